@@ -22,7 +22,7 @@ MODEL := $(CHIP) $(wildcard $(addprefix $(ROOT)/tools/emulator/, \
 OVERLAY := $(BUILD)/overlays/servga.dtbo
 PICTURES := $(wildcard $(ROOT)/tools/servgactl/picture*.c)
 SERVGACTL := $(wildcard $(ROOT)/tools/servgactl/*.c) \
-	$(patsubst %,$(DRIVER)/servga_%.c,cell pair palette strips)
+	$(patsubst %,$(DRIVER)/fit/%.c,cell palette strips tile/pair)
 PICTURE_LIBS := libpng libjpeg libexif
 
 # $(call objects,FLAVOUR,SOURCES), where the flavour is plain, sanitized or fuzzed

@@ -9,8 +9,8 @@
 #include <linux/crc-ccitt.h>
 
 #include "fuzz.h"
-#include "servga_display.h"
-#include "servga_flash.h"
+#include "display/display.h"
+#include "link/flash.h"
 
 static void port_write(struct servga_port *port, const u8 *data, unsigned int size)
 {

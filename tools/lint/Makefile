@@ -13,10 +13,10 @@ all: checkpatch shellcheck module host
 # Outside the module the C library's types and functions are the right ones, tools/include defines
 # the very macros that checkpatch recommends, and the tests have one that gives two arguments.
 USER_SPACE := PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,NEW_TYPEDEFS,CAMELCASE,COMPLEX_MACRO
-# servga_compat.h has to test the version, and servga_fbdev.c has to fill in its fb_ops.
+# servga_compat.h has to test the version, and kms/fbdev.c has to fill in its fb_ops.
 OUT_OF_TREE := LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT
 # The VDU commands are lists of bytes, which macros build from constants and plain variables.
-BYTE_LISTS := $(addprefix drivers/gpu/drm/servga/,servga_agon.c servga_vdu.h)
+BYTE_LISTS := $(addprefix drivers/gpu/drm/servga/,display/agon.c display/vdu.h)
 CHECKPATCH := perl $(LINUX)/scripts/checkpatch.pl --no-tree --quiet --terse --no-summary \
 	--show-types --file
 

@@ -27,8 +27,7 @@ install: all
 	$(if $(DESTDIR),,./module remove)
 	$(foreach file,$(FILES),install -D -m $(if $(findstring :bin/,$(file)),755,644) \
 		$(call from,$(file)) $(call to,$(file)) &&) true
-	cd $(ROOT) && for file in dkms.conf $$(find include -name '*.h') \
-		drivers/gpu/drm/servga/Kbuild drivers/gpu/drm/servga/*.[ch]; do \
+	cd $(ROOT) && for file in dkms.conf $$(find include drivers -name '*.[ch]' -o -name Kbuild); do \
 		install -D -m 644 $$file $(SOURCE)/$$file || exit; done
 	$(if $(DESTDIR),,./module add $(VERSION))
 

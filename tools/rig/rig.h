@@ -3,8 +3,8 @@
 #define RIG_RIG_H
 
 #include "emulator/wire.h"
-#include "servga_pipe.h"
-#include "servga_settle.h"
+#include "servga_pipeline.h"
+#include "servga_debounce.h"
 #include "view.h"
 
 /**

@@ -9,7 +9,7 @@
 #include <linux/kernel.h>
 #include <string.h>
 
-#include "servga_pair.h"
+#include "fit/tile/pair.h"
 #include "slot.h"
 
 #define CELLS		(SLOT_ROWS * SERVGA_COLUMNS)

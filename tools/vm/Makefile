@@ -15,7 +15,7 @@ endif
 
 include ../common.mk
 
-SOURCES := $(wildcard $(DRIVER)/*.[ch]) $(DRIVER)/Kbuild
+SOURCES := $(shell find $(DRIVER) -name '*.[ch]') $(DRIVER)/Kbuild
 HEADERS := $(wildcard $(ROOT)/include/video/*.h $(ROOT)/include/uapi/video/*.h)
 PACKAGES := $(BUILD)/debian/$(GUEST)
 BUSYBOX := $(PACKAGES)/bin/busybox
@@ -39,7 +39,7 @@ $(BUSYBOX):
 # $(call kbuild,SERIES,DIRECTORY,ARGUMENTS)
 define kbuild
 	mkdir -p $(2)
-	ln -sf $(SOURCES) $(2)
+	cp -rsf $(DRIVER)/. $(2)
 	$(MAKE) -s -C $(BUILD)/kernel/$(1)/headers M=$(2) CONFIG_DRM_SERVGA=m \
 		CONFIG_DEBUG_INFO_BTF_MODULES= KCPPFLAGS=-I$(ROOT)/include $(3)
 endef
@@ -72,7 +72,8 @@ lint-%: $(BUILD)/kernel/%/release
 	rm -rf $(BUILD)/lint/$*
 	+$(call kbuild,$*,$(BUILD)/lint/$*,W=1 C=1 KCFLAGS=-Werror modules 2>$(BUILD)/lint/$*.log) || \
 		{ cat $(BUILD)/lint/$*.log; false; }
-	! grep -E 'servga[a-z_]*\.[ch]:[0-9:]+ (warning|error)|not run|no sparse' $(BUILD)/lint/$*.log
+	! grep -E '(/lint/$*/|/video/)[a-z0-9_/.]*\.[ch]:[0-9:]+ (warning|error)|not run|no sparse' \
+		$(BUILD)/lint/$*.log
 
 # The guest's own programs are static: it may have no share of /usr, or lose it in a suspend.
 $(call objects,plain,$(SERVGACTL)): | $(BUSYBOX)

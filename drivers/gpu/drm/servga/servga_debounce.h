@@ -11,7 +11,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_grid.h"
+#include "fit/grid.h"
 
 #define SERVGA_SETTLE_QUIET	10
 #define SERVGA_SETTLE_MAX	60

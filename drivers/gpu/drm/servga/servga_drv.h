@@ -13,8 +13,8 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
-#include "servga_pipe.h"
-#include "servga_settle.h"
+#include "servga_pipeline.h"
+#include "servga_debounce.h"
 
 /**
  * struct servga_settings - What the user has chosen

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_pipe.h"
+#include "servga_pipeline.h"
 
 static int servga_pipe_audit(struct servga_line *line, unsigned int part)
 {

@@ -2,9 +2,9 @@
 #ifndef SERVGA_PIPE_H
 #define SERVGA_PIPE_H
 
-#include "servga_flash.h"
-#include "servga_mend.h"
-#include "servga_plan.h"
+#include "link/flash.h"
+#include "plan/refresh.h"
+#include "plan/planner.h"
 
 /**
  * struct servga_pipe - Every stage from pixels to a serial line

@@ -8,7 +8,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_vdu.h"
+#include "display/vdu.h"
 
 #define VDU_PALETTE	19
 #define VDU_MODE	22

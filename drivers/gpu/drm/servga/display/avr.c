@@ -7,7 +7,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_vdu.h"
+#include "display/vdu.h"
 
 #define WIDTH		320
 #define LINES		240

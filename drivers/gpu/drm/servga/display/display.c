@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Looking things up in a display's table */
 
-#include "servga_display.h"
+#include "display/display.h"
 
 /* Returns the mode of that size, or NULL. Of two, @indexed takes the one with a palette. */
 const struct servga_mode *servga_display_mode(const struct servga_display *display,

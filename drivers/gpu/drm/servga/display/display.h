@@ -2,9 +2,9 @@
 #ifndef SERVGA_DISPLAY_H
 #define SERVGA_DISPLAY_H
 
-#include "servga_picture.h"
-#include "servga_screen.h"
-#include "servga_stream.h"
+#include "fit/fit.h"
+#include "plan/shown.h"
+#include "link/stream.h"
 
 struct servga_mode;
 struct servga_plotter;

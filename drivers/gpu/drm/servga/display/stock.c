@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_plot.h"
+#include "plan/plot/plot.h"
 
 #define ROWS		40
 #define MODE_TEXT	0

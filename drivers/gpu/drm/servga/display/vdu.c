@@ -8,7 +8,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_vdu.h"
+#include "display/vdu.h"
 
 #define PLOT_RECTANGLE	101
 #define TAB_COST	3

@@ -2,7 +2,7 @@
 #ifndef SERVGA_VDU_H
 #define SERVGA_VDU_H
 
-#include "servga_display.h"
+#include "display/display.h"
 
 #define SERVGA_VDU_TEXT_CURSOR	4
 #define SERVGA_VDU_ENABLE	6

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_cell.h"
+#include "fit/cell.h"
 
 /* Two colours this close are neighbouring steps of a gradient in RGB565, not text. */
 #define GRADIENT_STEP	9

@@ -2,7 +2,7 @@
 #ifndef SERVGA_CELL_H
 #define SERVGA_CELL_H
 
-#include "servga_strips.h"
+#include "fit/strips.h"
 
 /* A tone cell is reduced to a square of spots, this many to a side. */
 #define SERVGA_SPOT_SIDE	4

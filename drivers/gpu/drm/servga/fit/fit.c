@@ -3,7 +3,7 @@
 
 #include <linux/sched.h>
 
-#include "servga_picture.h"
+#include "fit/fit.h"
 
 static void servga_picture_set_height(struct servga_picture *picture, unsigned int height)
 {

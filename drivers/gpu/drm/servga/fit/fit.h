@@ -2,12 +2,12 @@
 #ifndef SERVGA_PICTURE_H
 #define SERVGA_PICTURE_H
 
-#include "servga_glyphs.h"
-#include "servga_goal.h"
-#include "servga_height.h"
-#include "servga_mono.h"
-#include "servga_raster.h"
-#include "servga_tiled.h"
+#include "fit/glyphs.h"
+#include "fit/wanted.h"
+#include "fit/height.h"
+#include "fit/mono.h"
+#include "fit/raster.h"
+#include "fit/tile/fitter.h"
 
 struct servga_picture;
 

@@ -4,8 +4,8 @@
 
 #include <linux/bitmap.h>
 
-#include "servga_grid.h"
-#include "servga_palette.h"
+#include "fit/grid.h"
+#include "fit/palette.h"
 
 /* Damage is kept in strips: one cell wide, and so high that every cell is a whole number. */
 #define SERVGA_STRIP_LINES	4

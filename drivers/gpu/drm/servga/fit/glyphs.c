@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "servga_picture.h"
+#include "fit/fit.h"
 
 #define QUARTERS	4
 /* A shade is seen as grain too: 1 part in this of its two colours' contrast. */

@@ -2,8 +2,8 @@
 #ifndef SERVGA_GLYPHS_H
 #define SERVGA_GLYPHS_H
 
-#include "servga_palette.h"
-#include "servga_tiles.h"
+#include "fit/palette.h"
+#include "fit/tile_cache.h"
 
 #define SERVGA_COVERS	5
 

@@ -9,7 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_height.h"
+#include "fit/height.h"
 
 /* Compare again after spending about what a repaint of text costs. */
 #define DOUBT_MAX	600

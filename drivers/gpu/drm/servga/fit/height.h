@@ -2,7 +2,7 @@
 #ifndef SERVGA_HEIGHT_H
 #define SERVGA_HEIGHT_H
 
-#include "servga_strips.h"
+#include "fit/strips.h"
 
 #define SERVGA_CENSUS_BITS	13
 

@@ -8,7 +8,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_picture.h"
+#include "fit/fit.h"
 
 #define WHITE	15
 /* Changing a colour's part redraws the picture, so the one that has it counts this many times. */

@@ -2,7 +2,7 @@
 #ifndef SERVGA_MONO_H
 #define SERVGA_MONO_H
 
-#include "servga_grid.h"
+#include "fit/grid.h"
 
 /**
  * struct servga_mono - A picture of plot mode

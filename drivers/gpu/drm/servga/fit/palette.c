@@ -5,7 +5,7 @@
 #include <linux/math64.h>
 #include <linux/string.h>
 
-#include "servga_palette.h"
+#include "fit/palette.h"
 
 #define BROWN		3
 #define LEVEL_STEP	0x55

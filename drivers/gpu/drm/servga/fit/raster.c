@@ -9,7 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "servga_picture.h"
+#include "fit/fit.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
 #define NOT_SOLID	0x100

@@ -2,7 +2,7 @@
 #ifndef SERVGA_RASTER_H
 #define SERVGA_RASTER_H
 
-#include "servga_strips.h"
+#include "fit/strips.h"
 
 /**
  * struct servga_raster - A picture in a display's own colours

@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_strips.h"
+#include "fit/strips.h"
 
 #define MANY_COLOURS	U32_MAX
 /* Pixels go two at a time, one in each half of a word. */

@@ -2,7 +2,7 @@
 #ifndef SERVGA_STRIPS_H
 #define SERVGA_STRIPS_H
 
-#include "servga_frame.h"
+#include "fit/frame.h"
 
 #define SERVGA_STRIPS_MAX	(SERVGA_GRID_MAX * SERVGA_HEIGHT_MIN / SERVGA_STRIP_LINES)
 #define SERVGA_RGB_MASK		0x00ffffffU

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_tiles.h"
+#include "fit/tile_cache.h"
 
 static unsigned int servga_tiles_bucket(const union servga_pattern *pattern)
 {

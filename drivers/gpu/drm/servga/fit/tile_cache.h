@@ -2,7 +2,7 @@
 #ifndef SERVGA_TILES_H
 #define SERVGA_TILES_H
 
-#include "servga_grid.h"
+#include "fit/grid.h"
 
 #define SERVGA_TILE_HASH_BITS	9
 

@@ -4,7 +4,7 @@
 
 #include <linux/bitmap.h>
 
-#include "servga_grid.h"
+#include "fit/grid.h"
 
 /**
  * struct servga_goal - The cells that would show the newest frame, on any display

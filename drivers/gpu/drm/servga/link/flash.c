@@ -5,7 +5,7 @@
 #include <linux/crc-ccitt.h>
 #include <linux/kernel.h>
 
-#include "servga_flash.h"
+#include "link/flash.h"
 
 #define ASK_MS		500
 #define STORE_STEPS	(SERVGA_STORE_PIECES + 2)

@@ -2,7 +2,7 @@
 #ifndef SERVGA_FLASH_H
 #define SERVGA_FLASH_H
 
-#include "servga_link.h"
+#include "link/link.h"
 
 #define SERVGA_FLASH_BYTES	(SERVGA_STORE_PIECES * SERVGA_STORE_PIECE)
 

@@ -12,7 +12,7 @@
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 
-#include "servga_link.h"
+#include "link/link.h"
 
 #define OPEN_MS		250
 /* By then, a display that was left at another rate has fallen back and had time to answer. */

@@ -2,8 +2,8 @@
 #ifndef SERVGA_LINK_H
 #define SERVGA_LINK_H
 
-#include "servga_session.h"
-#include "servga_stream.h"
+#include "link/session.h"
+#include "link/stream.h"
 
 /**
  * enum servga_link_state - How far the link has come with packets

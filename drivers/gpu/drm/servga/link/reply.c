@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_reply.h"
+#include "link/reply.h"
 
 /* Returns the frame of @size bytes that has just ended, if it has this type and is whole. */
 static const u8 *servga_replies_frame(const struct servga_replies *replies, u8 type,

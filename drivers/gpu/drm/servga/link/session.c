@@ -12,7 +12,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_session.h"
+#include "link/session.h"
 
 #define OVERHEAD	(SERVGA_PACKET_HEAD + SERVGA_CRC_SIZE)
 /* Two packets keep a slow line busy. Any more in flight would only delay a newer picture. */

@@ -2,8 +2,8 @@
 #ifndef SERVGA_SESSION_H
 #define SERVGA_SESSION_H
 
-#include "servga_line.h"
-#include "servga_reply.h"
+#include "link/wire.h"
+#include "link/reply.h"
 
 #define SERVGA_WINDOW_MAX	512
 /* The shortest payload that a session offers room for */

@@ -12,7 +12,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_stream.h"
+#include "link/stream.h"
 
 /* Longer than the Agon waits for the rest of a command */
 #define GREET_MS	250

@@ -2,8 +2,8 @@
 #ifndef SERVGA_STREAM_H
 #define SERVGA_STREAM_H
 
-#include "servga_batch.h"
-#include "servga_line.h"
+#include "link/batch.h"
+#include "link/wire.h"
 
 /* What a dialect can hear besides an answer, which is any value from 0 up */
 #define SERVGA_HEARD_NOTHING	-1

@@ -2,7 +2,7 @@
 #ifndef SERVGA_LINE_H
 #define SERVGA_LINE_H
 
-#include "servga_port.h"
+#include "link/port.h"
 
 /**
  * struct servga_counters - What has crossed the line since the driver was bound

@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_motion.h"
+#include "plan/motion.h"
 
 #define CANDIDATES	2
 /* Repeats are nearly always close by, and each row looked at costs time. */

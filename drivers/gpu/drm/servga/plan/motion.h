@@ -2,7 +2,7 @@
 #ifndef SERVGA_MOTION_H
 #define SERVGA_MOTION_H
 
-#include "servga_display.h"
+#include "display/display.h"
 
 #define SERVGA_MOTION_HASH_BITS	12
 #define SERVGA_OFFSETS		((2 * SERVGA_COLUMNS_MAX - 1) * (2 * SERVGA_ROWS_MAX - 1))

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_paint.h"
+#include "plan/paint.h"
 
 static const union servga_pattern *servga_paint_pattern(const struct servga_slice *slice, u8 tile)
 {

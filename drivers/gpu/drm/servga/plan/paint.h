@@ -2,7 +2,7 @@
 #ifndef SERVGA_PAINT_H
 #define SERVGA_PAINT_H
 
-#include "servga_display.h"
+#include "display/display.h"
 
 bool servga_paint_is_wrong(const struct servga_slice *slice, unsigned int cell);
 void servga_paint_tile(struct servga_slice *slice, u8 tile);

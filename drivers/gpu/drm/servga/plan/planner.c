@@ -11,9 +11,9 @@
 
 #include <linux/kernel.h>
 
-#include "servga_paint.h"
-#include "servga_plan.h"
-#include "servga_preview.h"
+#include "plan/paint.h"
+#include "plan/planner.h"
+#include "plan/preview.h"
 
 /* A change is small up to this fraction of the screen. */
 #define SMALL_PART	16

@@ -2,8 +2,8 @@
 #ifndef SERVGA_PLAN_H
 #define SERVGA_PLAN_H
 
-#include "servga_motion.h"
-#include "servga_plot.h"
+#include "plan/motion.h"
+#include "plan/plot/plot.h"
 
 /**
  * struct servga_sweep - A walk down the screen that can stop anywhere

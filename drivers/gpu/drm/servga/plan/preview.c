@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_preview.h"
+#include "plan/preview.h"
 
 #define SIDE	SERVGA_PREVIEW_SIDE
 #define SQUARES	(SERVGA_COLUMNS / SIDE)

@@ -2,7 +2,7 @@
 #ifndef SERVGA_PREVIEW_H
 #define SERVGA_PREVIEW_H
 
-#include "servga_paint.h"
+#include "plan/paint.h"
 
 /* A preview is made of squares this many cells to a side. */
 #define SERVGA_PREVIEW_SIDE	3

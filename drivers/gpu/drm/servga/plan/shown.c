@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_screen.h"
+#include "plan/shown.h"
 
 /* Makes it a black screen of those cells. */
 void servga_screen_reset(struct servga_screen *screen, const struct servga_grid *grid)

@@ -2,9 +2,9 @@
 #ifndef SERVGA_SCREEN_H
 #define SERVGA_SCREEN_H
 
-#include "servga_mono.h"
-#include "servga_palette.h"
-#include "servga_tiles.h"
+#include "fit/mono.h"
+#include "fit/palette.h"
+#include "fit/tile_cache.h"
 
 /* A cell whose contents are not known. No goal has this code, and it is not solid. */
 #define SERVGA_CODE_UNKNOWN	(~0x100ULL)

@@ -4,8 +4,8 @@
 #include <linux/crc-ccitt.h>
 #include <linux/kernel.h>
 
-#include "servga_pic.h"
-#include "servga_session.h"
+#include "display/pic18/pic18.h"
+#include "link/session.h"
 
 static_assert(SERVGA_ROOM_MIN >= SERVGA_PIC_STEP);
 

@@ -3,7 +3,7 @@
 #ifndef SERVGA_PIC_H
 #define SERVGA_PIC_H
 
-#include "servga_display.h"
+#include "display/display.h"
 
 #define SERVGA_PIC_STEP	28
 

@@ -3,8 +3,8 @@
 
 #include <linux/crc-ccitt.h>
 
-#include "servga_pic.h"
-#include "servga_plot.h"
+#include "display/pic18/pic18.h"
+#include "plan/plot/plot.h"
 
 static void servga_pic_plot_clear(struct servga_slice *slice, bool fresh)
 {

@@ -10,7 +10,7 @@
 
 #include <linux/kernel.h>
 
-#include "servga_pic.h"
+#include "display/pic18/pic18.h"
 
 /* Prices are in quarters of a byte: a packed cell costs three. */
 #define BYTE	4

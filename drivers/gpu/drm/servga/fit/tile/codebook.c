@@ -10,7 +10,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "servga_tone.h"
+#include "fit/tile/codebook.h"
 
 /* Pictures leave a quarter of the tiles to any text that is later drawn over them. */
 #define TILES_MAX	(SERVGA_TILES * 3 / 4)

@@ -2,8 +2,8 @@
 #ifndef SERVGA_TONE_H
 #define SERVGA_TONE_H
 
-#include "servga_cluster.h"
-#include "servga_target.h"
+#include "fit/tile/kmeans.h"
+#include "fit/tile/tilemap.h"
 
 /**
  * struct servga_tone - The state of a screen's dithered cells

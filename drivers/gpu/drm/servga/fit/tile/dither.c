@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_dither.h"
+#include "fit/tile/dither.h"
 
 /*
  * The first three cosines over four spots, in 64ths. Each is scaled by its gain under a

@@ -2,7 +2,7 @@
 #ifndef SERVGA_DITHER_H
 #define SERVGA_DITHER_H
 
-#include "servga_pair.h"
+#include "fit/tile/pair.h"
 
 #define SERVGA_LOOK_TERMS	8
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fitting a frame to cell mode */
 
-#include "servga_picture.h"
+#include "fit/fit.h"
 
 /* A rough price in bytes for the doubt that builds up about the cell height */
 #define DOUBT_TILE	10

@@ -2,8 +2,8 @@
 #ifndef SERVGA_TILED_H
 #define SERVGA_TILED_H
 
-#include "servga_sharp.h"
-#include "servga_tone.h"
+#include "fit/tile/sharp.h"
+#include "fit/tile/codebook.h"
 
 /**
  * struct servga_tiled - A picture as cells that share 256 tiles

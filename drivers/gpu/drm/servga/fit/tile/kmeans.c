@@ -5,7 +5,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "servga_cluster.h"
+#include "fit/tile/kmeans.h"
 
 #define ROUNDS		2
 /* One dot in an 8x8 cell moves its look by 8. No tile can be relied on to come closer. */

@@ -2,7 +2,7 @@
 #ifndef SERVGA_CLUSTER_H
 #define SERVGA_CLUSTER_H
 
-#include "servga_dither.h"
+#include "fit/tile/dither.h"
 
 /**
  * struct servga_member - A tone cell that is looking for a tile

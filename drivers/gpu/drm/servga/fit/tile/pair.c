@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "servga_pair.h"
+#include "fit/tile/pair.h"
 
 #define QUARTERS	4
 /* The gamma curve is vertical at black. Its slope is taken no lower than this. */

@@ -2,7 +2,7 @@
 #ifndef SERVGA_PAIR_H
 #define SERVGA_PAIR_H
 
-#include "servga_cell.h"
+#include "fit/cell.h"
 
 #define SERVGA_COVER_FULL	255
 

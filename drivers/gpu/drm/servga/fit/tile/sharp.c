@@ -10,7 +10,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "servga_sharp.h"
+#include "fit/tile/sharp.h"
 
 /* Even a crowded screen leaves its pictures a few dithers. */
 #define TONE_RESERVE	16

@@ -2,7 +2,7 @@
 #ifndef SERVGA_SHARP_H
 #define SERVGA_SHARP_H
 
-#include "servga_target.h"
+#include "fit/tile/tilemap.h"
 
 #define SERVGA_RIVAL_HASH_BITS	12
 

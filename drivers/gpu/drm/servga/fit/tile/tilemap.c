@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "servga_target.h"
+#include "fit/tile/tilemap.h"
 
 /* Starts again from a black screen and an empty cache. */
 void servga_target_reset(struct servga_target *target, unsigned int height)

@@ -2,8 +2,8 @@
 #ifndef SERVGA_TARGET_H
 #define SERVGA_TARGET_H
 
-#include "servga_cell.h"
-#include "servga_tiles.h"
+#include "fit/cell.h"
+#include "fit/tile_cache.h"
 
 /**
  * enum servga_seat - How a cell came by its code

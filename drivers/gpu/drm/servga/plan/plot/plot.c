@@ -11,8 +11,8 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "servga_plot.h"
-#include "servga_shift.h"
+#include "plan/plot/plot.h"
+#include "plan/plot/shift.h"
 
 #define BYTES		(SERVGA_PLOT_LINES * SERVGA_COLUMNS)
 /* Beyond this many commands, rubbing out is not considered. */

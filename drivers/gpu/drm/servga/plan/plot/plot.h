@@ -2,8 +2,8 @@
 #ifndef SERVGA_PLOT_H
 #define SERVGA_PLOT_H
 
-#include "servga_display.h"
-#include "servga_stroke.h"
+#include "display/display.h"
+#include "plan/plot/segment.h"
 
 /**
  * struct servga_plotter - The bytes of plot mode

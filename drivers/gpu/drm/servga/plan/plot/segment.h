@@ -2,7 +2,7 @@
 #ifndef SERVGA_STROKE_H
 #define SERVGA_STROKE_H
 
-#include "servga_mono.h"
+#include "fit/mono.h"
 
 /**
  * struct servga_stroke - A line of plot mode, with both ends included

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "servga_shift.h"
+#include "plan/plot/shift.h"
 
 #define REACH		(2 * SERVGA_SHIFT_MAX)
 /* A shift is worth making if it puts this many more bytes right. */

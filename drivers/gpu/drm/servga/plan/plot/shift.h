@@ -2,7 +2,7 @@
 #ifndef SERVGA_SHIFT_H
 #define SERVGA_SHIFT_H
 
-#include "servga_mono.h"
+#include "fit/mono.h"
 
 int servga_shift_find(const struct servga_mono *have, const struct servga_mono *aim,
 		      struct servga_area *area);
