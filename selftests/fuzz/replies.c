@@ -27,9 +27,9 @@ static void port_set_baud(struct servga_port *port, unsigned int baud)
 	assert(port && baud >= SERVGA_BASE_BAUD && baud <= 1152000);
 }
 
-static int audit(struct servga_line *line, unsigned int part)
+static int audit(struct servga_wire *wire, unsigned int part)
 {
-	assert(line && part < SERVGA_AUDIT_PARTS);
+	assert(wire && part < SERVGA_AUDIT_PARTS);
 	return 0;
 }
 
@@ -55,7 +55,7 @@ static void send_batch(struct servga_link *link, unsigned int size, u64 now)
 	while (size-- && servga_batch_room(&batch)) {
 		servga_batch_put(&batch, size);
 		if (size % 4 == 1 && servga_link_is_streaming(link))
-			servga_batch_expect(&batch, size % 8 == 1 ? 0 : SERVGA_ANY_ANSWER);
+			servga_batch_expect(&batch, size % 8 == 1 ? 0 : SERVGA_ANY_REPLY);
 	}
 	if (batch.size)
 		servga_link_send(link, &batch, now);
@@ -64,7 +64,7 @@ static void send_batch(struct servga_link *link, unsigned int size, u64 now)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const struct servga_display *const displays[] = {
-		&servga_pic, &servga_agon, &servga_avr,
+		&servga_pic18, &servga_agon, &servga_avr,
 	};
 	static const u8 picture[SERVGA_FLASH_BYTES];
 	struct servga_port port = { port_write, port_discard, port_set_baud };
@@ -75,8 +75,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct servga_batch batch;
 	u64 now = 1;
 
-	servga_link_init(&link, &port, display->dialect, display->original, display->baud);
-	link.line.audit = audit;
+	servga_link_init(&link, &port, display->stream_ops, display->fallback, display->baud);
+	link.wire.audit = audit;
 	while (input.left) {
 		unsigned int byte = take(&input), count = byte % 64;
 
@@ -92,8 +92,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		assert(servga_link_tick(&link, now) > now);
 		assert(servga_flash_run(&flash, &link, &batch, now) > now);
 		assert(link.session.size <= link.session.window);
-		assert(link.stream.sent - link.stream.done <= display->dialect->window);
-		assert(link.stream.owes <= SERVGA_ANSWERS_MAX);
+		assert(link.stream.sent - link.stream.done <= display->stream_ops->window);
+		assert(link.stream.pending_replies <= SERVGA_PENDING_MAX);
 	}
 	return 0;
 }

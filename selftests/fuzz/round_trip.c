@@ -69,7 +69,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct input input = { data, size };
 	const struct view *view = any_view(&input);
 	struct rig *rig = rig_new((struct rig_setup){ .view = view });
-	const struct servga_counters *counters = &rig->pipe.link.line.counters;
+	const struct servga_counters *counters = &rig->pipeline.link.wire.counters;
 	struct font font;
 	bool exact = true;
 

@@ -31,9 +31,9 @@ static inline void finish_clean(struct rig *rig)
 	rig_run(rig, 800);
 	assert_int_equal(rig->wire.display->faults, 0);
 	assert_int_equal(rig->wire.display->overflows, 0);
-	assert_int_equal(rig->pipe.link.line.counters.resyncs, 0);
-	assert_int_equal(rig->pipe.link.line.counters.audits_failed, 0);
-	assert_int_equal(rig->pipe.link.line.counters.connects, 1);
+	assert_int_equal(rig->pipeline.link.wire.counters.resyncs, 0);
+	assert_int_equal(rig->pipeline.link.wire.counters.audits_failed, 0);
+	assert_int_equal(rig->pipeline.link.wire.counters.connects, 1);
 	rig_free(rig);
 }
 

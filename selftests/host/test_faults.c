@@ -30,7 +30,7 @@ static bool has_checksums(void)
 
 static const struct servga_counters *counters(const struct rig *rig)
 {
-	return &rig->pipe.link.line.counters;
+	return &rig->pipeline.link.wire.counters;
 }
 
 static struct rig *start(void)
@@ -151,7 +151,7 @@ CASE(a_reset_at_any_byte_is_noticed_within_two_seconds)
 		if (kind->line == WIRE_OK) {
 			rig_run(rig, 2000);
 			assert_true(counters(rig)->connects + counters(rig)->resyncs > alarms);
-			assert_true(servga_link_is_up(&rig->pipe.link));
+			assert_true(servga_link_is_up(&rig->pipeline.link));
 			assert_heals(rig, 4000);
 		} else if (at % 8 == 0) {
 			rig_run(rig, 100);
@@ -172,14 +172,14 @@ CASE(a_pulled_cable_is_missed_and_found_again)
 	rig->wire.line = WIRE_UNPLUGGED;
 	draw_page(rig, 1);
 	rig_run(rig, 7000);
-	assert_int_equal(rig->pipe.link.absent, kind->line == WIRE_OK);
+	assert_int_equal(rig->pipeline.link.absent, kind->line == WIRE_OK);
 	bytes = rig_bytes(rig);
 	rig_run(rig, 10000);
 	assert_in_range(rig_bytes(rig) - bytes, 1, rig->baud / 3);
 
 	rig->wire.line = kind->line;
 	assert_heals(rig, kind->line == WIRE_OK ? 3000 : kind->heal_ms);
-	assert_false(rig->pipe.link.absent);
+	assert_false(rig->pipeline.link.absent);
 	assert_int_equal(rig->baud, rig->setup.baud);
 	rig_free(rig);
 }
@@ -214,11 +214,11 @@ CASE(a_stranger_is_named_and_costs_little)
 		rig->wire.line = strangers[i];
 		rig_run(rig, 20000);
 		if (strcmp(kind->display, "avr")) {
-			assert_int_equal(rig->pipe.link.news, BIT(SERVGA_NEWS_STRANGER));
+			assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_UNRECOGNISED));
 			assert_int_equal(counters(rig)->connects, 0);
 			assert_in_range(rig_bytes(rig), 20, 20 * 25);
 		} else {
-			assert_true(rig->pipe.link.news & BIT(SERVGA_NEWS_BLIND));
+			assert_true(rig->pipeline.link.events & BIT(SERVGA_EVENT_BLIND));
 		}
 
 		rig->wire.line = kind->line;
@@ -245,8 +245,8 @@ CASE(another_display_is_not_taken_for_this_one)
 		});
 		rig_run(rig, 10000);
 		assert_int_equal(counters(rig)->connects, 0);
-		assert_in_range(rig->pipe.link.news, BIT(SERVGA_NEWS_SILENT),
-				BIT(SERVGA_NEWS_STRANGER));
+		assert_in_range(rig->pipeline.link.events, BIT(SERVGA_EVENT_SILENT),
+				BIT(SERVGA_EVENT_UNRECOGNISED));
 		rig_free(rig);
 	}
 }
@@ -262,7 +262,7 @@ CASE(a_rate_that_turns_out_bad_is_given_up)
 		assert_shown(rig);
 	}
 	assert_int_equal(rig->baud, 57600);
-	assert_true(rig->pipe.link.news & BIT(SERVGA_NEWS_SLOWER));
+	assert_true(rig->pipeline.link.events & BIT(SERVGA_EVENT_SLOWER));
 	rig_free(rig);
 }
 

@@ -27,17 +27,17 @@ static struct rig *start(void)
 
 static void begin(struct rig *rig, enum servga_flash_job job, u8 slot)
 {
-	servga_flash_begin(&rig->pipe.flash, &rig->pipe.link, job, slot, picture);
+	servga_flash_begin(&rig->pipeline.flash, &rig->pipeline.link, job, slot, picture);
 }
 
 static enum servga_flash_state finish(struct rig *rig)
 {
-	for (int ms = 0; rig->pipe.flash.state == SERVGA_FLASH_BUSY; ms += 20) {
+	for (int ms = 0; rig->pipeline.flash.state == SERVGA_FLASH_BUSY; ms += 20) {
 		assert_true(ms < 200000);
 		rig_run(rig, 20);
 	}
 	assert_true(rig_sync(rig));
-	return rig->pipe.flash.state;
+	return rig->pipeline.flash.state;
 }
 
 static enum servga_flash_state order(struct rig *rig, enum servga_flash_job job, u8 slot)
@@ -52,7 +52,7 @@ CASE(a_stored_picture_stands_in_for_the_frame_even_after_a_reset)
 
 	assert_int_equal(order(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_EMPTY);
 	assert_int_equal(order(rig, SERVGA_FLASH_STORE, 2), SERVGA_FLASH_DONE);
-	assert_int_equal(rig->pipe.flash.slots, 4);
+	assert_int_equal(rig->pipeline.flash.slots, 4);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
 	assert_int_equal(order(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_DONE);
@@ -65,7 +65,7 @@ CASE(a_stored_picture_stands_in_for_the_frame_even_after_a_reset)
 
 	assert_int_equal(order(rig, SERVGA_FLASH_RESUME, 0), SERVGA_FLASH_DONE);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
-	assert_int_equal(rig->pipe.link.line.counters.audits_failed, 0);
+	assert_int_equal(rig->pipeline.link.wire.counters.audits_failed, 0);
 	rig_free(rig);
 }
 
@@ -75,12 +75,12 @@ CASE(a_reset_while_storing_is_reported_and_leaves_the_slot_empty)
 
 	begin(rig, SERVGA_FLASH_STORE, 0);
 	rig_run(rig, 300);
-	assert_in_range(rig->pipe.flash.stored, 1000, SERVGA_FLASH_BYTES / 2);
+	assert_in_range(rig->pipeline.flash.stored, 1000, SERVGA_FLASH_BYTES / 2);
 	wire_power(&rig->wire, true);
 	assert_int_equal(finish(rig), SERVGA_FLASH_LOST);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 	assert_int_equal(order(rig, SERVGA_FLASH_LIST, 0), SERVGA_FLASH_DONE);
-	assert_int_equal(rig->pipe.flash.slots, 0);
+	assert_int_equal(rig->pipeline.flash.slots, 0);
 	rig_free(rig);
 }
 
@@ -92,7 +92,7 @@ CASE(storing_gets_through_a_bad_line)
 	assert_int_equal(order(rig, SERVGA_FLASH_STORE, 3), SERVGA_FLASH_DONE);
 	assert_int_equal(order(rig, SERVGA_FLASH_RECALL, 3), SERVGA_FLASH_DONE);
 	assert_int_equal(canvas_mismatches(&stored, rig_shown(rig), WHOLE_SCREEN), 0);
-	assert_true(rig->pipe.link.line.counters.packets_resent);
+	assert_true(rig->pipeline.link.wire.counters.packets_resent);
 	rig_free(rig);
 }
 

@@ -19,8 +19,8 @@ static void hear_frame(struct rig *rig, const u8 *frame, size_t size)
 {
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, frame, size);
 
-	servga_link_receive(&rig->pipe.link, frame, size, rig_ms(rig));
-	servga_link_receive(&rig->pipe.link, (u8 []){ crc, crc >> 8 }, 2, rig_ms(rig));
+	servga_link_receive(&rig->pipeline.link, frame, size, rig_ms(rig));
+	servga_link_receive(&rig->pipeline.link, (u8 []){ crc, crc >> 8 }, 2, rig_ms(rig));
 }
 
 CASE(it_takes_the_highest_rate_that_both_ends_allow)
@@ -35,7 +35,7 @@ CASE(it_takes_the_highest_rate_that_both_ends_allow)
 
 		assert_shown(rig);
 		assert_int_equal(rig->baud, rates[i][1]);
-		assert_int_equal(rig->pipe.link.news, 0);
+		assert_int_equal(rig->pipeline.link.events, 0);
 		finish_clean(rig);
 	}
 }
@@ -63,7 +63,7 @@ CASE(it_steps_down_from_a_rate_that_the_uart_cannot_make)
 
 	assert_shown(rig);
 	assert_int_equal(rig->baud, 57600);
-	assert_int_equal(rig->pipe.link.news, BIT(SERVGA_NEWS_SLOWER));
+	assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_SLOWER));
 	rig_free(rig);
 }
 
@@ -73,8 +73,8 @@ CASE(the_picture_appears_when_the_display_does)
 
 	rig_commit(rig);
 	rig_run(rig, 10000);
-	assert_int_equal(rig->pipe.link.news, BIT(SERVGA_NEWS_SILENT));
-	assert_int_equal(rig->pipe.shown, 0);
+	assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_SILENT));
+	assert_int_equal(rig->pipeline.shown_serial, 0);
 	assert_in_range(rig_bytes(rig), 2, 100);
 
 	wire_power(&rig->wire, true);
@@ -90,10 +90,10 @@ CASE(a_reset_of_the_display_is_noticed_and_repainted)
 
 		rig_commit(rig);
 		rig_run(rig, 100 + when);
-		connects = rig->pipe.link.line.counters.connects;
+		connects = rig->pipeline.link.wire.counters.connects;
 		wire_power(&rig->wire, true);
 		rig_run(rig, 2000);
-		assert_int_equal(rig->pipe.link.line.counters.connects, connects + 1);
+		assert_int_equal(rig->pipeline.link.wire.counters.connects, connects + 1);
 		assert_shown(rig);
 		rig_free(rig);
 	}
@@ -111,7 +111,7 @@ CASE(a_host_that_restarts_mid_packet_reconnects)
 		rig_restart(rig);
 		scene_checkerboard(&rig->canvas);
 		assert_shown(rig);
-		assert_int_equal(rig->pipe.link.news, 0);
+		assert_int_equal(rig->pipeline.link.events, 0);
 		rig_free(rig);
 	}
 }
@@ -126,7 +126,7 @@ CASE(noise_costs_time_but_not_the_picture)
 		assert_shown(rig);
 		scene_grid_and_circles(&rig->canvas);
 		assert_shown(rig);
-		assert_true(rig->pipe.link.line.counters.packets_resent);
+		assert_true(rig->pipeline.link.wire.counters.packets_resent);
 		rig_free(rig);
 	}
 }
@@ -136,12 +136,12 @@ CASE(a_wrong_packet_with_a_good_crc_is_healed)
 	struct rig *rig = rig_with_text((struct rig_setup){});
 
 	assert_shown(rig);
-	servga_session_send(&rig->pipe.link.session, (u8 []){ 0x11, 0x05, 0xc9 }, 3, rig_ms(rig));
+	servga_session_send(&rig->pipeline.link.session, (u8 []){ 0x11, 0x05, 0xc9 }, 3, rig_ms(rig));
 	rig_run(rig, 100);
 	assert_int_not_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
 	rig_run(rig, 16000);
-	assert_int_equal(rig->pipe.link.line.counters.audits_failed, 1);
+	assert_int_equal(rig->pipeline.link.wire.counters.audits_failed, 1);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 	rig_free(rig);
 }
@@ -165,11 +165,11 @@ CASE(an_identification_is_not_trusted)
 		struct rig *rig = rig_new((struct rig_setup){ .off = true });
 
 		hear_frame(rig, identities[i].frame, 2 + identities[i].frame[1]);
-		assert_int_equal(rig->pipe.link.state,
+		assert_int_equal(rig->pipeline.link.state,
 				 identities[i].usable ? SERVGA_LINK_OPENING : SERVGA_LINK_STREAM);
-		assert_int_equal(rig->pipe.link.news,
-				 identities[i].usable ? 0 : BIT(SERVGA_NEWS_UNUSABLE));
-		assert_int_equal(rig->pipe.link.rate, 0);
+		assert_int_equal(rig->pipeline.link.events,
+				 identities[i].usable ? 0 : BIT(SERVGA_EVENT_UNUSABLE));
+		assert_int_equal(rig->pipeline.link.rate, 0);
 		rig_free(rig);
 	}
 }
@@ -180,7 +180,7 @@ CASE(an_acknowledgment_of_what_was_never_sent_is_ignored)
 
 	rig_commit(rig);
 	rig_run(rig, 200);
-	hear_frame(rig, (u8 []){ SERVGA_ACK, rig->pipe.link.session.next + 1 }, 2);
+	hear_frame(rig, (u8 []){ SERVGA_ACK, rig->pipeline.link.session.next + 1 }, 2);
 	assert_shown(rig);
 	finish_clean(rig);
 }
@@ -199,11 +199,11 @@ CASE(a_board_that_is_flashed_again_is_driven_by_its_new_firmware)
 		wire_power(&rig->wire, true);
 		rig_commit(rig);
 		rig_run(rig, 3000);
-		assert_ptr_equal(rig->pipe.display, turn % 2 ? &servga_pic : &servga_stock);
+		assert_ptr_equal(rig->pipeline.display, turn % 2 ? &servga_pic18 : &servga_stock);
 		assert_int_equal(rig_shown(rig)[CANVAS_PIXELS / 2], 0x00aa00);
 	}
 	assert_shown(rig);
-	assert_int_equal(rig->pipe.link.news, 0);
+	assert_int_equal(rig->pipeline.link.events, 0);
 	rig_free(rig);
 }
 

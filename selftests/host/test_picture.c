@@ -59,7 +59,7 @@ CASE(all_256_shapes_are_exact_at_each_height)
 		font_invent(&font, height, height);
 		draw_glyphs(&rig->canvas, &font, 256);
 		assert_shown(rig);
-		assert_int_equal(rig->pipe.picture.tiled.target.height, height);
+		assert_int_equal(rig->pipeline.fit.wanted.grid.height, height);
 
 		/* Blank is a shape too, and comes back when one of the others goes. */
 		memset(font.glyph[200], 0, height);
@@ -117,7 +117,7 @@ CASE(the_height_follows_the_content_and_then_stays)
 			term_write(&term, text + 100 * piece, 100);
 			assert_shown(rig);
 			if (piece >= 20)
-				assert_int_equal(rig->pipe.picture.tiled.target.height, heights[i]);
+				assert_int_equal(rig->pipeline.fit.wanted.grid.height, heights[i]);
 		}
 	}
 	free(text);
@@ -284,12 +284,12 @@ CASE(a_busy_region_starves_nothing)
 	draw_glyphs(&rig->canvas, &font, 40);
 	rig_commit(rig);
 	drawn = rig->frame.serial;
-	for (int frame = 0; frame < 150 && rig->pipe.shown < drawn; frame++) {
+	for (int frame = 0; frame < 150 && rig->pipeline.shown_serial < drawn; frame++) {
 		canvas_copy(&rig->canvas, BOX(0, 0, CANVAS_WIDTH, 240), &photo, 0, frame * 3 % 240);
 		rig_commit(rig);
 		rig_run(rig, 50);
 	}
-	assert_true(rig->pipe.shown >= drawn);
+	assert_true(rig->pipeline.shown_serial >= drawn);
 	assert_int_equal(rig_mismatches(rig, quiet), 0);
 	finish_clean(rig);
 }

@@ -53,16 +53,17 @@ static bool fits_at(const struct canvas *canvas, int height)
 	return distinct <= 256;
 }
 
-static void assert_target_shown(struct rig *rig)
+static void assert_wanted_shown(struct rig *rig)
 {
-	const struct servga_target *target = &rig->pipe.picture.tiled.target;
+	const struct servga_wanted *wanted = &rig->pipeline.fit.wanted;
+	unsigned int height = wanted->grid.height;
 	const uint32_t *shown = rig_shown(rig);
 	int wrong = 0;
 
 	for (int y = 0; y < CANVAS_HEIGHT; y++) {
 		for (int x = 0; x < CANVAS_WIDTH; x++) {
-			u16 code = target->code[y / target->height * 45 + x / 8];
-			u8 line = target->tiles.tile[code & 0xff].pattern.line[y % target->height];
+			u16 code = wanted->code[y / height * 45 + x / 8];
+			u8 line = rig->pipeline.fit.tiled.tilemap.cache.tile[code & 0xff].pattern.line[y % height];
 			int colour = code >> (line << x % 8 & 0x80 ? 8 : 12) & 15;
 
 			wrong += *shown++ != colour_on_board(console_colours[colour]);
@@ -161,7 +162,7 @@ static void run_seeds(bool wild, double noise)
 			} while (dice(&artist.seed, 2));
 
 			assert_true(rig_sync(rig));
-			assert_target_shown(rig);
+			assert_wanted_shown(rig);
 			if (!fits_at(&rig->canvas, 16) && !fits_at(&rig->canvas, 12) &&
 			    !fits_at(&rig->canvas, 8))
 				continue;

@@ -18,7 +18,7 @@ static struct rig *start(const char *display, enum wire_line line)
 
 static void hear(struct rig *rig, const char *bytes)
 {
-	servga_link_receive(&rig->pipe.link, (const u8 *)bytes, strlen(bytes), rig_ms(rig));
+	servga_link_receive(&rig->pipeline.link, (const u8 *)bytes, strlen(bytes), rig_ms(rig));
 }
 
 CASE(the_original_is_sent_nothing_after_wt_until_it_has_caught_up)
@@ -30,14 +30,14 @@ CASE(the_original_is_sent_nothing_after_wt_until_it_has_caught_up)
 	rig_commit(rig);
 	rig_run(rig, 100);
 	/* It cannot come in the middle of another answer. */
-	while ((u8)rig->pipe.link.stream.ear.recent != '\n')
+	while ((u8)rig->pipeline.link.stream.parser.recent != '\n')
 		rig_run(rig, 1);
 	hear(rig, "WT!\n");
 	bytes = rig_bytes(rig);
-	assert_in_range(rig->pipe.link.stream.owes, 2, SERVGA_ANSWERS_MAX);
-	while (rig->pipe.link.stream.owes > 1 && rig_bytes(rig) == bytes)
+	assert_in_range(rig->pipeline.link.stream.pending_replies, 2, SERVGA_PENDING_MAX);
+	while (rig->pipeline.link.stream.pending_replies > 1 && rig_bytes(rig) == bytes)
 		rig_run(rig, 1);
-	assert_int_equal(rig->pipe.link.stream.owes, 1);
+	assert_int_equal(rig->pipeline.link.stream.pending_replies, 1);
 	assert_shown(rig);
 	finish_clean(rig);
 }
@@ -56,7 +56,7 @@ CASE(the_original_is_repainted_after_ovf)
 	assert_int_not_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
 	hear(rig, "OVF\n");
-	assert_int_equal(rig->pipe.link.line.counters.resyncs, 1);
+	assert_int_equal(rig->pipeline.link.wire.counters.resyncs, 1);
 	assert_shown(rig);
 	rig_free(rig);
 }
@@ -114,7 +114,7 @@ CASE(the_avr_needs_no_return_line_and_uses_one_that_appears)
 	struct rig *rig = start("avr", WIRE_ONE_WAY);
 	struct term term;
 
-	assert_int_equal(rig->pipe.link.news, BIT(SERVGA_NEWS_BLIND));
+	assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_BLIND));
 	data_photo(&rig->canvas, "coffee");
 	assert_true(rig_sync(rig));
 	assert_in_range(rig_score(rig), 43, 99);
@@ -124,12 +124,12 @@ CASE(the_avr_needs_no_return_line_and_uses_one_that_appears)
 		term_write(&term, &"0123456789"[line % 10], 1);
 		assert_shown(rig);
 	}
-	assert_int_equal(rig->pipe.link.line.counters.bytes_received, 0);
+	assert_int_equal(rig->pipeline.link.wire.counters.bytes_received, 0);
 
 	rig->wire.line = WIRE_OK;
 	rig_run(rig, 2000);
 	assert_shown(rig);
-	assert_false(rig->pipe.link.stream.blind);
+	assert_false(rig->pipeline.link.stream.blind);
 	assert_int_equal(rig->wire.display->overflows, 0);
 	rig_free(rig);
 }

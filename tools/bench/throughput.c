@@ -47,12 +47,12 @@ struct throughput firmware_throughput(unsigned int baud, bool photos)
 	}
 
 	/* What the display has yet to acknowledge does not count. */
-	bytes = rig_bytes(stage.rig) - bytes - stage.rig->pipe.link.session.size;
+	bytes = rig_bytes(stage.rig) - bytes - stage.rig->pipeline.link.session.size;
 	result.share = bytes * 10 * 1000.0 / baud / (rig_ms(stage.rig) - started);
 	if (!rig_sync(stage.rig) || (!photos && rig_mismatches(stage.rig, WHOLE_SCREEN)))
 		errx(EXIT_FAILURE, "the firmware did not show the last frame");
 	result.faults = stage.rig->wire.display->overflows +
-			stage.rig->pipe.link.line.counters.packets_resent;
+			stage.rig->pipeline.link.wire.counters.packets_resent;
 	stage_close(&stage);
 	free(prose);
 	return result;

@@ -61,9 +61,9 @@ void rig_restart(struct rig *rig)
 {
 	const char *name = rig->setup.view->display;
 
-	memset(&rig->pipe, 0, sizeof(rig->pipe));
-	servga_pipe_init(&rig->pipe, !strcmp(name, servga_agon.name) ? &servga_agon :
-				     !strcmp(name, servga_avr.name) ? &servga_avr : &servga_pic,
+	memset(&rig->pipeline, 0, sizeof(rig->pipeline));
+	servga_pipeline_init(&rig->pipeline, !strcmp(name, servga_agon.name) ? &servga_agon :
+				     !strcmp(name, servga_avr.name) ? &servga_avr : &servga_pic18,
 			 &rig->port, rig->setup.baud);
 }
 
@@ -113,7 +113,7 @@ void rig_commit(struct rig *rig)
 	if (box.w)
 		servga_frame_damage(&rig->frame, box.x, box.y, box.x + box.w, box.y + box.h);
 	rig->encode_ns += real_ns() - started;
-	servga_settle_add(&rig->settle, box.w * box.h, rig_ms(rig));
+	servga_debounce_add(&rig->debounce, box.w * box.h, rig_ms(rig));
 	rig->canvas.damage = BOX(0, 0, 0, 0);
 	rig->frame.serial++;
 }
@@ -125,22 +125,22 @@ static void step(struct rig *rig, u64 limit)
 	u8 byte;
 
 	while (wire_read(&rig->wire, &byte, rig->baud))
-		servga_link_receive(&rig->pipe.link, &byte, 1, now);
+		servga_link_receive(&rig->pipeline.link, &byte, 1, now);
 
 	started = real_ns();
-	if (servga_link_is_up(&rig->pipe.link))
-		next = servga_pipe_is_stale(&rig->pipe) ? now : servga_settle_due(&rig->settle);
+	if (servga_link_is_up(&rig->pipeline.link))
+		next = servga_pipeline_is_stale(&rig->pipeline) ? now : servga_debounce_due(&rig->debounce);
 	if (next <= now) {
-		servga_pipe_read(&rig->pipe, &rig->frame);
-		servga_pipe_fit(&rig->pipe);
-		rig->settle.pending = false;
+		servga_pipeline_read(&rig->pipeline, &rig->frame);
+		servga_pipeline_fit(&rig->pipeline);
+		rig->debounce.pending = false;
 		next = U64_MAX;
 	}
-	next = min(next, servga_pipe_run(&rig->pipe, now));
+	next = min(next, servga_pipeline_run(&rig->pipeline, now));
 	rig->encode_ns += real_ns() - started;
 
 	next = min(max(next, now + 1) * MS, limit);
-	if (rig->pipe.shown < rig->frame.serial || limit != U64_MAX)
+	if (rig->pipeline.shown_serial < rig->frame.serial || limit != U64_MAX)
 		wire_advance(&rig->wire, min_t(u64, next, wire_next_event(&rig->wire)));
 }
 
@@ -163,9 +163,9 @@ bool rig_sync(struct rig *rig)
 	u64 end = rig_ms(rig) + SYNC_LIMIT_MS;
 
 	rig_commit(rig);
-	while (rig->pipe.shown < rig->frame.serial && rig_ms(rig) < end)
+	while (rig->pipeline.shown_serial < rig->frame.serial && rig_ms(rig) < end)
 		step(rig, U64_MAX);
-	return rig->pipe.shown >= rig->frame.serial;
+	return rig->pipeline.shown_serial >= rig->frame.serial;
 }
 
 /* Returns the pixels on the monitor now, from the top of the picture. */

@@ -32,10 +32,10 @@ struct rig_setup {
  * @setup: how it is wired
  * @canvas: the picture; rig_commit() takes its damage
  * @frame: the same, as the driver is given it
- * @pipe: the driver
+ * @pipeline: the driver
  * @port: its port
  * @baud: the port's rate
- * @settle: when damage is read, as in the module
+ * @debounce: when damage is read, as in the module
  * @wire: the cable and the display
  * @capture: where to record the bytes sent, or NULL
  * @encode_ns: the real time spent in the pipe
@@ -45,10 +45,10 @@ struct rig {
 	struct rig_setup setup;
 	struct canvas canvas;
 	struct servga_frame frame;
-	struct servga_pipe pipe;
+	struct servga_pipeline pipeline;
 	struct servga_port port;
 	unsigned int baud;
-	struct servga_settle settle;
+	struct servga_debounce debounce;
 	struct wire wire;
 	FILE *capture;
 	u64 encode_ns;
@@ -62,7 +62,7 @@ static inline u64 rig_ms(const struct rig *rig)
 
 static inline u64 rig_bytes(const struct rig *rig)
 {
-	return rig->pipe.link.line.counters.bytes_sent;
+	return rig->pipeline.link.wire.counters.bytes_sent;
 }
 
 u64 real_ns(void);

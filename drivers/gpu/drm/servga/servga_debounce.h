@@ -6,59 +6,61 @@
  * far more to send than a whole one, so damage is left to settle, but only for so long.
  * All times are in milliseconds.
  */
-#ifndef SERVGA_SETTLE_H
-#define SERVGA_SETTLE_H
+#ifndef SERVGA_DEBOUNCE_H
+#define SERVGA_DEBOUNCE_H
 
 #include <linux/kernel.h>
 
 #include "fit/grid.h"
 
-#define SERVGA_SETTLE_QUIET	10
-#define SERVGA_SETTLE_MAX	60
+#define SERVGA_DEBOUNCE_QUIET	10
+#define SERVGA_DEBOUNCE_MAX	60
 /* Damage is large from this many pixels on. */
-#define SERVGA_SETTLE_LARGE	(SERVGA_WIDTH * SERVGA_LINES / 4)
+#define SERVGA_DEBOUNCE_LARGE	(SERVGA_WIDTH * SERVGA_LINES / 4)
 
 /**
- * struct servga_settle - Damage that has not been read yet
+ * struct servga_debounce - Damage that has not been read yet
  * @pending: whether there is any
  * @pixels: roughly how much
  * @first: when it began
  * @last: when it last grew
- * @rested: before when no large damage is read
+ * @throttled_until: before when no large damage is read
  */
-struct servga_settle {
+struct servga_debounce {
 	bool pending;
 	unsigned int pixels;
 	u64 first;
 	u64 last;
-	u64 rested;
+	u64 throttled_until;
 };
 
-static inline void servga_settle_add(struct servga_settle *settle, unsigned int pixels, u64 now)
+static inline void servga_debounce_add(struct servga_debounce *debounce, unsigned int pixels,
+				       u64 now)
 {
-	if (!settle->pending) {
-		settle->first = now;
-		settle->pixels = 0;
+	if (!debounce->pending) {
+		debounce->first = now;
+		debounce->pixels = 0;
 	}
-	settle->pending = true;
-	settle->pixels = min_t(unsigned int, settle->pixels + pixels, SERVGA_SETTLE_LARGE);
-	settle->last = now;
+	debounce->pending = true;
+	debounce->pixels = min_t(unsigned int, debounce->pixels + pixels, SERVGA_DEBOUNCE_LARGE);
+	debounce->last = now;
 }
 
 /* Returns when the damage is to be read. */
-static inline u64 servga_settle_due(const struct servga_settle *settle)
+static inline u64 servga_debounce_due(const struct servga_debounce *debounce)
 {
-	u64 due = min(settle->last + SERVGA_SETTLE_QUIET, settle->first + SERVGA_SETTLE_MAX);
+	u64 due = min(debounce->last + SERVGA_DEBOUNCE_QUIET,
+		      debounce->first + SERVGA_DEBOUNCE_MAX);
 
-	if (!settle->pending)
+	if (!debounce->pending)
 		return U64_MAX;
-	return settle->pixels < SERVGA_SETTLE_LARGE ? due : max(due, settle->rested);
+	return debounce->pixels < SERVGA_DEBOUNCE_LARGE ? due : max(due, debounce->throttled_until);
 }
 
 /* Resting for as long as encoding took leaves half of a CPU to whatever is playing a video. */
-static inline void servga_settle_rest(struct servga_settle *settle, u64 started, u64 now)
+static inline void servga_debounce_throttle(struct servga_debounce *debounce, u64 started, u64 now)
 {
-	settle->rested = now + (now - started);
+	debounce->throttled_until = now + (now - started);
 }
 
 #endif

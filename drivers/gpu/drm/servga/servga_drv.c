@@ -16,7 +16,7 @@
 /* Long enough for the original firmware to refuse its three greetings, on a busy host */
 #define DETECT_MS	1000
 
-static_assert(sizeof(struct servga_device) + sizeof(struct servga_pipe) + SERVGA_FLASH_BYTES <=
+static_assert(sizeof(struct servga_device) + sizeof(struct servga_pipeline) + SERVGA_FLASH_BYTES <=
 	      1000 * 1000);
 
 DEFINE_DRM_GEM_FOPS(servga_fops);
@@ -45,18 +45,18 @@ static void *servga_vzalloc(struct drm_device *drm, size_t size)
 	return memory;
 }
 
-static unsigned int servga_most_pixels(const struct servga_display *display)
+static unsigned int servga_max_pixels(const struct servga_display *display)
 {
-	unsigned int most = display->original ? servga_most_pixels(display->original) : 0;
+	unsigned int pixels = display->fallback ? servga_max_pixels(display->fallback) : 0;
 
 	for (unsigned int i = 0; i < display->mode_count; i++)
-		most = max_t(unsigned int, most,
-			     display->modes[i].format.width * display->modes[i].format.lines);
-	return most;
+		pixels = max_t(unsigned int, pixels,
+			       display->modes[i].format.width * display->modes[i].format.lines);
+	return pixels;
 }
 
 /**
- * servga_create() - Allocate a device, ready for servga_flush_receive()
+ * servga_create() - Allocate a device, ready for servga_worker_receive()
  * @dev: the parent, which has the settings and with which it is released
  * @display: the kind of display
  * @port_name: how messages are to name the port
@@ -77,19 +77,19 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	if (ret)
 		return ERR_PTR(ret);
 
-	sdev->kind = display;
+	sdev->expected = display;
 	sdev->port_name = port_name;
-	sdev->frame_pixels = servga_most_pixels(display);
+	sdev->frame_pixels = servga_max_pixels(display);
 	sdev->frame.width = display->modes->format.width;
 	sdev->frame.lines = display->modes->format.lines;
 	sdev->frame.undithered = !sdev->settings.dither;
 	sdev->frame.pixel = servga_vzalloc(&sdev->drm, sdev->frame_pixels * sizeof(u32));
-	sdev->pipe = servga_vzalloc(&sdev->drm, sizeof(*sdev->pipe));
-	sdev->order.picture = servga_vzalloc(&sdev->drm, SERVGA_FLASH_BYTES);
-	if (!sdev->frame.pixel || !sdev->pipe || !sdev->order.picture)
+	sdev->pipeline = servga_vzalloc(&sdev->drm, sizeof(*sdev->pipeline));
+	sdev->request.picture = servga_vzalloc(&sdev->drm, SERVGA_FLASH_BYTES);
+	if (!sdev->frame.pixel || !sdev->pipeline || !sdev->request.picture)
 		return ERR_PTR(-ENOMEM);
 
-	ret = servga_flush_init(sdev);
+	ret = servga_worker_init(sdev);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -115,16 +115,16 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 {
 	int ret;
 
-	servga_pipe_init(sdev->pipe, sdev->kind, port, sdev->settings.baud);
-	servga_flush_start(sdev);
-	if (sdev->kind->original)
-		wait_for_completion_timeout(&sdev->found, msecs_to_jiffies(DETECT_MS));
+	servga_pipeline_init(sdev->pipeline, sdev->expected, port, sdev->settings.baud);
+	servga_worker_start(sdev);
+	if (sdev->expected->fallback)
+		wait_for_completion_timeout(&sdev->detected, msecs_to_jiffies(DETECT_MS));
 
 	ret = drm_dev_register(&sdev->drm, 0);
 	if (ret) {
 		/* The core leaves this set, and would warn of each object that it then frees. */
 		sdev->drm.registered = false;
-		servga_flush_stop(sdev);
+		servga_worker_stop(sdev);
 		return ret;
 	}
 
@@ -136,7 +136,7 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 /* Undoes servga_register(). The picture stays up, and the port may then be closed. */
 void servga_unregister(struct servga_device *sdev)
 {
-	servga_flush_stop(sdev);
+	servga_worker_stop(sdev);
 	drm_dev_unplug(&sdev->drm);
 	drm_atomic_helper_shutdown(&sdev->drm);
 }
@@ -149,7 +149,7 @@ static int servga_suspend(struct device *dev)
 
 	ret = drm_mode_config_helper_suspend(&sdev->drm);
 	if (!ret)
-		servga_link_close(&sdev->pipe->link);
+		servga_link_close(&sdev->pipeline->link);
 	return ret;
 }
 

@@ -35,14 +35,14 @@ struct servga_settings {
 };
 
 /**
- * struct servga_order - What user space wants done with the board's flash
+ * struct servga_flash_request - What user space wants done with the board's flash
  * @pending: whether the worker has yet to take it up
  * @job: the job
  * @slot: its slot
  * @written: how much of @picture has been given
  * @picture: the picture to store; the worker reads it unlocked while it is busy
  */
-struct servga_order {
+struct servga_flash_request {
 	bool pending;
 	enum servga_flash_job job;
 	u8 slot;
@@ -90,18 +90,18 @@ struct servga_status {
  * @encoder: its only encoder
  * @connector: its only connector
  * @port_name: how messages name the port
- * @kind: the display that is expected
+ * @expected: the display that is expected
  * @settings: what the user has chosen
- * @frame_lock: protects @frame, @lut, @line and @settle; never held while waiting for the line
+ * @frame_lock: protects @frame, @lut, @line and @debounce; never held while waiting for the line
  * @frame: the newest frame
  * @frame_pixels: how many it has room for
  * @lut: the pixel of the frame for each index
  * @line: scratch space for a line that is to be turned
- * @settle: when its damage is to be read
- * @status_lock: protects @status and @order
+ * @debounce: when its damage is to be read
+ * @status_lock: protects @status and @request
  * @status: a copy of the worker's state
- * @order: work for the flash
- * @found: completed when a display first answers
+ * @request: work for the flash
+ * @detected: completed when a display first answers
  * @hotplug: tells clients that @status has another display, or none
  * @announced: whether there may be any clients to tell
  * @received: bytes from the port; it alone writes, and the worker alone reads
@@ -109,8 +109,8 @@ struct servga_status {
  * @kick: runs when bytes or damage arrive
  * @timer: runs at the next deadline
  * @stopped: tells the worker to do nothing more
- * @pipe: everything from pixels to bytes; the worker's own
- * @told: the link's news that has been logged; the worker's own
+ * @pipeline: everything from pixels to bytes; the worker's own
+ * @logged_events: the link's news that has been logged; the worker's own
  */
 struct servga_device {
 	struct drm_device drm;
@@ -119,7 +119,7 @@ struct servga_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	const char *port_name;
-	const struct servga_display *kind;
+	const struct servga_display *expected;
 	struct servga_settings settings;
 
 	struct mutex frame_lock; /* see above */
@@ -127,12 +127,12 @@ struct servga_device {
 	unsigned int frame_pixels;
 	u32 lut[SERVGA_LUT_SIZE];
 	u32 line[SERVGA_LINES_MAX];
-	struct servga_settle settle;
+	struct servga_debounce debounce;
 
 	struct mutex status_lock; /* see above */
 	struct servga_status status;
-	struct servga_order order;
-	struct completion found;
+	struct servga_flash_request request;
+	struct completion detected;
 	struct work_struct hotplug;
 	bool announced;
 
@@ -141,8 +141,8 @@ struct servga_device {
 	struct work_struct kick;
 	struct delayed_work timer;
 	bool stopped;
-	struct servga_pipe *pipe;
-	unsigned long told;
+	struct servga_pipeline *pipeline;
+	unsigned long logged_events;
 };
 
 static inline struct servga_device *to_servga(struct drm_device *drm)
@@ -151,8 +151,8 @@ static inline struct servga_device *to_servga(struct drm_device *drm)
 }
 
 /* Turns a size of the framebuffer into the display's, or back. */
-static inline void servga_turn_size(const struct servga_device *sdev, unsigned int *width,
-				    unsigned int *lines)
+static inline void servga_rotate_size(const struct servga_device *sdev, unsigned int *width,
+				      unsigned int *lines)
 {
 	if (sdev->settings.rotation % 180)
 		swap(*width, *lines);
@@ -181,13 +181,13 @@ int servga_connector_init(struct servga_device *sdev);
 void servga_fbdev_init(struct servga_device *sdev);
 void servga_fbdev_flush(struct servga_device *sdev);
 
-/* servga_flush.c */
-int servga_flush_init(struct servga_device *sdev);
-void servga_flush_start(struct servga_device *sdev);
-void servga_flush_stop(struct servga_device *sdev);
+/* servga_worker_run.c */
+int servga_worker_init(struct servga_device *sdev);
+void servga_worker_start(struct servga_device *sdev);
+void servga_worker_stop(struct servga_device *sdev);
 struct servga_status servga_status(struct servga_device *sdev);
-void servga_flush_frame(struct servga_device *sdev, unsigned int pixels);
-void servga_flush_receive(struct servga_device *sdev, const u8 *data, size_t size);
+void servga_worker_damage(struct servga_device *sdev, unsigned int pixels);
+void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t size);
 
 /* servga_sysfs.c and servga_sysfs_flash.c */
 extern const struct attribute_group servga_flash_group;

@@ -31,9 +31,9 @@ const struct servga_mode *servga_find_mode(const struct servga_display *display,
 {
 	const struct servga_mode *mode = servga_display_mode(display, width, lines, false);
 
-	if (mode || !display->original)
+	if (mode || !display->fallback)
 		return mode;
-	return servga_display_mode(display->original, width, lines, false);
+	return servga_display_mode(display->fallback, width, lines, false);
 }
 
 /* Returns what is wrong with the form of the settings, whatever the display; or NULL. */
@@ -55,11 +55,11 @@ static const char *servga_settings_parse(struct servga_settings *settings, const
 int servga_settings_check(void)
 {
 	struct servga_settings settings = { .rotation = servga_rotation_param };
-	const char *fault = servga_settings_parse(&settings, servga_mode_param);
+	const char *error = servga_settings_parse(&settings, servga_mode_param);
 
-	if (!fault)
+	if (!error)
 		return 0;
-	pr_err("servga: %s\n", fault);
+	pr_err("servga: %s\n", error);
 	return -EINVAL;
 }
 
@@ -73,29 +73,29 @@ static bool servga_settings_number(struct device *dev, const char *name, u32 *va
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct servga_display *display)
 {
-	unsigned int least = display->original ? SERVGA_BASE_BAUD :
+	unsigned int min_baud = display->fallback ? SERVGA_BASE_BAUD :
 			     display->fixed_baud ? display->baud : BAUD_MIN;
-	const char *mode = servga_mode_param, *fault;
+	const char *mode = servga_mode_param, *error;
 
 	*settings = (struct servga_settings){
 		.baud = servga_speed_param ?: display->baud,
 		.rotation = servga_rotation_param,
 		.dither = servga_dither_param && !device_property_present(dev, "servga,no-dither"),
 	};
-	if (!servga_settings_number(dev, "max-speed", &settings->baud) || settings->baud < least)
+	if (!servga_settings_number(dev, "max-speed", &settings->baud) || settings->baud < min_baud)
 		return dev_err_probe(dev, -EINVAL, "max-speed must be a number of at least %u\n",
-				     least);
+				     min_baud);
 	settings->baud = min_t(u32, settings->baud, display->fixed_baud ? display->baud : BAUD_MAX);
 
 	if (!servga_settings_number(dev, "rotation", &settings->rotation))
-		fault = "the rotation must be a number";
+		error = "the rotation must be a number";
 	else if (device_property_present(dev, "servga,mode") &&
 		 device_property_read_string(dev, "servga,mode", &mode))
-		fault = "the mode must be a string";
+		error = "the mode must be a string";
 	else
-		fault = servga_settings_parse(settings, mode);
-	if (fault)
-		return dev_err_probe(dev, -EINVAL, "%s\n", fault);
+		error = servga_settings_parse(settings, mode);
+	if (error)
+		return dev_err_probe(dev, -EINVAL, "%s\n", error);
 
 	if (mode && !servga_find_mode(display, settings->width, settings->lines))
 		return dev_err_probe(dev, -EINVAL, "the %s display has no mode %ux%u\n",

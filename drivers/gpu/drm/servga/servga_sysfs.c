@@ -45,11 +45,11 @@ static ssize_t aspect_show(struct device *dev, struct device_attribute *attr, ch
 	struct servga_device *sdev = dev_get_drvdata(dev);
 	struct servga_status status = servga_status(sdev);
 	const struct servga_mode *mode = status.mode ?: status.display->modes;
-	unsigned int across = 4 * (mode->screen_lines ?: mode->format.lines);
-	unsigned int down = 3 * mode->format.lines, common = gcd(across, down);
+	unsigned int horizontal = 4 * (mode->screen_lines ?: mode->format.lines);
+	unsigned int vertical = 3 * mode->format.lines, common = gcd(horizontal, vertical);
 
-	servga_turn_size(sdev, &across, &down);
-	return sysfs_emit(buf, "%u:%u\n", across / common, down / common);
+	servga_rotate_size(sdev, &horizontal, &vertical);
+	return sysfs_emit(buf, "%u:%u\n", horizontal / common, vertical / common);
 }
 static DEVICE_ATTR_RO(aspect);
 

@@ -27,7 +27,7 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN
 			     char *buf, loff_t offset, size_t count)
 {
 	struct servga_device *sdev = dev_get_drvdata(kobj_to_dev(kobj));
-	struct servga_order *order = &sdev->order;
+	struct servga_flash_request *request = &sdev->request;
 	ssize_t ret = count;
 
 	if (!capable(CAP_SYS_ADMIN))
@@ -36,11 +36,11 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN
 	mutex_lock(&sdev->status_lock);
 	if (sdev->status.flash == SERVGA_FLASH_BUSY) {
 		ret = -EBUSY;
-	} else if (offset && offset != order->written) {
+	} else if (offset && offset != request->written) {
 		ret = -ESPIPE;
 	} else {
-		memcpy(order->picture + offset, buf, count);
-		order->written = offset + count;
+		memcpy(request->picture + offset, buf, count);
+		request->written = offset + count;
 	}
 	mutex_unlock(&sdev->status_lock);
 	return ret;
@@ -67,7 +67,7 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attr, 
 			     size_t count)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);
-	struct servga_order *order = &sdev->order;
+	struct servga_flash_request *request = &sdev->request;
 	ssize_t ret = count;
 	u8 slot = 0;
 	int job;
@@ -81,12 +81,12 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attr, 
 	mutex_lock(&sdev->status_lock);
 	if (sdev->status.flash == SERVGA_FLASH_BUSY) {
 		ret = -EBUSY;
-	} else if (job == SERVGA_FLASH_STORE && order->written != SERVGA_FLASH_BYTES) {
+	} else if (job == SERVGA_FLASH_STORE && request->written != SERVGA_FLASH_BYTES) {
 		ret = -ENODATA;
 	} else {
-		order->pending = true;
-		order->job = job;
-		order->slot = slot;
+		request->pending = true;
+		request->job = job;
+		request->slot = slot;
 		sdev->status.flash = SERVGA_FLASH_BUSY;
 		sdev->status.stored = 0;
 	}
@@ -95,7 +95,7 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attr, 
 	/* As a new frame, this is waited for like any other change to the screen. */
 	if (ret > 0) {
 		mutex_lock(&sdev->frame_lock);
-		servga_flush_frame(sdev, 0);
+		servga_worker_damage(sdev, 0);
 		mutex_unlock(&sdev->frame_lock);
 		queue_work(sdev->queue, &sdev->kick);
 	}

@@ -44,47 +44,47 @@
 #define PACKET_MODE	0x86
 #define PACKET_MAX	16
 
-static void servga_agon_mark(struct servga_ear *ear, struct servga_batch *batch)
+static void servga_agon_poll(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
-	ear->tag++;
-	servga_batch_add(batch, VIDEO(POLL, ear->tag));
-	servga_batch_expect(batch, ear->tag);
+	parser->tag++;
+	servga_batch_add(batch, VIDEO(POLL, parser->tag));
+	servga_batch_expect(batch, parser->tag);
 }
 
-static void servga_agon_greet(struct servga_ear *ear, struct servga_batch *batch)
+static void servga_agon_greet(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
 	servga_batch_put(batch, SERVGA_VDU_ENABLE);
-	servga_agon_mark(ear, batch);
+	servga_agon_poll(parser, batch);
 }
 
 /* A packet is a type, a length and data. Those of the keyboard and the mouse are passed over. */
-static int servga_agon_hear(struct servga_ear *ear, u8 byte)
+static int servga_agon_parse_reply(struct servga_stream_parser *parser, u8 byte)
 {
-	u8 type = ear->type;
+	u8 type = parser->type;
 
 	if (!type) {
-		ear->type = byte & PACKET ? byte : 0;
-		ear->left = 0;
-	} else if (!ear->left) {
-		ear->left = byte;
+		parser->type = byte & PACKET ? byte : 0;
+		parser->left = 0;
+	} else if (!parser->left) {
+		parser->left = byte;
 		if (!byte || byte > PACKET_MAX)
-			ear->type = 0;
-	} else if (!--ear->left) {
-		ear->type = 0;
+			parser->type = 0;
+	} else if (!--parser->left) {
+		parser->type = 0;
 		if (type == PACKET_POLL)
 			return byte;
 		if (type == PACKET_MODE)
-			return SERVGA_ANSWER_STATE | byte;
+			return SERVGA_REPLY_STATE | byte;
 	}
-	return SERVGA_HEARD_NOTHING;
+	return SERVGA_PARSED_NOTHING;
 }
 
-static const struct servga_dialect servga_agon_dialect = {
+static const struct servga_stream_ops servga_agon_stream_ops = {
 	.window = 256,
 	.greetings = 1,
 	.greet = servga_agon_greet,
-	.mark = servga_agon_mark,
-	.hear = servga_agon_hear,
+	.poll = servga_agon_poll,
+	.parse_reply = servga_agon_parse_reply,
 };
 
 static u8 servga_agon_rgb222(u32 rgb)
@@ -100,17 +100,17 @@ static u8 servga_agon_rgb222(u32 rgb)
  * Returns a colour as two bits each of red, green and blue. The VDP draws it in the first entry
  * of the palette that has it, which need not be the one that was meant.
  */
-static u8 servga_agon_levels(struct servga_slice *slice, u8 colour)
+static u8 servga_agon_levels(struct servga_paint_ctx *ctx, u8 colour)
 {
-	struct servga_screen *screen = slice->screen;
+	struct servga_shown *shown = ctx->shown;
 	u8 levels;
 
-	if (!slice->mode->painter->palette)
+	if (!ctx->mode->ops->palette)
 		return colour;
 
-	levels = servga_agon_rgb222(screen->palette[colour]);
+	levels = servga_agon_rgb222(shown->palette[colour]);
 	for (unsigned int i = 0; i < colour; i++)
-		screen->muddled |= servga_agon_rgb222(screen->palette[i]) == levels;
+		shown->palette_ambiguous |= servga_agon_rgb222(shown->palette[i]) == levels;
 	return levels;
 }
 
@@ -131,44 +131,44 @@ static u8 servga_agon_number(u8 levels)
 	return number;
 }
 
-static void servga_agon_colour(struct servga_slice *slice, enum servga_use use, u16 colour)
+static void servga_agon_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u16 colour)
 {
-	u8 levels = servga_agon_levels(slice, colour);
-	u8 number = slice->mode->painter->palette ? colour : servga_agon_number(levels);
+	u8 levels = servga_agon_levels(ctx, colour);
+	u8 number = ctx->mode->ops->palette ? colour : servga_agon_number(levels);
 
-	if (use == SERVGA_BRUSH)
-		servga_batch_add(slice->batch, SERVGA_VDU_GCOL, 0, number);
+	if (role == SERVGA_PEN_FILL)
+		servga_batch_add(ctx->batch, SERVGA_VDU_GCOL, 0, number);
 	else
-		servga_batch_add(slice->batch, SERVGA_VDU_COLOUR,
-				 number | (use == SERVGA_PAPER ? SERVGA_VDU_BACKGROUND : 0));
+		servga_batch_add(ctx->batch, SERVGA_VDU_COLOUR,
+				 number | (role == SERVGA_PEN_BG ? SERVGA_VDU_BACKGROUND : 0));
 }
 
-static void servga_agon_palette(struct servga_slice *slice, const u32 *palette)
+static void servga_agon_palette(struct servga_paint_ctx *ctx, const u32 *palette)
 {
-	servga_batch_add(slice->batch, VIDEO(FLUSH));
+	servga_batch_add(ctx->batch, VIDEO(FLUSH));
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		if (palette[i] != slice->screen->palette[i])
-			servga_batch_add(slice->batch, VDU_PALETTE, i,
+		if (palette[i] != ctx->shown->palette[i])
+			servga_batch_add(ctx->batch, VDU_PALETTE, i,
 					 servga_agon_rgb222(palette[i]), 0, 0, 0);
 	/* Naming the colours again is what finds any that the palette now has twice. */
-	servga_screen_forget_pen(slice->screen);
+	servga_shown_invalidate_pen(ctx->shown);
 }
 
-static void servga_agon_plot(struct servga_slice *slice, u8 code, int x, int y)
+static void servga_agon_plot(struct servga_paint_ctx *ctx, u8 code, int x, int y)
 {
-	servga_batch_add(slice->batch, SERVGA_VDU_PLOT, code, SERVGA_WORD(x), SERVGA_WORD(y));
+	servga_batch_add(ctx->batch, SERVGA_VDU_PLOT, code, SERVGA_WORD(x), SERVGA_WORD(y));
 }
 
-static void servga_agon_prime(struct servga_slice *slice)
+static void servga_agon_setup(struct servga_paint_ctx *ctx)
 {
-	const struct servga_grid *grid = &slice->screen->grid;
-	struct servga_batch *batch = slice->batch;
+	const struct servga_grid *grid = &ctx->shown->grid;
+	struct servga_batch *batch = ctx->batch;
 
 	/* Whatever may change the text's layout is answered with the mode. */
-	servga_batch_expect(batch, SERVGA_ANSWER_STATE | slice->mode->number);
+	servga_batch_expect(batch, SERVGA_REPLY_STATE | ctx->mode->number);
 
 	/* No paging and no cursor; no scroll after the last cell; places in pixels */
-	servga_vdu_forget(slice);
+	servga_vdu_invalidate(ctx);
 	servga_batch_add(batch, SERVGA_VDU_PAGING_OFF, SERVGA_VDU_SYSTEM, 1, 0,
 			 SERVGA_VDU_SYSTEM, 16, 1, 0, VIDEO(LOGICAL, 0), SERVGA_VDU_TEXT_CURSOR,
 			 SERVGA_VDU_NO_WINDOWS);
@@ -179,42 +179,42 @@ static void servga_agon_prime(struct servga_slice *slice)
 			 VIDEO(FONT, 1, SERVGA_WORD(FONT_BUFFER), SERVGA_CELL_WIDTH, grid->height,
 			       0, 0),
 			 VIDEO(FONT, 0, SERVGA_WORD(FONT_BUFFER), 0));
-	if (!slice->mode->border)
+	if (!ctx->mode->border)
 		return;
 
-	servga_vdu_borders(slice);
-	servga_agon_plot(slice, SERVGA_PLOT_MOVE, 0, servga_vdu_top(slice, 0));
-	servga_agon_plot(slice, SERVGA_PLOT_MOVE, slice->mode->format.width - 1,
-			 servga_vdu_top(slice, grid->rows) - 1);
+	servga_vdu_borders(ctx);
+	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, 0, servga_vdu_top(ctx, 0));
+	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, ctx->mode->format.width - 1,
+			 servga_vdu_top(ctx, grid->rows) - 1);
 	servga_batch_add(batch, VIDEO(TEXT_VIEWPORT));
 }
 
 /* Choosing a mode makes the monitor lose its picture for a moment, and can take the VDP long. */
-static void servga_agon_clear(struct servga_slice *slice, bool fresh)
+static void servga_agon_clear(struct servga_paint_ctx *ctx, bool fresh)
 {
 	if (fresh) {
-		servga_batch_add(slice->batch, VDU_MODE, slice->mode->number);
-		slice->batch->busy_us += 500000;
+		servga_batch_add(ctx->batch, VDU_MODE, ctx->mode->number);
+		ctx->batch->busy_us += 500000;
 	}
-	servga_vdu_clear(slice);
-	if (slice->screen->dark)
-		servga_batch_add(slice->batch, VDU_PALETTE, 0, 0, 0, 0, 0);
+	servga_vdu_clear(ctx);
+	if (ctx->shown->dark)
+		servga_batch_add(ctx->batch, VDU_PALETTE, 0, 0, 0, 0, 0);
 }
 
-static unsigned int servga_agon_move_cost(const struct servga_slice *slice, int dx, int dy,
+static unsigned int servga_agon_move_cost(const struct servga_paint_ctx *ctx, int dx, int dy,
 					  bool scroll)
 {
 	return scroll ? 5 : 18;
 }
 
-static void servga_agon_scroll(struct servga_slice *slice, int rows, u64 code)
+static void servga_agon_scroll(struct servga_paint_ctx *ctx, int rows, u64 code)
 {
-	int height = slice->screen->grid.height, most = 255 / height;
+	int height = ctx->shown->grid.height, most = 255 / height;
 
-	servga_vdu_colour(slice, SERVGA_PAPER, servga_raster_colour(code));
-	servga_screen_scroll(slice->screen, rows, code);
+	servga_vdu_colour(ctx, SERVGA_PEN_BG, servga_raster_colour(code));
+	servga_shown_scroll(ctx->shown, rows, code);
 	for (int left = abs(rows); left > 0; left -= most)
-		servga_batch_add(slice->batch, SERVGA_VDU_SYSTEM, 7, 0, rows > 0 ? 3 : 2,
+		servga_batch_add(ctx->batch, SERVGA_VDU_SYSTEM, 7, 0, rows > 0 ? 3 : 2,
 				 min(left, most) * height);
 }
 
@@ -224,21 +224,21 @@ static u8 servga_agon_character(u8 glyph)
 	return ' ' + glyph + (' ' + glyph >= 127);
 }
 
-static void servga_agon_define(struct servga_slice *slice, u8 character,
-			       const union servga_pattern *pattern, bool again)
+static void servga_agon_define(struct servga_paint_ctx *ctx, u8 character,
+			       const union servga_pattern *pattern, bool redefine)
 {
-	unsigned int first = 0, end = slice->screen->grid.height, at = character * end;
+	unsigned int first = 0, end = ctx->shown->grid.height, at = character * end;
 
-	if (again)
-		servga_batch_add(slice->batch, VIDEO(FLUSH));
+	if (redefine)
+		servga_batch_add(ctx->batch, VIDEO(FLUSH));
 	/* A character that has not been used is blank. */
-	while (!again && !pattern->line[first])
+	while (!redefine && !pattern->line[first])
 		first++;
-	while (!again && !pattern->line[end - 1])
+	while (!redefine && !pattern->line[end - 1])
 		end--;
-	servga_batch_add(slice->batch, BUFFER(FONT_BUFFER, ADJUST, SET_MANY,
-					      SERVGA_WORD(at + first), SERVGA_WORD(end - first)));
-	servga_batch_write(slice->batch, pattern->line + first, end - first);
+	servga_batch_add(ctx->batch, BUFFER(FONT_BUFFER, ADJUST, SET_MANY, SERVGA_WORD(at + first),
+					    SERVGA_WORD(end - first)));
+	servga_batch_write(ctx->batch, pattern->line + first, end - first);
 }
 
 /* Returns the bits to a pixel for a set of colours: few, to go through a table, or else 8. */
@@ -250,10 +250,10 @@ static unsigned int servga_agon_depth(u64 colours)
 }
 
 /* Returns how many of @count cells there is room for, and their set of colours. */
-static unsigned int servga_agon_measure(const struct servga_slice *slice, const u16 *pixel,
+static unsigned int servga_agon_measure(const struct servga_paint_ctx *ctx, const u16 *pixel,
 					unsigned int count, u64 *colours)
 {
-	unsigned int height = slice->screen->grid.height, cells;
+	unsigned int height = ctx->shown->grid.height, cells;
 
 	*colours = 0;
 	for (cells = 0; cells < count; cells++) {
@@ -264,29 +264,29 @@ static unsigned int servga_agon_measure(const struct servga_slice *slice, const 
 			more |= BIT_ULL(*pixel++);
 		depth = servga_agon_depth(more);
 		if (BITMAP_COST + (depth < 8 ? EXPAND_COST + BIT(depth) : 0) +
-		    (cells + 1) * height * depth > servga_slice_room(slice))
+		    (cells + 1) * height * depth > servga_ctx_room(ctx))
 			break;
 		*colours = more;
 	}
 	return cells;
 }
 
-static u8 servga_agon_rgba(struct servga_slice *slice, u8 colour)
+static u8 servga_agon_rgba(struct servga_paint_ctx *ctx, u8 colour)
 {
-	u8 levels = servga_agon_levels(slice, colour);
+	u8 levels = servga_agon_levels(ctx, colour);
 
 	return 0xc0 | (levels & 3) << 4 | (levels & 12) | levels >> 4;
 }
 
-static unsigned int servga_agon_bitmap(struct servga_slice *slice, unsigned int col,
+static unsigned int servga_agon_bitmap(struct servga_paint_ctx *ctx, unsigned int col,
 				       unsigned int row, unsigned int count)
 {
-	unsigned int height = slice->screen->grid.height, depth;
-	const u16 *pixel = servga_vdu_pixels(slice, col, row);
-	struct servga_batch *batch = slice->batch;
+	unsigned int height = ctx->shown->grid.height, depth;
+	const u16 *pixel = servga_vdu_pixels(ctx, col, row);
+	struct servga_batch *batch = ctx->batch;
 	u64 colours;
 
-	count = servga_agon_measure(slice, pixel, count, &colours);
+	count = servga_agon_measure(ctx, pixel, count, &colours);
 	if (!count)
 		return 0;
 	depth = servga_agon_depth(colours);
@@ -300,7 +300,7 @@ static unsigned int servga_agon_bitmap(struct servga_slice *slice, unsigned int 
 		for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++)
 			bits = bits << depth |
 			       (depth < 8 ? hweight64(colours & (BIT_ULL(line[x]) - 1)) :
-					    servga_agon_rgba(slice, line[x]));
+					    servga_agon_rgba(ctx, line[x]));
 		for (int byte = depth - 1; byte >= 0; byte--)
 			servga_batch_put(batch, bits >> 8 * byte);
 	}
@@ -310,20 +310,20 @@ static unsigned int servga_agon_bitmap(struct servga_slice *slice, unsigned int 
 					       SERVGA_WORD(BITMAP_BUFFER)));
 		for (unsigned int n = 0; n < BIT(depth); n++, colours &= colours - 1)
 			servga_batch_put(batch,
-					 colours ? servga_agon_rgba(slice, __ffs64(colours)) : 0);
+					 colours ? servga_agon_rgba(ctx, __ffs64(colours)) : 0);
 	}
 	servga_batch_add(batch, BITMAP(FROM_BUFFER, SERVGA_WORD(count * SERVGA_CELL_WIDTH),
 				       SERVGA_WORD(height), RGBA2222),
 			 BITMAP(DRAW, SERVGA_WORD(col * SERVGA_CELL_WIDTH),
-				SERVGA_WORD(servga_vdu_top(slice, row))));
+				SERVGA_WORD(servga_vdu_top(ctx, row))));
 	return count;
 }
 
 #define AGON(palette_operation) {							\
-	.painter = {									\
+	.ops = {									\
 		.costs = { .step = 160, .cell = 1, .run = 3, .fill = 12 },		\
 		.clear = servga_agon_clear,						\
-		.prime = servga_agon_prime,						\
+		.setup = servga_agon_setup,						\
 		.palette = palette_operation,						\
 		.move_cost = servga_agon_move_cost,					\
 		.scroll = servga_agon_scroll,						\
@@ -344,8 +344,8 @@ static const struct servga_vdu servga_agon_16 = AGON(servga_agon_palette);
 static const struct servga_vdu servga_agon_64 = AGON(NULL);
 
 #define MODE(width, lines, gamut, vdu, mode_number, all_lines) {			\
-	.format = { width, lines, 0, gamut, &servga_fit_raster },			\
-	.painter = &(vdu).painter,							\
+	.format = { width, lines, 0, gamut, &servga_raster_fitter },			\
+	.ops = &(vdu).ops,							\
 	.number = mode_number,								\
 	.border = ((all_lines) - (lines)) / 2,						\
 	.screen_lines = all_lines,							\
@@ -369,5 +369,5 @@ const struct servga_display servga_agon = {
 	.baud = 1152000,
 	.fixed_baud = true,
 	.has_palette = true,
-	.dialect = &servga_agon_dialect,
+	.stream_ops = &servga_agon_stream_ops,
 };

@@ -13,7 +13,7 @@ const struct servga_mode *servga_display_mode(const struct servga_display *displ
 		const struct servga_mode *mode = &display->modes[i];
 
 		if (mode->format.width == width && mode->format.lines == lines &&
-		    (!found || (indexed && mode->painter->palette)))
+		    (!found || (indexed && mode->ops->palette)))
 			found = mode;
 	}
 	return found;

@@ -21,12 +21,12 @@
 #define SHIFT_COST	17
 #define SHIFTS_MAX	3
 
-enum { ANSWER_ACK, ANSWER_ERR, NO_ANSWER };
+enum { REPLY_ACK, REPLY_ERR, NO_REPLY };
 enum { UP, DOWN, LEFT, RIGHT };
 
 /* Adds a command with @count parameters. */
-static void servga_stock_say(struct servga_batch *batch, u16 answer, u8 letter, const int *value,
-			     unsigned int count)
+static void servga_stock_send(struct servga_batch *batch, u16 reply, u8 letter, const int *value,
+			      unsigned int count)
 {
 	servga_batch_add(batch, SERVGA_ESC, letter);
 	for (unsigned int i = 0; i < count; i++) {
@@ -35,89 +35,89 @@ static void servga_stock_say(struct servga_batch *batch, u16 answer, u8 letter, 
 		servga_batch_write(batch, (u8 *)text, snprintf(text, sizeof(text), "%d%c", value[i],
 							       i + 1 < count ? ',' : ';'));
 	}
-	if (answer != NO_ANSWER)
-		servga_batch_expect(batch, answer);
+	if (reply != NO_REPLY)
+		servga_batch_expect(batch, reply);
 }
 
-#define servga_stock_command(slice, answer, letter, ...)				\
-	servga_stock_say((slice)->batch, answer, letter, (const int []){ __VA_ARGS__ },	\
+#define servga_stock_command(ctx, reply, letter, ...)				\
+	servga_stock_send((ctx)->batch, reply, letter, (const int []){ __VA_ARGS__ },	\
 			 sizeof((const int []){ __VA_ARGS__ }) / sizeof(int))
 
 /* Every firmware refuses this or answers who it is, and nothing else is ever refused. */
-static void servga_stock_mark(struct servga_ear *ear, struct servga_batch *batch)
+static void servga_stock_poll(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
-	servga_stock_say(batch, ANSWER_ERR, SERVGA_ESC_IDENTIFY, NULL, 0);
+	servga_stock_send(batch, REPLY_ERR, SERVGA_ESC_IDENTIFY, NULL, 0);
 }
 
-static bool servga_stock_ends_in(const struct servga_ear *ear, const char *text)
+static bool servga_stock_ends_in(const struct servga_stream_parser *parser, const char *text)
 {
 	for (unsigned int n = strlen(text); n--; text++)
-		if ((u8)(ear->recent >> 8 * n) != *text)
+		if ((u8)(parser->recent >> 8 * n) != *text)
 			return false;
 	return true;
 }
 
-static int servga_stock_hear(struct servga_ear *ear, u8 byte)
+static int servga_stock_parse_reply(struct servga_stream_parser *parser, u8 byte)
 {
 	static const struct {
 		const char *text;
 		int meaning;
 	} words[] = {
-		{ "ACK\n", ANSWER_ACK },
-		{ "ERR\n", ANSWER_ERR },
-		{ "WT!\n", SERVGA_HEARD_WAIT },
-		{ "OVF\n", SERVGA_HEARD_LOSS },
-		{ "o world!", SERVGA_HEARD_RESET },
+		{ "ACK\n", REPLY_ACK },
+		{ "ERR\n", REPLY_ERR },
+		{ "WT!\n", SERVGA_PARSED_WAIT },
+		{ "OVF\n", SERVGA_PARSED_LOSS },
+		{ "o world!", SERVGA_PARSED_RESET },
 	};
 
-	ear->recent = ear->recent << 8 | byte;
+	parser->recent = parser->recent << 8 | byte;
 	for (unsigned int i = 0; i < ARRAY_SIZE(words); i++)
-		if (servga_stock_ends_in(ear, words[i].text))
+		if (servga_stock_ends_in(parser, words[i].text))
 			return words[i].meaning;
-	return SERVGA_HEARD_NOTHING;
+	return SERVGA_PARSED_NOTHING;
 }
 
 /* servga's firmware also refuses one greeting if it was in the middle of a command. */
-const struct servga_dialect servga_stock_dialect = {
+const struct servga_stream_ops servga_stock_stream_ops = {
 	.window = SERVGA_BATCH_MAX,
 	.greetings = 3,
-	.greet = servga_stock_mark,
-	.mark = servga_stock_mark,
-	.hear = servga_stock_hear,
+	.greet = servga_stock_poll,
+	.poll = servga_stock_poll,
+	.parse_reply = servga_stock_parse_reply,
 };
 
 /* The commands take CGA's order, with red and blue changing places. */
-static void servga_stock_colour(struct servga_slice *slice, enum servga_use use, u8 colour)
+static void servga_stock_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u8 colour)
 {
-	if (slice->screen->pen.colour[use] == colour)
+	if (ctx->shown->pen.colour[role] == colour)
 		return;
-	slice->screen->pen.colour[use] = colour;
-	servga_stock_command(slice, ANSWER_ACK, use == SERVGA_INK ? 'f' : 'b',
+	ctx->shown->pen.colour[role] = colour;
+	servga_stock_command(ctx, REPLY_ACK, role == SERVGA_PEN_FG ? 'f' : 'b',
 			     (colour & 10) | (colour & 1) << 2 | (colour & 4) >> 2);
 }
 
 /* Sets the colours for a code, and returns its character. A space has no use for ink. */
-static u8 servga_stock_dress(struct servga_slice *slice, u64 code)
+static u8 servga_stock_set_colours(struct servga_paint_ctx *ctx, u64 code)
 {
-	servga_stock_colour(slice, SERVGA_PAPER, servga_attr_paper(servga_code_attr(code)));
+	servga_stock_colour(ctx, SERVGA_PEN_BG, servga_attr_bg(servga_code_attr(code)));
 	if (servga_code_is_solid(code))
 		return ' ';
-	servga_stock_colour(slice, SERVGA_INK, servga_attr_ink(servga_code_attr(code)));
+	servga_stock_colour(ctx, SERVGA_PEN_FG, servga_attr_fg(servga_code_attr(code)));
 	return servga_code_tile(code);
 }
 
-static int servga_stock_top(const struct servga_slice *slice)
+static int servga_stock_top(const struct servga_paint_ctx *ctx)
 {
-	return slice->mode->border / slice->screen->grid.height;
+	return ctx->mode->border / ctx->shown->grid.height;
 }
 
 /* Prints at the cursor, which must not be in the display's last cell. */
-static void servga_stock_print(struct servga_slice *slice, u64 code)
+static void servga_stock_print(struct servga_paint_ctx *ctx, u64 code)
 {
-	struct servga_pen *pen = &slice->screen->pen;
+	struct servga_pen *pen = &ctx->shown->pen;
 
-	servga_slice_put(slice, servga_stock_dress(slice, code));
-	*servga_screen_cell(slice->screen, pen->col, pen->row) = code;
+	servga_ctx_put(ctx, servga_stock_set_colours(ctx, code));
+	*servga_shown_cell(ctx->shown, pen->col, pen->row) = code;
 	if (++pen->col == SERVGA_COLUMNS) {
 		pen->col = 0;
 		pen->row++;
@@ -125,99 +125,100 @@ static void servga_stock_print(struct servga_slice *slice, u64 code)
 }
 
 /* Returns whether a code can be printed in the colours that are set. */
-static bool servga_stock_is_dressed(const struct servga_pen *pen, u64 code)
+static bool servga_stock_pen_matches(const struct servga_pen *pen, u64 code)
 {
 	u8 attr = servga_code_attr(code);
 
 	return code != SERVGA_CODE_UNKNOWN &&
-	       pen->colour[SERVGA_PAPER] == servga_attr_paper(attr) &&
-	       (servga_code_is_solid(code) || pen->colour[SERVGA_INK] == servga_attr_ink(attr));
+	       pen->colour[SERVGA_PEN_BG] == servga_attr_bg(attr) &&
+	       (servga_code_is_solid(code) || pen->colour[SERVGA_PEN_FG] == servga_attr_fg(attr));
 }
 
 /* Returns whether the cursor may go to the next row by blanking the rest of its own. */
-static bool servga_stock_may_feed(struct servga_slice *slice, unsigned int row)
+static bool servga_stock_may_feed(struct servga_paint_ctx *ctx, unsigned int row)
 {
-	return row + 1 < slice->screen->grid.rows &&
-	       servga_code_is_solid(*servga_screen_cell(slice->screen, 0, row + 1));
+	return row + 1 < ctx->shown->grid.rows &&
+	       servga_code_is_solid(*servga_shown_cell(ctx->shown, 0, row + 1));
 }
 
-static void servga_stock_feed(struct servga_slice *slice, u64 code)
+static void servga_stock_feed(struct servga_paint_ctx *ctx, u64 code)
 {
-	struct servga_pen *pen = &slice->screen->pen;
+	struct servga_pen *pen = &ctx->shown->pen;
 
-	servga_stock_dress(slice, code);
-	servga_stock_say(slice->batch, ANSWER_ACK, 'n', NULL, 0);
-	servga_screen_fill(slice->screen, &(struct servga_area){
+	servga_stock_set_colours(ctx, code);
+	servga_stock_send(ctx->batch, REPLY_ACK, 'n', NULL, 0);
+	servga_shown_fill(ctx->shown, &(struct servga_rect){
 		pen->col, pen->row, SERVGA_COLUMNS - pen->col, 1
 	}, code);
 	pen->col = 0;
 	pen->row++;
 }
 
-static void servga_stock_locate(struct servga_slice *slice, int col, int row)
+static void servga_stock_locate(struct servga_paint_ctx *ctx, int col, int row)
 {
-	servga_stock_command(slice, ANSWER_ACK, 'Y', col, servga_stock_top(slice) + row);
-	slice->screen->pen.col = col;
-	slice->screen->pen.row = row;
+	servga_stock_command(ctx, REPLY_ACK, 'Y', col, servga_stock_top(ctx) + row);
+	ctx->shown->pen.col = col;
+	ctx->shown->pen.row = row;
 }
 
 /* Where it is cheaper, the cursor gets there by writing again what it passes. */
-static void servga_stock_goto(struct servga_slice *slice, unsigned int col, unsigned int row)
+static void servga_stock_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
 {
-	struct servga_pen *pen = &slice->screen->pen;
-	bool feed = !col && row == pen->row + 1U && servga_stock_may_feed(slice, pen->row);
+	struct servga_pen *pen = &ctx->shown->pen;
+	bool feed = !col && row == pen->row + 1U && servga_stock_may_feed(ctx, pen->row);
 	bool passes = feed || (row == pen->row && col >= pen->col && col - pen->col < GOTO_COST);
 
 	for (unsigned int x = pen->col; passes && x < (feed ? SERVGA_COLUMNS : col); x++) {
-		u64 code = *servga_screen_cell(slice->screen, x, pen->row);
+		u64 code = *servga_shown_cell(ctx->shown, x, pen->row);
 
-		passes = servga_stock_is_dressed(pen, code) &&
+		passes = servga_stock_pen_matches(pen, code) &&
 			 (!feed || servga_code_is_solid(code));
 	}
 
 	if (!passes)
-		servga_stock_locate(slice, col, row);
+		servga_stock_locate(ctx, col, row);
 	else if (feed)
-		servga_stock_feed(slice, servga_code_solid(pen->colour[SERVGA_PAPER]));
+		servga_stock_feed(ctx, servga_code_solid(pen->colour[SERVGA_PEN_BG]));
 	while (pen->col < col)
-		servga_stock_print(slice, *servga_screen_cell(slice->screen, pen->col, row));
+		servga_stock_print(ctx, *servga_shown_cell(ctx->shown, pen->col, row));
 }
 
 /* Moves an area's contents by one cell, bringing in the paper, which must be set. */
-static void servga_stock_shift(struct servga_slice *slice, struct servga_area area, int dx, int dy)
+static void servga_stock_shift(struct servga_paint_ctx *ctx, struct servga_rect rect, int dx,
+			       int dy)
 {
-	int top = servga_stock_top(slice) + area.row;
-	struct servga_area vacated = area;
+	int top = servga_stock_top(ctx) + rect.row;
+	struct servga_rect vacated = rect;
 
-	if (dy > 0 && area.rows == ROWS && area.cols == SERVGA_COLUMNS)
-		servga_stock_say(slice->batch, ANSWER_ACK, 'S', NULL, 0);
+	if (dy > 0 && rect.rows == ROWS && rect.cols == SERVGA_COLUMNS)
+		servga_stock_send(ctx->batch, REPLY_ACK, 'S', NULL, 0);
 	else
-		servga_stock_command(slice, ANSWER_ACK, 's', area.col, top,
-				     area.col + area.cols - 1, top + area.rows - 1,
+		servga_stock_command(ctx, REPLY_ACK, 's', rect.col, top,
+				     rect.col + rect.cols - 1, top + rect.rows - 1,
 				     dy > 0 ? UP : dy < 0 ? DOWN : dx > 0 ? LEFT : RIGHT);
 
-	area = (struct servga_area){
-		area.col + (dx < 0), area.row + (dy < 0), area.cols - !!dx, area.rows - !!dy
+	rect = (struct servga_rect){
+		rect.col + (dx < 0), rect.row + (dy < 0), rect.cols - !!dx, rect.rows - !!dy
 	};
-	vacated = (struct servga_area){
-		vacated.col + (dx > 0) * area.cols, vacated.row + (dy > 0) * area.rows,
+	vacated = (struct servga_rect){
+		vacated.col + (dx > 0) * rect.cols, vacated.row + (dy > 0) * rect.rows,
 		dx ? 1 : vacated.cols, dy ? 1 : vacated.rows
 	};
-	servga_screen_copy(slice->screen, &area, dx, dy);
-	servga_screen_fill(slice->screen, &vacated,
-			   servga_code_solid(slice->screen->pen.colour[SERVGA_PAPER]));
+	servga_shown_copy(ctx->shown, &rect, dx, dy);
+	servga_shown_fill(ctx->shown, &vacated,
+			  servga_code_solid(ctx->shown->pen.colour[SERVGA_PEN_BG]));
 }
 
 /* Printing in the last cell would scroll, so its character is pushed there from next door. */
-static void servga_stock_last_cell(struct servga_slice *slice, u64 code)
+static void servga_stock_last_cell(struct servga_paint_ctx *ctx, u64 code)
 {
-	struct servga_area pair = { SERVGA_COLUMNS - 2, ROWS - 1, 2, 1 };
+	struct servga_rect pair = { SERVGA_COLUMNS - 2, ROWS - 1, 2, 1 };
 
-	servga_stock_goto(slice, pair.col, pair.row);
-	servga_stock_print(slice, code);
-	servga_stock_shift(slice, pair, -1, 0);
-	servga_stock_goto(slice, pair.col, pair.row);
-	servga_stock_print(slice, slice->picture->goal.code[slice->screen->grid.cells - 2]);
+	servga_stock_goto(ctx, pair.col, pair.row);
+	servga_stock_print(ctx, code);
+	servga_stock_shift(ctx, pair, -1, 0);
+	servga_stock_goto(ctx, pair.col, pair.row);
+	servga_stock_print(ctx, ctx->fit->wanted.code[ctx->shown->grid.cells - 2]);
 }
 
 /* Returns whether the rest of a row should be blank in one colour, and enough of it is not. */
@@ -233,7 +234,7 @@ static bool servga_stock_wants_feed(const u64 *codes, const bool *needed, unsign
 	return wrong > 2 && servga_code_is_solid(codes[col]);
 }
 
-static unsigned int servga_stock_cells(struct servga_slice *slice, unsigned int row,
+static unsigned int servga_stock_cells(struct servga_paint_ctx *ctx, unsigned int row,
 				       unsigned int from, unsigned int to, const u64 *codes,
 				       const bool *needed)
 {
@@ -242,127 +243,128 @@ static unsigned int servga_stock_cells(struct servga_slice *slice, unsigned int 
 
 		if (!needed[col])
 			continue;
-		if (servga_slice_room(slice) < (last ? STEP : CELL_COST))
+		if (servga_ctx_room(ctx) < (last ? STEP : CELL_COST))
 			return col;
 		if (last) {
-			servga_stock_last_cell(slice, codes[col]);
+			servga_stock_last_cell(ctx, codes[col]);
 			break;
 		}
 
-		servga_stock_goto(slice, col, row);
-		if (to == SERVGA_COLUMNS && servga_stock_may_feed(slice, row) &&
-		    servga_stock_wants_feed(codes, needed, col) && servga_slice_room(slice)) {
-			servga_stock_feed(slice, codes[col]);
+		servga_stock_goto(ctx, col, row);
+		if (to == SERVGA_COLUMNS && servga_stock_may_feed(ctx, row) &&
+		    servga_stock_wants_feed(codes, needed, col) && servga_ctx_room(ctx)) {
+			servga_stock_feed(ctx, codes[col]);
 			break;
 		}
-		servga_stock_print(slice, codes[col]);
+		servga_stock_print(ctx, codes[col]);
 	}
 	return to;
 }
 
-static void servga_stock_fill_rows(struct servga_slice *slice, const struct servga_area *area,
+static void servga_stock_fill_rows(struct servga_paint_ctx *ctx, const struct servga_rect *rect,
 				   u8 character)
 {
-	int top = servga_stock_top(slice) + area->row;
+	int top = servga_stock_top(ctx) + rect->row;
 
-	servga_stock_command(slice, ANSWER_ACK, 'e', area->col, top, area->col + area->cols - 1,
-			     top + area->rows - 1, character);
+	servga_stock_command(ctx, REPLY_ACK, 'e', rect->col, top, rect->col + rect->cols - 1,
+			     top + rect->rows - 1, character);
 }
 
-static void servga_stock_fill(struct servga_slice *slice, const struct servga_area *area, u64 code)
+static void servga_stock_fill(struct servga_paint_ctx *ctx, const struct servga_rect *rect,
+			      u64 code)
 {
-	const struct servga_pen *pen = &slice->screen->pen;
-	bool covers = pen->row == SERVGA_PEN_UNKNOWN ||
-		      (pen->col >= area->col && pen->col < area->col + area->cols &&
-		       pen->row >= area->row && pen->row < area->row + area->rows);
+	const struct servga_pen *pen = &ctx->shown->pen;
+	bool coverages = pen->row == SERVGA_PEN_UNKNOWN ||
+		      (pen->col >= rect->col && pen->col < rect->col + rect->cols &&
+		       pen->row >= rect->row && pen->row < rect->row + rect->rows);
 
-	if (area->cols < 2 || area->rows < 2)
+	if (rect->cols < 2 || rect->rows < 2)
 		return;
 
 	/* Printing makes the firmware look again at what is under its cursor. */
-	if (covers)
-		servga_stock_goto(slice, area->col, area->row);
-	servga_stock_fill_rows(slice, area, servga_stock_dress(slice, code));
-	servga_screen_fill(slice->screen, area, code);
-	if (covers)
-		servga_stock_print(slice, code);
+	if (coverages)
+		servga_stock_goto(ctx, rect->col, rect->row);
+	servga_stock_fill_rows(ctx, rect, servga_stock_set_colours(ctx, code));
+	servga_shown_fill(ctx->shown, rect, code);
+	if (coverages)
+		servga_stock_print(ctx, code);
 }
 
-static unsigned int servga_stock_move_cost(const struct servga_slice *slice, int dx, int dy,
+static unsigned int servga_stock_move_cost(const struct servga_paint_ctx *ctx, int dx, int dy,
 					   bool scroll)
 {
 	unsigned int distance = abs(dx) + abs(dy);
 
-	if (scroll && dy > 0 && !slice->mode->border)
+	if (scroll && dy > 0 && !ctx->mode->border)
 		return 2 * dy;
 	return (dx && dy) || distance > SHIFTS_MAX ? 0 : SHIFT_COST * distance;
 }
 
-static void servga_stock_copy(struct servga_slice *slice, const struct servga_area *area, int dx,
+static void servga_stock_copy(struct servga_paint_ctx *ctx, const struct servga_rect *rect, int dx,
 			      int dy)
 {
-	struct servga_area both = {
-		area->col + min(dx, 0), area->row + min(dy, 0),
-		area->cols + abs(dx), area->rows + abs(dy)
+	struct servga_rect both = {
+		rect->col + min(dx, 0), rect->row + min(dy, 0),
+		rect->cols + abs(dx), rect->rows + abs(dy)
 	};
 
-	if (slice->screen->pen.colour[SERVGA_PAPER] >= SERVGA_COLOURS)
-		servga_stock_colour(slice, SERVGA_PAPER, 0);
-	for (int n = abs(dx + dy); n && servga_slice_room(slice) >= SHIFT_COST; n--)
-		servga_stock_shift(slice, both, clamp(dx, -1, 1), clamp(dy, -1, 1));
+	if (ctx->shown->pen.colour[SERVGA_PEN_BG] >= SERVGA_COLOURS)
+		servga_stock_colour(ctx, SERVGA_PEN_BG, 0);
+	for (int n = abs(dx + dy); n && servga_ctx_room(ctx) >= SHIFT_COST; n--)
+		servga_stock_shift(ctx, both, clamp(dx, -1, 1), clamp(dy, -1, 1));
 }
 
-static void servga_stock_scroll(struct servga_slice *slice, int rows, u64 code)
+static void servga_stock_scroll(struct servga_paint_ctx *ctx, int rows, u64 code)
 {
-	struct servga_area moved, vacated;
+	struct servga_rect moved, vacated;
 
-	servga_grid_scroll(&slice->screen->grid, rows, &moved, &vacated);
-	servga_stock_dress(slice, code);
-	servga_stock_copy(slice, &moved, 0, rows);
+	servga_grid_scroll(&ctx->shown->grid, rows, &moved, &vacated);
+	servga_stock_set_colours(ctx, code);
+	servga_stock_copy(ctx, &moved, 0, rows);
 }
 
 /* The first command uses up any digits that a spoilt one has left. The mode may be set already. */
-static void servga_stock_enter(struct servga_slice *slice)
+static void servga_stock_enter(struct servga_paint_ctx *ctx)
 {
-	servga_screen_forget_pen(slice->screen);
-	servga_stock_command(slice, SERVGA_ANY_ANSWER, 'f', 0);
-	servga_stock_command(slice, SERVGA_ANY_ANSWER, 'm', slice->mode->number);
-	servga_stock_colour(slice, SERVGA_PAPER, 0);
+	servga_shown_invalidate_pen(ctx->shown);
+	servga_stock_command(ctx, SERVGA_ANY_REPLY, 'f', 0);
+	servga_stock_command(ctx, SERVGA_ANY_REPLY, 'm', ctx->mode->number);
+	servga_stock_colour(ctx, SERVGA_PEN_BG, 0);
 }
 
-static void servga_stock_prime(struct servga_slice *slice)
+static void servga_stock_setup(struct servga_paint_ctx *ctx)
 {
-	int top = servga_stock_top(slice), rows = slice->screen->grid.rows;
+	int top = servga_stock_top(ctx), rows = ctx->shown->grid.rows;
 
-	servga_stock_enter(slice);
-	servga_stock_command(slice, NO_ANSWER, 'x', 0);
+	servga_stock_enter(ctx);
+	servga_stock_command(ctx, NO_REPLY, 'x', 0);
 	if (!top)
 		return;
 
-	servga_stock_locate(slice, 0, 0);
-	servga_stock_fill_rows(slice, &(struct servga_area){ 0, -top, SERVGA_COLUMNS, top }, ' ');
-	servga_stock_fill_rows(slice, &(struct servga_area){ 0, rows, SERVGA_COLUMNS, top }, ' ');
+	servga_stock_locate(ctx, 0, 0);
+	servga_stock_fill_rows(ctx, &(struct servga_rect){ 0, -top, SERVGA_COLUMNS, top }, ' ');
+	servga_stock_fill_rows(ctx, &(struct servga_rect){ 0, rows, SERVGA_COLUMNS, top }, ' ');
 }
 
-static void servga_stock_wipe(struct servga_slice *slice)
+static void servga_stock_clear_screen(struct servga_paint_ctx *ctx)
 {
-	servga_stock_say(slice->batch, ANSWER_ACK, 'E', NULL, 0);
+	servga_stock_send(ctx->batch, REPLY_ACK, 'E', NULL, 0);
 }
 
-static void servga_stock_clear(struct servga_slice *slice, bool fresh)
+static void servga_stock_clear(struct servga_paint_ctx *ctx, bool fresh)
 {
-	servga_stock_enter(slice);
-	servga_stock_wipe(slice);
-	if (slice->mode->number == MODE_TEXT)
-		servga_stock_command(slice, NO_ANSWER, 'x', 0);
+	servga_stock_enter(ctx);
+	servga_stock_clear_screen(ctx);
+	if (ctx->mode->number == MODE_TEXT)
+		servga_stock_command(ctx, NO_REPLY, 'x', 0);
 	else
-		servga_stock_colour(slice, SERVGA_INK, 0);
+		servga_stock_colour(ctx, SERVGA_PEN_FG, 0);
 }
 
-static const struct servga_painter servga_stock_text = {
+static const struct servga_paint_ops servga_stock_text = {
 	.costs = { .step = STEP, .cell = 1, .run = GOTO_COST, .fill = SHIFT_COST },
 	.clear = servga_stock_clear,
-	.prime = servga_stock_prime,
+	.setup = servga_stock_setup,
 	.move_cost = servga_stock_move_cost,
 	.scroll = servga_stock_scroll,
 	.copy = servga_stock_copy,
@@ -370,40 +372,40 @@ static const struct servga_painter servga_stock_text = {
 	.cells = servga_stock_cells,
 };
 
-static void servga_stock_colours(struct servga_slice *slice, u8 attr)
+static void servga_stock_colours(struct servga_paint_ctx *ctx, u8 attr)
 {
-	servga_stock_colour(slice, SERVGA_PAPER, servga_attr_paper(attr));
-	servga_stock_colour(slice, SERVGA_INK, servga_attr_ink(attr));
+	servga_stock_colour(ctx, SERVGA_PEN_BG, servga_attr_bg(attr));
+	servga_stock_colour(ctx, SERVGA_PEN_FG, servga_attr_fg(attr));
 }
 
-static void servga_stock_line(struct servga_slice *slice, const struct servga_stroke *stroke)
+static void servga_stock_segment(struct servga_paint_ctx *ctx, const struct servga_segment *segment)
 {
-	servga_stock_command(slice, ANSWER_ACK, 'l', stroke->x1, stroke->y1, stroke->x2,
-			     stroke->y2);
+	servga_stock_command(ctx, REPLY_ACK, 'l', segment->x1, segment->y1, segment->x2,
+			     segment->y2);
 }
 
-static void servga_stock_rub(struct servga_slice *slice, int x, int y)
+static void servga_stock_erase(struct servga_paint_ctx *ctx, int x, int y)
 {
-	servga_stock_command(slice, ANSWER_ACK, 'c', x, y, 1, 0);
+	servga_stock_command(ctx, REPLY_ACK, 'c', x, y, 1, 0);
 }
 
-static const struct servga_plotter servga_stock_plotter = {
-	.line_cost = 16,
+static const struct servga_plot_ops servga_stock_plot_ops = {
+	.segment_cost = 16,
 	.colours = servga_stock_colours,
-	.line = servga_stock_line,
-	.wipe = servga_stock_wipe,
-	.rub = servga_stock_rub,
+	.segment = servga_stock_segment,
+	.clear = servga_stock_clear_screen,
+	.erase = servga_stock_erase,
 };
 
-static const struct servga_painter servga_stock_plot = {
+static const struct servga_paint_ops servga_stock_plot = {
 	.costs.step = STEP / 2,
 	.clear = servga_stock_clear,
-	.plotter = &servga_stock_plotter,
+	.plot = &servga_stock_plot_ops,
 };
 
 #define TEXT_MODE(lines, height) \
-	.format = { SERVGA_WIDTH, lines, height, SERVGA_RGBI, &servga_fit_glyphs }, \
-	.painter = &servga_stock_text
+	.format = { SERVGA_WIDTH, lines, height, SERVGA_RGBI, &servga_glyph_fitter }, \
+	.ops = &servga_stock_text
 
 /* The third is for a framebuffer that was made before the board answered. */
 static const struct servga_mode servga_stock_modes[] = {
@@ -415,8 +417,8 @@ static const struct servga_mode servga_stock_modes[] = {
 		.screen_lines = ROWS * 16,
 	},
 	{
-		.format = { SERVGA_WIDTH, SERVGA_PLOT_LINES, 8, SERVGA_RGBI, &servga_fit_mono },
-		.painter = &servga_stock_plot,
+		.format = { SERVGA_WIDTH, SERVGA_PLOT_LINES, 8, SERVGA_RGBI, &servga_mono_fitter },
+		.ops = &servga_stock_plot,
 		.number = MODE_PLOT,
 	},
 };
@@ -427,5 +429,5 @@ const struct servga_display servga_stock = {
 	.mode_count = ARRAY_SIZE(servga_stock_modes),
 	.baud = SERVGA_BASE_BAUD,
 	.fixed_baud = true,
-	.dialect = &servga_stock_dialect,
+	.stream_ops = &servga_stock_stream_ops,
 };

@@ -13,136 +13,135 @@
 #define PLOT_RECTANGLE	101
 #define TAB_COST	3
 
-static const struct servga_vdu *to_vdu(const struct servga_slice *slice)
+static const struct servga_vdu *to_vdu(const struct servga_paint_ctx *ctx)
 {
-	return container_of(slice->mode->painter, struct servga_vdu, painter);
+	return container_of(ctx->mode->ops, struct servga_vdu, ops);
 }
 
-static void servga_vdu_spend(struct servga_slice *slice, unsigned int pixels)
+static void servga_vdu_add_busy(struct servga_paint_ctx *ctx, unsigned int pixels)
 {
-	slice->batch->busy_us += pixels * to_vdu(slice)->pixel_us;
+	ctx->batch->busy_us += pixels * to_vdu(ctx)->pixel_us;
 }
 
-void servga_vdu_colour(struct servga_slice *slice, enum servga_use use, u16 colour)
+void servga_vdu_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u16 colour)
 {
-	if (slice->screen->pen.colour[use] != colour)
-		to_vdu(slice)->colour(slice, use, colour);
-	slice->screen->pen.colour[use] = colour;
+	if (ctx->shown->pen.colour[role] != colour)
+		to_vdu(ctx)->colour(ctx, role, colour);
+	ctx->shown->pen.colour[role] = colour;
 }
 
 /* Assumes nothing more about the display's pen, font and palette. */
-void servga_vdu_forget(struct servga_slice *slice)
+void servga_vdu_invalidate(struct servga_paint_ctx *ctx)
 {
-	servga_screen_forget_pen(slice->screen);
-	memset(&slice->screen->font, 0, sizeof(slice->screen->font));
-	memset(slice->screen->palette, 0xff, sizeof(slice->screen->palette));
+	servga_shown_invalidate_pen(ctx->shown);
+	memset(&ctx->shown->font, 0, sizeof(ctx->shown->font));
+	memset(ctx->shown->palette, 0xff, sizeof(ctx->shown->palette));
 }
 
-static void servga_vdu_rectangle(struct servga_slice *slice, int col, int cols, int top, int bottom,
-				 u16 colour)
+static void servga_vdu_rectangle(struct servga_paint_ctx *ctx, int col, int cols, int top,
+				 int bottom, u16 colour)
 {
-	servga_vdu_colour(slice, SERVGA_BRUSH, colour);
-	to_vdu(slice)->plot(slice, SERVGA_PLOT_MOVE, col * SERVGA_CELL_WIDTH, top);
-	to_vdu(slice)->plot(slice, PLOT_RECTANGLE, (col + cols) * SERVGA_CELL_WIDTH - 1,
-			    bottom - 1);
-	servga_vdu_spend(slice, cols * SERVGA_CELL_WIDTH * (bottom - top));
+	servga_vdu_colour(ctx, SERVGA_PEN_FILL, colour);
+	to_vdu(ctx)->plot(ctx, SERVGA_PLOT_MOVE, col * SERVGA_CELL_WIDTH, top);
+	to_vdu(ctx)->plot(ctx, PLOT_RECTANGLE, (col + cols) * SERVGA_CELL_WIDTH - 1, bottom - 1);
+	servga_vdu_add_busy(ctx, cols * SERVGA_CELL_WIDTH * (bottom - top));
 }
 
 /* Blackens what is above and below the picture. */
-void servga_vdu_borders(struct servga_slice *slice)
+void servga_vdu_borders(struct servga_paint_ctx *ctx)
 {
-	const struct servga_grid *grid = &slice->screen->grid;
+	const struct servga_grid *grid = &ctx->shown->grid;
 
-	if (!slice->mode->border)
+	if (!ctx->mode->border)
 		return;
-	servga_vdu_rectangle(slice, 0, grid->columns, 0, slice->mode->border, 0);
-	servga_vdu_rectangle(slice, 0, grid->columns, servga_vdu_top(slice, grid->rows),
-			     slice->mode->screen_lines, 0);
+	servga_vdu_rectangle(ctx, 0, grid->columns, 0, ctx->mode->border, 0);
+	servga_vdu_rectangle(ctx, 0, grid->columns, servga_vdu_top(ctx, grid->rows),
+			     ctx->mode->screen_lines, 0);
 }
 
-void servga_vdu_fill(struct servga_slice *slice, const struct servga_area *area, u64 code)
+void servga_vdu_fill(struct servga_paint_ctx *ctx, const struct servga_rect *rect, u64 code)
 {
 	if (!servga_code_is_solid(code))
 		return;
-	servga_vdu_rectangle(slice, area->col, area->cols, servga_vdu_top(slice, area->row),
-			     servga_vdu_top(slice, area->row + area->rows),
+	servga_vdu_rectangle(ctx, rect->col, rect->cols, servga_vdu_top(ctx, rect->row),
+			     servga_vdu_top(ctx, rect->row + rect->rows),
 			     servga_raster_colour(code));
-	servga_screen_fill(slice->screen, area, code);
+	servga_shown_fill(ctx->shown, rect, code);
 }
 
 /* Primes the display and blackens the picture. */
-void servga_vdu_clear(struct servga_slice *slice)
+void servga_vdu_clear(struct servga_paint_ctx *ctx)
 {
-	const struct servga_grid *grid = &slice->screen->grid;
+	const struct servga_grid *grid = &ctx->shown->grid;
 
-	slice->mode->painter->prime(slice);
-	servga_vdu_fill(slice, &(struct servga_area){ 0, 0, grid->columns, grid->rows }, 0);
+	ctx->mode->ops->setup(ctx);
+	servga_vdu_fill(ctx, &(struct servga_rect){ 0, 0, grid->columns, grid->rows }, 0);
 }
 
-void servga_vdu_copy(struct servga_slice *slice, const struct servga_area *area, int dx, int dy)
+void servga_vdu_copy(struct servga_paint_ctx *ctx, const struct servga_rect *rect, int dx, int dy)
 {
-	const struct servga_vdu *vdu = to_vdu(slice);
-	int left = area->col * SERVGA_CELL_WIDTH, width = area->cols * SERVGA_CELL_WIDTH;
-	int from = left + dx * SERVGA_CELL_WIDTH, end = area->row + area->rows;
+	const struct servga_vdu *vdu = to_vdu(ctx);
+	int left = rect->col * SERVGA_CELL_WIDTH, width = rect->cols * SERVGA_CELL_WIDTH;
+	int from = left + dx * SERVGA_CELL_WIDTH, end = rect->row + rect->rows;
 
-	vdu->plot(slice, SERVGA_PLOT_MOVE, from, servga_vdu_top(slice, area->row + dy));
-	vdu->plot(slice, SERVGA_PLOT_MOVE, from + width - 1, servga_vdu_top(slice, end + dy) - 1);
-	vdu->plot(slice, vdu->copy_code, left, servga_vdu_top(slice, end) - 1);
-	servga_vdu_spend(slice, 2 * width * area->rows * slice->screen->grid.height);
-	servga_screen_copy(slice->screen, area, dx, dy);
+	vdu->plot(ctx, SERVGA_PLOT_MOVE, from, servga_vdu_top(ctx, rect->row + dy));
+	vdu->plot(ctx, SERVGA_PLOT_MOVE, from + width - 1, servga_vdu_top(ctx, end + dy) - 1);
+	vdu->plot(ctx, vdu->copy_code, left, servga_vdu_top(ctx, end) - 1);
+	servga_vdu_add_busy(ctx, 2 * width * rect->rows * ctx->shown->grid.height);
+	servga_shown_copy(ctx->shown, rect, dx, dy);
 }
 
-static void servga_vdu_goto(struct servga_slice *slice, unsigned int col, unsigned int row)
+static void servga_vdu_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
 {
-	struct servga_pen *pen = &slice->screen->pen;
+	struct servga_pen *pen = &ctx->shown->pen;
 
 	if (row != pen->row || col - pen->col >= TAB_COST) {
-		servga_batch_add(slice->batch, SERVGA_VDU_TAB, col, row);
+		servga_batch_add(ctx->batch, SERVGA_VDU_TAB, col, row);
 		pen->col = col;
 		pen->row = row;
 	}
 	for (; pen->col < col; pen->col++)
-		servga_slice_put(slice, SERVGA_VDU_RIGHT);
+		servga_ctx_put(ctx, SERVGA_VDU_RIGHT);
 }
 
 /* Returns the character for a shape, which may be turned into its inverse. */
-static u8 servga_vdu_glyph(struct servga_slice *slice, struct servga_shape *shape)
+static u8 servga_vdu_glyph(struct servga_paint_ctx *ctx, struct servga_shape *shape)
 {
-	const struct servga_vdu *vdu = to_vdu(slice);
-	struct servga_tiles *font = &slice->screen->font;
-	int glyph = servga_tiles_find(font, &shape->pattern);
+	const struct servga_vdu *vdu = to_vdu(ctx);
+	struct servga_tile_cache *font = &ctx->shown->font;
+	int glyph = servga_tile_cache_find(font, &shape->pattern);
 	union servga_pattern inverse = shape->pattern;
 
 	if (glyph < 0) {
-		servga_pattern_invert(&inverse, slice->screen->grid.height);
-		glyph = servga_tiles_find(font, &inverse);
+		servga_pattern_invert(&inverse, ctx->shown->grid.height);
+		glyph = servga_tile_cache_find(font, &inverse);
 		if (glyph >= 0)
-			swap(shape->ink, shape->paper);
+			swap(shape->fg, shape->bg);
 	}
 	if (glyph < 0) {
-		glyph = servga_tiles_victim(font, vdu->glyphs + 1);
-		vdu->define(slice, vdu->character(glyph), &shape->pattern,
+		glyph = servga_tile_cache_victim(font, vdu->glyphs + 1);
+		vdu->define(ctx, vdu->character(glyph), &shape->pattern,
 			    font->tile[glyph].cached);
-		servga_tiles_define(font, glyph, &shape->pattern, false);
+		servga_tile_cache_define(font, glyph, &shape->pattern, false);
 	}
 	font->tile[glyph].used = ++font->clock;
 	return vdu->character(glyph);
 }
 
-static void servga_vdu_print(struct servga_slice *slice, unsigned int col, unsigned int row,
+static void servga_vdu_print(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row,
 			     struct servga_shape *shape)
 {
-	const struct servga_grid *grid = &slice->screen->grid;
-	struct servga_pen *pen = &slice->screen->pen;
+	const struct servga_grid *grid = &ctx->shown->grid;
+	struct servga_pen *pen = &ctx->shown->pen;
 	u8 character = ' ';
 
-	if (shape->ink != shape->paper) {
-		character = servga_vdu_glyph(slice, shape);
-		servga_vdu_colour(slice, SERVGA_INK, shape->ink);
+	if (shape->fg != shape->bg) {
+		character = servga_vdu_glyph(ctx, shape);
+		servga_vdu_colour(ctx, SERVGA_PEN_FG, shape->fg);
 	}
-	servga_vdu_colour(slice, SERVGA_PAPER, shape->paper);
-	servga_vdu_goto(slice, col, row);
-	servga_slice_put(slice, character);
+	servga_vdu_colour(ctx, SERVGA_PEN_BG, shape->bg);
+	servga_vdu_goto(ctx, col, row);
+	servga_ctx_put(ctx, character);
 
 	if (++pen->col == grid->columns) {
 		pen->col = 0;
@@ -151,20 +150,20 @@ static void servga_vdu_print(struct servga_slice *slice, unsigned int col, unsig
 }
 
 /* Returns whether a cell can be printed, and if so its shape. */
-static bool servga_vdu_is_text(const struct servga_slice *slice, unsigned int col, unsigned int row,
-			       struct servga_shape *shape)
+static bool servga_vdu_is_text(const struct servga_paint_ctx *ctx, unsigned int col,
+			       unsigned int row, struct servga_shape *shape)
 {
-	const struct servga_grid *grid = &slice->screen->grid;
+	const struct servga_grid *grid = &ctx->shown->grid;
 
-	if (!to_vdu(slice)->last_cell && row * grid->columns + col == grid->cells - 1)
+	if (!to_vdu(ctx)->last_cell && row * grid->columns + col == grid->cells - 1)
 		return false;
-	return servga_raster_shape(servga_vdu_pixels(slice, col, row), grid->height, shape);
+	return servga_raster_shape(servga_vdu_pixels(ctx, col, row), grid->height, shape);
 }
 
-unsigned int servga_vdu_cells(struct servga_slice *slice, unsigned int row, unsigned int from,
+unsigned int servga_vdu_cells(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
 			      unsigned int to, const u64 *codes, const bool *needed)
 {
-	const struct servga_vdu *vdu = to_vdu(slice);
+	const struct servga_vdu *vdu = to_vdu(ctx);
 
 	for (unsigned int col = from, count; col < to; col += count) {
 		struct servga_shape shape;
@@ -173,20 +172,20 @@ unsigned int servga_vdu_cells(struct servga_slice *slice, unsigned int row, unsi
 		if (!needed[col])
 			continue;
 
-		if (servga_vdu_is_text(slice, col, row, &shape)) {
-			if (servga_slice_room(slice) < vdu->glyph_cost)
+		if (servga_vdu_is_text(ctx, col, row, &shape)) {
+			if (servga_ctx_room(ctx) < vdu->glyph_cost)
 				return col;
-			servga_vdu_print(slice, col, row, &shape);
+			servga_vdu_print(ctx, col, row, &shape);
 		} else {
 			while (col + count < to && needed[col + count] &&
-			       !servga_vdu_is_text(slice, col + count, row, &shape))
+			       !servga_vdu_is_text(ctx, col + count, row, &shape))
 				count++;
-			count = vdu->bitmap(slice, col, row, count);
+			count = vdu->bitmap(ctx, col, row, count);
 			if (!count)
 				return col;
 		}
-		servga_vdu_spend(slice, count * SERVGA_CELL_WIDTH * slice->screen->grid.height);
-		memcpy(servga_screen_cell(slice->screen, col, row), codes + col,
+		servga_vdu_add_busy(ctx, count * SERVGA_CELL_WIDTH * ctx->shown->grid.height);
+		memcpy(servga_shown_cell(ctx->shown, col, row), codes + col,
 		       count * sizeof(*codes));
 	}
 	return to;

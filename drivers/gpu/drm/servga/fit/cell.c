@@ -9,9 +9,9 @@
 /* Two colours this close are neighbouring steps of a gradient in RGB565, not text. */
 #define GRADIENT_STEP	9
 /* Ink drawn over a picture stands at least this far from all the rest of its cell. */
-#define INK_GAP		24
+#define FG_GAP		24
 /* Unless it is one of the display's colours, it also takes this many pixels to rule out chance. */
-#define INK_PIXELS_MIN	4
+#define FG_PIXELS_MIN	4
 
 /*
  * A pattern and its inverse must come out as the same tile, and the letters of a word in the same
@@ -20,11 +20,11 @@
  */
 static void servga_cell_orient(struct servga_cell *cell, unsigned int height)
 {
-	unsigned int ink = servga_pattern_distance(&cell->pattern, &(union servga_pattern){});
+	unsigned int fg = servga_pattern_distance(&cell->pattern, &(union servga_pattern){});
 	unsigned int pixels = height * SERVGA_CELL_WIDTH;
 	bool corner = cell->pattern.line[0] & 1;
 
-	if (corner == (3 * (corner ? pixels - ink : ink) > 2 * pixels))
+	if (corner == (3 * (corner ? pixels - fg : fg) > 2 * pixels))
 		return;
 	servga_pattern_invert(&cell->pattern, height);
 	cell->attr = servga_attr_inverse(cell->attr);
@@ -35,8 +35,8 @@ static void servga_cell_set_colours(struct servga_cell *cell, const u8 colour[2]
 				    unsigned int height)
 {
 	cell->attr = colour[0] << 4 | colour[1];
-	cell->kind = colour[0] == colour[1] ? SERVGA_SOLID : SERVGA_SHARP;
-	if (cell->kind == SERVGA_SHARP)
+	cell->kind = colour[0] == colour[1] ? SERVGA_CELL_SOLID : SERVGA_CELL_SHARP;
+	if (cell->kind == SERVGA_CELL_SHARP)
 		servga_cell_orient(cell, height);
 }
 
@@ -57,80 +57,83 @@ static bool servga_cell_has_stroke(const union servga_pattern *pattern, unsigned
 }
 
 /* Returns whether text has been seen on a colour that the display lacks. */
-static bool servga_papers_has(const struct servga_papers *papers, u32 rgb)
+static bool servga_backgrounds_has(const struct servga_backgrounds *backgrounds, u32 rgb)
 {
-	for (unsigned int i = 0; i < min_t(unsigned int, papers->count, SERVGA_PAPERS); i++)
-		if (papers->rgb[i] == rgb)
+	for (unsigned int i = 0; i < min_t(unsigned int, backgrounds->count, SERVGA_BACKGROUNDS);
+	     i++)
+		if (backgrounds->rgb[i] == rgb)
 			return true;
 	return false;
 }
 
 /* Returns whether a colour is to be shown flat rather than dithered. */
-static bool servga_cell_is_flat(u32 rgb, const struct servga_papers *papers,
+static bool servga_cell_is_flat(u32 rgb, const struct servga_backgrounds *backgrounds,
 				const struct servga_palette *palette)
 {
 	return servga_palette_match(palette, rgb) != SERVGA_NO_COLOUR ||
-	       servga_papers_has(papers, rgb);
+	       servga_backgrounds_has(backgrounds, rgb);
 }
 
 /* Returns whether a cell has just two colours, and text has been seen on either. */
-bool servga_papers_behind(const struct servga_papers *papers, const struct servga_strips *strips,
-			  unsigned int height, unsigned int cell)
+bool servga_backgrounds_in_cell(const struct servga_backgrounds *backgrounds,
+				const struct servga_strips *strips, unsigned int height,
+				unsigned int cell)
 {
 	struct servga_shape shape;
 
 	return servga_strips_shape(strips, height, cell, &shape) &&
-	       (servga_papers_has(papers, shape.paper) || servga_papers_has(papers, shape.ink));
+	       (servga_backgrounds_has(backgrounds, shape.bg) ||
+		servga_backgrounds_has(backgrounds, shape.fg));
 }
 
 /* Returns whether the display has a shape's colours, and sets @colour to them if so. */
 static bool servga_shape_is_exact(const struct servga_shape *shape,
 				  const struct servga_palette *palette, u8 colour[2])
 {
-	colour[0] = servga_palette_match(palette, shape->paper);
-	colour[1] = servga_palette_match(palette, shape->ink);
+	colour[0] = servga_palette_match(palette, shape->bg);
+	colour[1] = servga_palette_match(palette, shape->fg);
 	return colour[0] != SERVGA_NO_COLOUR && colour[1] != SERVGA_NO_COLOUR &&
 	       (colour[0] != colour[1] ||
-		servga_colour_gap(shape->ink, shape->paper) <= GRADIENT_STEP);
+		servga_colour_max_diff(shape->fg, shape->bg) <= GRADIENT_STEP);
 }
 
 /**
  * servga_shape_colours() - Choose the display's colours for a cell of at most two
  * @shape: the cell
  * @height: its height
- * @papers: the backgrounds of text, to which the cell's may be added
+ * @backgrounds: the backgrounds of text, to which the cell's may be added
  * @palette: the display's colours
  * @colour: the result, for clear pixels and then for set ones
  *
  * Return: false if the cell is better dithered.
  */
 bool servga_shape_colours(const struct servga_shape *shape, unsigned int height,
-			  struct servga_papers *papers, const struct servga_palette *palette,
-			  u8 colour[2])
+			  struct servga_backgrounds *backgrounds,
+			  const struct servga_palette *palette, u8 colour[2])
 {
 	bool reversed, flat;
-	u32 paper, ink;
+	u32 bg, fg;
 
 	if (servga_shape_is_exact(shape, palette, colour))
 		return true;
 
 	reversed = servga_pattern_distance(&shape->pattern, &(union servga_pattern){}) >
 		   height * SERVGA_CELL_WIDTH / 2;
-	paper = reversed ? shape->ink : shape->paper;
-	ink = reversed ? shape->paper : shape->ink;
-	flat = servga_cell_is_flat(paper, papers, palette);
+	bg = reversed ? shape->fg : shape->bg;
+	fg = reversed ? shape->bg : shape->fg;
+	flat = servga_cell_is_flat(bg, backgrounds, palette);
 
 	/* Where both are nearest to one colour the ink gives way, to keep the background even. */
-	colour[reversed] = servga_palette_nearest(palette, paper, SERVGA_NO_COLOUR);
+	colour[reversed] = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
 	colour[!reversed] = colour[reversed];
-	if (servga_colour_gap(ink, paper) <= GRADIENT_STEP)
+	if (servga_colour_max_diff(fg, bg) <= GRADIENT_STEP)
 		return flat;
-	colour[!reversed] = servga_palette_nearest(palette, ink, colour[reversed]);
+	colour[!reversed] = servga_palette_nearest(palette, fg, colour[reversed]);
 
 	if (!servga_cell_has_stroke(&shape->pattern, height))
-		return flat && servga_cell_is_flat(ink, papers, palette);
+		return flat && servga_cell_is_flat(fg, backgrounds, palette);
 	if (!flat)
-		papers->rgb[papers->count++ % SERVGA_PAPERS] = paper;
+		backgrounds->rgb[backgrounds->count++ % SERVGA_BACKGROUNDS] = bg;
 	return true;
 }
 
@@ -139,20 +142,20 @@ bool servga_shape_colours(const struct servga_shape *shape, unsigned int height,
  * @cell: the result
  * @shape: the cell's pattern and source colours
  * @height: the cell height
- * @papers: the backgrounds of text, to which the cell's may be added
+ * @backgrounds: the backgrounds of text, to which the cell's may be added
  * @palette: the display's colours
  *
  * Return: false if the cell needs servga_cell_from_pixels() instead.
  */
 bool servga_cell_from_shape(struct servga_cell *cell, const struct servga_shape *shape,
-			    unsigned int height, struct servga_papers *papers,
+			    unsigned int height, struct servga_backgrounds *backgrounds,
 			    const struct servga_palette *palette)
 {
 	u8 colour[2];
 
 	cell->pattern = shape->pattern;
 	cell->inexact = !servga_shape_is_exact(shape, palette, colour);
-	if (cell->inexact && !servga_shape_colours(shape, height, papers, palette, colour))
+	if (cell->inexact && !servga_shape_colours(shape, height, backgrounds, palette, colour))
 		return false;
 
 	servga_cell_set_colours(cell, colour, height);
@@ -160,25 +163,25 @@ bool servga_cell_from_shape(struct servga_cell *cell, const struct servga_shape 
 }
 
 /*
- * Takes the pixels of exactly @ink as the cell's pattern and the rest as its paper, if the
+ * Takes the pixels of exactly @fg as the cell's pattern and the rest as its paper, if the
  * two stand apart. Returns the number of ink pixels, or 0.
  */
-static unsigned int servga_cell_try_ink(struct servga_shape *shape, const u32 *pixel,
-					unsigned int height, u32 ink)
+static unsigned int servga_cell_try_fg(struct servga_shape *shape, const u32 *pixel,
+				       unsigned int height, u32 fg)
 {
 	unsigned int count = 0, sum[3] = {};
 
-	*shape = (struct servga_shape){ .ink = ink };
+	*shape = (struct servga_shape){ .fg = fg };
 	for (unsigned int y = 0; y < height; y++) {
 		for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++) {
 			u32 rgb = pixel[y * SERVGA_WIDTH + x] & SERVGA_RGB_MASK;
 
-			if (rgb == ink) {
+			if (rgb == fg) {
 				shape->pattern.line[y] |= 0x80 >> x;
 				count++;
 				continue;
 			}
-			if (servga_colour_gap(rgb, ink) < INK_GAP)
+			if (servga_colour_max_diff(rgb, fg) < FG_GAP)
 				return 0;
 			for (unsigned int c = 0; c < 3; c++)
 				sum[c] += servga_channel(rgb, c);
@@ -188,33 +191,33 @@ static unsigned int servga_cell_try_ink(struct servga_shape *shape, const u32 *p
 		return 0;
 
 	for (unsigned int c = 0; c < 3; c++)
-		shape->paper = shape->paper << 8 | sum[c] / (height * SERVGA_CELL_WIDTH - count);
+		shape->bg = shape->bg << 8 | sum[c] / (height * SERVGA_CELL_WIDTH - count);
 	return count;
 }
 
 /* Finds text over a picture, or lines of several colours over one background. */
-static bool servga_cell_find_ink(struct servga_cell *cell, const u32 *pixel, unsigned int height,
-				 const struct servga_palette *palette, const u32 inks[3])
+static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsigned int height,
+				const struct servga_palette *palette, const u32 guesses[3])
 {
 	struct servga_shape best = {}, shape;
-	unsigned int most = 0;
+	unsigned int max_count = 0;
 
 	for (unsigned int i = 0; i < 3; i++) {
-		unsigned int count = servga_cell_try_ink(&shape, pixel, height, inks[i]);
+		unsigned int count = servga_cell_try_fg(&shape, pixel, height, guesses[i]);
 
-		if (count > most) {
-			most = count;
+		if (count > max_count) {
+			max_count = count;
 			best = shape;
 		}
 	}
-	if (!most)
+	if (!max_count)
 		return false;
-	if (servga_palette_match(palette, best.ink) == SERVGA_NO_COLOUR &&
-	    (most < INK_PIXELS_MIN || !servga_cell_has_stroke(&best.pattern, height)))
+	if (servga_palette_match(palette, best.fg) == SERVGA_NO_COLOUR &&
+	    (max_count < FG_PIXELS_MIN || !servga_cell_has_stroke(&best.pattern, height)))
 		return false;
 
 	/* The colour that was found keeps its place; the mean of the rest may give way. */
-	cell->attr = servga_attr_inverse(servga_palette_attr(palette, best.paper, best.ink));
+	cell->attr = servga_attr_inverse(servga_palette_attr(palette, best.bg, best.fg));
 	cell->pattern = best.pattern;
 	servga_cell_orient(cell, height);
 	return true;
@@ -223,30 +226,30 @@ static bool servga_cell_find_ink(struct servga_cell *cell, const u32 *pixel, uns
 /**
  * servga_cell_from_pixels() - Classify a cell that can only be approximated
  * @cell: the result
- * @spots: filled in for a tone cell
+ * @samples: filled in for a tone cell
  * @pixel: the cell's top left pixel in the frame
  * @height: the cell height
  * @palette: the display's colours
  */
-void servga_cell_from_pixels(struct servga_cell *cell, struct servga_spots *spots,
+void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *samples,
 			     const u32 *pixel, unsigned int height,
 			     const struct servga_palette *palette)
 {
-	unsigned int spot_lines = height / SERVGA_SPOT_SIDE;
+	unsigned int sample_lines = height / SERVGA_SAMPLE_SIDE;
 	/* The likely inks: the darkest pixel, the brightest, and one that the display has. */
-	u32 inks[3] = { 0, 0, pixel[0] & SERVGA_RGB_MASK };
+	u32 guesses[3] = { 0, 0, pixel[0] & SERVGA_RGB_MASK };
 	u64 darkest = U64_MAX, brightest = 0;
 
-	for (unsigned int s = 0; s < SERVGA_SPOTS; s++) {
-		const u32 *spot = pixel + s / SERVGA_SPOT_SIDE * spot_lines * SERVGA_WIDTH +
-				  s % SERVGA_SPOT_SIDE * 2;
+	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
+		const u32 *sample = pixel + s / SERVGA_SAMPLE_SIDE * sample_lines * SERVGA_WIDTH +
+				  s % SERVGA_SAMPLE_SIDE * 2;
 		unsigned int red = 0, green = 0, blue = 0;
 
-		for (unsigned int i = 0; i < 2 * spot_lines; i++) {
-			u32 rgb = spot[i / 2 * SERVGA_WIDTH + i % 2] & SERVGA_RGB_MASK;
-			unsigned int r = palette->light[servga_channel(rgb, 0)];
-			unsigned int g = palette->light[servga_channel(rgb, 1)];
-			unsigned int b = palette->light[servga_channel(rgb, 2)];
+		for (unsigned int i = 0; i < 2 * sample_lines; i++) {
+			u32 rgb = sample[i / 2 * SERVGA_WIDTH + i % 2] & SERVGA_RGB_MASK;
+			unsigned int r = palette->linear[servga_channel(rgb, 0)];
+			unsigned int g = palette->linear[servga_channel(rgb, 1)];
+			unsigned int b = palette->linear[servga_channel(rgb, 2)];
 			u64 rank = (u64)(r + g + b) << 32 | rgb;
 
 			red += r;
@@ -255,18 +258,19 @@ void servga_cell_from_pixels(struct servga_cell *cell, struct servga_spots *spot
 			darkest = min(darkest, rank);
 			brightest = max(brightest, rank);
 			if (servga_palette_match(palette, rgb) != SERVGA_NO_COLOUR)
-				inks[2] = rgb;
+				guesses[2] = rgb;
 		}
-		spots->light[s][0] = red / (2 * spot_lines);
-		spots->light[s][1] = green / (2 * spot_lines);
-		spots->light[s][2] = blue / (2 * spot_lines);
+		samples->linear[s][0] = red / (2 * sample_lines);
+		samples->linear[s][1] = green / (2 * sample_lines);
+		samples->linear[s][2] = blue / (2 * sample_lines);
 	}
 
-	inks[0] = darkest & SERVGA_RGB_MASK;
-	inks[1] = brightest & SERVGA_RGB_MASK;
+	guesses[0] = darkest & SERVGA_RGB_MASK;
+	guesses[1] = brightest & SERVGA_RGB_MASK;
 	cell->inexact = true;
-	cell->kind = servga_cell_find_ink(cell, pixel, height, palette, inks) ? SERVGA_SHARP :
-										 SERVGA_TONE;
+	cell->kind = servga_cell_find_fg(cell, pixel, height, palette, guesses) ?
+			     SERVGA_CELL_SHARP :
+			     SERVGA_CELL_DITHERED;
 }
 
 static unsigned int servga_brightness(u32 rgb)

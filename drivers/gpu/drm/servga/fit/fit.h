@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_PICTURE_H
-#define SERVGA_PICTURE_H
+#ifndef SERVGA_FIT_H
+#define SERVGA_FIT_H
 
 #include "fit/glyphs.h"
 #include "fit/wanted.h"
@@ -9,19 +9,19 @@
 #include "fit/raster.h"
 #include "fit/tile/fitter.h"
 
-struct servga_picture;
+struct servga_fit;
 
 /**
  * struct servga_fitter - One way of making pixels into what a display can hold
- * @start: starts from a black frame in cells of &servga_goal.grid; optional
- * @read: takes in the cells of &servga_goal.drawn, and returns whether any is a misfit, which
+ * @start: starts from a black frame in cells of &servga_wanted.grid; optional
+ * @read: takes in the cells of &servga_wanted.changed, and returns whether any is a misfit, which
  *        cells of another height might suit better
  * @fit: finishes the goal, without the pixels; optional
  */
 struct servga_fitter {
-	void (*start)(struct servga_picture *picture);
-	bool (*read)(struct servga_picture *picture, const u32 *frame);
-	void (*fit)(struct servga_picture *picture);
+	void (*start)(struct servga_fit *fit);
+	bool (*read)(struct servga_fit *fit, const u32 *frame);
+	void (*fit)(struct servga_fit *fit);
 };
 
 /**
@@ -41,59 +41,57 @@ struct servga_format {
 };
 
 /**
- * struct servga_picture - The stage from pixels to cells
+ * struct servga_fit - The stage from pixels to cells
  * @format: what it makes
  * @dither: whether it may mix colours
  * @palette: the display's colours
  * @strips: the summary of the newest frame
  * @height: the chooser of the cell height
- * @papers: the backgrounds of text
- * @goal: the result
- * @tiled: the state of &servga_fit_tiles
- * @glyphs: of &servga_fit_glyphs
- * @raster: of &servga_fit_raster
- * @mono: of &servga_fit_mono
+ * @backgrounds: the backgrounds of text
+ * @wanted: the result
+ * @tiled: the state of &servga_tile_fitter
+ * @glyphs: of &servga_glyph_fitter
+ * @raster: of &servga_raster_fitter
+ * @mono: of &servga_mono_fitter
  */
-struct servga_picture {
+struct servga_fit {
 	const struct servga_format *format;
 	bool dither;
 	struct servga_palette palette;
 	struct servga_strips strips;
 	struct servga_height height;
-	struct servga_papers papers;
-	struct servga_goal goal;
+	struct servga_backgrounds backgrounds;
+	struct servga_wanted wanted;
 	union {
-		struct servga_tiled tiled;
-		struct servga_glyphs glyphs;
+		struct servga_tile_state tiled;
+		struct servga_glyph_state glyphs;
 		struct servga_raster raster;
 		struct servga_mono mono;
 	};
 };
 
 /* Cells of 256 tiles that the driver defines */
-extern const struct servga_fitter servga_fit_tiles;
+extern const struct servga_fitter servga_tile_fitter;
 /* Cells of a font that the display has */
-extern const struct servga_fitter servga_fit_glyphs;
+extern const struct servga_fitter servga_glyph_fitter;
 /* Any pixel in any of the display's colours */
-extern const struct servga_fitter servga_fit_raster;
+extern const struct servga_fitter servga_raster_fitter;
 /* Any pixel in either of two colours */
-extern const struct servga_fitter servga_fit_mono;
+extern const struct servga_fitter servga_mono_fitter;
 
 /* Returns how far a cell's top left pixel is into the frame. */
-static inline unsigned int servga_picture_corner(const struct servga_picture *picture,
-						 unsigned int cell)
+static inline unsigned int servga_fit_offset(const struct servga_fit *fit, unsigned int cell)
 {
-	const struct servga_grid *grid = &picture->goal.grid;
+	const struct servga_grid *grid = &fit->wanted.grid;
 
-	return cell / grid->columns * grid->height * picture->format->width +
+	return cell / grid->columns * grid->height * fit->format->width +
 	       cell % grid->columns * SERVGA_CELL_WIDTH;
 }
 
-void servga_picture_start(struct servga_picture *picture, const struct servga_format *format,
-			  bool dither);
-void servga_picture_read(struct servga_picture *picture, struct servga_frame *frame);
-void servga_picture_fit(struct servga_picture *picture);
-bool servga_picture_classify(struct servga_picture *picture, const u32 *frame, unsigned int i,
-			     struct servga_cell *cell, struct servga_spots *spots);
+void servga_fit_start(struct servga_fit *fit, const struct servga_format *format, bool dither);
+void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame);
+void servga_fit_finish(struct servga_fit *fit);
+bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int i,
+			 struct servga_cell *cell, struct servga_samples *samples);
 
 #endif

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_FRAME_H
-#define SERVGA_FRAME_H
+#ifndef SERVGA_FIT_FRAME_H
+#define SERVGA_FIT_FRAME_H
 
 #include <linux/bitmap.h>
 
@@ -20,7 +20,7 @@
  * @indexed: whether the picture is to be shown through @palette, where the display has one
  * @undithered: whether colours that the display lacks are to be rounded; this never changes
  * @dark: whether the picture should be switched off
- * @serial: a rising number, which &servga_pipe.shown reaches in time
+ * @serial: a rising number, which &servga_pipeline.shown_serial reaches in time
  * @palette: what each of the console's colours in @pixel stands for, if @indexed
  * @damaged: the strips that may have changed since they were read, %SERVGA_COLUMNS_MAX to a row
  */

@@ -19,7 +19,7 @@
 /* With their inverses, these are all the blocks and shades. Covers are in quarters. */
 static const struct {
 	u8 character;
-	u8 cover[QUARTERS];
+	u8 coverage[QUARTERS];
 } servga_blocks[] = {
 	{ 0xdc, { 0, 0, 4, 4 } },
 	{ 0xdd, { 4, 0, 4, 0 } },
@@ -52,11 +52,11 @@ static u8 servga_glyphs_character(u8 glyph)
 	}
 }
 
-static void servga_glyphs_start(struct servga_picture *picture)
+static void servga_glyphs_start(struct servga_fit *fit)
 {
-	const struct servga_palette *palette = &picture->palette;
-	struct servga_glyphs *glyphs = &picture->glyphs;
-	unsigned int height = picture->goal.grid.height;
+	const struct servga_palette *palette = &fit->palette;
+	struct servga_glyph_state *glyphs = &fit->glyphs;
+	unsigned int height = fit->wanted.grid.height;
 	const struct font_desc *font = find_font(height == 8 ? "VGA8x8" : "VGA8x16");
 
 	/* Of two that look the same, the later one is found; let that be the plainer. */
@@ -65,26 +65,26 @@ static void servga_glyphs_start(struct servga_picture *picture)
 
 		memcpy(pattern.line, (const u8 *)font->data + glyph * height, height);
 		if (servga_glyphs_character(glyph))
-			servga_tiles_define(&glyphs->font, glyph, &pattern, false);
+			servga_tile_cache_define(&glyphs->font, glyph, &pattern, false);
 	}
 
-	for (unsigned int n = 0; n < ARRAY_SIZE(glyphs->mix) * SERVGA_COVERS; n++) {
-		int attr = n / SERVGA_COVERS, cover = n % SERVGA_COVERS;
+	for (unsigned int n = 0; n < ARRAY_SIZE(glyphs->mix) * SERVGA_COVERAGES; n++) {
+		int attr = n / SERVGA_COVERAGES, coverage = n % SERVGA_COVERAGES;
 		u32 rgb = 0;
 
 		for (unsigned int c = 0; c < 3; c++) {
-			int ink = servga_palette_glow(palette, servga_attr_ink(attr), c);
-			int paper = servga_palette_glow(palette, servga_attr_paper(attr), c);
-			int light = paper + (ink - paper) * cover / QUARTERS;
+			int fg = servga_palette_linear(palette, servga_attr_fg(attr), c);
+			int bg = servga_palette_linear(palette, servga_attr_bg(attr), c);
+			int linear = bg + (fg - bg) * coverage / QUARTERS;
 
-			rgb = rgb << 8 | servga_palette_value(palette, light);
+			rgb = rgb << 8 | servga_palette_from_linear(palette, linear);
 		}
-		glyphs->mix[attr][cover] = rgb;
+		glyphs->mix[attr][coverage] = rgb;
 	}
 }
 
 /* Returns the code of a sharp cell that is a known glyph, or 0. Under the cursor it is '_'. */
-static u16 servga_glyphs_recognise(const struct servga_glyphs *glyphs,
+static u16 servga_glyphs_recognise(const struct servga_glyph_state *glyphs,
 				   const struct servga_cell *cell, unsigned int height)
 {
 	unsigned int cursor_lines = height > SERVGA_HEIGHT_MIN ? 2 : 1;
@@ -98,7 +98,7 @@ static u16 servga_glyphs_recognise(const struct servga_glyphs *glyphs,
 		for (unsigned int y = 0; y < height; y++)
 			if (inverse != (cursor && y >= height - cursor_lines))
 				pattern.line[y] ^= 0xff;
-		glyph = servga_tiles_find(&glyphs->font, &pattern);
+		glyph = servga_tile_cache_find(&glyphs->font, &pattern);
 		if (cursor && (glyph >= 0 || servga_pattern_blank(&pattern)))
 			return servga_code('_', attr);
 		if (glyph >= 0)
@@ -107,46 +107,47 @@ static u16 servga_glyphs_recognise(const struct servga_glyphs *glyphs,
 	return 0;
 }
 
-static void servga_glyphs_quarters(u32 rgb[QUARTERS], const struct servga_spots *spots,
+static void servga_glyphs_quarters(u32 rgb[QUARTERS], const struct servga_samples *samples,
 				   const struct servga_palette *palette)
 {
-	unsigned int light[QUARTERS][3] = {};
+	unsigned int linear[QUARTERS][3] = {};
 
-	for (unsigned int s = 0; s < SERVGA_SPOTS; s++)
+	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
 		for (unsigned int c = 0; c < 3; c++)
-			light[s / 8 * 2 + s % 4 / 2][c] += spots->light[s][c];
+			linear[s / 8 * 2 + s % 4 / 2][c] += samples->linear[s][c];
 	for (unsigned int q = 0; q < QUARTERS; q++) {
 		rgb[q] = 0;
 		for (unsigned int c = 0; c < 3; c++)
-			rgb[q] = rgb[q] << 8 | servga_palette_value(palette, light[q][c] / 4);
+			rgb[q] = rgb[q] << 8 |
+				 servga_palette_from_linear(palette, linear[q][c] / 4);
 	}
 }
 
 /* Returns the best block or shade. A sharp cell keeps its own two colours, so that it shows. */
-static u16 servga_glyphs_block(const struct servga_picture *picture,
-			       const struct servga_cell *cell, const struct servga_spots *spots)
+static u16 servga_glyphs_block(const struct servga_fit *fit,
+			       const struct servga_cell *cell, const struct servga_samples *samples)
 {
-	unsigned int least = UINT_MAX;
+	unsigned int best_error = UINT_MAX;
 	u32 rgb[QUARTERS];
 	u16 best = 0;
 
-	servga_glyphs_quarters(rgb, spots, &picture->palette);
-	for (unsigned int attr = 0; attr < ARRAY_SIZE(picture->glyphs.mix); attr++) {
-		const u32 *mix = picture->glyphs.mix[attr];
+	servga_glyphs_quarters(rgb, samples, &fit->palette);
+	for (unsigned int attr = 0; attr < ARRAY_SIZE(fit->glyphs.mix); attr++) {
+		const u32 *mix = fit->glyphs.mix[attr];
 
-		if (cell->kind == SERVGA_SHARP && attr != cell->attr &&
+		if (cell->kind == SERVGA_CELL_SHARP && attr != cell->attr &&
 		    attr != servga_attr_inverse(cell->attr))
 			continue;
 		for (unsigned int b = 0; b < ARRAY_SIZE(servga_blocks); b++) {
-			const u8 *cover = servga_blocks[b].cover;
+			const u8 *coverage = servga_blocks[b].coverage;
 			unsigned int error = 0;
 
-			if (cover[0] % QUARTERS)
+			if (coverage[0] % QUARTERS)
 				error = servga_colour_distance(mix[0], mix[QUARTERS]) / GRAIN;
-			for (unsigned int q = 0; q < QUARTERS && error < least; q++)
-				error += servga_colour_distance(rgb[q], mix[cover[q]]);
-			if (error < least) {
-				least = error;
+			for (unsigned int q = 0; q < QUARTERS && error < best_error; q++)
+				error += servga_colour_distance(rgb[q], mix[coverage[q]]);
+			if (error < best_error) {
+				best_error = error;
 				best = servga_code(servga_blocks[b].character, attr);
 			}
 		}
@@ -156,43 +157,42 @@ static u16 servga_glyphs_block(const struct servga_picture *picture,
 					    best;
 }
 
-static void servga_glyphs_read_cell(struct servga_picture *picture, const u32 *frame,
+static void servga_glyphs_read_cell(struct servga_fit *fit, const u32 *frame,
 				    unsigned int i)
 {
-	unsigned int height = picture->goal.grid.height;
-	struct servga_spots spots;
+	unsigned int height = fit->wanted.grid.height;
+	struct servga_samples samples;
 	struct servga_cell cell;
-	bool spotted = servga_picture_classify(picture, frame, i, &cell, &spots);
+	bool has_samples = servga_fit_classify(fit, frame, i, &cell, &samples);
 	u16 code = 0;
 
-	if (cell.kind == SERVGA_SHARP)
-		code = servga_glyphs_recognise(&picture->glyphs, &cell, height);
-	if (code || cell.kind == SERVGA_SOLID) {
-		servga_goal_set(&picture->goal, i, code ?: servga_code(SERVGA_BLANK, cell.attr),
-				false, code);
+	if (cell.kind == SERVGA_CELL_SHARP)
+		code = servga_glyphs_recognise(&fit->glyphs, &cell, height);
+	if (code || cell.kind == SERVGA_CELL_SOLID) {
+		servga_wanted_set(&fit->wanted, i, code ?: servga_code(SERVGA_BLANK, cell.attr),
+				  false, code);
 		return;
 	}
 
-	if (spotted && picture->dither)
-		cell.kind = SERVGA_TONE;
-	if (!spotted)
-		servga_cell_from_pixels(&(struct servga_cell){}, &spots,
-					frame + servga_picture_corner(picture, i), height,
-					&picture->palette);
-	servga_goal_set(&picture->goal, i, servga_glyphs_block(picture, &cell, &spots), true,
-			false);
+	if (has_samples && fit->dither)
+		cell.kind = SERVGA_CELL_DITHERED;
+	if (!has_samples)
+		servga_cell_from_pixels(&(struct servga_cell){}, &samples,
+					frame + servga_fit_offset(fit, i), height,
+					&fit->palette);
+	servga_wanted_set(&fit->wanted, i, servga_glyphs_block(fit, &cell, &samples), true, false);
 }
 
-static bool servga_glyphs_read(struct servga_picture *picture, const u32 *frame)
+static bool servga_glyphs_read(struct servga_fit *fit, const u32 *frame)
 {
 	unsigned int i;
 
-	for_each_set_bit(i, picture->goal.drawn, picture->goal.grid.cells)
-		servga_glyphs_read_cell(picture, frame, i);
+	for_each_set_bit(i, fit->wanted.changed, fit->wanted.grid.cells)
+		servga_glyphs_read_cell(fit, frame, i);
 	return false;
 }
 
-const struct servga_fitter servga_fit_glyphs = {
+const struct servga_fitter servga_glyph_fitter = {
 	.start = servga_glyphs_start,
 	.read = servga_glyphs_read,
 };

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The vocabulary of cells, shared by every stage from pixels to bytes */
-#ifndef SERVGA_GRID_H
-#define SERVGA_GRID_H
+#ifndef SERVGA_FIT_GRID_H
+#define SERVGA_FIT_GRID_H
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -36,13 +36,13 @@ union servga_pattern {
 };
 
 /**
- * struct servga_area - A rectangle of cells
+ * struct servga_rect - A rectangle of cells
  * @col: the left column
  * @row: the top row
  * @cols: the width
  * @rows: the height
  */
-struct servga_area {
+struct servga_rect {
 	int col;
 	int row;
 	int cols;
@@ -73,12 +73,12 @@ static inline struct servga_grid servga_grid_of(unsigned int width, unsigned int
 
 /* Gives where a scroll up by @rows, or down, puts what it keeps, and what it leaves empty. */
 static inline void servga_grid_scroll(const struct servga_grid *grid, int rows,
-				      struct servga_area *moved, struct servga_area *vacated)
+				      struct servga_rect *moved, struct servga_rect *vacated)
 {
 	int kept = grid->rows - abs(rows);
 
-	*moved = (struct servga_area){ 0, max(-rows, 0), grid->columns, kept };
-	*vacated = (struct servga_area){ 0, rows > 0 ? kept : 0, grid->columns, abs(rows) };
+	*moved = (struct servga_rect){ 0, max(-rows, 0), grid->columns, kept };
+	*vacated = (struct servga_rect){ 0, rows > 0 ? kept : 0, grid->columns, abs(rows) };
 }
 
 static inline void servga_pattern_invert(union servga_pattern *pattern, unsigned int height)
@@ -135,19 +135,19 @@ static inline u8 servga_code_attr(u64 code)
 	return code >> 8;
 }
 
-static inline u8 servga_attr_ink(u8 attr)
+static inline u8 servga_attr_fg(u8 attr)
 {
 	return attr & 0x0f;
 }
 
-static inline u8 servga_attr_paper(u8 attr)
+static inline u8 servga_attr_bg(u8 attr)
 {
 	return attr >> 4;
 }
 
 static inline u8 servga_attr_inverse(u8 attr)
 {
-	return servga_attr_ink(attr) << 4 | servga_attr_paper(attr);
+	return servga_attr_fg(attr) << 4 | servga_attr_bg(attr);
 }
 
 /* A cell of one colour has that colour twice, so it does not depend on any tile. */
@@ -158,7 +158,7 @@ static inline u16 servga_code_solid(u8 colour)
 
 static inline bool servga_code_is_solid(u64 code)
 {
-	return servga_attr_ink(servga_code_attr(code)) == servga_attr_paper(servga_code_attr(code));
+	return servga_attr_fg(servga_code_attr(code)) == servga_attr_bg(servga_code_attr(code));
 }
 
 #endif

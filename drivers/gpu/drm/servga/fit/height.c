@@ -12,27 +12,27 @@
 #include "fit/height.h"
 
 /* Compare again after spending about what a repaint of text costs. */
-#define DOUBT_MAX	600
+#define WASTE_MAX	600
 /* An approximate picture changes height only to improve this much: a 16th of the screen. */
 #define LOSS_MARGIN(strips)	((strips)->grid.cells * SERVGA_STRIP_LINES * SERVGA_HEIGHT_MIN / 16)
 
 /**
- * struct servga_census - How a frame would fare at one cell height
+ * struct servga_height_score - How a frame would fare at one cell height
  * @loss: the area that is only approximated, weighted by the coarseness of the cells
  * @bytes: an estimate of the cost of painting it
  */
-struct servga_census {
+struct servga_height_score {
 	unsigned int loss;
 	unsigned int bytes;
 };
 
-static_assert(SERVGA_GRID_MAX < 1 << SERVGA_CENSUS_BITS);
+static_assert(SERVGA_GRID_MAX < 1 << SERVGA_HEIGHT_HASH_BITS);
 
 /* Returns true the first time that it sees a pattern. */
-static bool servga_height_see(struct servga_height *chooser, const union servga_pattern *pattern)
+static bool servga_height_is_new(struct servga_height *chooser, const union servga_pattern *pattern)
 {
 	u64 hash = servga_pattern_hash(pattern);
-	unsigned int slot = hash >> (64 - SERVGA_CENSUS_BITS);
+	unsigned int slot = hash >> (64 - SERVGA_HEIGHT_HASH_BITS);
 	u32 key = (u32)(hash >> 20) | 1;
 
 	for (; chooser->seen[slot]; slot = (slot + 1) % ARRAY_SIZE(chooser->seen))
@@ -42,13 +42,13 @@ static bool servga_height_see(struct servga_height *chooser, const union servga_
 	return true;
 }
 
-static struct servga_census servga_height_census(struct servga_height *chooser,
-						 unsigned int height,
-						 const struct servga_strips *strips,
-						 const struct servga_palette *palette)
+static struct servga_height_score servga_height_evaluate(struct servga_height *chooser,
+							 unsigned int height,
+							 const struct servga_strips *strips,
+							 const struct servga_palette *palette)
 {
 	unsigned int cells = strips->grid.cells * SERVGA_STRIP_LINES / height;
-	unsigned int lost = 0, shapes = 0, inked = 0;
+	unsigned int lost = 0, shapes = 0, nonsolid = 0;
 
 	memset(chooser->seen, 0, sizeof(chooser->seen));
 	for (unsigned int i = 0; i < cells; i++) {
@@ -59,23 +59,23 @@ static struct servga_census servga_height_census(struct servga_height *chooser,
 			continue;
 		}
 		/* Dithering a flat colour is no worse in a tall cell. */
-		if (servga_palette_match(palette, shape.paper) == SERVGA_NO_COLOUR &&
-		    shape.ink == shape.paper)
+		if (servga_palette_match(palette, shape.bg) == SERVGA_NO_COLOUR &&
+		    shape.fg == shape.bg)
 			continue;
-		shapes += servga_height_see(chooser, &shape.pattern);
-		inked += shape.ink != shape.paper;
+		shapes += servga_height_is_new(chooser, &shape.pattern);
+		nonsolid += shape.fg != shape.bg;
 	}
 	if (shapes > SERVGA_TILES)
 		lost += shapes - SERVGA_TILES;
 
-	return (struct servga_census){
+	return (struct servga_height_score){
 		.loss = lost * height * height,
-		.bytes = inked + 2 * lost + shapes * (height / 2 + 2),
+		.bytes = nonsolid + 2 * lost + shapes * (height / 2 + 2),
 	};
 }
 
-static bool servga_height_beats(const struct servga_census *other,
-				const struct servga_census *best, unsigned int margin)
+static bool servga_height_beats(const struct servga_height_score *other,
+				const struct servga_height_score *best, unsigned int margin)
 {
 	if (!other->loss && best->loss)
 		return true;
@@ -88,7 +88,7 @@ static bool servga_height_beats(const struct servga_census *other,
  * servga_height_choose() - Decide the cell height for the frame that was just read
  * @chooser: the state
  * @current_height: the height in use
- * @misfit: whether any cell is not exact at that height
+ * @inexact: whether any cell is not exact at that height
  * @strips: the frame
  * @palette: the display's colours
  *
@@ -98,25 +98,25 @@ static bool servga_height_beats(const struct servga_census *other,
  * Return: the height to use.
  */
 unsigned int servga_height_choose(struct servga_height *chooser, unsigned int current_height,
-				  bool misfit, const struct servga_strips *strips,
+				  bool inexact, const struct servga_strips *strips,
 				  const struct servga_palette *palette)
 {
 	unsigned int choice = current_height;
-	struct servga_census best;
+	struct servga_height_score best;
 
-	if (chooser->doubt < DOUBT_MAX && (!misfit || strips->inexact))
+	if (chooser->waste < WASTE_MAX && (!inexact || strips->inexact))
 		return choice;
 
-	chooser->doubt = 0;
-	best = servga_height_census(chooser, current_height, strips, palette);
+	chooser->waste = 0;
+	best = servga_height_evaluate(chooser, current_height, strips, palette);
 	for (unsigned int height = SERVGA_HEIGHT_MAX; height >= SERVGA_HEIGHT_MIN;
 	     height -= SERVGA_STRIP_LINES) {
-		struct servga_census other;
+		struct servga_height_score other;
 		bool better;
 
 		if (height == current_height || strips->grid.rows * SERVGA_STRIP_LINES % height)
 			continue;
-		other = servga_height_census(chooser, height, strips, palette);
+		other = servga_height_evaluate(chooser, height, strips, palette);
 		/* Once the screen is to be repainted anyway, any gain is worth having. */
 		better = other.loss == best.loss ? other.bytes < best.bytes :
 						   other.loss < best.loss;

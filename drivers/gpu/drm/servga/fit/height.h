@@ -1,23 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_HEIGHT_H
-#define SERVGA_HEIGHT_H
+#ifndef SERVGA_FIT_HEIGHT_H
+#define SERVGA_FIT_HEIGHT_H
 
 #include "fit/strips.h"
 
-#define SERVGA_CENSUS_BITS	13
+#define SERVGA_HEIGHT_HASH_BITS	13
 
 /**
  * struct servga_height - What choosing the cell height remembers
- * @doubt: roughly the bytes spent since the last comparison that another height might save
+ * @waste: roughly the bytes spent since the last comparison that another height might save
  * @seen: scratch set of pattern hashes
  */
 struct servga_height {
-	unsigned int doubt;
-	u32 seen[1 << SERVGA_CENSUS_BITS];
+	unsigned int waste;
+	u32 seen[1 << SERVGA_HEIGHT_HASH_BITS];
 };
 
 unsigned int servga_height_choose(struct servga_height *chooser, unsigned int current_height,
-				  bool misfit, const struct servga_strips *strips,
+				  bool inexact, const struct servga_strips *strips,
 				  const struct servga_palette *palette);
 
 #endif

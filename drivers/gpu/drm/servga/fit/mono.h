@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_MONO_H
-#define SERVGA_MONO_H
+#ifndef SERVGA_FIT_MONO_H
+#define SERVGA_FIT_MONO_H
 
 #include "fit/grid.h"
 
@@ -24,11 +24,11 @@ static inline bool servga_mono_get(const struct servga_mono *mono, int x, int y)
 	return mono->byte[y][x / 8] << x % 8 & 0x80;
 }
 
-static inline void servga_mono_put(struct servga_mono *mono, int x, int y, bool ink)
+static inline void servga_mono_put(struct servga_mono *mono, int x, int y, bool fg)
 {
 	u8 *byte = &mono->byte[y][x / 8], bit = 0x80 >> x % 8;
 
-	*byte = ink ? *byte | bit : *byte & ~bit;
+	*byte = fg ? *byte | bit : *byte & ~bit;
 }
 
 #endif

@@ -13,7 +13,7 @@
 #define LEVEL_SLACK	4
 
 /* Gamma 2.2 in integers: x^2.2 is x^2 times the fifth root of x. */
-static u16 servga_palette_light(unsigned int value)
+static u16 servga_gamma_decode(unsigned int value)
 {
 	u64 fifth_power = div_u64((u64)value << 55, 255);
 	u64 root = 0;
@@ -24,7 +24,7 @@ static u16 servga_palette_light(unsigned int value)
 		if (next * next * next * next * next <= fifth_power)
 			root = next;
 	}
-	return (div_u64(root * value * value * SERVGA_LIGHT_MAX, 255 * 255) + (1 << 10)) >> 11;
+	return (div_u64(root * value * value * SERVGA_LINEAR_MAX, 255 * 255) + (1 << 10)) >> 11;
 }
 
 static u32 servga_rgbi_colour(unsigned int number)
@@ -39,7 +39,7 @@ u32 servga_console_colour(unsigned int number)
 	return number == BROWN ? 0xaa5500 : servga_rgbi_colour(number);
 }
 
-static void servga_palette_admit(struct servga_palette *palette, u32 rgb, u8 colour)
+static void servga_palette_add(struct servga_palette *palette, u32 rgb, u8 colour)
 {
 	unsigned int levels = 0;
 
@@ -56,7 +56,7 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 		bool close = abs(value - level * LEVEL_STEP) <= LEVEL_SLACK;
 
 		palette->level[value] = close ? level : (int)sizeof(palette->index);
-		palette->light[value] = servga_palette_light(value);
+		palette->linear[value] = servga_gamma_decode(value);
 	}
 
 	memset(palette->index, SERVGA_NO_COLOUR, sizeof(palette->index));
@@ -67,11 +67,11 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 		else
 			palette->rgb[i] = gamut == SERVGA_RGBI ? servga_rgbi_colour(i) :
 								 servga_console_colour(i);
-		servga_palette_admit(palette, palette->rgb[i], i);
+		servga_palette_add(palette, palette->rgb[i], i);
 	}
 	/* Brown is equally far from several of the board's colours, and must be dark yellow. */
 	if (gamut == SERVGA_RGBI)
-		servga_palette_admit(palette, servga_console_colour(BROWN), BROWN);
+		servga_palette_add(palette, servga_console_colour(BROWN), BROWN);
 }
 
 /* Returns the squared distance between two colours. */
@@ -88,7 +88,7 @@ unsigned int servga_colour_distance(u32 a, u32 b)
 }
 
 /* Returns the largest difference between two colours in any one channel. */
-unsigned int servga_colour_gap(u32 a, u32 b)
+unsigned int servga_colour_max_diff(u32 a, u32 b)
 {
 	int gap = 0;
 
@@ -100,14 +100,14 @@ unsigned int servga_colour_gap(u32 a, u32 b)
 /* Returns which of some colours is nearest to @rgb, other than @except. */
 u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except)
 {
-	unsigned int least = UINT_MAX;
+	unsigned int best_error = UINT_MAX;
 	u8 best = 0;
 
 	for (u8 i = 0; i < count; i++) {
 		unsigned int distance = servga_colour_distance(rgb, colours[i]);
 
-		if (i != except && distance < least) {
-			least = distance;
+		if (i != except && distance < best_error) {
+			best_error = distance;
 			best = i;
 		}
 	}
@@ -127,28 +127,28 @@ u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 exce
 /**
  * servga_palette_attr() - Choose two different colours for ink on paper
  * @palette: the palette
- * @ink: the source colour of the set pixels
- * @paper: the source colour of the clear pixels
+ * @fg: the source colour of the set pixels
+ * @bg: the source colour of the clear pixels
  *
  * When both are nearest to the same colour the ink gives way, so that text stays legible
  * and its background stays even.
  *
  * Return: the attribute, paper << 4 | ink.
  */
-u8 servga_palette_attr(const struct servga_palette *palette, u32 ink, u32 paper)
+u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg)
 {
-	u8 back = servga_palette_nearest(palette, paper, SERVGA_NO_COLOUR);
+	u8 back = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
 
-	return back << 4 | servga_palette_nearest(palette, ink, back);
+	return back << 4 | servga_palette_nearest(palette, fg, back);
 }
 
-/* Returns the channel value that gives @light. */
-u8 servga_palette_value(const struct servga_palette *palette, unsigned int light)
+/* Returns the channel value that gives @linear. */
+u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int linear)
 {
 	unsigned int value = 0;
 
 	for (unsigned int bit = 0x80; bit; bit >>= 1)
-		if (palette->light[value | bit] <= light)
+		if (palette->linear[value | bit] <= linear)
 			value |= bit;
 	return value;
 }

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_PALETTE_H
-#define SERVGA_PALETTE_H
+#ifndef SERVGA_FIT_PALETTE_H
+#define SERVGA_FIT_PALETTE_H
 
 #include <linux/types.h>
 
 #define SERVGA_COLOURS		16
 #define SERVGA_NO_COLOUR	0xff
-#define SERVGA_LIGHT_MAX	16383
+#define SERVGA_LINEAR_MAX	16383
 
 /**
  * enum servga_gamut - The colours of a mode, in the order of their numbers
@@ -28,14 +28,14 @@ enum servga_gamut {
  * @rgb: what each colour looks like
  * @level: the two-bit level that a channel value stands for, or a flag if none
  * @index: the colour for each triple of levels, or %SERVGA_NO_COLOUR
- * @light: linear light for each channel value
+ * @linear: linear light for each channel value
  */
 struct servga_palette {
 	unsigned int count;
 	u32 rgb[64];
 	u16 level[256];
 	u8 index[64];
-	u16 light[256];
+	u16 linear[256];
 };
 
 static inline u8 servga_channel(u32 rgb, unsigned int channel)
@@ -54,19 +54,19 @@ static inline u8 servga_palette_match(const struct servga_palette *palette, u32 
 }
 
 /* Returns the linear light in one channel of one of the display's colours. */
-static inline int servga_palette_glow(const struct servga_palette *palette, u8 colour,
-				      unsigned int channel)
+static inline int servga_palette_linear(const struct servga_palette *palette, u8 colour,
+					unsigned int channel)
 {
-	return palette->light[servga_channel(palette->rgb[colour], channel)];
+	return palette->linear[servga_channel(palette->rgb[colour], channel)];
 }
 
 void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut);
 u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 except);
-u8 servga_palette_attr(const struct servga_palette *palette, u32 ink, u32 paper);
-u8 servga_palette_value(const struct servga_palette *palette, unsigned int light);
+u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg);
+u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int linear);
 u32 servga_console_colour(unsigned int number);
 u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except);
 unsigned int servga_colour_distance(u32 a, u32 b);
-unsigned int servga_colour_gap(u32 a, u32 b);
+unsigned int servga_colour_max_diff(u32 a, u32 b);
 
 #endif

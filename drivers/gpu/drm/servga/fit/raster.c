@@ -14,7 +14,7 @@
 #define WIDTH		SERVGA_CELL_WIDTH
 #define NOT_SOLID	0x100
 /* A colour that the display cannot mix would otherwise build up error without end. */
-#define ERROR_MAX	(SERVGA_LIGHT_MAX / 2)
+#define ERROR_MAX	(SERVGA_LINEAR_MAX / 2)
 
 /**
  * servga_raster_shape() - Describe a cell as a pattern
@@ -26,11 +26,11 @@
  */
 bool servga_raster_shape(const u16 *pixel, unsigned int height, struct servga_shape *shape)
 {
-	*shape = (struct servga_shape){ .paper = pixel[WIDTH - 1], .ink = pixel[WIDTH - 1] };
+	*shape = (struct servga_shape){ .bg = pixel[WIDTH - 1], .fg = pixel[WIDTH - 1] };
 	for (unsigned int n = 0; n < height * WIDTH; n++) {
-		if (pixel[n] == shape->paper)
+		if (pixel[n] == shape->bg)
 			continue;
-		if (!servga_shape_admit(shape, pixel[n]))
+		if (!servga_shape_add_colour(shape, pixel[n]))
 			return false;
 		shape->pattern.line[n / WIDTH] |= 0x80 >> n % WIDTH;
 	}
@@ -46,7 +46,7 @@ static u16 servga_raster_rgb555(u32 rgb)
 static u8 servga_raster_round(const struct servga_palette *palette, u32 rgb, int error[3])
 {
 	u8 colour = servga_palette_match(palette, rgb);
-	u32 aim = 0;
+	u32 biased = 0;
 
 	/* The display's own colours stay as they are, which keeps text over a picture sharp. */
 	if (colour != SERVGA_NO_COLOUR)
@@ -54,12 +54,12 @@ static u8 servga_raster_round(const struct servga_palette *palette, u32 rgb, int
 
 	for (unsigned int c = 0; c < 3; c++) {
 		error[c] = clamp(error[c], -ERROR_MAX, ERROR_MAX) +
-			   palette->light[servga_channel(rgb, c)];
-		aim = aim << 8 | servga_palette_value(palette, max(error[c], 0));
+			   palette->linear[servga_channel(rgb, c)];
+		biased = biased << 8 | servga_palette_from_linear(palette, max(error[c], 0));
 	}
-	colour = servga_palette_nearest(palette, aim, SERVGA_NO_COLOUR);
+	colour = servga_palette_nearest(palette, biased, SERVGA_NO_COLOUR);
 	for (unsigned int c = 0; c < 3; c++)
-		error[c] -= servga_palette_glow(palette, colour, c);
+		error[c] -= servga_palette_linear(palette, colour, c);
 	return colour;
 }
 
@@ -93,15 +93,15 @@ static void servga_raster_dither(u16 *out, const u32 *pixel, unsigned int pitch,
 }
 
 /* Fills in a cell of text or of one colour. Returns false if it is neither. */
-static bool servga_raster_from_shape(struct servga_picture *picture, unsigned int i, u16 *out)
+static bool servga_raster_from_shape(struct servga_fit *fit, unsigned int i, u16 *out)
 {
-	const struct servga_palette *palette = &picture->palette;
-	unsigned int height = picture->goal.grid.height;
+	const struct servga_palette *palette = &fit->palette;
+	unsigned int height = fit->wanted.grid.height;
 	struct servga_shape shape;
 	u8 colour[2];
 
-	if (!servga_strips_shape(&picture->strips, height, i, &shape) ||
-	    !servga_shape_colours(&shape, height, &picture->papers, palette, colour))
+	if (!servga_strips_shape(&fit->strips, height, i, &shape) ||
+	    !servga_shape_colours(&shape, height, &fit->backgrounds, palette, colour))
 		return false;
 	for (unsigned int n = 0; n < height * WIDTH; n++)
 		out[n] = colour[shape.pattern.line[n / WIDTH] >> (WIDTH - 1 - n % WIDTH) & 1];
@@ -119,54 +119,55 @@ static u64 servga_raster_hash(const u16 *pixel, unsigned int height)
 	return servga_hash(hash, 0) >> 16 << 16 | NOT_SOLID;
 }
 
-static void servga_raster_read_cell(struct servga_picture *picture, const u32 *frame,
+static void servga_raster_read_cell(struct servga_fit *fit, const u32 *frame,
 				    unsigned int i)
 {
-	struct servga_goal *goal = &picture->goal;
-	unsigned int height = goal->grid.height, pitch = picture->format->width;
-	u16 *out = &picture->raster.pixel[servga_raster_at(&goal->grid, i)];
+	struct servga_wanted *wanted = &fit->wanted;
+	unsigned int height = wanted->grid.height, pitch = fit->format->width;
+	u16 *out = &fit->raster.pixel[servga_raster_at(&wanted->grid, i)];
 	struct servga_shape shape;
 	bool simple;
 
-	frame += servga_picture_corner(picture, i);
-	if (picture->format->gamut == SERVGA_RGB555) {
+	frame += servga_fit_offset(fit, i);
+	if (fit->format->gamut == SERVGA_RGB555) {
 		for (unsigned int n = 0; n < height * WIDTH; n++)
 			out[n] = servga_raster_rgb555(frame[n / WIDTH * pitch + n % WIDTH]);
-	} else if (!servga_raster_from_shape(picture, i, out)) {
-		if (picture->dither)
-			servga_raster_dither(out, frame, pitch, height, &picture->palette);
-		for (unsigned int n = 0; !picture->dither && n < height * WIDTH; n++)
-			out[n] = servga_palette_nearest(&picture->palette,
+	} else if (!servga_raster_from_shape(fit, i, out)) {
+		if (fit->dither)
+			servga_raster_dither(out, frame, pitch, height, &fit->palette);
+		for (unsigned int n = 0; !fit->dither && n < height * WIDTH; n++)
+			out[n] = servga_palette_nearest(&fit->palette,
 							frame[n / WIDTH * pitch + n % WIDTH],
 							SERVGA_NO_COLOUR);
 		cond_resched();
 	}
 
 	simple = servga_raster_shape(out, height, &shape);
-	if (simple && shape.ink == shape.paper)
-		servga_goal_set(goal, i, (u64)shape.paper << 16, false, false);
+	if (simple && shape.fg == shape.bg)
+		servga_wanted_set(wanted, i, (u64)shape.bg << 16, false, false);
 	else
-		servga_goal_set(goal, i, servga_raster_hash(out, height), !simple, simple);
-	picture->height.doubt++;
+		servga_wanted_set(wanted, i, servga_raster_hash(out, height), !simple, simple);
+	fit->height.waste++;
 }
 
-static bool servga_raster_read(struct servga_picture *picture, const u32 *frame)
+static bool servga_raster_read(struct servga_fit *fit, const u32 *frame)
 {
-	struct servga_goal *goal = &picture->goal;
-	unsigned int i, papers = picture->papers.count;
+	struct servga_wanted *wanted = &fit->wanted;
+	unsigned int i, backgrounds = fit->backgrounds.count;
 
-	for_each_set_bit(i, goal->drawn, goal->grid.cells)
-		servga_raster_read_cell(picture, frame, i);
+	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
+		servga_raster_read_cell(fit, frame, i);
 
 	/* Some dithered cells may have turned out to lie behind text. */
-	for (i = 0; picture->papers.count != papers && i < goal->grid.cells; i++)
-		if (servga_papers_behind(&picture->papers, &picture->strips, goal->grid.height, i))
-			servga_raster_read_cell(picture, frame, i);
+	for (i = 0; fit->backgrounds.count != backgrounds && i < wanted->grid.cells; i++)
+		if (servga_backgrounds_in_cell(&fit->backgrounds, &fit->strips, wanted->grid.height,
+					       i))
+			servga_raster_read_cell(fit, frame, i);
 
 	/* Every height is exact, so only the bytes spent can call for another. */
 	return false;
 }
 
-const struct servga_fitter servga_fit_raster = {
+const struct servga_fitter servga_raster_fitter = {
 	.read = servga_raster_read,
 };

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_RASTER_H
-#define SERVGA_RASTER_H
+#ifndef SERVGA_FIT_RASTER_H
+#define SERVGA_FIT_RASTER_H
 
 #include "fit/strips.h"
 

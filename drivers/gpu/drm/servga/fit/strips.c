@@ -25,8 +25,8 @@ static void servga_strip_hash(struct servga_strip *strip, const u32 *pixel, unsi
 			hash = servga_hash(hash, (u64)(pixel[x] & SERVGA_RGB_MASK) << 32 |
 						 (pixel[x + 1] & SERVGA_RGB_MASK));
 	memcpy(strip->line, &hash, sizeof(strip->line));
-	strip->ink = hash >> 32;
-	strip->paper = MANY_COLOURS;
+	strip->fg = hash >> 32;
+	strip->bg = MANY_COLOURS;
 }
 
 /* Returns how two neighbouring pixels differ from a colour, the left one in the low half. */
@@ -42,29 +42,29 @@ static u64 servga_two_deltas(const u32 *pixel, u32 colour)
  */
 static void servga_strip_scan(struct servga_strip *strip, const u32 *pixel, unsigned int pitch)
 {
-	u32 paper = pixel[SERVGA_CELL_WIDTH - 1] & SERVGA_RGB_MASK, delta, bits;
+	u32 bg = pixel[SERVGA_CELL_WIDTH - 1] & SERVGA_RGB_MASK, delta, bits;
 	u64 any = 0, set = 0, others = 0;
-	unsigned int telling;
+	unsigned int fg_bit;
 
 	for (int y = 0; y < SERVGA_STRIP_LINES; y++) {
 		const u32 *line = pixel + y * pitch;
 
-		any |= servga_two_deltas(line, paper) | servga_two_deltas(line + 2, paper) |
-		       servga_two_deltas(line + 4, paper) | servga_two_deltas(line + 6, paper);
+		any |= servga_two_deltas(line, bg) | servga_two_deltas(line + 2, bg) |
+		       servga_two_deltas(line + 4, bg) | servga_two_deltas(line + 6, bg);
 	}
 	delta = any | any >> 32;
-	*strip = (struct servga_strip){ .paper = paper, .ink = paper ^ delta };
+	*strip = (struct servga_strip){ .bg = bg, .fg = bg ^ delta };
 	if (!delta)
 		return;
 
-	telling = __ffs(delta);
+	fg_bit = __ffs(delta);
 	for (int y = 0; y < SERVGA_STRIP_LINES; y++) {
 		for (int x = 0; x < SERVGA_CELL_WIDTH; x += 2) {
-			u64 pair = servga_two_deltas(pixel + y * pitch + x, paper);
-			u64 inked = pair >> telling & BOTH;
+			u64 pair = servga_two_deltas(pixel + y * pitch + x, bg);
+			u64 set_pixels = pair >> fg_bit & BOTH;
 
-			others |= pair ^ inked * delta;
-			set = set * 4 + inked;
+			others |= pair ^ set_pixels * delta;
+			set = set * 4 + set_pixels;
 		}
 	}
 
@@ -78,9 +78,9 @@ static void servga_strip_scan(struct servga_strip *strip, const u32 *pixel, unsi
 static bool servga_strip_inexact(const struct servga_strip *strip,
 				 const struct servga_palette *palette)
 {
-	return strip->paper == MANY_COLOURS ||
-	       servga_palette_match(palette, strip->paper) == SERVGA_NO_COLOUR ||
-	       servga_palette_match(palette, strip->ink) == SERVGA_NO_COLOUR;
+	return strip->bg == MANY_COLOURS ||
+	       servga_palette_match(palette, strip->bg) == SERVGA_NO_COLOUR ||
+	       servga_palette_match(palette, strip->fg) == SERVGA_NO_COLOUR;
 }
 
 /**
@@ -89,10 +89,10 @@ static bool servga_strip_inexact(const struct servga_strip *strip,
  * @palette: the display's colours
  * @frame: the frame, whose damage is cleared
  * @height: the height of a cell
- * @drawn: where to set a bit for each cell that has changed
+ * @changed: where to set a bit for each cell that has changed
  */
 void servga_strips_read(struct servga_strips *strips, const struct servga_palette *palette,
-			struct servga_frame *frame, unsigned int height, unsigned long *drawn)
+			struct servga_frame *frame, unsigned int height, unsigned long *changed)
 {
 	unsigned int columns = strips->grid.columns, pitch = columns * SERVGA_CELL_WIDTH;
 	unsigned int i, last_row = UINT_MAX, first_cell = 0;
@@ -114,7 +114,7 @@ void servga_strips_read(struct servga_strips *strips, const struct servga_palett
 		if (row != last_row)
 			first_cell = row * SERVGA_STRIP_LINES / height * columns;
 		last_row = row;
-		__set_bit(first_cell + col, drawn);
+		__set_bit(first_cell + col, changed);
 	}
 	bitmap_zero(frame->damaged, SERVGA_DAMAGE_BITS);
 }
@@ -135,17 +135,17 @@ bool servga_strips_shape(const struct servga_strips *strips, unsigned int height
 	unsigned int row = cell / columns * (height / SERVGA_STRIP_LINES);
 	const struct servga_strip *strip = &strips->strip[row * columns + cell % columns];
 
-	*shape = (struct servga_shape){ .paper = strip->paper, .ink = strip->paper };
+	*shape = (struct servga_shape){ .bg = strip->bg, .fg = strip->bg };
 	for (unsigned int y = 0; y < height; y += SERVGA_STRIP_LINES) {
 		const struct servga_strip *part = strip + y / SERVGA_STRIP_LINES * columns;
 		u32 lines;
 
-		if (part->paper == MANY_COLOURS || !servga_shape_admit(shape, part->paper) ||
-		    !servga_shape_admit(shape, part->ink))
+		if (part->bg == MANY_COLOURS || !servga_shape_add_colour(shape, part->bg) ||
+		    !servga_shape_add_colour(shape, part->fg))
 			return false;
 
 		memcpy(&lines, part->line, sizeof(lines));
-		if (part->paper != shape->paper)
+		if (part->bg != shape->bg)
 			lines = ~lines;
 		memcpy(&shape->pattern.line[y], &lines, sizeof(lines));
 	}

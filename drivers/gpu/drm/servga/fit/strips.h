@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_STRIPS_H
-#define SERVGA_STRIPS_H
+#ifndef SERVGA_FIT_STRIPS_H
+#define SERVGA_FIT_STRIPS_H
 
 #include "fit/frame.h"
 
@@ -9,14 +9,14 @@
 
 /**
  * struct servga_strip - The summary of 8x4 pixels
- * @line: the pixels that are not @paper; part of a hash if there are more than two colours
- * @paper: the top right pixel, or a marker if there are more than two colours
- * @ink: the other colour, @paper if there is none, or the rest of the hash
+ * @line: the pixels that are not @bg; part of a hash if there are more than two colours
+ * @bg: the top right pixel, or a marker if there are more than two colours
+ * @fg: the other colour, @bg if there is none, or the rest of the hash
  */
 struct servga_strip {
 	u8 line[SERVGA_STRIP_LINES];
-	u32 paper;
-	u32 ink;
+	u32 bg;
+	u32 fg;
 };
 
 /**
@@ -33,26 +33,26 @@ struct servga_strips {
 
 /**
  * struct servga_shape - A cell of at most two source colours
- * @pattern: the pixels that are @ink
- * @paper: the colour of the top right pixel
- * @ink: the other colour, or @paper
+ * @pattern: the pixels that are @fg
+ * @bg: the colour of the top right pixel
+ * @fg: the other colour, or @bg
  */
 struct servga_shape {
 	union servga_pattern pattern;
-	u32 paper;
-	u32 ink;
+	u32 bg;
+	u32 fg;
 };
 
 /* Returns false if @colour would be the shape's third. */
-static inline bool servga_shape_admit(struct servga_shape *shape, u32 colour)
+static inline bool servga_shape_add_colour(struct servga_shape *shape, u32 colour)
 {
-	if (shape->ink == shape->paper)
-		shape->ink = colour;
-	return colour == shape->paper || colour == shape->ink;
+	if (shape->fg == shape->bg)
+		shape->fg = colour;
+	return colour == shape->bg || colour == shape->fg;
 }
 
 void servga_strips_read(struct servga_strips *strips, const struct servga_palette *palette,
-			struct servga_frame *frame, unsigned int height, unsigned long *drawn);
+			struct servga_frame *frame, unsigned int height, unsigned long *changed);
 bool servga_strips_shape(const struct servga_strips *strips, unsigned int height,
 			 unsigned int cell, struct servga_shape *shape);
 

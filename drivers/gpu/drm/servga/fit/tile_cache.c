@@ -5,24 +5,25 @@
 
 #include "fit/tile_cache.h"
 
-static unsigned int servga_tiles_bucket(const union servga_pattern *pattern)
+static unsigned int servga_tile_cache_bucket(const union servga_pattern *pattern)
 {
 	return servga_pattern_hash(pattern) >> (64 - SERVGA_TILE_HASH_BITS);
 }
 
 /* Returns the number of the tile that holds @pattern, or -1. */
-int servga_tiles_find(const struct servga_tiles *tiles, const union servga_pattern *pattern)
+int servga_tile_cache_find(const struct servga_tile_cache *cache,
+			   const union servga_pattern *pattern)
 {
-	u16 link = tiles->bucket[servga_tiles_bucket(pattern)];
+	u16 link = cache->bucket[servga_tile_cache_bucket(pattern)];
 
-	while (link && !servga_pattern_equal(&tiles->tile[link - 1].pattern, pattern))
-		link = tiles->tile[link - 1].next;
+	while (link && !servga_pattern_equal(&cache->tile[link - 1].pattern, pattern))
+		link = cache->tile[link - 1].next;
 	return link - 1;
 }
 
 /**
- * servga_tiles_victim() - Choose the tile to redefine
- * @tiles: the cache
+ * servga_tile_cache_victim() - Choose the tile to redefine
+ * @cache: the cache
  * @count: how many tiles the display has
  *
  * Empty tiles go first, and low numbers before high ones because they are cheaper to name.
@@ -31,20 +32,20 @@ int servga_tiles_find(const struct servga_tiles *tiles, const union servga_patte
  *
  * Return: a tile without owners and other than %SERVGA_BLANK, or -1 if there is none.
  */
-int servga_tiles_victim(const struct servga_tiles *tiles, int count)
+int servga_tile_cache_victim(const struct servga_tile_cache *cache, int count)
 {
-	u64 least = U64_MAX;
+	u64 best_error = U64_MAX;
 	int victim = -1;
 
 	for (int i = SERVGA_BLANK + 1; i < count; i++) {
-		const struct servga_tile *tile = &tiles->tile[i];
-		u32 age = tiles->clock - tile->used;
-		u64 worth = (u64)tile->users << 33 | (u64)!tile->tone << 32 | ~age;
+		const struct servga_tile *tile = &cache->tile[i];
+		u32 age = cache->clock - tile->used;
+		u64 value = (u64)tile->users << 33 | (u64)!tile->dithered << 32 | ~age;
 
 		if (!tile->cached)
 			return i;
-		if (!tile->owners && worth < least) {
-			least = worth;
+		if (!tile->exact_users && value < best_error) {
+			best_error = value;
 			victim = i;
 		}
 	}
@@ -52,24 +53,24 @@ int servga_tiles_victim(const struct servga_tiles *tiles, int count)
 }
 
 /* Gives a new pattern to a tile that has no users. */
-void servga_tiles_define(struct servga_tiles *tiles, u8 number,
-			 const union servga_pattern *pattern, bool tone)
+void servga_tile_cache_define(struct servga_tile_cache *cache, u8 number,
+			      const union servga_pattern *pattern, bool dithered)
 {
-	struct servga_tile *tile = &tiles->tile[number];
+	struct servga_tile *tile = &cache->tile[number];
 	u16 *link;
 
 	if (tile->cached) {
-		link = &tiles->bucket[servga_tiles_bucket(&tile->pattern)];
+		link = &cache->bucket[servga_tile_cache_bucket(&tile->pattern)];
 		while (*link != number + 1)
-			link = &tiles->tile[*link - 1].next;
+			link = &cache->tile[*link - 1].next;
 		*link = tile->next;
 	}
 
-	link = &tiles->bucket[servga_tiles_bucket(pattern)];
+	link = &cache->bucket[servga_tile_cache_bucket(pattern)];
 	tile->pattern = *pattern;
-	tile->used = tiles->clock;
+	tile->used = cache->clock;
 	tile->next = *link;
 	tile->cached = true;
-	tile->tone = tone;
+	tile->dithered = dithered;
 	*link = number + 1;
 }

@@ -41,7 +41,7 @@ static int servga_connector_get_modes(struct drm_connector *connector)
 		mode = drm_mode_create(connector->dev);
 		if (!mode)
 			break;
-		servga_turn_size(sdev, &width, &lines);
+		servga_rotate_size(sdev, &width, &lines);
 		servga_mode_timing(mode, width, lines);
 		mode->type = DRM_MODE_TYPE_DRIVER;
 		if (own == (preferred ?: display->modes))

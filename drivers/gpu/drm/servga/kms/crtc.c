@@ -18,8 +18,8 @@ static enum drm_mode_status servga_crtc_mode_valid(struct drm_crtc *crtc,
 	unsigned int width = mode->hdisplay, lines = mode->vdisplay;
 
 	/* Stereo would make the plane another size than the mode. */
-	servga_turn_size(sdev, &width, &lines);
-	if (mode->flags & DRM_MODE_FLAG_3D_MASK || !servga_find_mode(sdev->kind, width, lines))
+	servga_rotate_size(sdev, &width, &lines);
+	if (mode->flags & DRM_MODE_FLAG_3D_MASK || !servga_find_mode(sdev->expected, width, lines))
 		return MODE_BAD;
 	return MODE_OK;
 }
@@ -45,7 +45,7 @@ static void servga_crtc_atomic_switch(struct drm_crtc *crtc, struct drm_atomic_s
 
 	mutex_lock(&sdev->frame_lock);
 	sdev->frame.dark = !drm_atomic_get_new_crtc_state(state, crtc)->active;
-	servga_flush_frame(sdev, 0);
+	servga_worker_damage(sdev, 0);
 	mutex_unlock(&sdev->frame_lock);
 
 	drm_dev_exit(idx);

@@ -34,7 +34,7 @@ static u32 servga_from_rgb565(u32 pixel)
 }
 
 /* Widens a line in place, from its end so that no pixel is overwritten before it is read. */
-static void servga_widen(u32 *line, unsigned int pixels, u32 format, const u32 *lut)
+static void servga_convert_line(u32 *line, unsigned int pixels, u32 format, const u32 *lut)
 {
 	if (format == DRM_FORMAT_XRGB8888)
 		le32_to_cpu_array(line, pixels);
@@ -48,7 +48,7 @@ static void servga_widen(u32 *line, unsigned int pixels, u32 format, const u32 *
 }
 
 /* Returns where in the frame a pixel of the plane goes. */
-static int servga_place(const struct servga_device *sdev, int x, int y)
+static int servga_pixel_offset(const struct servga_device *sdev, int x, int y)
 {
 	int width = sdev->frame.width, lines = sdev->frame.lines;
 
@@ -70,19 +70,19 @@ static void servga_blit(struct servga_device *sdev, struct drm_plane_state *stat
 	const struct iosys_map *src = to_drm_shadow_plane_state(state)->data;
 	int x = clip->x1 - (state->src.x1 >> 16), y = clip->y1 - (state->src.y1 >> 16);
 	int pixels = drm_rect_width(clip), lines = drm_rect_height(clip);
-	int step = servga_place(sdev, 1, 0) - servga_place(sdev, 0, 0);
+	int step = servga_pixel_offset(sdev, 1, 0) - servga_pixel_offset(sdev, 0, 0);
 	struct servga_frame *frame = &sdev->frame;
-	unsigned int a = servga_place(sdev, x, y);
-	unsigned int b = servga_place(sdev, x + pixels - 1, y + lines - 1);
+	unsigned int a = servga_pixel_offset(sdev, x, y);
+	unsigned int b = servga_pixel_offset(sdev, x + pixels - 1, y + lines - 1);
 
 	for (int n = 0; n < lines; n++) {
-		u32 *to = frame->pixel + servga_place(sdev, x, y + n);
+		u32 *to = frame->pixel + servga_pixel_offset(sdev, x, y + n);
 		u32 *line = step == 1 ? to : sdev->line;
 		struct iosys_map dst = IOSYS_MAP_INIT_VADDR(line);
 		struct drm_rect strip = DRM_RECT_INIT(clip->x1, clip->y1 + n, pixels, 1);
 
 		drm_fb_memcpy(&dst, NULL, src, state->fb, &strip);
-		servga_widen(line, pixels, state->fb->format->format, sdev->lut);
+		servga_convert_line(line, pixels, state->fb->format->format, sdev->lut);
 		for (int i = 0; line != to && i < pixels; i++)
 			to[i * step] = line[i];
 	}
@@ -90,11 +90,11 @@ static void servga_blit(struct servga_device *sdev, struct drm_plane_state *stat
 	servga_frame_damage(frame, min(a % frame->width, b % frame->width),
 			    min(a, b) / frame->width, max(a % frame->width, b % frame->width) + 1,
 			    max(a, b) / frame->width + 1);
-	servga_flush_frame(sdev, pixels * lines);
+	servga_worker_damage(sdev, pixels * lines);
 }
 
 /* Makes the frame black, and of a size. */
-static void servga_blacken(struct servga_device *sdev, unsigned int width, unsigned int lines)
+static void servga_clear_frame(struct servga_device *sdev, unsigned int width, unsigned int lines)
 {
 	struct servga_frame *frame = &sdev->frame;
 
@@ -102,7 +102,7 @@ static void servga_blacken(struct servga_device *sdev, unsigned int width, unsig
 	frame->lines = lines;
 	memset32(frame->pixel, 0, sdev->frame_pixels);
 	bitmap_fill(frame->damaged, SERVGA_DAMAGE_BITS);
-	servga_flush_frame(sdev, width * lines);
+	servga_worker_damage(sdev, width * lines);
 }
 
 /* Takes the colours of indexed pixels from the gamma table. Without one they are greys. */
@@ -114,7 +114,7 @@ static void servga_load_lut(struct servga_device *sdev, const struct drm_propert
 		sdev->lut[i] = !entry ? i * 0x010101 :
 					entry[i].red >> 8 << 16 | entry[i].green >> 8 << 8 |
 						entry[i].blue >> 8;
-	if (sdev->kind->has_palette)
+	if (sdev->expected->has_palette)
 		servga_frame_index(&sdev->frame, sdev->lut);
 }
 
@@ -126,9 +126,9 @@ static void servga_plane_show(struct servga_device *sdev, struct drm_plane_state
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
-	servga_turn_size(sdev, &width, &lines);
+	servga_rotate_size(sdev, &width, &lines);
 	if (sdev->frame.width != width || sdev->frame.lines != lines) {
-		servga_blacken(sdev, width, lines);
+		servga_clear_frame(sdev, width, lines);
 		whole = true;
 	}
 
@@ -176,7 +176,7 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 
 	mutex_lock(&sdev->frame_lock);
 	if (!new->visible) {
-		servga_blacken(sdev, sdev->frame.width, sdev->frame.lines);
+		servga_clear_frame(sdev, sdev->frame.width, sdev->frame.lines);
 	} else if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
 		servga_plane_show(sdev, old, new, drm_atomic_get_new_crtc_state(state, new->crtc));
 		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);

@@ -1,23 +1,23 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_BATCH_H
-#define SERVGA_BATCH_H
+#ifndef SERVGA_LINK_BATCH_H
+#define SERVGA_LINK_BATCH_H
 
 #include <linux/string.h>
 #include <linux/types.h>
 
 #define SERVGA_BATCH_MAX	256
 /* The original firmware's transmit ring holds 63 answers. */
-#define SERVGA_ANSWERS_MAX	60
+#define SERVGA_PENDING_MAX	60
 /* No step of the plan, with the mark after it, asks for more. */
-#define SERVGA_ANSWERS_A_STEP	14
-#define SERVGA_ANY_ANSWER	0x200
+#define SERVGA_REPLIES_PER_STEP	14
+#define SERVGA_ANY_REPLY	0x200
 
 /**
- * struct servga_answer - An answer that a display without packets owes
+ * struct servga_pending_reply - An answer that a display without packets owes
  * @after: how many bytes it will have obeyed by then
- * @value: the answer, as its dialect hears it, or %SERVGA_ANY_ANSWER
+ * @value: the answer, as its dialect hears it, or %SERVGA_ANY_REPLY
  */
-struct servga_answer {
+struct servga_pending_reply {
 	u32 after;
 	u16 value;
 };
@@ -27,34 +27,34 @@ struct servga_answer {
  * @data: the bytes
  * @size: how many there are
  * @limit: how many there may be
- * @answer: the answers that they ask for
- * @answers: how many those are
- * @owed: how many the display owes already
+ * @reply: the answers that they ask for
+ * @replies: how many those are
+ * @outstanding: how many the display owes already
  * @busy_us: the most time that the display takes to obey them
  */
 struct servga_batch {
 	u8 data[SERVGA_BATCH_MAX];
 	unsigned int size;
 	unsigned int limit;
-	struct servga_answer answer[SERVGA_ANSWERS_MAX];
-	unsigned int answers;
-	unsigned int owed;
+	struct servga_pending_reply reply[SERVGA_PENDING_MAX];
+	unsigned int replies;
+	unsigned int outstanding;
 	unsigned int busy_us;
 };
 
 static inline void servga_batch_start(struct servga_batch *batch, unsigned int limit,
-				      unsigned int owed)
+				      unsigned int outstanding)
 {
 	batch->size = 0;
 	batch->limit = limit;
-	batch->answers = 0;
-	batch->owed = owed;
+	batch->replies = 0;
+	batch->outstanding = outstanding;
 	batch->busy_us = 0;
 }
 
 static inline unsigned int servga_batch_room(const struct servga_batch *batch)
 {
-	if (batch->owed + batch->answers + SERVGA_ANSWERS_A_STEP > SERVGA_ANSWERS_MAX)
+	if (batch->outstanding + batch->replies + SERVGA_REPLIES_PER_STEP > SERVGA_PENDING_MAX)
 		return 0;
 	return batch->limit - batch->size;
 }
@@ -78,7 +78,7 @@ static inline void servga_batch_write(struct servga_batch *batch, const u8 *data
 /* Notes that the command just added will be answered. */
 static inline void servga_batch_expect(struct servga_batch *batch, u16 value)
 {
-	batch->answer[batch->answers++] = (struct servga_answer){ batch->size, value };
+	batch->reply[batch->replies++] = (struct servga_pending_reply){ batch->size, value };
 }
 
 #endif

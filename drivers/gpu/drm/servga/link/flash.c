@@ -7,7 +7,7 @@
 
 #include "link/flash.h"
 
-#define ASK_MS		500
+#define LIST_RETRY_MS		500
 #define STORE_STEPS	(SERVGA_STORE_PIECES + 2)
 
 /* Starts a job, unless it cannot be done. None may be busy. */
@@ -19,8 +19,8 @@ void servga_flash_begin(struct servga_flash *flash, const struct servga_link *li
 	flash->picture = picture;
 	flash->step = 0;
 	flash->stored = 0;
-	flash->asked = 0;
-	flash->connects = link->line.counters.connects;
+	flash->list_at = 0;
+	flash->connects = link->wire.counters.connects;
 
 	if (job == SERVGA_FLASH_RESUME) {
 		flash->recalled = false;
@@ -61,10 +61,10 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 }
 
 /* Every job ends by asking which slots hold a picture, once all else has been obeyed. */
-static void servga_flash_ask(struct servga_flash *flash, struct servga_link *link,
-			     struct servga_batch *batch, u64 now)
+static void servga_flash_list(struct servga_flash *flash, struct servga_link *link,
+			      struct servga_batch *batch, u64 now)
 {
-	if (flash->asked && link->slots >= 0) {
+	if (flash->list_at && link->slots >= 0) {
 		flash->slots = link->slots;
 		flash->state = flash->job == SERVGA_FLASH_LIST || flash->slots & BIT(flash->slot) ?
 			       SERVGA_FLASH_DONE : SERVGA_FLASH_EMPTY;
@@ -73,10 +73,10 @@ static void servga_flash_ask(struct servga_flash *flash, struct servga_link *lin
 			flash->recalled_slot = flash->slot;
 			flash->showing = 0;
 		}
-	} else if (now >= flash->asked &&
+	} else if (now >= flash->list_at &&
 		   (!link->session.size || !servga_flash_has_screen(flash))) {
 		link->slots = -1;
-		flash->asked = now + ASK_MS;
+		flash->list_at = now + LIST_RETRY_MS;
 		servga_batch_put(batch, SERVGA_OP_STORE_LIST);
 	}
 }
@@ -93,7 +93,7 @@ static void servga_flash_ask(struct servga_flash *flash, struct servga_link *lin
 u64 servga_flash_run(struct servga_flash *flash, struct servga_link *link,
 		     struct servga_batch *batch, u64 now)
 {
-	u64 connects = link->line.counters.connects;
+	u64 connects = link->wire.counters.connects;
 
 	if (flash->state == SERVGA_FLASH_BUSY &&
 	    (link->state != SERVGA_LINK_UP || connects != flash->connects))
@@ -109,7 +109,7 @@ u64 servga_flash_run(struct servga_flash *flash, struct servga_link *link,
 		    flash->step < STORE_STEPS)
 			servga_flash_store(flash, link, batch);
 		else if (flash->state == SERVGA_FLASH_BUSY)
-			servga_flash_ask(flash, link, batch, now);
+			servga_flash_list(flash, link, batch, now);
 
 		if (flash->state != SERVGA_FLASH_BUSY && flash->recalled &&
 		    flash->showing != connects) {
@@ -121,5 +121,5 @@ u64 servga_flash_run(struct servga_flash *flash, struct servga_link *link,
 			break;
 		servga_link_send(link, batch, now);
 	}
-	return flash->state == SERVGA_FLASH_BUSY && flash->asked > now ? flash->asked : U64_MAX;
+	return flash->state == SERVGA_FLASH_BUSY && flash->list_at > now ? flash->list_at : U64_MAX;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_FLASH_H
-#define SERVGA_FLASH_H
+#ifndef SERVGA_LINK_FLASH_H
+#define SERVGA_LINK_FLASH_H
 
 #include "link/link.h"
 
@@ -45,7 +45,7 @@ enum servga_flash_state {
  * @step: the packets of it that have been sent
  * @stored: the bytes of the picture among them
  * @slots: a bit for each slot that held a picture when the board was last asked
- * @asked: when to ask that again, in ms; 0 before the first time
+ * @list_at: when to ask that again, in ms; 0 before the first time
  * @connects: the link's count of connections when the job began
  * @recalled: whether the board is to show a slot and not the framebuffer
  * @recalled_slot: which
@@ -59,7 +59,7 @@ struct servga_flash {
 	unsigned int step;
 	unsigned int stored;
 	u8 slots;
-	u64 asked;
+	u64 list_at;
 	u64 connects;
 	bool recalled;
 	u8 recalled_slot;

@@ -18,26 +18,26 @@
 /* By then, a display that was left at another rate has fallen back and had time to answer. */
 #define MISSES_MAX	12
 /* A rate is bad once this many more polls have been needed than packets have got through. */
-#define TROUBLE_MAX	16
+#define ERROR_SCORE_MAX	16
 #define NOISY_RESYNCS	10
 
 /**
  * servga_link_init() - Start looking for a display
  * @link: zeroed memory
  * @port: the port
- * @dialect: how to greet the display
+ * @ops: how to greet the display
  * @packets: whether it may speak packets
  * @baud: if so, the highest rate to try, and at least the base rate; if not, its rate
  */
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_dialect *dialect, bool packets, unsigned int baud)
+		      const struct servga_stream_ops *ops, bool packets, unsigned int baud)
 {
 	while (link->allowed < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << link->allowed <= baud)
 		link->allowed++;
 	link->ceiling = link->allowed;
 	link->packets = packets;
-	link->line.port = port;
-	servga_stream_open(&link->stream, &link->line, dialect, packets ? SERVGA_BASE_BAUD : baud);
+	link->wire.port = port;
+	servga_stream_open(&link->stream, &link->wire, ops, packets ? SERVGA_BASE_BAUD : baud);
 	port->set_baud(port, link->stream.baud);
 }
 
@@ -48,9 +48,9 @@ void servga_link_close(struct servga_link *link)
 
 	if (link->state >= SERVGA_LINK_TRYING)
 		servga_session_close(&link->session);
-	link->line.port->set_baud(link->line.port, stream->baud);
+	link->wire.port->set_baud(link->wire.port, stream->baud);
 	link->state = SERVGA_LINK_STREAM;
-	servga_stream_open(stream, &link->line, stream->dialect, stream->baud);
+	servga_stream_open(stream, &link->wire, stream->ops, stream->baud);
 }
 
 static void servga_link_identified(struct servga_link *link, const u8 *id, u64 now)
@@ -62,7 +62,7 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 	if (!id[SERVGA_ID_VERSION] || !(id[SERVGA_ID_FEATURES] & SERVGA_FEATURE_CELLS) ||
 	    id[SERVGA_ID_COLUMNS] != SERVGA_COLUMNS || lines != SERVGA_LINES ||
 	    ring < SERVGA_RING_MIN) {
-		link->news |= BIT(SERVGA_NEWS_UNUSABLE);
+		link->events |= BIT(SERVGA_EVENT_UNUSABLE);
 		return;
 	}
 
@@ -73,7 +73,7 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 	link->state = SERVGA_LINK_OPENING;
 	link->deadline = now + OPEN_MS;
 	request[2] += link->rate;
-	servga_line_write(&link->line, request, sizeof(request));
+	servga_wire_write(&link->wire, request, sizeof(request));
 }
 
 static void servga_link_reply(struct servga_link *link, const struct servga_reply *reply, u64 now)
@@ -82,16 +82,16 @@ static void servga_link_reply(struct servga_link *link, const struct servga_repl
 		if (reply->type == SERVGA_SLOTS)
 			link->slots = reply->field[0] % BIT(SERVGA_STORE_SLOTS);
 		servga_session_reply(&link->session, reply, now);
-		if (link->state == SERVGA_LINK_TRYING && link->session.heard_once) {
+		if (link->state == SERVGA_LINK_TRYING && link->session.replied) {
 			link->state = SERVGA_LINK_UP;
-			link->line.counters.connects++;
+			link->wire.counters.connects++;
 		}
 	} else if (link->state == SERVGA_LINK_OPENING) {
 		if (reply->type != SERVGA_REPLY_OK)
 			return;
 		link->state = SERVGA_LINK_TRYING;
-		link->line.port->set_baud(link->line.port, servga_link_baud(link));
-		servga_session_open(&link->session, &link->line, servga_link_baud(link), link->ring,
+		link->wire.port->set_baud(link->wire.port, servga_link_baud(link));
+		servga_session_open(&link->session, &link->wire, servga_link_baud(link), link->ring,
 				    now);
 	} else if (reply->type == SERVGA_IDENT) {
 		servga_link_identified(link, reply->field, now);
@@ -101,15 +101,15 @@ static void servga_link_reply(struct servga_link *link, const struct servga_repl
 /* Takes bytes from the display. */
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now)
 {
-	link->line.counters.bytes_received += size;
-	link->strange = min_t(unsigned int, link->strange + size, MISSES_MAX);
+	link->wire.counters.bytes_received += size;
+	link->stray_bytes = min_t(unsigned int, link->stray_bytes + size, MISSES_MAX);
 	for (; size; size--, data++) {
 		struct servga_reply reply = {};
 
 		if (link->state == SERVGA_LINK_STREAM)
 			servga_stream_receive(&link->stream, *data, now);
 		if (link->packets)
-			reply = servga_replies_add(&link->replies, *data);
+			reply = servga_reply_parse(&link->parser, *data);
 		if (reply.type != SERVGA_REPLY_NONE)
 			servga_link_reply(link, &reply, now);
 	}
@@ -121,17 +121,17 @@ static u64 servga_link_tick_stream(struct servga_link *link, u64 now)
 	u64 next = servga_stream_tick(stream, now);
 
 	if (stream->blind)
-		link->news |= BIT(SERVGA_NEWS_BLIND);
+		link->events |= BIT(SERVGA_EVENT_BLIND);
 	if (stream->misses <= 1)
-		link->strange = 0;
+		link->stray_bytes = 0;
 	if (stream->misses > MISSES_MAX && !link->absent) {
 		link->absent = true;
-		if (!(link->news & BIT(SERVGA_NEWS_UNUSABLE)))
-			link->news |= BIT(link->strange < MISSES_MAX ? SERVGA_NEWS_SILENT :
-								       SERVGA_NEWS_STRANGER);
+		if (!(link->events & BIT(SERVGA_EVENT_UNUSABLE)))
+			link->events |= BIT(link->stray_bytes < MISSES_MAX ? SERVGA_EVENT_SILENT :
+								       SERVGA_EVENT_UNRECOGNISED);
 		/* A rate that failed as the display went away deserves another try. */
 		link->ceiling = link->allowed;
-		link->line.trouble = 0;
+		link->wire.error_score = 0;
 	}
 	return next;
 }
@@ -146,20 +146,20 @@ static u64 servga_link_tick_stream(struct servga_link *link, u64 now)
 u64 servga_link_tick(struct servga_link *link, u64 now)
 {
 	link->absent &= !servga_link_is_up(link);
-	if (link->line.counters.resyncs >= NOISY_RESYNCS * link->line.counters.connects &&
+	if (link->wire.counters.resyncs >= NOISY_RESYNCS * link->wire.counters.connects &&
 	    servga_link_is_up(link))
-		link->news |= BIT(SERVGA_NEWS_NOISY);
+		link->events |= BIT(SERVGA_EVENT_NOISY);
 
 	if (link->state >= SERVGA_LINK_TRYING) {
-		bool bad = link->rate && link->line.trouble > TROUBLE_MAX;
+		bool bad = link->rate && link->wire.error_score > ERROR_SCORE_MAX;
 		u64 next = bad ? 0 : servga_session_tick(&link->session, now);
 
 		if (next)
 			return next;
 		if (bad || (link->state == SERVGA_LINK_TRYING && link->rate)) {
 			link->ceiling = link->rate - 1;
-			link->line.trouble = 0;
-			link->news |= BIT(SERVGA_NEWS_SLOWER);
+			link->wire.error_score = 0;
+			link->events |= BIT(SERVGA_EVENT_SLOWER);
 		}
 		servga_link_close(link);
 	} else if (link->state == SERVGA_LINK_OPENING) {
@@ -174,7 +174,8 @@ u64 servga_link_tick(struct servga_link *link, u64 now)
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch)
 {
 	if (servga_link_is_streaming(link))
-		servga_batch_start(batch, servga_stream_room(&link->stream), link->stream.owes);
+		servga_batch_start(batch, servga_stream_room(&link->stream),
+				   link->stream.pending_replies);
 	else
 		servga_batch_start(batch, link->state == SERVGA_LINK_UP ?
 					  servga_session_room(&link->session) : 0, 0);
@@ -184,7 +185,7 @@ void servga_link_start_batch(const struct servga_link *link, struct servga_batch
 void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 now)
 {
 	if (servga_link_is_streaming(link)) {
-		link->line.counters.packets_sent++;
+		link->wire.counters.packets_sent++;
 		servga_stream_send(&link->stream, batch, now);
 	} else {
 		servga_session_send(&link->session, batch->data, batch->size, now);
@@ -201,6 +202,6 @@ u32 servga_link_position(const struct servga_link *link)
 bool servga_link_has_reached(const struct servga_link *link, u32 position)
 {
 	if (servga_link_is_streaming(link))
-		return link->stream.in_step && (s32)(link->stream.done - position) >= 0;
+		return link->stream.synced && (s32)(link->stream.done - position) >= 0;
 	return (s8)(link->session.oldest - position) >= 0;
 }

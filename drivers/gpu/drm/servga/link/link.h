@@ -20,29 +20,29 @@ enum servga_link_state {
 };
 
 /**
- * enum servga_news - What the link has found that a user should hear of
- * @SERVGA_NEWS_SILENT: nothing answers
- * @SERVGA_NEWS_STRANGER: something answers, but not as the display would
- * @SERVGA_NEWS_BLIND: nothing answers, and the display may have no return line
- * @SERVGA_NEWS_UNUSABLE: a display identifies itself with limits that cannot be right
- * @SERVGA_NEWS_SLOWER: a rate did not work, and the link has stepped down
- * @SERVGA_NEWS_NOISY: bytes keep being lost or added
+ * enum servga_link_event - What the link has found that a user should hear of
+ * @SERVGA_EVENT_SILENT: nothing answers
+ * @SERVGA_EVENT_UNRECOGNISED: something answers, but not as the display would
+ * @SERVGA_EVENT_BLIND: nothing answers, and the display may have no return line
+ * @SERVGA_EVENT_UNUSABLE: a display identifies itself with limits that cannot be right
+ * @SERVGA_EVENT_SLOWER: a rate did not work, and the link has stepped down
+ * @SERVGA_EVENT_NOISY: bytes keep being lost or added
  */
-enum servga_news {
-	SERVGA_NEWS_SILENT,
-	SERVGA_NEWS_STRANGER,
-	SERVGA_NEWS_BLIND,
-	SERVGA_NEWS_UNUSABLE,
-	SERVGA_NEWS_SLOWER,
-	SERVGA_NEWS_NOISY,
+enum servga_link_event {
+	SERVGA_EVENT_SILENT,
+	SERVGA_EVENT_UNRECOGNISED,
+	SERVGA_EVENT_BLIND,
+	SERVGA_EVENT_UNUSABLE,
+	SERVGA_EVENT_SLOWER,
+	SERVGA_EVENT_NOISY,
 };
 
 /**
  * struct servga_link - The stage from batches of bytes to a serial line
- * @line: the line
+ * @wire: the line
  * @stream: the bytes while there are no packets
  * @session: the packets; valid from %SERVGA_LINK_TRYING on
- * @replies: the parser of replies to those
+ * @parser: the parser of replies to those
  * @packets: whether the display may speak them
  * @state: how far it has come
  * @allowed: the highest rate that the user allows
@@ -53,15 +53,15 @@ enum servga_news {
  * @ring: the size of its receive ring
  * @slots: which of its slots it has said hold a picture; the owner may make this negative
  * @absent: whether it has been asked for long enough to say that it is not there
- * @strange: the bytes heard while it has been asked
+ * @stray_bytes: the bytes heard while it has been asked
  * @deadline: when to give up opening, in ms
- * @news: a bit for each &enum servga_news that has come up
+ * @events: a bit for each &enum servga_link_event that has come up
  */
 struct servga_link {
-	struct servga_line line;
+	struct servga_wire wire;
 	struct servga_stream stream;
 	struct servga_session session;
-	struct servga_replies replies;
+	struct servga_reply_parser parser;
 	bool packets;
 	enum servga_link_state state;
 	unsigned int allowed;
@@ -72,9 +72,9 @@ struct servga_link {
 	unsigned int ring;
 	int slots;
 	bool absent;
-	unsigned int strange;
+	unsigned int stray_bytes;
 	u64 deadline;
-	unsigned long news;
+	unsigned long events;
 };
 
 static inline bool servga_link_is_streaming(const struct servga_link *link)
@@ -93,7 +93,7 @@ static inline unsigned int servga_link_baud(const struct servga_link *link)
 }
 
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_dialect *dialect, bool packets, unsigned int baud);
+		      const struct servga_stream_ops *ops, bool packets, unsigned int baud);
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now);
 u64 servga_link_tick(struct servga_link *link, u64 now);
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_PORT_H
-#define SERVGA_PORT_H
+#ifndef SERVGA_LINK_PORT_H
+#define SERVGA_LINK_PORT_H
 
 #include <linux/types.h>
 

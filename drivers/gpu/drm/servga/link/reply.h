@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_REPLY_H
-#define SERVGA_REPLY_H
+#ifndef SERVGA_LINK_REPLY_H
+#define SERVGA_LINK_REPLY_H
 
 #include <linux/types.h>
 
@@ -13,10 +13,10 @@
 #define SERVGA_REPLY_MAX	(2 + SERVGA_ID_SIZE_MAX + SERVGA_CRC_SIZE)
 
 /**
- * struct servga_replies - The last bytes from the display
+ * struct servga_reply_parser - The last bytes from the display
  * @byte: the bytes, newest last
  */
-struct servga_replies {
+struct servga_reply_parser {
 	u8 byte[SERVGA_REPLY_MAX];
 };
 
@@ -30,6 +30,6 @@ struct servga_reply {
 	u8 field[SERVGA_ID_SIZE];
 };
 
-struct servga_reply servga_replies_add(struct servga_replies *replies, u8 byte);
+struct servga_reply servga_reply_parse(struct servga_reply_parser *parser, u8 byte);
 
 #endif

@@ -23,68 +23,68 @@
 #define RING_RESERVE	(4 * SERVGA_CONTROL_SIZE)
 
 /* Beside the wire time: the display's wait for a frame's end, a USB adapter, a busy host */
-#define ANSWER_MS	120
+#define REPLY_MS	120
 #define IDLE_POLL_MS	750
 #define BUSY_POLL_MS	3000
 #define LOST_MS		1500
 #define LOST_MISSES	3
 
 /* Appends the CRC to @size bytes and sends the frame. */
-static void servga_session_write(struct servga_session *session, u8 *frame, unsigned int size)
+static void servga_session_write(struct servga_session *session, u8 *msg, unsigned int size)
 {
-	u16 crc = crc_ccitt(SERVGA_CRC_INIT, frame, size);
+	u16 crc = crc_ccitt(SERVGA_CRC_INIT, msg, size);
 
-	frame[size] = crc & 0xff;
-	frame[size + 1] = crc >> 8;
-	servga_line_write(session->line, frame, size + SERVGA_CRC_SIZE);
+	msg[size] = crc & 0xff;
+	msg[size + 1] = crc >> 8;
+	servga_wire_write(session->wire, msg, size + SERVGA_CRC_SIZE);
 }
 
 static void servga_session_poll(struct servga_session *session, u64 now)
 {
-	u8 frame[SERVGA_CONTROL_SIZE] = { SERVGA_POLL, ++session->tag };
+	u8 msg[SERVGA_CONTROL_SIZE] = { SERVGA_POLL, ++session->tag };
 
-	session->poll_audit = session->line->audit(session->line,
+	session->poll_audit = session->wire->audit(session->wire,
 						   session->tag % SERVGA_AUDIT_PARTS);
 	session->poll_seq = session->next;
 	session->polling = true;
 	session->polled = now;
 	session->misses++;
-	session->line->counters.polls_sent++;
-	servga_session_write(session, frame, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
+	session->wire->counters.polls_sent++;
+	servga_session_write(session, msg, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
 }
 
 static void servga_session_resync(struct servga_session *session, u64 now)
 {
 	if (!session->resyncing) {
-		session->line->counters.resyncs++;
+		session->wire->counters.resyncs++;
 		session->payload = max_t(unsigned int, session->payload / 2, SERVGA_ROOM_MIN);
 	}
 	session->resyncing = true;
-	session->line->trouble++;
+	session->wire->error_score++;
 	servga_session_poll(session, now);
 }
 
 /**
  * servga_session_open() - Start a session with a display that has just accepted one
  * @session: the session
- * @line: the line, already at the agreed rate
+ * @wire: the line, already at the agreed rate
  * @baud: that rate
  * @ring: the size of the display's receive ring; at least %SERVGA_RING_MIN
  * @now: the time
  */
-void servga_session_open(struct servga_session *session, struct servga_line *line,
+void servga_session_open(struct servga_session *session, struct servga_wire *wire,
 			 unsigned int baud, unsigned int ring, u64 now)
 {
 	unsigned int window = max_t(unsigned int, baud / 10 * WINDOW_MS / 1000, WINDOW_MIN);
 
 	window = min(window, min_t(unsigned int, ring, SERVGA_WINDOW_MAX) - RING_RESERVE);
 	*session = (struct servga_session){
-		.line = line,
+		.wire = wire,
 		.window = window,
 		.payload = SERVGA_PAYLOAD_MAX,
-		.patience = window * 10 * 1000 / baud + ANSWER_MS,
+		.timeout = window * 10 * 1000 / baud + REPLY_MS,
 		.resyncing = true,
-		.heard = now,
+		.last_reply = now,
 	};
 	servga_session_poll(session, now);
 }
@@ -92,9 +92,9 @@ void servga_session_open(struct servga_session *session, struct servga_line *lin
 /* Sends the display back to its terminal state at once, if it is still listening. */
 void servga_session_close(struct servga_session *session)
 {
-	u8 frame[SERVGA_CONTROL_SIZE] = { SERVGA_CLOSE };
+	u8 msg[SERVGA_CONTROL_SIZE] = { SERVGA_CLOSE };
 
-	servga_session_write(session, frame, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
+	servga_session_write(session, msg, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
 }
 
 /* Frees the packets before @seq. Returns false if the display cannot be waiting for that. */
@@ -109,7 +109,7 @@ static bool servga_session_retire(struct servga_session *session, u8 seq, u64 no
 		freed += session->sent[freed] + OVERHEAD;
 		session->payload = min_t(unsigned int, session->payload + 4, SERVGA_PAYLOAD_MAX);
 		session->progress = now;
-		session->line->trouble -= session->line->trouble != 0;
+		session->wire->error_score -= session->wire->error_score != 0;
 	}
 	session->size -= freed;
 	memmove(session->sent, session->sent + freed, session->size);
@@ -123,24 +123,24 @@ static void servga_session_report(struct servga_session *session, const u8 *fiel
 	if (!session->polling || field[1] != session->tag)
 		return;
 	session->polling = false;
-	session->heard_once = true;
+	session->replied = true;
 
 	if (complete && session->poll_audit >= 0 &&
 	    session->poll_audit != (field[2] | field[3] << 8)) {
-		session->line->counters.audits_failed++;
+		session->wire->counters.audits_failed++;
 		session->corrupt = true;
 	}
 
 	if (session->resyncing) {
 		session->resyncing = false;
 		session->progress = now;
-		session->line->counters.packets_resent += (u8)(session->next - session->oldest);
+		session->wire->counters.packets_resent += (u8)(session->next - session->oldest);
 		if (session->size)
-			servga_line_write(session->line, session->sent, session->size);
+			servga_wire_write(session->wire, session->sent, session->size);
 	} else if (!complete) {
 		servga_session_resync(session, now);
 	} else {
-		session->line->trouble /= 2;
+		session->wire->error_score /= 2;
 	}
 }
 
@@ -155,7 +155,7 @@ void servga_session_reply(struct servga_session *session, const struct servga_re
 
 	/* A display that only ever complains has not understood anything. */
 	if (reply->type != SERVGA_NAK) {
-		session->heard = now;
+		session->last_reply = now;
 		session->misses = 0;
 	}
 
@@ -167,13 +167,13 @@ void servga_session_reply(struct servga_session *session, const struct servga_re
 
 static u64 servga_session_deadline(const struct servga_session *session)
 {
-	u64 poll = min(max(session->heard, session->polled) + IDLE_POLL_MS,
+	u64 poll = min(max(session->last_reply, session->polled) + IDLE_POLL_MS,
 		       session->polled + BUSY_POLL_MS);
 
 	if (session->polling)
-		poll = session->polled + session->patience;
+		poll = session->polled + session->timeout;
 	if (session->size && !session->resyncing)
-		return min(poll, session->progress + session->patience);
+		return min(poll, session->progress + session->timeout);
 	return poll;
 }
 
@@ -187,13 +187,13 @@ static u64 servga_session_deadline(const struct servga_session *session)
 u64 servga_session_tick(struct servga_session *session, u64 now)
 {
 	bool overdue = session->polling ||
-		       (session->size && now >= session->progress + session->patience);
+		       (session->size && now >= session->progress + session->timeout);
 
 	if (now < servga_session_deadline(session))
 		return servga_session_deadline(session);
 
 	/* Time alone is no proof: it may be the host that was held up. */
-	if (session->misses >= LOST_MISSES && now >= session->heard + LOST_MS)
+	if (session->misses >= LOST_MISSES && now >= session->last_reply + LOST_MS)
 		return 0;
 
 	if (overdue)
@@ -219,15 +219,15 @@ unsigned int servga_session_room(const struct servga_session *session)
 void servga_session_send(struct servga_session *session, const u8 *payload, unsigned int size,
 			 u64 now)
 {
-	u8 *frame = session->sent + session->size;
+	u8 *msg = session->sent + session->size;
 
 	if (!session->size)
 		session->progress = now;
 	session->size += size + OVERHEAD;
-	session->line->counters.packets_sent++;
+	session->wire->counters.packets_sent++;
 
-	frame[0] = size;
-	frame[1] = session->next++;
-	memcpy(frame + SERVGA_PACKET_HEAD, payload, size);
-	servga_session_write(session, frame, SERVGA_PACKET_HEAD + size);
+	msg[0] = size;
+	msg[1] = session->next++;
+	memcpy(msg + SERVGA_PACKET_HEAD, payload, size);
+	servga_session_write(session, msg, SERVGA_PACKET_HEAD + size);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_SESSION_H
-#define SERVGA_SESSION_H
+#ifndef SERVGA_LINK_SESSION_H
+#define SERVGA_LINK_SESSION_H
 
 #include "link/wire.h"
 #include "link/reply.h"
@@ -11,12 +11,12 @@
 
 /**
  * struct servga_session - Packets in flight, from the opening of a link to its loss
- * @line: the line
+ * @wire: the line
  * @sent: the packets that await acknowledgment, as they were sent
  * @size: their length; also the credit in use
  * @window: the most credit to use
  * @payload: the longest payload to send; shorter while the line is bad
- * @patience: how long an answer may take, in ms
+ * @timeout: how long an answer may take, in ms
  * @oldest: the sequence number of the first packet in @sent
  * @next: the sequence number of the next new packet
  * @tag: the tag of the last poll
@@ -24,20 +24,20 @@
  * @poll_audit: the checksum that should come back, or a negative value
  * @polling: whether the last poll is unanswered
  * @resyncing: whether sending waits for that answer
- * @heard_once: whether the display has answered at all
+ * @replied: whether the display has answered at all
  * @corrupt: whether an audit has failed; the owner clears this
  * @misses: polls sent since the display was last heard
  * @polled: when the last poll was sent
- * @heard: when the display was last heard
+ * @last_reply: when the display was last heard
  * @progress: when the oldest packet became the oldest
  */
 struct servga_session {
-	struct servga_line *line;
+	struct servga_wire *wire;
 	u8 sent[SERVGA_WINDOW_MAX];
 	unsigned int size;
 	unsigned int window;
 	unsigned int payload;
-	unsigned int patience;
+	unsigned int timeout;
 	u8 oldest;
 	u8 next;
 	u8 tag;
@@ -45,15 +45,15 @@ struct servga_session {
 	int poll_audit;
 	bool polling;
 	bool resyncing;
-	bool heard_once;
+	bool replied;
 	bool corrupt;
 	unsigned int misses;
 	u64 polled;
-	u64 heard;
+	u64 last_reply;
 	u64 progress;
 };
 
-void servga_session_open(struct servga_session *session, struct servga_line *line,
+void servga_session_open(struct servga_session *session, struct servga_wire *wire,
 			 unsigned int baud, unsigned int ring, u64 now);
 void servga_session_close(struct servga_session *session);
 void servga_session_reply(struct servga_session *session, const struct servga_reply *reply,

@@ -18,10 +18,10 @@
 #define GREET_MS	250
 /* An answer counts once nothing has followed it for this long. */
 #define QUIET_MS	60
-#define BABBLE_MS	500
+#define GREET_MAX_MS	500
 /* Beside the time to send and obey: a slow command, a USB adapter, a busy host */
-#define ANSWER_MS	500
-#define IDLE_MARK_MS	750
+#define REPLY_MS	500
+#define IDLE_POLL_MS	750
 #define LOST_MISSES	4
 
 static unsigned int servga_stream_wire_ms(const struct servga_stream *stream, unsigned int bytes)
@@ -30,30 +30,30 @@ static unsigned int servga_stream_wire_ms(const struct servga_stream *stream, un
 }
 
 /* Starts looking for the display. */
-void servga_stream_open(struct servga_stream *stream, struct servga_line *line,
-			const struct servga_dialect *dialect, unsigned int baud)
+void servga_stream_open(struct servga_stream *stream, struct servga_wire *wire,
+			const struct servga_stream_ops *ops, unsigned int baud)
 {
 	memset(stream, 0, sizeof(*stream));
-	stream->line = line;
-	stream->dialect = dialect;
+	stream->wire = wire;
+	stream->ops = ops;
 	stream->baud = baud;
 }
 
-static void servga_stream_doubt(struct servga_stream *stream, u64 now)
+static void servga_stream_desync(struct servga_stream *stream, u64 now)
 {
-	stream->line->counters.resyncs++;
-	stream->doubts++;
-	stream->in_step = false;
-	stream->heard = 2;
+	stream->wire->counters.resyncs++;
+	stream->desyncs++;
+	stream->synced = false;
+	stream->greeting_replies = 2;
 	stream->misses = 0;
 	stream->greeted = now;
-	stream->deadline = now + servga_stream_wire_ms(stream, stream->dialect->window) + GREET_MS;
+	stream->deadline = now + servga_stream_wire_ms(stream, stream->ops->window) + GREET_MS;
 }
 
 static void servga_stream_reset(struct servga_stream *stream, u64 now)
 {
-	if (stream->in_step)
-		servga_stream_doubt(stream, now);
+	if (stream->synced)
+		servga_stream_desync(stream, now);
 	stream->present = false;
 }
 
@@ -62,9 +62,9 @@ void servga_stream_realign(struct servga_stream *stream, u64 now)
 {
 	static const u8 zeros[64];
 
-	for (unsigned int n = 0; n < stream->dialect->zeros; n += sizeof(zeros))
-		servga_line_write(stream->line, zeros, sizeof(zeros));
-	stream->free_at = now + servga_stream_wire_ms(stream, stream->dialect->zeros);
+	for (unsigned int n = 0; n < stream->ops->zeros; n += sizeof(zeros))
+		servga_wire_write(stream->wire, zeros, sizeof(zeros));
+	stream->free_at = now + servga_stream_wire_ms(stream, stream->ops->zeros);
 }
 
 static void servga_stream_greet(struct servga_stream *stream, u64 now)
@@ -72,51 +72,51 @@ static void servga_stream_greet(struct servga_stream *stream, u64 now)
 	struct servga_batch *batch = &stream->batch;
 
 	/* A port that has stalled must not save up greetings for later. */
-	stream->line->port->discard(stream->line->port);
+	stream->wire->port->discard(stream->wire->port);
 	servga_stream_realign(stream, now);
 	servga_batch_start(batch, SERVGA_BATCH_MAX, 0);
-	stream->ear.type = 0;
-	stream->dialect->greet(&stream->ear, batch);
-	servga_line_write(stream->line, batch->data, batch->size);
+	stream->parser.type = 0;
+	stream->ops->greet(&stream->parser, batch);
+	servga_wire_write(stream->wire, batch->data, batch->size);
 
-	stream->owed[0] = batch->answer[0];
-	stream->heard = 0;
+	stream->pending[0] = batch->reply[0];
+	stream->greeting_replies = 0;
 	stream->greeted = now;
 	stream->deadline = stream->free_at + GREET_MS;
 }
 
 static void servga_stream_begin(struct servga_stream *stream, bool blind, u64 now)
 {
-	stream->line->counters.connects += !stream->present;
+	stream->wire->counters.connects += !stream->present;
 	stream->present = true;
-	stream->in_step = true;
+	stream->synced = true;
 	stream->blind = blind;
-	stream->answers |= !blind;
+	stream->has_replied |= !blind;
 	stream->paused = false;
-	stream->owes = 0;
+	stream->pending_replies = 0;
 	stream->done = stream->sent;
 	stream->misses = 0;
-	stream->good = 0;
-	stream->deadline = now + IDLE_MARK_MS;
+	stream->good_greetings = 0;
+	stream->deadline = now + IDLE_POLL_MS;
 }
 
-static void servga_stream_seek(struct servga_stream *stream, u64 now)
+static void servga_stream_greeting_expired(struct servga_stream *stream, u64 now)
 {
-	const struct servga_dialect *dialect = stream->dialect;
+	const struct servga_stream_ops *ops = stream->ops;
 
-	if (stream->heard == 1) {
-		if (++stream->good >= dialect->greetings || stream->present) {
+	if (stream->greeting_replies == 1) {
+		if (++stream->good_greetings >= ops->greetings || stream->present) {
 			servga_stream_begin(stream, false, now);
 			return;
 		}
 	} else {
-		stream->good = 0;
+		stream->good_greetings = 0;
 		stream->misses += stream->misses < UINT_MAX;
 	}
 
 	if (stream->misses > LOST_MISSES) {
 		stream->present = false;
-		if (dialect->one_way && !stream->answers) {
+		if (ops->one_way && !stream->has_replied) {
 			servga_stream_begin(stream, true, now);
 			return;
 		}
@@ -124,98 +124,101 @@ static void servga_stream_seek(struct servga_stream *stream, u64 now)
 	servga_stream_greet(stream, now);
 }
 
-static bool servga_stream_is_owed(const struct servga_stream *stream, unsigned int n, int answer)
+static bool servga_stream_is_expected(const struct servga_stream *stream, unsigned int n, int reply)
 {
-	return stream->owed[n].value == answer || stream->owed[n].value == SERVGA_ANY_ANSWER;
+	return stream->pending[n].value == reply || stream->pending[n].value == SERVGA_ANY_REPLY;
 }
 
-static void servga_stream_hear_greeting(struct servga_stream *stream, int answer, u64 now)
+static void servga_stream_greeting_reply(struct servga_stream *stream, int reply, u64 now)
 {
-	if (answer >= 0 && answer & SERVGA_ANSWER_STATE) {
+	if (reply >= 0 && reply & SERVGA_REPLY_STATE) {
 		/* Before the greeting is answered, these are what is left of the old stream. */
-		stream->present &= stream->heard != 1;
-	} else if (answer >= 0) {
-		stream->heard =
-			min(stream->heard + (servga_stream_is_owed(stream, 0, answer) ? 1 : 2), 2U);
+		stream->present &= stream->greeting_replies != 1;
+	} else if (reply >= 0) {
+		stream->greeting_replies =
+			min(stream->greeting_replies +
+				    (servga_stream_is_expected(stream, 0, reply) ? 1 : 2),
+			    2U);
 	}
-	if (stream->heard == 1)
-		stream->deadline = min(now + QUIET_MS, stream->greeted + BABBLE_MS);
+	if (stream->greeting_replies == 1)
+		stream->deadline = min(now + QUIET_MS, stream->greeted + GREET_MAX_MS);
 }
 
 static void servga_stream_retire(struct servga_stream *stream, unsigned int count, u64 now)
 {
-	stream->done = stream->owed[count - 1].after;
-	stream->owes -= count;
-	memmove(stream->owed, stream->owed + count, stream->owes * sizeof(*stream->owed));
-	stream->paused &= stream->owes != 0;
-	stream->deadline = stream->owes ? max(now, stream->free_at) + ANSWER_MS :
-					  now + IDLE_MARK_MS;
+	stream->done = stream->pending[count - 1].after;
+	stream->pending_replies -= count;
+	memmove(stream->pending, stream->pending + count,
+		stream->pending_replies * sizeof(*stream->pending));
+	stream->paused &= stream->pending_replies != 0;
+	stream->deadline = stream->pending_replies ? max(now, stream->free_at) + REPLY_MS :
+					  now + IDLE_POLL_MS;
 }
 
-static void servga_stream_hear_answer(struct servga_stream *stream, int answer, u64 now)
+static void servga_stream_reply(struct servga_stream *stream, int reply, u64 now)
 {
 	unsigned int n = 0;
 
-	if (answer & SERVGA_ANSWER_STATE) {
-		if (!stream->owes || stream->owed[0].value != answer)
+	if (reply & SERVGA_REPLY_STATE) {
+		if (!stream->pending_replies || stream->pending[0].value != reply)
 			servga_stream_reset(stream, now);
 		return;
 	}
 
-	while (n < stream->owes && stream->owed[n].value & SERVGA_ANSWER_STATE)
+	while (n < stream->pending_replies && stream->pending[n].value & SERVGA_REPLY_STATE)
 		n++;
-	if (n < stream->owes && servga_stream_is_owed(stream, n, answer))
+	if (n < stream->pending_replies && servga_stream_is_expected(stream, n, reply))
 		servga_stream_retire(stream, n + 1, now);
 	else
-		servga_stream_doubt(stream, now);
+		servga_stream_desync(stream, now);
 }
 
 /* Takes a byte from the display. */
 void servga_stream_receive(struct servga_stream *stream, u8 byte, u64 now)
 {
-	int answer = stream->dialect->hear(&stream->ear, byte);
+	int reply = stream->ops->parse_reply(&stream->parser, byte);
 
-	if (answer == SERVGA_HEARD_RESET) {
+	if (reply == SERVGA_PARSED_RESET) {
 		servga_stream_reset(stream, now);
-	} else if (!stream->in_step) {
-		servga_stream_hear_greeting(stream, answer, now);
+	} else if (!stream->synced) {
+		servga_stream_greeting_reply(stream, reply, now);
 	} else if (stream->blind) {
 		/* A return line has appeared, or the display was off until now. */
-		if (answer == stream->ear.tag)
+		if (reply == stream->parser.tag)
 			servga_stream_reset(stream, now);
-	} else if (answer == SERVGA_HEARD_WAIT) {
-		stream->paused = stream->owes;
-	} else if (answer == SERVGA_HEARD_LOSS) {
-		servga_stream_doubt(stream, now);
-	} else if (answer >= 0) {
-		servga_stream_hear_answer(stream, answer, now);
+	} else if (reply == SERVGA_PARSED_WAIT) {
+		stream->paused = stream->pending_replies;
+	} else if (reply == SERVGA_PARSED_LOSS) {
+		servga_stream_desync(stream, now);
+	} else if (reply >= 0) {
+		servga_stream_reply(stream, reply, now);
 	}
 }
 
 /* Returns how many bytes may be sent now. */
 unsigned int servga_stream_room(const struct servga_stream *stream)
 {
-	unsigned int used = stream->sent - stream->done + SERVGA_MARK_MAX;
+	unsigned int used = stream->sent - stream->done + SERVGA_STREAM_POLL_MAX;
 
-	if (!stream->in_step || stream->paused || (stream->blind && stream->owes))
+	if (!stream->synced || stream->paused || (stream->blind && stream->pending_replies))
 		return 0;
-	return stream->dialect->window - min(used, stream->dialect->window);
+	return stream->ops->window - min(used, stream->ops->window);
 }
 
-/* Sends a batch that was started with servga_stream_room() and &servga_stream.owes. */
+/* Sends a batch that was started with servga_stream_room() and &servga_stream.pending_replies. */
 void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch, u64 now)
 {
-	if (!batch->answers || batch->answer[batch->answers - 1].after != batch->size)
-		stream->dialect->mark(&stream->ear, batch);
-	servga_line_write(stream->line, batch->data, batch->size);
+	if (!batch->replies || batch->reply[batch->replies - 1].after != batch->size)
+		stream->ops->poll(&stream->parser, batch);
+	servga_wire_write(stream->wire, batch->data, batch->size);
 
 	stream->free_at = max(now, stream->free_at) + servga_stream_wire_ms(stream, batch->size) +
 			  DIV_ROUND_UP(batch->busy_us, 1000);
-	if (stream->blind || !stream->owes)
-		stream->deadline = stream->free_at + (stream->blind ? 0 : ANSWER_MS);
-	for (unsigned int n = 0; n < batch->answers; n++) {
-		stream->owed[stream->owes] = batch->answer[n];
-		stream->owed[stream->owes++].after += stream->sent;
+	if (stream->blind || !stream->pending_replies)
+		stream->deadline = stream->free_at + (stream->blind ? 0 : REPLY_MS);
+	for (unsigned int n = 0; n < batch->replies; n++) {
+		stream->pending[stream->pending_replies] = batch->reply[n];
+		stream->pending[stream->pending_replies++].after += stream->sent;
 	}
 	stream->sent += batch->size;
 }
@@ -230,21 +233,21 @@ void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch
 u64 servga_stream_tick(struct servga_stream *stream, u64 now)
 {
 	/* Once everything is answered, the display is idle whatever was estimated. */
-	if (stream->in_step && !stream->blind && !stream->owes)
+	if (stream->synced && !stream->blind && !stream->pending_replies)
 		stream->free_at = now;
 	if (now < stream->deadline)
 		return stream->deadline;
 
-	if (!stream->in_step) {
-		servga_stream_seek(stream, now);
-	} else if (!stream->owes) {
-		stream->line->counters.polls_sent++;
+	if (!stream->synced) {
+		servga_stream_greeting_expired(stream, now);
+	} else if (!stream->pending_replies) {
+		stream->wire->counters.polls_sent++;
 		servga_batch_start(&stream->batch, SERVGA_BATCH_MAX, 0);
 		servga_stream_send(stream, &stream->batch, now);
 	} else if (stream->blind) {
-		servga_stream_retire(stream, stream->owes, now);
+		servga_stream_retire(stream, stream->pending_replies, now);
 	} else {
-		servga_stream_doubt(stream, now);
+		servga_stream_desync(stream, now);
 	}
 	return stream->deadline;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_LINE_H
-#define SERVGA_LINE_H
+#ifndef SERVGA_LINK_WIRE_H
+#define SERVGA_LINK_WIRE_H
 
 #include "link/port.h"
 
@@ -27,24 +27,24 @@ struct servga_counters {
 };
 
 /**
- * struct servga_line - A port, and the count of what crosses it
+ * struct servga_wire - A port, and the count of what crosses it
  * @port: the port
  * @counters: the counts
- * @trouble: the polls that losses have lately called for, less the packets that got through
+ * @error_score: the polls that losses have lately called for, less the packets that got through
  * @audit: returns the checksum that the display should report for a part of its memory once it
  *         has obeyed all that was sent, or a negative value if that is not known
  */
-struct servga_line {
+struct servga_wire {
 	struct servga_port *port;
 	struct servga_counters counters;
-	unsigned int trouble;
-	int (*audit)(struct servga_line *line, unsigned int part);
+	unsigned int error_score;
+	int (*audit)(struct servga_wire *wire, unsigned int part);
 };
 
-static inline void servga_line_write(struct servga_line *line, const u8 *data, unsigned int size)
+static inline void servga_wire_write(struct servga_wire *wire, const u8 *data, unsigned int size)
 {
-	line->counters.bytes_sent += size;
-	line->port->write(line->port, data, size);
+	wire->counters.bytes_sent += size;
+	wire->port->write(wire->port, data, size);
 }
 
 #endif

@@ -20,14 +20,14 @@
 
 /**
  * struct servga_move - A scroll or a copy
- * @area: the destination of a copy; empty for a scroll
+ * @rect: the destination of a copy; empty for a scroll
  * @dx: the columns from a destination cell to its source
  * @dy: the rows from a destination cell to its source
  * @code: what a scroll brings in
  * @gain: what it saves
  */
 struct servga_move {
-	struct servga_area area;
+	struct servga_rect rect;
 	int dx;
 	int dy;
 	u64 code;
@@ -43,10 +43,10 @@ static unsigned int servga_motion_hash(const u64 *code, int to_edge)
 	return servga_hash(0, key) >> (64 - SERVGA_MOTION_HASH_BITS);
 }
 
-/* Returns what it saves to have @moved in a cell in the place of @seen. */
-static int servga_motion_gain(u64 wanted, u64 seen, u64 moved)
+/* Returns what it saves to have @moved in a cell in the place of @normalised. */
+static int servga_motion_gain(u64 want, u64 normalised, u64 moved)
 {
-	return ((moved == wanted) - (seen == wanted)) * (servga_code_is_solid(wanted) ? 1 : BYTE);
+	return ((moved == want) - (normalised == want)) * (servga_code_is_solid(want) ? 1 : BYTE);
 }
 
 /* Counts a vote, and keeps the @found offsets with the most in order. Returns their new number. */
@@ -69,31 +69,33 @@ static unsigned int servga_motion_rank(u8 *votes, unsigned int offset, unsigned 
 }
 
 /* Finds the offsets with the most votes, best first. Returns how many. */
-static unsigned int servga_motion_vote(struct servga_motion *motion, const struct servga_goal *goal,
+static unsigned int servga_motion_vote(struct servga_motion *motion,
+				       const struct servga_wanted *wanted,
 				       unsigned int top[CANDIDATES])
 {
-	int columns = goal->grid.columns, rows = goal->grid.rows, across = 2 * columns - 1;
+	int columns = wanted->grid.columns, rows = wanted->grid.rows, across = 2 * columns - 1;
 	unsigned int found = 0;
 
 	memset(motion->where, 0, sizeof(motion->where));
 	memset(motion->votes, 0, across * (2 * rows - 1));
 	for (int row = 0, i = 0; row < rows; row++)
 		for (int col = 0; col < columns; col++, i++)
-			if (!servga_code_is_solid(motion->seen[i]))
-				motion->where[servga_motion_hash(&motion->seen[i], columns - col)] =
-					row << 8 | (col + 1);
+			if (!servga_code_is_solid(motion->normalised[i]))
+				motion->where[servga_motion_hash(&motion->normalised[i],
+								 columns - col)] = row << 8 |
+										   (col + 1);
 
 	for (int row = 0, i = 0; row < rows; row++) {
 		for (int col = 0; col < columns; col++, i++) {
-			u64 wanted = goal->code[i];
+			u64 want = wanted->code[i];
 			int where, dx, dy;
 
-			if (wanted == motion->seen[i] || servga_code_is_solid(wanted))
+			if (want == motion->normalised[i] || servga_code_is_solid(want))
 				continue;
-			where = motion->where[servga_motion_hash(&goal->code[i], columns - col)];
+			where = motion->where[servga_motion_hash(&wanted->code[i], columns - col)];
 			dx = (where & 0xff) - 1 - col;
 			dy = (where >> 8) - row;
-			if (where && motion->seen[i + dy * columns + dx] == wanted)
+			if (where && motion->normalised[i + dy * columns + dx] == want)
 				found = servga_motion_rank(motion->votes, (dy + rows - 1) * across +
 							   dx + columns - 1, top, found);
 		}
@@ -102,32 +104,33 @@ static unsigned int servga_motion_vote(struct servga_motion *motion, const struc
 }
 
 /* Returns the solid code that most of the solid cells among @count have, if one does. */
-static u64 servga_motion_background(const u64 *wanted, unsigned int count)
+static u64 servga_motion_background(const u64 *want, unsigned int count)
 {
 	unsigned int lead = 0;
 	u64 best = 0;
 
 	for (unsigned int i = 0; i < count; i++) {
-		if (!servga_code_is_solid(wanted[i]))
+		if (!servga_code_is_solid(want[i]))
 			continue;
 		if (!lead)
-			best = wanted[i];
-		lead += wanted[i] == best ? 1 : -1;
+			best = want[i];
+		lead += want[i] == best ? 1 : -1;
 	}
 	return best;
 }
 
 static struct servga_move servga_motion_scroll(const struct servga_motion *motion,
-					       const struct servga_goal *goal, int dy)
+					       const struct servga_wanted *wanted, int dy)
 {
-	int cells = goal->grid.cells, shift = dy * (int)goal->grid.columns;
+	int cells = wanted->grid.cells, shift = dy * (int)wanted->grid.columns;
 	struct servga_move move = { .dy = dy };
 
-	move.code = servga_motion_background(goal->code + (dy > 0 ? cells - shift : 0), abs(shift));
+	move.code = servga_motion_background(wanted->code + (dy > 0 ? cells - shift : 0),
+					     abs(shift));
 	for (int i = 0; i < cells; i++)
-		move.gain += servga_motion_gain(goal->code[i], motion->seen[i],
+		move.gain += servga_motion_gain(wanted->code[i], motion->normalised[i],
 						i + shift >= 0 && i + shift < cells ?
-						motion->seen[i + shift] : move.code);
+						motion->normalised[i + shift] : move.code);
 	return move;
 }
 
@@ -136,7 +139,7 @@ static struct servga_move servga_motion_scroll(const struct servga_motion *motio
  * that part of the band the move if it is better. Most are not, and the first pass shows that
  * without a branch.
  */
-static void servga_motion_best_span(const s16 *gains, struct servga_area band,
+static void servga_motion_best_span(const s16 *gains, struct servga_rect band,
 				    struct servga_move *move)
 {
 	int sum = 0, best = 0, left = band.col, right = band.col;
@@ -154,14 +157,14 @@ static void servga_motion_best_span(const s16 *gains, struct servga_area band,
 			left = right + 1;
 	}
 	move->gain = best;
-	move->area = (struct servga_area){ left, band.row, right - left, band.rows };
+	move->rect = (struct servga_rect){ left, band.row, right - left, band.rows };
 }
 
 /* Finds the rectangle within @bounds whose gains add up highest. */
-static void servga_motion_best_area(const struct servga_motion *motion, int columns,
-				    const struct servga_area *bounds, struct servga_move *move)
+static void servga_motion_best_rect(const struct servga_motion *motion, int columns,
+				    const struct servga_rect *bounds, struct servga_move *move)
 {
-	struct servga_area band = *bounds;
+	struct servga_rect band = *bounds;
 
 	for (; band.row < bounds->row + bounds->rows; band.row++) {
 		s16 gains[SERVGA_COLUMNS_MAX] = {};
@@ -179,39 +182,39 @@ static void servga_motion_best_area(const struct servga_motion *motion, int colu
 
 /* Returns the best copy at an offset, or no gain if it cannot be more than @to_beat. */
 static struct servga_move servga_motion_copy(struct servga_motion *motion,
-					     const struct servga_goal *goal, int dx, int dy,
+					     const struct servga_wanted *wanted, int dx, int dy,
 					     int to_beat)
 {
-	int columns = goal->grid.columns, rows = goal->grid.rows;
-	int left = columns, right = 0, top = rows, bottom = 0, at_most = 0;
+	int columns = wanted->grid.columns, rows = wanted->grid.rows;
+	int left = columns, right = 0, top = rows, bottom = 0, max_gain = 0;
 	struct servga_move move = { .dx = dx, .dy = dy };
 
 	for (int row = max(-dy, 0); row < min(rows - dy, rows); row++) {
 		for (int col = max(-dx, 0); col < columns - max(dx, 0); col++) {
 			int i = row * columns + col;
-			int gain = servga_motion_gain(goal->code[i], motion->seen[i],
-						      motion->seen[i + dy * columns + dx]);
+			int gain = servga_motion_gain(wanted->code[i], motion->normalised[i],
+						      motion->normalised[i + dy * columns + dx]);
 
 			motion->gain[i] = gain;
 			if (gain <= 0)
 				continue;
-			at_most += gain;
+			max_gain += gain;
 			left = min(left, col);
 			right = max(right, col + 1);
 			top = min(top, row);
 			bottom = row + 1;
 		}
 	}
-	if (at_most > to_beat)
-		servga_motion_best_area(motion, columns, &(struct servga_area){
+	if (max_gain > to_beat)
+		servga_motion_best_rect(motion, columns, &(struct servga_rect){
 			left, top, right - left, bottom - top
 		}, &move);
 	return move;
 }
 
-static void servga_motion_consider(struct servga_move *best, struct servga_move move, int price)
+static void servga_motion_consider(struct servga_move *best, struct servga_move move, int cost)
 {
-	move.gain -= price * BYTE;
+	move.gain -= cost * BYTE;
 	if (move.gain > best->gain)
 		*best = move;
 }
@@ -219,92 +222,94 @@ static void servga_motion_consider(struct servga_move *best, struct servga_move 
 /**
  * servga_motion_move() - Send the scroll or copy that saves the most, if any does
  * @motion: scratch space
- * @slice: has room for one step
+ * @ctx: has room for one step
  *
  * Return: whether one was sent.
  */
-bool servga_motion_move(struct servga_motion *motion, struct servga_slice *slice)
+bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx)
 {
-	const struct servga_painter *painter = slice->mode->painter;
-	const struct servga_goal *goal = &slice->picture->goal;
-	const struct servga_screen *screen = slice->screen;
-	int columns = goal->grid.columns, rows = goal->grid.rows;
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_wanted *wanted = &ctx->fit->wanted;
+	const struct servga_shown *shown = ctx->shown;
+	int columns = wanted->grid.columns, rows = wanted->grid.rows;
 	unsigned int top[CANDIDATES], found, wrong = 0;
 	struct servga_move best = {};
 
-	for (unsigned int i = 0; i < goal->grid.cells; i++) {
-		motion->seen[i] = servga_code_seen(screen->code[i], screen->has_blank);
-		wrong += motion->seen[i] != goal->code[i];
+	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
+		motion->normalised[i] = servga_code_normalise(shown->code[i], shown->has_blank);
+		wrong += motion->normalised[i] != wanted->code[i];
 	}
-	if (wrong <= painter->costs.run)
+	if (wrong <= ops->costs.run)
 		return false;
 
-	found = servga_motion_vote(motion, goal, top);
-	servga_motion_consider(&best, servga_motion_scroll(motion, goal, 1),
-			       painter->move_cost(slice, 0, 1, true));
+	found = servga_motion_vote(motion, wanted, top);
+	servga_motion_consider(&best, servga_motion_scroll(motion, wanted, 1),
+			       ops->move_cost(ctx, 0, 1, true));
 	for (unsigned int n = 0; n < found; n++) {
 		int dx = (int)top[n] % (2 * columns - 1) - (columns - 1);
 		int dy = (int)top[n] / (2 * columns - 1) - (rows - 1);
-		int price = !dx && dy != 1 ? painter->move_cost(slice, 0, dy, true) : 0;
+		int cost = !dx && dy != 1 ? ops->move_cost(ctx, 0, dy, true) : 0;
 
-		if (price)
-			servga_motion_consider(&best, servga_motion_scroll(motion, goal, dy),
-					       price);
+		if (cost)
+			servga_motion_consider(&best, servga_motion_scroll(motion, wanted, dy),
+					       cost);
 
 		/* A copy out of the middle of a run also costs the start of another. */
-		price = painter->move_cost(slice, dx, dy, false);
-		if (!price)
+		cost = ops->move_cost(ctx, dx, dy, false);
+		if (!cost)
 			continue;
-		price += painter->costs.run;
-		servga_motion_consider(&best, servga_motion_copy(motion, goal, dx, dy,
-								 best.gain + price * BYTE), price);
+		cost += ops->costs.run;
+		servga_motion_consider(&best, servga_motion_copy(motion, wanted, dx, dy,
+								 best.gain + cost * BYTE), cost);
 	}
 
 	if (!best.gain)
 		return false;
-	if (best.area.rows)
-		painter->copy(slice, &best.area, best.dx, best.dy);
+	if (best.rect.rows)
+		ops->copy(ctx, &best.rect, best.dx, best.dy);
 	else
-		painter->scroll(slice, best.dy, best.code);
+		ops->scroll(ctx, best.dy, best.code);
 	return true;
 }
 
 /**
- * servga_motion_borrow() - Copy part of another row into a row, if that saves anything
- * @slice: has room for one step
+ * servga_motion_copy_row() - Copy part of another row into a row, if that saves anything
+ * @ctx: has room for one step
  * @row: the row that is about to be painted
  *
  * Grids, tables and logs repeat themselves down the screen. This finds what has been painted
  * since servga_motion_move() looked. It needs a display that can copy from anywhere.
  */
-void servga_motion_borrow(struct servga_slice *slice, int row)
+void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row)
 {
-	const struct servga_painter *painter = slice->mode->painter;
-	struct servga_screen *screen = slice->screen;
-	int columns = screen->grid.columns, at_most = 0;
-	int price = painter->move_cost(slice, 0, -BORROW_ROWS, false);
-	struct servga_move best = { .gain = (price + painter->costs.cell) * BYTE };
-	const u64 *wanted = &slice->picture->goal.code[row * columns];
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	struct servga_shown *shown = ctx->shown;
+	int columns = shown->grid.columns, max_gain = 0;
+	int cost = ops->move_cost(ctx, 0, -BORROW_ROWS, false);
+	struct servga_move best = { .gain = (cost + ops->costs.cell) * BYTE };
+	const u64 *want = &ctx->fit->wanted.code[row * columns];
 	s16 gains[SERVGA_COLUMNS_MAX];
-	u64 *seen = screen->row;
+	u64 *normalised = shown->row;
 
-	for (int col = 0; price && col < columns; col++) {
-		seen[col] = servga_code_seen(screen->code[row * columns + col], screen->has_blank);
-		at_most += servga_motion_gain(wanted[col], seen[col], wanted[col]);
+	for (int col = 0; cost && col < columns; col++) {
+		normalised[col] = servga_code_normalise(shown->code[row * columns + col],
+							shown->has_blank);
+		max_gain += servga_motion_gain(want[col], normalised[col], want[col]);
 	}
 
-	for (int from = row - 1; from >= max(row - BORROW_ROWS, 0) && best.gain < at_most; from--) {
-		const u64 *other = &screen->code[from * columns];
+	for (int from = row - 1; from >= max(row - BORROW_ROWS, 0) && best.gain < max_gain;
+	     from--) {
+		const u64 *other = &shown->code[from * columns];
 		int before = best.gain;
 
 		for (int col = 0; col < columns; col++)
-			gains[col] = servga_motion_gain(wanted[col], seen[col],
-							servga_code_seen(other[col],
-									 screen->has_blank));
-		servga_motion_best_span(gains, (struct servga_area){ 0, row, columns, 1 }, &best);
+			gains[col] = servga_motion_gain(want[col], normalised[col],
+							servga_code_normalise(other[col],
+									      shown->has_blank));
+		servga_motion_best_span(gains, (struct servga_rect){ 0, row, columns, 1 }, &best);
 		if (best.gain > before)
 			best.dy = from - row;
 	}
-	if (best.area.rows)
-		painter->copy(slice, &best.area, 0, best.dy);
+	if (best.rect.rows)
+		ops->copy(ctx, &best.rect, 0, best.dy);
 }

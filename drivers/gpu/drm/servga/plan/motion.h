@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_MOTION_H
-#define SERVGA_MOTION_H
+#ifndef SERVGA_PLAN_MOTION_H
+#define SERVGA_PLAN_MOTION_H
 
 #include "display/display.h"
 
@@ -9,20 +9,20 @@
 
 /**
  * struct servga_motion - Scratch space for finding what has moved
- * @seen: the screen's codes, as a goal would put them
+ * @normalised: the screen's codes, as a goal would put them
  * @where: for each hash of three neighbouring codes, the row of a cell that starts with
  *         them, above its column plus one
  * @votes: for each offset, how many wanted cells were found there
  * @gain: for each cell, what a move would do for it
  */
 struct servga_motion {
-	u64 seen[SERVGA_GRID_MAX];
+	u64 normalised[SERVGA_GRID_MAX];
 	u16 where[1 << SERVGA_MOTION_HASH_BITS];
 	u8 votes[SERVGA_OFFSETS];
 	s8 gain[SERVGA_GRID_MAX];
 };
 
-void servga_motion_borrow(struct servga_slice *slice, int row);
-bool servga_motion_move(struct servga_motion *motion, struct servga_slice *slice);
+void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row);
+bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx);
 
 #endif

@@ -5,42 +5,43 @@
 
 #include "plan/paint.h"
 
-static const union servga_pattern *servga_paint_pattern(const struct servga_slice *slice, u8 tile)
+static const union servga_pattern *servga_paint_pattern(const struct servga_paint_ctx *ctx, u8 tile)
 {
-	return &slice->picture->tiled.target.tiles.tile[tile].pattern;
+	return &ctx->fit->tiled.tilemap.cache.tile[tile].pattern;
 }
 
-static bool servga_paint_lacks(const struct servga_slice *slice, u8 tile)
+static bool servga_paint_tile_is_stale(const struct servga_paint_ctx *ctx, u8 tile)
 {
-	return !servga_pattern_equal(&slice->screen->tile[tile], servga_paint_pattern(slice, tile));
+	return !servga_pattern_equal(&ctx->shown->tile[tile], servga_paint_pattern(ctx, tile));
 }
 
-static bool servga_paint_differs(const struct servga_slice *slice, unsigned int cell)
+static bool servga_paint_differs(const struct servga_paint_ctx *ctx, unsigned int cell)
 {
-	const struct servga_screen *screen = slice->screen;
-	u64 code = slice->picture->goal.code[cell];
+	const struct servga_shown *shown = ctx->shown;
+	u64 code = ctx->fit->wanted.code[cell];
 
-	return screen->code[cell] != code &&
-	       servga_code_seen(screen->code[cell], screen->has_blank) != code;
+	return shown->code[cell] != code &&
+	       servga_code_normalise(shown->code[cell], shown->has_blank) != code;
 }
 
-static bool servga_paint_lacks_for(const struct servga_slice *slice, u64 code)
+static bool servga_paint_code_is_stale(const struct servga_paint_ctx *ctx, u64 code)
 {
-	return !servga_code_is_solid(code) && servga_paint_lacks(slice, servga_code_tile(code));
+	return !servga_code_is_solid(code) &&
+	       servga_paint_tile_is_stale(ctx, servga_code_tile(code));
 }
 
 /* Returns whether a cell of tiles does not yet look as it should. */
-bool servga_paint_is_wrong(const struct servga_slice *slice, unsigned int cell)
+bool servga_paint_is_wrong(const struct servga_paint_ctx *ctx, unsigned int cell)
 {
-	return servga_paint_differs(slice, cell) ||
-	       servga_paint_lacks_for(slice, slice->picture->goal.code[cell]);
+	return servga_paint_differs(ctx, cell) ||
+	       servga_paint_code_is_stale(ctx, ctx->fit->wanted.code[cell]);
 }
 
 /* Defines a tile unless the display has it. The slice must have room for one step. */
-void servga_paint_tile(struct servga_slice *slice, u8 tile)
+void servga_paint_tile(struct servga_paint_ctx *ctx, u8 tile)
 {
-	if (servga_paint_lacks(slice, tile))
-		slice->mode->painter->tile(slice, tile, servga_paint_pattern(slice, tile));
+	if (servga_paint_tile_is_stale(ctx, tile))
+		ctx->mode->ops->tile(ctx, tile, servga_paint_pattern(ctx, tile));
 }
 
 /*
@@ -48,43 +49,43 @@ void servga_paint_tile(struct servga_slice *slice, u8 tile)
  * them: a picture that changes faster than the link must not get tiles for ever and no cells.
  * Returns the column that it reached.
  */
-static unsigned int servga_paint_tiles(struct servga_slice *slice, unsigned int row,
+static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, unsigned int row,
 				       unsigned int from, const unsigned long *only)
 {
-	const struct servga_costs *costs = &slice->mode->painter->costs;
-	const struct servga_goal *goal = &slice->picture->goal;
-	unsigned int reserve = costs->run + costs->tile + goal->grid.height;
+	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_wanted *wanted = &ctx->fit->wanted;
+	unsigned int reserve = costs->run + costs->tile + wanted->grid.height;
 
-	for (unsigned int col = from; col < goal->grid.columns; col++) {
-		unsigned int cell = row * goal->grid.columns + col;
-		u64 code = goal->code[cell];
+	for (unsigned int col = from; col < wanted->grid.columns; col++) {
+		unsigned int cell = row * wanted->grid.columns + col;
+		u64 code = wanted->code[cell];
 
 		if (only && !test_bit(cell, only))
 			continue;
-		if (!servga_code_is_solid(code) && servga_paint_differs(slice, cell))
+		if (!servga_code_is_solid(code) && servga_paint_differs(ctx, cell))
 			reserve += costs->cell;
-		if (!servga_paint_lacks_for(slice, code))
+		if (!servga_paint_code_is_stale(ctx, code))
 			continue;
-		if (servga_slice_room(slice) < reserve)
+		if (servga_ctx_room(ctx) < reserve)
 			return col;
-		servga_paint_tile(slice, servga_code_tile(code));
+		servga_paint_tile(ctx, servga_code_tile(code));
 	}
-	return goal->grid.columns;
+	return wanted->grid.columns;
 }
 
 /*
  * Returns what it saves to have a span of one code out of the way. On its own it would need a
  * run. Beside other changes it would only lengthen theirs, and has to be stepped over instead.
  */
-static int servga_paint_span_saving(const struct servga_slice *slice, unsigned int row,
-				    const struct servga_area *span, bool solid, int wrong)
+static int servga_paint_span_saving(const struct servga_paint_ctx *ctx, unsigned int row,
+				    const struct servga_rect *span, bool solid, int wrong)
 {
-	const struct servga_costs *costs = &slice->mode->painter->costs;
-	int columns = slice->screen->grid.columns;
+	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	int columns = ctx->shown->grid.columns;
 	unsigned int cell = row * columns + span->col;
-	int left = span->col && servga_paint_differs(slice, cell - 1);
+	int left = span->col && servga_paint_differs(ctx, cell - 1);
 	int right = span->col + span->cols < columns &&
-		    servga_paint_differs(slice, cell + span->cols);
+		    servga_paint_differs(ctx, cell + span->cols);
 
 	if (!costs->repeats)
 		return wrong + (1 - left - right) * costs->run;
@@ -94,82 +95,82 @@ static int servga_paint_span_saving(const struct servga_slice *slice, unsigned i
 }
 
 /* Extends a one-row area of one code downwards, and fills it if that beats the runs. */
-static void servga_paint_fill(struct servga_slice *slice, struct servga_area area)
+static void servga_paint_fill(struct servga_paint_ctx *ctx, struct servga_rect rect)
 {
-	const struct servga_costs *costs = &slice->mode->painter->costs;
-	const struct servga_goal *goal = &slice->picture->goal;
-	u64 code = goal->code[area.row * goal->grid.columns + area.col];
+	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_wanted *wanted = &ctx->fit->wanted;
+	u64 code = wanted->code[rect.row * wanted->grid.columns + rect.col];
 	int saving = 0;
 
-	for (unsigned int row = area.row; row < goal->grid.rows; row++) {
-		unsigned int cell = row * goal->grid.columns + area.col, end = cell + area.cols;
+	for (unsigned int row = rect.row; row < wanted->grid.rows; row++) {
+		unsigned int cell = row * wanted->grid.columns + rect.col, end = cell + rect.cols;
 		int wrong = 0;
 
-		for (; cell < end && goal->code[cell] == code; cell++)
-			wrong += servga_paint_differs(slice, cell);
+		for (; cell < end && wanted->code[cell] == code; cell++)
+			wrong += servga_paint_differs(ctx, cell);
 		if (cell < end)
 			break;
 		if (wrong) {
-			saving += servga_paint_span_saving(slice, row, &area,
+			saving += servga_paint_span_saving(ctx, row, &rect,
 							   servga_code_is_solid(code), wrong);
-			area.rows = row - area.row + 1;
+			rect.rows = row - rect.row + 1;
 		}
 	}
 	if (saving > costs->fill + costs->run)
-		slice->mode->painter->fill(slice, &area, code);
+		ctx->mode->ops->fill(ctx, &rect, code);
 }
 
 /* Returns the column up to which runs may go without taking what a later fill would have. */
-static unsigned int servga_paint_fills(struct servga_slice *slice, unsigned int row,
+static unsigned int servga_paint_fills(struct servga_paint_ctx *ctx, unsigned int row,
 				       unsigned int from, unsigned int to)
 {
-	unsigned int start = row * slice->screen->grid.columns;
-	const u64 *codes = &slice->picture->goal.code[start];
+	unsigned int start = row * ctx->shown->grid.columns;
+	const u64 *codes = &ctx->fit->wanted.code[start];
 
-	while (from < to && servga_slice_has_step(slice)) {
+	while (from < to && servga_ctx_has_step(ctx)) {
 		unsigned int end = from;
 		bool wrong = false;
 
 		for (; end < to && codes[end] == codes[from]; end++)
-			wrong = wrong || servga_paint_differs(slice, start + end);
+			wrong = wrong || servga_paint_differs(ctx, start + end);
 		if (wrong)
-			servga_paint_fill(slice, (struct servga_area){ from, row, end - from, 1 });
+			servga_paint_fill(ctx, (struct servga_rect){ from, row, end - from, 1 });
 		from = end;
 	}
-	return slice->mode->painter->costs.repeats ? to : from;
+	return ctx->mode->ops->costs.repeats ? to : from;
 }
 
 /**
  * servga_paint_row() - Put a row right, as far as the slice allows
- * @slice: the slice; with room for one step it always gets somewhere
+ * @ctx: the slice; with room for one step it always gets somewhere
  * @row: the row
  * @from: the column to start at
  * @only: the cells to attend to, or NULL for all
  *
  * Return: the column to go on from, which is past the last when the row is done.
  */
-unsigned int servga_paint_row(struct servga_slice *slice, unsigned int row, unsigned int from,
+unsigned int servga_paint_row(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
 			      const unsigned long *only)
 {
-	const struct servga_painter *painter = slice->mode->painter;
-	const struct servga_screen *screen = slice->screen;
-	unsigned int to = screen->grid.columns;
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_shown *shown = ctx->shown;
+	unsigned int to = shown->grid.columns;
 	bool needed[SERVGA_COLUMNS_MAX];
-	u64 *codes = slice->screen->row;
+	u64 *codes = ctx->shown->row;
 
-	if (painter->tile)
-		to = servga_paint_tiles(slice, row, from, only);
+	if (ops->tile)
+		to = servga_paint_tiles(ctx, row, from, only);
 	if (!only)
-		to = servga_paint_fills(slice, row, from, to);
+		to = servga_paint_fills(ctx, row, from, to);
 
 	for (unsigned int col = from; col < to; col++) {
-		unsigned int cell = row * screen->grid.columns + col;
-		bool wanted = !only || test_bit(cell, only);
+		unsigned int cell = row * shown->grid.columns + col;
+		bool selected = !only || test_bit(cell, only);
 
 		/* A run may pass over the other cells, and must then leave them as they are. */
-		codes[col] = wanted ? slice->picture->goal.code[cell] :
-				      servga_code_seen(screen->code[cell], screen->has_blank);
-		needed[col] = wanted && servga_paint_differs(slice, cell);
+		codes[col] = selected ? ctx->fit->wanted.code[cell] :
+				      servga_code_normalise(shown->code[cell], shown->has_blank);
+		needed[col] = selected && servga_paint_differs(ctx, cell);
 	}
-	return painter->cells(slice, row, from, to, codes, needed);
+	return ops->cells(ctx, row, from, to, codes, needed);
 }

@@ -28,22 +28,22 @@ static bool servga_sweep_busy(const struct servga_sweep *sweep)
 }
 
 /* Assumes nothing more about what the display holds. */
-void servga_plan_forget(struct servga_plan *plan)
+void servga_planner_reset(struct servga_planner *planner)
 {
-	plan->shown_in = NULL;
-	plan->sent = 0;
-	plan->idle = false;
+	planner->shown_mode = NULL;
+	planner->sent = 0;
+	planner->idle = false;
 }
 
 /* Has some rows sent again, without clearing them first. */
-static void servga_plan_distrust(struct servga_plan *plan, int row, int rows)
+static void servga_planner_invalidate(struct servga_planner *planner, int row, int rows)
 {
-	struct servga_screen *screen = &plan->screen;
+	struct servga_shown *shown = &planner->shown;
 
-	servga_screen_fill(screen, &(struct servga_area){ 0, row, screen->grid.columns, rows },
-			   SERVGA_CODE_UNKNOWN);
-	bitmap_set(plan->all.rows, row, rows);
-	plan->idle = false;
+	servga_shown_fill(shown, &(struct servga_rect){ 0, row, shown->grid.columns, rows },
+			  SERVGA_CODE_UNKNOWN);
+	bitmap_set(planner->full.rows, row, rows);
+	planner->idle = false;
 }
 
 /*
@@ -51,134 +51,134 @@ static void servga_plan_distrust(struct servga_plan *plan, int row, int rows)
  * wherever the sweep is. On a bad line that must still come to an end, so a further loss does not
  * start it afresh, but has it followed by another.
  */
-void servga_plan_doubt(struct servga_plan *plan)
+void servga_planner_repair(struct servga_planner *planner)
 {
-	if (!plan->shown_in || plan->shown_in->painter->plotter) {
-		servga_plan_forget(plan);
+	if (!planner->shown_mode || planner->shown_mode->ops->plot) {
+		servga_planner_reset(planner);
 		return;
 	}
 
-	plan->unprimed = true;
-	plan->idle = false;
-	if (plan->repairs) {
-		plan->repairs = 2;
+	planner->needs_setup = true;
+	planner->idle = false;
+	if (planner->repairs) {
+		planner->repairs = 2;
 		return;
 	}
-	plan->repairs = 1;
-	plan->sent = 0;
-	plan->sweeping = 0;
-	servga_plan_distrust(plan, 0, plan->screen.grid.rows);
+	planner->repairs = 1;
+	planner->sent = 0;
+	planner->sweeping = 0;
+	servga_planner_invalidate(planner, 0, planner->shown.grid.rows);
 }
 
 /* Has a row of an idle display sent again, just in case. Returns the next, or 0 after the last. */
-unsigned int servga_plan_mend(struct servga_plan *plan, unsigned int row)
+unsigned int servga_planner_refresh(struct servga_planner *planner, unsigned int row)
 {
-	if (plan->mode->painter->plotter || plan->dark) {
-		plan->shown_in = NULL;
-		plan->idle = false;
+	if (planner->mode->ops->plot || planner->dark) {
+		planner->shown_mode = NULL;
+		planner->idle = false;
 		return 0;
 	}
 
-	row = row < plan->screen.grid.rows ? row : 0;
-	plan->unprimed = !row;
-	servga_plan_distrust(plan, row, 1);
-	return (row + 1) % plan->screen.grid.rows;
+	row = row < planner->shown.grid.rows ? row : 0;
+	planner->needs_setup = !row;
+	servga_planner_invalidate(planner, row, 1);
+	return (row + 1) % planner->shown.grid.rows;
 }
 
-/* Takes what a frame says besides its pixels. servga_plan_update() must follow. */
-void servga_plan_aim(struct servga_plan *plan, const struct servga_mode *mode,
-		     const struct servga_frame *frame)
+/* Takes what a frame says besides its pixels. servga_planner_update() must follow. */
+void servga_planner_set_frame(struct servga_planner *planner, const struct servga_mode *mode,
+			      const struct servga_frame *frame)
 {
-	plan->mode = mode;
-	plan->dark = frame->dark;
-	plan->newest = frame->serial;
-	plan->idle = false;
+	planner->mode = mode;
+	planner->dark = frame->dark;
+	planner->newest = frame->serial;
+	planner->idle = false;
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		plan->palette[i] = frame->indexed ? frame->palette[i] : servga_console_colour(i);
+		planner->palette[i] = frame->indexed ? frame->palette[i] : servga_console_colour(i);
 }
 
-static void servga_plan_hurry(struct servga_plan *plan, unsigned int cell)
+static void servga_planner_mark_urgent(struct servga_planner *planner, unsigned int cell)
 {
-	__set_bit(cell, plan->urgent);
-	__set_bit(cell / plan->picture->goal.grid.columns, plan->quick.rows);
+	__set_bit(cell, planner->urgent_cells);
+	__set_bit(cell / planner->fit->wanted.grid.columns, planner->urgent.rows);
 }
 
 /* Sets the order in which the cells that were drawn go out. Returns how many they are. */
-static unsigned int servga_plan_triage(struct servga_plan *plan, bool backlog)
+static unsigned int servga_planner_prioritise(struct servga_planner *planner, bool backlog)
 {
-	const struct servga_goal *goal = &plan->picture->goal;
-	unsigned int cells = goal->grid.cells, small = cells / SMALL_PART;
-	unsigned int i, drawn = 0, dear = 0, text = 0;
+	const struct servga_wanted *wanted = &planner->fit->wanted;
+	unsigned int cells = wanted->grid.cells, small = cells / SMALL_PART;
+	unsigned int i, changed = 0, costly = 0, text = 0;
 
-	for_each_set_bit(i, goal->drawn, cells) {
-		dear += test_bit(i, goal->dear);
-		text += test_bit(i, goal->text);
-		drawn++;
+	for_each_set_bit(i, wanted->changed, cells) {
+		costly += test_bit(i, wanted->costly);
+		text += test_bit(i, wanted->text);
+		changed++;
 	}
 
-	if (drawn <= small) {
+	if (changed <= small) {
 		if (backlog)
-			for_each_set_bit(i, goal->drawn, cells)
-				servga_plan_hurry(plan, i);
-	} else if (dear > small) {
-		for_each_set_bit(i, goal->drawn, cells)
-			if (test_bit(i, goal->text) && text <= small)
-				servga_plan_hurry(plan, i);
-		if (!plan->preview_due && plan->preview_row == NO_PREVIEW &&
-		    plan->mode->painter->blocks)
-			plan->preview_row = 0;
+			for_each_set_bit(i, wanted->changed, cells)
+				servga_planner_mark_urgent(planner, i);
+	} else if (costly > small) {
+		for_each_set_bit(i, wanted->changed, cells)
+			if (test_bit(i, wanted->text) && text <= small)
+				servga_planner_mark_urgent(planner, i);
+		if (!planner->preview_due && planner->preview_row == NO_PREVIEW &&
+		    planner->mode->ops->blocks)
+			planner->preview_row = 0;
 	}
 
-	if (drawn > plan->mode->painter->costs.run)
-		plan->moves = MOVES_MAX;
-	return drawn;
+	if (changed > planner->mode->ops->costs.run)
+		planner->moves = MOVES_MAX;
+	return changed;
 }
 
 /* Takes note of a frame that the picture has read and fitted. Returns how many cells changed. */
-unsigned int servga_plan_update(struct servga_plan *plan)
+unsigned int servga_planner_update(struct servga_planner *planner)
 {
-	const struct servga_grid *grid = &plan->picture->goal.grid;
-	const unsigned long *touched = plan->picture->goal.touched;
-	bool backlog = servga_sweep_busy(&plan->all);
+	const struct servga_grid *grid = &planner->fit->wanted.grid;
+	const unsigned long *dirty = planner->fit->wanted.dirty;
+	bool backlog = servga_sweep_busy(&planner->full);
 
-	for (unsigned int i = find_next_bit(touched, grid->cells, 0); i < grid->cells;
-	     i = find_next_bit(touched, grid->cells, (i / grid->columns + 1) * grid->columns))
-		__set_bit(i / grid->columns, plan->all.rows);
-	return servga_plan_triage(plan, backlog);
+	for (unsigned int i = find_next_bit(dirty, grid->cells, 0); i < grid->cells;
+	     i = find_next_bit(dirty, grid->cells, (i / grid->columns + 1) * grid->columns))
+		__set_bit(i / grid->columns, planner->full.rows);
+	return servga_planner_prioritise(planner, backlog);
 }
 
-static void servga_plan_restart(struct servga_plan *plan, struct servga_slice *slice)
+static void servga_planner_restart(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
-	const struct servga_painter *painter = plan->mode->painter;
-	const struct servga_goal *goal = &plan->picture->goal;
-	unsigned int i, dear = 0;
+	const struct servga_paint_ops *ops = planner->mode->ops;
+	const struct servga_wanted *wanted = &planner->fit->wanted;
+	unsigned int i, costly = 0;
 
-	plan->screen.dark = plan->dark;
-	servga_screen_reset(&plan->screen, &goal->grid);
-	if (painter->dark)
-		painter->dark(slice, plan->dark);
-	painter->clear(slice, plan->shown_in != plan->mode);
-	plan->shown_in = plan->mode;
+	planner->shown.dark = planner->dark;
+	servga_shown_reset(&planner->shown, &wanted->grid);
+	if (ops->dark)
+		ops->dark(ctx, planner->dark);
+	ops->clear(ctx, planner->shown_mode != planner->mode);
+	planner->shown_mode = planner->mode;
 
-	plan->all = (struct servga_sweep){};
-	plan->quick = (struct servga_sweep){};
-	bitmap_zero(plan->urgent, SERVGA_GRID_MAX);
-	bitmap_set(plan->all.rows, 0, goal->grid.rows);
-	for_each_set_bit(i, goal->dear, goal->grid.cells)
-		dear++;
-	plan->preview_row = painter->blocks && dear > goal->grid.cells / SMALL_PART ? 0 :
+	planner->full = (struct servga_sweep){};
+	planner->urgent = (struct servga_sweep){};
+	bitmap_zero(planner->urgent_cells, SERVGA_GRID_MAX);
+	bitmap_set(planner->full.rows, 0, wanted->grid.rows);
+	for_each_set_bit(i, wanted->costly, wanted->grid.cells)
+		costly++;
+	planner->preview_row = ops->blocks && costly > wanted->grid.cells / SMALL_PART ? 0 :
 										      NO_PREVIEW;
-	plan->preview_due = 0;
-	plan->moves = 0;
-	plan->unprimed = false;
-	plan->repairs = 0;
-	plan->sweeping = plan->newest;
-	if (painter->plotter)
-		servga_plot_begin(&plan->plot, slice);
+	planner->preview_due = 0;
+	planner->moves = 0;
+	planner->needs_setup = false;
+	planner->repairs = 0;
+	planner->sweeping = planner->newest;
+	if (ops->plot)
+		servga_plot_begin(&planner->plot, ctx);
 }
 
 /* Works on the sweep's next row. Returns false on passing the bottom of the screen. */
-static bool servga_sweep_step(struct servga_sweep *sweep, struct servga_slice *slice,
+static bool servga_sweep_step(struct servga_sweep *sweep, struct servga_paint_ctx *ctx,
 			      const unsigned long *only)
 {
 	if (!sweep->col) {
@@ -193,168 +193,172 @@ static bool servga_sweep_step(struct servga_sweep *sweep, struct servga_slice *s
 	if (!sweep->col) {
 		__clear_bit(sweep->row, sweep->rows);
 		if (!only)
-			servga_motion_borrow(slice, sweep->row);
+			servga_motion_copy_row(ctx, sweep->row);
 	}
-	sweep->col = servga_paint_row(slice, sweep->row, sweep->col, only);
+	sweep->col = servga_paint_row(ctx, sweep->row, sweep->col, only);
 	if (!sweep->col) {
 		__set_bit(sweep->row, sweep->rows);
-	} else if (sweep->col == slice->screen->grid.columns) {
+	} else if (sweep->col == ctx->shown->grid.columns) {
 		sweep->col = 0;
 		sweep->row++;
 	}
 	return true;
 }
 
-static void servga_plan_quick_step(struct servga_plan *plan, struct servga_slice *slice)
+static void servga_planner_urgent_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
-	servga_sweep_step(&plan->quick, slice, plan->urgent);
-	if (!servga_sweep_busy(&plan->quick)) {
-		plan->quick.row = 0;
-		if (plan->preview_row == NO_PREVIEW)
-			bitmap_zero(plan->urgent, SERVGA_GRID_MAX);
+	servga_sweep_step(&planner->urgent, ctx, planner->urgent_cells);
+	if (!servga_sweep_busy(&planner->urgent)) {
+		planner->urgent.row = 0;
+		if (planner->preview_row == NO_PREVIEW)
+			bitmap_zero(planner->urgent_cells, SERVGA_GRID_MAX);
 	}
 }
 
 /* Returns false if the slice has too little room. */
-static bool servga_plan_preview_step(struct servga_plan *plan, struct servga_slice *slice)
+static bool servga_planner_preview_step(struct servga_planner *planner,
+					struct servga_paint_ctx *ctx)
 {
-	unsigned int rows = plan->screen.grid.rows;
+	unsigned int rows = planner->shown.grid.rows;
 
-	if (plan->preview_row + SERVGA_PREVIEW_SIDE > rows) {
-		plan->preview_row = NO_PREVIEW;
-		plan->preview_due = rows / 2;
+	if (planner->preview_row + SERVGA_PREVIEW_SIDE > rows) {
+		planner->preview_row = NO_PREVIEW;
+		planner->preview_due = rows / 2;
 		return true;
 	}
-	if (!servga_preview_band(slice, plan->preview_row, plan->urgent))
+	if (!servga_preview_band(ctx, planner->preview_row, planner->urgent_cells))
 		return false;
 
-	bitmap_set(plan->all.rows, plan->preview_row, SERVGA_PREVIEW_SIDE);
-	plan->preview_row += SERVGA_PREVIEW_SIDE;
-	if (plan->preview_row == NO_PREVIEW)
-		plan->preview_due = rows / 2;
+	bitmap_set(planner->full.rows, planner->preview_row, SERVGA_PREVIEW_SIDE);
+	planner->preview_row += SERVGA_PREVIEW_SIDE;
+	if (planner->preview_row == NO_PREVIEW)
+		planner->preview_due = rows / 2;
 	return true;
 }
 
 /* Notes that a frame has gone out. A repair ends with that, unless it is still to be done. */
-static void servga_plan_reach(struct servga_plan *plan, u64 frame)
+static void servga_planner_frame_sent(struct servga_planner *planner, u64 frame)
 {
-	plan->sent = frame;
-	if (frame && plan->repairs && --plan->repairs)
-		servga_plan_distrust(plan, 0, plan->screen.grid.rows);
+	planner->sent = frame;
+	if (frame && planner->repairs && --planner->repairs)
+		servga_planner_invalidate(planner, 0, planner->shown.grid.rows);
 }
 
-static void servga_plan_all_step(struct servga_plan *plan, struct servga_slice *slice)
+static void servga_planner_full_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
-	if (!plan->all.row && !plan->all.col)
-		plan->sweeping = plan->newest;
-	if (!servga_sweep_step(&plan->all, slice, NULL))
-		servga_plan_reach(plan, plan->sweeping);
-	else if (!plan->all.col && plan->preview_due)
-		plan->preview_due--;
+	if (!planner->full.row && !planner->full.col)
+		planner->sweeping = planner->newest;
+	if (!servga_sweep_step(&planner->full, ctx, NULL))
+		servga_planner_frame_sent(planner, planner->sweeping);
+	else if (!planner->full.col && planner->preview_due)
+		planner->preview_due--;
 }
 
 /* Sends whichever cells matter most. Returns false if there is nothing more for this slice. */
-static bool servga_plan_cells_step(struct servga_plan *plan, struct servga_slice *slice, bool quick)
+static bool servga_planner_cells_step(struct servga_planner *planner, struct servga_paint_ctx *ctx,
+				      bool urgent)
 {
-	if (plan->mode->painter->tile && !plan->screen.has_blank &&
-	    servga_pattern_blank(&plan->picture->tiled.target.tiles.tile[SERVGA_BLANK].pattern)) {
-		servga_paint_tile(slice, SERVGA_BLANK);
-	} else if (plan->moves) {
-		plan->moves--;
-		if (servga_motion_move(&plan->motion, slice))
-			bitmap_set(plan->all.rows, 0, plan->screen.grid.rows);
+	if (planner->mode->ops->tile && !planner->shown.has_blank &&
+	    servga_pattern_blank(&planner->fit->tiled.tilemap.cache.tile[SERVGA_BLANK].pattern)) {
+		servga_paint_tile(ctx, SERVGA_BLANK);
+	} else if (planner->moves) {
+		planner->moves--;
+		if (servga_motion_move(&planner->motion, ctx))
+			bitmap_set(planner->full.rows, 0, planner->shown.grid.rows);
 		else
-			plan->moves = 0;
-	} else if (quick && servga_sweep_busy(&plan->quick)) {
-		servga_plan_quick_step(plan, slice);
-	} else if (plan->preview_row != NO_PREVIEW) {
-		if (!servga_plan_preview_step(plan, slice)) {
+			planner->moves = 0;
+	} else if (urgent && servga_sweep_busy(&planner->urgent)) {
+		servga_planner_urgent_step(planner, ctx);
+	} else if (planner->preview_row != NO_PREVIEW) {
+		if (!servga_planner_preview_step(planner, ctx)) {
 			/* A link that only takes short packets gets no preview. */
-			if (slice->batch->size)
+			if (ctx->batch->size)
 				return false;
-			plan->preview_row = NO_PREVIEW;
+			planner->preview_row = NO_PREVIEW;
 		}
-	} else if (servga_sweep_busy(&plan->all)) {
-		servga_plan_all_step(plan, slice);
+	} else if (servga_sweep_busy(&planner->full)) {
+		servga_planner_full_step(planner, ctx);
 	} else {
-		plan->all.row = 0;
-		plan->quick = (struct servga_sweep){};
-		bitmap_zero(plan->urgent, SERVGA_GRID_MAX);
-		plan->preview_due = 0;
-		plan->idle = true;
-		servga_plan_reach(plan, plan->newest);
+		planner->full.row = 0;
+		planner->urgent = (struct servga_sweep){};
+		bitmap_zero(planner->urgent_cells, SERVGA_GRID_MAX);
+		planner->preview_due = 0;
+		planner->idle = true;
+		servga_planner_frame_sent(planner, planner->newest);
 	}
 	return true;
 }
 
 /* A plot is drawn to its end before a newer one is begun, since each may start by clearing. */
-static void servga_plan_plot_step(struct servga_plan *plan, struct servga_slice *slice)
+static void servga_planner_plot_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
-	if (servga_plot_step(&plan->plot, slice))
+	if (servga_plot_step(&planner->plot, ctx))
 		return;
 
-	plan->sent = plan->sweeping;
-	plan->idle = plan->sweeping == plan->newest;
-	plan->sweeping = plan->newest;
-	if (!plan->idle)
-		servga_plot_begin(&plan->plot, slice);
+	planner->sent = planner->sweeping;
+	planner->idle = planner->sweeping == planner->newest;
+	planner->sweeping = planner->newest;
+	if (!planner->idle)
+		servga_plot_begin(&planner->plot, ctx);
 }
 
-static void servga_plan_palette(struct servga_plan *plan, struct servga_slice *slice)
+static void servga_planner_palette(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
-	plan->mode->painter->palette(slice, plan->palette);
-	memcpy(plan->screen.palette, plan->palette, sizeof(plan->palette));
-	if (plan->screen.muddled)
-		servga_plan_distrust(plan, 0, plan->screen.grid.rows);
-	plan->screen.muddled = false;
+	planner->mode->ops->palette(ctx, planner->palette);
+	memcpy(planner->shown.palette, planner->palette, sizeof(planner->palette));
+	if (planner->shown.palette_ambiguous)
+		servga_planner_invalidate(planner, 0, planner->shown.grid.rows);
+	planner->shown.palette_ambiguous = false;
 }
 
 /* Sends whatever matters most. Returns false if there is nothing more for this slice. */
-static bool servga_plan_step(struct servga_plan *plan, struct servga_slice *slice, bool quick)
+static bool servga_planner_step(struct servga_planner *planner, struct servga_paint_ctx *ctx,
+				bool urgent)
 {
-	const struct servga_painter *painter = plan->mode->painter;
-	struct servga_screen *screen = &plan->screen;
+	const struct servga_paint_ops *ops = planner->mode->ops;
+	struct servga_shown *shown = &planner->shown;
 
-	if (plan->shown_in != plan->mode ||
-	    screen->grid.height != plan->picture->goal.grid.height ||
-	    (!painter->dark && (screen->dark != plan->dark || (plan->dark && plan->unprimed)))) {
-		servga_plan_restart(plan, slice);
-	} else if (screen->dark != plan->dark) {
-		painter->dark(slice, plan->dark);
-	} else if (screen->dark && !painter->dark) {
-		plan->idle = true;
-		plan->sent = plan->newest;
-	} else if (plan->unprimed) {
-		painter->prime(slice);
-		plan->unprimed = false;
-	} else if (painter->palette &&
-		   memcmp(screen->palette, plan->palette, sizeof(plan->palette))) {
-		servga_plan_palette(plan, slice);
-	} else if (painter->plotter) {
-		servga_plan_plot_step(plan, slice);
+	if (planner->shown_mode != planner->mode ||
+	    shown->grid.height != planner->fit->wanted.grid.height ||
+	    (!ops->dark &&
+	     (shown->dark != planner->dark || (planner->dark && planner->needs_setup)))) {
+		servga_planner_restart(planner, ctx);
+	} else if (shown->dark != planner->dark) {
+		ops->dark(ctx, planner->dark);
+	} else if (shown->dark && !ops->dark) {
+		planner->idle = true;
+		planner->sent = planner->newest;
+	} else if (planner->needs_setup) {
+		ops->setup(ctx);
+		planner->needs_setup = false;
+	} else if (ops->palette &&
+		   memcmp(shown->palette, planner->palette, sizeof(planner->palette))) {
+		servga_planner_palette(planner, ctx);
+	} else if (ops->plot) {
+		servga_planner_plot_step(planner, ctx);
 	} else {
-		return servga_plan_cells_step(plan, slice, quick);
+		return servga_planner_cells_step(planner, ctx, urgent);
 	}
 	return true;
 }
 
 /* Fills a batch with the next bytes. It stays empty if it is too small, or all has been sent. */
-void servga_plan_batch(struct servga_plan *plan, struct servga_batch *batch)
+void servga_planner_batch(struct servga_planner *planner, struct servga_batch *batch)
 {
-	struct servga_slice slice = {
-		.mode = plan->mode,
-		.picture = plan->picture,
-		.screen = &plan->screen,
+	struct servga_paint_ctx ctx = {
+		.mode = planner->mode,
+		.fit = planner->fit,
+		.shown = &planner->shown,
 		.batch = batch,
 	};
-	bool quick;
+	bool urgent;
 
-	if (!servga_slice_has_step(&slice))
+	if (!servga_ctx_has_step(&ctx))
 		return;
 
-	plan->turn = servga_sweep_busy(&plan->quick) ? plan->turn + 1 : 0;
-	quick = !plan->turn || plan->turn % TURNS;
-	while (!plan->idle && servga_slice_has_step(&slice) &&
-	       servga_plan_step(plan, &slice, quick))
+	planner->turn = servga_sweep_busy(&planner->urgent) ? planner->turn + 1 : 0;
+	urgent = !planner->turn || planner->turn % TURNS;
+	while (!planner->idle && servga_ctx_has_step(&ctx) &&
+	       servga_planner_step(planner, &ctx, urgent))
 		;
 }

@@ -7,46 +7,45 @@
 #include "plan/shown.h"
 
 /* Makes it a black screen of those cells. */
-void servga_screen_reset(struct servga_screen *screen, const struct servga_grid *grid)
+void servga_shown_reset(struct servga_shown *shown, const struct servga_grid *grid)
 {
-	bool dark = screen->dark;
+	bool dark = shown->dark;
 
-	memset(screen, 0, sizeof(*screen));
-	screen->grid = *grid;
-	screen->dark = dark;
+	memset(shown, 0, sizeof(*shown));
+	shown->grid = *grid;
+	shown->dark = dark;
 }
 
-void servga_screen_forget_pen(struct servga_screen *screen)
+void servga_shown_invalidate_pen(struct servga_shown *shown)
 {
-	memset(&screen->pen, SERVGA_PEN_UNKNOWN, sizeof(screen->pen));
+	memset(&shown->pen, SERVGA_PEN_UNKNOWN, sizeof(shown->pen));
 }
 
-void servga_screen_fill(struct servga_screen *screen, const struct servga_area *area, u64 code)
+void servga_shown_fill(struct servga_shown *shown, const struct servga_rect *rect, u64 code)
 {
-	for (int row = area->row; row < area->row + area->rows; row++)
-		for (int col = area->col; col < area->col + area->cols; col++)
-			*servga_screen_cell(screen, col, row) = code;
+	for (int row = rect->row; row < rect->row + rect->rows; row++)
+		for (int col = rect->col; col < rect->col + rect->cols; col++)
+			*servga_shown_cell(shown, col, row) = code;
 }
 
-/* Each cell of @area takes the code that was @dx columns right of it and @dy rows below. */
-void servga_screen_copy(struct servga_screen *screen, const struct servga_area *area, int dx,
-			int dy)
+/* Each cell of @rect takes the code that was @dx columns right of it and @dy rows below. */
+void servga_shown_copy(struct servga_shown *shown, const struct servga_rect *rect, int dx, int dy)
 {
-	for (int n = 0; n < area->rows; n++) {
-		int row = area->row + (dy > 0 ? n : area->rows - 1 - n);
+	for (int n = 0; n < rect->rows; n++) {
+		int row = rect->row + (dy > 0 ? n : rect->rows - 1 - n);
 
-		memmove(servga_screen_cell(screen, area->col, row),
-			servga_screen_cell(screen, area->col + dx, row + dy),
-			area->cols * sizeof(*screen->code));
+		memmove(servga_shown_cell(shown, rect->col, row),
+			servga_shown_cell(shown, rect->col + dx, row + dy),
+			rect->cols * sizeof(*shown->code));
 	}
 }
 
 /* Moves everything up by @rows, or down if that is negative, and fills in with @code. */
-void servga_screen_scroll(struct servga_screen *screen, int rows, u64 code)
+void servga_shown_scroll(struct servga_shown *shown, int rows, u64 code)
 {
-	struct servga_area moved, vacated;
+	struct servga_rect moved, vacated;
 
-	servga_grid_scroll(&screen->grid, rows, &moved, &vacated);
-	servga_screen_copy(screen, &moved, 0, rows);
-	servga_screen_fill(screen, &vacated, code);
+	servga_grid_scroll(&shown->grid, rows, &moved, &vacated);
+	servga_shown_copy(shown, &moved, 0, rows);
+	servga_shown_fill(shown, &vacated, code);
 }

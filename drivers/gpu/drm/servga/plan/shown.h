@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_SCREEN_H
-#define SERVGA_SCREEN_H
+#ifndef SERVGA_PLAN_SHOWN_H
+#define SERVGA_PLAN_SHOWN_H
 
 #include "fit/mono.h"
 #include "fit/palette.h"
@@ -11,11 +11,11 @@
 #define SERVGA_PEN_UNKNOWN	0xff
 
 /* What a pen of a display without attributes has a colour for */
-enum servga_use {
-	SERVGA_INK,
-	SERVGA_PAPER,
-	SERVGA_BRUSH,
-	SERVGA_USES,
+enum servga_pen_role {
+	SERVGA_PEN_FG,
+	SERVGA_PEN_BG,
+	SERVGA_PEN_FILL,
+	SERVGA_PEN_ROLES,
 };
 
 /**
@@ -24,22 +24,22 @@ enum servga_use {
  * @row: the row
  * @attr: the attribute
  * @tile: the tile that an unnumbered definition sets
- * @colour: the colour for each &enum servga_use
+ * @colour: the colour for each &enum servga_pen_role
  */
 struct servga_pen {
 	u8 col;
 	u8 row;
 	u8 attr;
 	u8 tile;
-	u16 colour[SERVGA_USES];
+	u16 colour[SERVGA_PEN_ROLES];
 };
 
 /**
- * struct servga_screen - What the display holds once it has obeyed all that was sent
+ * struct servga_shown - What the display holds once it has obeyed all that was sent
  * @grid: the layout of its cells
  * @dark: whether the picture is switched off
  * @has_blank: whether cells name tiles, and tile %SERVGA_BLANK is blank
- * @muddled: whether anything was drawn in a colour that the palette had twice
+ * @palette_ambiguous: whether anything was drawn in a colour that the palette had twice
  * @pen: the pen
  * @palette: the colours of its palette, where it has one
  * @code: each cell
@@ -48,40 +48,39 @@ struct servga_pen {
  * @font: on a VDU display, the characters that have been defined
  * @mono: in plot mode, the picture
  */
-struct servga_screen {
+struct servga_shown {
 	struct servga_grid grid;
 	bool dark;
 	bool has_blank;
-	bool muddled;
+	bool palette_ambiguous;
 	struct servga_pen pen;
 	u32 palette[SERVGA_COLOURS];
 	u64 code[SERVGA_GRID_MAX];
 	u64 row[SERVGA_COLUMNS_MAX];
 	union {
 		union servga_pattern tile[SERVGA_TILES];
-		struct servga_tiles font;
+		struct servga_tile_cache font;
 		struct servga_mono mono;
 	};
 };
 
 /* Returns @code as a goal would put it: a blank cell is solid, whatever its ink. */
-static inline u64 servga_code_seen(u64 code, bool has_blank)
+static inline u64 servga_code_normalise(u64 code, bool has_blank)
 {
 	if (servga_code_tile(code) == SERVGA_BLANK && has_blank)
-		return servga_code_solid(servga_attr_paper(servga_code_attr(code)));
+		return servga_code_solid(servga_attr_bg(servga_code_attr(code)));
 	return code;
 }
 
-static inline u64 *servga_screen_cell(struct servga_screen *screen, int col, int row)
+static inline u64 *servga_shown_cell(struct servga_shown *shown, int col, int row)
 {
-	return &screen->code[row * screen->grid.columns + col];
+	return &shown->code[row * shown->grid.columns + col];
 }
 
-void servga_screen_reset(struct servga_screen *screen, const struct servga_grid *grid);
-void servga_screen_forget_pen(struct servga_screen *screen);
-void servga_screen_fill(struct servga_screen *screen, const struct servga_area *area, u64 code);
-void servga_screen_copy(struct servga_screen *screen, const struct servga_area *area, int dx,
-			int dy);
-void servga_screen_scroll(struct servga_screen *screen, int rows, u64 code);
+void servga_shown_reset(struct servga_shown *shown, const struct servga_grid *grid);
+void servga_shown_invalidate_pen(struct servga_shown *shown);
+void servga_shown_fill(struct servga_shown *shown, const struct servga_rect *rect, u64 code);
+void servga_shown_copy(struct servga_shown *shown, const struct servga_rect *rect, int dx, int dy);
+void servga_shown_scroll(struct servga_shown *shown, int rows, u64 code);
 
 #endif

@@ -90,16 +90,16 @@ static void servga_ldisc_port_set_baud(struct servga_port *port, unsigned int ba
 	tty_set_termios(tty, &termios);
 }
 
-static void servga_ldisc_listen(struct servga_ldisc *ldisc, struct servga_device *sdev)
+static void servga_ldisc_set_receiver(struct servga_ldisc *ldisc, struct servga_device *sdev)
 {
 	spin_lock(&ldisc->receive_lock);
 	ldisc->sdev = sdev;
 	spin_unlock(&ldisc->receive_lock);
 }
 
-static void servga_ldisc_stop_listening(void *ldisc)
+static void servga_ldisc_clear_receiver(void *ldisc)
 {
-	servga_ldisc_listen(ldisc, NULL);
+	servga_ldisc_set_receiver(ldisc, NULL);
 }
 
 static int servga_ldisc_start(struct servga_ldisc *ldisc, struct device *dev)
@@ -110,8 +110,8 @@ static int servga_ldisc_start(struct servga_ldisc *ldisc, struct device *dev)
 	if (IS_ERR(sdev))
 		return PTR_ERR(sdev);
 
-	servga_ldisc_listen(ldisc, sdev);
-	ret = devm_add_action_or_reset(dev, servga_ldisc_stop_listening, ldisc);
+	servga_ldisc_set_receiver(ldisc, sdev);
+	ret = devm_add_action_or_reset(dev, servga_ldisc_clear_receiver, ldisc);
 	return ret ?: servga_register(sdev, &ldisc->port);
 }
 
@@ -147,12 +147,12 @@ static struct platform_driver servga_ldisc_driver = {
 static const struct servga_display *servga_ldisc_display(const char *name)
 {
 	static const struct servga_display * const displays[] = {
-		&servga_pic, &servga_agon, &servga_avr,
+		&servga_pic18, &servga_agon, &servga_avr,
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(displays); i++)
 		if (!strcmp(name, displays[i]->name) ||
-		    (displays[i]->original && !strcmp(name, displays[i]->original->name)))
+		    (displays[i]->fallback && !strcmp(name, displays[i]->fallback->name)))
 			return displays[i];
 	pr_err("servga: the displays are servga, stock, agon and avr, and not '%.16s'\n", name);
 	return NULL;
@@ -294,7 +294,7 @@ static void servga_ldisc_receive(struct tty_struct *tty, const u8 *data, const S
 
 	spin_lock(&ldisc->receive_lock);
 	if (ldisc->sdev)
-		servga_flush_receive(ldisc->sdev, data, size);
+		servga_worker_receive(ldisc->sdev, data, size);
 	spin_unlock(&ldisc->receive_lock);
 }
 

@@ -46,7 +46,7 @@ static void servga_serdev_set_baud(struct servga_port *port, unsigned int baud)
 static SERVGA_RECEIVE_T servga_serdev_receive(struct serdev_device *serdev, const u8 *data,
 					      size_t size)
 {
-	servga_flush_receive(serdev_device_get_drvdata(serdev), data, size);
+	servga_worker_receive(serdev_device_get_drvdata(serdev), data, size);
 	return size;
 }
 
@@ -97,7 +97,7 @@ static void servga_serdev_remove(struct serdev_device *serdev)
 
 /* ACPI matches these too, through PRP0001. */
 static const struct of_device_id servga_of_match[] = {
-	{ .compatible = "servga,pic18f47k42-vga", .data = &servga_pic },
+	{ .compatible = "servga,pic18f47k42-vga", .data = &servga_pic18 },
 	{ .compatible = "servga,agon-vdp", .data = &servga_agon },
 	{ .compatible = "servga,avr-vdu", .data = &servga_avr },
 	{ }

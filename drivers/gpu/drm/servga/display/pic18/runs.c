@@ -30,7 +30,7 @@ enum servga_run {
 static const struct {
 	u8 start;
 	u8 cell;
-} servga_run_price[RUN_KINDS] = {
+} servga_run_cost[RUN_KINDS] = {
 	[RUN_SKIP] = { BYTE, 0 },
 	[RUN_SPACE] = { BYTE, 0 },
 	[RUN_TEXT] = { BYTE, BYTE },
@@ -42,154 +42,155 @@ static const struct {
 
 /**
  * struct servga_path - The cheapest way found to a column, ending in one kind of run
- * @price: its price
+ * @cost: its price
  * @start: the column at which the last run starts
  * @attr: the pen's attribute during that run
  * @run: the kind of that run
  */
 struct servga_path {
-	u16 price;
+	u16 cost;
 	u8 start;
 	u8 attr;
 	u8 run;
 };
 
 /* Returns the set of runs that can write a cell, given the right attribute. */
-static unsigned int servga_runs_able(u64 code, u16 shown, bool needed)
+static unsigned int servga_runs_possible(u64 code, u16 held, bool needed)
 {
-	unsigned int able = BIT(RUN_TEXT) | BIT(RUN_REPEAT) | BIT(RUN_CELLS);
+	unsigned int possible = BIT(RUN_TEXT) | BIT(RUN_REPEAT) | BIT(RUN_CELLS);
 	u8 tile = servga_code_tile(code);
 
 	if (!needed)
-		able |= BIT(RUN_SKIP);
+		possible |= BIT(RUN_SKIP);
 	if (tile == SERVGA_BLANK)
-		able |= BIT(RUN_SPACE);
+		possible |= BIT(RUN_SPACE);
 	if (tile < SERVGA_PACKED_TILES)
-		able |= BIT(RUN_PACKED);
-	if (tile == servga_code_tile(shown))
-		able |= BIT(RUN_PAINT);
-	return able;
+		possible |= BIT(RUN_PACKED);
+	if (tile == servga_code_tile(held))
+		possible |= BIT(RUN_PAINT);
+	return possible;
 }
 
 /* Fills in @best[col + 1], the cheapest path that has dealt with each column. */
-static void servga_runs_search(const struct servga_screen *screen, const u64 *shown,
+static void servga_runs_search(const struct servga_shown *shown, const u64 *held,
 			       unsigned int from, unsigned int to, const u64 *codes,
 			       const bool *needed, struct servga_path *best)
 {
 	struct servga_path paths[RUN_KINDS];
 
 	for (unsigned int run = 0; run < RUN_KINDS; run++)
-		paths[run] = (struct servga_path){ .price = NEVER, .run = run };
-	best[from] = (struct servga_path){ .attr = screen->pen.attr };
+		paths[run] = (struct servga_path){ .cost = NEVER, .run = run };
+	best[from] = (struct servga_path){ .attr = shown->pen.attr };
 
 	for (unsigned int col = from; col < to; col++) {
 		const struct servga_path *before = &best[col];
-		unsigned int able = servga_runs_able(codes[col], shown[col], needed[col]);
-		unsigned int paid = DIV_ROUND_UP(before->price, BYTE) * BYTE;
-		u8 attr = servga_pic_attr_for(screen, before->attr, codes[col]);
-		u8 matters = servga_pic_is_blank(screen, codes[col]) ? 0xf0 : 0xff;
+		unsigned int possible = servga_runs_possible(codes[col], held[col], needed[col]);
+		unsigned int paid = DIV_ROUND_UP(before->cost, BYTE) * BYTE;
+		u8 attr = servga_pic18_attr_for(shown, before->attr, codes[col]);
+		u8 attr_mask = servga_pic18_is_blank(shown, codes[col]) ? 0xf0 : 0xff;
 		bool same = col > from &&
 			    servga_code_tile(codes[col]) == servga_code_tile(codes[col - 1]);
 
-		best[col + 1].price = NEVER;
+		best[col + 1].cost = NEVER;
 		for (unsigned int run = 0; run < RUN_KINDS; run++) {
 			struct servga_path *path = &paths[run];
 			bool penless = run == RUN_SKIP || run == RUN_CELLS;
-			unsigned int fresh = paid + servga_run_price[run].start;
+			unsigned int fresh = paid + servga_run_cost[run].start;
 
-			if (!(able & BIT(run))) {
-				path->price = NEVER;
+			if (!(possible & BIT(run))) {
+				path->cost = NEVER;
 				continue;
 			}
 			if (!penless) {
-				fresh += BYTE * servga_pic_attr_cost(before->attr, attr);
-				if (((path->attr ^ attr) & matters) || (run == RUN_REPEAT && !same))
-					path->price = NEVER;
+				fresh += BYTE * servga_pic18_attr_cost(before->attr, attr);
+				if (((path->attr ^ attr) & attr_mask) ||
+				    (run == RUN_REPEAT && !same))
+					path->cost = NEVER;
 			}
-			if (fresh < path->price) {
-				path->price = fresh;
+			if (fresh < path->cost) {
+				path->cost = fresh;
 				path->start = col;
 				path->attr = penless ? before->attr : attr;
 			}
-			path->price += servga_run_price[run].cell;
-			if (path->price < best[col + 1].price)
+			path->cost += servga_run_cost[run].cell;
+			if (path->cost < best[col + 1].cost)
 				best[col + 1] = *path;
 		}
 	}
 }
 
 /* Four tiles take three bytes: the fourth rides in the top two bits of the other three. */
-static void servga_runs_pack(struct servga_slice *slice, const u64 *codes, unsigned int count)
+static void servga_runs_pack(struct servga_paint_ctx *ctx, const u64 *codes, unsigned int count)
 {
 	for (; count >= 4; count -= 4, codes += 4)
 		for (unsigned int i = 0; i < 3; i++)
-			servga_slice_put(slice, servga_code_tile(codes[i]) |
+			servga_ctx_put(ctx, servga_code_tile(codes[i]) |
 						(servga_code_tile(codes[3]) << (2 * i + 2) & 0xc0));
 	while (count--)
-		servga_slice_put(slice, servga_code_tile(*codes++));
+		servga_ctx_put(ctx, servga_code_tile(*codes++));
 }
 
-static void servga_runs_put(struct servga_slice *slice, enum servga_run run, const u64 *codes,
+static void servga_runs_put(struct servga_paint_ctx *ctx, enum servga_run run, const u64 *codes,
 			    unsigned int count)
 {
 	switch (run) {
 	case RUN_SPACE:
-		servga_slice_put(slice, SERVGA_OP_SPACE | count);
+		servga_ctx_put(ctx, SERVGA_OP_SPACE | count);
 		break;
 	case RUN_TEXT:
-		servga_slice_put(slice, SERVGA_OP_TEXT | count);
+		servga_ctx_put(ctx, SERVGA_OP_TEXT | count);
 		for (unsigned int i = 0; i < count; i++)
-			servga_slice_put(slice, servga_code_tile(codes[i]));
+			servga_ctx_put(ctx, servga_code_tile(codes[i]));
 		break;
 	case RUN_PACKED:
-		servga_slice_put(slice, SERVGA_OP_PACKED | count);
-		servga_runs_pack(slice, codes, count);
+		servga_ctx_put(ctx, SERVGA_OP_PACKED | count);
+		servga_runs_pack(ctx, codes, count);
 		break;
 	case RUN_REPEAT:
-		servga_slice_put(slice, SERVGA_OP_REPEAT);
-		servga_slice_put(slice, count);
-		servga_slice_put(slice, servga_code_tile(codes[0]));
+		servga_ctx_put(ctx, SERVGA_OP_REPEAT);
+		servga_ctx_put(ctx, count);
+		servga_ctx_put(ctx, servga_code_tile(codes[0]));
 		break;
 	case RUN_PAINT:
-		servga_slice_put(slice, SERVGA_OP_PAINT);
-		servga_slice_put(slice, count);
+		servga_ctx_put(ctx, SERVGA_OP_PAINT);
+		servga_ctx_put(ctx, count);
 		break;
 	default:
-		servga_slice_put(slice, SERVGA_OP_CELLS);
-		servga_slice_put(slice, count);
+		servga_ctx_put(ctx, SERVGA_OP_CELLS);
+		servga_ctx_put(ctx, count);
 		for (unsigned int i = 0; i < count; i++) {
-			servga_slice_put(slice, servga_code_tile(codes[i]));
-			servga_slice_put(slice, servga_code_attr(codes[i]));
+			servga_ctx_put(ctx, servga_code_tile(codes[i]));
+			servga_ctx_put(ctx, servga_code_attr(codes[i]));
 		}
 	}
 }
 
 /* Writes as much of a run as the slice has room for. Returns the number of cells. */
-static unsigned int servga_runs_write(struct servga_slice *slice, unsigned int row,
+static unsigned int servga_runs_write(struct servga_paint_ctx *ctx, unsigned int row,
 				      const struct servga_path *path, unsigned int count,
 				      const u64 *codes)
 {
-	struct servga_screen *screen = slice->screen;
-	u64 *shown = &screen->code[row * SERVGA_COLUMNS + path->start];
-	unsigned int price = servga_run_price[path->run].cell;
-	unsigned int start = servga_run_price[path->run].start / BYTE;
+	struct servga_shown *shown = ctx->shown;
+	u64 *held = &shown->code[row * SERVGA_COLUMNS + path->start];
+	unsigned int cost = servga_run_cost[path->run].cell;
+	unsigned int start = servga_run_cost[path->run].start / BYTE;
 	/* Moving the pen and setting its attribute take up to two bytes each. */
-	unsigned int least = 4 + start + DIV_ROUND_UP(price, BYTE);
+	unsigned int least = 4 + start + DIV_ROUND_UP(cost, BYTE);
 
-	if (servga_slice_room(slice) < least)
+	if (servga_ctx_room(ctx) < least)
 		return 0;
 
-	servga_pic_goto(slice, path->start, row);
-	servga_pic_attr(slice, path->attr);
-	if (price)
-		count = min(count, (servga_slice_room(slice) - start) * BYTE / price);
+	servga_pic18_goto(ctx, path->start, row);
+	servga_pic18_attr(ctx, path->attr);
+	if (cost)
+		count = min(count, (servga_ctx_room(ctx) - start) * BYTE / cost);
 
 	codes += path->start;
-	servga_runs_put(slice, path->run, codes, count);
+	servga_runs_put(ctx, path->run, codes, count);
 	for (unsigned int i = 0; i < count; i++)
-		shown[i] = path->run == RUN_CELLS ? codes[i] :
+		held[i] = path->run == RUN_CELLS ? codes[i] :
 			   servga_code(servga_code_tile(codes[i]), path->attr);
-	servga_pic_advance(screen, count);
+	servga_pic18_advance(shown, count);
 	return count;
 }
 
@@ -201,8 +202,8 @@ static bool servga_runs_can_join(const struct servga_path *first, const struct s
 	       (second->start - first->start) % 4 + end - second->start < 4;
 }
 
-unsigned int servga_pic_cells(struct servga_slice *slice, unsigned int row, unsigned int from,
-			      unsigned int to, const u64 *codes, const bool *needed)
+unsigned int servga_pic18_cells(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
+				unsigned int to, const u64 *codes, const bool *needed)
 {
 	struct servga_path best[SERVGA_COLUMNS + 1];
 	u8 ends[SERVGA_COLUMNS];
@@ -215,7 +216,7 @@ unsigned int servga_pic_cells(struct servga_slice *slice, unsigned int row, unsi
 	if (from == last)
 		return to;
 
-	servga_runs_search(slice->screen, &slice->screen->code[row * SERVGA_COLUMNS], from, last,
+	servga_runs_search(ctx->shown, &ctx->shown->code[row * SERVGA_COLUMNS], from, last,
 			   codes, needed, best);
 	for (unsigned int end = last; end > from; end = best[end].start)
 		ends[runs++] = end;
@@ -228,7 +229,7 @@ unsigned int servga_pic_cells(struct servga_slice *slice, unsigned int row, unsi
 			continue;
 		if (runs && servga_runs_can_join(path, &best[ends[runs - 1]], ends[runs - 1]))
 			count = ends[--runs] - path->start;
-		written = servga_runs_write(slice, row, path, count, codes);
+		written = servga_runs_write(ctx, row, path, count, codes);
 		if (written < count)
 			return path->start + written;
 	}

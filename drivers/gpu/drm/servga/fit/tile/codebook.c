@@ -19,8 +19,8 @@
 #define BLEED		50
 
 /* Aims a cell away from its neighbours' errors, so that they cancel from a distance. */
-static void servga_tone_bias(const struct servga_tone *tone, const struct servga_target *target,
-			     unsigned int i, int bias[3])
+static void servga_codebook_bias(const struct servga_codebook *codebook,
+				 const struct servga_tilemap *tilemap, unsigned int i, int bias[3])
 {
 	unsigned int col = i % SERVGA_COLUMNS;
 	const unsigned int neighbours[] = {
@@ -34,201 +34,210 @@ static void servga_tone_bias(const struct servga_tone *tone, const struct servga
 	for (unsigned int n = 0; n < ARRAY_SIZE(neighbours); n++) {
 		unsigned int other = neighbours[n];
 
-		if (other >= target->cells || target->cell[other].kind != SERVGA_TONE)
+		if (other >= tilemap->cells || tilemap->cell[other].kind != SERVGA_CELL_DITHERED)
 			continue;
 		for (unsigned int c = 0; c < 3; c++)
-			sum[c] += tone->mix[other].residue[c];
+			sum[c] += codebook->mix[other].residue[c];
 	}
 	for (unsigned int c = 0; c < 3; c++)
-		bias[c] = clamp(-sum[c] * BLEED / 256, -SERVGA_LIGHT_MAX / 8, SERVGA_LIGHT_MAX / 8);
+		bias[c] = clamp(-sum[c] * BLEED / 256, -SERVGA_LINEAR_MAX / 8,
+				SERVGA_LINEAR_MAX / 8);
 }
 
-static void servga_tone_mix(struct servga_tone *tone, const struct servga_target *target,
-			    const struct servga_palette *palette)
+static void servga_codebook_mix(struct servga_codebook *codebook,
+				const struct servga_tilemap *tilemap,
+				const struct servga_palette *palette)
 {
 	unsigned int i;
 
-	for_each_set_bit(i, target->drawn, target->cells)
-		memset(tone->mix[i].residue, 0, sizeof(tone->mix[i].residue));
+	for_each_set_bit(i, tilemap->changed, tilemap->cells)
+		memset(codebook->mix[i].residue, 0, sizeof(codebook->mix[i].residue));
 
 	for (unsigned int pass = 0; pass < PASSES; pass++) {
-		for_each_set_bit(i, target->drawn, target->cells) {
+		for_each_set_bit(i, tilemap->changed, tilemap->cells) {
 			int bias[3];
 
-			if (target->cell[i].kind != SERVGA_TONE)
+			if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED)
 				continue;
-			servga_tone_bias(tone, target, i, bias);
-			servga_pair_mix(&tone->mix[i], &tone->spots[i], bias, palette);
+			servga_codebook_bias(codebook, tilemap, i, bias);
+			servga_pair_mix(&codebook->mix[i], &codebook->samples[i], bias, palette);
 			cond_resched();
 		}
 	}
 }
 
 /* Makes a centre of the blank tile and of each dither tile in use. */
-static void servga_tone_centres(struct servga_tone *tone, const struct servga_target *target)
+static void servga_codebook_centroids(struct servga_codebook *codebook,
+				      const struct servga_tilemap *tilemap)
 {
-	struct servga_cluster *cluster = &tone->cluster;
+	struct servga_kmeans *kmeans = &codebook->kmeans;
 
-	cluster->centre[0].look = (struct servga_look){};
-	tone->tile[0] = SERVGA_BLANK;
-	cluster->centres = 1;
+	kmeans->centroid[0].spectrum = (struct servga_spectrum){};
+	codebook->tile[0] = SERVGA_BLANK;
+	kmeans->centroids = 1;
 
 	for (unsigned int t = SERVGA_BLANK + 1; t < SERVGA_TILES; t++) {
-		const struct servga_tile *tile = &target->tiles.tile[t];
+		const struct servga_tile *tile = &tilemap->cache.tile[t];
 
-		if (tile->tone && tile->users) {
-			cluster->centre[cluster->centres].look = tone->look[t];
-			tone->tile[cluster->centres++] = t;
+		if (tile->dithered && tile->users) {
+			kmeans->centroid[kmeans->centroids].spectrum = codebook->spectrum[t];
+			codebook->tile[kmeans->centroids++] = t;
 		}
 	}
 }
 
 /* Returns how many more dither tiles there is room for. */
-static unsigned int servga_tone_budget(const struct servga_target *target)
+static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap)
 {
 	unsigned int dithers = 0, idle = 0;
 
 	for (unsigned int t = SERVGA_BLANK + 1; t < SERVGA_TILES; t++) {
-		const struct servga_tile *tile = &target->tiles.tile[t];
+		const struct servga_tile *tile = &tilemap->cache.tile[t];
 
-		dithers += tile->tone && tile->users;
+		dithers += tile->dithered && tile->users;
 		idle += !tile->users;
 	}
 	return dithers < TILES_MAX ? min(idle, TILES_MAX - dithers) : 0;
 }
 
 /**
- * servga_tone_tile() - Find or make a dither tile
- * @tone: the state
- * @target: the target
+ * servga_codebook_tile() - Find or make a dither tile
+ * @codebook: the state
+ * @tilemap: the target
  * @pattern: the dither
  *
  * Return: the tile's number, or -1 if no tile is idle.
  */
-int servga_tone_tile(struct servga_tone *tone, struct servga_target *target,
-		     const union servga_pattern *pattern)
+int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			 const union servga_pattern *pattern)
 {
-	int tile = servga_tiles_find(&target->tiles, pattern);
+	int tile = servga_tile_cache_find(&tilemap->cache, pattern);
 
 	if (tile < 0)
-		tile = servga_target_claim(target, pattern, true);
+		tile = servga_tilemap_alloc_tile(tilemap, pattern, true);
 	if (tile >= 0) {
-		target->tiles.tile[tile].tone = true;
-		servga_look_of_pattern(&tone->look[tile], pattern, target->height);
+		tilemap->cache.tile[tile].dithered = true;
+		servga_spectrum_of_pattern(&codebook->spectrum[tile], pattern, tilemap->height);
 	}
 	return tile;
 }
 
 /* Dithers the centres from @first on, and puts each pattern's true look in its centre's place. */
-static void servga_tone_cast(struct servga_tone *tone, unsigned int first, unsigned int height)
+static void servga_codebook_dither(struct servga_codebook *codebook, unsigned int first,
+				   unsigned int height)
 {
-	for (unsigned int c = first; c < tone->cluster.centres; c++) {
-		struct servga_centre *centre = &tone->cluster.centre[c];
+	for (unsigned int c = first; c < codebook->kmeans.centroids; c++) {
+		struct servga_centroid *centroid = &codebook->kmeans.centroid[c];
 
-		servga_dither(&tone->pattern[c], centre->cover, height);
-		servga_look_of_pattern(&centre->look, &tone->pattern[c], height);
-		tone->tile[c] = servga_pattern_blank(&tone->pattern[c]) ? SERVGA_BLANK : -1;
+		servga_dither(&codebook->pattern[c], centroid->coverage, height);
+		servga_spectrum_of_pattern(&centroid->spectrum, &codebook->pattern[c], height);
+		codebook->tile[c] = servga_pattern_blank(&codebook->pattern[c]) ? SERVGA_BLANK : -1;
 		cond_resched();
 	}
 }
 
 /* New tiles are numbered in the order of their first use, which is the cheapest to send. */
-static void servga_tone_seat_member(struct servga_tone *tone, struct servga_target *target,
-				    const struct servga_member *member)
+static void servga_codebook_assign_member(struct servga_codebook *codebook,
+					  struct servga_tilemap *tilemap,
+					  const struct servga_member *member)
 {
-	s16 *tile = &tone->tile[member->centre];
+	s16 *tile = &codebook->tile[member->centroid];
 	u8 attr = member->mix->attr;
-	u16 code = servga_code_solid(servga_attr_paper(attr));
+	u16 code = servga_code_solid(servga_attr_bg(attr));
 
 	if (*tile < 0)
-		*tile = servga_tone_tile(tone, target, &tone->pattern[member->centre]);
+		*tile = servga_codebook_tile(codebook, tilemap,
+					     &codebook->pattern[member->centroid]);
 	if (*tile > SERVGA_BLANK)
 		code = servga_code(*tile, attr);
-	servga_target_seat(target, member->cell, code, SERVGA_SEAT_PLAIN);
+	servga_tilemap_assign(tilemap, member->cell, code, SERVGA_MATCH_PLAIN);
 }
 
 /* Lists the waiting tone cells as the cluster's members. */
-static void servga_tone_members(struct servga_tone *tone, const struct servga_target *target)
+static void servga_codebook_members(struct servga_codebook *codebook,
+				    const struct servga_tilemap *tilemap)
 {
-	struct servga_cluster *cluster = &tone->cluster;
+	struct servga_kmeans *kmeans = &codebook->kmeans;
 	unsigned int i;
 
-	cluster->members = 0;
-	for_each_set_bit(i, target->touched, target->cells) {
-		struct servga_member *member = &cluster->member[cluster->members];
+	kmeans->members = 0;
+	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+		struct servga_member *member = &kmeans->member[kmeans->members];
 
-		if (!servga_target_waiting(target, i, SERVGA_TONE))
+		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED))
 			continue;
-		*member = (struct servga_member){ .mix = &tone->mix[i], .cell = i };
-		servga_look_of_cover(&member->look, tone->mix[i].cover);
-		cluster->members++;
+		*member = (struct servga_member){ .mix = &codebook->mix[i], .cell = i };
+		servga_spectrum_of_coverage(&member->spectrum, codebook->mix[i].coverage);
+		kmeans->members++;
 	}
 }
 
 /**
- * servga_tone_seat() - Give a code to every tone cell that is waiting for one
- * @tone: the state, with the spots of the cells that were drawn
- * @target: the target
+ * servga_codebook_assign() - Give a code to every tone cell that is waiting for one
+ * @codebook: the state, with the spots of the cells that were drawn
+ * @tilemap: the target
  * @palette: the display's colours
  */
-void servga_tone_seat(struct servga_tone *tone, struct servga_target *target,
-		      const struct servga_palette *palette)
+void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			    const struct servga_palette *palette)
 {
-	struct servga_cluster *cluster = &tone->cluster;
+	struct servga_kmeans *kmeans = &codebook->kmeans;
 	unsigned int budget, first;
 
-	tone->trained = min(tone->trained, target->tones);
-	if (!target->tones)
+	codebook->trained = min(codebook->trained, tilemap->dithered);
+	if (!tilemap->dithered)
 		return;
 
-	servga_tone_mix(tone, target, palette);
-	servga_tone_members(tone, target);
-	if (!cluster->members)
+	servga_codebook_mix(codebook, tilemap, palette);
+	servga_codebook_members(codebook, tilemap);
+	if (!kmeans->members)
 		return;
 
 	/* A picture that arrives in pieces spends its tiles on the first. Share them anew. */
-	budget = servga_tone_budget(target);
-	if (target->tones > 2 * tone->trained && budget < min(cluster->members, TILES_MAX / 2U)) {
-		for (unsigned int i = 0; i < target->cells; i++)
-			if (target->cell[i].kind == SERVGA_TONE)
-				servga_target_unseat(target, i);
-		servga_tone_members(tone, target);
-		budget = servga_tone_budget(target);
+	budget = servga_codebook_budget(tilemap);
+	if (tilemap->dithered > 2 * codebook->trained &&
+	    budget < min(kmeans->members, TILES_MAX / 2U)) {
+		for (unsigned int i = 0; i < tilemap->cells; i++)
+			if (tilemap->cell[i].kind == SERVGA_CELL_DITHERED)
+				servga_tilemap_unassign(tilemap, i);
+		servga_codebook_members(codebook, tilemap);
+		budget = servga_codebook_budget(tilemap);
 	}
 	if (budget)
-		tone->trained = target->tones;
+		codebook->trained = tilemap->dithered;
 
-	servga_tone_centres(tone, target);
-	servga_cluster_assign(cluster);
-	first = cluster->centres;
-	servga_cluster_grow(cluster, budget);
-	if (cluster->centres > first) {
-		servga_tone_cast(tone, first, target->height);
-		servga_cluster_assign(cluster);
+	servga_codebook_centroids(codebook, tilemap);
+	servga_kmeans_assign(kmeans);
+	first = kmeans->centroids;
+	servga_kmeans_grow(kmeans, budget);
+	if (kmeans->centroids > first) {
+		servga_codebook_dither(codebook, first, tilemap->height);
+		servga_kmeans_assign(kmeans);
 	}
 
-	for (unsigned int m = 0; m < cluster->members; m++)
-		servga_tone_seat_member(tone, target, &cluster->member[m]);
+	for (unsigned int m = 0; m < kmeans->members; m++)
+		servga_codebook_assign_member(codebook, tilemap, &kmeans->member[m]);
 }
 
 /* Returns the attribute that, on a half-inked tile, best stands for an area of the target. */
-u8 servga_tone_preview(const struct servga_tone *tone, const struct servga_target *target,
-		       const struct servga_area *area, const struct servga_palette *palette)
+u8 servga_codebook_preview(const struct servga_codebook *codebook,
+			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
+			   const struct servga_palette *palette)
 {
-	unsigned int light[3] = {};
+	unsigned int linear[3] = {};
 
-	for (int n = 0; n < area->cols * area->rows; n++) {
-		unsigned int i = (area->row + n / area->cols) * SERVGA_COLUMNS +
-				 area->col + n % area->cols;
-		u8 paper = servga_attr_paper(target->cell[i].attr);
+	for (int n = 0; n < rect->cols * rect->rows; n++) {
+		unsigned int i = (rect->row + n / rect->cols) * SERVGA_COLUMNS +
+				 rect->col + n % rect->cols;
+		u8 bg = servga_attr_bg(tilemap->cell[i].attr);
 
-		for (unsigned int s = 0; s < SERVGA_SPOTS; s++)
+		for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
 			for (unsigned int c = 0; c < 3; c++)
-				light[c] += target->cell[i].kind == SERVGA_TONE ?
-					    tone->spots[i].light[s][c] :
-					    servga_palette_glow(palette, paper, c);
+				linear[c] += tilemap->cell[i].kind == SERVGA_CELL_DITHERED ?
+					    codebook->samples[i].linear[s][c] :
+					    servga_palette_linear(palette, bg, c);
 	}
 	for (unsigned int c = 0; c < 3; c++)
-		light[c] /= area->cols * area->rows * SERVGA_SPOTS;
-	return servga_pair_even(light, palette);
+		linear[c] /= rect->cols * rect->rows * SERVGA_SAMPLES;
+	return servga_pair_even(linear, palette);
 }

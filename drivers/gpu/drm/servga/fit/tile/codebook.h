@@ -1,35 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_TONE_H
-#define SERVGA_TONE_H
+#ifndef SERVGA_FIT_TILE_CODEBOOK_H
+#define SERVGA_FIT_TILE_CODEBOOK_H
 
 #include "fit/tile/kmeans.h"
 #include "fit/tile/tilemap.h"
 
 /**
- * struct servga_tone - The state of a screen's dithered cells
- * @spots: each tone cell's pixels, reduced
+ * struct servga_codebook - The state of a screen's dithered cells
+ * @samples: each tone cell's pixels, reduced
  * @mix: each tone cell's colours and cover
- * @look: each dither tile's look
+ * @spectrum: each dither tile's look
  * @trained: how many cells the dither tiles were made for
- * @cluster: scratch space
+ * @kmeans: scratch space
  * @pattern: scratch: the dither of each new centre
  * @tile: scratch: the tile behind each centre, or -1 until a cell needs it
  */
-struct servga_tone {
-	struct servga_spots spots[SERVGA_CELLS_MAX];
+struct servga_codebook {
+	struct servga_samples samples[SERVGA_CELLS_MAX];
 	struct servga_mix mix[SERVGA_CELLS_MAX];
-	struct servga_look look[SERVGA_TILES];
+	struct servga_spectrum spectrum[SERVGA_TILES];
 	unsigned int trained;
-	struct servga_cluster cluster;
+	struct servga_kmeans kmeans;
 	union servga_pattern pattern[SERVGA_TILES];
 	s16 tile[SERVGA_TILES];
 };
 
-void servga_tone_seat(struct servga_tone *tone, struct servga_target *target,
-		      const struct servga_palette *palette);
-int servga_tone_tile(struct servga_tone *tone, struct servga_target *target,
-		     const union servga_pattern *pattern);
-u8 servga_tone_preview(const struct servga_tone *tone, const struct servga_target *target,
-		       const struct servga_area *area, const struct servga_palette *palette);
+void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			    const struct servga_palette *palette);
+int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			 const union servga_pattern *pattern);
+u8 servga_codebook_preview(const struct servga_codebook *codebook,
+			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
+			   const struct servga_palette *palette);
 
 #endif

@@ -10,7 +10,7 @@
  * The first three cosines over four spots, in 64ths. Each is scaled by its gain under a
  * Gaussian blur of two pixels, raised a little for a viewer who sits closer.
  */
-static const s8 servga_cosine[3][SERVGA_SPOT_SIDE] = {
+static const s8 servga_cosine[3][SERVGA_SAMPLE_SIDE] = {
 	{ 64, 64, 64, 64 },
 	{ 67, 28, -28, -67 },
 	{ 26, -26, -26, 26 },
@@ -19,34 +19,36 @@ static const s8 servga_cosine[3][SERVGA_SPOT_SIDE] = {
 /* How much a dot does for the pixels around it, by distance along one axis */
 static const u8 servga_spread[] = { 16, 12, 6, 2 };
 
-void servga_look_of_cover(struct servga_look *look, const u8 cover[SERVGA_SPOTS])
+void servga_spectrum_of_coverage(struct servga_spectrum *spectrum,
+				 const u8 coverage[SERVGA_SAMPLES])
 {
-	for (unsigned int i = 0; i < SERVGA_LOOK_TERMS; i++) {
+	for (unsigned int i = 0; i < SERVGA_SPECTRUM_TERMS; i++) {
 		const s8 *across = servga_cosine[i % 3], *down = servga_cosine[i / 3];
 		int sum = 0;
 
-		for (unsigned int s = 0; s < SERVGA_SPOTS; s++)
-			sum += cover[s] * across[s % SERVGA_SPOT_SIDE] * down[s / SERVGA_SPOT_SIDE];
-		look->term[i] = sum / (64 * 64 * 8);
+		for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
+			sum += coverage[s] * across[s % SERVGA_SAMPLE_SIDE] *
+			       down[s / SERVGA_SAMPLE_SIDE];
+		spectrum->term[i] = sum / (64 * 64 * 8);
 	}
 }
 
-static unsigned int servga_spot_of(unsigned int x, unsigned int y, unsigned int height)
+static unsigned int servga_sample_of(unsigned int x, unsigned int y, unsigned int height)
 {
-	return y * SERVGA_SPOT_SIDE / height * SERVGA_SPOT_SIDE + x / 2;
+	return y * SERVGA_SAMPLE_SIDE / height * SERVGA_SAMPLE_SIDE + x / 2;
 }
 
-void servga_look_of_pattern(struct servga_look *look, const union servga_pattern *pattern,
-			    unsigned int height)
+void servga_spectrum_of_pattern(struct servga_spectrum *spectrum,
+				const union servga_pattern *pattern, unsigned int height)
 {
-	u8 cover[SERVGA_SPOTS] = {};
+	u8 coverage[SERVGA_SAMPLES] = {};
 
 	for (unsigned int y = 0; y < height; y++)
 		for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++)
-			cover[servga_spot_of(x, y, height)] += pattern->line[y] >> (7 - x) & 1;
-	for (unsigned int s = 0; s < SERVGA_SPOTS; s++)
-		cover[s] = cover[s] * SERVGA_COVER_FULL / (height / 2);
-	servga_look_of_cover(look, cover);
+			coverage[servga_sample_of(x, y, height)] += pattern->line[y] >> (7 - x) & 1;
+	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
+		coverage[s] = coverage[s] * SERVGA_COVERAGE_FULL / (height / 2);
+	servga_spectrum_of_coverage(spectrum, coverage);
 }
 
 /* Adds @amount around a pixel. It wraps at the edges, so that a tile repeats without seams. */
@@ -67,41 +69,41 @@ static void servga_dither_spread(int need[][SERVGA_CELL_WIDTH], int x, int y, in
 /**
  * servga_dither() - Make the pattern for a cover
  * @pattern: the result
- * @cover: how much of each spot is ink
+ * @coverage: how much of each spot is ink
  * @height: the cell height
  *
  * The number of dots follows from the mean cover. Each goes where ink is most lacking.
  */
-void servga_dither(union servga_pattern *pattern, const u8 cover[SERVGA_SPOTS],
+void servga_dither(union servga_pattern *pattern, const u8 coverage[SERVGA_SAMPLES],
 		   unsigned int height)
 {
 	int need[SERVGA_HEIGHT_MAX][SERVGA_CELL_WIDTH] = {};
 	unsigned int pixels = height * SERVGA_CELL_WIDTH;
-	unsigned int ink = SERVGA_COVER_FULL / 2;
+	unsigned int total = SERVGA_COVERAGE_FULL / 2;
 
 	for (unsigned int p = 0; p < pixels; p++) {
 		unsigned int x = p % SERVGA_CELL_WIDTH, y = p / SERVGA_CELL_WIDTH;
-		u8 amount = cover[servga_spot_of(x, y, height)];
+		u8 amount = coverage[servga_sample_of(x, y, height)];
 
 		servga_dither_spread(need, x, y, height, amount);
-		ink += amount;
+		total += amount;
 	}
 
 	memset(pattern, 0, sizeof(*pattern));
-	for (; ink >= SERVGA_COVER_FULL; ink -= SERVGA_COVER_FULL) {
+	for (; total >= SERVGA_COVERAGE_FULL; total -= SERVGA_COVERAGE_FULL) {
 		unsigned int best_x = 0, best_y = 0;
-		int most = INT_MIN;
+		int max_need = INT_MIN;
 
 		for (unsigned int p = 0; p < pixels; p++) {
 			unsigned int x = p % SERVGA_CELL_WIDTH, y = p / SERVGA_CELL_WIDTH;
 
-			if (need[y][x] > most && !(pattern->line[y] & 0x80 >> x)) {
-				most = need[y][x];
+			if (need[y][x] > max_need && !(pattern->line[y] & 0x80 >> x)) {
+				max_need = need[y][x];
 				best_x = x;
 				best_y = y;
 			}
 		}
 		pattern->line[best_y] |= 0x80 >> best_x;
-		servga_dither_spread(need, best_x, best_y, height, -SERVGA_COVER_FULL);
+		servga_dither_spread(need, best_x, best_y, height, -SERVGA_COVERAGE_FULL);
 	}
 }

@@ -4,81 +4,82 @@
 #include "fit/fit.h"
 
 /* A rough price in bytes for the doubt that builds up about the cell height */
-#define DOUBT_TILE	10
-#define DOUBT_INEXACT	4
+#define WASTE_TILE	10
+#define WASTE_INEXACT	4
 
-static void servga_tiled_start(struct servga_picture *picture)
+static void servga_tile_fitter_start(struct servga_fit *fit)
 {
-	servga_target_reset(&picture->tiled.target, picture->goal.grid.height);
-	picture->tiled.tone.trained = 0;
+	servga_tilemap_reset(&fit->tiled.tilemap, fit->wanted.grid.height);
+	fit->tiled.codebook.trained = 0;
 }
 
-static void servga_tiled_read_cell(struct servga_picture *picture, const u32 *frame,
-				   unsigned int i)
+static void servga_tile_fitter_read_cell(struct servga_fit *fit, const u32 *frame, unsigned int i)
 {
-	struct servga_tiled *tiled = &picture->tiled;
+	struct servga_tile_state *state = &fit->tiled;
 	struct servga_cell cell;
 
-	if (servga_picture_classify(picture, frame, i, &cell, &tiled->tone.spots[i]))
-		picture->height.doubt += DOUBT_INEXACT;
+	if (servga_fit_classify(fit, frame, i, &cell, &state->codebook.samples[i]))
+		fit->height.waste += WASTE_INEXACT;
 	/* In taller cells the same change might take fewer. */
-	picture->height.doubt += tiled->target.height < SERVGA_HEIGHT_MAX;
-	__set_bit(i, tiled->target.drawn);
-	servga_target_set_cell(&tiled->target, i, &cell);
+	fit->height.waste += state->tilemap.height < SERVGA_HEIGHT_MAX;
+	__set_bit(i, state->tilemap.changed);
+	servga_tilemap_set_cell(&state->tilemap, i, &cell);
 }
 
 /* Reads again any dithered cells that have turned out to lie behind text. */
-static void servga_tiled_read_papers(struct servga_picture *picture, const u32 *frame)
+static void servga_tile_fitter_read_backgrounds(struct servga_fit *fit, const u32 *frame)
 {
-	const struct servga_target *target = &picture->tiled.target;
+	const struct servga_tilemap *tilemap = &fit->tiled.tilemap;
 
-	for (unsigned int i = 0; i < target->cells; i++) {
-		if (target->cell[i].kind != SERVGA_TONE ||
-		    !servga_papers_behind(&picture->papers, &picture->strips, target->height, i))
+	for (unsigned int i = 0; i < tilemap->cells; i++) {
+		if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED ||
+		    !servga_backgrounds_in_cell(&fit->backgrounds, &fit->strips, tilemap->height,
+						i))
 			continue;
-		__set_bit(i, picture->goal.drawn);
-		servga_tiled_read_cell(picture, frame, i);
+		__set_bit(i, fit->wanted.changed);
+		servga_tile_fitter_read_cell(fit, frame, i);
 	}
 }
 
-static bool servga_tiled_read(struct servga_picture *picture, const u32 *frame)
+static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 {
-	struct servga_tiled *tiled = &picture->tiled;
-	struct servga_target *target = &tiled->target;
-	unsigned int i, papers = picture->papers.count;
+	struct servga_tile_state *state = &fit->tiled;
+	struct servga_tilemap *tilemap = &state->tilemap;
+	unsigned int i, backgrounds = fit->backgrounds.count;
 
-	bitmap_zero(target->drawn, SERVGA_CELLS_MAX);
-	bitmap_zero(target->touched, SERVGA_CELLS_MAX);
-	target->tiles.clock++;
-	for_each_set_bit(i, picture->goal.drawn, target->cells)
-		servga_tiled_read_cell(picture, frame, i);
-	if (picture->papers.count != papers)
-		servga_tiled_read_papers(picture, frame);
+	bitmap_zero(tilemap->changed, SERVGA_CELLS_MAX);
+	bitmap_zero(tilemap->dirty, SERVGA_CELLS_MAX);
+	tilemap->cache.clock++;
+	for_each_set_bit(i, fit->wanted.changed, tilemap->cells)
+		servga_tile_fitter_read_cell(fit, frame, i);
+	if (fit->backgrounds.count != backgrounds)
+		servga_tile_fitter_read_backgrounds(fit, frame);
 
-	picture->height.doubt += DOUBT_TILE *
-				 servga_sharp_seat(&tiled->sharp, target, &picture->palette);
-	return target->inexact || target->guests;
+	fit->height.waste += WASTE_TILE *
+				 servga_sharp_assign(&state->sharp, tilemap, &fit->palette);
+	return tilemap->inexact || tilemap->approximated;
 }
 
-static void servga_tiled_fit(struct servga_picture *picture)
+static void servga_tile_fitter_fit(struct servga_fit *fit)
 {
-	struct servga_target *target = &picture->tiled.target;
+	struct servga_tilemap *tilemap = &fit->tiled.tilemap;
 	unsigned int i;
 
-	if (bitmap_empty(picture->goal.drawn, target->cells))
+	if (bitmap_empty(fit->wanted.changed, tilemap->cells))
 		return;
 
-	servga_tone_seat(&picture->tiled.tone, target, &picture->palette);
-	for_each_set_bit(i, target->touched, target->cells) {
-		const struct servga_cell *cell = &target->cell[i];
+	servga_codebook_assign(&fit->tiled.codebook, tilemap, &fit->palette);
+	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+		const struct servga_cell *cell = &tilemap->cell[i];
 
-		servga_goal_set(&picture->goal, i, target->code[i], cell->kind == SERVGA_TONE,
-				cell->kind == SERVGA_SHARP && !cell->inexact);
+		servga_wanted_set(&fit->wanted, i, tilemap->code[i],
+				  cell->kind == SERVGA_CELL_DITHERED,
+				  cell->kind == SERVGA_CELL_SHARP && !cell->inexact);
 	}
 }
 
-const struct servga_fitter servga_fit_tiles = {
-	.start = servga_tiled_start,
-	.read = servga_tiled_read,
-	.fit = servga_tiled_fit,
+const struct servga_fitter servga_tile_fitter = {
+	.start = servga_tile_fitter_start,
+	.read = servga_tile_fitter_read,
+	.fit = servga_tile_fitter_fit,
 };

@@ -1,20 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_TILED_H
-#define SERVGA_TILED_H
+#ifndef SERVGA_FIT_TILE_FITTER_H
+#define SERVGA_FIT_TILE_FITTER_H
 
 #include "fit/tile/sharp.h"
 #include "fit/tile/codebook.h"
 
 /**
- * struct servga_tiled - A picture as cells that share 256 tiles
- * @target: the cells and the tiles
+ * struct servga_tile_state - A picture as cells that share 256 tiles
+ * @tilemap: the cells and the tiles
  * @sharp: scratch space for sharp cells
- * @tone: the state of tone cells
+ * @codebook: the state of tone cells
  */
-struct servga_tiled {
-	struct servga_target target;
+struct servga_tile_state {
+	struct servga_tilemap tilemap;
 	struct servga_sharp sharp;
-	struct servga_tone tone;
+	struct servga_codebook codebook;
 };
 
 #endif

@@ -33,23 +33,25 @@ struct servga_space {
 	int colour[SERVGA_COLOURS][3];
 };
 
-static int servga_space_stretch(const struct servga_space *space, int light, unsigned int c)
+static int servga_space_stretch(const struct servga_space *space, int linear, unsigned int c)
 {
-	return light * space->slope[c] / (1 << SLOPE_SHIFT);
+	return linear * space->slope[c] / (1 << SLOPE_SHIFT);
 }
 
-static void servga_space_init(struct servga_space *space, const unsigned int light[3],
+static void servga_space_init(struct servga_space *space, const unsigned int linear[3],
 			      const struct servga_palette *palette)
 {
 	for (unsigned int c = 0; c < 3; c++) {
-		int value = clamp((int)servga_palette_value(palette, light[c]), VALUE_FLOOR, 251);
+		int value = clamp((int)servga_palette_from_linear(palette, linear[c]), VALUE_FLOOR,
+				  251);
 
 		/* A unit of the space is a quarter of a channel value. */
 		space->slope[c] = (4 * 8 << SLOPE_SHIFT) /
-				  (palette->light[value + 4] - palette->light[value - 4]);
+				  (palette->linear[value + 4] - palette->linear[value - 4]);
 		for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 			space->colour[i][c] =
-				servga_space_stretch(space, servga_palette_glow(palette, i, c), c);
+				servga_space_stretch(space, servga_palette_linear(palette, i, c),
+						     c);
 	}
 }
 
@@ -64,89 +66,89 @@ static int servga_space_distance(const int a[3], const int b[3])
  * to the line's two ends and its squared length. So each point meets each colour once, not each
  * pair.
  */
-static s64 servga_pair_miss(int to_ink, int to_paper, int length)
+static s64 servga_pair_error(int to_fg, int to_bg, int length)
 {
-	int free = (to_paper - to_ink + length) / 2;
+	int free = (to_bg - to_fg + length) / 2;
 	s64 along = clamp(free, 0, length);
 
-	return (s64)to_paper * length - along * (2 * (s64)free - along) +
+	return (s64)to_bg * length - along * (2 * (s64)free - along) +
 	       along * (length - along) / GRAIN + (s64)length * length / ROUNDING;
 }
 
 /**
  * struct servga_search - The search for a cell's pair
- * @reach: the squared distance from each colour to each quarter of the cell, then to its mean
- * @least: the least error so far
+ * @distance: the squared distance from each colour to each quarter of the cell, then to its mean
+ * @best_error: the least error so far
  * @attr: the pair that has it
  */
 struct servga_search {
-	int reach[SERVGA_COLOURS][QUARTERS + 1];
-	s64 least;
+	int distance[SERVGA_COLOURS][QUARTERS + 1];
+	s64 best_error;
 	u8 attr;
 };
 
 static void servga_pair_try(struct servga_search *search, const struct servga_space *space,
-			    unsigned int ink, unsigned int paper)
+			    unsigned int fg, unsigned int bg)
 {
-	int length = servga_space_distance(space->colour[ink], space->colour[paper]) + 1;
-	const int *to_ink = search->reach[ink], *to_paper = search->reach[paper];
-	s64 bound = search->least * length, error;
+	int length = servga_space_distance(space->colour[fg], space->colour[bg]) + 1;
+	const int *to_fg = search->distance[fg], *to_bg = search->distance[bg];
+	s64 bound = search->best_error * length, error;
 
 	/* The quarters miss the line by no less than their mean does, which rules out most. */
-	if (QUARTERS * servga_pair_miss(to_ink[QUARTERS], to_paper[QUARTERS], length) >= bound)
+	if (QUARTERS * servga_pair_error(to_fg[QUARTERS], to_bg[QUARTERS], length) >= bound)
 		return;
 
 	error = 0;
 	for (unsigned int q = 0; q < QUARTERS; q++)
-		error += servga_pair_miss(to_ink[q], to_paper[q], length);
+		error += servga_pair_error(to_fg[q], to_bg[q], length);
 	if (error < bound) {
-		search->least = div_u64(max_t(s64, error, 0), length);
-		search->attr = paper << 4 | ink;
+		search->best_error = div_u64(max_t(s64, error, 0), length);
+		search->attr = bg << 4 | fg;
 	}
 }
 
 static u8 servga_pair_search(const struct servga_space *space, int point[QUARTERS + 1][3], u8 guess)
 {
-	struct servga_search search = { .least = INT_MAX };
+	struct servga_search search = { .best_error = INT_MAX };
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 		for (unsigned int q = 0; q <= QUARTERS; q++)
-			search.reach[i][q] = servga_space_distance(space->colour[i], point[q]);
+			search.distance[i][q] = servga_space_distance(space->colour[i], point[q]);
 
-	if (servga_attr_ink(guess) != servga_attr_paper(guess))
-		servga_pair_try(&search, space, servga_attr_ink(guess), servga_attr_paper(guess));
-	for (unsigned int ink = 1; ink < SERVGA_COLOURS; ink++)
-		for (unsigned int paper = 0; paper < ink; paper++)
-			servga_pair_try(&search, space, ink, paper);
+	if (servga_attr_fg(guess) != servga_attr_bg(guess))
+		servga_pair_try(&search, space, servga_attr_fg(guess), servga_attr_bg(guess));
+	for (unsigned int fg = 1; fg < SERVGA_COLOURS; fg++)
+		for (unsigned int bg = 0; bg < fg; bg++)
+			servga_pair_try(&search, space, fg, bg);
 	return search.attr;
 }
 
-static void servga_pair_cover(struct servga_mix *mix, const struct servga_space *space,
-			      const struct servga_spots *spots, const int bias[3])
+static void servga_pair_coverage(struct servga_mix *mix, const struct servga_space *space,
+				 const struct servga_samples *samples, const int bias[3])
 {
-	const int *ink = space->colour[servga_attr_ink(mix->attr)];
-	const int *paper = space->colour[servga_attr_paper(mix->attr)];
-	unsigned int length = servga_space_distance(ink, paper) + 1;
-	u64 scale = div_u64((u64)SERVGA_COVER_FULL << 32, length);
+	const int *fg = space->colour[servga_attr_fg(mix->attr)];
+	const int *bg = space->colour[servga_attr_bg(mix->attr)];
+	unsigned int length = servga_space_distance(fg, bg) + 1;
+	u64 scale = div_u64((u64)SERVGA_COVERAGE_FULL << 32, length);
 	unsigned int total = 0;
 
-	for (unsigned int s = 0; s < SERVGA_SPOTS; s++) {
+	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
 		int along = 0;
 
 		for (unsigned int c = 0; c < 3; c++) {
-			int light = min(spots->light[s][c] + bias[c], SERVGA_LIGHT_MAX);
+			int linear = min(samples->linear[s][c] + bias[c], SERVGA_LINEAR_MAX);
 
-			along += (servga_space_stretch(space, light, c) - paper[c]) *
-				 (ink[c] - paper[c]);
+			along += (servga_space_stretch(space, linear, c) - bg[c]) *
+				 (fg[c] - bg[c]);
 		}
-		mix->cover[s] = (clamp(along, 0, (int)length) * scale + (1U << 31)) >> 32;
-		total += mix->cover[s];
+		mix->coverage[s] = (clamp(along, 0, (int)length) * scale + (1U << 31)) >> 32;
+		total += mix->coverage[s];
 	}
 
-	if (total > SERVGA_SPOTS * SERVGA_COVER_FULL / 2) {
+	if (total > SERVGA_SAMPLES * SERVGA_COVERAGE_FULL / 2) {
 		mix->attr = servga_attr_inverse(mix->attr);
-		for (unsigned int s = 0; s < SERVGA_SPOTS; s++)
-			mix->cover[s] = SERVGA_COVER_FULL - mix->cover[s];
+		for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
+			mix->coverage[s] = SERVGA_COVERAGE_FULL - mix->coverage[s];
 	}
 	mix->weight = min(length / 4096 + 1, 4096U);
 }
@@ -154,26 +156,26 @@ static void servga_pair_cover(struct servga_mix *mix, const struct servga_space 
 /**
  * servga_pair_mix() - Express a tone cell as a mixture of the best two colours
  * @mix: the result
- * @spots: the cell
+ * @samples: the cell
  * @bias: linear light to add to the cell, to make up for its neighbours
  * @palette: the display's colours
  */
-void servga_pair_mix(struct servga_mix *mix, const struct servga_spots *spots, const int bias[3],
-		     const struct servga_palette *palette)
+void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,
+		     const int bias[3], const struct servga_palette *palette)
 {
 	int point[QUARTERS + 1][3] = {};
 	unsigned int mean[3] = {};
 	struct servga_space space;
-	int cover = 0;
+	int coverage = 0;
 
-	for (unsigned int s = 0; s < SERVGA_SPOTS; s++) {
+	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
 		for (unsigned int c = 0; c < 3; c++) {
-			point[s / 8 * 2 + s % 4 / 2][c] += spots->light[s][c];
-			mean[c] += spots->light[s][c];
+			point[s / 8 * 2 + s % 4 / 2][c] += samples->linear[s][c];
+			mean[c] += samples->linear[s][c];
 		}
 	}
 	for (unsigned int c = 0; c < 3; c++)
-		mean[c] /= SERVGA_SPOTS;
+		mean[c] /= SERVGA_SAMPLES;
 
 	servga_space_init(&space, mean, palette);
 	for (unsigned int c = 0; c < 3; c++) {
@@ -186,30 +188,30 @@ void servga_pair_mix(struct servga_mix *mix, const struct servga_spots *spots, c
 	}
 
 	mix->attr = servga_pair_search(&space, point, mix->attr);
-	servga_pair_cover(mix, &space, spots, bias);
+	servga_pair_coverage(mix, &space, samples, bias);
 
-	for (unsigned int s = 0; s < SERVGA_SPOTS; s++)
-		cover += mix->cover[s];
+	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
+		coverage += mix->coverage[s];
 	for (unsigned int c = 0; c < 3; c++) {
-		int ink = servga_palette_glow(palette, servga_attr_ink(mix->attr), c);
-		int paper = servga_palette_glow(palette, servga_attr_paper(mix->attr), c);
+		int fg = servga_palette_linear(palette, servga_attr_fg(mix->attr), c);
+		int bg = servga_palette_linear(palette, servga_attr_bg(mix->attr), c);
 
-		mix->residue[c] = paper + (ink - paper) * cover /
-					  (SERVGA_SPOTS * SERVGA_COVER_FULL) - (int)mean[c];
+		mix->residue[c] = bg + (fg - bg) * coverage /
+					  (SERVGA_SAMPLES * SERVGA_COVERAGE_FULL) - (int)mean[c];
 	}
 }
 
-/* Returns the attribute whose two colours, mixed half and half, look most like @light. */
-u8 servga_pair_even(const unsigned int light[3], const struct servga_palette *palette)
+/* Returns the attribute whose two colours, mixed half and half, look most like @linear. */
+u8 servga_pair_even(const unsigned int linear[3], const struct servga_palette *palette)
 {
 	struct servga_space space;
-	int least = INT_MAX;
+	int best_error = INT_MAX;
 	int point[3];
 	u8 attr = 0;
 
-	servga_space_init(&space, light, palette);
+	servga_space_init(&space, linear, palette);
 	for (unsigned int c = 0; c < 3; c++)
-		point[c] = servga_space_stretch(&space, light[c], c);
+		point[c] = servga_space_stretch(&space, linear[c], c);
 
 	for (unsigned int a = 0; a < SERVGA_COLOURS; a++) {
 		for (unsigned int b = 0; b <= a; b++) {
@@ -218,8 +220,8 @@ u8 servga_pair_even(const unsigned int light[3], const struct servga_palette *pa
 			for (unsigned int c = 0; c < 3; c++)
 				half[c] = (space.colour[a][c] + space.colour[b][c]) / 2;
 			distance = servga_space_distance(half, point);
-			if (distance < least) {
-				least = distance;
+			if (distance < best_error) {
+				best_error = distance;
 				attr = b << 4 | a;
 			}
 		}

@@ -1,27 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef SERVGA_PAIR_H
-#define SERVGA_PAIR_H
+#ifndef SERVGA_FIT_TILE_PAIR_H
+#define SERVGA_FIT_TILE_PAIR_H
 
 #include "fit/cell.h"
 
-#define SERVGA_COVER_FULL	255
+#define SERVGA_COVERAGE_FULL	255
 
 /**
  * struct servga_mix - A tone cell as a mixture of two colours
- * @cover: how much of each spot is ink, out of %SERVGA_COVER_FULL; at most half on average
- * @weight: how visible an error in @cover is
+ * @coverage: how much of each spot is ink, out of %SERVGA_COVERAGE_FULL; at most half on average
+ * @weight: how visible an error in @coverage is
  * @residue: the linear light by which the mixture exceeds the source, by channel
  * @attr: the two colours
  */
 struct servga_mix {
-	u8 cover[SERVGA_SPOTS];
+	u8 coverage[SERVGA_SAMPLES];
 	u16 weight;
 	s16 residue[3];
 	u8 attr;
 };
 
-void servga_pair_mix(struct servga_mix *mix, const struct servga_spots *spots, const int bias[3],
-		     const struct servga_palette *palette);
-u8 servga_pair_even(const unsigned int light[3], const struct servga_palette *palette);
+void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,
+		     const int bias[3], const struct servga_palette *palette);
+u8 servga_pair_even(const unsigned int linear[3], const struct servga_palette *palette);
 
 #endif

@@ -13,126 +13,128 @@
 #include "fit/tile/sharp.h"
 
 /* Even a crowded screen leaves its pictures a few dithers. */
-#define TONE_RESERVE	16
+#define DITHER_RESERVE	16
 /* A shape that has a tile counts this many times, so that near ties do not flicker. */
-#define INCUMBENCY	4
+#define HYSTERESIS	4
 /* On a crowded screen, tiles that fall idle are kept for whatever is moving, up to this many. */
 #define SPARE_MAX	16
 
-static unsigned int servga_sharp_capacity(const struct servga_target *target)
+static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
 {
-	if (target->tones)
-		return SERVGA_TILES - 1 - TONE_RESERVE;
-	return target->solids ? SERVGA_TILES - 1 : SERVGA_TILES;
+	if (tilemap->dithered)
+		return SERVGA_TILES - 1 - DITHER_RESERVE;
+	return tilemap->solids ? SERVGA_TILES - 1 : SERVGA_TILES;
 }
 
-static unsigned int servga_sharp_owned(const struct servga_target *target)
+static unsigned int servga_sharp_exact_tiles(const struct servga_tilemap *tilemap)
 {
-	unsigned int owned = 0;
+	unsigned int exact_tiles = 0;
 
 	for (unsigned int i = 0; i < SERVGA_TILES; i++)
-		owned += target->tiles.tile[i].owners != 0;
-	return owned;
+		exact_tiles += tilemap->cache.tile[i].exact_users != 0;
+	return exact_tiles;
 }
 
 /* The blank tile is the last to go, and only on a screen with no use for it. */
-static int servga_sharp_claim(struct servga_target *target, const union servga_pattern *pattern)
+static int servga_sharp_alloc_tile(struct servga_tilemap *tilemap,
+				   const union servga_pattern *pattern)
 {
-	int tile = servga_target_claim(target, pattern, false);
+	int tile = servga_tilemap_alloc_tile(tilemap, pattern, false);
 
 	if (tile >= 0)
 		return tile;
 
-	servga_target_vacate(target, SERVGA_BLANK);
-	servga_tiles_define(&target->tiles, SERVGA_BLANK, pattern, false);
+	servga_tilemap_evict(tilemap, SERVGA_BLANK);
+	servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, pattern, false);
 	return SERVGA_BLANK;
 }
 
-static void servga_sharp_own(struct servga_target *target, unsigned int i, u8 tile)
+static void servga_sharp_assign_exact(struct servga_tilemap *tilemap, unsigned int i, u8 tile)
 {
-	servga_target_unseat(target, i);
-	servga_target_seat(target, i, servga_code(tile, target->cell[i].attr), SERVGA_SEAT_OWNER);
+	servga_tilemap_unassign(tilemap, i);
+	servga_tilemap_assign(tilemap, i, servga_code(tile, tilemap->cell[i].attr),
+			      SERVGA_MATCH_EXACT);
 }
 
 /* Seats the waiting cells whose pattern is cached. Returns how many are left. */
-static unsigned int servga_sharp_seat_cached(struct servga_target *target)
+static unsigned int servga_sharp_assign_cached(struct servga_tilemap *tilemap)
 {
 	unsigned int i, left = 0;
 
-	for_each_set_bit(i, target->touched, target->cells) {
+	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
 		int tile;
 
-		if (!servga_target_waiting(target, i, SERVGA_SHARP))
+		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
 			continue;
-		tile = servga_tiles_find(&target->tiles, &target->cell[i].pattern);
+		tile = servga_tile_cache_find(&tilemap->cache, &tilemap->cell[i].pattern);
 		if (tile < 0)
 			left++;
 		else
-			servga_sharp_own(target, i, tile);
+			servga_sharp_assign_exact(tilemap, i, tile);
 	}
 	return left;
 }
 
 /* Seats waiting cells in new tiles. Returns false if the tiles run out first. */
-static bool servga_sharp_seat_new(struct servga_target *target, unsigned int *made)
+static bool servga_sharp_assign_new(struct servga_tilemap *tilemap, unsigned int *defined)
 {
-	unsigned int i, owned = servga_sharp_owned(target);
+	unsigned int i, exact_tiles = servga_sharp_exact_tiles(tilemap);
 
-	for_each_set_bit(i, target->touched, target->cells) {
+	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
 		int tile;
 
-		if (!servga_target_waiting(target, i, SERVGA_SHARP))
+		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
 			continue;
-		tile = servga_tiles_find(&target->tiles, &target->cell[i].pattern);
+		tile = servga_tile_cache_find(&tilemap->cache, &tilemap->cell[i].pattern);
 		if (tile < 0) {
-			if (owned++ >= servga_sharp_capacity(target))
+			if (exact_tiles++ >= servga_sharp_capacity(tilemap))
 				return false;
-			tile = servga_sharp_claim(target, &target->cell[i].pattern);
-			++*made;
+			tile = servga_sharp_alloc_tile(tilemap, &tilemap->cell[i].pattern);
+			++*defined;
 		}
-		servga_sharp_own(target, i, tile);
+		servga_sharp_assign_exact(tilemap, i, tile);
 	}
 	return true;
 }
 
-static struct servga_rival *servga_sharp_rival(struct servga_sharp *sharp,
-					       const union servga_pattern *pattern)
+static struct servga_candidate *servga_sharp_candidate(struct servga_sharp *sharp,
+						       const union servga_pattern *pattern)
 {
-	unsigned int slot = servga_pattern_hash(pattern) >> (64 - SERVGA_RIVAL_HASH_BITS);
-	struct servga_rival *rival;
+	unsigned int slot = servga_pattern_hash(pattern) >> (64 - SERVGA_CANDIDATE_HASH_BITS);
+	struct servga_candidate *candidate;
 
 	for (; sharp->index[slot]; slot = (slot + 1) % ARRAY_SIZE(sharp->index)) {
-		rival = &sharp->rival[sharp->index[slot] - 1];
-		if (servga_pattern_equal(&rival->pattern, pattern))
-			return rival;
+		candidate = &sharp->candidate[sharp->index[slot] - 1];
+		if (servga_pattern_equal(&candidate->pattern, pattern))
+			return candidate;
 	}
 
-	rival = &sharp->rival[sharp->rivals++];
-	*rival = (struct servga_rival){ .pattern = *pattern, .tile = -1 };
-	sharp->index[slot] = sharp->rivals;
-	return rival;
+	candidate = &sharp->candidate[sharp->candidates++];
+	*candidate = (struct servga_candidate){ .pattern = *pattern, .tile = -1 };
+	sharp->index[slot] = sharp->candidates;
+	return candidate;
 }
 
 /* Lists the distinct shapes of the whole screen. */
-static void servga_sharp_muster(struct servga_sharp *sharp, const struct servga_target *target,
-				const struct servga_palette *palette)
+static void servga_sharp_collect(struct servga_sharp *sharp, const struct servga_tilemap *tilemap,
+				 const struct servga_palette *palette)
 {
-	sharp->rivals = 0;
+	sharp->candidates = 0;
 	memset(sharp->index, 0, sizeof(sharp->index));
 
-	for (unsigned int i = 0; i < target->cells; i++) {
-		const struct servga_cell *cell = &target->cell[i];
-		struct servga_rival *rival;
-		u32 ink, paper;
+	for (unsigned int i = 0; i < tilemap->cells; i++) {
+		const struct servga_cell *cell = &tilemap->cell[i];
+		struct servga_candidate *candidate;
+		u32 fg, bg;
 
-		if (cell->kind != SERVGA_SHARP)
+		if (cell->kind != SERVGA_CELL_SHARP)
 			continue;
-		rival = servga_sharp_rival(sharp, &cell->pattern);
-		ink = palette->rgb[servga_attr_ink(cell->attr)];
-		paper = palette->rgb[servga_attr_paper(cell->attr)];
-		rival->weight += servga_colour_distance(ink, paper) / 256;
-		if (target->seat[i] == SERVGA_SEAT_OWNER && !test_bit(i, target->drawn))
-			rival->tile = servga_code_tile(target->code[i]);
+		candidate = servga_sharp_candidate(sharp, &cell->pattern);
+		fg = palette->rgb[servga_attr_fg(cell->attr)];
+		bg = palette->rgb[servga_attr_bg(cell->attr)];
+		candidate->weight += servga_colour_distance(fg, bg) / 256;
+		if (tilemap->match[i] == SERVGA_MATCH_EXACT && !test_bit(i, tilemap->changed))
+			candidate->tile = servga_code_tile(tilemap->code[i]);
 	}
 }
 
@@ -149,132 +151,135 @@ static unsigned int servga_sharp_distance(const union servga_pattern *a,
 }
 
 /* Picks the winners one by one, each time the shape that the others would serve worst. */
-static void servga_sharp_elect(struct servga_sharp *sharp, const struct servga_target *target)
+static void servga_sharp_select(struct servga_sharp *sharp, const struct servga_tilemap *tilemap)
 {
-	unsigned int seats = min(servga_sharp_capacity(target), sharp->rivals);
+	unsigned int budget = min(servga_sharp_capacity(tilemap), sharp->candidates);
 	const union servga_pattern *last = &(const union servga_pattern){};
 
-	for (unsigned int r = 0; r < sharp->rivals; r++)
-		sharp->rival[r].distance = SERVGA_CELL_WIDTH * SERVGA_HEIGHT_MAX;
+	for (unsigned int r = 0; r < sharp->candidates; r++)
+		sharp->candidate[r].distance = SERVGA_CELL_WIDTH * SERVGA_HEIGHT_MAX;
 
-	while (seats--) {
-		struct servga_rival *best = NULL;
-		u64 most = 0;
+	while (budget--) {
+		struct servga_candidate *best = NULL;
+		u64 max_loss = 0;
 
-		for (unsigned int r = 0; r < sharp->rivals; r++) {
-			struct servga_rival *rival = &sharp->rival[r];
+		for (unsigned int r = 0; r < sharp->candidates; r++) {
+			struct servga_candidate *candidate = &sharp->candidate[r];
 			bool inverse;
 			u64 loss;
 
-			if (rival->winner)
+			if (candidate->selected)
 				continue;
-			rival->distance = min_t(u16, rival->distance,
-						servga_sharp_distance(&rival->pattern, last,
-								      target->height, &inverse));
-			loss = (u64)rival->weight * rival->distance *
-			       (rival->tile < 0 ? 1 : INCUMBENCY);
-			if (!best || loss > most) {
-				most = loss;
-				best = rival;
+			candidate->distance = min_t(u16, candidate->distance,
+						    servga_sharp_distance(&candidate->pattern, last,
+									  tilemap->height,
+									  &inverse));
+			loss = (u64)candidate->weight * candidate->distance *
+			       (candidate->tile < 0 ? 1 : HYSTERESIS);
+			if (!best || loss > max_loss) {
+				max_loss = loss;
+				best = candidate;
 			}
 		}
-		best->winner = true;
+		best->selected = true;
 		last = &best->pattern;
 		cond_resched();
 	}
 }
 
 /* Takes the losers' tiles and gives them to the winners. Returns how many were defined. */
-static unsigned int servga_sharp_reseat(struct servga_sharp *sharp, struct servga_target *target)
+static unsigned int servga_sharp_reassign(struct servga_sharp *sharp,
+					  struct servga_tilemap *tilemap)
 {
-	unsigned int made = 0;
+	unsigned int defined = 0;
 
-	for (unsigned int i = 0; i < target->cells; i++) {
-		bool winner, owner = target->seat[i] == SERVGA_SEAT_OWNER;
+	for (unsigned int i = 0; i < tilemap->cells; i++) {
+		bool selected, exact = tilemap->match[i] == SERVGA_MATCH_EXACT;
 
-		if (target->cell[i].kind != SERVGA_SHARP)
+		if (tilemap->cell[i].kind != SERVGA_CELL_SHARP)
 			continue;
-		winner = servga_sharp_rival(sharp, &target->cell[i].pattern)->winner;
-		if (winner != owner)
-			servga_target_unseat(target, i);
+		selected = servga_sharp_candidate(sharp, &tilemap->cell[i].pattern)->selected;
+		if (selected != exact)
+			servga_tilemap_unassign(tilemap, i);
 	}
 
-	for (unsigned int i = 0; i < target->cells; i++) {
-		const union servga_pattern *pattern = &target->cell[i].pattern;
+	for (unsigned int i = 0; i < tilemap->cells; i++) {
+		const union servga_pattern *pattern = &tilemap->cell[i].pattern;
 		int tile;
 
-		if (!servga_target_waiting(target, i, SERVGA_SHARP) ||
-		    !servga_sharp_rival(sharp, pattern)->winner)
+		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) ||
+		    !servga_sharp_candidate(sharp, pattern)->selected)
 			continue;
-		tile = servga_tiles_find(&target->tiles, pattern);
+		tile = servga_tile_cache_find(&tilemap->cache, pattern);
 		if (tile < 0) {
-			tile = servga_sharp_claim(target, pattern);
-			made++;
+			tile = servga_sharp_alloc_tile(tilemap, pattern);
+			defined++;
 		}
-		servga_sharp_own(target, i, tile);
+		servga_sharp_assign_exact(tilemap, i, tile);
 	}
-	return made;
+	return defined;
 }
 
 /* Seats a cell in the most like of the owned tiles. None is blank, so both colours show. */
-static void servga_sharp_seat_guest(struct servga_target *target, unsigned int i)
+static void servga_sharp_approximate(struct servga_tilemap *tilemap, unsigned int i)
 {
-	const struct servga_cell *cell = &target->cell[i];
-	unsigned int least = UINT_MAX;
+	const struct servga_cell *cell = &tilemap->cell[i];
+	unsigned int min_distance = UINT_MAX;
 	u16 code = 0;
 
 	for (unsigned int t = 0; t < SERVGA_TILES; t++) {
-		const struct servga_tile *tile = &target->tiles.tile[t];
+		const struct servga_tile *tile = &tilemap->cache.tile[t];
 		unsigned int distance;
 		bool inverse;
 
-		if (!tile->owners)
+		if (!tile->exact_users)
 			continue;
-		distance = servga_sharp_distance(&cell->pattern, &tile->pattern, target->height,
+		distance = servga_sharp_distance(&cell->pattern, &tile->pattern, tilemap->height,
 						 &inverse);
-		if (distance < least) {
-			least = distance;
+		if (distance < min_distance) {
+			min_distance = distance;
 			code = servga_code(t,
 					   inverse ? servga_attr_inverse(cell->attr) : cell->attr);
 		}
 	}
-	servga_target_seat(target, i, code, SERVGA_SEAT_GUEST);
+	servga_tilemap_assign(tilemap, i, code, SERVGA_MATCH_APPROXIMATED);
 }
 
 /**
- * servga_sharp_seat() - Give a code to every sharp cell that is waiting for one
+ * servga_sharp_assign() - Give a code to every sharp cell that is waiting for one
  * @sharp: scratch space
- * @target: the target; tone cells in it may lose their tiles
+ * @tilemap: the target; tone cells in it may lose their tiles
  * @palette: the display's colours
  *
  * Return: the number of tiles that were given new patterns.
  */
-unsigned int servga_sharp_seat(struct servga_sharp *sharp, struct servga_target *target,
-			       const struct servga_palette *palette)
+unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				 const struct servga_palette *palette)
 {
-	bool crowded = target->guests, seated = true;
-	struct servga_tile *blank = &target->tiles.tile[SERVGA_BLANK];
-	unsigned int capacity = servga_sharp_capacity(target);
-	unsigned int i, made = 0;
+	bool crowded = tilemap->approximated, assigned = true;
+	struct servga_tile *blank = &tilemap->cache.tile[SERVGA_BLANK];
+	unsigned int capacity = servga_sharp_capacity(tilemap);
+	unsigned int i, defined = 0;
 
-	if (servga_sharp_seat_cached(target))
-		seated = servga_sharp_seat_new(target, &made);
+	if (servga_sharp_assign_cached(tilemap))
+		assigned = servga_sharp_assign_new(tilemap, &defined);
 
-	if (crowded || !seated) {
-		servga_sharp_muster(sharp, target, palette);
-		if (!seated || sharp->rivals <= capacity ||
-		    servga_sharp_owned(target) + SPARE_MAX < capacity) {
-			servga_sharp_elect(sharp, target);
-			made += servga_sharp_reseat(sharp, target);
+	if (crowded || !assigned) {
+		servga_sharp_collect(sharp, tilemap, palette);
+		if (!assigned || sharp->candidates <= capacity ||
+		    servga_sharp_exact_tiles(tilemap) + SPARE_MAX < capacity) {
+			servga_sharp_select(sharp, tilemap);
+			defined += servga_sharp_reassign(sharp, tilemap);
 		}
-		for_each_set_bit(i, target->touched, target->cells) {
-			if (servga_target_waiting(target, i, SERVGA_SHARP))
-				servga_sharp_seat_guest(target, i);
+		for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+			if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
+				servga_sharp_approximate(tilemap, i);
 			cond_resched();
 		}
 	}
 
 	if (!blank->users && !servga_pattern_blank(&blank->pattern))
-		servga_tiles_define(&target->tiles, SERVGA_BLANK, &(union servga_pattern){}, false);
-	return made;
+		servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, &(union servga_pattern){},
+					 false);
+	return defined;
 }

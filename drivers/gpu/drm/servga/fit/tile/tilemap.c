@@ -6,94 +6,95 @@
 #include "fit/tile/tilemap.h"
 
 /* Starts again from a black screen and an empty cache. */
-void servga_target_reset(struct servga_target *target, unsigned int height)
+void servga_tilemap_reset(struct servga_tilemap *tilemap, unsigned int height)
 {
-	memset(target, 0, sizeof(*target));
-	target->height = height;
-	target->rows = SERVGA_LINES / height;
-	target->cells = target->rows * SERVGA_COLUMNS;
-	target->solids = target->cells;
+	memset(tilemap, 0, sizeof(*tilemap));
+	tilemap->height = height;
+	tilemap->rows = SERVGA_LINES / height;
+	tilemap->cells = tilemap->rows * SERVGA_COLUMNS;
+	tilemap->solids = tilemap->cells;
 }
 
-static void servga_target_count(struct servga_target *target, unsigned int i, int step)
+static void servga_tilemap_count(struct servga_tilemap *tilemap, unsigned int i, int step)
 {
-	struct servga_tile *tile = &target->tiles.tile[servga_code_tile(target->code[i])];
+	struct servga_tile *tile = &tilemap->cache.tile[servga_code_tile(tilemap->code[i])];
 
-	if (servga_code_is_solid(target->code[i])) {
-		target->solids += step;
+	if (servga_code_is_solid(tilemap->code[i])) {
+		tilemap->solids += step;
 	} else {
 		tile->users += step;
-		tile->used = target->tiles.clock;
+		tile->used = tilemap->cache.clock;
 	}
-	if (target->seat[i] == SERVGA_SEAT_OWNER)
-		tile->owners += step;
-	if (target->seat[i] == SERVGA_SEAT_GUEST)
-		target->guests += step;
+	if (tilemap->match[i] == SERVGA_MATCH_EXACT)
+		tile->exact_users += step;
+	if (tilemap->match[i] == SERVGA_MATCH_APPROXIMATED)
+		tilemap->approximated += step;
 }
 
 /* Gives a code to a cell that is waiting for one. */
-void servga_target_seat(struct servga_target *target, unsigned int i, u16 code,
-			enum servga_seat seat)
+void servga_tilemap_assign(struct servga_tilemap *tilemap, unsigned int i, u16 code,
+			   enum servga_match match)
 {
-	target->code[i] = code;
-	target->seat[i] = seat;
-	servga_target_count(target, i, 1);
+	tilemap->code[i] = code;
+	tilemap->match[i] = match;
+	servga_tilemap_count(tilemap, i, 1);
 }
 
 /* Takes a cell's code away, if it has one. */
-void servga_target_unseat(struct servga_target *target, unsigned int i)
+void servga_tilemap_unassign(struct servga_tilemap *tilemap, unsigned int i)
 {
-	if (target->seat[i] == SERVGA_SEAT_NONE)
+	if (tilemap->match[i] == SERVGA_MATCH_PENDING)
 		return;
 
-	servga_target_count(target, i, -1);
-	target->seat[i] = SERVGA_SEAT_NONE;
-	__set_bit(i, target->touched);
+	servga_tilemap_count(tilemap, i, -1);
+	tilemap->match[i] = SERVGA_MATCH_PENDING;
+	__set_bit(i, tilemap->dirty);
 }
 
 /* Records a cell's new pixels. Unless it is solid, it then waits for a code. */
-void servga_target_set_cell(struct servga_target *target, unsigned int i,
-			    const struct servga_cell *cell)
+void servga_tilemap_set_cell(struct servga_tilemap *tilemap, unsigned int i,
+			     const struct servga_cell *cell)
 {
-	struct servga_cell *old = &target->cell[i];
+	struct servga_cell *old = &tilemap->cell[i];
 
-	servga_target_unseat(target, i);
-	target->tones += (cell->kind == SERVGA_TONE) - (old->kind == SERVGA_TONE);
-	target->inexact += cell->inexact - old->inexact;
+	servga_tilemap_unassign(tilemap, i);
+	tilemap->dithered += (cell->kind == SERVGA_CELL_DITHERED) -
+			     (old->kind == SERVGA_CELL_DITHERED);
+	tilemap->inexact += cell->inexact - old->inexact;
 	*old = *cell;
-	if (cell->kind == SERVGA_SOLID)
-		servga_target_seat(target, i, servga_code(SERVGA_BLANK, cell->attr),
-				   SERVGA_SEAT_PLAIN);
+	if (cell->kind == SERVGA_CELL_SOLID)
+		servga_tilemap_assign(tilemap, i, servga_code(SERVGA_BLANK, cell->attr),
+				      SERVGA_MATCH_PLAIN);
 }
 
 /* Unseats every cell that uses a tile. */
-void servga_target_vacate(struct servga_target *target, u8 tile)
+void servga_tilemap_evict(struct servga_tilemap *tilemap, u8 tile)
 {
-	for (unsigned int i = 0; target->tiles.tile[tile].users; i++)
-		if (servga_code_tile(target->code[i]) == tile &&
-		    !servga_code_is_solid(target->code[i]))
-			servga_target_unseat(target, i);
+	for (unsigned int i = 0; tilemap->cache.tile[tile].users; i++)
+		if (servga_code_tile(tilemap->code[i]) == tile &&
+		    !servga_code_is_solid(tilemap->code[i]))
+			servga_tilemap_unassign(tilemap, i);
 }
 
 /**
- * servga_target_claim() - Put a new pattern in the least valuable tile
- * @target: the target
+ * servga_tilemap_alloc_tile() - Put a new pattern in the least valuable tile
+ * @tilemap: the target
  * @pattern: the pattern
- * @tone: whether it is a dither, which may only replace an idle tile
+ * @dithered: whether it is a dither, which may only replace an idle tile
  *
  * Cells that were borrowing the tile are unseated.
  *
  * Return: the tile's number, or -1 if none can be had.
  */
-int servga_target_claim(struct servga_target *target, const union servga_pattern *pattern,
-			bool tone)
+int servga_tilemap_alloc_tile(struct servga_tilemap *tilemap, const union servga_pattern *pattern,
+			      bool dithered)
 {
-	int tile = servga_tiles_victim(&target->tiles, SERVGA_TILES);
+	int tile = servga_tile_cache_victim(&tilemap->cache, SERVGA_TILES);
 
-	if (tile < 0 || (tone && target->tiles.tile[tile].users))
+	if (tile < 0 || (dithered && tilemap->cache.tile[tile].users))
 		return -1;
 
-	servga_target_vacate(target, tile);
-	servga_tiles_define(&target->tiles, tile, pattern, tone);
+	servga_tilemap_evict(tilemap, tile);
+	servga_tile_cache_define(&tilemap->cache, tile, pattern, dithered);
 	return tile;
 }

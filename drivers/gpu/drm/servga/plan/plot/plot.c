@@ -16,23 +16,23 @@
 
 #define BYTES		(SERVGA_PLOT_LINES * SERVGA_COLUMNS)
 /* Beyond this many commands, rubbing out is not considered. */
-#define RUBS_MAX	400
+#define ERASES_MAX	400
 
 /* The pixels of a circle of radius 1, which is twice as wide as it is high */
-static const s8 servga_rubber[][2] = {
+static const s8 servga_eraser[][2] = {
 	{ -1, -1 }, { 0, -1 }, { 1, -1 }, { -2, 0 }, { 2, 0 }, { -1, 1 }, { 0, 1 }, { 1, 1 },
 };
 
 /* Finds the next pixel that is wrong, or only one that is set and should not be. */
-static bool servga_plot_next(const struct servga_mono *have, const struct servga_mono *aim,
+static bool servga_plot_next(const struct servga_mono *shown, const struct servga_mono *wanted,
 			     bool stale, unsigned int *at, int *x, int *y)
 {
 	for (; *at < BYTES; ++*at) {
 		int col = *at % SERVGA_COLUMNS, line = *at / SERVGA_COLUMNS;
-		u8 wrong = have->byte[line][col] ^ aim->byte[line][col];
+		u8 wrong = shown->byte[line][col] ^ wanted->byte[line][col];
 
 		if (stale)
-			wrong &= have->byte[line][col];
+			wrong &= shown->byte[line][col];
 		if (wrong) {
 			*x = col * 8 + 8 - fls(wrong);
 			*y = line;
@@ -42,50 +42,51 @@ static bool servga_plot_next(const struct servga_mono *have, const struct servga
 	return false;
 }
 
-/* Returns the good that a circle would do, less its harm; and does it if @really. */
-static int servga_plot_rub_at(struct servga_mono *have, const struct servga_mono *aim, int x, int y,
-			      bool really)
+/* Returns the good that a circle would do, less its harm; and does it if @apply. */
+static int servga_plot_erase_at(struct servga_mono *shown, const struct servga_mono *wanted, int x,
+				int y, bool apply)
 {
-	int good = 0;
+	int gain = 0;
 
-	for (unsigned int n = 0; n < ARRAY_SIZE(servga_rubber); n++) {
-		int px = x + servga_rubber[n][0], py = y + servga_rubber[n][1];
+	for (unsigned int n = 0; n < ARRAY_SIZE(servga_eraser); n++) {
+		int px = x + servga_eraser[n][0], py = y + servga_eraser[n][1];
 
-		if (!servga_mono_inside(px, py) || !servga_mono_get(have, px, py))
+		if (!servga_mono_inside(px, py) || !servga_mono_get(shown, px, py))
 			continue;
-		good += servga_mono_get(aim, px, py) ? -1 : 1;
-		if (really)
-			servga_mono_put(have, px, py, false);
+		gain += servga_mono_get(wanted, px, py) ? -1 : 1;
+		if (apply)
+			servga_mono_put(shown, px, py, false);
 	}
-	return good;
+	return gain;
 }
 
 /*
  * Rubs out a pixel, and replaces it by the circle's centre. Returns false if no circle can: one
  * that crosses the right or the bottom edge writes where it should not.
  */
-static bool servga_plot_rub(struct servga_mono *have, const struct servga_mono *aim, int *x, int *y)
+static bool servga_plot_erase(struct servga_mono *shown, const struct servga_mono *wanted, int *x,
+			      int *y)
 {
-	int most = INT_MIN, best_x = 0, best_y = 0;
+	int best_gain = INT_MIN, best_x = 0, best_y = 0;
 
-	for (unsigned int n = 0; n < ARRAY_SIZE(servga_rubber); n++) {
-		int cx = *x - servga_rubber[n][0], cy = *y - servga_rubber[n][1], good;
+	for (unsigned int n = 0; n < ARRAY_SIZE(servga_eraser); n++) {
+		int cx = *x - servga_eraser[n][0], cy = *y - servga_eraser[n][1], gain;
 
 		if (!servga_mono_inside(cx, cy) || !servga_mono_inside(cx + 2, cy + 1))
 			continue;
-		good = servga_plot_rub_at(have, aim, cx, cy, false);
-		if (good > most) {
-			most = good;
+		gain = servga_plot_erase_at(shown, wanted, cx, cy, false);
+		if (gain > best_gain) {
+			best_gain = gain;
 			best_x = cx;
 			best_y = cy;
 		}
 	}
-	if (most == INT_MIN)
+	if (best_gain == INT_MIN)
 		return false;
 
 	*x = best_x;
 	*y = best_y;
-	servga_plot_rub_at(have, aim, *x, *y, true);
+	servga_plot_erase_at(shown, wanted, *x, *y, true);
 	return true;
 }
 
@@ -95,119 +96,120 @@ static unsigned int servga_plot_dry_run(struct servga_plot *plot, unsigned int l
 	unsigned int at = 0, count = 0;
 	int x, y;
 
-	for (; count <= limit && servga_plot_next(&plot->trial, &plot->aim, true, &at, &x, &y);
+	for (; count <= limit && servga_plot_next(&plot->trial, &plot->wanted, true, &at, &x, &y);
 	     count++)
-		if (!servga_plot_rub(&plot->trial, &plot->aim, &x, &y))
+		if (!servga_plot_erase(&plot->trial, &plot->wanted, &x, &y))
 			return UINT_MAX;
 
 	for (at = 0;
-	     count <= limit && servga_plot_next(&plot->trial, &plot->aim, false, &at, &x, &y);
+	     count <= limit && servga_plot_next(&plot->trial, &plot->wanted, false, &at, &x, &y);
 	     count++) {
-		struct servga_stroke stroke;
+		struct servga_segment segment;
 
-		servga_stroke_find(&stroke, &plot->tracer, &plot->trial, &plot->aim, x, y);
-		servga_stroke_draw(&stroke, &plot->trial);
+		servga_segment_find(&segment, &plot->tracer, &plot->trial, &plot->wanted, x, y);
+		servga_segment_draw(&segment, &plot->trial);
 		cond_resched();
 	}
 	return count;
 }
 
-static bool servga_plot_wants_wipe(struct servga_plot *plot, const struct servga_mono *have)
+static bool servga_plot_should_clear(struct servga_plot *plot, const struct servga_mono *shown)
 {
-	unsigned int at = 0, rubs;
+	unsigned int at = 0, erases;
 	int x, y;
 
-	if (!servga_plot_next(have, &plot->aim, true, &at, &x, &y))
+	if (!servga_plot_next(shown, &plot->wanted, true, &at, &x, &y))
 		return false;
 
-	plot->trial = *have;
-	rubs = servga_plot_dry_run(plot, RUBS_MAX);
-	if (rubs > RUBS_MAX)
+	plot->trial = *shown;
+	erases = servga_plot_dry_run(plot, ERASES_MAX);
+	if (erases > ERASES_MAX)
 		return true;
 	memset(&plot->trial, 0, sizeof(plot->trial));
-	return servga_plot_dry_run(plot, rubs) < rubs;
+	return servga_plot_dry_run(plot, erases) < erases;
 }
 
-static void servga_plot_move(struct servga_plot *plot, struct servga_slice *slice)
+static void servga_plot_move(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 {
-	const struct servga_plotter *plotter = slice->mode->painter->plotter;
-	struct servga_mono *have = &slice->screen->mono;
-	struct servga_area area;
+	const struct servga_plot_ops *plot_ops = ctx->mode->ops->plot;
+	struct servga_mono *shown = &ctx->shown->mono;
+	struct servga_rect rect;
 	int pixels;
 
-	if (!plotter->shift) {
-		plot->rubbing = true;
-		if (servga_plot_wants_wipe(plot, have)) {
-			plotter->wipe(slice);
-			memset(have->byte, 0, sizeof(have->byte));
+	if (!plot_ops->shift) {
+		plot->erasing = true;
+		if (servga_plot_should_clear(plot, shown)) {
+			plot_ops->clear(ctx);
+			memset(shown->byte, 0, sizeof(shown->byte));
 		}
 		return;
 	}
 
-	for (pixels = servga_shift_find(have, &plot->aim, &area); pixels;) {
+	for (pixels = servga_shift_find(shown, &plot->wanted, &rect); pixels;) {
 		int part = clamp(pixels, -SERVGA_SHIFT_MAX, SERVGA_SHIFT_MAX);
 
-		plotter->shift(slice, &area, part);
-		servga_shift_apply(have, &area, part);
+		plot_ops->shift(ctx, &rect, part);
+		servga_shift_apply(shown, &rect, part);
 		pixels -= part;
 	}
 }
 
 /* Writes the wrong bytes of a line from one on, as far as they are close together. */
-static void servga_plot_span(struct servga_plot *plot, struct servga_slice *slice, int col, int y)
+static void servga_plot_span(struct servga_plot *plot, struct servga_paint_ctx *ctx, int col, int y)
 {
-	int end = min_t(int, SERVGA_COLUMNS, col + servga_slice_room(slice) - SERVGA_SPAN_COST);
-	u8 *have = slice->screen->mono.byte[y];
-	const u8 *aim = plot->aim.byte[y];
+	int end = min_t(int, SERVGA_COLUMNS, col + servga_ctx_room(ctx) - SERVGA_SPAN_COST);
+	u8 *shown = ctx->shown->mono.byte[y];
+	const u8 *wanted = plot->wanted.byte[y];
 	int last = col;
 
 	for (int next = col; next < end && next <= last + SERVGA_SPAN_COST + 1; next++)
-		if (have[next] != aim[next])
+		if (shown[next] != wanted[next])
 			last = next;
-	slice->mode->painter->plotter->span(slice, col, y, aim + col, last + 1 - col);
-	memcpy(have + col, aim + col, last + 1 - col);
+	ctx->mode->ops->plot->span(ctx, col, y, wanted + col, last + 1 - col);
+	memcpy(shown + col, wanted + col, last + 1 - col);
 }
 
 /* Starts a pass towards the newest picture. */
-void servga_plot_begin(struct servga_plot *plot, const struct servga_slice *slice)
+void servga_plot_begin(struct servga_plot *plot, const struct servga_paint_ctx *ctx)
 {
-	plot->aim = slice->picture->mono;
+	plot->wanted = ctx->fit->mono;
 	plot->moved = false;
-	plot->rubbing = false;
+	plot->erasing = false;
 	plot->at = 0;
 }
 
 /* Takes a step, for which the slice must have room. Returns false once the pass is over. */
-bool servga_plot_step(struct servga_plot *plot, struct servga_slice *slice)
+bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 {
-	const struct servga_plotter *plotter = slice->mode->painter->plotter;
-	struct servga_mono *have = &slice->screen->mono;
-	struct servga_stroke stroke;
+	const struct servga_plot_ops *plot_ops = ctx->mode->ops->plot;
+	struct servga_mono *shown = &ctx->shown->mono;
+	struct servga_segment segment;
 	int x, y;
 
-	if (have->attr != plot->aim.attr) {
-		plotter->colours(slice, plot->aim.attr);
-		have->attr = plot->aim.attr;
+	if (shown->attr != plot->wanted.attr) {
+		plot_ops->colours(ctx, plot->wanted.attr);
+		shown->attr = plot->wanted.attr;
 	} else if (!plot->moved) {
 		plot->moved = true;
-		servga_plot_move(plot, slice);
-	} else if (!servga_plot_next(have, &plot->aim, plot->rubbing, &plot->at, &x, &y)) {
-		if (!plot->rubbing)
+		servga_plot_move(plot, ctx);
+	} else if (!servga_plot_next(shown, &plot->wanted, plot->erasing, &plot->at, &x, &y)) {
+		if (!plot->erasing)
 			return false;
-		plot->rubbing = false;
+		plot->erasing = false;
 		plot->at = 0;
-	} else if (plot->rubbing) {
+	} else if (plot->erasing) {
 		/* The dry run has shown that this succeeds. */
-		servga_plot_rub(have, &plot->aim, &x, &y);
-		plotter->rub(slice, x, y);
+		servga_plot_erase(shown, &plot->wanted, &x, &y);
+		plot_ops->erase(ctx, x, y);
 	} else {
-		servga_stroke_find(&stroke, &plot->tracer, have, &plot->aim, x, y);
-		if (plotter->span && servga_stroke_saving(&stroke, have, &plot->aim,
-							  SERVGA_SPAN_COST) <= plotter->line_cost) {
-			servga_plot_span(plot, slice, x / 8, y);
+		servga_segment_find(&segment, &plot->tracer, shown, &plot->wanted, x, y);
+		if (plot_ops->span &&
+		    servga_segment_saving(&segment, shown, &plot->wanted, SERVGA_SPAN_COST) <=
+			    plot_ops->segment_cost) {
+			servga_plot_span(plot, ctx, x / 8, y);
 		} else {
-			plotter->line(slice, &stroke);
-			servga_stroke_draw(&stroke, have);
+			plot_ops->segment(ctx, &segment);
+			servga_segment_draw(&segment, shown);
 		}
 	}
 	return true;

@@ -29,12 +29,12 @@ struct servga_walk {
 	int left;
 };
 
-static struct servga_walk servga_walk_start(const struct servga_stroke *stroke)
+static struct servga_walk servga_walk_start(const struct servga_segment *segment)
 {
-	int dx = stroke->x2 - stroke->x1, dy = stroke->y2 - stroke->y1;
+	int dx = segment->x2 - segment->x1, dy = segment->y2 - segment->y1;
 
 	return (struct servga_walk){
-		stroke->x1, stroke->y1, dx, dy, abs(dx) - abs(dy), max(abs(dx), abs(dy)) + 1
+		segment->x1, segment->y1, dx, dy, abs(dx) - abs(dy), max(abs(dx), abs(dy)) + 1
 	};
 }
 
@@ -53,141 +53,142 @@ static void servga_walk_step(struct servga_walk *walk)
 	walk->left--;
 }
 
-void servga_stroke_draw(const struct servga_stroke *stroke, struct servga_mono *mono)
+void servga_segment_draw(const struct servga_segment *segment, struct servga_mono *mono)
 {
-	for (struct servga_walk at = servga_walk_start(stroke); at.left; servga_walk_step(&at))
-		servga_mono_put(mono, at.x, at.y, stroke->ink);
+	for (struct servga_walk at = servga_walk_start(segment); at.left; servga_walk_step(&at))
+		servga_mono_put(mono, at.x, at.y, segment->fg);
 }
 
 /* Returns how many pixels a line would put right, or 0 if it would put any wrong. */
-static int servga_stroke_good(const struct servga_stroke *stroke, const struct servga_mono *have,
-			      const struct servga_mono *aim)
+static int servga_segment_gain(const struct servga_segment *segment,
+			       const struct servga_mono *shown, const struct servga_mono *wanted)
 {
-	int good = 0;
+	int gain = 0;
 
-	for (struct servga_walk at = servga_walk_start(stroke); at.left; servga_walk_step(&at)) {
-		if (servga_mono_get(aim, at.x, at.y) != stroke->ink)
+	for (struct servga_walk at = servga_walk_start(segment); at.left; servga_walk_step(&at)) {
+		if (servga_mono_get(wanted, at.x, at.y) != segment->fg)
 			return 0;
-		good += servga_mono_get(have, at.x, at.y) != stroke->ink;
+		gain += servga_mono_get(shown, at.x, at.y) != segment->fg;
 	}
-	return good;
+	return gain;
 }
 
 /**
  * struct servga_trail - A trail that is being followed
- * @have: the plot as it is
- * @aim: as it should be
+ * @shown: the plot as it is
+ * @wanted: as it should be
  * @from: a line of one pixel, at the start
  * @side: 1 to the right, or -1 to the left
  * @steep: whether each step is down, and not across
  */
 struct servga_trail {
-	const struct servga_mono *have;
-	const struct servga_mono *aim;
-	struct servga_stroke from;
+	const struct servga_mono *shown;
+	const struct servga_mono *wanted;
+	struct servga_segment from;
 	int side;
 	bool steep;
 };
 
-static struct servga_stroke servga_trail_to(const struct servga_trail *trail, int steps, int aside)
+static struct servga_segment servga_trail_to(const struct servga_trail *trail, int steps, int minor)
 {
-	struct servga_stroke stroke = trail->from;
+	struct servga_segment segment = trail->from;
 
-	stroke.x2 += trail->side * (trail->steep ? aside : steps);
-	stroke.y2 += trail->steep ? steps : aside;
-	return stroke;
+	segment.x2 += trail->side * (trail->steep ? minor : steps);
+	segment.y2 += trail->steep ? steps : minor;
+	return segment;
 }
 
 /* Returns 2 for a pixel that the line should cover, 1 for one that it may, and else 0. */
-static int servga_trail_worth(const struct servga_trail *trail, int steps, int aside)
+static int servga_trail_score(const struct servga_trail *trail, int steps, int minor)
 {
-	struct servga_stroke to = servga_trail_to(trail, steps, aside);
+	struct servga_segment to = servga_trail_to(trail, steps, minor);
 
 	if (!servga_mono_inside(to.x2, to.y2) ||
-	    servga_mono_get(trail->aim, to.x2, to.y2) != to.ink)
+	    servga_mono_get(trail->wanted, to.x2, to.y2) != to.fg)
 		return 0;
-	return 1 + (servga_mono_get(trail->have, to.x2, to.y2) != to.ink);
+	return 1 + (servga_mono_get(trail->shown, to.x2, to.y2) != to.fg);
 }
 
 /* Follows a trail, keeping its slope where there is a choice. Returns its length in steps. */
 static int servga_trail_follow(const struct servga_trail *trail, struct servga_tracer *tracer)
 {
-	int steps = 0, aside = 0;
+	int steps = 0, minor = 0;
 
-	tracer->aside[0] = 0;
+	tracer->minor[0] = 0;
 	tracer->wrong[0] = 1;
 	for (;; steps++) {
-		int straight = servga_trail_worth(trail, steps + 1, aside);
-		int slanted = servga_trail_worth(trail, steps + 1, aside + 1);
+		int straight = servga_trail_score(trail, steps + 1, minor);
+		int slanted = servga_trail_score(trail, steps + 1, minor + 1);
 
 		if (!straight && !slanted)
 			return steps;
-		if (straight == slanted ? 2 * aside > steps : slanted > straight)
-			aside++;
-		tracer->aside[steps + 1] = aside;
+		if (straight == slanted ? 2 * minor > steps : slanted > straight)
+			minor++;
+		tracer->minor[steps + 1] = minor;
 		tracer->wrong[steps + 1] = tracer->wrong[steps] + (max(straight, slanted) > 1);
 	}
 }
 
-/* Makes @best the best line along a trail, if that puts more than @most pixels right. */
+/* Makes @best the best line along a trail, if that puts more than @best_gain pixels right. */
 static int servga_trail_try(const struct servga_trail *trail, struct servga_tracer *tracer,
-			    struct servga_stroke *best, int most)
+			    struct servga_segment *best, int best_gain)
 {
 	for (int steps = servga_trail_follow(trail, tracer);
-	     steps && tracer->wrong[steps] > most; steps--) {
-		struct servga_stroke stroke = servga_trail_to(trail, steps, tracer->aside[steps]);
+	     steps && tracer->wrong[steps] > best_gain; steps--) {
+		struct servga_segment segment = servga_trail_to(trail, steps, tracer->minor[steps]);
 
 		if (tracer->wrong[steps] == tracer->wrong[steps - 1])
 			continue;
 		/* Ties fall the other way from the other end. */
 		for (int turn = 0; turn < 2; turn++) {
-			int good = servga_stroke_good(&stroke, trail->have, trail->aim);
+			int gain = servga_segment_gain(&segment, trail->shown, trail->wanted);
 
-			if (good > most) {
-				most = good;
-				*best = stroke;
+			if (gain > best_gain) {
+				best_gain = gain;
+				*best = segment;
 			}
-			swap(stroke.x1, stroke.x2);
-			swap(stroke.y1, stroke.y2);
+			swap(segment.x1, segment.x2);
+			swap(segment.y1, segment.y2);
 		}
 	}
-	return most;
+	return best_gain;
 }
 
 /**
- * servga_stroke_find() - Find a line that puts a pixel right, and as many others as it can
- * @stroke: the result
+ * servga_segment_find() - Find a line that puts a pixel right, and as many others as it can
+ * @segment: the result
  * @tracer: scratch space
- * @have: the plot as it is
- * @aim: as it should be
+ * @shown: the plot as it is
+ * @wanted: as it should be
  * @x: the leftmost of the topmost wrong pixels
  * @y: see @x
  */
-void servga_stroke_find(struct servga_stroke *stroke, struct servga_tracer *tracer,
-			const struct servga_mono *have, const struct servga_mono *aim, int x, int y)
+void servga_segment_find(struct servga_segment *segment, struct servga_tracer *tracer,
+			 const struct servga_mono *shown, const struct servga_mono *wanted, int x,
+			 int y)
 {
 	struct servga_trail trail = {
-		have, aim, { x, y, x, y, servga_mono_get(aim, x, y) }, 1, false
+		shown, wanted, { x, y, x, y, servga_mono_get(wanted, x, y) }, 1, false
 	};
-	int most = 1, run = 0;
+	int best_gain = 1, run = 0;
 
-	*stroke = trail.from;
-	while (servga_trail_worth(&trail, run + 1, 0) > 1)
+	*segment = trail.from;
+	while (servga_trail_score(&trail, run + 1, 0) > 1)
 		run++;
 
 	for (int octant = 0; octant < 4; octant++) {
-		struct servga_stroke found = *stroke;
-		int good;
+		struct servga_segment found = *segment;
+		int gain;
 
 		/* A shallow line to the left starts at the other end of this pixel's run. */
 		trail.side = octant < 2 ? 1 : -1;
 		trail.steep = octant == 1 || octant == 2;
 		trail.from.x1 = x + (octant == 3) * run;
 		trail.from.x2 = trail.from.x1;
-		good = servga_trail_try(&trail, tracer, &found, most);
-		if (good > most) {
-			most = good;
-			*stroke = found;
+		gain = servga_trail_try(&trail, tracer, &found, best_gain);
+		if (gain > best_gain) {
+			best_gain = gain;
+			*segment = found;
 		}
 	}
 }
@@ -196,20 +197,22 @@ void servga_stroke_find(struct servga_stroke *stroke, struct servga_tracer *trac
  * Returns roughly the bytes of spans that a line makes needless. It has its share of each byte's
  * wrong pixels, and of the span's overhead too where no neighbour would need that span anyway.
  */
-unsigned int servga_stroke_saving(const struct servga_stroke *stroke,
-				  const struct servga_mono *have, const struct servga_mono *aim,
-				  unsigned int span_cost)
+unsigned int servga_segment_saving(const struct servga_segment *segment,
+				   const struct servga_mono *shown,
+				   const struct servga_mono *wanted, unsigned int span_cost)
 {
 	unsigned int eighths = 0;
 
-	for (struct servga_walk at = servga_walk_start(stroke); at.left; servga_walk_step(&at)) {
-		const u8 *is = have->byte[at.y], *should = aim->byte[at.y];
+	for (struct servga_walk at = servga_walk_start(segment); at.left; servga_walk_step(&at)) {
+		const u8 *shown_line = shown->byte[at.y], *wanted_line = wanted->byte[at.y];
 		int col = at.x / 8;
-		bool alone = (!col || is[col - 1] == should[col - 1]) &&
-			     (col + 1 == SERVGA_COLUMNS || is[col + 1] == should[col + 1]);
+		bool alone = (!col || shown_line[col - 1] == wanted_line[col - 1]) &&
+			     (col + 1 == SERVGA_COLUMNS ||
+			      shown_line[col + 1] == wanted_line[col + 1]);
 
-		if (servga_mono_get(have, at.x, at.y) != stroke->ink)
-			eighths += 8 * (1 + alone * span_cost) / hweight8(is[col] ^ should[col]);
+		if (servga_mono_get(shown, at.x, at.y) != segment->fg)
+			eighths += 8 * (1 + alone * span_cost) /
+				   hweight8(shown_line[col] ^ wanted_line[col]);
 	}
 	return eighths / 8;
 }

@@ -21,15 +21,15 @@ static u8 servga_shift_byte(const u8 *line, int count, int col, int pixels)
 }
 
 /* Moves the pixels within an area left, or right if @pixels is negative. */
-void servga_shift_apply(struct servga_mono *mono, const struct servga_area *area, int pixels)
+void servga_shift_apply(struct servga_mono *mono, const struct servga_rect *rect, int pixels)
 {
-	for (int y = area->row; y < area->row + area->rows; y++) {
-		u8 *line = &mono->byte[y][area->col];
+	for (int y = rect->row; y < rect->row + rect->rows; y++) {
+		u8 *line = &mono->byte[y][rect->col];
 		u8 before[SERVGA_COLUMNS];
 
-		memcpy(before, line, area->cols);
-		for (int col = 0; col < area->cols; col++)
-			line[col] = servga_shift_byte(before, area->cols, col, pixels);
+		memcpy(before, line, rect->cols);
+		for (int col = 0; col < rect->cols; col++)
+			line[col] = servga_shift_byte(before, rect->cols, col, pixels);
 	}
 }
 
@@ -63,35 +63,35 @@ static int servga_shift_cost(u8 wrong, u8 *above)
 }
 
 /* Narrows an area down or across to where a shift does the most good, and returns that. */
-static int servga_shift_narrow(const struct servga_mono *have, const struct servga_mono *aim,
-			       struct servga_area *area, int pixels, bool across)
+static int servga_shift_narrow(const struct servga_mono *shown, const struct servga_mono *wanted,
+			       struct servga_rect *rect, int pixels, bool across)
 {
 	s16 gain[SERVGA_PLOT_LINES] = {};
 	u8 above[SERVGA_COLUMNS][2] = {};
 
-	for (int y = area->row; y < area->row + area->rows; y++) {
-		for (int col = area->col; col < area->col + area->cols; col++) {
-			u8 moved = servga_shift_byte(have->byte[y], SERVGA_COLUMNS, col, pixels);
+	for (int y = rect->row; y < rect->row + rect->rows; y++) {
+		for (int col = rect->col; col < rect->col + rect->cols; col++) {
+			u8 moved = servga_shift_byte(shown->byte[y], SERVGA_COLUMNS, col, pixels);
 
 			gain[across ? col : y] +=
-				servga_shift_cost(have->byte[y][col] ^ aim->byte[y][col],
+				servga_shift_cost(shown->byte[y][col] ^ wanted->byte[y][col],
 						  &above[col][0]) -
-				servga_shift_cost(moved ^ aim->byte[y][col], &above[col][1]);
+				servga_shift_cost(moved ^ wanted->byte[y][col], &above[col][1]);
 		}
 	}
-	return across ? servga_shift_best_range(gain, &area->col, &area->cols) :
-			servga_shift_best_range(gain, &area->row, &area->rows);
+	return across ? servga_shift_best_range(gain, &rect->col, &rect->cols) :
+			servga_shift_best_range(gain, &rect->row, &rect->rows);
 }
 
 /* Returns the bounds of what differs, and how many bytes do. */
-static int servga_shift_bounds(const struct servga_mono *have, const struct servga_mono *aim,
-			       struct servga_area *bounds)
+static int servga_shift_bounds(const struct servga_mono *shown, const struct servga_mono *wanted,
+			       struct servga_rect *bounds)
 {
 	int left = SERVGA_COLUMNS, right = 0, top = SERVGA_PLOT_LINES, bottom = 0, count = 0;
 
 	for (int y = 0; y < SERVGA_PLOT_LINES; y++) {
 		for (int col = 0; col < SERVGA_COLUMNS; col++) {
-			if (have->byte[y][col] == aim->byte[y][col])
+			if (shown->byte[y][col] == wanted->byte[y][col])
 				continue;
 			left = min(left, col);
 			right = max(right, col + 1);
@@ -100,40 +100,40 @@ static int servga_shift_bounds(const struct servga_mono *have, const struct serv
 			count++;
 		}
 	}
-	*bounds = (struct servga_area){ left, top, right - left, bottom - top };
+	*bounds = (struct servga_rect){ left, top, right - left, bottom - top };
 	return count;
 }
 
-/* Returns the shift that brings @have nearest to @aim, and its area; or 0 if none is worth it. */
-int servga_shift_find(const struct servga_mono *have, const struct servga_mono *aim,
-		      struct servga_area *area)
+/* Returns the shift that brings @shown nearest to @wanted, and its area; or 0 if none is worth it. */
+int servga_shift_find(const struct servga_mono *shown, const struct servga_mono *wanted,
+		      struct servga_rect *rect)
 {
-	int most = GAIN_MIN, best = 0, left;
-	struct servga_area bounds;
+	int best_gain = GAIN_MIN, best = 0, left;
+	struct servga_rect bounds;
 
-	if (servga_shift_bounds(have, aim, &bounds) <= most)
+	if (servga_shift_bounds(shown, wanted, &bounds) <= best_gain)
 		return 0;
 
 	for (int pixels = -REACH; pixels <= REACH; pixels++) {
-		struct servga_area trial = bounds;
+		struct servga_rect trial = bounds;
 		int gain;
 
-		if (servga_shift_narrow(have, aim, &trial, pixels, false) <= 0)
+		if (servga_shift_narrow(shown, wanted, &trial, pixels, false) <= 0)
 			continue;
-		gain = servga_shift_narrow(have, aim, &trial, pixels, true);
-		if (gain > most) {
-			most = gain;
+		gain = servga_shift_narrow(shown, wanted, &trial, pixels, true);
+		if (gain > best_gain) {
+			best_gain = gain;
 			best = pixels;
-			*area = trial;
+			*rect = trial;
 		}
 	}
 	if (!best)
 		return 0;
 
 	/* Nothing comes in from outside the area, so it must take in where the pixels come from. */
-	left = max(area->col - (best < 0) * DIV_ROUND_UP(abs(best), 8), bounds.col);
-	area->cols = min(area->col + area->cols + (best > 0) * DIV_ROUND_UP(abs(best), 8),
+	left = max(rect->col - (best < 0) * DIV_ROUND_UP(abs(best), 8), bounds.col);
+	rect->cols = min(rect->col + rect->cols + (best > 0) * DIV_ROUND_UP(abs(best), 8),
 			 bounds.col + bounds.cols) - left;
-	area->col = left;
+	rect->col = left;
 	return best;
 }
