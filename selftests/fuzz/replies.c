@@ -61,21 +61,27 @@ static void send_batch(struct servga_link *link, unsigned int size, u64 now)
 		servga_link_send(link, &batch, now);
 }
 
+static const struct servga_display *choose_display(unsigned int choice)
+{
+	unsigned int count = 1;
+
+	while (servga_displays[count].data)
+		count++;
+	return servga_displays[choice % count].data;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const struct servga_display *const displays[] = {
-		&servga_pic18, &servga_agon, &servga_avr,
-	};
 	static const u8 picture[SERVGA_FLASH_BYTES];
 	struct servga_port port = { port_write, port_discard, port_set_baud };
 	struct input input = { data, size };
-	const struct servga_display *display = displays[take(&input) % ARRAY_SIZE(displays)];
+	const struct servga_display *display = choose_display(take(&input));
 	struct servga_flash flash = {};
 	struct servga_link link = {};
 	struct servga_batch batch;
 	u64 now = 1;
 
-	servga_link_init(&link, &port, display->stream_ops, display->fallback, display->baud);
+	servga_link_init(&link, &port, &display->link, display->baud);
 	link.wire.audit = audit;
 	while (input.left) {
 		unsigned int byte = take(&input), count = byte % 64;
@@ -92,7 +98,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		assert(servga_link_tick(&link, now) > now);
 		assert(servga_flash_run(&flash, &link, &batch, now) > now);
 		assert(link.session.size <= link.session.window);
-		assert(link.stream.sent - link.stream.done <= display->stream_ops->window);
+		assert(link.stream.sent - link.stream.done <= display->link.stream->window);
 		assert(link.stream.pending_replies <= SERVGA_PENDING_MAX);
 	}
 	return 0;

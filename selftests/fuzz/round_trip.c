@@ -11,9 +11,9 @@ static const struct view *any_view(struct input *input)
 {
 	unsigned int count = 0;
 
-	while (views[count].display)
+	while (views()[count].display)
 		count++;
-	return &views[take(input) % count];
+	return &views()[take(input) % count];
 }
 
 /* Returns false if the picture may then be one that the mode can only approximate. */

@@ -2,6 +2,9 @@
 # kselftests for the guest. KSELFTEST is the kernel's tools/testing/selftests.
 
 RIG := ../../tools/rig
+DRIVER := ../../drivers/gpu/drm/servga
+include $(DRIVER)/Kbuild
+
 CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../tools -isystem $(KSELFTEST) \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libdrm))
 LDLIBS += -lm
@@ -21,6 +24,18 @@ vpath %.c $(RIG)
 $(OUTPUT)/%.o: %.c $(LOCAL_HDRS)
 	@$(COMPILE.c) $< -o $@
 
-$(TEST_GEN_PROGS): $(HELPERS)
+# The rig reads the driver's table of displays, which brings the portable code with it.
+PORTABLE := $(addprefix $(OUTPUT)/driver/,$(servga-portable))
+$(PORTABLE) $(OUTPUT)/data.o $(OUTPUT)/view.o: CPPFLAGS += -I../../tools/include -I$(DRIVER)
+$(PORTABLE) $(OUTPUT)/view.o: $(shell find $(DRIVER) ../../include -name '*.h')
+
+$(OUTPUT)/driver/%.o: $(DRIVER)/%.c
+	@mkdir -p $(@D)
+	@$(COMPILE.c) -Wno-unused-parameter $< -o $@
+
+$(OUTPUT)/driver.a: $(PORTABLE)
+	@$(AR) rcsP --thin $@ $^
+
+$(TEST_GEN_PROGS): $(HELPERS) $(OUTPUT)/driver.a
 $(CLIENTS:%=$(OUTPUT)/%): $(OUTPUT)/client.o
 $(CLIENTS:%=$(OUTPUT)/%): LDLIBS += $(shell pkg-config --libs libdrm)

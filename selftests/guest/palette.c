@@ -57,7 +57,7 @@ TEST(the_connector_lists_every_mode)
 	int count = 0;
 
 	client_open(&client, DRM_FORMAT_XRGB8888);
-	for (const struct view *other = views; other->display; other++)
+	for (const struct view *other = views(); other->display; other++)
 		count += !strcmp(other->display, view->display);
 	ASSERT_EQ(count, client.connector->count_modes);
 	for (int i = 0; i < count; i++) {
@@ -74,7 +74,7 @@ TEST(a_gamma_table_is_the_palette_in_every_mode)
 	const char *display = view->display;
 
 	console_reset();
-	for (view = views; view->display; view++) {
+	for (view = views(); view->display; view++) {
 		struct client client;
 
 		if (strcmp(view->display, display))

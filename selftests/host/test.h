@@ -15,6 +15,8 @@
 #include "rig/score.h"
 #include "rig/term.h"
 
+#define BOARD_CELLS_MAX	(SERVGA_COLUMNS * SERVGA_LINES / 8)
+
 #define CASE(name)		static void name(void **state __always_unused)
 #define __always_unused		__attribute__((unused))
 

@@ -201,7 +201,7 @@ CASE(it_follows_a_change_of_mode)
 {
 	struct rig *rig = start();
 
-	for (const struct view *other = views; other->display; other++) {
+	for (const struct view *other = views(); other->display; other++) {
 		if (strcmp(other->display, view->display))
 			continue;
 		for (int turn = 0; turn < 2; turn++) {
@@ -229,7 +229,7 @@ int main(void)
 	};
 	int failed = 0;
 
-	for (view = views; view->display; view++) {
+	for (view = views(); view->display; view++) {
 		print_message("# on %s at %dx%d\n", view->display, view->width, view->height);
 		failed += cmocka_run_group_tests_name(view->display, tests, NULL, NULL);
 	}

@@ -199,7 +199,7 @@ CASE(a_board_that_is_flashed_again_is_driven_by_its_new_firmware)
 		wire_power(&rig->wire, true);
 		rig_commit(rig);
 		rig_run(rig, 3000);
-		assert_ptr_equal(rig->pipeline.display, turn % 2 ? &servga_pic18 : &servga_stock);
+		assert_ptr_equal(rig->pipeline.display, turn % 2 ? &servga_pic18 : servga_pic18.fallback);
 		assert_int_equal(rig_shown(rig)[CANVAS_PIXELS / 2], 0x00aa00);
 	}
 	assert_shown(rig);

@@ -34,7 +34,7 @@ static void assert_legible(struct rig *rig, uint32_t ink)
 	const uint32_t *shown = rig_shown(rig);
 	int cells = 0;
 
-	for (int cell = 0; cell < SERVGA_CELLS_MAX; cell++) {
+	for (int cell = 0; cell < BOARD_CELLS_MAX; cell++) {
 		int first = cell / 45 * 8 * CANVAS_WIDTH + cell % 45 * 8, inked = -1;
 
 		for (int n = 0; n < 64; n++)

@@ -24,7 +24,7 @@ static int by_bytes(const void *a, const void *b)
 
 static bool fits_at(const struct canvas *canvas, int height)
 {
-	static uint8_t shapes[SERVGA_CELLS_MAX][16];
+	static uint8_t shapes[BOARD_CELLS_MAX][16];
 	int cells = CANVAS_PIXELS / 8 / height, distinct = 1;
 
 	memset(shapes, 0, sizeof(shapes));
@@ -63,7 +63,7 @@ static void assert_wanted_shown(struct rig *rig)
 	for (int y = 0; y < CANVAS_HEIGHT; y++) {
 		for (int x = 0; x < CANVAS_WIDTH; x++) {
 			u16 code = wanted->code[y / height * 45 + x / 8];
-			u8 line = rig->pipeline.fit.tiled.tilemap.cache.tile[code & 0xff].pattern.line[y % height];
+			u8 line = wanted->tiles->tile[code & 0xff].pattern.line[y % height];
 			int colour = code >> (line << x % 8 & 0x80 ? 8 : 12) & 15;
 
 			wrong += *shown++ != colour_on_board(console_colours[colour]);

@@ -70,7 +70,7 @@ void report_displays(void)
 {
 	printf("\n%-15s %7s %6s %6s %7s %7s %6s %8s %6s\n", "Bytes a frame", "line", "/text", "key",
 	       "graph", "redraw", "ratio", "photo", "dB");
-	for (const struct view *view = views; view->display; view++) {
+	for (const struct view *view = views(); view->display; view++) {
 		struct display_costs costs = display_costs(view);
 
 		printf("%-7s %3dx%-3d", view->display, view->width, view->height);

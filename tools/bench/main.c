@@ -113,7 +113,7 @@ static void report_delays(void)
 	print_figure("astronaut after 700 bytes' wire time (dB)",
 		     preview_score("astronaut", PREVIEW_BYTES, NULL), "coarse first");
 	print_figure("memory beside the frame (KB)",
-		     (sizeof(struct servga_pipeline) + SERVGA_FLASH_BYTES) / 1000.0, "<= 1000");
+		     rig_memory(&servga_pic18) / 1000.0, "<= 1000");
 }
 
 static const struct {

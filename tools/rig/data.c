@@ -2,6 +2,7 @@
 /* The fonts, photographs and texts that tools/rig/data.mk prepares. A failure ends the program. */
 
 #include <err.h>
+#include <linux/font.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,6 +44,19 @@ void data_font(struct font *font, int height)
 	for (int glyph = 0; glyph < 256; glyph++)
 		memcpy(font->glyph[glyph], data + header + glyph * height, height);
 	free(data);
+}
+
+/* Stands in for the kernel's built-in fonts. */
+const struct font_desc *find_font(const char *name)
+{
+	static uint8_t lines[256 * 16];
+	static const struct font_desc desc = { lines };
+	struct font font;
+
+	data_font(&font, atoi(strchr(name, 'x') + 1));
+	for (int glyph = 0; glyph < 256; glyph++)
+		memcpy(lines + glyph * font.height, font.glyph[glyph], font.height);
+	return &desc;
 }
 
 /* The photographs are 360x480, and are stretched to the canvas by repeating or skipping pixels. */

@@ -2,7 +2,6 @@
 /* What the module's worker does, on the host and with a clock that only the wire moves */
 
 #include <err.h>
-#include <linux/font.h>
 #include <time.h>
 
 #include "data.h"
@@ -44,27 +43,17 @@ static void port_set_baud(struct servga_port *port, unsigned int baud)
 		rig->baud = baud;
 }
 
-const struct font_desc *find_font(const char *name)
-{
-	static uint8_t lines[256 * 16];
-	static const struct font_desc desc = { lines };
-	struct font font;
-
-	data_font(&font, atoi(strchr(name, 'x') + 1));
-	for (int glyph = 0; glyph < 256; glyph++)
-		memcpy(lines + glyph * font.height, font.glyph[glyph], font.height);
-	return &desc;
-}
-
 /* Starts the driver afresh, as loading the module would. */
 void rig_restart(struct rig *rig)
 {
-	const char *name = rig->setup.view->display;
+	const struct servga_display *display = servga_display_find(rig->setup.view->display)->data;
 
+	free(rig->pipeline.fit.state);
 	memset(&rig->pipeline, 0, sizeof(rig->pipeline));
-	servga_pipeline_init(&rig->pipeline, !strcmp(name, servga_agon.name) ? &servga_agon :
-				     !strcmp(name, servga_avr.name) ? &servga_avr : &servga_pic18,
-			 &rig->port, rig->setup.baud);
+	servga_pipeline_init(&rig->pipeline, display, &rig->port, rig->setup.baud,
+			     malloc(servga_display_state_size(display)));
+	if (!rig->pipeline.fit.state)
+		err(EXIT_FAILURE, "fitter");
 }
 
 /* Changes the mode. Every canvas takes its size. */
@@ -83,7 +72,7 @@ struct rig *rig_new(struct rig_setup setup)
 
 	if (!rig)
 		err(EXIT_FAILURE, "rig");
-	setup.view = setup.view ?: views;
+	setup.view = setup.view ?: views();
 	setup.model = setup.model ?: emu_model_find(setup.view->display);
 	setup.baud = setup.baud ?: setup.model->baud;
 
@@ -101,6 +90,7 @@ struct rig *rig_new(struct rig_setup setup)
 void rig_free(struct rig *rig)
 {
 	wire_release(&rig->wire);
+	free(rig->pipeline.fit.state);
 	free(rig);
 }
 

@@ -65,6 +65,13 @@ static inline u64 rig_bytes(const struct rig *rig)
 	return rig->pipeline.link.wire.counters.bytes_sent;
 }
 
+/* Returns the bytes that the driver allocates for a display, besides the frame and DRM's own. */
+static inline size_t rig_memory(const struct servga_display *display)
+{
+	return sizeof(struct servga_pipeline) + servga_display_state_size(display) +
+	       SERVGA_FLASH_BYTES;
+}
+
 u64 real_ns(void);
 struct rig *rig_new(struct rig_setup setup);
 void rig_set_view(struct rig *rig, const struct view *view);

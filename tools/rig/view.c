@@ -6,32 +6,72 @@
 #include <string.h>
 
 #include "data.h"
+#include "display/display.h"
 #include "score.h"
 #include "view.h"
 
 #define BOARD_GLYPH_LINES	12
+#define VIEWS_MAX		64
 
-const struct view views[] = {
-	{ "servga", 360, 480, VIEW_CELLS, 480, 0, 0 },
-	{ "servga", 360, 120, VIEW_TWO_COLOURS, 120, 0, 0 },
-	{ "stock", 360, 640, VIEW_CHARACTERS, 480, 0, 16 },
-	{ "stock", 360, 320, VIEW_CHARACTERS, 480, 0, 8 },
-	{ "stock", 360, 480, VIEW_CHARACTERS, 480, 60, 16 },
-	{ "stock", 360, 120, VIEW_TWO_COLOURS, 120, 0, 0 },
-	{ "agon", 640, 480, VIEW_16_COLOURS, 480, 0, 0 },
-	{ "agon", 640, 400, VIEW_16_COLOURS, 480, 40, 0 },
-	{ "agon", 640, 200, VIEW_64_COLOURS, 240, 20, 0 },
-	{ "agon", 320, 240, VIEW_64_COLOURS, 240, 0, 0 },
-	{ "agon", 320, 200, VIEW_64_COLOURS, 200, 0, 0 },
-	{ "avr", 320, 240, VIEW_64_COLOURS, 240, 0, 0 },
-	{ "avr", 320, 200, VIEW_64_COLOURS, 240, 16, 0 },
-	{ }
-};
+static enum view_gamut gamut_of(const struct servga_format *format)
+{
+	if (format->fitter == &servga_mono_fitter)
+		return VIEW_TWO_COLOURS;
+	if (format->fitter == &servga_glyph_fitter)
+		return VIEW_CHARACTERS;
+	if (format->fitter == &servga_tile_fitter)
+		return VIEW_CELLS;
+	return format->gamut >= SERVGA_RGB222 ? VIEW_64_COLOURS : VIEW_16_COLOURS;
+}
+
+static struct view view_of(const struct servga_display *display, const struct servga_mode *mode)
+{
+	const struct servga_format *format = &mode->format;
+	struct view view = {
+		.display = display->name,
+		.width = format->width,
+		.height = format->lines,
+		.gamut = gamut_of(format),
+		.lines = mode->screen_lines ?: format->lines,
+		.top = mode->border,
+	};
+
+	/* Each character is shown in the display's own font, which has another height. */
+	if (view.gamut == VIEW_CHARACTERS) {
+		view.glyph_lines = format->height;
+		view.lines = view.lines / format->height * BOARD_GLYPH_LINES;
+		view.top = view.top / format->height * BOARD_GLYPH_LINES;
+	}
+	return view;
+}
+
+/* Returns each size of each display in the driver's table, then an entry without a display. */
+const struct view *views(void)
+{
+	static struct view all[VIEWS_MAX];
+	const struct servga_display *display;
+	struct view *next = all;
+
+	if (all->display)
+		return all;
+
+	for (unsigned int i = 0; (display = servga_display_at(i)); i++) {
+		for (unsigned int m = 0; m < display->mode_count; m++) {
+			const struct servga_mode *mode = &display->modes[m];
+
+			assert(next + 1 < all + VIEWS_MAX);
+			if (mode == servga_display_mode(display, mode->format.width,
+							mode->format.lines, false))
+				*next++ = view_of(display, mode);
+		}
+	}
+	return all;
+}
 
 /* With no width, returns the display's usual mode. */
 const struct view *view_find(const char *display, int width, int height)
 {
-	for (const struct view *view = views; view->display; view++)
+	for (const struct view *view = views(); view->display; view++)
 		if (!strcmp(view->display, display) &&
 		    (!width || (view->width == width && view->height == height)))
 			return view;

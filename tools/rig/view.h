@@ -14,7 +14,7 @@ enum view_gamut {
 };
 
 /**
- * struct view - One mode of one display, as the tests know it apart from the driver
+ * struct view - One mode of one display, as its screenshots show it
  * @display: the display's name
  * @width: of the framebuffer
  * @height: of the framebuffer
@@ -33,9 +33,6 @@ struct view {
 	int glyph_lines;
 };
 
-/* Each display's usual mode comes first. The table ends with an entry without a display. */
-extern const struct view views[];
-
 static inline const uint32_t *view_pixels(const struct view *view, const uint32_t *screenshot)
 {
 	return screenshot + view->top * view->width;
@@ -52,6 +49,7 @@ static inline int view_font(const struct view *view)
 	return view->height < 400 ? 8 : 16;
 }
 
+const struct view *views(void);
 const struct view *view_find(const char *display, int width, int height);
 void view_choose(const struct view *view);
 int view_least_score(const struct view *view, bool gradients);

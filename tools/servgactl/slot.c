@@ -8,6 +8,7 @@
 
 #include <linux/kernel.h>
 #include <string.h>
+#include <video/servga.h>
 
 #include "fit/tile/pair.h"
 #include "slot.h"
@@ -56,10 +57,10 @@ static void choose_colours(const uint32_t *pixel, bool dither)
 	for (int i = 0; i < CELLS; i++) {
 		if (take_exact(&cells[i], corner(pixel, i)))
 			continue;
-		servga_cell_from_pixels(&cells[i], &samples[i], corner(pixel, i), 8, &palette);
+		servga_cell_from_pixels(&cells[i], &samples[i], corner(pixel, i), SLOT_WIDTH, 8, &palette);
 		cells[i].kind = SERVGA_CELL_DITHERED;
 		if (!dither)
-			servga_cell_split(&cells[i], corner(pixel, i), 8, &palette);
+			servga_cell_split(&cells[i], corner(pixel, i), SLOT_WIDTH, 8, &palette);
 	}
 
 	for (int n = 0; n < PASSES * CELLS; n++) {

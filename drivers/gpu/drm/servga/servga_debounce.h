@@ -11,12 +11,10 @@
 
 #include <linux/kernel.h>
 
-#include "fit/grid.h"
-
 #define SERVGA_DEBOUNCE_QUIET	10
 #define SERVGA_DEBOUNCE_MAX	60
-/* Damage is large from this many pixels on. */
-#define SERVGA_DEBOUNCE_LARGE	(SERVGA_WIDTH * SERVGA_LINES / 4)
+/* From this many pixels on, reading damage takes enough CPU time to be throttled. */
+#define SERVGA_DEBOUNCE_LARGE	43200
 
 /**
  * struct servga_debounce - Damage that has not been read yet

@@ -16,9 +16,6 @@
 /* Long enough for the original firmware to refuse its three greetings, on a busy host */
 #define DETECT_MS	1000
 
-static_assert(sizeof(struct servga_device) + sizeof(struct servga_pipeline) + SERVGA_FLASH_BYTES <=
-	      1000 * 1000);
-
 DEFINE_DRM_GEM_FOPS(servga_fops);
 
 static const struct drm_driver servga_driver = {
@@ -45,16 +42,6 @@ static void *servga_vzalloc(struct drm_device *drm, size_t size)
 	return memory;
 }
 
-static unsigned int servga_max_pixels(const struct servga_display *display)
-{
-	unsigned int pixels = display->fallback ? servga_max_pixels(display->fallback) : 0;
-
-	for (unsigned int i = 0; i < display->mode_count; i++)
-		pixels = max_t(unsigned int, pixels,
-			       display->modes[i].format.width * display->modes[i].format.lines);
-	return pixels;
-}
-
 /**
  * servga_create() - Allocate a device, ready for servga_worker_receive()
  * @dev: the parent, which has the settings and with which it is released
@@ -79,14 +66,15 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 
 	sdev->expected = display;
 	sdev->port_name = port_name;
-	sdev->frame_pixels = servga_max_pixels(display);
+	sdev->frame_pixels = servga_display_max_pixels(display);
 	sdev->frame.width = display->modes->format.width;
 	sdev->frame.lines = display->modes->format.lines;
 	sdev->frame.undithered = !sdev->settings.dither;
 	sdev->frame.pixel = servga_vzalloc(&sdev->drm, sdev->frame_pixels * sizeof(u32));
 	sdev->pipeline = servga_vzalloc(&sdev->drm, sizeof(*sdev->pipeline));
+	sdev->fitter_state = servga_vzalloc(&sdev->drm, servga_display_state_size(display));
 	sdev->request.picture = servga_vzalloc(&sdev->drm, SERVGA_FLASH_BYTES);
-	if (!sdev->frame.pixel || !sdev->pipeline || !sdev->request.picture)
+	if (!sdev->frame.pixel || !sdev->pipeline || !sdev->fitter_state || !sdev->request.picture)
 		return ERR_PTR(-ENOMEM);
 
 	ret = servga_worker_init(sdev);
@@ -115,7 +103,8 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 {
 	int ret;
 
-	servga_pipeline_init(sdev->pipeline, sdev->expected, port, sdev->settings.baud);
+	servga_pipeline_init(sdev->pipeline, sdev->expected, port, sdev->settings.baud,
+			     sdev->fitter_state);
 	servga_worker_start(sdev);
 	if (sdev->expected->fallback)
 		wait_for_completion_timeout(&sdev->detected, msecs_to_jiffies(DETECT_MS));

@@ -110,6 +110,7 @@ struct servga_status {
  * @timer: runs at the next deadline
  * @stopped: tells the worker to do nothing more
  * @pipeline: everything from pixels to bytes; the worker's own
+ * @fitter_state: memory for the fitter of @pipeline
  * @logged_events: the link's news that has been logged; the worker's own
  */
 struct servga_device {
@@ -142,6 +143,7 @@ struct servga_device {
 	struct delayed_work timer;
 	bool stopped;
 	struct servga_pipeline *pipeline;
+	void *fitter_state;
 	unsigned long logged_events;
 };
 
@@ -166,8 +168,6 @@ void servga_unregister(struct servga_device *sdev);
 extern const struct dev_pm_ops servga_pm_ops;
 
 /* servga_settings.c */
-const struct servga_mode *servga_find_mode(const struct servga_display *display, unsigned int width,
-					   unsigned int lines);
 int servga_settings_check(void);
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct servga_display *display);

@@ -22,13 +22,15 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
  * @display: the kind of display
  * @port: its port
  * @baud: as &servga_display.baud; with packets, at least %SERVGA_BASE_BAUD
+ * @fitter_state: servga_display_state_size() bytes
  */
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud)
+			  struct servga_port *port, unsigned int baud, void *fitter_state)
 {
 	pipeline->expected = display;
+	pipeline->fit.state = fitter_state;
 	pipeline->planner.fit = &pipeline->fit;
-	servga_link_init(&pipeline->link, port, display->stream_ops, display->fallback, baud);
+	servga_link_init(&pipeline->link, port, &display->link, baud);
 	pipeline->link.wire.audit = servga_pipeline_audit;
 }
 

@@ -2,6 +2,7 @@
 #ifndef SERVGA_PIPELINE_H
 #define SERVGA_PIPELINE_H
 
+#include "display/display.h"
 #include "link/flash.h"
 #include "plan/refresh.h"
 #include "plan/planner.h"
@@ -45,13 +46,14 @@ struct servga_pipeline {
 };
 
 /* Returns the display that is on the line, if the link is up. */
-static inline const struct servga_display *servga_pipeline_connected(
-	const struct servga_pipeline *pipeline)
+static inline const struct servga_display *
+servga_pipeline_connected(const struct servga_pipeline *pipeline)
 {
 	if (!servga_link_is_up(&pipeline->link))
 		return NULL;
-	return (servga_link_is_streaming(&pipeline->link) ? pipeline->expected->fallback : NULL) ?:
-		       pipeline->expected;
+	if (servga_link_is_streaming(&pipeline->link) && pipeline->expected->fallback)
+		return pipeline->expected->fallback;
+	return pipeline->expected;
 }
 
 /* Returns whether the frame must be read although it has not changed. */
@@ -61,7 +63,7 @@ static inline bool servga_pipeline_is_stale(const struct servga_pipeline *pipeli
 }
 
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud);
+			  struct servga_port *port, unsigned int baud, void *fitter_state);
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame);
 void servga_pipeline_fit(struct servga_pipeline *pipeline);
 u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now);

@@ -25,17 +25,6 @@ static bool servga_dither_param = true;
 module_param_named(dither, servga_dither_param, bool, 0444);
 MODULE_PARM_DESC(dither, "Mix the colours that a display lacks (default: yes)");
 
-/* Returns the display's mode of that size, whichever firmware it turns out to have; or NULL. */
-const struct servga_mode *servga_find_mode(const struct servga_display *display, unsigned int width,
-					   unsigned int lines)
-{
-	const struct servga_mode *mode = servga_display_mode(display, width, lines, false);
-
-	if (mode || !display->fallback)
-		return mode;
-	return servga_display_mode(display->fallback, width, lines, false);
-}
-
 /* Returns what is wrong with the form of the settings, whatever the display; or NULL. */
 static const char *servga_settings_parse(struct servga_settings *settings, const char *mode)
 {
@@ -73,7 +62,7 @@ static bool servga_settings_number(struct device *dev, const char *name, u32 *va
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct servga_display *display)
 {
-	unsigned int min_baud = display->fallback ? SERVGA_BASE_BAUD :
+	unsigned int min_baud = display->link.packets ? SERVGA_BASE_BAUD :
 			     display->fixed_baud ? display->baud : BAUD_MIN;
 	const char *mode = servga_mode_param, *error;
 
@@ -97,7 +86,7 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 	if (error)
 		return dev_err_probe(dev, -EINVAL, "%s\n", error);
 
-	if (mode && !servga_find_mode(display, settings->width, settings->lines))
+	if (mode && !servga_display_has_size(display, settings->width, settings->lines))
 		return dev_err_probe(dev, -EINVAL, "the %s display has no mode %ux%u\n",
 				     display->name, settings->width, settings->lines);
 	return 0;

@@ -28,6 +28,7 @@
 #define ADJUST		5
 #define SET_MANY	0xc2
 #define EXPAND		0x48
+#define FONT_SIZE	256
 #define FONT_BUFFER	1
 #define BITMAP_BUFFER	2
 
@@ -175,7 +176,7 @@ static void servga_agon_setup(struct servga_paint_ctx *ctx)
 
 	servga_batch_add(batch, VIDEO(FLUSH), BITMAP(SELECT, SERVGA_WORD(BITMAP_BUFFER)),
 			 BUFFER(FONT_BUFFER, CLEAR),
-			 BUFFER(FONT_BUFFER, CREATE, SERVGA_WORD(256 * grid->height)),
+			 BUFFER(FONT_BUFFER, CREATE, SERVGA_WORD(FONT_SIZE * grid->height)),
 			 VIDEO(FONT, 1, SERVGA_WORD(FONT_BUFFER), SERVGA_CELL_WIDTH, grid->height,
 			       0, 0),
 			 VIDEO(FONT, 0, SERVGA_WORD(FONT_BUFFER), 0));
@@ -343,12 +344,15 @@ static unsigned int servga_agon_bitmap(struct servga_paint_ctx *ctx, unsigned in
 static const struct servga_vdu servga_agon_16 = AGON(servga_agon_palette);
 static const struct servga_vdu servga_agon_64 = AGON(NULL);
 
-#define MODE(width, lines, gamut, vdu, mode_number, all_lines) {			\
-	.format = { width, lines, 0, gamut, &servga_raster_fitter },			\
-	.ops = &(vdu).ops,							\
-	.number = mode_number,								\
-	.border = ((all_lines) - (lines)) / 2,						\
-	.screen_lines = all_lines,							\
+#define MODE(mode_width, mode_lines, colours, vdu, mode_number, all_lines) { \
+	.format = { \
+		.width = mode_width, .lines = mode_lines, .tiles = FONT_SIZE, \
+		.gamut = colours, .fitter = &servga_raster_fitter, \
+	}, \
+	.ops = &(vdu).ops, \
+	.number = mode_number, \
+	.border = ((all_lines) - (mode_lines)) / 2, \
+	.screen_lines = all_lines, \
 }
 
 static const struct servga_mode servga_agon_modes[] = {
@@ -369,5 +373,5 @@ const struct servga_display servga_agon = {
 	.baud = 1152000,
 	.fixed_baud = true,
 	.has_palette = true,
-	.stream_ops = &servga_agon_stream_ops,
+	.link.stream = &servga_agon_stream_ops,
 };

@@ -184,13 +184,18 @@ static const struct servga_vdu servga_avr_vdu = {
 	.bitmap = servga_avr_bitmap,
 };
 
+#define FORMAT(mode_lines) { \
+	.width = WIDTH, .lines = mode_lines, .height = SERVGA_HEIGHT_MIN, \
+	.gamut = SERVGA_RGB555, .fitter = &servga_raster_fitter, \
+}
+
 static const struct servga_mode servga_avr_modes[] = {
 	{
-		.format = { WIDTH, LINES, SERVGA_HEIGHT_MIN, SERVGA_RGB555, &servga_raster_fitter },
+		.format = FORMAT(LINES),
 		.ops = &servga_avr_vdu.ops,
 	}, {
 		/* Text can only be on whole rows, so this is four lines above the middle. */
-		.format = { WIDTH, 200, SERVGA_HEIGHT_MIN, SERVGA_RGB555, &servga_raster_fitter },
+		.format = FORMAT(200),
 		.ops = &servga_avr_vdu.ops,
 		.border = 16,
 		.screen_lines = LINES,
@@ -202,5 +207,5 @@ const struct servga_display servga_avr = {
 	.modes = servga_avr_modes,
 	.mode_count = ARRAY_SIZE(servga_avr_modes),
 	.baud = 115200,
-	.stream_ops = &servga_avr_stream_ops,
+	.link.stream = &servga_avr_stream_ops,
 };

@@ -3,6 +3,7 @@
 #define SERVGA_DISPLAY_VDU_H
 
 #include "display/display.h"
+#include "fit/raster.h"
 
 #define SERVGA_VDU_TEXT_CURSOR	4
 #define SERVGA_VDU_ENABLE	6
@@ -60,7 +61,7 @@ static inline const u16 *servga_vdu_pixels(const struct servga_paint_ctx *ctx, u
 {
 	const struct servga_grid *grid = &ctx->shown->grid;
 
-	return &ctx->fit->raster.pixel[servga_raster_at(grid, row * grid->columns + col)];
+	return &ctx->fit->wanted.pixel[servga_raster_at(grid, row * grid->columns + col)];
 }
 
 /* Returns the line of the display's screen at which a row starts. */

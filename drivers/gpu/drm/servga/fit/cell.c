@@ -167,14 +167,14 @@ bool servga_cell_from_shape(struct servga_cell *cell, const struct servga_shape 
  * two stand apart. Returns the number of ink pixels, or 0.
  */
 static unsigned int servga_cell_try_fg(struct servga_shape *shape, const u32 *pixel,
-				       unsigned int height, u32 fg)
+				       unsigned int pitch, unsigned int height, u32 fg)
 {
 	unsigned int count = 0, sum[3] = {};
 
 	*shape = (struct servga_shape){ .fg = fg };
 	for (unsigned int y = 0; y < height; y++) {
 		for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++) {
-			u32 rgb = pixel[y * SERVGA_WIDTH + x] & SERVGA_RGB_MASK;
+			u32 rgb = pixel[y * pitch + x] & SERVGA_RGB_MASK;
 
 			if (rgb == fg) {
 				shape->pattern.line[y] |= 0x80 >> x;
@@ -196,14 +196,15 @@ static unsigned int servga_cell_try_fg(struct servga_shape *shape, const u32 *pi
 }
 
 /* Finds text over a picture, or lines of several colours over one background. */
-static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsigned int height,
-				const struct servga_palette *palette, const u32 guesses[3])
+static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsigned int pitch,
+				unsigned int height, const struct servga_palette *palette,
+				const u32 guesses[3])
 {
 	struct servga_shape best = {}, shape;
 	unsigned int max_count = 0;
 
 	for (unsigned int i = 0; i < 3; i++) {
-		unsigned int count = servga_cell_try_fg(&shape, pixel, height, guesses[i]);
+		unsigned int count = servga_cell_try_fg(&shape, pixel, pitch, height, guesses[i]);
 
 		if (count > max_count) {
 			max_count = count;
@@ -228,11 +229,12 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
  * @cell: the result
  * @samples: filled in for a tone cell
  * @pixel: the cell's top left pixel in the frame
+ * @pitch: the frame's width
  * @height: the cell height
  * @palette: the display's colours
  */
 void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *samples,
-			     const u32 *pixel, unsigned int height,
+			     const u32 *pixel, unsigned int pitch, unsigned int height,
 			     const struct servga_palette *palette)
 {
 	unsigned int sample_lines = height / SERVGA_SAMPLE_SIDE;
@@ -241,12 +243,12 @@ void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *sa
 	u64 darkest = U64_MAX, brightest = 0;
 
 	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
-		const u32 *sample = pixel + s / SERVGA_SAMPLE_SIDE * sample_lines * SERVGA_WIDTH +
+		const u32 *sample = pixel + s / SERVGA_SAMPLE_SIDE * sample_lines * pitch +
 				  s % SERVGA_SAMPLE_SIDE * 2;
 		unsigned int red = 0, green = 0, blue = 0;
 
 		for (unsigned int i = 0; i < 2 * sample_lines; i++) {
-			u32 rgb = sample[i / 2 * SERVGA_WIDTH + i % 2] & SERVGA_RGB_MASK;
+			u32 rgb = sample[i / 2 * pitch + i % 2] & SERVGA_RGB_MASK;
 			unsigned int r = palette->linear[servga_channel(rgb, 0)];
 			unsigned int g = palette->linear[servga_channel(rgb, 1)];
 			unsigned int b = palette->linear[servga_channel(rgb, 2)];
@@ -268,7 +270,7 @@ void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *sa
 	guesses[0] = darkest & SERVGA_RGB_MASK;
 	guesses[1] = brightest & SERVGA_RGB_MASK;
 	cell->inexact = true;
-	cell->kind = servga_cell_find_fg(cell, pixel, height, palette, guesses) ?
+	cell->kind = servga_cell_find_fg(cell, pixel, pitch, height, palette, guesses) ?
 			     SERVGA_CELL_SHARP :
 			     SERVGA_CELL_DITHERED;
 }
@@ -279,19 +281,19 @@ static unsigned int servga_brightness(u32 rgb)
 }
 
 /* Makes a tone cell sharp instead: its brighter pixels in one colour, and the rest in another. */
-void servga_cell_split(struct servga_cell *cell, const u32 *pixel, unsigned int height,
-		       const struct servga_palette *palette)
+void servga_cell_split(struct servga_cell *cell, const u32 *pixel, unsigned int pitch,
+		       unsigned int height, const struct servga_palette *palette)
 {
 	unsigned int pixels = height * SERVGA_CELL_WIDTH, total = 0;
 	unsigned int count[2] = {}, sum[2][3] = {};
 	u8 colour[2];
 
 	for (unsigned int n = 0; n < pixels; n++)
-		total += servga_brightness(pixel[n / 8 * SERVGA_WIDTH + n % 8]);
+		total += servga_brightness(pixel[n / 8 * pitch + n % 8]);
 
 	cell->pattern = (union servga_pattern){};
 	for (unsigned int n = 0; n < pixels; n++) {
-		u32 rgb = pixel[n / 8 * SERVGA_WIDTH + n % 8];
+		u32 rgb = pixel[n / 8 * pitch + n % 8];
 		bool bright = servga_brightness(rgb) * pixels > total;
 
 		cell->pattern.line[n / 8] |= bright << (7 - n % 8);

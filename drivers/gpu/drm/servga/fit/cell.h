@@ -67,9 +67,9 @@ bool servga_cell_from_shape(struct servga_cell *cell, const struct servga_shape 
 			    unsigned int height, struct servga_backgrounds *backgrounds,
 			    const struct servga_palette *palette);
 void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *samples,
-			     const u32 *pixel, unsigned int height,
+			     const u32 *pixel, unsigned int pitch, unsigned int height,
 			     const struct servga_palette *palette);
-void servga_cell_split(struct servga_cell *cell, const u32 *pixel, unsigned int height,
-		       const struct servga_palette *palette);
+void servga_cell_split(struct servga_cell *cell, const u32 *pixel, unsigned int pitch,
+		       unsigned int height, const struct servga_palette *palette);
 
 #endif

@@ -11,8 +11,7 @@ static void servga_fit_set_height(struct servga_fit *fit, unsigned int height)
 
 	memset(&fit->wanted, 0, sizeof(fit->wanted));
 	fit->wanted.grid = servga_grid_of(format->width, format->lines, height);
-	if (format->fitter->start)
-		format->fitter->start(fit);
+	format->fitter->start(fit);
 }
 
 /* Starts again from a black frame. */
@@ -21,7 +20,8 @@ void servga_fit_start(struct servga_fit *fit, const struct servga_format *format
 	/* Until the picture says otherwise, expect the font that the console chooses. */
 	unsigned int height = format->lines < 400 ? SERVGA_HEIGHT_MIN : SERVGA_HEIGHT_MAX;
 
-	memset(fit, 0, sizeof(*fit));
+	memset(fit, 0, offsetof(struct servga_fit, state));
+	memset(fit->state, 0, format->fitter->state_size(format));
 	fit->format = format;
 	fit->dither = dither;
 	fit->strips.grid = servga_grid_of(format->width, format->lines, SERVGA_STRIP_LINES);
@@ -51,9 +51,9 @@ bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int 
 		return false;
 
 	frame += servga_fit_offset(fit, i);
-	servga_cell_from_pixels(cell, samples, frame, height, &fit->palette);
+	servga_cell_from_pixels(cell, samples, frame, fit->format->width, height, &fit->palette);
 	if (cell->kind == SERVGA_CELL_DITHERED && !fit->dither)
-		servga_cell_split(cell, frame, height, &fit->palette);
+		servga_cell_split(cell, frame, fit->format->width, height, &fit->palette);
 	cond_resched();
 	return true;
 }
@@ -80,8 +80,8 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 
 	inexact = fitter->read(fit, frame->pixel);
 	if (!fit->format->height)
-		height = servga_height_choose(&fit->height, height, inexact, &fit->strips,
-					      &fit->palette);
+		height = servga_height_choose(&fit->height, height, inexact, fit->format->tiles,
+					      &fit->strips, &fit->palette);
 	if (height == wanted->grid.height)
 		return;
 
@@ -94,6 +94,6 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 /* Completes the goal. This is the slow part of a photograph in tiles, and needs no pixels. */
 void servga_fit_finish(struct servga_fit *fit)
 {
-	if (fit->format->fitter->fit)
-		fit->format->fitter->fit(fit);
+	if (fit->format->fitter->finish)
+		fit->format->fitter->finish(fit);
 }

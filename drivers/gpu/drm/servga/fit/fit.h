@@ -2,26 +2,33 @@
 #ifndef SERVGA_FIT_H
 #define SERVGA_FIT_H
 
-#include "fit/glyphs.h"
-#include "fit/wanted.h"
+#include "fit/cell.h"
 #include "fit/height.h"
-#include "fit/mono.h"
-#include "fit/raster.h"
-#include "fit/tile/fitter.h"
+#include "fit/wanted.h"
 
 struct servga_fit;
+struct servga_format;
 
 /**
  * struct servga_fitter - One way of making pixels into what a display can hold
- * @start: starts from a black frame in cells of &servga_wanted.grid; optional
+ * @state_size: returns the bytes that it needs at &servga_fit.state
+ * @start: starts from a black frame in cells of &servga_wanted.grid
  * @read: takes in the cells of &servga_wanted.changed, and returns whether any is a misfit, which
  *        cells of another height might suit better
- * @fit: finishes the goal, without the pixels; optional
+ * @finish: finishes the goal, without the pixels; optional
+ * @preview_tile: allocates the half-set tile of a preview, and returns its number or -1;
+ *                only for modes with tiles, like the next two
+ * @preview_attr: returns the attribute in which that tile best stands for a rectangle of cells
+ * @is_new_inexact: returns whether a cell is inexact, and was part of the last change
  */
 struct servga_fitter {
+	size_t (*state_size)(const struct servga_format *format);
 	void (*start)(struct servga_fit *fit);
 	bool (*read)(struct servga_fit *fit, const u32 *frame);
-	void (*fit)(struct servga_fit *fit);
+	void (*finish)(struct servga_fit *fit);
+	int (*preview_tile)(struct servga_fit *fit);
+	u8 (*preview_attr)(const struct servga_fit *fit, const struct servga_rect *rect);
+	bool (*is_new_inexact)(const struct servga_fit *fit, unsigned int cell);
 };
 
 /**
@@ -29,6 +36,7 @@ struct servga_fitter {
  * @width: pixels across
  * @lines: pixels down
  * @height: the height of a cell, or 0 for whichever suits the picture
+ * @tiles: how many patterns the display stores; 0 if its font and cell height are fixed
  * @gamut: the colours, an &enum servga_gamut
  * @fitter: the way
  */
@@ -36,6 +44,7 @@ struct servga_format {
 	u16 width;
 	u16 lines;
 	u8 height;
+	u16 tiles;
 	u8 gamut;
 	const struct servga_fitter *fitter;
 };
@@ -49,10 +58,7 @@ struct servga_format {
  * @height: the chooser of the cell height
  * @backgrounds: the backgrounds of text
  * @wanted: the result
- * @tiled: the state of &servga_tile_fitter
- * @glyphs: of &servga_glyph_fitter
- * @raster: of &servga_raster_fitter
- * @mono: of &servga_mono_fitter
+ * @state: the fitter's private memory; the owner sets this once, before servga_fit_start()
  */
 struct servga_fit {
 	const struct servga_format *format;
@@ -62,12 +68,7 @@ struct servga_fit {
 	struct servga_height height;
 	struct servga_backgrounds backgrounds;
 	struct servga_wanted wanted;
-	union {
-		struct servga_tile_state tiled;
-		struct servga_glyph_state glyphs;
-		struct servga_raster raster;
-		struct servga_mono mono;
-	};
+	void *state;
 };
 
 /* Cells of 256 tiles that the driver defines */

@@ -16,6 +16,18 @@
 /* A shade is seen as grain too: 1 part in this of its two colours' contrast. */
 #define GRAIN		32
 
+#define SERVGA_COVERAGES	5
+
+/**
+ * struct servga_glyph_state - What it takes to show a picture in the original firmware's characters
+ * @font: the kernel's glyphs that the display has too, each under its own number
+ * @mix: what each attribute looks like from a distance, with 0 to 4 quarters of ink
+ */
+struct servga_glyph_state {
+	struct servga_tile_cache font;
+	u32 mix[256][SERVGA_COVERAGES];
+};
+
 /* With their inverses, these are all the blocks and shades. Covers are in quarters. */
 static const struct {
 	u8 character;
@@ -52,15 +64,20 @@ static u8 servga_glyphs_character(u8 glyph)
 	}
 }
 
+static size_t servga_glyphs_state_size(const struct servga_format *format)
+{
+	return sizeof(struct servga_glyph_state);
+}
+
 static void servga_glyphs_start(struct servga_fit *fit)
 {
 	const struct servga_palette *palette = &fit->palette;
-	struct servga_glyph_state *glyphs = &fit->glyphs;
+	struct servga_glyph_state *glyphs = fit->state;
 	unsigned int height = fit->wanted.grid.height;
 	const struct font_desc *font = find_font(height == 8 ? "VGA8x8" : "VGA8x16");
 
 	/* Of two that look the same, the later one is found; let that be the plainer. */
-	for (int glyph = SERVGA_TILES - 1; font && glyph >= 0; glyph--) {
+	for (int glyph = SERVGA_TILES_MAX - 1; font && glyph >= 0; glyph--) {
 		union servga_pattern pattern = {};
 
 		memcpy(pattern.line, (const u8 *)font->data + glyph * height, height);
@@ -127,13 +144,14 @@ static void servga_glyphs_quarters(u32 rgb[QUARTERS], const struct servga_sample
 static u16 servga_glyphs_block(const struct servga_fit *fit,
 			       const struct servga_cell *cell, const struct servga_samples *samples)
 {
+	const struct servga_glyph_state *glyphs = fit->state;
 	unsigned int best_error = UINT_MAX;
 	u32 rgb[QUARTERS];
 	u16 best = 0;
 
 	servga_glyphs_quarters(rgb, samples, &fit->palette);
-	for (unsigned int attr = 0; attr < ARRAY_SIZE(fit->glyphs.mix); attr++) {
-		const u32 *mix = fit->glyphs.mix[attr];
+	for (unsigned int attr = 0; attr < ARRAY_SIZE(glyphs->mix); attr++) {
+		const u32 *mix = glyphs->mix[attr];
 
 		if (cell->kind == SERVGA_CELL_SHARP && attr != cell->attr &&
 		    attr != servga_attr_inverse(cell->attr))
@@ -167,7 +185,7 @@ static void servga_glyphs_read_cell(struct servga_fit *fit, const u32 *frame,
 	u16 code = 0;
 
 	if (cell.kind == SERVGA_CELL_SHARP)
-		code = servga_glyphs_recognise(&fit->glyphs, &cell, height);
+		code = servga_glyphs_recognise(fit->state, &cell, height);
 	if (code || cell.kind == SERVGA_CELL_SOLID) {
 		servga_wanted_set(&fit->wanted, i, code ?: servga_code(SERVGA_BLANK, cell.attr),
 				  false, code);
@@ -178,8 +196,8 @@ static void servga_glyphs_read_cell(struct servga_fit *fit, const u32 *frame,
 		cell.kind = SERVGA_CELL_DITHERED;
 	if (!has_samples)
 		servga_cell_from_pixels(&(struct servga_cell){}, &samples,
-					frame + servga_fit_offset(fit, i), height,
-					&fit->palette);
+					frame + servga_fit_offset(fit, i), fit->format->width,
+					height, &fit->palette);
 	servga_wanted_set(&fit->wanted, i, servga_glyphs_block(fit, &cell, &samples), true, false);
 }
 
@@ -193,6 +211,7 @@ static bool servga_glyphs_read(struct servga_fit *fit, const u32 *frame)
 }
 
 const struct servga_fitter servga_glyph_fitter = {
+	.state_size = servga_glyphs_state_size,
 	.start = servga_glyphs_start,
 	.read = servga_glyphs_read,
 };

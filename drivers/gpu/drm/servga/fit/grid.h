@@ -6,8 +6,6 @@
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 
-#include <video/servga.h>
-
 #define SERVGA_CELL_WIDTH	8
 #define SERVGA_HEIGHT_MIN	8
 #define SERVGA_HEIGHT_MAX	16
@@ -17,10 +15,7 @@
 #define SERVGA_ROWS_MAX		60
 #define SERVGA_LINES_MAX	640
 #define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * SERVGA_ROWS_MAX)
-
-/* The board's width, and the most cells of its cell mode */
-#define SERVGA_WIDTH		(SERVGA_COLUMNS * SERVGA_CELL_WIDTH)
-#define SERVGA_CELLS_MAX	(SERVGA_COLUMNS * SERVGA_ROWS_MAX)
+#define SERVGA_TILES_MAX	256
 
 /* Tile 0 is blank, unless a screen needs all the tiles for other shapes. */
 #define SERVGA_BLANK		0

@@ -43,8 +43,8 @@ static bool servga_height_is_new(struct servga_height *chooser, const union serv
 }
 
 static struct servga_height_score servga_height_evaluate(struct servga_height *chooser,
-							 unsigned int height,
-							 const struct servga_strips *strips,
+							 unsigned int height, unsigned int tiles,
+							const struct servga_strips *strips,
 							 const struct servga_palette *palette)
 {
 	unsigned int cells = strips->grid.cells * SERVGA_STRIP_LINES / height;
@@ -65,8 +65,8 @@ static struct servga_height_score servga_height_evaluate(struct servga_height *c
 		shapes += servga_height_is_new(chooser, &shape.pattern);
 		nonsolid += shape.fg != shape.bg;
 	}
-	if (shapes > SERVGA_TILES)
-		lost += shapes - SERVGA_TILES;
+	if (shapes > tiles)
+		lost += shapes - tiles;
 
 	return (struct servga_height_score){
 		.loss = lost * height * height,
@@ -89,6 +89,7 @@ static bool servga_height_beats(const struct servga_height_score *other,
  * @chooser: the state
  * @current_height: the height in use
  * @inexact: whether any cell is not exact at that height
+ * @tiles: how many patterns the display stores
  * @strips: the frame
  * @palette: the display's colours
  *
@@ -98,7 +99,8 @@ static bool servga_height_beats(const struct servga_height_score *other,
  * Return: the height to use.
  */
 unsigned int servga_height_choose(struct servga_height *chooser, unsigned int current_height,
-				  bool inexact, const struct servga_strips *strips,
+				  bool inexact, unsigned int tiles,
+				  const struct servga_strips *strips,
 				  const struct servga_palette *palette)
 {
 	unsigned int choice = current_height;
@@ -108,7 +110,7 @@ unsigned int servga_height_choose(struct servga_height *chooser, unsigned int cu
 		return choice;
 
 	chooser->waste = 0;
-	best = servga_height_evaluate(chooser, current_height, strips, palette);
+	best = servga_height_evaluate(chooser, current_height, tiles, strips, palette);
 	for (unsigned int height = SERVGA_HEIGHT_MAX; height >= SERVGA_HEIGHT_MIN;
 	     height -= SERVGA_STRIP_LINES) {
 		struct servga_height_score other;
@@ -116,7 +118,7 @@ unsigned int servga_height_choose(struct servga_height *chooser, unsigned int cu
 
 		if (height == current_height || strips->grid.rows * SERVGA_STRIP_LINES % height)
 			continue;
-		other = servga_height_evaluate(chooser, height, strips, palette);
+		other = servga_height_evaluate(chooser, height, tiles, strips, palette);
 		/* Once the screen is to be repainted anyway, any gain is worth having. */
 		better = other.loss == best.loss ? other.bytes < best.bytes :
 						   other.loss < best.loss;

@@ -17,7 +17,8 @@ struct servga_height {
 };
 
 unsigned int servga_height_choose(struct servga_height *chooser, unsigned int current_height,
-				  bool inexact, const struct servga_strips *strips,
+				  bool inexact, unsigned int tiles,
+				  const struct servga_strips *strips,
 				  const struct servga_palette *palette);
 
 #endif

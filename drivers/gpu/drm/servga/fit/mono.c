@@ -32,7 +32,7 @@ static u8 servga_mono_attr(const struct servga_fit *fit)
 {
 	const struct servga_strips *strips = &fit->strips;
 	unsigned int count[SERVGA_COLOURS] = {};
-	u8 attr = fit->mono.attr, bg;
+	u8 attr = fit->wanted.mono->attr, bg;
 
 	if (strips->inexact > strips->grid.cells / 2)
 		return WHITE;
@@ -63,8 +63,9 @@ static bool servga_mono_dither(const struct servga_fit *fit, u32 rgb, int x, int
 	s64 along = 0, length = 0;
 
 	for (unsigned int c = 0; c < 3; c++) {
-		int bg = servga_palette_linear(palette, servga_attr_bg(fit->mono.attr), c);
-		int axis = servga_palette_linear(palette, servga_attr_fg(fit->mono.attr), c) -
+		int bg = servga_palette_linear(palette, servga_attr_bg(fit->wanted.mono->attr), c);
+		int axis = servga_palette_linear(palette, servga_attr_fg(fit->wanted.mono->attr),
+						 c) -
 			   bg;
 
 		along += (palette->linear[servga_channel(rgb, c)] - bg) * axis;
@@ -75,9 +76,9 @@ static bool servga_mono_dither(const struct servga_fit *fit, u32 rgb, int x, int
 
 static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsigned int i)
 {
-	unsigned int height = fit->wanted.grid.height;
-	int left = i % SERVGA_COLUMNS * SERVGA_CELL_WIDTH, top = i / SERVGA_COLUMNS * height;
-	u8 bg = servga_attr_bg(fit->mono.attr), pair[2];
+	unsigned int height = fit->wanted.grid.height, columns = fit->wanted.grid.columns;
+	int left = i % columns * SERVGA_CELL_WIDTH, top = i / columns * height;
+	u8 bg = servga_attr_bg(fit->wanted.mono->attr), pair[2];
 	struct servga_shape shape;
 	bool sharp =
 		servga_strips_shape(&fit->strips, height, i, &shape) &&
@@ -85,15 +86,15 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 
 	/* Text that has neither of its colours on the screen still needs one to be the paper. */
 	if (sharp && pair[0] != pair[1] && pair[0] != bg && pair[1] != bg)
-		bg = pair[pair[0] == servga_attr_fg(fit->mono.attr)];
+		bg = pair[pair[0] == servga_attr_fg(fit->wanted.mono->attr)];
 
 	for (unsigned int n = 0; n < height * SERVGA_CELL_WIDTH; n++) {
 		int x = left + n % SERVGA_CELL_WIDTH, y = top + n / SERVGA_CELL_WIDTH;
-		u32 rgb = frame[y * SERVGA_WIDTH + x];
+		u32 rgb = frame[y * fit->format->width + x];
 		u8 colour = sharp ? pair[shape.pattern.line[y - top] >> (7 - x % 8) & 1] :
 				    servga_palette_match(&fit->palette, rgb);
 
-		servga_mono_put(&fit->mono, x, y,
+		servga_mono_put(fit->state, x, y,
 				colour == SERVGA_NO_COLOUR ?
 					servga_mono_dither(fit, rgb, x, y) :
 					colour != bg);
@@ -103,17 +104,34 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 static bool servga_mono_read(struct servga_fit *fit, const u32 *frame)
 {
 	struct servga_wanted *wanted = &fit->wanted;
+	struct servga_mono *mono = fit->state;
 	u8 attr = servga_mono_attr(fit);
 	unsigned int i;
 
-	if (attr != fit->mono.attr)
+	if (attr != mono->attr)
 		bitmap_set(wanted->changed, 0, wanted->grid.cells);
-	fit->mono.attr = attr;
+	mono->attr = attr;
 	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
 		servga_mono_read_cell(fit, frame, i);
 	return false;
 }
 
+static size_t servga_mono_state_size(const struct servga_format *format)
+{
+	return sizeof(struct servga_mono);
+}
+
+static void servga_mono_start(struct servga_fit *fit)
+{
+	struct servga_mono *mono = fit->state;
+
+	mono->columns = fit->wanted.grid.columns;
+	mono->lines = fit->format->lines;
+	fit->wanted.mono = mono;
+}
+
 const struct servga_fitter servga_mono_fitter = {
+	.state_size = servga_mono_state_size,
+	.start = servga_mono_start,
 	.read = servga_mono_read,
 };

@@ -4,19 +4,25 @@
 
 #include "fit/grid.h"
 
+#define SERVGA_MONO_LINES_MAX	120
+
 /**
  * struct servga_mono - A picture of plot mode
+ * @columns: its width in bytes
+ * @lines: its height
  * @byte: the pixels, with the leftmost of each eight in bit 7
  * @attr: the two colours
  */
 struct servga_mono {
-	u8 byte[SERVGA_PLOT_LINES][SERVGA_COLUMNS];
+	int columns;
+	int lines;
+	u8 byte[SERVGA_MONO_LINES_MAX][SERVGA_COLUMNS_MAX];
 	u8 attr;
 };
 
-static inline bool servga_mono_inside(int x, int y)
+static inline bool servga_mono_inside(const struct servga_mono *mono, int x, int y)
 {
-	return x >= 0 && x < SERVGA_WIDTH && y >= 0 && y < SERVGA_PLOT_LINES;
+	return x >= 0 && x < mono->columns * 8 && y >= 0 && y < mono->lines;
 }
 
 static inline bool servga_mono_get(const struct servga_mono *mono, int x, int y)

@@ -10,6 +10,7 @@
 #include <linux/sched.h>
 
 #include "fit/fit.h"
+#include "fit/raster.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
 #define NOT_SOLID	0x100
@@ -124,7 +125,7 @@ static void servga_raster_read_cell(struct servga_fit *fit, const u32 *frame,
 {
 	struct servga_wanted *wanted = &fit->wanted;
 	unsigned int height = wanted->grid.height, pitch = fit->format->width;
-	u16 *out = &fit->raster.pixel[servga_raster_at(&wanted->grid, i)];
+	u16 *out = (u16 *)fit->state + servga_raster_at(&wanted->grid, i);
 	struct servga_shape shape;
 	bool simple;
 
@@ -168,6 +169,18 @@ static bool servga_raster_read(struct servga_fit *fit, const u32 *frame)
 	return false;
 }
 
+static size_t servga_raster_state_size(const struct servga_format *format)
+{
+	return sizeof(u16) * format->width * format->lines;
+}
+
+static void servga_raster_start(struct servga_fit *fit)
+{
+	fit->wanted.pixel = fit->state;
+}
+
 const struct servga_fitter servga_raster_fitter = {
+	.state_size = servga_raster_state_size,
+	.start = servga_raster_start,
 	.read = servga_raster_read,
 };

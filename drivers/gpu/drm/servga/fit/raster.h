@@ -4,15 +4,7 @@
 
 #include "fit/strips.h"
 
-/**
- * struct servga_raster - A picture in a display's own colours
- * @pixel: each cell's pixels in turn, line by line
- */
-struct servga_raster {
-	u16 pixel[SERVGA_GRID_MAX * SERVGA_HEIGHT_MIN * SERVGA_CELL_WIDTH];
-};
-
-/* Returns how far a cell's pixels are into &servga_raster.pixel. */
+/* Returns how far a cell's pixels are into &servga_wanted.pixel. */
 static inline unsigned int servga_raster_at(const struct servga_grid *grid, unsigned int cell)
 {
 	return cell * grid->height * SERVGA_CELL_WIDTH;

@@ -33,7 +33,7 @@ struct servga_tile {
  * @clock: counts pictures
  */
 struct servga_tile_cache {
-	struct servga_tile tile[SERVGA_TILES];
+	struct servga_tile tile[SERVGA_TILES_MAX];
 	u16 bucket[1 << SERVGA_TILE_HASH_BITS];
 	u32 clock;
 };

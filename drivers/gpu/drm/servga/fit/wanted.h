@@ -4,7 +4,8 @@
 
 #include <linux/bitmap.h>
 
-#include "fit/grid.h"
+#include "fit/mono.h"
+#include "fit/tile_cache.h"
 
 /**
  * struct servga_wanted - The cells that would show the newest frame, on any display
@@ -14,6 +15,11 @@
  * @dirty: those, and any others whose code changed with them
  * @costly: those that are part of a picture, and so slow to send
  * @text: those that are exactly some shape in two colours
+ * @tiles: the patterns that the codes name, in a mode with tiles
+ * @pixel: each cell's pixels in turn, in a mode that holds every pixel
+ * @mono: the bitmap, in plot mode
+ *
+ * This is all that later stages see of a fitter.
  */
 struct servga_wanted {
 	struct servga_grid grid;
@@ -22,6 +28,9 @@ struct servga_wanted {
 	DECLARE_BITMAP(dirty, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(costly, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(text, SERVGA_GRID_MAX);
+	const struct servga_tile_cache *tiles;
+	const u16 *pixel;
+	const struct servga_mono *mono;
 };
 
 static inline void servga_wanted_set(struct servga_wanted *wanted, unsigned int cell, u64 code,

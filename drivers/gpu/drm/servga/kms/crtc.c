@@ -19,7 +19,8 @@ static enum drm_mode_status servga_crtc_mode_valid(struct drm_crtc *crtc,
 
 	/* Stereo would make the plane another size than the mode. */
 	servga_rotate_size(sdev, &width, &lines);
-	if (mode->flags & DRM_MODE_FLAG_3D_MASK || !servga_find_mode(sdev->expected, width, lines))
+	if (mode->flags & DRM_MODE_FLAG_3D_MASK ||
+	    !servga_display_has_size(sdev->expected, width, lines))
 		return MODE_BAD;
 	return MODE_OK;
 }

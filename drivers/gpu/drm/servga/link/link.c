@@ -25,19 +25,19 @@
  * servga_link_init() - Start looking for a display
  * @link: zeroed memory
  * @port: the port
- * @ops: how to greet the display
- * @packets: whether it may speak packets
- * @baud: if so, the highest rate to try, and at least the base rate; if not, its rate
+ * @info: the kind of display
+ * @baud: with packets, the highest rate to try, at least the base rate; otherwise the rate
  */
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_stream_ops *ops, bool packets, unsigned int baud)
+		      const struct servga_link_info *info, unsigned int baud)
 {
 	while (link->allowed < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << link->allowed <= baud)
 		link->allowed++;
 	link->ceiling = link->allowed;
-	link->packets = packets;
+	link->info = info;
 	link->wire.port = port;
-	servga_stream_open(&link->stream, &link->wire, ops, packets ? SERVGA_BASE_BAUD : baud);
+	servga_stream_open(&link->stream, &link->wire, info->stream,
+			   info->packets ? SERVGA_BASE_BAUD : baud);
 	port->set_baud(port, link->stream.baud);
 }
 
@@ -60,7 +60,7 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 	u8 request[] = { SERVGA_ESC, SERVGA_ESC_OPEN, '0', ';' };
 
 	if (!id[SERVGA_ID_VERSION] || !(id[SERVGA_ID_FEATURES] & SERVGA_FEATURE_CELLS) ||
-	    id[SERVGA_ID_COLUMNS] != SERVGA_COLUMNS || lines != SERVGA_LINES ||
+	    id[SERVGA_ID_COLUMNS] != link->info->columns || lines != link->info->lines ||
 	    ring < SERVGA_RING_MIN) {
 		link->events |= BIT(SERVGA_EVENT_UNUSABLE);
 		return;
@@ -108,7 +108,7 @@ void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int 
 
 		if (link->state == SERVGA_LINK_STREAM)
 			servga_stream_receive(&link->stream, *data, now);
-		if (link->packets)
+		if (link->info->packets)
 			reply = servga_reply_parse(&link->parser, *data);
 		if (reply.type != SERVGA_REPLY_NONE)
 			servga_link_reply(link, &reply, now);

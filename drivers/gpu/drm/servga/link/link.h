@@ -38,12 +38,26 @@ enum servga_link_event {
 };
 
 /**
+ * struct servga_link_info - How to talk to one kind of display
+ * @stream: how to greet it, and how to keep it in sync without packets
+ * @packets: whether it may answer the greeting with an IDENT and switch to packets
+ * @columns: the columns of cells that its IDENT must report
+ * @lines: the lines of pixels that its IDENT must report
+ */
+struct servga_link_info {
+	const struct servga_stream_ops *stream;
+	bool packets;
+	u8 columns;
+	u16 lines;
+};
+
+/**
  * struct servga_link - The stage from batches of bytes to a serial line
  * @wire: the line
  * @stream: the bytes while there are no packets
  * @session: the packets; valid from %SERVGA_LINK_TRYING on
  * @parser: the parser of replies to those
- * @packets: whether the display may speak them
+ * @info: the kind of display
  * @state: how far it has come
  * @allowed: the highest rate that the user allows
  * @ceiling: the highest rate that has not failed
@@ -62,7 +76,7 @@ struct servga_link {
 	struct servga_stream stream;
 	struct servga_session session;
 	struct servga_reply_parser parser;
-	bool packets;
+	const struct servga_link_info *info;
 	enum servga_link_state state;
 	unsigned int allowed;
 	unsigned int ceiling;
@@ -93,7 +107,7 @@ static inline unsigned int servga_link_baud(const struct servga_link *link)
 }
 
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_stream_ops *ops, bool packets, unsigned int baud);
+		      const struct servga_link_info *info, unsigned int baud);
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now);
 u64 servga_link_tick(struct servga_link *link, u64 now);
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch);

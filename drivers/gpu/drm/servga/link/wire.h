@@ -2,6 +2,8 @@
 #ifndef SERVGA_LINK_WIRE_H
 #define SERVGA_LINK_WIRE_H
 
+#include <linux/types.h>
+
 #include "link/port.h"
 
 /**

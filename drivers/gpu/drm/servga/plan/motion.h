@@ -2,7 +2,7 @@
 #ifndef SERVGA_PLAN_MOTION_H
 #define SERVGA_PLAN_MOTION_H
 
-#include "display/display.h"
+#include "plan/ops.h"
 
 #define SERVGA_MOTION_HASH_BITS	12
 #define SERVGA_OFFSETS		((2 * SERVGA_COLUMNS_MAX - 1) * (2 * SERVGA_ROWS_MAX - 1))

@@ -7,7 +7,7 @@
 
 static const union servga_pattern *servga_paint_pattern(const struct servga_paint_ctx *ctx, u8 tile)
 {
-	return &ctx->fit->tiled.tilemap.cache.tile[tile].pattern;
+	return &ctx->fit->wanted.tiles->tile[tile].pattern;
 }
 
 static bool servga_paint_tile_is_stale(const struct servga_paint_ctx *ctx, u8 tile)

@@ -13,7 +13,6 @@
 
 #include "plan/paint.h"
 #include "plan/planner.h"
-#include "plan/preview.h"
 
 /* A change is small up to this fraction of the screen. */
 #define SMALL_PART	16
@@ -259,7 +258,7 @@ static bool servga_planner_cells_step(struct servga_planner *planner, struct ser
 				      bool urgent)
 {
 	if (planner->mode->ops->tile && !planner->shown.has_blank &&
-	    servga_pattern_blank(&planner->fit->tiled.tilemap.cache.tile[SERVGA_BLANK].pattern)) {
+	    servga_pattern_blank(&planner->fit->wanted.tiles->tile[SERVGA_BLANK].pattern)) {
 		servga_paint_tile(ctx, SERVGA_BLANK);
 	} else if (planner->moves) {
 		planner->moves--;

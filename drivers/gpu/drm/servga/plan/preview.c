@@ -3,39 +3,29 @@
 
 #include <linux/kernel.h>
 
-#include "plan/preview.h"
+#include "plan/paint.h"
 
 #define SIDE	SERVGA_PREVIEW_SIDE
-#define SQUARES	(SERVGA_COLUMNS / SIDE)
 
 /* A square is previewed if it is part of a picture and no cell in it is worth keeping. */
 static bool servga_preview_is_useful(const struct servga_paint_ctx *ctx,
 				     const struct servga_rect *square, const unsigned long *keep)
 {
-	const struct servga_tilemap *tilemap = &ctx->fit->tiled.tilemap;
+	const struct servga_fit *fit = ctx->fit;
 	bool dithered = false;
 
 	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
-		unsigned int cell = (square->row + n / SIDE) * SERVGA_COLUMNS +
+		unsigned int cell = (square->row + n / SIDE) * fit->wanted.grid.columns +
 				    square->col + n % SIDE;
 
 		if (test_bit(cell, keep))
 			return false;
 		if (!servga_paint_is_wrong(ctx, cell) &&
-		    !(test_bit(cell, tilemap->changed) && tilemap->cell[cell].inexact))
+		    !fit->format->fitter->is_new_inexact(fit, cell))
 			return false;
-		dithered |= tilemap->cell[cell].kind == SERVGA_CELL_DITHERED;
+		dithered |= test_bit(cell, fit->wanted.costly);
 	}
 	return dithered;
-}
-
-static int servga_preview_tile(struct servga_fit *fit)
-{
-	union servga_pattern checker = {};
-
-	for (unsigned int y = 0; y < fit->tiled.tilemap.height; y++)
-		checker.line[y] = y % 2 ? 0x55 : 0xaa;
-	return servga_codebook_tile(&fit->tiled.codebook, &fit->tiled.tilemap, &checker);
 }
 
 /**
@@ -49,27 +39,27 @@ static int servga_preview_tile(struct servga_fit *fit)
 bool servga_preview_band(struct servga_paint_ctx *ctx, unsigned int row, const unsigned long *keep)
 {
 	struct servga_fit *fit = ctx->fit;
+	const struct servga_fitter *fitter = fit->format->fitter;
+	int columns = fit->wanted.grid.columns, squares = columns / SIDE;
 	unsigned int step = ctx->mode->ops->costs.step;
 	struct servga_rect run = { 0, row, 0, SIDE };
-	int tile = servga_preview_tile(fit);
-	u8 attrs[SQUARES];
+	int tile = fitter->preview_tile(fit);
+	u8 attrs[SERVGA_COLUMNS_MAX / SIDE];
 
 	if (tile < 0)
 		return true;
-	if (servga_ctx_room(ctx) < 2 * step + SQUARES)
+	if (servga_ctx_room(ctx) < 2 * step + squares)
 		return false;
 
-	for (int col = 0; col <= SERVGA_COLUMNS; col += SIDE) {
+	for (int col = 0; col <= columns; col += SIDE) {
 		struct servga_rect square = { col, row, SIDE, SIDE };
 
-		if (col < SERVGA_COLUMNS && servga_preview_is_useful(ctx, &square, keep)) {
-			attrs[run.cols / SIDE] = servga_codebook_preview(&fit->tiled.codebook,
-									 &fit->tiled.tilemap,
-									 &square, &fit->palette);
+		if (col + SIDE <= columns && servga_preview_is_useful(ctx, &square, keep)) {
+			attrs[run.cols / SIDE] = fitter->preview_attr(fit, &square);
 			run.cols += SIDE;
 			continue;
 		}
-		if (run.cols && servga_ctx_room(ctx) >= step + SQUARES) {
+		if (run.cols && servga_ctx_room(ctx) >= step + squares) {
 			servga_paint_tile(ctx, tile);
 			ctx->mode->ops->blocks(ctx, &run, tile, attrs);
 		}

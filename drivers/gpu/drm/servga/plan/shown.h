@@ -58,7 +58,7 @@ struct servga_shown {
 	u64 code[SERVGA_GRID_MAX];
 	u64 row[SERVGA_COLUMNS_MAX];
 	union {
-		union servga_pattern tile[SERVGA_TILES];
+		union servga_pattern tile[SERVGA_TILES_MAX];
 		struct servga_tile_cache font;
 		struct servga_mono mono;
 	};

@@ -27,7 +27,7 @@ MODULE_PARM_DESC(ldisc, "The number of the line discipline, or 0 for none (defau
 
 static char *servga_display_param = "servga";
 module_param_named(display, servga_display_param, charp, 0444);
-MODULE_PARM_DESC(display, "The display on a line discipline: servga, stock, agon or avr");
+MODULE_PARM_DESC(display, "The display on a line discipline, by name (default: servga)");
 
 /**
  * struct servga_ldisc - A tty as a port
@@ -143,18 +143,21 @@ static struct platform_driver servga_ldisc_driver = {
 	.remove = servga_ldisc_remove,
 };
 
-/* The board is driven alike whichever firmware is named. */
+/* Returns the display of that name, or NULL after logging the valid names. */
 static const struct servga_display *servga_ldisc_display(const char *name)
 {
-	static const struct servga_display * const displays[] = {
-		&servga_pic18, &servga_agon, &servga_avr,
-	};
+	const struct of_device_id *id = servga_display_find(name);
+	char names[128];
+	int length = 0;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(displays); i++)
-		if (!strcmp(name, displays[i]->name) ||
-		    (displays[i]->fallback && !strcmp(name, displays[i]->fallback->name)))
-			return displays[i];
-	pr_err("servga: the displays are servga, stock, agon and avr, and not '%.16s'\n", name);
+	if (id)
+		return id->data;
+
+	for (unsigned int i = 0; servga_display_at(i); i++)
+		length += scnprintf(names + length, sizeof(names) - length, "%s%s",
+				    !i ? "" : servga_display_at(i + 1) ? ", " : " and ",
+				    servga_display_at(i)->name);
+	pr_err("servga: the displays are %s, and not '%.16s'\n", names, name);
 	return NULL;
 }
 

@@ -95,19 +95,10 @@ static void servga_serdev_remove(struct serdev_device *serdev)
 	servga_unregister(serdev_device_get_drvdata(serdev));
 }
 
-/* ACPI matches these too, through PRP0001. */
-static const struct of_device_id servga_of_match[] = {
-	{ .compatible = "servga,pic18f47k42-vga", .data = &servga_pic18 },
-	{ .compatible = "servga,agon-vdp", .data = &servga_agon },
-	{ .compatible = "servga,avr-vdu", .data = &servga_avr },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, servga_of_match);
-
 static struct serdev_device_driver servga_serdev_driver = {
 	.driver = {
 		.name = "servga",
-		.of_match_table = servga_of_match,
+		.of_match_table = servga_displays,
 		.dev_groups = servga_groups,
 		.pm = pm_sleep_ptr(&servga_pm_ops),
 	},

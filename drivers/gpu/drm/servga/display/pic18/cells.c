@@ -5,7 +5,6 @@
 #include <linux/kernel.h>
 
 #include "display/pic18/pic18.h"
-#include "link/session.h"
 
 static_assert(SERVGA_ROOM_MIN >= SERVGA_PIC18_STEP);
 
@@ -212,7 +211,8 @@ static u16 servga_pic18_audit(const struct servga_shown *shown, unsigned int par
 
 static const struct servga_paint_ops servga_pic18_cell_ops = {
 	.costs = {
-		.step = SERVGA_PIC18_STEP, .cell = 2, .run = 5, .fill = 6, .tile = 2, .repeats = true,
+		.step = SERVGA_PIC18_STEP, .cell = 2, .run = 5, .fill = 6, .tile = 2,
+		.repeats = true,
 	},
 	.clear = servga_pic18_clear,
 	.dark = servga_pic18_dark,
@@ -228,10 +228,13 @@ static const struct servga_paint_ops servga_pic18_cell_ops = {
 
 static const struct servga_mode servga_pic18_modes[] = {
 	{
-		.format = { SERVGA_WIDTH, SERVGA_LINES, 0, SERVGA_RGBI, &servga_tile_fitter },
+		.format = {
+			.width = SERVGA_PIC18_WIDTH, .lines = SERVGA_LINES, .tiles = SERVGA_TILES,
+			.gamut = SERVGA_RGBI, .fitter = &servga_tile_fitter,
+		},
 		.ops = &servga_pic18_cell_ops,
 	}, {
-		.format = { SERVGA_WIDTH, SERVGA_PLOT_LINES, 8, SERVGA_RGBI, &servga_mono_fitter },
+		.format = SERVGA_PIC18_PLOT_FORMAT,
 		.ops = &servga_pic18_plot,
 		.features = SERVGA_FEATURE_PLOT,
 	},
@@ -242,6 +245,11 @@ const struct servga_display servga_pic18 = {
 	.modes = servga_pic18_modes,
 	.mode_count = ARRAY_SIZE(servga_pic18_modes),
 	.baud = 230400,
-	.stream_ops = &servga_stock_stream_ops,
+	.link = {
+		.stream = &servga_stock_stream_ops,
+		.packets = true,
+		.columns = SERVGA_COLUMNS,
+		.lines = SERVGA_LINES,
+	},
 	.fallback = &servga_stock,
 };

@@ -1,13 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Shared by the files that speak to servga's firmware */
+/* Shared by the files of the PIC18F47K42 board */
 #ifndef SERVGA_DISPLAY_PIC18_H
 #define SERVGA_DISPLAY_PIC18_H
 
 #include "display/display.h"
 
+#define SERVGA_PIC18_WIDTH	(SERVGA_COLUMNS * SERVGA_CELL_WIDTH)
 #define SERVGA_PIC18_STEP	28
 
+/* Plot mode has the same format with either firmware. */
+#define SERVGA_PIC18_PLOT_FORMAT { \
+	.width = SERVGA_PIC18_WIDTH, .lines = SERVGA_PLOT_LINES, .height = 8, \
+	.gamut = SERVGA_RGBI, .fitter = &servga_mono_fitter, \
+}
+
 extern const struct servga_paint_ops servga_pic18_plot;
+extern const struct servga_stream_ops servga_stock_stream_ops;
+extern const struct servga_display servga_stock;
 
 /* Returns the bytes that it takes to give the pen an attribute. */
 static inline unsigned int servga_pic18_attr_cost(u8 from, u8 to)

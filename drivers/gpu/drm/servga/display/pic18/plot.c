@@ -4,7 +4,6 @@
 #include <linux/crc-ccitt.h>
 
 #include "display/pic18/pic18.h"
-#include "plan/plot/plot.h"
 
 static void servga_pic18_plot_clear(struct servga_paint_ctx *ctx, bool fresh)
 {
@@ -52,6 +51,7 @@ static u16 servga_pic18_plot_audit(const struct servga_shown *shown, unsigned in
 
 static const struct servga_plot_ops servga_pic18_plot_ops = {
 	.segment_cost = 6,
+	.shift_max = SERVGA_SHIFT_MAX,
 	.colours = servga_pic18_plot_colours,
 	.segment = servga_pic18_plot_segment,
 	.span = servga_pic18_plot_span,

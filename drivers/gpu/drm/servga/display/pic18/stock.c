@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "plan/plot/plot.h"
+#include "display/pic18/pic18.h"
 
 #define ROWS		40
 #define MODE_TEXT	0
@@ -403,8 +403,11 @@ static const struct servga_paint_ops servga_stock_plot = {
 	.plot = &servga_stock_plot_ops,
 };
 
-#define TEXT_MODE(lines, height) \
-	.format = { SERVGA_WIDTH, lines, height, SERVGA_RGBI, &servga_glyph_fitter }, \
+#define TEXT_MODE(mode_lines, cell_height) \
+	.format = { \
+		.width = SERVGA_PIC18_WIDTH, .lines = mode_lines, .height = cell_height, \
+		.gamut = SERVGA_RGBI, .fitter = &servga_glyph_fitter, \
+	}, \
 	.ops = &servga_stock_text
 
 /* The third is for a framebuffer that was made before the board answered. */
@@ -417,7 +420,7 @@ static const struct servga_mode servga_stock_modes[] = {
 		.screen_lines = ROWS * 16,
 	},
 	{
-		.format = { SERVGA_WIDTH, SERVGA_PLOT_LINES, 8, SERVGA_RGBI, &servga_mono_fitter },
+		.format = SERVGA_PIC18_PLOT_FORMAT,
 		.ops = &servga_stock_plot,
 		.number = MODE_PLOT,
 	},
@@ -429,5 +432,5 @@ const struct servga_display servga_stock = {
 	.mode_count = ARRAY_SIZE(servga_stock_modes),
 	.baud = SERVGA_BASE_BAUD,
 	.fixed_baud = true,
-	.stream_ops = &servga_stock_stream_ops,
+	.link.stream = &servga_stock_stream_ops,
 };

@@ -13,7 +13,7 @@
 #include "fit/tile/codebook.h"
 
 /* Pictures leave a quarter of the tiles to any text that is later drawn over them. */
-#define TILES_MAX	(SERVGA_TILES * 3 / 4)
+#define DITHER_TILES(tilemap)	((tilemap)->tiles * 3 / 4)
 #define PASSES		2
 /* The eye blurs a cell into each neighbour by about this much, in 256ths. */
 #define BLEED		50
@@ -22,19 +22,20 @@
 static void servga_codebook_bias(const struct servga_codebook *codebook,
 				 const struct servga_tilemap *tilemap, unsigned int i, int bias[3])
 {
-	unsigned int col = i % SERVGA_COLUMNS;
+	unsigned int col = i % tilemap->grid.columns;
 	const unsigned int neighbours[] = {
 		col ? i - 1 : UINT_MAX,
-		col + 1 < SERVGA_COLUMNS ? i + 1 : UINT_MAX,
-		i - SERVGA_COLUMNS,
-		i + SERVGA_COLUMNS,
+		col + 1 < tilemap->grid.columns ? i + 1 : UINT_MAX,
+		i - tilemap->grid.columns,
+		i + tilemap->grid.columns,
 	};
 	int sum[3] = {};
 
 	for (unsigned int n = 0; n < ARRAY_SIZE(neighbours); n++) {
 		unsigned int other = neighbours[n];
 
-		if (other >= tilemap->cells || tilemap->cell[other].kind != SERVGA_CELL_DITHERED)
+		if (other >= tilemap->grid.cells ||
+		    tilemap->cell[other].kind != SERVGA_CELL_DITHERED)
 			continue;
 		for (unsigned int c = 0; c < 3; c++)
 			sum[c] += codebook->mix[other].residue[c];
@@ -50,11 +51,11 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 {
 	unsigned int i;
 
-	for_each_set_bit(i, tilemap->changed, tilemap->cells)
+	for_each_set_bit(i, tilemap->changed, tilemap->grid.cells)
 		memset(codebook->mix[i].residue, 0, sizeof(codebook->mix[i].residue));
 
 	for (unsigned int pass = 0; pass < PASSES; pass++) {
-		for_each_set_bit(i, tilemap->changed, tilemap->cells) {
+		for_each_set_bit(i, tilemap->changed, tilemap->grid.cells) {
 			int bias[3];
 
 			if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED)
@@ -76,7 +77,7 @@ static void servga_codebook_centroids(struct servga_codebook *codebook,
 	codebook->tile[0] = SERVGA_BLANK;
 	kmeans->centroids = 1;
 
-	for (unsigned int t = SERVGA_BLANK + 1; t < SERVGA_TILES; t++) {
+	for (unsigned int t = SERVGA_BLANK + 1; t < tilemap->tiles; t++) {
 		const struct servga_tile *tile = &tilemap->cache.tile[t];
 
 		if (tile->dithered && tile->users) {
@@ -91,13 +92,13 @@ static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap)
 {
 	unsigned int dithers = 0, idle = 0;
 
-	for (unsigned int t = SERVGA_BLANK + 1; t < SERVGA_TILES; t++) {
+	for (unsigned int t = SERVGA_BLANK + 1; t < tilemap->tiles; t++) {
 		const struct servga_tile *tile = &tilemap->cache.tile[t];
 
 		dithers += tile->dithered && tile->users;
 		idle += !tile->users;
 	}
-	return dithers < TILES_MAX ? min(idle, TILES_MAX - dithers) : 0;
+	return dithers < DITHER_TILES(tilemap) ? min(idle, DITHER_TILES(tilemap) - dithers) : 0;
 }
 
 /**
@@ -117,7 +118,8 @@ int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap
 		tile = servga_tilemap_alloc_tile(tilemap, pattern, true);
 	if (tile >= 0) {
 		tilemap->cache.tile[tile].dithered = true;
-		servga_spectrum_of_pattern(&codebook->spectrum[tile], pattern, tilemap->height);
+		servga_spectrum_of_pattern(&codebook->spectrum[tile], pattern,
+					   tilemap->grid.height);
 	}
 	return tile;
 }
@@ -161,7 +163,7 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 	unsigned int i;
 
 	kmeans->members = 0;
-	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		struct servga_member *member = &kmeans->member[kmeans->members];
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED))
@@ -196,8 +198,8 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 	/* A picture that arrives in pieces spends its tiles on the first. Share them anew. */
 	budget = servga_codebook_budget(tilemap);
 	if (tilemap->dithered > 2 * codebook->trained &&
-	    budget < min(kmeans->members, TILES_MAX / 2U)) {
-		for (unsigned int i = 0; i < tilemap->cells; i++)
+	    budget < min(kmeans->members, DITHER_TILES(tilemap) / 2U)) {
+		for (unsigned int i = 0; i < tilemap->grid.cells; i++)
 			if (tilemap->cell[i].kind == SERVGA_CELL_DITHERED)
 				servga_tilemap_unassign(tilemap, i);
 		servga_codebook_members(codebook, tilemap);
@@ -211,7 +213,7 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 	first = kmeans->centroids;
 	servga_kmeans_grow(kmeans, budget);
 	if (kmeans->centroids > first) {
-		servga_codebook_dither(codebook, first, tilemap->height);
+		servga_codebook_dither(codebook, first, tilemap->grid.height);
 		servga_kmeans_assign(kmeans);
 	}
 
@@ -227,7 +229,7 @@ u8 servga_codebook_preview(const struct servga_codebook *codebook,
 	unsigned int linear[3] = {};
 
 	for (int n = 0; n < rect->cols * rect->rows; n++) {
-		unsigned int i = (rect->row + n / rect->cols) * SERVGA_COLUMNS +
+		unsigned int i = (rect->row + n / rect->cols) * tilemap->grid.columns +
 				 rect->col + n % rect->cols;
 		u8 bg = servga_attr_bg(tilemap->cell[i].attr);
 

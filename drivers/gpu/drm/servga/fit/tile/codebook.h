@@ -16,13 +16,13 @@
  * @tile: scratch: the tile behind each centre, or -1 until a cell needs it
  */
 struct servga_codebook {
-	struct servga_samples samples[SERVGA_CELLS_MAX];
-	struct servga_mix mix[SERVGA_CELLS_MAX];
-	struct servga_spectrum spectrum[SERVGA_TILES];
+	struct servga_samples *samples;
+	struct servga_mix *mix;
+	struct servga_spectrum spectrum[SERVGA_TILES_MAX];
 	unsigned int trained;
 	struct servga_kmeans kmeans;
-	union servga_pattern pattern[SERVGA_TILES];
-	s16 tile[SERVGA_TILES];
+	union servga_pattern pattern[SERVGA_TILES_MAX];
+	s16 tile[SERVGA_TILES_MAX];
 };
 
 void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,

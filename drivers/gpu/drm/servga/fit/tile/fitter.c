@@ -2,26 +2,71 @@
 /* Fitting a frame to cell mode */
 
 #include "fit/fit.h"
+#include "fit/tile/codebook.h"
+#include "fit/tile/sharp.h"
 
 /* A rough price in bytes for the doubt that builds up about the cell height */
 #define WASTE_TILE	10
 #define WASTE_INEXACT	4
 
+/**
+ * struct servga_tile_state - A picture as cells that share 256 tiles
+ * @tilemap: the cells and the tiles
+ * @sharp: scratch space for sharp cells
+ * @codebook: the state of tone cells
+ *
+ * The arrays with an element for each cell follow this in memory.
+ */
+struct servga_tile_state {
+	struct servga_tilemap tilemap;
+	struct servga_sharp sharp;
+	struct servga_codebook codebook;
+};
+
+static unsigned int servga_tile_fitter_max_cells(const struct servga_format *format)
+{
+	return servga_grid_of(format->width, format->lines, SERVGA_HEIGHT_MIN).cells;
+}
+
+static size_t servga_tile_fitter_state_size(const struct servga_format *format)
+{
+	const struct servga_tile_state *state;
+	size_t per_cell = sizeof(*state->tilemap.cell) + sizeof(*state->sharp.candidate) +
+			  sizeof(*state->codebook.kmeans.member) +
+			  sizeof(*state->codebook.samples) + sizeof(*state->codebook.mix) +
+			  sizeof(*state->tilemap.code) + sizeof(*state->tilemap.match);
+
+	return sizeof(*state) + servga_tile_fitter_max_cells(format) * per_cell;
+}
+
 static void servga_tile_fitter_start(struct servga_fit *fit)
 {
-	servga_tilemap_reset(&fit->tiled.tilemap, fit->wanted.grid.height);
-	fit->tiled.codebook.trained = 0;
+	unsigned int cells = servga_tile_fitter_max_cells(fit->format);
+	struct servga_tile_state *state = fit->state;
+
+	/* In order of decreasing alignment, so that no padding is needed */
+	state->tilemap.cell = (void *)(state + 1);
+	state->sharp.candidate = (void *)(state->tilemap.cell + cells);
+	state->codebook.kmeans.member = (void *)(state->sharp.candidate + cells);
+	state->codebook.samples = (void *)(state->codebook.kmeans.member + cells);
+	state->codebook.mix = (void *)(state->codebook.samples + cells);
+	state->tilemap.code = (void *)(state->codebook.mix + cells);
+	state->tilemap.match = (void *)(state->tilemap.code + cells);
+
+	servga_tilemap_reset(&state->tilemap, &fit->wanted.grid, fit->format->tiles);
+	state->codebook.trained = 0;
+	fit->wanted.tiles = &state->tilemap.cache;
 }
 
 static void servga_tile_fitter_read_cell(struct servga_fit *fit, const u32 *frame, unsigned int i)
 {
-	struct servga_tile_state *state = &fit->tiled;
+	struct servga_tile_state *state = fit->state;
 	struct servga_cell cell;
 
 	if (servga_fit_classify(fit, frame, i, &cell, &state->codebook.samples[i]))
 		fit->height.waste += WASTE_INEXACT;
 	/* In taller cells the same change might take fewer. */
-	fit->height.waste += state->tilemap.height < SERVGA_HEIGHT_MAX;
+	fit->height.waste += state->tilemap.grid.height < SERVGA_HEIGHT_MAX;
 	__set_bit(i, state->tilemap.changed);
 	servga_tilemap_set_cell(&state->tilemap, i, &cell);
 }
@@ -29,12 +74,13 @@ static void servga_tile_fitter_read_cell(struct servga_fit *fit, const u32 *fram
 /* Reads again any dithered cells that have turned out to lie behind text. */
 static void servga_tile_fitter_read_backgrounds(struct servga_fit *fit, const u32 *frame)
 {
-	const struct servga_tilemap *tilemap = &fit->tiled.tilemap;
+	struct servga_tile_state *state = fit->state;
+	const struct servga_tilemap *tilemap = &state->tilemap;
 
-	for (unsigned int i = 0; i < tilemap->cells; i++) {
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
 		if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED ||
-		    !servga_backgrounds_in_cell(&fit->backgrounds, &fit->strips, tilemap->height,
-						i))
+		    !servga_backgrounds_in_cell(&fit->backgrounds, &fit->strips,
+						tilemap->grid.height, i))
 			continue;
 		__set_bit(i, fit->wanted.changed);
 		servga_tile_fitter_read_cell(fit, frame, i);
@@ -43,14 +89,14 @@ static void servga_tile_fitter_read_backgrounds(struct servga_fit *fit, const u3
 
 static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 {
-	struct servga_tile_state *state = &fit->tiled;
+	struct servga_tile_state *state = fit->state;
 	struct servga_tilemap *tilemap = &state->tilemap;
 	unsigned int i, backgrounds = fit->backgrounds.count;
 
-	bitmap_zero(tilemap->changed, SERVGA_CELLS_MAX);
-	bitmap_zero(tilemap->dirty, SERVGA_CELLS_MAX);
+	bitmap_zero(tilemap->changed, SERVGA_GRID_MAX);
+	bitmap_zero(tilemap->dirty, SERVGA_GRID_MAX);
 	tilemap->cache.clock++;
-	for_each_set_bit(i, fit->wanted.changed, tilemap->cells)
+	for_each_set_bit(i, fit->wanted.changed, tilemap->grid.cells)
 		servga_tile_fitter_read_cell(fit, frame, i);
 	if (fit->backgrounds.count != backgrounds)
 		servga_tile_fitter_read_backgrounds(fit, frame);
@@ -60,16 +106,17 @@ static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 	return tilemap->inexact || tilemap->approximated;
 }
 
-static void servga_tile_fitter_fit(struct servga_fit *fit)
+static void servga_tile_fitter_finish(struct servga_fit *fit)
 {
-	struct servga_tilemap *tilemap = &fit->tiled.tilemap;
+	struct servga_tile_state *state = fit->state;
+	struct servga_tilemap *tilemap = &state->tilemap;
 	unsigned int i;
 
-	if (bitmap_empty(fit->wanted.changed, tilemap->cells))
+	if (bitmap_empty(fit->wanted.changed, tilemap->grid.cells))
 		return;
 
-	servga_codebook_assign(&fit->tiled.codebook, tilemap, &fit->palette);
-	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+	servga_codebook_assign(&state->codebook, tilemap, &fit->palette);
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		const struct servga_cell *cell = &tilemap->cell[i];
 
 		servga_wanted_set(&fit->wanted, i, tilemap->code[i],
@@ -78,8 +125,37 @@ static void servga_tile_fitter_fit(struct servga_fit *fit)
 	}
 }
 
+static int servga_tile_fitter_preview_tile(struct servga_fit *fit)
+{
+	struct servga_tile_state *state = fit->state;
+	union servga_pattern checker = {};
+
+	for (unsigned int y = 0; y < fit->wanted.grid.height; y++)
+		checker.line[y] = y % 2 ? 0x55 : 0xaa;
+	return servga_codebook_tile(&state->codebook, &state->tilemap, &checker);
+}
+
+static u8 servga_tile_fitter_preview_attr(const struct servga_fit *fit,
+					  const struct servga_rect *rect)
+{
+	const struct servga_tile_state *state = fit->state;
+
+	return servga_codebook_preview(&state->codebook, &state->tilemap, rect, &fit->palette);
+}
+
+static bool servga_tile_fitter_is_new_inexact(const struct servga_fit *fit, unsigned int cell)
+{
+	const struct servga_tile_state *state = fit->state;
+
+	return test_bit(cell, state->tilemap.changed) && state->tilemap.cell[cell].inexact;
+}
+
 const struct servga_fitter servga_tile_fitter = {
+	.state_size = servga_tile_fitter_state_size,
 	.start = servga_tile_fitter_start,
 	.read = servga_tile_fitter_read,
-	.fit = servga_tile_fitter_fit,
+	.finish = servga_tile_fitter_finish,
+	.preview_tile = servga_tile_fitter_preview_tile,
+	.preview_attr = servga_tile_fitter_preview_attr,
+	.is_new_inexact = servga_tile_fitter_is_new_inexact,
 };

@@ -44,9 +44,9 @@ struct servga_centroid {
  * @centroids: how many; at least one
  */
 struct servga_kmeans {
-	struct servga_member member[SERVGA_CELLS_MAX];
+	struct servga_member *member;
 	unsigned int members;
-	struct servga_centroid centroid[SERVGA_TILES];
+	struct servga_centroid centroid[SERVGA_TILES_MAX];
 	unsigned int centroids;
 };
 

@@ -22,15 +22,15 @@
 static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
 {
 	if (tilemap->dithered)
-		return SERVGA_TILES - 1 - DITHER_RESERVE;
-	return tilemap->solids ? SERVGA_TILES - 1 : SERVGA_TILES;
+		return tilemap->tiles - 1 - DITHER_RESERVE;
+	return tilemap->solids ? tilemap->tiles - 1 : tilemap->tiles;
 }
 
 static unsigned int servga_sharp_exact_tiles(const struct servga_tilemap *tilemap)
 {
 	unsigned int exact_tiles = 0;
 
-	for (unsigned int i = 0; i < SERVGA_TILES; i++)
+	for (unsigned int i = 0; i < tilemap->tiles; i++)
 		exact_tiles += tilemap->cache.tile[i].exact_users != 0;
 	return exact_tiles;
 }
@@ -61,7 +61,7 @@ static unsigned int servga_sharp_assign_cached(struct servga_tilemap *tilemap)
 {
 	unsigned int i, left = 0;
 
-	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		int tile;
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
@@ -80,7 +80,7 @@ static bool servga_sharp_assign_new(struct servga_tilemap *tilemap, unsigned int
 {
 	unsigned int i, exact_tiles = servga_sharp_exact_tiles(tilemap);
 
-	for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		int tile;
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
@@ -122,7 +122,7 @@ static void servga_sharp_collect(struct servga_sharp *sharp, const struct servga
 	sharp->candidates = 0;
 	memset(sharp->index, 0, sizeof(sharp->index));
 
-	for (unsigned int i = 0; i < tilemap->cells; i++) {
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
 		const struct servga_cell *cell = &tilemap->cell[i];
 		struct servga_candidate *candidate;
 		u32 fg, bg;
@@ -170,9 +170,9 @@ static void servga_sharp_select(struct servga_sharp *sharp, const struct servga_
 
 			if (candidate->selected)
 				continue;
-			candidate->distance = min_t(u16, candidate->distance,
+			candidate->distance = min_t(u8, candidate->distance,
 						    servga_sharp_distance(&candidate->pattern, last,
-									  tilemap->height,
+									  tilemap->grid.height,
 									  &inverse));
 			loss = (u64)candidate->weight * candidate->distance *
 			       (candidate->tile < 0 ? 1 : HYSTERESIS);
@@ -193,7 +193,7 @@ static unsigned int servga_sharp_reassign(struct servga_sharp *sharp,
 {
 	unsigned int defined = 0;
 
-	for (unsigned int i = 0; i < tilemap->cells; i++) {
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
 		bool selected, exact = tilemap->match[i] == SERVGA_MATCH_EXACT;
 
 		if (tilemap->cell[i].kind != SERVGA_CELL_SHARP)
@@ -203,7 +203,7 @@ static unsigned int servga_sharp_reassign(struct servga_sharp *sharp,
 			servga_tilemap_unassign(tilemap, i);
 	}
 
-	for (unsigned int i = 0; i < tilemap->cells; i++) {
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
 		const union servga_pattern *pattern = &tilemap->cell[i].pattern;
 		int tile;
 
@@ -227,15 +227,15 @@ static void servga_sharp_approximate(struct servga_tilemap *tilemap, unsigned in
 	unsigned int min_distance = UINT_MAX;
 	u16 code = 0;
 
-	for (unsigned int t = 0; t < SERVGA_TILES; t++) {
+	for (unsigned int t = 0; t < tilemap->tiles; t++) {
 		const struct servga_tile *tile = &tilemap->cache.tile[t];
 		unsigned int distance;
 		bool inverse;
 
 		if (!tile->exact_users)
 			continue;
-		distance = servga_sharp_distance(&cell->pattern, &tile->pattern, tilemap->height,
-						 &inverse);
+		distance = servga_sharp_distance(&cell->pattern, &tile->pattern,
+						 tilemap->grid.height, &inverse);
 		if (distance < min_distance) {
 			min_distance = distance;
 			code = servga_code(t,
@@ -271,7 +271,7 @@ unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilem
 			servga_sharp_select(sharp, tilemap);
 			defined += servga_sharp_reassign(sharp, tilemap);
 		}
-		for_each_set_bit(i, tilemap->dirty, tilemap->cells) {
+		for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 			if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
 				servga_sharp_approximate(tilemap, i);
 			cond_resched();

@@ -4,21 +4,22 @@
 
 #include "fit/tile/tilemap.h"
 
-#define SERVGA_CANDIDATE_HASH_BITS	12
+#define SERVGA_CANDIDATE_HASH_BITS	13
+static_assert(SERVGA_GRID_MAX < 1 << SERVGA_CANDIDATE_HASH_BITS);
 
 /**
  * struct servga_candidate - A distinct shape that wants a tile
  * @pattern: the shape
  * @weight: the contrast of all its cells together
- * @distance: the pixels in which it differs from the nearest winner so far
  * @tile: its own tile, or -1
+ * @distance: the pixels in which it differs from the nearest winner so far
  * @selected: whether it is to have a tile
  */
 struct servga_candidate {
 	union servga_pattern pattern;
 	u32 weight;
-	u16 distance;
 	s16 tile;
+	u8 distance;
 	bool selected;
 };
 
@@ -29,7 +30,7 @@ struct servga_candidate {
  * @index: a hash table of indices into @candidate plus one
  */
 struct servga_sharp {
-	struct servga_candidate candidate[SERVGA_CELLS_MAX];
+	struct servga_candidate *candidate;
 	unsigned int candidates;
 	u16 index[1 << SERVGA_CANDIDATE_HASH_BITS];
 };

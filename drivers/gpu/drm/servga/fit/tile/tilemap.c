@@ -6,13 +6,21 @@
 #include "fit/tile/tilemap.h"
 
 /* Starts again from a black screen and an empty cache. */
-void servga_tilemap_reset(struct servga_tilemap *tilemap, unsigned int height)
+void servga_tilemap_reset(struct servga_tilemap *tilemap, const struct servga_grid *grid,
+			  unsigned int tiles)
 {
-	memset(tilemap, 0, sizeof(*tilemap));
-	tilemap->height = height;
-	tilemap->rows = SERVGA_LINES / height;
-	tilemap->cells = tilemap->rows * SERVGA_COLUMNS;
-	tilemap->solids = tilemap->cells;
+	memset(tilemap->code, 0, grid->cells * sizeof(*tilemap->code));
+	memset(tilemap->cell, 0, grid->cells * sizeof(*tilemap->cell));
+	memset(tilemap->match, SERVGA_MATCH_PLAIN, grid->cells);
+	memset(&tilemap->cache, 0, sizeof(tilemap->cache));
+	bitmap_zero(tilemap->changed, SERVGA_GRID_MAX);
+	bitmap_zero(tilemap->dirty, SERVGA_GRID_MAX);
+	tilemap->grid = *grid;
+	tilemap->tiles = tiles;
+	tilemap->solids = grid->cells;
+	tilemap->approximated = 0;
+	tilemap->dithered = 0;
+	tilemap->inexact = 0;
 }
 
 static void servga_tilemap_count(struct servga_tilemap *tilemap, unsigned int i, int step)
@@ -89,7 +97,7 @@ void servga_tilemap_evict(struct servga_tilemap *tilemap, u8 tile)
 int servga_tilemap_alloc_tile(struct servga_tilemap *tilemap, const union servga_pattern *pattern,
 			      bool dithered)
 {
-	int tile = servga_tile_cache_victim(&tilemap->cache, SERVGA_TILES);
+	int tile = servga_tile_cache_victim(&tilemap->cache, tilemap->tiles);
 
 	if (tile < 0 || (dithered && tilemap->cache.tile[tile].users))
 		return -1;

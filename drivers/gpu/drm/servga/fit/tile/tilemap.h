@@ -21,9 +21,8 @@ enum servga_match {
 
 /**
  * struct servga_tilemap - What the display should hold to show the newest frame
- * @height: the cell height
- * @rows: the number of rows
- * @cells: the number of cells
+ * @grid: the layout of the cells
+ * @tiles: how many tiles the display has
  * @cache: the tiles
  * @code: each cell's tile and attribute
  * @cell: what each cell's pixels ask for
@@ -36,15 +35,14 @@ enum servga_match {
  * @inexact: how many cells are &servga_cell.inexact
  */
 struct servga_tilemap {
-	unsigned int height;
-	unsigned int rows;
-	unsigned int cells;
+	struct servga_grid grid;
+	unsigned int tiles;
 	struct servga_tile_cache cache;
-	u16 code[SERVGA_CELLS_MAX];
-	struct servga_cell cell[SERVGA_CELLS_MAX];
-	u8 match[SERVGA_CELLS_MAX];
-	DECLARE_BITMAP(changed, SERVGA_CELLS_MAX);
-	DECLARE_BITMAP(dirty, SERVGA_CELLS_MAX);
+	u16 *code;
+	struct servga_cell *cell;
+	u8 *match;
+	DECLARE_BITMAP(changed, SERVGA_GRID_MAX);
+	DECLARE_BITMAP(dirty, SERVGA_GRID_MAX);
 	unsigned int solids;
 	unsigned int approximated;
 	unsigned int dithered;
@@ -57,7 +55,8 @@ static inline bool servga_tilemap_is_pending(const struct servga_tilemap *tilema
 	return tilemap->match[i] == SERVGA_MATCH_PENDING && tilemap->cell[i].kind == kind;
 }
 
-void servga_tilemap_reset(struct servga_tilemap *tilemap, unsigned int height);
+void servga_tilemap_reset(struct servga_tilemap *tilemap, const struct servga_grid *grid,
+			  unsigned int tiles);
 void servga_tilemap_assign(struct servga_tilemap *tilemap, unsigned int i, u16 code,
 			   enum servga_match match);
 void servga_tilemap_unassign(struct servga_tilemap *tilemap, unsigned int i);

@@ -12,9 +12,9 @@
 #include <linux/sched.h>
 
 #include "plan/plot/plot.h"
-#include "plan/plot/shift.h"
 
-#define BYTES		(SERVGA_PLOT_LINES * SERVGA_COLUMNS)
+/* The most shift commands in one pass */
+#define SHIFTS_MAX	2
 /* Beyond this many commands, rubbing out is not considered. */
 #define ERASES_MAX	400
 
@@ -27,8 +27,8 @@ static const s8 servga_eraser[][2] = {
 static bool servga_plot_next(const struct servga_mono *shown, const struct servga_mono *wanted,
 			     bool stale, unsigned int *at, int *x, int *y)
 {
-	for (; *at < BYTES; ++*at) {
-		int col = *at % SERVGA_COLUMNS, line = *at / SERVGA_COLUMNS;
+	for (; (int)*at < shown->lines * shown->columns; ++*at) {
+		int col = *at % shown->columns, line = *at / shown->columns;
 		u8 wrong = shown->byte[line][col] ^ wanted->byte[line][col];
 
 		if (stale)
@@ -51,7 +51,7 @@ static int servga_plot_erase_at(struct servga_mono *shown, const struct servga_m
 	for (unsigned int n = 0; n < ARRAY_SIZE(servga_eraser); n++) {
 		int px = x + servga_eraser[n][0], py = y + servga_eraser[n][1];
 
-		if (!servga_mono_inside(px, py) || !servga_mono_get(shown, px, py))
+		if (!servga_mono_inside(shown, px, py) || !servga_mono_get(shown, px, py))
 			continue;
 		gain += servga_mono_get(wanted, px, py) ? -1 : 1;
 		if (apply)
@@ -72,7 +72,8 @@ static bool servga_plot_erase(struct servga_mono *shown, const struct servga_mon
 	for (unsigned int n = 0; n < ARRAY_SIZE(servga_eraser); n++) {
 		int cx = *x - servga_eraser[n][0], cy = *y - servga_eraser[n][1], gain;
 
-		if (!servga_mono_inside(cx, cy) || !servga_mono_inside(cx + 2, cy + 1))
+		if (!servga_mono_inside(shown, cx, cy) ||
+		    !servga_mono_inside(shown, cx + 2, cy + 1))
 			continue;
 		gain = servga_plot_erase_at(shown, wanted, cx, cy, false);
 		if (gain > best_gain) {
@@ -125,7 +126,7 @@ static bool servga_plot_should_clear(struct servga_plot *plot, const struct serv
 	erases = servga_plot_dry_run(plot, ERASES_MAX);
 	if (erases > ERASES_MAX)
 		return true;
-	memset(&plot->trial, 0, sizeof(plot->trial));
+	memset(plot->trial.byte, 0, sizeof(plot->trial.byte));
 	return servga_plot_dry_run(plot, erases) < erases;
 }
 
@@ -145,8 +146,9 @@ static void servga_plot_move(struct servga_plot *plot, struct servga_paint_ctx *
 		return;
 	}
 
-	for (pixels = servga_shift_find(shown, &plot->wanted, &rect); pixels;) {
-		int part = clamp(pixels, -SERVGA_SHIFT_MAX, SERVGA_SHIFT_MAX);
+	pixels = servga_shift_find(shown, &plot->wanted, SHIFTS_MAX * plot_ops->shift_max, &rect);
+	while (pixels) {
+		int part = clamp(pixels, -plot_ops->shift_max, plot_ops->shift_max);
 
 		plot_ops->shift(ctx, &rect, part);
 		servga_shift_apply(shown, &rect, part);
@@ -157,7 +159,7 @@ static void servga_plot_move(struct servga_plot *plot, struct servga_paint_ctx *
 /* Writes the wrong bytes of a line from one on, as far as they are close together. */
 static void servga_plot_span(struct servga_plot *plot, struct servga_paint_ctx *ctx, int col, int y)
 {
-	int end = min_t(int, SERVGA_COLUMNS, col + servga_ctx_room(ctx) - SERVGA_SPAN_COST);
+	int end = min_t(int, plot->wanted.columns, col + servga_ctx_room(ctx) - SERVGA_SPAN_COST);
 	u8 *shown = ctx->shown->mono.byte[y];
 	const u8 *wanted = plot->wanted.byte[y];
 	int last = col;
@@ -172,7 +174,9 @@ static void servga_plot_span(struct servga_plot *plot, struct servga_paint_ctx *
 /* Starts a pass towards the newest picture. */
 void servga_plot_begin(struct servga_plot *plot, const struct servga_paint_ctx *ctx)
 {
-	plot->wanted = ctx->fit->mono;
+	plot->wanted = *ctx->fit->wanted.mono;
+	ctx->shown->mono.columns = plot->wanted.columns;
+	ctx->shown->mono.lines = plot->wanted.lines;
 	plot->moved = false;
 	plot->erasing = false;
 	plot->at = 0;

@@ -2,31 +2,17 @@
 #ifndef SERVGA_PLAN_PLOT_H
 #define SERVGA_PLAN_PLOT_H
 
-#include "display/display.h"
-#include "plan/plot/segment.h"
+#include "plan/ops.h"
 
 /**
- * struct servga_plot_ops - The bytes of plot mode
- * @segment_cost: the usual price of a line
- * @colours: sets the two colours
- * @segment: draws a line; one that clears pixels only if there is @span
- * @span: writes bytes within one line, from 1 to a step's worth less %SERVGA_SPAN_COST
- * @shift: moves the pixels within an area of bytes and lines left, or right, by up to
- *         %SERVGA_SHIFT_MAX; there is this if there is @span
- * @clear: clears every pixel, for a display without @span
- * @erase: clears the pixels of the smallest circle around a centre; likewise
+ * struct servga_tracer - Scratch space for finding a line
+ * @minor: how far a trail of pixels has come along its shorter axis, after each step
+ * @wrong: how many wrong pixels it has passed by then
  */
-struct servga_plot_ops {
-	unsigned int segment_cost;
-	void (*colours)(struct servga_paint_ctx *ctx, u8 attr);
-	void (*segment)(struct servga_paint_ctx *ctx, const struct servga_segment *segment);
-	void (*span)(struct servga_paint_ctx *ctx, int col, int y, const u8 *bytes, int count);
-	void (*shift)(struct servga_paint_ctx *ctx, const struct servga_rect *rect, int pixels);
-	void (*clear)(struct servga_paint_ctx *ctx);
-	void (*erase)(struct servga_paint_ctx *ctx, int x, int y);
+struct servga_tracer {
+	u16 minor[SERVGA_COLUMNS_MAX * 8];
+	u16 wrong[SERVGA_COLUMNS_MAX * 8];
 };
-
-#define SERVGA_SPAN_COST	4
 
 /**
  * struct servga_plot - One pass, which makes a plot into another
@@ -48,5 +34,19 @@ struct servga_plot {
 
 void servga_plot_begin(struct servga_plot *plot, const struct servga_paint_ctx *ctx);
 bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx);
+
+/* segment.c */
+void servga_segment_find(struct servga_segment *segment, struct servga_tracer *tracer,
+			 const struct servga_mono *shown, const struct servga_mono *wanted, int x,
+			 int y);
+void servga_segment_draw(const struct servga_segment *segment, struct servga_mono *mono);
+unsigned int servga_segment_saving(const struct servga_segment *segment,
+				   const struct servga_mono *shown,
+				   const struct servga_mono *wanted, unsigned int span_cost);
+
+/* shift.c */
+int servga_shift_find(const struct servga_mono *shown, const struct servga_mono *wanted,
+		      int reach, struct servga_rect *rect);
+void servga_shift_apply(struct servga_mono *mono, const struct servga_rect *rect, int pixels);
 
 #endif

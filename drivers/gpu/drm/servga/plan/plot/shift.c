@@ -4,20 +4,19 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "plan/plot/shift.h"
+#include "plan/plot/plot.h"
 
-#define REACH		(2 * SERVGA_SHIFT_MAX)
 /* A shift is worth making if it puts this many more bytes right. */
 #define GAIN_MIN	6
 
 /* Returns the eight pixels that start @pixels to the right of a byte; clear ones beyond @count. */
 static u8 servga_shift_byte(const u8 *line, int count, int col, int pixels)
 {
-	int from = col + (pixels + 8 * REACH) / 8 - REACH;
+	int from = col + (pixels >> 3);
 	u8 left = from >= 0 && from < count ? line[from] : 0;
 	u8 right = from + 1 >= 0 && from + 1 < count ? line[from + 1] : 0;
 
-	return (left << 8 | right) >> (8 - (pixels + 8 * REACH) % 8);
+	return (left << 8 | right) >> (8 - (pixels & 7));
 }
 
 /* Moves the pixels within an area left, or right if @pixels is negative. */
@@ -25,7 +24,7 @@ void servga_shift_apply(struct servga_mono *mono, const struct servga_rect *rect
 {
 	for (int y = rect->row; y < rect->row + rect->rows; y++) {
 		u8 *line = &mono->byte[y][rect->col];
-		u8 before[SERVGA_COLUMNS];
+		u8 before[SERVGA_COLUMNS_MAX];
 
 		memcpy(before, line, rect->cols);
 		for (int col = 0; col < rect->cols; col++)
@@ -66,12 +65,12 @@ static int servga_shift_cost(u8 wrong, u8 *above)
 static int servga_shift_narrow(const struct servga_mono *shown, const struct servga_mono *wanted,
 			       struct servga_rect *rect, int pixels, bool across)
 {
-	s16 gain[SERVGA_PLOT_LINES] = {};
-	u8 above[SERVGA_COLUMNS][2] = {};
+	s16 gain[SERVGA_MONO_LINES_MAX] = {};
+	u8 above[SERVGA_COLUMNS_MAX][2] = {};
 
 	for (int y = rect->row; y < rect->row + rect->rows; y++) {
 		for (int col = rect->col; col < rect->col + rect->cols; col++) {
-			u8 moved = servga_shift_byte(shown->byte[y], SERVGA_COLUMNS, col, pixels);
+			u8 moved = servga_shift_byte(shown->byte[y], shown->columns, col, pixels);
 
 			gain[across ? col : y] +=
 				servga_shift_cost(shown->byte[y][col] ^ wanted->byte[y][col],
@@ -87,10 +86,10 @@ static int servga_shift_narrow(const struct servga_mono *shown, const struct ser
 static int servga_shift_bounds(const struct servga_mono *shown, const struct servga_mono *wanted,
 			       struct servga_rect *bounds)
 {
-	int left = SERVGA_COLUMNS, right = 0, top = SERVGA_PLOT_LINES, bottom = 0, count = 0;
+	int left = shown->columns, right = 0, top = shown->lines, bottom = 0, count = 0;
 
-	for (int y = 0; y < SERVGA_PLOT_LINES; y++) {
-		for (int col = 0; col < SERVGA_COLUMNS; col++) {
+	for (int y = 0; y < shown->lines; y++) {
+		for (int col = 0; col < shown->columns; col++) {
 			if (shown->byte[y][col] == wanted->byte[y][col])
 				continue;
 			left = min(left, col);
@@ -106,7 +105,7 @@ static int servga_shift_bounds(const struct servga_mono *shown, const struct ser
 
 /* Returns the shift that brings @shown nearest to @wanted, and its area; or 0 if none is worth it. */
 int servga_shift_find(const struct servga_mono *shown, const struct servga_mono *wanted,
-		      struct servga_rect *rect)
+		      int reach, struct servga_rect *rect)
 {
 	int best_gain = GAIN_MIN, best = 0, left;
 	struct servga_rect bounds;
@@ -114,7 +113,7 @@ int servga_shift_find(const struct servga_mono *shown, const struct servga_mono 
 	if (servga_shift_bounds(shown, wanted, &bounds) <= best_gain)
 		return 0;
 
-	for (int pixels = -REACH; pixels <= REACH; pixels++) {
+	for (int pixels = -reach; pixels <= reach; pixels++) {
 		struct servga_rect trial = bounds;
 		int gain;
 
