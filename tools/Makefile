@@ -2,7 +2,7 @@
 
 include common.mk
 
-all: $(BUILD)/bin/servga-emu $(BUILD)/bin/servgactl $(HEX) $(OVERLAY)
+all: $(BUILD)/bin/servga-emu $(BUILD)/bin/servgactl $(BUILD)/vm/describe-display $(HEX) $(OVERLAY)
 
 $(BUILD)/overlays/%.dtbo: packaging/%-overlay.dts
 	mkdir -p $(@D)
@@ -15,6 +15,10 @@ $(BUILD)/bin/servga-emu: $(call objects,plain,$(wildcard emulator/*.c))
 
 $(BUILD)/bin/servgactl: $(call objects,plain,$(SERVGACTL))
 	$(call link,$(call libs,$(PICTURE_LIBS)) -lm)
+
+$(BUILD)/vm/describe-display: $(call objects,plain,vm/describe-display.c rig/canvas.c rig/data.c \
+			      $(PORTABLE))
+	$(call link,-lm)
 
 # Every host object, for the sake of the compiler's warnings
 .PHONY: objects

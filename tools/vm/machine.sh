@@ -8,20 +8,18 @@
 line_kind=pty
 [ "$kernel" != arm64 ] || line_kind=socket
 
-compatible() {
-	case $1 in
-	agon) echo servga,agon-vdp ;;
-	avr) echo servga,avr-vdu ;;
-	*) echo servga,pic18f47k42-vga ;;
-	esac
+# look_up DISPLAY: sets "compatible" and "display_baud" from the driver's table
+look_up() {
+	read -r compatible display_baud < <("$build/vm/describe-display" "${1%-hex}")
 }
 
 # uart INDEX DISPLAY SUFFIX [PROPERTY]...: a 16550 with a display as its child in ACPI
 uart() {
 	local base=${uart_baud:-921600} name=COM$(($1 + 1)) properties='' property
 
-	[ "$2" != agon ] || base=${uart_baud:-1152000}
-	for property in "\"compatible\", \"$(compatible "$2")\"" "${@:4}"; do
+	look_up "$2"
+	[ "$display_baud" -le 921600 ] || base=${uart_baud:-$display_baud}
+	for property in "\"compatible\", \"$compatible\"" "${@:4}"; do
 		properties+="Package () { $property }, "
 	done
 	sed "s/@UART@/$name/g; s/@CLOCK@/$((base * 16))/; s/@PROPERTIES@/$properties/" \
@@ -85,7 +83,8 @@ arm() {
 	fdtput -d "$tree" /chosen stdout-path
 	fdtput -p -ts "$tree" /aliases serial0 $uart
 	fdtoverlay -i "$tree" -o "$tree" "$build/overlays/servga.dtbo"
-	fdtput -ts "$tree" $node compatible "$(compatible "$kind")"
+	look_up "$kind"
+	fdtput -ts "$tree" $node compatible "$compatible"
 	[ -z "$baud" ] || fdtput -tu "$tree" $node max-speed "$baud"
 	[ -z "$mode" ] || fdtput -ts "$tree" $node servga,mode "$mode"
 	[ -z "$rotation" ] || fdtput -tu "$tree" $node rotation "$rotation"
