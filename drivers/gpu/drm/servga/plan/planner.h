@@ -3,7 +3,7 @@
 #define SERVGA_PLAN_PLANNER_H
 
 #include "plan/motion.h"
-#include "plan/plot/plot.h"
+#include "plan/plot.h"
 
 /**
  * struct servga_sweep - A walk down the screen that can stop anywhere

@@ -11,7 +11,7 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "plan/plot/plot.h"
+#include "plan/plot.h"
 
 /* The most shift commands in one pass */
 #define SHIFTS_MAX	2

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "plan/plot/plot.h"
+#include "plan/plot.h"
 
 /* A shift is worth making if it puts this many more bytes right. */
 #define GAIN_MIN	6

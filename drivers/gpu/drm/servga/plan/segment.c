@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "plan/plot/plot.h"
+#include "plan/plot.h"
 
 /**
  * struct servga_walk - Bresenham's walk along a line, with the firmware's choice at a tie
