@@ -78,7 +78,7 @@ bench: ## print the figures of Documentation/performance.rst
 	@$(MAKE) $(JOBS) -C tools/bench
 	@build/bench/servga-bench
 
-lint: ## run checkpatch, sparse, shellcheck and the compiler's warnings
+lint: ## run the check of includes, checkpatch, sparse, shellcheck and the compiler's warnings
 	@tools/setup tools vm check bench lint
 	@$(MAKE) $(JOBS) -C tools/lint
 

@@ -7,8 +7,8 @@ include ../linux-source.mk
 files = $(shell cd $(ROOT) && git ls-files -co --exclude-standard $(1))
 SCRIPTS := $(shell cd $(ROOT) && grep -lE '^\#!/bin/(sh|bash|busybox sh)$$' $(call files))
 
-.PHONY: all checkpatch shellcheck module host
-all: checkpatch shellcheck module host
+.PHONY: all includes checkpatch shellcheck module host
+all: includes checkpatch shellcheck module host
 
 # Outside the module the C library's types and functions are the right ones, tools/include defines
 # the very macros that checkpatch recommends, and the tests have one that gives two arguments.
@@ -26,6 +26,9 @@ checkpatch: $(LINUX)/unpacked
 	cd $(ROOT) && $(CHECKPATCH) --strict --ignore COMPLEX_MACRO,MACRO_ARG_REUSE $(BYTE_LISTS)
 	cd $(ROOT) && $(CHECKPATCH) --ignore $(USER_SPACE) \
 		$(call files,'tools/*.[ch]' 'selftests/*.[ch]')
+
+includes:
+	./includes
 
 shellcheck:
 	cd $(ROOT) && shellcheck -x $(SCRIPTS)
