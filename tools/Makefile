@@ -10,7 +10,7 @@ $(BUILD)/overlays/%.dtbo: packaging/%-overlay.dts
 
 $(call objects,plain,emulator/window.c): EXTRA_CFLAGS = $(call flags,sdl2)
 
-$(BUILD)/bin/servga-emu: $(call objects,plain,$(wildcard emulator/*.c))
+$(BUILD)/bin/servga-emu: $(call objects,plain,$(EMULATOR))
 	$(call link,$(call libs,libpng sdl2) -lm)
 
 $(BUILD)/bin/servgactl: $(call objects,plain,$(SERVGACTL))
@@ -22,5 +22,5 @@ $(BUILD)/vm/describe-display: $(call objects,plain,vm/describe-display.c rig/can
 
 # Every host object, for the sake of the compiler's warnings
 .PHONY: objects
-objects: $(call objects,plain,$(PORTABLE) $(wildcard */*.c ../selftests/host/*.c \
+objects: $(call objects,plain,$(PORTABLE) $(MODEL) $(wildcard */*.c ../selftests/host/*.c \
 	../selftests/fuzz/*.c))

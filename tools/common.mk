@@ -15,9 +15,6 @@ SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 include $(DRIVER)/Kbuild
 PORTABLE := $(addprefix $(DRIVER)/,$(servga-portable:.o=.c))
-CHIP := $(wildcard $(addprefix $(ROOT)/tools/emulator/,chip*.c monitor.c))
-MODEL := $(CHIP) $(wildcard $(addprefix $(ROOT)/tools/emulator/, \
-	agon*.c avr.c board*.c hex.c model.c screenshot.c stock*.c vdu*.c video.c wire.c))
 
 OVERLAY := $(BUILD)/overlays/servga.dtbo
 PICTURES := $(wildcard $(ROOT)/tools/servgactl/picture*.c)
@@ -61,5 +58,6 @@ define link
 endef
 
 include $(ROOT)/tools/firmware/firmware.mk
+include $(ROOT)/tools/emulator/sources.mk
 
 -include $(shell find $(OBJ) -name '*.d' 2>/dev/null)

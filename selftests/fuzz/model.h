@@ -3,7 +3,7 @@
 #ifndef SELFTESTS_FUZZ_MODEL_H
 #define SELFTESTS_FUZZ_MODEL_H
 
-#include "emulator/model.h"
+#include "emulator/models/model.h"
 #include "fuzz.h"
 
 /* No input of the sizes that are tried keeps a model busy for this many frames. */

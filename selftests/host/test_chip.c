@@ -3,7 +3,7 @@
 
 #include <unistd.h>
 
-#include "emulator/chip.h"
+#include "emulator/pic18-sim/chip.h"
 #include "test.h"
 
 #define ITEMS		600

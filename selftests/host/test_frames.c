@@ -3,7 +3,7 @@
 
 #include <linux/crc-ccitt.h>
 
-#include "emulator/crc.h"
+#include "emulator/models/crc.h"
 #include "talk.h"
 
 #define IDENTITY	"\xfc\x08\x01\x07\x2d\xe0\x01\x00\x02\x03"

@@ -2,8 +2,8 @@
 /* The firmware's VGA signal, measured at the pins while the serial line is full */
 
 #include "bench/firmware.h"
-#include "emulator/hex.h"
-#include "emulator/video.h"
+#include "emulator/models/pic18/hex.h"
+#include "emulator/models/pic18/video.h"
 #include "talk.h"
 
 #define FRAMES		12

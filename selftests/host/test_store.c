@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pictures in flash */
 
-#include "emulator/hex.h"
-#include "emulator/video.h"
+#include "emulator/models/pic18/hex.h"
+#include "emulator/models/pic18/video.h"
 #include "talk.h"
 
 #define SLOT_AT(n)	(0x8000 + (n) * 0x6000)

@@ -4,7 +4,7 @@
  * memory, picture and replies. SEEDS in the environment runs more.
  */
 
-#include "emulator/hex.h"
+#include "emulator/models/pic18/hex.h"
 #include "talk.h"
 
 static struct talk model, firmware;

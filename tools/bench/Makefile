@@ -7,7 +7,7 @@ all: $(BUILD)/bench/servga-bench $(BUILD)/bench/firmware.hex $(DATA)
 
 $(BUILD)/bench/firmware.hex: $(ASSEMBLY) $(GENERATED) bresenham.asm
 	mkdir -p $(@D)
-	$(call assemble,-D BENCH)
+	$(call assemble,-D BENCH -I $(CURDIR))
 
 $(BUILD)/bench/servga-bench: $(call objects,plain,$(wildcard *.c) $(RIG))
 	$(call link,$(call libs,libpng liblz4 libvncserver) -lm)

@@ -7,7 +7,7 @@
 
 #include <err.h>
 
-#include "emulator/hex.h"
+#include "emulator/models/pic18/hex.h"
 #include "firmware.h"
 #include "rig/scenes.h"
 

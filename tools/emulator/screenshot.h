@@ -2,7 +2,7 @@
 #ifndef EMU_SCREENSHOT_H
 #define EMU_SCREENSHOT_H
 
-#include "model.h"
+#include "emulator/models/model.h"
 
 const uint8_t *screenshot_rgb(const struct emu_picture *picture);
 bool screenshot_save(const struct emu_picture *picture, const char *path);

@@ -2,7 +2,7 @@
 #ifndef EMU_WINDOW_H
 #define EMU_WINDOW_H
 
-#include "model.h"
+#include "emulator/models/model.h"
 
 struct window;
 

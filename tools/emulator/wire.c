@@ -7,7 +7,7 @@
 
 #include <video/servga.h>
 
-#include "crc.h"
+#include "emulator/models/crc.h"
 #include "wire.h"
 
 #define BITS_PER_BYTE	10

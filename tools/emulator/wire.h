@@ -2,7 +2,7 @@
 #ifndef EMU_WIRE_H
 #define EMU_WIRE_H
 
-#include "model.h"
+#include "emulator/models/model.h"
 
 #define WIRE_QUEUE	4096
 

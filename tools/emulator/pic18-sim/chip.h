@@ -16,7 +16,7 @@
 
 enum chip_register {
 #define REGISTER(name, address, ...) name = address,
-#include "chip_registers.h"
+#include "registers.h"
 #undef REGISTER
 };
 

@@ -22,7 +22,7 @@ static const struct {
 } registers[CHIP_DATA - CHIP_RAM] = {
 #define REGISTER(name, address, unit, mask, value, reset) \
 	[(address) - CHIP_RAM] = { unit, mask, value, reset, #name },
-#include "chip_registers.h"
+#include "registers.h"
 #undef REGISTER
 };
 

@@ -34,7 +34,7 @@
 #include "plot_ops.asm"
 #include "ellipse.asm"
 #ifdef BENCH
-#include "../bench/bresenham.asm"
+#include "bresenham.asm"	; in tools/bench
 #endif
 #include "tables.asm"
 

@@ -3,7 +3,7 @@
 #ifndef EMU_AGON_H
 #define EMU_AGON_H
 
-#include "vdu.h"
+#include "emulator/models/vdu/vdu.h"
 
 #define AGON_BUFFERS	32
 

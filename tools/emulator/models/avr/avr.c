@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#include "vdu.h"
+#include "emulator/models/vdu/vdu.h"
 
 #define WIDTH		320
 #define HEIGHT		240

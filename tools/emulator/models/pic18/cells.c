@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "board.h"
 #include "cycles.h"
+#include "pic18.h"
 
 /* Returns the next @count bytes, or NULL if the packet ends first. */
 const uint8_t *packet_take(struct packet *p, size_t count)

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "board.h"
+#include "pic18.h"
 
 #define NUMBER_MAX	32767
 

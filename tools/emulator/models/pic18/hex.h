@@ -2,8 +2,8 @@
 #ifndef EMU_HEX_H
 #define EMU_HEX_H
 
-#include "chip.h"
-#include "model.h"
+#include "emulator/models/model.h"
+#include "emulator/pic18-sim/chip.h"
 
 /* The HEX file that the next servga-hex display is programmed with; its .sym lies beside it. */
 extern const char *hex_firmware;

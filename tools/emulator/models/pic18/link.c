@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The board model: a session's frames, written from Documentation/protocol.rst */
 
-#include "board.h"
-#include "crc.h"
+#include "emulator/models/crc.h"
 #include "cycles.h"
+#include "pic18.h"
 
 /* Sends a frame, adding its CRC. */
 void link_send(struct board *board, const uint8_t *frame, size_t size)

@@ -9,8 +9,8 @@
 #include <assert.h>
 #include <string.h>
 
-#include "board.h"
 #include "cycles.h"
+#include "pic18.h"
 
 #define RAM		8192
 #define LONG_PRESS	60

@@ -3,7 +3,7 @@
 #ifndef EMU_BOARD_H
 #define EMU_BOARD_H
 
-#include "ring.h"
+#include "emulator/models/ring.h"
 #include "video.h"
 
 #define TOP_RATE	3

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "board.h"
+#include "pic18.h"
 
 void plot_dot(struct video *video, int x, int y, bool ink)
 {

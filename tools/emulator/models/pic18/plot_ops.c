@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "board.h"
 #include "cycles.h"
+#include "pic18.h"
 
 static bool fits(const uint8_t *place, unsigned int lines)
 {

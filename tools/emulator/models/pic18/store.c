@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "board.h"
-#include "crc.h"
+#include "emulator/models/crc.h"
 #include "cycles.h"
+#include "pic18.h"
 
 void image_show(struct board *board, unsigned int slot)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The board model: text mode */
 
-#include "board.h"
+#include "pic18.h"
 
 enum rule { TOP, SIDES, BOTTOM, SEPARATOR };
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "crc.h"
+#include "emulator/models/crc.h"
 #include "cycles.h"
 #include "video.h"
 

@@ -4,7 +4,7 @@
 
 #include <video/servga.h>
 
-#include "model.h"
+#include "emulator/models/model.h"
 
 /* The largest of the layouts: the map and tiles of 8x8 cells */
 #define VIDEO_RAM	(SERVGA_LINES / 8 * SERVGA_COLUMNS * 2 + SERVGA_TILES * 8)

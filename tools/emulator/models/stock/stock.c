@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "cycles.h"
+#include "emulator/models/pic18/cycles.h"
 #include "stock.h"
 
 #define TRANSMIT_RING	256

@@ -3,7 +3,7 @@
 #ifndef EMU_STOCK_H
 #define EMU_STOCK_H
 
-#include "board.h"
+#include "emulator/models/pic18/pic18.h"
 
 #define STOCK_STACK	8
 

@@ -3,8 +3,8 @@
 #ifndef EMU_VDU_H
 #define EMU_VDU_H
 
-#include "model.h"
-#include "ring.h"
+#include "emulator/models/model.h"
+#include "emulator/models/ring.h"
 
 #define VDU_RING	256
 #define VDU_COMMAND_MAX	(16 + 65536)

@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The emulator's sources. A new folder under models/, or a new *-sim/, is picked up by itself.
+
+EMU := $(ROOT)/tools/emulator
+
+# The chip simulators
+CHIP := $(wildcard $(EMU)/*-sim/*.c)
+# What the tests and the benchmark link: every display model, the wire and the PNG writer
+MODEL := $(CHIP) $(wildcard $(EMU)/models/*.c $(EMU)/models/*/*.c) $(EMU)/screenshot.c $(EMU)/wire.c
+# All of servga-emu
+EMULATOR := $(sort $(MODEL) $(wildcard $(EMU)/*.c))
+
+# The models use the fonts and the help text that firmware.mk generates.
+$(call every,$(EMU)/models/pic18/video.c): $(FIRMWARE)/font.bytes
+$(call every,$(EMU)/models/pic18/text.c): $(FIRMWARE)/help.bytes
+$(call every,$(EMU)/models/vdu/vdu.c): $(FIRMWARE)/small-font.bytes
+$(call every,$(EMU)/models/pic18/hex.c): EXTRA_CFLAGS = -DFIRMWARE_HEX='"$(HEX)"'
+
+# The PIC18 simulator has to run 14 million cycles a second.
+$(call objects,plain,$(CHIP)): EXTRA_CFLAGS = -O3 -flto
