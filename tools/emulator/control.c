@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The control socket: one command a line, each answered before the next is read */
+/*
+ * The control socket, through which tests inject faults and read the screen
+ *
+ * Each command is one line of text, and gets its reply before the next is read.
+ */
 
 #include <errno.h>
 #include <limits.h>
@@ -88,7 +92,7 @@ static void obey(struct live *live, const char *command)
 		answer(live, screenshot_rgb(picture), picture->width * picture->height * 3);
 }
 
-/* Obeys whatever commands have arrived. */
+/* Executes the commands that have arrived. */
 void control_serve(struct live *live)
 {
 	char byte;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where the host attaches */
+/* The ptys and Unix sockets to which the host, or a test, connects */
 
 #include <asm/termbits.h>
 #include <err.h>
@@ -14,7 +14,7 @@
 
 #include "endpoint.h"
 
-/* Makes a raw pty at a rate, and a symbolic link to it. */
+/* Creates a raw pty set to @baud, and the symbolic link @link to it. */
 void endpoint_pty(struct endpoint *endpoint, const char *link, unsigned int baud)
 {
 	struct termios2 raw = {
@@ -34,7 +34,7 @@ void endpoint_pty(struct endpoint *endpoint, const char *link, unsigned int baud
 	*endpoint = (struct endpoint){ .path = link, .listener = -1, .fd = master };
 }
 
-/* Listens at @path. With NULL, makes an endpoint that nothing ever reaches. */
+/* Listens at @path. With NULL, creates an endpoint that never has a peer. */
 void endpoint_socket(struct endpoint *endpoint, const char *path)
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
@@ -68,7 +68,7 @@ int endpoint_poll_fd(const struct endpoint *endpoint)
 	return endpoint->fd >= 0 ? endpoint->fd : endpoint->listener;
 }
 
-/* Reads what has arrived, without waiting. A peer that leaves makes room for the next. */
+/* Reads what has arrived, without blocking. Once a peer disconnects, the next is accepted. */
 size_t endpoint_read(struct endpoint *endpoint, void *data, size_t size)
 {
 	ssize_t got;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The ptys and Unix sockets to which the host, or a test, connects */
 #ifndef EMU_ENDPOINT_H
 #define EMU_ENDPOINT_H
 

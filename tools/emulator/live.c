@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Running a display in real time. QEMU does not pace its UART, so the wire here does. */
+/*
+ * The main loop for --pty and --socket, which runs a display model in real time
+ *
+ * QEMU does not pace its UART, so the simulated wire limits the bytes to the baud rate.
+ */
 
 #include <err.h>
 #include <fcntl.h>
@@ -14,7 +18,7 @@
 #include "window.h"
 
 #define NS_PER_SECOND	1000000000ULL
-/* A UART's FIFO hands bytes over in batches too. */
+/* The shortest sleep. A real UART's FIFO also delivers bytes in bursts. */
 #define WAKE_MIN_NS	400000
 #define LAG_MAX_NS	(2 * EMU_FRAME_NS)
 #define REDRAW_NS	(2 * EMU_FRAME_NS)
@@ -53,7 +57,7 @@ void live_finish(struct live *live)
 	live->capture = NULL;
 }
 
-/* The classic interface has no B28800, and QEMU rounds it up to 38400. */
+/* The termios interface has no B28800, and QEMU rounds it up to 38400. */
 static unsigned int host_baud(void)
 {
 	unsigned int baud = endpoint_baud(&live.line);
@@ -61,7 +65,7 @@ static unsigned int host_baud(void)
 	return baud == 38400 && live.options->baud != baud ? 28800 : baud;
 }
 
-/* A stalled display leaves the host's bytes in its UART, as a CTS that never comes would. */
+/* A stalled display leaves the host's bytes in its UART, as if CTS were never asserted. */
 static size_t room(void)
 {
 	return live.wire.line == WIRE_STALLED ? 0 : WIRE_QUEUE - live.wire.down.count;
@@ -77,14 +81,14 @@ static void exchange(void)
 	live.host_baud = host_baud() ?: wire->display->baud ?: before;
 	if (live.capture)
 		fwrite(bytes, 1, count, live.capture);
-	/* If the rate has just changed, nothing tells which side of that these bytes were on. */
+	/* If the rate has just changed, these bytes may have been sent at either rate. */
 	for (size_t i = 0; i < count; i++)
 		wire_write(wire, bytes[i], before == wire->display->baud ? before : live.host_baud);
 
 	count = 0;
 	while (wire_read(wire, &bytes[count], host_baud()))
 		count++;
-	/* As on a real line, what the host has no room for is lost. */
+	/* As on a real wire, bytes that overflow the host's buffer are lost. */
 	if (count && live.line.fd >= 0 && write(live.line.fd, bytes, count) < 0)
 		return;
 }
@@ -133,7 +137,7 @@ static struct window *start(const struct options *options)
 	live.wire.display->baud = options->baud ?: options->model->baud;
 	live.host_baud = live.wire.display->baud;
 	wire_power(&live.wire, !options->off);
-	/* The line comes last: whoever waits for its path may then use the control socket too. */
+	/* The serial endpoint comes last, so that once it exists the control socket does too. */
 	endpoint_socket(&live.control, options->control);
 	if (options->pty)
 		endpoint_pty(&live.line, options->pty, live.host_baud);
@@ -149,7 +153,10 @@ int live_run(const struct options *options)
 	uint64_t epoch = clock_ns(), redraw = 0;
 
 	while (!stopping) {
-		/* If this machine cannot keep up, the display slows down rather than going deaf. */
+		/*
+		 * If this machine cannot keep up, slow the display's clock rather than stop serving
+		 * I/O.
+		 */
 		if (clock_ns() - epoch > live.wire.now + LAG_MAX_NS)
 			epoch = clock_ns() - live.wire.now - LAG_MAX_NS;
 		wire_advance(&live.wire, clock_ns() - epoch);

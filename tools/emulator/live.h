@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The state of a real-time run, shared by the main loop and the control socket */
 #ifndef EMU_LIVE_H
 #define EMU_LIVE_H
 
@@ -9,17 +10,17 @@
 /**
  * struct live - A display running in real time
  * @options: the command line
- * @wire: the display and its cable
- * @line: the host's end of the cable
- * @host_baud: the rate of that end when it was last looked at
- * @control: where commands come from
+ * @wire: the display and its wire
+ * @line: the host's end of the wire
+ * @host_baud: the host's baud rate when it was last read
+ * @control: the control socket
  * @command: the command being received
  * @command_size: its length so far
  * @on_at: when the display is to be switched on, or 0
  * @capture: the capture file, or NULL
  * @picture: scratch space
  * @finished: whether the screenshot and the capture have been written
- * @failed: whether that went wrong
+ * @failed: whether writing either failed
  */
 struct live {
 	const struct options *options;

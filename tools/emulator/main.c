@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* servga-emu: the command line */
+/* servga-emu, the emulator of serial VGA displays: its command line */
 
 #include <err.h>
 #include <getopt.h>

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The parsed command line, and the two ways of running: replay and real time */
 #ifndef EMU_OPTIONS_H
 #define EMU_OPTIONS_H
 

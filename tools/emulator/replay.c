@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Obeying a file of bytes, with no clock and no cable */
+/* --replay: feeds a file of bytes straight to a display model, with no wire and no real time */
 
 #include <ctype.h>
 #include <err.h>
@@ -14,8 +14,8 @@
  * struct replies - The display's replies, on their way to the dump
  * @out: where to print them, or NULL
  * @binary: whether they are all binary
- * @frame_left: how many bytes of a binary frame are still to come
- * @sized: whether the next byte is that frame's length
+ * @frame_left: how many bytes of a binary message are still to come
+ * @sized: whether the next byte is that message's length
  * @in_word: whether a reply in text has begun
  */
 struct replies {
@@ -26,7 +26,7 @@ struct replies {
 	bool in_word;
 };
 
-/* Prints replies in text as they are, and frames in hex. */
+/* Prints text replies as they are, and binary messages in hex. */
 static void print_reply(void *context, uint8_t byte)
 {
 	struct replies *replies = context;
@@ -70,7 +70,7 @@ static void feed(struct emu_display *display, FILE *in)
 			emu_display_frame(display);
 		model->receive(display, byte);
 
-		/* A host that opens a session waits for the answer. */
+		/* A host that opens a session waits for the reply. */
 		recent = recent << 8 | byte;
 		if (recent >> 16 == (SERVGA_ESC << 8 | SERVGA_ESC_OPEN))
 			settle(display);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Pictures as files hold them */
+/* Converts a screenshot to packed RGB, and writes it as a PNG file */
 
 #include <err.h>
 #include <png.h>
@@ -17,7 +17,7 @@ const uint8_t *screenshot_rgb(const struct emu_picture *picture)
 	return rgb;
 }
 
-/* Writes a PNG with one pixel for each of the mode's. Returns false after saying why not. */
+/* Writes a PNG with one pixel for each of the mode's. On failure, warns and returns false. */
 bool screenshot_save(const struct emu_picture *picture, const char *path)
 {
 	png_image image = {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Converts a screenshot to packed RGB, and writes it as a PNG file */
 #ifndef EMU_SCREENSHOT_H
 #define EMU_SCREENSHOT_H
 

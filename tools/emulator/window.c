@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The monitor: a 4:3 window, whose keys come out as a Linux terminal's bytes */
+/* A 4:3 SDL window that shows the screen, and turns key presses into a Linux terminal's bytes */
 
 #include <SDL.h>
 #include <err.h>
@@ -12,10 +12,10 @@
 
 /**
  * struct window - The window
- * @sdl: SDL's
- * @renderer: what draws in it
- * @texture: the picture, in its top left corner
- * @keys: where typed bytes go, or -1
+ * @sdl: the SDL window
+ * @renderer: its renderer
+ * @texture: holds the screenshot in its top left corner
+ * @keys: the file descriptor for typed bytes, or -1
  */
 struct window {
 	SDL_Window *sdl;
@@ -86,7 +86,9 @@ static void press(const struct window *window, const SDL_Keysym *key)
 			type(window, special_keys[i].bytes);
 }
 
-/* Shows a picture and passes on the keys. Returns false once the user has closed the window. */
+/*
+ * Shows a screenshot and forwards key presses. Returns false once the user has closed the window.
+ */
 bool window_show(struct window *window, const struct emu_picture *picture)
 {
 	SDL_Rect area = { .w = picture->width, .h = picture->height };

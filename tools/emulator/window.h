@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The desktop window that shows the emulated screen */
 #ifndef EMU_WINDOW_H
 #define EMU_WINDOW_H
 

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The cable: bytes take their time, and arrive as garbage if the two rates differ */
+/*
+ * The simulated serial line between the host and a display model
+ *
+ * Each byte takes ten bit times, may be corrupted, lost or duplicated, and arrives as garbage if
+ * the two ends' baud rates differ.
+ */
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,7 +50,7 @@ static void lane_push(struct wire *wire, struct wire_lane *lane, uint8_t value, 
 	lane_add(lane, value, baud);
 }
 
-/* Takes the oldest byte if it has arrived by @now, as a UART at @baud would hear it. */
+/* Takes the oldest byte if it has arrived by @now, as a UART at @baud would receive it. */
 static bool lane_pop(struct wire *wire, struct wire_lane *lane, uint64_t now, unsigned int baud,
 		     uint8_t *value)
 {
@@ -67,7 +72,7 @@ static void display_sends(void *context, uint8_t byte)
 		lane_push(wire, &wire->up, byte, wire->display->baud, wire->display->now);
 }
 
-/* Returns the kind of line with that name, or %WIRE_LINES. */
+/* Returns the wire condition with that name, or %WIRE_LINES. */
 enum wire_line wire_line_find(const char *name)
 {
 	static const char *const names[WIRE_LINES] = {
@@ -172,7 +177,7 @@ void wire_advance(struct wire *wire, uint64_t now)
 	}
 }
 
-/* Draws the monitor's picture as the model's glance does. Without power it is black. */
+/* Takes a cheap screenshot, which may lag by two video frames. Without power it is black. */
 void wire_glance(const struct wire *wire, struct emu_picture *picture)
 {
 	wire->display->model->glance(wire->display, picture);
@@ -180,7 +185,7 @@ void wire_glance(const struct wire *wire, struct emu_picture *picture)
 		memset(picture->pixel, 0, sizeof(picture->pixel));
 }
 
-/* The same, as the model's render does. */
+/* Takes an up-to-date screenshot. Without power it is black. */
 void wire_render(const struct wire *wire, struct emu_picture *picture)
 {
 	if (wire->powered)

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The simulated serial line between the host and a display model */
 #ifndef EMU_WIRE_H
 #define EMU_WIRE_H
 
@@ -6,13 +7,13 @@
 
 #define WIRE_QUEUE	4096
 
-/* What is on the host's line */
+/* What the host's UART is connected to; chosen by --line */
 enum wire_line {
 	WIRE_OK,
 	WIRE_ONE_WAY,	/* the display, without its return wire */
 	WIRE_UNPLUGGED,	/* nothing, though the display keeps its power */
 	WIRE_STALLED,	/* a display that has hung, and takes no bytes */
-	WIRE_ECHO,	/* a loop back */
+	WIRE_ECHO,	/* a loopback */
 	WIRE_GETTY,	/* a login prompt */
 	WIRE_GARBAGE,	/* random bytes without end */
 	WIRE_IMPOSTOR,	/* a board that identifies itself with impossible sizes */
@@ -20,7 +21,7 @@ enum wire_line {
 };
 
 /**
- * struct wire_byte - A byte on its way
+ * struct wire_byte - A byte in flight
  * @due: when its stop bit arrives
  * @baud: the rate at which it was sent
  * @value: the byte
@@ -32,8 +33,8 @@ struct wire_byte {
 };
 
 /**
- * struct wire_lane - One direction of the cable
- * @byte: the bytes on their way
+ * struct wire_lane - One direction of the wire
+ * @byte: the bytes in flight
  * @first: the index of the oldest
  * @count: how many there are
  * @free_at: when the sender's UART has sent them all
@@ -46,17 +47,17 @@ struct wire_lane {
 };
 
 /**
- * struct wire - A display at the end of a cable, in simulated time
+ * struct wire - A display at the end of a wire, in simulated time
  * @display: the display
- * @down: bytes to it
- * @up: bytes from it
+ * @down: bytes to the display
+ * @up: bytes from the display
  * @now: the time in nanoseconds
- * @powered: whether it is switched on
- * @noise: the chance that a byte is corrupted or lost
- * @slip: the chance that one is doubled, or has another put before it
+ * @powered: whether the display is switched on
+ * @noise: the probability that a byte is corrupted or lost
+ * @slip: the probability that a byte is duplicated, or has a random one inserted before it
  * @bad_above: the rate above which one byte in twenty is corrupted, or 0
- * @line: what is on the line
- * @seed: the state of the noise
+ * @line: what the host is connected to
+ * @seed: the state of the random number generator
  */
 struct wire {
 	struct emu_display *display;

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The protocol's CRC-16/MCRF4XX */
 #ifndef EMU_CRC_H
 #define EMU_CRC_H
 
 #include <stdint.h>
 
-/* The protocol's CRC, bit by bit as it is specified, and so independent of the driver's. */
+/* Computed bit by bit from the specification, so that it is independent of the driver's. */
 static inline uint16_t emu_crc(uint16_t crc, uint8_t byte)
 {
 	crc ^= byte;

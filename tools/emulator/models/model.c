@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The table of display models */
+/* Looks up display models by name, and creates and steps their instances */
 
 #include <err.h>
 #include <stdlib.h>
@@ -16,7 +16,7 @@ static const struct emu_model *const models[] = {
 	NULL
 };
 
-/* Returns the model of that name, or NULL after naming those that there are. */
+/* Returns the model of that name, or NULL after printing the valid names. */
 const struct emu_model *emu_model_find(const char *name)
 {
 	for (size_t i = 0; models[i]; i++)

@@ -1,4 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The interface that each display model implements, and the table of models
+ *
+ * A model is the emulator's implementation of one kind of display. It decodes the bytes that the
+ * driver sends, and shares nothing with the driver but <video/servga.h>.
+ */
 #ifndef EMU_MODEL_H
 #define EMU_MODEL_H
 
@@ -9,13 +15,13 @@
 
 #define EMU_WIDTH_MAX	640
 #define EMU_HEIGHT_MAX	480
-/* 525 lines of 455 cycles at 14.31818 MHz, in nanoseconds */
+/* One video frame: 525 lines of 455 cycles at 14.31818 MHz, in nanoseconds */
 #define EMU_FRAME_NS	16683333ULL
-/* How finely time is stepped for a display that answers at once */
+/* The time step for a display that replies immediately */
 #define EMU_PROMPT_NS	250000
 
 /**
- * struct emu_picture - What a monitor shows
+ * struct emu_picture - An image of the screen
  * @width: in pixels
  * @height: in pixels
  * @pixel: 0xRRGGBB, @width to a line
@@ -27,14 +33,14 @@ struct emu_picture {
 };
 
 /**
- * struct emu_display - What every kind of display has; a model's own state starts with it
- * @model: its kind
+ * struct emu_display - Base of a display instance; the first member of each model's state
+ * @model: its model
  * @now: the time in nanoseconds up to which it has run
  * @baud: the rate of its UART
  * @button: whether its button is being held
- * @overflows: received bytes that it lost for want of room
+ * @overflows: received bytes that it lost because its buffer was full
  * @faults: operations that were malformed, are not modelled, or would go wrong on the real one
- * @send: takes a byte as it starts to transmit it, at @now
+ * @send: called with each byte that it starts to transmit, at @now
  * @context: for @send
  */
 struct emu_display {
@@ -53,16 +59,16 @@ struct emu_display {
  * @name: its name on the command line
  * @size: the size of its state
  * @baud: its rate when it is switched on
- * @prompt: whether it obeys bytes as they come, and not between video frames
- * @create: makes it as it leaves the factory; its state beyond &struct emu_display is zero
- * @power_on: starts it afresh, keeping only what is not volatile
- * @receive: gives it a byte that has just arrived on the line
+ * @prompt: whether it executes bytes on arrival, rather than in vertical blanking
+ * @create: sets up the factory state; all beyond &struct emu_display is zero on entry
+ * @power_on: resets it, keeping only non-volatile state
+ * @receive: gives it a byte that has just arrived on the wire
  * @run: lets it run up to a time
- * @next: returns the earliest time at which it is worth looking for a reply
- * @room: returns how many bytes it could be sent now without a complaint
+ * @next: returns the earliest time at which it may send a reply
+ * @room: returns how many bytes it could be sent now without an overflow or a warning
  * @busy: returns whether more time would change anything without further bytes
- * @render: draws the picture that all it has obeyed so far gives
- * @glance: draws a picture cheaply, which may be a frame or two old
+ * @render: takes a screenshot that reflects every command executed so far
+ * @glance: optional; a cheaper @render, which may lag by up to two video frames
  * @dump: prints its mode and video memory
  */
 struct emu_model {

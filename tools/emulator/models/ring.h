@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The receive ring buffer of a display model */
 #ifndef EMU_RING_H
 #define EMU_RING_H
 
@@ -9,9 +10,9 @@
 /**
  * struct ring - Received bytes
  * @byte: the bytes
- * @size: how many of those are in use
+ * @size: the length of the ring, up to %RING_MAX
  * @head: where the next is written
- * @tail: the first byte not yet dealt with
+ * @tail: the first byte not yet consumed
  */
 struct ring {
 	uint8_t byte[RING_MAX];

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chip's clock
+ * PIC18 simulator: power-on and the cycle loop
  *
- * In each cycle the peripherals move first, the monitor sees the pins, and then the CPU acts. So
- * what an instruction writes is on the pins from the next cycle.
+ * In each cycle the peripherals advance first, the monitor samples the pins, and then the CPU runs.
+ * So what an instruction writes is on the pins from the next cycle.
  */
 
 #include <linux/kernel.h>
@@ -46,7 +46,7 @@ static void check_config(struct chip *chip)
 			chip_stop(chip, "the configuration words do not choose %s", needs[i].what);
 }
 
-/* RAM comes up holding rubbish, as it does on a chip. */
+/* RAM powers up with arbitrary contents, as it does on a real chip. */
 void chip_power_on(struct chip *chip)
 {
 	memset(&chip->cycle, 0, sizeof(*chip) - offsetof(struct chip, cycle));

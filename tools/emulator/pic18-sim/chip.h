@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A PIC18F47K42, cycle by cycle. Documentation/simulator.rst lists what is assumed. */
+/* A cycle-accurate PIC18F47K42 simulator. Documentation/simulator.rst lists its assumptions. */
 #ifndef EMU_CHIP_H
 #define EMU_CHIP_H
 
@@ -21,7 +21,7 @@ enum chip_register {
 };
 
 /**
- * struct chip_flash - What survives without power
+ * struct chip_flash - The non-volatile memory
  * @byte: the program memory
  * @config: the configuration words
  * @erases: how often each row has been erased
@@ -38,11 +38,11 @@ struct chip_flash {
  * @stack: return addresses; STKPTR counts them
  * @shadow: the registers that an interrupt saves
  * @wait: the cycles that the last instruction has yet to take
- * @bus: a bit for each of those, and the present one, in which it accesses data
+ * @bus: a bit for the current cycle and each of @wait, set if the CPU uses the data bus then
  * @in_interrupt: whether it is between the vector and RETFIE
  * @just_returned: whether the last instruction was RETFIE
  * @main_cycles: counts the cycles outside the interrupt
- * @entries: a bit for each time in a line, below 32, at which an interrupt has been taken
+ * @entries: a bit for each of a line's first 32 cycles in which an interrupt has been taken
  */
 struct chip_core {
 	uint32_t pc;
@@ -58,12 +58,12 @@ struct chip_core {
 
 /**
  * struct chip_timers - The timers and the logic between them
- * @due: the next cycle at which any of this can change
+ * @due: the next cycle at which any timer or output can change
  * @line_start: when Timer1 was last 0
- * @wrapped: whether that was by CCP1
- * @timer2_start: when that timer was last started, or 0
- * @timer4_start: when that timer was last started, or 0
- * @timer3_count: when that timer counts next, or 0
+ * @wrapped: whether CCP1 has cleared Timer1 yet
+ * @timer2_start: when Timer2 was last started, or 0
+ * @timer4_start: when Timer4 was last started, or 0
+ * @timer3_count: when Timer3 counts next, or 0
  * @signals: the outputs, a bit for each number by which a logic cell selects it
  * @clc1: CLC1's output
  * @clc3_clock: CLC3's first gate
@@ -89,7 +89,7 @@ struct chip_timers {
  * @fifo: bytes waiting
  * @count: how many
  * @ready: the cycle from which the first can be shifted
- * @shift: the byte on its way out
+ * @shift: the shift register
  * @bits: how many of its bits remain
  * @out: the data pin
  */
@@ -105,19 +105,19 @@ struct chip_spi {
 /**
  * struct chip_uart - The UART and its DMA channel
  * @due: the next cycle at which there may be work
- * @line: bytes on their way in
+ * @line: bytes in flight on the wire
  * @first: the oldest of them
  * @queued: how many there are
- * @line_free: when the next can have arrived
+ * @line_free: the earliest cycle at which the next byte can arrive
  * @fifo: received bytes
  * @count: how many
- * @lost: bytes for which it had no room
+ * @lost: bytes lost to overflow
  * @dma_byte: the byte that DMA has read
- * @dma_holds: whether it has one
- * @dma_left: the bytes until it starts the ring again
+ * @dma_holds: whether @dma_byte is valid
+ * @dma_left: the bytes until DMA wraps to the start of the ring
  * @tx_byte: the byte waiting to be sent
- * @tx_holds: whether there is one
- * @tx_free: when the transmitter has sent the one before
+ * @tx_holds: whether @tx_byte is valid
+ * @tx_free: when the transmitter has sent the previous byte
  */
 struct chip_uart {
 	uint64_t due;
@@ -156,8 +156,8 @@ struct chip_nvm {
 
 /**
  * struct chip - The microcontroller, with a monitor on its pins
- * @flash: what survives without power
- * @send: takes each byte as the UART starts to send it, or NULL
+ * @flash: the non-volatile memory
+ * @send: called with each byte as the UART starts to send it, or NULL
  * @trap: called before the instruction at @trap_at runs, or NULL
  * @trap_at: see @trap
  * @context: for @send and @trap
@@ -167,7 +167,7 @@ struct chip_nvm {
  * @core: the CPU
  * @timers: the timers
  * @spi: the pixel shifter
- * @uart: the serial line
+ * @uart: the UART
  * @nvm: writing to flash
  * @monitor: the monitor
  * @error: why the simulation has stopped, or empty
@@ -207,23 +207,23 @@ void chip_stop(struct chip *chip, const char *format, ...) __attribute__((format
 void chip_power_on(struct chip *chip);
 void chip_run(struct chip *chip, uint64_t until);
 
-/* chip_core.c */
+/* core.c */
 void chip_instruction(struct chip *chip);
 
-/* chip_io.c */
+/* io.c */
 void chip_reset_registers(struct chip *chip);
 uint8_t chip_read_register(struct chip *chip, unsigned int address);
 void chip_write_register(struct chip *chip, unsigned int address, uint8_t value);
 
-/* chip_timers.c */
+/* timers.c */
 void chip_timers_update(struct chip *chip);
 
-/* chip_uart.c */
+/* uart.c */
 unsigned int chip_baud(const struct chip *chip);
 void chip_receive(struct chip *chip, uint8_t byte);
 void chip_uart_update(struct chip *chip, bool bus_free);
 
-/* chip_flash.c */
+/* flash.c */
 bool chip_load(struct chip_flash *flash, const char *path);
 void chip_nvm_write(struct chip *chip, unsigned int address, uint8_t value);
 void chip_nvm_finish(struct chip *chip);

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PIC18 CPU, with the K42's encodings. An instruction acts in its first cycle. */
+/*
+ * PIC18 simulator: the CPU, with the K42's encodings
+ *
+ * An instruction takes effect in its first cycle, and the CPU then idles for the others.
+ */
 
 #include "chip.h"
 
@@ -23,7 +27,7 @@ static inline unsigned int fetch(struct chip *chip)
 	return chip->flash.byte[pc] | chip->flash.byte[pc + 1] << 8;
 }
 
-/* Returns the twelve bits of an instruction's further word, which takes a cycle. */
+/* Returns the low twelve bits of an instruction's second or third word, which takes a cycle. */
 static unsigned int fetch_more(struct chip *chip)
 {
 	unsigned int word = fetch(chip);
@@ -34,7 +38,7 @@ static unsigned int fetch_more(struct chip *chip)
 	return word & 0xfff;
 }
 
-/* Follows an indirect register to the address that it stands for, moving its pointer. */
+/* Resolves an indirect register to its target address, and updates its FSR. */
 static inline unsigned int resolve(struct chip *chip, unsigned int address)
 {
 	unsigned int fsr, pointer, kind = address % 8;
@@ -210,7 +214,7 @@ static inline void byte_operation(struct chip *chip, unsigned int word)
 		store(chip, address, result);
 }
 
-/* The instructions with a file register and no choice */
+/* The instructions with a file register and no destination bit */
 static inline void file_operation(struct chip *chip, unsigned int word)
 {
 	unsigned int address = operand(chip, word);
@@ -451,7 +455,7 @@ void chip_instruction(struct chip *chip)
 		long_operation(chip, word);
 		break;
 	default:
-		/* A further word on its own is a NOP, but a run of them is erased flash. */
+		/* A second word on its own is a NOP, but a run of them is erased flash. */
 		if (word == 0xffff && fetch(chip) == 0xffff)
 			chip_stop(chip, "the program has run into erased flash");
 		core->pc -= word == 0xffff ? 2 : 0;

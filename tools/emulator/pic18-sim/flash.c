@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The flash: programming it from an Intel HEX file, and the chip writing it itself */
+/* PIC18 simulator: loading the flash from an Intel HEX file, and self-programming */
 
 #include <ctype.h>
 #include <err.h>
@@ -65,7 +65,7 @@ static const char *load(struct chip_flash *flash, FILE *file, int *number)
 	return "is the last, but no end record";
 }
 
-/* Erases the chip and programs it. Returns false after saying why not. */
+/* Erases the chip and programs it. On failure, warns and returns false. */
 bool chip_load(struct chip_flash *flash, const char *path)
 {
 	FILE *file = fopen(path, "r");
@@ -85,7 +85,7 @@ bool chip_load(struct chip_flash *flash, const char *path)
 	return !problem;
 }
 
-/* Until the operation ends the row holds rubbish, which is what a power cut leaves. */
+/* Until the operation ends the row holds indeterminate data, which is what a power cut leaves. */
 static void nvm_start(struct chip *chip, bool erase)
 {
 	struct chip_nvm *nvm = &chip->nvm;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The special function registers. Anything that is not in their table stops the simulation. */
+/* PIC18 simulator: the special function registers. One that registers.h lacks is an error. */
 
 #include <stddef.h>
 
@@ -41,7 +41,7 @@ static void check_mode(struct chip *chip, unsigned int address, uint8_t value)
 			  value);
 }
 
-/* A unit that is being switched on must have been set up, not only not set up wrongly. */
+/* When a peripheral is enabled, checks all its registers, including those never written. */
 static void check_unit(struct chip *chip, unsigned int address, bool starting)
 {
 	for (unsigned int other = CHIP_RAM; starting && other < CHIP_DATA; other++)

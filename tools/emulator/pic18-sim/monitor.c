@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Following the syncs, and measuring them */
+/* A simulated VGA monitor: follows the sync pins, and measures their timing */
 
 #include <string.h>
 
@@ -13,7 +13,7 @@ static void measure(struct range *range, unsigned long value)
 		range->most = value;
 }
 
-/* Takes the levels of the slow pins, at least whenever one changes. */
+/* Samples the syncs and the multiplexers' enable. Call it at least whenever one changes. */
 void monitor_pins(struct monitor *monitor, uint64_t cycle, bool hsync, bool vsync, bool enabled)
 {
 	struct timing *timing = &monitor->timing;

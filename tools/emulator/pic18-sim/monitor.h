@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* A simulated VGA monitor, which builds its image from the PIC18 board's pins alone */
 #ifndef EMU_MONITOR_H
 #define EMU_MONITOR_H
 
@@ -7,15 +8,15 @@
 
 #define MONITOR_WIDTH	360
 #define MONITOR_LINES	480
-/* Where the picture is: cycles after the horizontal sync's end, lines after the vertical's start */
+/* The active area's origin: cycles after HSYNC ends, and lines after VSYNC starts */
 #define MONITOR_LEFT	29
 #define MONITOR_TOP	35
 
 /**
  * struct range - The extremes of a measurement
- * @least: the least
- * @most: the most
- * @count: how many were made
+ * @least: the minimum
+ * @most: the maximum
+ * @count: the number of samples
  */
 struct range {
 	unsigned long least;
@@ -28,10 +29,10 @@ struct range {
  * @line: cycles from one horizontal sync to the next
  * @hsync: its width
  * @back_porch: cycles from its end until the multiplexers are enabled
- * @window: cycles for which they are
+ * @window: cycles for which the multiplexers are enabled
  * @frame: lines from one vertical sync to the next
  * @vsync: its width
- * @stray: cycles in which there was light outside the picture
+ * @stray: cycles with a pixel lit outside the active area
  */
 struct timing {
 	struct range line;
@@ -47,14 +48,14 @@ struct timing {
  * struct monitor - A monitor behind the board's multiplexers. It sees nothing but pins.
  * @hsync: the pin's level
  * @vsync: the pin's level
- * @enabled: whether the multiplexers pass light
+ * @enabled: whether the multiplexers are enabled
  * @hsync_fell: the cycle of that edge, or 0
  * @hsync_rose: the cycle of that edge
  * @opened: the cycle at which the multiplexers were enabled
  * @line: lines since the vertical sync began
  * @frames: vertical syncs so far
  * @timing: the measurements
- * @pixel: two pictures of RGBI colours; @frames says which is being drawn
+ * @pixel: two video frames of RGBI colours; @frames says which is being drawn
  */
 struct monitor {
 	bool hsync;
@@ -71,7 +72,7 @@ struct monitor {
 
 void monitor_pins(struct monitor *monitor, uint64_t cycle, bool hsync, bool vsync, bool enabled);
 
-/* Shows one cycle's light, while the multiplexers are enabled. */
+/* Samples one cycle's pixel, while the multiplexers are enabled. */
 static inline void monitor_light(struct monitor *monitor, uint64_t cycle, bool select, uint8_t port)
 {
 	uint64_t x = cycle - monitor->hsync_rose - MONITOR_LEFT;
@@ -84,7 +85,7 @@ static inline void monitor_light(struct monitor *monitor, uint64_t cycle, bool s
 		monitor->timing.stray += colour != 0;
 }
 
-/* Returns the last whole picture. */
+/* Returns the last complete video frame. */
 static inline const uint8_t *monitor_picture(const struct monitor *monitor)
 {
 	return (const uint8_t *)monitor->pixel[!(monitor->frames % 2)];

@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Every register that the chip simulator has, for a file that defines REGISTER():
- * name, address, unit, the bits that have only one modelled value, that value, the reset value
+ * PIC18 simulator: the table of modelled registers. The including file defines REGISTER().
+ *
+ * The columns are the name, the address, the peripheral, a mask of the bits that have only one
+ * modelled value, that value, and the reset value.
  */
 
 /* The core */
@@ -49,7 +51,7 @@ REGISTER(OSCSTAT, 0x39dc, CORE, 0x00, 0x00, 0x81)
 REGISTER(NVMCON1, 0x39e5, CORE, 0xc1, 0x80, 0x00)
 REGISTER(NVMCON2, 0x39e6, CORE, 0x00, 0x00, 0x00)
 
-/* DMA has less priority than the CPU */
+/* DMA has lower priority than the CPU */
 REGISTER(PRLOCK, 0x39ef, ARBITER, 0x00, 0x00, 0x00)
 REGISTER(ISRPR, 0x39f1, ARBITER, 0xff, 0x00, 0x07)
 REGISTER(MAINPR, 0x39f2, ARBITER, 0xff, 0x01, 0x07)

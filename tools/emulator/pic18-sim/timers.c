@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The timers, compare units, PWMs and logic cells, and the pins that they drive */
+/* PIC18 simulator: the timers, compare units, PWMs and logic cells, and the pins they drive */
 
 #include "chip.h"
 
@@ -11,7 +11,7 @@ enum signal { CCP1_OUT = 0x14, CCP3_OUT = 0x16, PWM5_OUT = 0x18, PWM6_OUT, PWM7_
 #define CCP3IF		0x02
 #define ON		0x80
 
-/* Asks to be run again at a cycle, if that is still to come. */
+/* Schedules an update at @cycle, if that is in the future. */
 static void remind(struct chip *chip, uint64_t cycle)
 {
 	if (cycle > chip->cycle && cycle < chip->timers.due)
@@ -121,7 +121,9 @@ static void line_counter(struct chip *chip)
 	}
 }
 
-/* Gate 1 clocks it, gate 3 resets it, and its data is gate 2 or gate 4. */
+/*
+ * CLC3, which drives VSYNC. Gate 1 clocks it, gate 3 resets it, and its data is gate 2 or gate 4.
+ */
 static bool flip_flop(struct chip *chip)
 {
 	struct chip_timers *timers = &chip->timers;
@@ -142,7 +144,7 @@ static bool pin(const struct chip *chip, unsigned int tris, unsigned int bit, un
 	return level || chip->data[tris] >> bit & 1 || !chip->data[pps];
 }
 
-/* Brings all of this up to the present cycle, and works out when that is next needed. */
+/* Updates the timers and pins for the current cycle, and schedules the next update. */
 void chip_timers_update(struct chip *chip)
 {
 	bool hsync, vsync, window;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The UART, a byte at a time, and the DMA channel that empties it */
+/* PIC18 simulator: the UART, a byte at a time, and the DMA channel that drains it */
 
 #include "chip.h"
 
@@ -17,7 +17,7 @@ unsigned int chip_baud(const struct chip *chip)
 	return CHIP_HZ * BITS_PER_BYTE / byte_cycles(chip);
 }
 
-/* Puts a byte on the line. Bytes that are given together still arrive one by one. */
+/* Puts a byte on the wire. Bytes that are queued together still arrive one by one. */
 void chip_receive(struct chip *chip, uint8_t byte)
 {
 	struct chip_uart *uart = &chip->uart;

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Agon VDP 2.16.0, as far as the vectors and the driver use it
+ * Model of the Agon VDP 2.16.0: its modes, palette and system commands
  *
- * A colour here is two bits each of red, green and blue. As on the real one, a mode with a palette
- * draws a colour in the first entry that has it, whichever entry was named.
+ * It covers what the test vectors and the driver use, on top of the common VDU interpreter.
+ *
+ * A colour here is two bits each of red, green and blue. As on the real VDP, a mode with a palette
+ * draws a colour with the first entry that holds it, whichever entry was selected.
  */
 
 #include <limits.h>
@@ -17,7 +19,7 @@
 #define PACKET_POLL	0x80
 #define PACKET_MODE	0x86
 
-/* The commands of 23,0 */
+/* The subcommands of VDU 23,0 */
 enum {
 	POLL = 0x80,
 	MODE_INFORMATION = 0x86,
@@ -52,7 +54,7 @@ static void send_mode(struct agon *agon)
 	vdu_reply(vdu, packet, sizeof(packet));
 }
 
-/* A colour that no entry has takes the nearest; a real VDP measures that in HSV. */
+/* Maps each colour to its nearest palette entry. A real VDP measures the distance in HSV. */
 static void index_palette(struct agon *agon)
 {
 	for (int colour = 0; colour < 64; colour++) {
@@ -101,7 +103,7 @@ static bool set_mode(struct agon *agon, uint8_t mode)
 	return true;
 }
 
-/* Gives the text's or the graphics' foreground or background its colour from the palette. */
+/* Reloads a colour from the palette. @which is 0 to 3: text fg and bg, graphics fg and bg. */
 static void look_up(struct agon *agon, int which)
 {
 	struct vdu *vdu = &agon->vdu;
@@ -221,7 +223,7 @@ static bool scroll(struct vdu *vdu, const uint8_t *operands)
 	return true;
 }
 
-/* Obeys what follows 23. The cursor is not drawn, so switching it does nothing. */
+/* Executes VDU 23. The cursor is not drawn, so switching it does nothing. */
 static bool system_command(struct agon *agon, const uint8_t *operands)
 {
 	switch (operands[0]) {

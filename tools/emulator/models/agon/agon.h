@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The model of the Agon VDP, shared by the two files that make it up */
+/* The state of the Agon VDP model, shared by agon.c and buffers.c */
 #ifndef EMU_AGON_H
 #define EMU_AGON_H
 
@@ -8,8 +8,8 @@
 #define AGON_BUFFERS	32
 
 /**
- * struct agon_buffer - A buffer, and what has been made of it
- * @blocks: how many writes made it; 0 if there is no such buffer
+ * struct agon_buffer - A VDP buffer, and the bitmap or font created from it
+ * @blocks: how many writes it consists of; 0 if there is no such buffer
  * @id: its number
  * @size: its length
  * @data: its bytes
@@ -38,11 +38,11 @@ struct agon_buffer {
  * @vdu: the common interpreter
  * @awake: whether it has been polled since it was switched on
  * @mode: the screen mode
- * @logical: whether places are in 1280x1024 units from the bottom left
- * @behaviour: the cursor's behaviour
+ * @logical: whether coordinates are in 1280x1024 units from the bottom left
+ * @behaviour: the cursor behaviour flags of VDU 23,16
  * @palette: each colour, as two bits each of red, green and blue
- * @index: for each of those 64, what it puts in a pixel
- * @named: the entries that the text's and the graphics' foreground and background came from
+ * @index: the pixel value for each of the 64 colours
+ * @named: the palette entries of the text fg and bg, then of the graphics fg and bg
  * @clip: the window of the last text or graphics, which a bitmap is clipped to
  * @bitmap: the number of the selected bitmap
  * @buffer: the buffers
@@ -61,7 +61,7 @@ struct agon {
 	struct agon_buffer buffer[AGON_BUFFERS];
 };
 
-/* agon_buffers.c; each returns false for what is not modelled, or would harm a real VDP */
+/* buffers.c; each command returns false for what is not modelled, or would harm a real VDP */
 size_t agon_buffer_length(const uint8_t *operands, size_t have);
 bool agon_buffer_obey(struct agon *agon, const uint8_t *operands);
 bool agon_bitmap_obey(struct agon *agon, const uint8_t *operands);

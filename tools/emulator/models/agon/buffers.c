@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Agon VDP's buffers, and the bitmaps and fonts that are made of them
+ * Model of the Agon VDP: its buffers, and the bitmaps and fonts created from them
  *
  * A real VDP draws from a queue that points into the buffers. Changing what the queue may still
  * need, without first waiting for it, is counted as a fault.
@@ -97,7 +97,7 @@ static bool adjust(struct agon_buffer *buffer, const uint8_t *operands)
 	return safe;
 }
 
-/* Makes a byte of each pixel of 1 to 7 bits, through the table that follows the command. */
+/* Expands each pixel of 1 to 7 bits to a byte, through the table that follows the command. */
 static bool expand(struct agon *agon, uint16_t id, const uint8_t *operands)
 {
 	static uint8_t pixels[sizeof(agon->buffer->data)];
@@ -119,7 +119,7 @@ static bool expand(struct agon *agon, uint16_t id, const uint8_t *operands)
 	return append(agon, id, pixels, count) && safe;
 }
 
-/* Returns how many bytes follow 23,0,0xa0, as far as the first @have of them tell. */
+/* Returns how many bytes follow VDU 23,0,0xa0, judging by the first @have of them. */
 size_t agon_buffer_length(const uint8_t *operands, size_t have)
 {
 	if (have < 3)
@@ -179,7 +179,7 @@ static void draw(struct agon *agon, struct agon_buffer *bitmap, struct vdu_point
 	}
 }
 
-/* Obeys what follows 23,27. */
+/* Executes VDU 23,27. */
 bool agon_bitmap_obey(struct agon *agon, const uint8_t *operands)
 {
 	struct agon_buffer *bitmap = find(agon, agon->bitmap);
@@ -207,7 +207,7 @@ bool agon_bitmap_obey(struct agon *agon, const uint8_t *operands)
 	return true;
 }
 
-/* Obeys what follows 23,0,0x95. */
+/* Executes VDU 23,0,0x95. */
 bool agon_font_obey(struct agon *agon, const uint8_t *operands)
 {
 	struct agon_buffer *buffer = find(agon, vdu_word(operands + 1));

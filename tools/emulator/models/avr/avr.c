@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The AVR display: 320x240 in high colour, and an older dialect of VDU codes
+ * Model of the AVR display: 320x240 in RGB555, with an older variant of the VDU codes
  *
  * Documentation/displays.rst lists what was chosen where its description is silent.
  */
@@ -160,7 +160,7 @@ static uint8_t status(const struct avr *avr)
 	       vdu->printing << 4 | vdu->at_graphics << 6;
 }
 
-/* Leaves the result in @out, and returns its length. */
+/* Executes an OSBYTE system call. Leaves the result in @out, and returns its length. */
 static size_t osbyte(struct avr *avr, uint8_t call, uint8_t x, uint8_t y, uint8_t *out)
 {
 	struct vdu *vdu = &avr->vdu;
@@ -325,7 +325,7 @@ static void avr_create(struct emu_display *display)
 	avr_power_on(display);
 }
 
-/* The start line turns the picture round, and the cursor is a steady pattern of lines. */
+/* The start line rotates the screen vertically. The cursor inverts lines, and does not blink. */
 static void avr_render(const struct emu_display *display, struct emu_picture *picture)
 {
 	const struct avr *avr = (const struct avr *)display;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The operations of cell mode, written from Documentation/protocol.rst
+ * PIC18 model: executes packets, and the operations of cell mode
  *
- * Each checks all its operands before it changes anything, and returns false if it is malformed.
+ * Written from Documentation/protocol.rst. Each operation checks all its operands before it changes
+ * anything, and returns false if it is malformed.
  */
 
 #include <stdlib.h>
@@ -256,7 +257,7 @@ static bool take_lines(struct packet *p, bool masked, uint8_t *lines)
 	return true;
 }
 
-/* Each tile counts as an operation of its own: those before a short one stay defined. */
+/* Each tile counts as an operation of its own: those before a truncated one stay defined. */
 static bool op_tiles(struct packet *p, unsigned int flags)
 {
 	struct video *video = p->video;
@@ -334,7 +335,9 @@ static bool obey(struct packet *p, uint8_t op)
 	}
 }
 
-/* Obeys a packet and charges for it. Returns false if a malformed operation ended it early. */
+/*
+ * Executes a packet and charges its cycles. Returns false if a malformed operation ended it early.
+ */
 bool packet_obey(struct board *board, const uint8_t *payload, size_t size)
 {
 	struct packet p = { board, &board->ram.video, payload, size };

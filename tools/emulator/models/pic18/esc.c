@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board model: the ESC language of Documentation/terminal.rst, and its image mode */
+/* PIC18 model: the parser of the ESC language (Documentation/terminal.rst), and image mode */
 
 #include <string.h>
 #include <sys/param.h>
@@ -17,7 +17,7 @@ static const char *const letters[][2] = {
 	[MODE_STORE] = { "?", "mP" },
 };
 
-/* Returns the attribute's colour for one in CGA's order, where blue is 1 and red is 4. */
+/* Converts a colour from CGA's bit order (blue 1, red 4) to an attribute's (red 1, blue 4). */
 unsigned int from_cga(unsigned int colour)
 {
 	return (colour & 10) | (colour & 1) << 2 | (colour & 4) >> 2;
@@ -52,7 +52,7 @@ static const char *image_command(struct video *video, const struct esc *esc, con
 	return NULL;
 }
 
-/* Obeys a command of the mode, as far as it needs neither the flash nor the line. */
+/* Executes the part of a command that needs neither the flash nor the UART. Returns its reply. */
 const char *esc_command(struct video *video, const struct esc *esc)
 {
 	uint8_t p[ESC_PARAMETERS];
@@ -106,7 +106,7 @@ static bool knows(const struct video *video, uint8_t letter, bool with_parameter
 	return letter && strchr(letters[video->mode][with_parameters], letter);
 }
 
-/* Takes a byte of a command's parameters. Returns the reply, if the command ends in one. */
+/* Parses a byte of a command's parameters. Returns the reply, or NULL if there is none yet. */
 static const char *parameter(struct board *board, uint8_t byte)
 {
 	struct esc *esc = &board->ram.esc, command;
@@ -127,7 +127,7 @@ static const char *parameter(struct board *board, uint8_t byte)
 	return obey(board, &command);
 }
 
-/* Takes a byte in the terminal state. */
+/* Parses a byte received in the terminal state, that is, outside a session. */
 void esc_byte(struct board *board, uint8_t byte)
 {
 	struct video *video = &board->ram.video;

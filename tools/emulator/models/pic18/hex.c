@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The display "servga-hex": the firmware's HEX file on the chip simulator
+ * The model "servga-hex", which runs the firmware's HEX file on the PIC18 simulator
  *
- * The picture comes from the pins alone. The firmware's symbols serve only to dump its memory
- * and to tell when it has nothing left to do.
+ * Screenshots come from the pins alone. The firmware's symbols serve only to dump its memory, to
+ * find plot mode's height and to detect when it is idle.
  */
 
 #include <err.h>
@@ -17,24 +17,24 @@
 #define NS_PER_SECOND	1000000000ULL
 #define FRAME_CYCLES	(455 * 525)
 #define LOOK_EVERY_NS	500000
-/* Less than would fill the small ring as far as the firmware's warning */
+/* Keeps even the session's small ring below the level at which the firmware sends WT! */
 #define BACKLOG_MAX	200
 
 const char *hex_firmware = FIRMWARE_HEX;
 
 /**
  * struct hex - The board
- * @display: what every model has
+ * @display: the base
  * @chip: the chip
  * @symbol: the firmware's symbols
  * @symbols: how many there are
  * @epoch: when it was switched on
- * @idle: whether the main loop, on its last round, had nothing to do
- * @tail: the ring's tail on that round; in between, its two bytes may be half written
- * @rx_tail: the address of that variable
- * @tx_head: the address of that variable
- * @tx_tail: the address of that variable
- * @reply: the address of that variable
+ * @idle: whether the main loop, on its last iteration, had nothing to do
+ * @tail: the ring's tail on that iteration; in between, its two bytes may be half written
+ * @rx_tail: the address of the firmware's variable of that name
+ * @tx_head: the address of the firmware's variable of that name
+ * @tx_tail: the address of the firmware's variable of that name
+ * @reply: the address of the firmware's variable of that name
  */
 struct hex {
 	struct emu_display display;
@@ -78,7 +78,7 @@ static bool flag(const struct hex *hex, const char *name)
 	return *variable(hex, "flags") >> hex_symbol(&hex->display, name) % 8 & 1;
 }
 
-/* Returns the bytes that the firmware has yet to deal with. */
+/* Returns the bytes that the firmware has yet to consume. */
 static unsigned int backlog(const struct hex *hex)
 {
 	const struct chip *chip = &hex->chip;
@@ -101,7 +101,7 @@ static void main_loop_passes(void *context)
 		    chip->cycle > chip->uart.tx_free + 1000;
 }
 
-/* Two UARTs understand each other if their rates are within 2%. */
+/* Rounds to the nominal rate: two UARTs interoperate if their rates are within 2%. */
 static void note_baud(struct hex *hex)
 {
 	unsigned int baud = chip_baud(&hex->chip);
@@ -224,7 +224,7 @@ static void hex_glance(const struct emu_display *display, struct emu_picture *pi
 	draw(hex, &hex->chip.monitor, picture);
 }
 
-/* The last whole picture is out of date, so a copy of the chip runs on to the end of the next. */
+/* The last complete video frame is stale, so run a copy of the chip to the end of the next. */
 static void hex_render(const struct emu_display *display, struct emu_picture *picture)
 {
 	const struct hex *hex = (const struct hex *)display;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Access to the simulated chip of a servga-hex display, for the tests and the benchmark */
 #ifndef EMU_HEX_H
 #define EMU_HEX_H
 

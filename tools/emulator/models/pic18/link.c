@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board model: a session's frames, written from Documentation/protocol.rst */
+/* PIC18 model: a session's messages and acknowledgments, from Documentation/protocol.rst */
 
 #include "emulator/models/crc.h"
 #include "cycles.h"
 #include "pic18.h"
 
-/* Sends a frame, adding its CRC. */
+/* Sends a message, appending its CRC. */
 void link_send(struct board *board, const uint8_t *frame, size_t size)
 {
 	uint16_t crc = SERVGA_CRC_INIT;
@@ -52,7 +52,7 @@ static void link_close(struct board *board)
 	board->ram.reply = 0;
 }
 
-/* Returns the size of the frame that starts with @first, or 0 if none can. */
+/* Returns the size of the message that starts with @first, or 0 if none can. */
 static unsigned int frame_size(uint8_t first, bool hunting)
 {
 	if (first == SERVGA_POLL || first == SERVGA_CLOSE)
@@ -91,7 +91,7 @@ static void obey(struct board *board, const uint8_t *frame)
 	}
 }
 
-/* Deals with the frame at the tail. Returns false if it has yet to arrive in full. */
+/* Handles the message at the ring's tail. Returns false if it has yet to arrive in full. */
 static bool next_frame(struct board *board)
 {
 	struct board_ram *ram = &board->ram;
@@ -127,7 +127,7 @@ static bool next_frame(struct board *board)
 static void acknowledge(struct board *board)
 {
 	struct board_ram *ram = &board->ram;
-	/* A packet that is still being worked on has not been obeyed yet. */
+	/* A packet whose cycles have not all elapsed must not be acknowledged yet. */
 	bool unfinished = board->owed > SERVGA_CONTROL_SIZE;
 	uint8_t frame[] = { ram->reply, ram->seq - unfinished };
 

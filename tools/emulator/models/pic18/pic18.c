@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The C model of the PIC18F47K42 board with servga's firmware: its RAM, its ring and its time
+ * Model of the PIC18F47K42 board with servga's firmware: its receive ring and its timing
  *
- * The CPU looks at the ring only in the blank lines, and work that overruns them is paid for
- * out of the next frame's.
+ * This is a C reimplementation of tools/firmware/pic18; hex.c runs the real image instead. The CPU
+ * reads the ring only during vertical blanking. Work that overruns the blanking is deducted from
+ * the next video frame's cycle budget.
  */
 
 #include <assert.h>
@@ -16,7 +17,7 @@
 #define LONG_PRESS	60
 #define BLINK		32
 
-/* The rest of the large ring lies where only cell mode has tiles. */
+/* The rest of the terminal's larger ring overlays the tiles, which only cell mode uses. */
 static_assert(sizeof(struct board_ram) - (TERMINAL_RING - SESSION_RING) <= RAM, "the RAM is 8 KB");
 
 void board_say(struct board *board, const char *text)
@@ -25,7 +26,7 @@ void board_say(struct board *board, const char *text)
 		board->display.send(board->display.context, *text++);
 }
 
-/* Empties the ring and gives it a size. */
+/* Empties the ring and sets its size. */
 void board_place_ring(struct board *board, unsigned int size)
 {
 	board->ram.ring = (struct ring){ .size = size };

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The C model of the board with servga's firmware, shared by the files that make it up */
+/* The state of the model of the PIC18F47K42 board with servga's firmware */
 #ifndef EMU_BOARD_H
 #define EMU_BOARD_H
 
@@ -17,9 +17,9 @@
 /**
  * struct esc - The parser of the ESC language
  * @after_esc: whether the next byte is a command's letter
- * @letter: the command whose parameters are arriving, or 0
- * @count: how many have ended
- * @value: the first few, and then the one that is arriving
+ * @letter: the command whose parameters are being parsed, or 0
+ * @count: how many parameters are complete
+ * @value: the first %ESC_PARAMETERS parameters, then scratch space for any others
  */
 struct esc {
 	bool after_esc;
@@ -30,22 +30,22 @@ struct esc {
 
 /**
  * struct board_ram - All that the firmware would keep in the board's RAM
- * @video: the picture
+ * @video: the video memory and mode
  * @ring: received bytes; beyond %SESSION_RING they are in RAM that only cell mode needs
  * @esc: the parser
- * @seen: the ring's head at the last frame
- * @in_session: whether the ring holds frames
- * @hunting: whether only a poll or a close can start one
+ * @seen: the ring's head at the last video frame
+ * @in_session: whether the ring holds protocol messages rather than the ESC language
+ * @hunting: whether sync was lost, so that only POLL or CLOSE can start a message
  * @seq: the sequence number expected next
- * @acknowledged: the last one that was sent in an acknowledgment
- * @reply: the acknowledgment to send once the work done is paid for, or 0
- * @gap: frames since a byte arrived
- * @silence: frames since a good frame arrived
- * @frames: counts frames
- * @held: frames for which the button has been down
+ * @acknowledged: the last sequence number sent in an acknowledgment
+ * @reply: the ACK or NAK to send once the packet's cycles have elapsed, or 0
+ * @gap: video frames since a byte arrived
+ * @silence: video frames since a valid message arrived
+ * @frames: counts video frames
+ * @held: video frames for which the button has been down
  * @store_slot: the slot being stored
- * @pieces: how many pieces of it have come
- * @piece: the last of them
+ * @pieces: how many of the picture's pieces have arrived
+ * @piece: the first half of the flash row being received
  */
 struct board_ram {
 	struct video video;
@@ -68,12 +68,12 @@ struct board_ram {
 
 /**
  * struct board - The board
- * @display: what every model has
+ * @display: the base
  * @ram: its RAM
  * @flash: the picture slots
- * @marked: which of them hold a picture
- * @next_frame: when its next blank lines begin
- * @cycles: what is left of this frame's; negative when in debt
+ * @marked: which slots hold a picture
+ * @next_frame: when the next vertical blanking begins
+ * @cycles: what is left of this video frame's cycle budget; negative after an overrun
  * @owed: bytes behind the ring's tail that an overrunning packet still occupies
  */
 struct board {
@@ -87,9 +87,9 @@ struct board {
 };
 
 /**
- * struct packet - A packet being obeyed
+ * struct packet - A packet being executed
  * @board: the board
- * @video: its picture
+ * @video: its video memory and mode
  * @next: the next byte
  * @left: how many bytes remain
  */
@@ -100,28 +100,28 @@ struct packet {
 	size_t left;
 };
 
-/* board.c */
+/* pic18.c */
 void board_say(struct board *board, const char *text);
 void board_place_ring(struct board *board, unsigned int size);
 
-/* board_link.c */
+/* link.c */
 void link_send(struct board *board, const uint8_t *frame, size_t size);
 void link_identify(struct board *board);
 void link_open(struct board *board, unsigned int rate);
 void link_frame(struct board *board);
 
-/* board_cells.c */
+/* cells.c */
 const uint8_t *packet_take(struct packet *packet, size_t count);
 bool packet_obey(struct board *board, const uint8_t *payload, size_t size);
 
-/* board_plot_ops.c */
+/* plot_ops.c */
 bool plot_obey(struct packet *packet, uint8_t op);
 
-/* board_store.c */
+/* store.c */
 bool store_obey(struct packet *packet, uint8_t op);
 void image_show(struct board *board, unsigned int slot);
 
-/* board_esc.c, and the commands of each mode, which return their reply or NULL */
+/* esc.c, and the commands of each mode, which return their reply or NULL */
 #define ACCEPTED	"ACK\n"
 #define REFUSED		"ERR\n"
 #define DEFAULT_ATTR	0xcf

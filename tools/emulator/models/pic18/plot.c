@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The board model: plot mode
+ * PIC18 model: plot mode's drawing, and its ESC commands
  *
- * Each pixel comes straight from its definition, where the firmware works in runs and by sums.
+ * Each pixel is computed directly from its definition, as a check on the firmware, which draws in
+ * runs and incrementally.
  */
 
 #include <stdlib.h>
@@ -62,7 +63,7 @@ static void arcs(struct video *video, const uint16_t *centre, int64_t a, int64_t
 		for (int sign = 0; sign < 4; sign++)
 			dot(video, centre[0] + (sign & 1 ? 1 : -1) * (exchanged ? v : u),
 			    centre[1] + (sign & 2 ? 1 : -1) * (exchanged ? u : v), ink);
-		/* Fall back if the next column's two candidates are outside on average. */
+		/* Decrement v if the next column's two candidates are outside on average. */
 		if (v && 2 * b * b * (u + 1) * (u + 1) + a * a * (v * v + (v - 1) * (v - 1)) >=
 			 2 * a * a * b * b)
 			v--;
@@ -90,7 +91,7 @@ static bool is_point(const uint16_t *p, int edge)
 	return p[0] < VIDEO_WIDTH + edge && p[1] < PLOT_HEIGHT + edge;
 }
 
-/* A colour that is left out draws. */
+/* An omitted colour sets pixels. */
 static bool ink_at(const struct esc *esc, unsigned int index)
 {
 	return esc->count <= index || esc->value[index];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The protocol's operations in plot mode, written from Documentation/protocol.rst */
+/* PIC18 model: the protocol's operations in plot mode, from Documentation/protocol.rst */
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board model: pictures in flash */
+/* PIC18 model: the operations that store pictures in flash, and show them */
 
 #include <string.h>
 

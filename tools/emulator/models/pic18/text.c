@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board model: text mode */
+/* PIC18 model: the ESC commands of text mode */
 
 #include "pic18.h"
 
@@ -98,7 +98,9 @@ static void rule(struct video *video, int left, int right, int row, int style, e
 			   video->attr);
 }
 
-/* Returns whether corners p[0], p[1] and p[2], p[3] are on the screen and this far apart. */
+/*
+ * Returns whether corners p[0], p[1] and p[2], p[3] are on the screen and at least this far apart.
+ */
 bool text_is_area(const uint8_t *p, int across, int down)
 {
 	return p[0] + across <= p[2] && p[1] + down <= p[3] && p[2] < SERVGA_COLUMNS &&

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's video memory, as the monitor, the audit and the dump see it */
+/*
+ * The PIC18 board's video memory: drawing in it, rendering it, its checksum and its dump
+ *
+ * The models of servga's firmware and of the stock firmware both use this.
+ */
 
 #include <string.h>
 
@@ -39,7 +43,7 @@ void video_copy(struct video *video, unsigned int col, unsigned int row, unsigne
 		       &before.ram[video_cell(from_col, from_row + y)], width * 2);
 }
 
-/* Returns the attribute of eight pixels, above the pixels themselves. */
+/* Returns eight pixels in the low byte, and their attribute in the high byte. */
 static uint16_t eight_pixels(const struct video *video, const uint8_t *image, bool blink,
 			     unsigned int col, unsigned int y)
 {
@@ -62,7 +66,7 @@ static uint16_t eight_pixels(const struct video *video, const uint8_t *image, bo
 	}
 }
 
-/* @image is image mode's pixels, or NULL. In plot mode the picture is 120 lines high. */
+/* @image is image mode's pixels, or NULL. In plot mode the screenshot is 120 lines high. */
 void video_render(const struct video *video, const uint8_t *image, bool blink,
 		  struct emu_picture *picture)
 {
@@ -96,7 +100,7 @@ static uint16_t plot_audit(const struct video *video, unsigned int part, long *c
 	return crc;
 }
 
-/* Returns the checksum of one part of the memory, and charges for it. */
+/* Returns the audit, the CRC of one part of the memory, and deducts its cost from @cycles. */
 uint16_t video_audit(const struct video *video, unsigned int part, long *cycles)
 {
 	unsigned int height = video->mode == MODE_CELL ? video->height : 0;

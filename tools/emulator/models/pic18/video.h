@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The layout of the PIC18 board's video memory in each of its modes */
 #ifndef EMU_VIDEO_H
 #define EMU_VIDEO_H
 
@@ -24,15 +25,15 @@ enum video_mode {
 };
 
 /**
- * struct video - The board's picture
+ * struct video - The board's video memory and mode
  * @ram: in text and cell mode, (tile, attribute) pairs and then any tiles as [line][tile]; in
  *       image mode, attributes; in plot mode, pixels
  * @mode: an &enum video_mode
  * @height: the height of a cell in text and cell mode
- * @dark: whether the picture is off
+ * @dark: whether the screen is blanked
  * @col: the column of the pen, or of the cursor
- * @row: its row
- * @attr: its attribute
+ * @row: the pen's row
+ * @attr: the pen's attribute
  * @tile: the tile that an unnumbered definition sets
  * @cursor: whether the cursor is switched on
  * @slot: the picture that image mode shows, or -1 for an empty one

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The original firmware's interpreter: the board's commands, with its faults around them
+ * Stock model: the original firmware's ESC parser, bugs included
  *
- * Where a fault would write outside a buffer, it is counted and nothing is written.
+ * The drawing is the PIC18 model's. Where a bug would write outside a buffer, a fault is counted
+ * and nothing is written.
  */
 
 #include <stdlib.h>
@@ -29,7 +30,7 @@ static uint8_t *at_cursor(struct stock *stock)
 	return &stock->video.ram[video_cell(stock->video.col, stock->video.row)];
 }
 
-/* Takes the cursor away by putting back what it remembers, which may be stale. */
+/* Removes the cursor by restoring the saved character, which may be stale. */
 static void restore(struct stock *stock)
 {
 	stock->display.faults += !stock->video.cursor && *at_cursor(stock) != stock->under;
@@ -49,7 +50,7 @@ static void remember(struct stock *stock, bool draw)
 		*at_cursor(stock) = stock->shape;
 }
 
-/* Call this once a frame. */
+/* Call this once a video frame. */
 void stock_blink(struct stock *stock)
 {
 	if (stock->video.mode != MODE_TEXT || ++stock->frames % BLINK_FRAMES ||
@@ -88,7 +89,7 @@ static void print(struct stock *stock, uint8_t character)
 	remember(stock, true);
 }
 
-/* This forgets what is under the cursor, and draws it after the old row in memory. */
+/* The firmware loses the saved character, and draws the cursor after the old row in memory. */
 static void next_line(struct stock *stock)
 {
 	struct video *video = &stock->video;
@@ -242,7 +243,7 @@ static const char *parameter(struct stock *stock, uint8_t byte)
 	return reply;
 }
 
-/* Takes a byte, and returns the reply to it, if any. */
+/* Parses a byte, and returns the reply to it, if any. */
 const char *stock_byte(struct stock *stock, uint8_t byte)
 {
 	const char *const *known = letters[stock->video.mode];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board with its original firmware: its two rings and its time */
+/* Model of the PIC18 board with its original (stock) firmware: its two rings and its timing */
 
 #include <string.h>
 #include <sys/param.h>
@@ -54,7 +54,7 @@ static uint64_t stock_next(const struct emu_display *display)
 	return ((const struct stock *)display)->next_frame;
 }
 
-/* No more than the line would bring in a frame, and nothing while its replies are backed up */
+/* No more than the wire delivers in a video frame, and nothing while replies are backed up */
 static unsigned int stock_room(const struct emu_display *display)
 {
 	const struct stock *stock = (const struct stock *)display;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The model of the board with its original firmware, shared by the two files that make it up */
+/* The state of the model of the PIC18 board's stock firmware, shared by stock.c and esc.c */
 #ifndef EMU_STOCK_H
 #define EMU_STOCK_H
 
@@ -9,22 +9,22 @@
 
 /**
  * struct stock - The board with its original firmware
- * @display: what every model has; its faults count the times that one of the firmware's showed
- * @video: the picture, in whose memory the cursor is drawn
+ * @display: the base; its faults count how often a bug of the firmware was triggered
+ * @video: the video memory, into which the cursor is drawn
  * @ring: received bytes
- * @seen: the ring's head at the last frame
- * @next_frame: when its next blank lines begin
- * @cycles: what is left of this frame's; negative when in debt
+ * @seen: the ring's head at the last video frame
+ * @next_frame: when the next vertical blanking begins
+ * @cycles: what is left of this video frame's cycle budget; negative after an overrun
  * @unsent: the bytes in its transmit ring
  * @after_esc: whether the next byte is a command's letter
- * @letter: the command whose parameters are arriving, or 0
- * @count: how many have ended; this outlives a spoilt command
- * @number: the one that is arriving; so does this
- * @stack: those that have ended
- * @under: the character that it believes to be under the cursor
- * @shape: what it draws for the cursor
- * @turns: how often the rows have been turned round by a scroll
- * @frames: counts frames of text mode
+ * @letter: the command whose parameters are being parsed, or 0
+ * @count: how many parameters are complete; not reset by a malformed command
+ * @number: the parameter being parsed; not reset by a malformed command either
+ * @stack: the complete parameters
+ * @under: the saved character under the cursor, which may be stale
+ * @shape: the character drawn for the cursor
+ * @turns: counts scrolls, each of which rotates the rows in the firmware's memory
+ * @frames: counts video frames in text mode
  */
 struct stock {
 	struct emu_display display;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* VDU displays: pixels, and the families of PLOT. No shape draws a pixel twice. */
+/* The VDU interpreter: fills, copies and the PLOT shapes. No shape draws a pixel twice. */
 
 #include <limits.h>
 #include <math.h>
@@ -76,7 +76,7 @@ struct vdu_point vdu_locate(const struct vdu *vdu, struct vdu_point place)
 	});
 }
 
-/* Takes in the place of a PLOT command. */
+/* Moves the graphics cursor to the coordinates of a PLOT command. */
 void vdu_move(struct vdu *vdu, const uint8_t *command)
 {
 	struct vdu_point to = vdu_pair(command + 2);
@@ -168,7 +168,7 @@ static void circle(struct vdu *vdu, bool filled, struct vdu_ink ink)
 	}
 }
 
-/* Draws what a PLOT code asks for, once vdu_move() has taken in its place. */
+/* Draws what a PLOT code asks for, once vdu_move() has recorded its coordinates. */
 void vdu_plot(struct vdu *vdu, uint8_t code)
 {
 	struct vdu_ink ink = vdu->ink[code % 4 == 3];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* VDU displays: text, at the text cursor or the graphics cursor */
+/* The VDU interpreter: text, at the text cursor or the graphics cursor */
 
 #include <stdlib.h>
 
@@ -31,7 +31,7 @@ static struct vdu_point last_cell(const struct vdu *vdu)
 	};
 }
 
-/* Moves a box's contents across or down within it. The text's paper comes in. */
+/* Scrolls a box's contents, and fills the exposed edge with the text background. */
 void vdu_scroll(struct vdu *vdu, struct vdu_box box, int dx, int dy)
 {
 	struct vdu_box vacated = box;
@@ -110,7 +110,7 @@ static void rub_out(struct vdu *vdu)
 	}, vdu->at_graphics ? vdu->ink[1] : text_ink(vdu, true));
 }
 
-/* A place outside the window is ignored. */
+/* A position outside the window is ignored. */
 static void tab(struct vdu *vdu, int col, int row)
 {
 	struct vdu_point to = {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* VDU displays: their buffer and their time, and the codes that are neither text nor PLOT */
+/* The VDU interpreter: its receive buffer, its timing, and codes other than text and PLOT */
 
 #include <string.h>
 #include <sys/param.h>
@@ -77,7 +77,7 @@ static void graphics_window(struct vdu *vdu, const uint8_t *command)
 	};
 }
 
-/* Obeys a command as the common interpreter does. */
+/* Executes a command that the variant does not override. */
 void vdu_obey(struct vdu *vdu, const uint8_t *command)
 {
 	if (vdu_text_obey(vdu, command))
@@ -112,7 +112,7 @@ void vdu_obey(struct vdu *vdu, const uint8_t *command)
 	}
 }
 
-/* An unfinished command is dropped once the line has been silent for too long. */
+/* An unfinished command is dropped once the wire has been idle for too long. */
 static void give_up(struct vdu *vdu, uint64_t now)
 {
 	if (vdu->have && vdu->dialect->timeout && now >= vdu->free_at + vdu->dialect->timeout) {

@@ -28,7 +28,7 @@ enum vdu_family {
 	PLOT_DISC = 152,
 };
 
-/* A pixel, from the top left; or a place in the units of the dialect */
+/* A pixel, from the top left; or coordinates in the variant's own units */
 struct vdu_point {
 	int x;
 	int y;
@@ -42,7 +42,7 @@ struct vdu_box {
 	int bottom;
 };
 
-/* A value for pixels, and what to do with it */
+/* A colour, and the raster operation with which it is drawn */
 struct vdu_ink {
 	uint16_t colour;
 	enum vdu_action action;
@@ -51,15 +51,15 @@ struct vdu_ink {
 struct vdu;
 
 /**
- * struct vdu_dialect - Where a display departs from the common interpreter
- * @length: returns how long the command is, as far as its first @have bytes tell
- * @obey: obeys a command, or returns false to leave it to the common interpreter
- * @locate: turns a place, with the origin added, into a pixel
- * @pixel_value: returns what a colour puts in a pixel
- * @rgb: returns what a pixel looks like
+ * struct vdu_dialect - Where a display differs from the common interpreter
+ * @length: returns the command's length, judging by its first @have bytes
+ * @obey: executes a command, or returns false to leave it to the common interpreter
+ * @locate: converts coordinates, with the origin added, to a pixel position
+ * @pixel_value: returns the pixel value for a colour
+ * @rgb: returns a pixel value as 0xRRGGBB
  * @timeout: the ns after which an unfinished command is dropped, or 0 for never
- * @command_ns: what any command takes
- * @pixel_ns: what drawing a pixel adds to that
+ * @command_ns: the time that any command takes
+ * @pixel_ns: the further time for each pixel drawn
  */
 struct vdu_dialect {
 	size_t (*length)(const struct vdu *vdu, const uint8_t *command, size_t have);
@@ -85,33 +85,33 @@ struct vdu_font {
 };
 
 /**
- * struct vdu - A display that speaks VDU codes; a dialect's own state starts with it
- * @display: what every model has
- * @dialect: its dialect
+ * struct vdu - A display driven by VDU codes; the first member of each variant's state
+ * @display: the base
+ * @dialect: its variant's operations and timing
  * @ring: received bytes
- * @free_at: when it has finished what it is doing
- * @command: the command that is arriving
- * @have: how much of it there is
- * @disabled: whether VDU 21 is in force
- * @paged: whether VDU 14 is
- * @printing: whether VDU 2 is
+ * @free_at: when the current command finishes
+ * @command: the command being received
+ * @have: how many of its bytes have arrived
+ * @disabled: whether output is disabled (VDU 21)
+ * @paged: whether paged mode is on (VDU 14)
+ * @printing: whether the printer is on (VDU 2)
  * @width: of the screen
  * @height: of the screen
  * @all_ones: the highest value of a pixel
  * @pixel: the screen, @width to a line
  * @text_window: where text goes
  * @cursor: the top left of the text cursor's cell
- * @text_colour: ink and paper
- * @hold_last_cell: whether writing the window's last cell leaves the scroll for later
+ * @text_colour: the text's foreground and background
+ * @hold_last_cell: whether writing the window's last cell defers the scroll
  * @at_graphics: whether text goes to the graphics cursor
  * @font: the font in use
- * @characters: the built-in font, with what has been defined
+ * @characters: the built-in font, with any redefined characters
  * @window: where graphics go
- * @origin: added to every place
- * @place: the last place that was plotted
+ * @origin: added to all coordinates
+ * @place: the coordinates of the last PLOT
  * @point: the last three pixels, newest first
  * @ink: the graphics foreground and background
- * @dots: how far the pattern of dotted lines has come
+ * @dots: the phase of the dotted-line pattern
  */
 struct vdu {
 	struct emu_display display;
@@ -165,7 +165,7 @@ static inline bool vdu_inside(struct vdu_box box, int x, int y)
 	return x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
 }
 
-/* vdu.c: the operations of a model, and what a dialect builds on */
+/* vdu.c: the operations of a model, and helpers for the variants */
 void vdu_receive(struct emu_display *display, uint8_t byte);
 void vdu_run(struct emu_display *display, uint64_t until);
 uint64_t vdu_next(const struct emu_display *display);
@@ -186,13 +186,13 @@ void vdu_mode(struct vdu *vdu, int width, int height, uint16_t all_ones, uint16_
 void vdu_colours(struct vdu *vdu, uint16_t white);
 void vdu_windows(struct vdu *vdu);
 
-/* vdu_text.c */
+/* text.c */
 void vdu_print(struct vdu *vdu, uint8_t character);
 bool vdu_text_obey(struct vdu *vdu, const uint8_t *command);
 void vdu_text_window(struct vdu *vdu, struct vdu_box box);
 void vdu_scroll(struct vdu *vdu, struct vdu_box box, int dx, int dy);
 
-/* vdu_plot.c */
+/* plot.c */
 struct vdu_box vdu_corners(struct vdu_point a, struct vdu_point b);
 void vdu_dot(struct vdu *vdu, struct vdu_box clip, int x, int y, struct vdu_ink ink);
 void vdu_fill(struct vdu *vdu, struct vdu_box clip, struct vdu_box box, struct vdu_ink ink);
