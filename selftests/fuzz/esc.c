@@ -5,7 +5,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct emu_display *display = model_start(size % 2 ? &emu_stock : &emu_board);
+	struct emu_display *display = model_start(size % 2 ? &emu_stock : &emu_pic18);
 
 	model_feed(display, data, size);
 	model_end(display);

@@ -38,7 +38,7 @@ static inline void model_feed(struct emu_display *display, const uint8_t *bytes,
 
 static inline void model_end(struct emu_display *display)
 {
-	static struct emu_picture picture;
+	static struct emu_screenshot picture;
 
 	display->model->render(display, &picture);
 	emu_display_free(display);

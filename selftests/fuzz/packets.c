@@ -17,7 +17,7 @@ static void feed_frame(struct emu_display *display, uint8_t *frame, size_t size)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	struct emu_display *display = model_start(&emu_board);
+	struct emu_display *display = model_start(&emu_pic18);
 	struct input input = { data, size };
 	uint8_t frame[256], seq = 0;
 

@@ -12,7 +12,7 @@ int talk_to_each_model(const struct CMUnitTest *tests, size_t count)
 	int failed = 0;
 
 	for (int i = 0; i < 2; i++) {
-		talk_model = i ? &emu_hex : &emu_board;
+		talk_model = i ? &emu_hex : &emu_pic18;
 		printf("# on %s\n", talk_model->name);
 		failed += _cmocka_run_group_tests(talk_model->name, tests, count, NULL, NULL);
 	}

@@ -21,7 +21,7 @@ static struct talk talk;
 static FILE *program;
 static char folder[32], path[96];
 static uint64_t seed;
-static struct emu_picture ours, theirs;
+static struct emu_screenshot ours, theirs;
 
 static void begin(void)
 {
@@ -88,7 +88,7 @@ static void any_colours(bool any_action)
 	gcol(action, action ? colour : (int)dice(&seed, 8), true);
 }
 
-static bool is_near(const struct emu_picture *picture, int x, int y, uint32_t rgb, int reach)
+static bool is_near(const struct emu_screenshot *picture, int x, int y, uint32_t rgb, int reach)
 {
 	for (int j = max(y - reach, 0); j <= min(y + reach, HEIGHT - 1); j++)
 		for (int i = max(x - reach, 0); i <= min(x + reach, WIDTH - 1); i++)

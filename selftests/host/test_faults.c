@@ -8,7 +8,7 @@
 static const struct kind {
 	const char *display;
 	int width, height;
-	enum wire_line line;
+	enum wire_condition line;
 	/* The longest that the picture may stay wrong once the line is clean again */
 	unsigned int heal_ms;
 } kinds[] = {
@@ -40,7 +40,7 @@ static struct rig *start(void)
 		.view = view, .baud = has_checksums() ? 230400 : 0,
 	});
 
-	rig->wire.line = kind->line;
+	rig->wire.condition = kind->line;
 	data_font(&font, view_font(view));
 	return rig;
 }
@@ -169,7 +169,7 @@ CASE(a_pulled_cable_is_missed_and_found_again)
 	assert_shown(rig);
 	draw_page(rig, 0);
 	rig_run(rig, 30);
-	rig->wire.line = WIRE_UNPLUGGED;
+	rig->wire.condition = WIRE_UNPLUGGED;
 	draw_page(rig, 1);
 	rig_run(rig, 7000);
 	assert_int_equal(rig->pipeline.link.absent, kind->line == WIRE_OK);
@@ -177,7 +177,7 @@ CASE(a_pulled_cable_is_missed_and_found_again)
 	rig_run(rig, 10000);
 	assert_in_range(rig_bytes(rig) - bytes, 1, rig->baud / 3);
 
-	rig->wire.line = kind->line;
+	rig->wire.condition = kind->line;
 	assert_heals(rig, kind->line == WIRE_OK ? 3000 : kind->heal_ms);
 	assert_false(rig->pipeline.link.absent);
 	assert_int_equal(rig->baud, rig->setup.baud);
@@ -206,12 +206,12 @@ CASE(a_host_that_restarts_in_the_middle_of_a_command_reconnects)
 
 CASE(a_stranger_is_named_and_costs_little)
 {
-	static const enum wire_line strangers[] = { WIRE_ECHO, WIRE_GETTY, WIRE_GARBAGE };
+	static const enum wire_condition strangers[] = { WIRE_ECHO, WIRE_GETTY, WIRE_GARBAGE };
 
 	for (size_t i = 0; i < ARRAY_SIZE(strangers); i++) {
 		struct rig *rig = start();
 
-		rig->wire.line = strangers[i];
+		rig->wire.condition = strangers[i];
 		rig_run(rig, 20000);
 		if (strcmp(kind->display, "avr")) {
 			assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_UNRECOGNISED));
@@ -221,7 +221,7 @@ CASE(a_stranger_is_named_and_costs_little)
 			assert_true(rig->pipeline.link.events & BIT(SERVGA_EVENT_BLIND));
 		}
 
-		rig->wire.line = kind->line;
+		rig->wire.condition = kind->line;
 		draw_page(rig, 0);
 		assert_heals(rig, kind->heal_ms);
 		rig_free(rig);
@@ -230,13 +230,13 @@ CASE(a_stranger_is_named_and_costs_little)
 
 CASE(another_display_is_not_taken_for_this_one)
 {
-	static const struct emu_model *const others[] = { &emu_board, &emu_agon, &emu_avr };
+	static const struct emu_model *const others[] = { &emu_pic18, &emu_agon, &emu_avr };
 
 	for (size_t i = 0; i < ARRAY_SIZE(others); i++) {
 		const struct view *view = view_find(kind->display, 0, 0);
 		struct rig *rig;
 
-		if (others[i] == (view->width == 360 ? &emu_board : &emu_agon))
+		if (others[i] == (view->width == 360 ? &emu_pic18 : &emu_agon))
 			continue;
 		rig = rig_new((struct rig_setup){
 			.view = view,

@@ -88,7 +88,7 @@ CASE(storing_gets_through_a_bad_line)
 {
 	struct rig *rig = start();
 
-	rig->wire.noise = talk_model == &emu_board ? 0.004 : 0.0005;
+	rig->wire.noise = talk_model == &emu_pic18 ? 0.004 : 0.0005;
 	assert_int_equal(order(rig, SERVGA_FLASH_STORE, 3), SERVGA_FLASH_DONE);
 	assert_int_equal(order(rig, SERVGA_FLASH_RECALL, 3), SERVGA_FLASH_DONE);
 	assert_int_equal(canvas_mismatches(&stored, rig_shown(rig), WHOLE_SCREEN), 0);

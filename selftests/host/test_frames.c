@@ -112,7 +112,7 @@ CASE(a_packet_out_of_turn_is_skipped)
 CASE(the_ring_holds_511_bytes_and_no_more)
 {
 	for (int extra = 0; extra < 2; extra++) {
-		talk_open(&talk, &emu_board);
+		talk_open(&talk, &emu_pic18);
 		for (int packet = 0; packet < 84; packet++)
 			talk_packet(&talk, BYTES("\x02\0"));
 		talk_packet(&talk, "\x02\0\0\0", 3 + extra);

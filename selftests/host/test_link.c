@@ -194,7 +194,7 @@ CASE(a_board_that_is_flashed_again_is_driven_by_its_new_firmware)
 		uint64_t now = rig->wire.now;
 
 		wire_release(&rig->wire);
-		wire_init(&rig->wire, turn % 2 ? &emu_board : &emu_stock, 0, 0);
+		wire_init(&rig->wire, turn % 2 ? &emu_pic18 : &emu_stock, 0, 0);
 		rig->wire.now = now;
 		wire_power(&rig->wire, true);
 		rig_commit(rig);

@@ -7,7 +7,7 @@
 #define AGON_AWAKE	"\x17\0\x80\x01\x16\x09\x17\0\xc0\0"
 
 static struct talk talk;
-static struct emu_picture picture;
+static struct emu_screenshot picture;
 
 static void start(const struct emu_model *model, const char *text, size_t size)
 {

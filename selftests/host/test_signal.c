@@ -96,12 +96,12 @@ static void chatter(const struct scene *scene)
 /* Returns how many pixels were not where they should be, over several frames. */
 static int misplaced_pixels(const struct scene *scene, unsigned int patch_at, unsigned int word)
 {
-	static struct emu_picture expected;
+	static struct emu_screenshot expected;
 	struct chip *chip;
 	int wrong = 0;
 
-	set_up(scene, &emu_board);
-	emu_board.render(talk.display, &expected);
+	set_up(scene, &emu_pic18);
+	emu_pic18.render(talk.display, &expected);
 	talk_end(&talk);
 
 	set_up(scene, &emu_hex);
@@ -122,7 +122,7 @@ static int misplaced_pixels(const struct scene *scene, unsigned int patch_at, un
 			chatter(scene);
 			emu_hex.run(talk.display, talk.display->now + EMU_FRAME_NS / 8);
 		}
-		shown = monitor_picture(&chip->monitor);
+		shown = monitor_last_frame(&chip->monitor);
 		for (int i = 0; i < CANVAS_PIXELS; i++)
 			wrong += video_colour(shown[i]) !=
 				 expected.pixel[i / 360 * expected.height / 480 * 360 + i % 360];

@@ -20,7 +20,7 @@ static void assert_slots(uint8_t slots)
 
 static void assert_on_screen(const uint8_t *slot)
 {
-	static struct emu_picture picture;
+	static struct emu_screenshot picture;
 
 	talk_settle(&talk);
 	talk.display->model->render(talk.display, &picture);

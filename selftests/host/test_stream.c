@@ -6,11 +6,11 @@
 
 static struct font font;
 
-static struct rig *start(const char *display, enum wire_line line)
+static struct rig *start(const char *display, enum wire_condition line)
 {
 	struct rig *rig = rig_new((struct rig_setup){ .view = view_find(display, 0, 0) });
 
-	rig->wire.line = line;
+	rig->wire.condition = line;
 	data_font(&font, view_font(rig->setup.view));
 	assert_shown(rig);
 	return rig;
@@ -50,9 +50,9 @@ CASE(the_original_is_repainted_after_ovf)
 	assert_shown(rig);
 	wire_write(&rig->wire, '\033', rig->baud);
 	wire_write(&rig->wire, 'E', rig->baud);
-	rig->wire.line = WIRE_ONE_WAY;
+	rig->wire.condition = WIRE_ONE_WAY;
 	rig_run(rig, 60);
-	rig->wire.line = WIRE_OK;
+	rig->wire.condition = WIRE_OK;
 	assert_int_not_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
 	hear(rig, "OVF\n");
@@ -126,7 +126,7 @@ CASE(the_avr_needs_no_return_line_and_uses_one_that_appears)
 	}
 	assert_int_equal(rig->pipeline.link.wire.counters.bytes_received, 0);
 
-	rig->wire.line = WIRE_OK;
+	rig->wire.condition = WIRE_OK;
 	rig_run(rig, 2000);
 	assert_shown(rig);
 	assert_false(rig->pipeline.link.stream.blind);

@@ -6,7 +6,7 @@
 #include "talk.h"
 
 static struct talk talk;
-static struct emu_picture picture;
+static struct emu_screenshot picture;
 
 static void start(const char *text)
 {

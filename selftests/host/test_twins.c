@@ -34,10 +34,10 @@ static void assert_same(const uint8_t *sent, size_t size)
 
 static void assert_same_picture(void)
 {
-	static struct emu_picture ours, theirs;
+	static struct emu_screenshot ours, theirs;
 
 	emu_hex.render(firmware.display, &ours);
-	emu_board.render(model.display, &theirs);
+	emu_pic18.render(model.display, &theirs);
 	assert_int_equal(ours.height, theirs.height);
 	assert_true(!memcmp(ours.pixel, theirs.pixel, ours.width * ours.height * 4));
 }
@@ -120,7 +120,7 @@ CASE(the_esc_language)
 		uint8_t guard[0x400];
 
 		seed = run;
-		talk_start(&model, &emu_board);
+		talk_start(&model, &emu_pic18);
 		talk_start(&firmware, &emu_hex);
 		memcpy(guard, hex_chip(firmware.display)->data + 0x1600, sizeof(guard));
 
@@ -238,7 +238,7 @@ CASE(packets)
 		bool plot = height > 16;
 
 		seed = run;
-		talk_open(&model, &emu_board);
+		talk_open(&model, &emu_pic18);
 		talk_open(&firmware, &emu_hex);
 
 		for (int step = 0; step < 250; step++) {

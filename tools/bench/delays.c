@@ -105,7 +105,7 @@ unsigned int overtake_ms(void)
 }
 
 /* Returns the score of a photograph after so many bytes' wire time, and optionally the picture. */
-double preview_score(const char *photo, unsigned int bytes, struct emu_picture *picture)
+double preview_score(const char *photo, unsigned int bytes, struct emu_screenshot *picture)
 {
 	struct stage stage;
 	double score;

@@ -8,6 +8,6 @@
 double idle_bytes_per_second(bool blinking);
 double flood_tail_in_screens(void);
 unsigned int overtake_ms(void);
-double preview_score(const char *photo, unsigned int bytes, struct emu_picture *picture);
+double preview_score(const char *photo, unsigned int bytes, struct emu_screenshot *picture);
 
 #endif

@@ -89,7 +89,7 @@ void write_chart(const struct result *results, const char *path)
 /* Writes a photograph as it is shown after so many bytes' wire time; after 0, its source. */
 void write_photo(const char *photo, unsigned int bytes, const char *suffix)
 {
-	static struct emu_picture picture = { SERVGA_COLUMNS * 8, SERVGA_LINES, {} };
+	static struct emu_screenshot picture = { SERVGA_COLUMNS * 8, SERVGA_LINES, {} };
 	static struct canvas source;
 	char path[128];
 

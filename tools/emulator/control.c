@@ -15,13 +15,13 @@
 #include "live.h"
 #include "screenshot.h"
 
-#define PATIENCE_MS	10000
+#define REPLY_TIMEOUT_MS	10000
 
-static void answer(struct live *live, const void *data, size_t size)
+static void send_reply(struct live *live, const void *data, size_t size)
 {
 	struct pollfd peer = { .fd = live->control.fd, .events = POLLOUT };
 
-	while (size && poll(&peer, 1, PATIENCE_MS) == 1) {
+	while (size && poll(&peer, 1, REPLY_TIMEOUT_MS) == 1) {
 		ssize_t sent = write(peer.fd, data, size);
 
 		if (sent < 0 && errno != EAGAIN)
@@ -43,8 +43,8 @@ static bool set_fault(struct live *live, const char *command)
 
 	if (!space)
 		return false;
-	if (!strncmp(command, "line ", 5) && wire_line_find(space + 1) != WIRE_LINES) {
-		wire->line = wire_line_find(space + 1);
+	if (!strncmp(command, "line ", 5) && wire_condition_find(space + 1) != WIRE_CONDITIONS) {
+		wire->condition = wire_condition_find(space + 1);
 		return true;
 	}
 
@@ -64,16 +64,16 @@ static bool set_fault(struct live *live, const char *command)
 	return true;
 }
 
-static void obey(struct live *live, const char *command)
+static void execute(struct live *live, const char *command)
 {
 	const struct emu_display *display = live->wire.display;
-	struct emu_picture *picture = &live->picture;
+	struct emu_screenshot *shot = &live->shot;
 	bool screen = !strcmp(command, "screen");
 	char line[96] = "ok\n";
 
 	if (screen) {
-		wire_render(&live->wire, picture);
-		snprintf(line, sizeof(line), "P6 %u %u 255\n", picture->width, picture->height);
+		wire_render(&live->wire, shot);
+		snprintf(line, sizeof(line), "P6 %u %u 255\n", shot->width, shot->height);
 	} else if (!strcmp(command, "status")) {
 		snprintf(line, sizeof(line), "baud %u overflows %lu faults %lu\n", display->baud,
 			 display->overflows, display->faults);
@@ -87,9 +87,9 @@ static void obey(struct live *live, const char *command)
 		snprintf(line, sizeof(line), "error: there is no such command\n");
 	}
 
-	answer(live, line, strlen(line));
+	send_reply(live, line, strlen(line));
 	if (screen)
-		answer(live, screenshot_rgb(picture), picture->width * picture->height * 3);
+		send_reply(live, screenshot_rgb(shot), shot->width * shot->height * 3);
 }
 
 /* Executes the commands that have arrived. */
@@ -101,7 +101,7 @@ void control_serve(struct live *live)
 		if (byte == '\n') {
 			live->command[live->command_size] = '\0';
 			live->command_size = 0;
-			obey(live, live->command);
+			execute(live, live->command);
 		} else if (byte != '\r' && live->command_size < sizeof(live->command) - 1) {
 			live->command[live->command_size++] = byte;
 		}

@@ -46,9 +46,9 @@ void live_finish(struct live *live)
 		return;
 	live->finished = true;
 
-	wire_render(&live->wire, &live->picture);
+	wire_render(&live->wire, &live->shot);
 	if (live->options->screenshot &&
-	    !screenshot_save(&live->picture, live->options->screenshot))
+	    !screenshot_save(&live->shot, live->options->screenshot))
 		live->failed = true;
 	if (live->capture && (ferror(live->capture) | fclose(live->capture))) {
 		warn("cannot write %s", live->options->capture);
@@ -60,7 +60,7 @@ void live_finish(struct live *live)
 /* The termios interface has no B28800, and QEMU rounds it up to 38400. */
 static unsigned int host_baud(void)
 {
-	unsigned int baud = endpoint_baud(&live.line);
+	unsigned int baud = endpoint_baud(&live.serial);
 
 	return baud == 38400 && live.options->baud != baud ? 28800 : baud;
 }
@@ -68,7 +68,7 @@ static unsigned int host_baud(void)
 /* A stalled display leaves the host's bytes in its UART, as if CTS were never asserted. */
 static size_t room(void)
 {
-	return live.wire.line == WIRE_STALLED ? 0 : WIRE_QUEUE - live.wire.down.count;
+	return live.wire.condition == WIRE_STALLED ? 0 : WIRE_QUEUE - live.wire.down.count;
 }
 
 static void exchange(void)
@@ -76,7 +76,7 @@ static void exchange(void)
 	struct wire *wire = &live.wire;
 	unsigned int before = live.host_baud;
 	uint8_t bytes[WIRE_QUEUE];
-	size_t count = endpoint_read(&live.line, bytes, room());
+	size_t count = endpoint_read(&live.serial, bytes, room());
 
 	live.host_baud = host_baud() ?: wire->display->baud ?: before;
 	if (live.capture)
@@ -89,7 +89,7 @@ static void exchange(void)
 	while (wire_read(wire, &bytes[count], host_baud()))
 		count++;
 	/* As on a real wire, bytes that overflow the host's buffer are lost. */
-	if (count && live.line.fd >= 0 && write(live.line.fd, bytes, count) < 0)
+	if (count && live.serial.fd >= 0 && write(live.serial.fd, bytes, count) < 0)
 		return;
 }
 
@@ -99,7 +99,7 @@ static void wait_for_work(uint64_t now)
 	struct timespec timeout = { .tv_nsec = next > now + WAKE_MIN_NS ? next - now :
 									  WAKE_MIN_NS };
 	struct pollfd fds[] = {
-		{ room() ? endpoint_poll_fd(&live.line) : -1, POLLIN, 0 },
+		{ room() ? endpoint_poll_fd(&live.serial) : -1, POLLIN, 0 },
 		{ endpoint_poll_fd(&live.control), POLLIN, 0 },
 	};
 
@@ -108,7 +108,7 @@ static void wait_for_work(uint64_t now)
 
 static void remove_paths(void)
 {
-	endpoint_close(&live.line);
+	endpoint_close(&live.serial);
 	endpoint_close(&live.control);
 }
 
@@ -133,16 +133,16 @@ static struct window *start(const struct options *options)
 	live.options = options;
 	wire_init(&live.wire, options->model, options->noise, options->seed);
 	live.wire.slip = options->slip;
-	live.wire.line = options->line;
+	live.wire.condition = options->condition;
 	live.wire.display->baud = options->baud ?: options->model->baud;
 	live.host_baud = live.wire.display->baud;
 	wire_power(&live.wire, !options->off);
 	/* The serial endpoint comes last, so that once it exists the control socket does too. */
 	endpoint_socket(&live.control, options->control);
 	if (options->pty)
-		endpoint_pty(&live.line, options->pty, live.host_baud);
+		endpoint_pty(&live.serial, options->pty, live.host_baud);
 	else
-		endpoint_socket(&live.line, options->socket);
+		endpoint_socket(&live.serial, options->socket);
 
 	return options->no_window ? NULL : window_open(keys);
 }
@@ -168,8 +168,8 @@ int live_run(const struct options *options)
 		control_serve(&live);
 
 		if (window && live.wire.now >= redraw) {
-			wire_glance(&live.wire, &live.picture);
-			if (!window_show(window, &live.picture))
+			wire_render_fast(&live.wire, &live.shot);
+			if (!window_show(window, &live.shot))
 				break;
 			redraw = clock_ns() - epoch + REDRAW_NS;
 		}

@@ -11,28 +11,28 @@
  * struct live - A display running in real time
  * @options: the command line
  * @wire: the display and its wire
- * @line: the host's end of the wire
+ * @serial: the host's end of the wire
  * @host_baud: the host's baud rate when it was last read
  * @control: the control socket
  * @command: the command being received
  * @command_size: its length so far
  * @on_at: when the display is to be switched on, or 0
  * @capture: the capture file, or NULL
- * @picture: scratch space
+ * @shot: scratch space
  * @finished: whether the screenshot and the capture have been written
  * @failed: whether writing either failed
  */
 struct live {
 	const struct options *options;
 	struct wire wire;
-	struct endpoint line;
+	struct endpoint serial;
 	unsigned int host_baud;
 	struct endpoint control;
 	char command[32];
 	size_t command_size;
 	uint64_t on_at;
 	FILE *capture;
-	struct emu_picture picture;
+	struct emu_screenshot shot;
 	bool finished;
 	bool failed;
 };

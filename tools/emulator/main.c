@@ -97,8 +97,8 @@ static void parse(struct options *options, int letter)
 		options->slip = parse_real("--slip", optarg, 1);
 		break;
 	case 'l':
-		options->line = wire_line_find(optarg);
-		if (options->line == WIRE_LINES)
+		options->condition = wire_condition_find(optarg);
+		if (options->condition == WIRE_CONDITIONS)
 			errx(EXIT_USAGE, "there is no line '%s'; see --help", optarg);
 		break;
 	case 'b':
@@ -129,7 +129,7 @@ static void parse(struct options *options, int letter)
 
 int main(int argc, char **argv)
 {
-	struct options options = { .model = &emu_board, .seed = 1 };
+	struct options options = { .model = &emu_pic18, .seed = 1 };
 	int letter;
 
 	while ((letter = getopt_long(argc, argv, "h", long_options, NULL)) != -1)
@@ -143,7 +143,7 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "--dump goes with --replay");
 	if (options.replay && (options.capture || options.noise > 0 || options.off ||
 			       options.control || options.keys || options.slip > 0 ||
-			       options.line || options.baud))
+			       options.condition || options.baud))
 		errx(EXIT_USAGE, "--replay takes only --display, --dump and --screenshot");
 	if (options.baud && options.model != &emu_avr)
 		errx(EXIT_USAGE, "--baud goes with --display avr");

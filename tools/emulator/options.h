@@ -19,7 +19,7 @@
  * @screenshot: --screenshot
  * @noise: --noise
  * @slip: --slip
- * @line: --line
+ * @condition: --line
  * @baud: --baud
  * @seed: --seed
  * @dump: --dump
@@ -37,7 +37,7 @@ struct options {
 	const char *screenshot;
 	double noise;
 	double slip;
-	enum wire_line line;
+	enum wire_condition condition;
 	unsigned int baud;
 	unsigned int seed;
 	bool dump;

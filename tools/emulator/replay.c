@@ -14,14 +14,14 @@
  * struct replies - The display's replies, on their way to the dump
  * @out: where to print them, or NULL
  * @binary: whether they are all binary
- * @frame_left: how many bytes of a binary message are still to come
+ * @message_left: how many bytes of a binary message are still to come
  * @sized: whether the next byte is that message's length
  * @in_word: whether a reply in text has begun
  */
 struct replies {
 	FILE *out;
 	bool binary;
-	unsigned int frame_left;
+	unsigned int message_left;
 	bool sized;
 	bool in_word;
 };
@@ -36,15 +36,15 @@ static void print_reply(void *context, uint8_t byte)
 
 	if (replies->binary) {
 		fprintf(replies->out, " %02x", byte);
-	} else if (replies->frame_left) {
-		replies->frame_left += replies->sized ? byte : -1U;
+	} else if (replies->message_left) {
+		replies->message_left += replies->sized ? byte : -1U;
 		replies->sized = false;
 		fprintf(replies->out, "%02x", byte);
 	} else if (byte >= SERVGA_ACK) {
-		replies->frame_left =
+		replies->message_left =
 			(byte == SERVGA_REPORT ? SERVGA_REPORT_SIZE : SERVGA_ACK_SIZE) - 1;
 		replies->sized = byte == SERVGA_IDENT;
-		replies->frame_left -= replies->sized;
+		replies->message_left -= replies->sized;
 		fprintf(replies->out, " %02x", byte);
 	} else {
 		if (isgraph(byte))
@@ -53,7 +53,7 @@ static void print_reply(void *context, uint8_t byte)
 	}
 }
 
-static void settle(struct emu_display *display)
+static void run_until_idle(struct emu_display *display)
 {
 	while (display->model->busy(display))
 		emu_display_frame(display);
@@ -73,16 +73,16 @@ static void feed(struct emu_display *display, FILE *in)
 		/* A host that opens a session waits for the reply. */
 		recent = recent << 8 | byte;
 		if (recent >> 16 == (SERVGA_ESC << 8 | SERVGA_ESC_OPEN))
-			settle(display);
+			run_until_idle(display);
 	}
-	settle(display);
+	run_until_idle(display);
 }
 
 int replay_run(const struct options *options)
 {
-	static struct emu_picture picture;
+	static struct emu_screenshot shot;
 	FILE *in = fopen(options->replay, "rb");
-	struct replies replies = { .binary = options->model->prompt };
+	struct replies replies = { .binary = options->model->immediate };
 	struct emu_display *display;
 	bool good = true;
 
@@ -91,7 +91,7 @@ int replay_run(const struct options *options)
 
 	display = emu_display_new(options->model, print_reply, &replies);
 	options->model->power_on(display);
-	settle(display);
+	run_until_idle(display);
 	if (options->dump) {
 		replies.out = stdout;
 		fputs("replies", stdout);
@@ -112,8 +112,8 @@ int replay_run(const struct options *options)
 		warnx("%s: %lu operations were malformed, faulty or not modelled", options->replay,
 		      display->faults);
 	if (options->screenshot) {
-		options->model->render(display, &picture);
-		good = screenshot_save(&picture, options->screenshot);
+		options->model->render(display, &shot);
+		good = screenshot_save(&shot, options->screenshot);
 	}
 	emu_display_free(display);
 	return good ? EXIT_SUCCESS : EXIT_FAILURE;

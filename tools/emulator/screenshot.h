@@ -5,7 +5,7 @@
 
 #include "emulator/models/model.h"
 
-const uint8_t *screenshot_rgb(const struct emu_picture *picture);
-bool screenshot_save(const struct emu_picture *picture, const char *path);
+const uint8_t *screenshot_rgb(const struct emu_screenshot *shot);
+bool screenshot_save(const struct emu_screenshot *shot, const char *path);
 
 #endif

@@ -89,14 +89,14 @@ static void press(const struct window *window, const SDL_Keysym *key)
 /*
  * Shows a screenshot and forwards key presses. Returns false once the user has closed the window.
  */
-bool window_show(struct window *window, const struct emu_picture *picture)
+bool window_show(struct window *window, const struct emu_screenshot *shot)
 {
-	SDL_Rect area = { .w = picture->width, .h = picture->height };
+	SDL_Rect rect = { .w = shot->width, .h = shot->height };
 	SDL_Event event;
 
-	SDL_UpdateTexture(window->texture, &area, picture->pixel, area.w * sizeof(uint32_t));
+	SDL_UpdateTexture(window->texture, &rect, shot->pixel, rect.w * sizeof(uint32_t));
 	SDL_RenderClear(window->renderer);
-	SDL_RenderCopy(window->renderer, window->texture, &area, NULL);
+	SDL_RenderCopy(window->renderer, window->texture, &rect, NULL);
 	SDL_RenderPresent(window->renderer);
 
 	while (SDL_PollEvent(&event)) {

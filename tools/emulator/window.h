@@ -8,7 +8,7 @@
 struct window;
 
 struct window *window_open(int keys);
-bool window_show(struct window *window, const struct emu_picture *picture);
+bool window_show(struct window *window, const struct emu_screenshot *shot);
 void window_close(struct window *window);
 
 #endif

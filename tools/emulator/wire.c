@@ -64,25 +64,25 @@ static bool lane_pop(struct wire *wire, struct wire_lane *lane, uint64_t now, un
 	return true;
 }
 
-static void display_sends(void *context, uint8_t byte)
+static void display_tx(void *context, uint8_t byte)
 {
 	struct wire *wire = context;
 
-	if (wire->line == WIRE_OK)
+	if (wire->condition == WIRE_OK)
 		lane_push(wire, &wire->up, byte, wire->display->baud, wire->display->now);
 }
 
-/* Returns the wire condition with that name, or %WIRE_LINES. */
-enum wire_line wire_line_find(const char *name)
+/* Returns the wire condition with that name, or %WIRE_CONDITIONS. */
+enum wire_condition wire_condition_find(const char *name)
 {
-	static const char *const names[WIRE_LINES] = {
+	static const char *const names[WIRE_CONDITIONS] = {
 		"ok", "one-way", "unplugged", "stalled", "echo", "getty", "garbage", "impostor",
 	};
-	enum wire_line line = 0;
+	enum wire_condition condition = 0;
 
-	while (line < WIRE_LINES && strcmp(names[line], name))
-		line++;
-	return line;
+	while (condition < WIRE_CONDITIONS && strcmp(names[condition], name))
+		condition++;
+	return condition;
 }
 
 /* Starts at time 0, with the display switched off. */
@@ -92,7 +92,7 @@ void wire_init(struct wire *wire, const struct emu_model *model, double noise, u
 	wire->noise = noise;
 	wire->seed[1] = seed;
 	wire->seed[2] = seed >> 16;
-	wire->display = emu_display_new(model, display_sends, wire);
+	wire->display = emu_display_new(model, display_tx, wire);
 }
 
 void wire_release(struct wire *wire)
@@ -112,28 +112,28 @@ void wire_power(struct wire *wire, bool on)
 
 static void impersonate(struct wire *wire, unsigned int baud)
 {
-	uint8_t frame[2 + SERVGA_ID_SIZE + SERVGA_CRC_SIZE] = { SERVGA_IDENT, SERVGA_ID_SIZE };
+	uint8_t message[2 + SERVGA_ID_SIZE + SERVGA_CRC_SIZE] = { SERVGA_IDENT, SERVGA_ID_SIZE };
 	uint16_t crc = SERVGA_CRC_INIT;
 
-	memset(frame + 2, 0xff, SERVGA_ID_SIZE);
-	for (size_t i = 0; i < sizeof(frame); i++) {
-		if (i >= sizeof(frame) - SERVGA_CRC_SIZE)
-			frame[i] = crc;
-		crc = emu_crc(crc, frame[i]);
-		lane_push(wire, &wire->up, frame[i], baud, wire->now);
+	memset(message + 2, 0xff, SERVGA_ID_SIZE);
+	for (size_t i = 0; i < sizeof(message); i++) {
+		if (i >= sizeof(message) - SERVGA_CRC_SIZE)
+			message[i] = crc;
+		crc = emu_crc(crc, message[i]);
+		lane_push(wire, &wire->up, message[i], baud, wire->now);
 	}
 }
 
 /* Gives a byte to the host's UART, which is set to @baud. */
 void wire_write(struct wire *wire, uint8_t byte, unsigned int baud)
 {
-	if (wire->line == WIRE_OK || wire->line == WIRE_ONE_WAY)
+	if (wire->condition == WIRE_OK || wire->condition == WIRE_ONE_WAY)
 		lane_push(wire, &wire->down, byte, baud, wire->now);
-	if (wire->line == WIRE_IMPOSTOR && byte == SERVGA_ESC_IDENTIFY)
+	if (wire->condition == WIRE_IMPOSTOR && byte == SERVGA_ESC_IDENTIFY)
 		impersonate(wire, baud);
-	if (wire->line == WIRE_ECHO || wire->line == WIRE_GETTY)
+	if (wire->condition == WIRE_ECHO || wire->condition == WIRE_GETTY)
 		lane_push(wire, &wire->up, byte, baud, wire->now);
-	if (wire->line == WIRE_GETTY && (byte == '\r' || byte == '\n' || chance(wire, 0.2)))
+	if (wire->condition == WIRE_GETTY && (byte == '\r' || byte == '\n' || chance(wire, 0.2)))
 		for (const char *prompt = "\r\nlogin: "; *prompt; prompt++)
 			lane_push(wire, &wire->up, *prompt, baud, wire->now);
 }
@@ -151,8 +151,8 @@ uint64_t wire_next_event(const struct wire *wire)
 	uint64_t next = wire->powered ? wire->display->model->next(wire->display) :
 					wire->now + EMU_FRAME_NS;
 
-	if (wire->down.count && wire->display->model->prompt)
-		next = MIN(next, wire->now + EMU_PROMPT_NS);
+	if (wire->down.count && wire->display->model->immediate)
+		next = MIN(next, wire->now + EMU_STEP_NS);
 	return up->count && up->byte[up->first].due < next ? up->byte[up->first].due : next;
 }
 
@@ -163,7 +163,7 @@ void wire_advance(struct wire *wire, uint64_t now)
 	struct wire_lane *down = &wire->down;
 	uint8_t byte;
 
-	while (wire->line == WIRE_GARBAGE && wire->up.count < GARBAGE_AHEAD)
+	while (wire->condition == WIRE_GARBAGE && wire->up.count < GARBAGE_AHEAD)
 		lane_push(wire, &wire->up, nrand48(wire->seed), display->baud, wire->now);
 
 	while (wire->now < now) {
@@ -178,18 +178,18 @@ void wire_advance(struct wire *wire, uint64_t now)
 }
 
 /* Takes a cheap screenshot, which may lag by two video frames. Without power it is black. */
-void wire_glance(const struct wire *wire, struct emu_picture *picture)
+void wire_render_fast(const struct wire *wire, struct emu_screenshot *shot)
 {
-	wire->display->model->glance(wire->display, picture);
+	wire->display->model->render_fast(wire->display, shot);
 	if (!wire->powered)
-		memset(picture->pixel, 0, sizeof(picture->pixel));
+		memset(shot->pixel, 0, sizeof(shot->pixel));
 }
 
 /* Takes an up-to-date screenshot. Without power it is black. */
-void wire_render(const struct wire *wire, struct emu_picture *picture)
+void wire_render(const struct wire *wire, struct emu_screenshot *shot)
 {
 	if (wire->powered)
-		wire->display->model->render(wire->display, picture);
+		wire->display->model->render(wire->display, shot);
 	else
-		wire_glance(wire, picture);
+		wire_render_fast(wire, shot);
 }

@@ -8,7 +8,7 @@
 #define WIRE_QUEUE	4096
 
 /* What the host's UART is connected to; chosen by --line */
-enum wire_line {
+enum wire_condition {
 	WIRE_OK,
 	WIRE_ONE_WAY,	/* the display, without its return wire */
 	WIRE_UNPLUGGED,	/* nothing, though the display keeps its power */
@@ -17,7 +17,7 @@ enum wire_line {
 	WIRE_GETTY,	/* a login prompt */
 	WIRE_GARBAGE,	/* random bytes without end */
 	WIRE_IMPOSTOR,	/* a board that identifies itself with impossible sizes */
-	WIRE_LINES,
+	WIRE_CONDITIONS,
 };
 
 /**
@@ -56,7 +56,7 @@ struct wire_lane {
  * @noise: the probability that a byte is corrupted or lost
  * @slip: the probability that a byte is duplicated, or has a random one inserted before it
  * @bad_above: the rate above which one byte in twenty is corrupted, or 0
- * @line: what the host is connected to
+ * @condition: what the host is connected to
  * @seed: the state of the random number generator
  */
 struct wire {
@@ -68,19 +68,19 @@ struct wire {
 	double noise;
 	double slip;
 	unsigned int bad_above;
-	enum wire_line line;
+	enum wire_condition condition;
 	unsigned short seed[3];
 };
 
 void wire_init(struct wire *wire, const struct emu_model *model, double noise, unsigned int seed);
-enum wire_line wire_line_find(const char *name);
+enum wire_condition wire_condition_find(const char *name);
 void wire_release(struct wire *wire);
 void wire_power(struct wire *wire, bool on);
 void wire_write(struct wire *wire, uint8_t byte, unsigned int baud);
 bool wire_read(struct wire *wire, uint8_t *byte, unsigned int baud);
 uint64_t wire_next_event(const struct wire *wire);
 void wire_advance(struct wire *wire, uint64_t now);
-void wire_render(const struct wire *wire, struct emu_picture *picture);
-void wire_glance(const struct wire *wire, struct emu_picture *picture);
+void wire_render(const struct wire *wire, struct emu_screenshot *shot);
+void wire_render_fast(const struct wire *wire, struct emu_screenshot *shot);
 
 #endif

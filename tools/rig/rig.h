@@ -52,7 +52,7 @@ struct rig {
 	struct wire wire;
 	FILE *capture;
 	u64 encode_ns;
-	struct emu_picture picture;
+	struct emu_screenshot picture;
 };
 
 static inline u64 rig_ms(const struct rig *rig)

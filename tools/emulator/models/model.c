@@ -8,7 +8,7 @@
 #include "model.h"
 
 static const struct emu_model *const models[] = {
-	&emu_board,
+	&emu_pic18,
 	&emu_hex,
 	&emu_stock,
 	&emu_agon,

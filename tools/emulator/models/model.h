@@ -18,15 +18,15 @@
 /* One video frame: 525 lines of 455 cycles at 14.31818 MHz, in nanoseconds */
 #define EMU_FRAME_NS	16683333ULL
 /* The time step for a display that replies immediately */
-#define EMU_PROMPT_NS	250000
+#define EMU_STEP_NS	250000
 
 /**
- * struct emu_picture - An image of the screen
+ * struct emu_screenshot - An image of the screen
  * @width: in pixels
  * @height: in pixels
  * @pixel: 0xRRGGBB, @width to a line
  */
-struct emu_picture {
+struct emu_screenshot {
 	unsigned int width;
 	unsigned int height;
 	uint32_t pixel[EMU_WIDTH_MAX * EMU_HEIGHT_MAX];
@@ -59,7 +59,7 @@ struct emu_display {
  * @name: its name on the command line
  * @size: the size of its state
  * @baud: its rate when it is switched on
- * @prompt: whether it executes bytes on arrival, rather than in vertical blanking
+ * @immediate: whether it executes bytes on arrival, rather than in vertical blanking
  * @create: sets up the factory state; all beyond &struct emu_display is zero on entry
  * @power_on: resets it, keeping only non-volatile state
  * @receive: gives it a byte that has just arrived on the wire
@@ -68,14 +68,14 @@ struct emu_display {
  * @room: returns how many bytes it could be sent now without an overflow or a warning
  * @busy: returns whether more time would change anything without further bytes
  * @render: takes a screenshot that reflects every command executed so far
- * @glance: optional; a cheaper @render, which may lag by up to two video frames
+ * @render_fast: optional; a cheaper @render, which may lag by up to two video frames
  * @dump: prints its mode and video memory
  */
 struct emu_model {
 	const char *name;
 	size_t size;
 	unsigned int baud;
-	bool prompt;
+	bool immediate;
 	void (*create)(struct emu_display *display);
 	void (*power_on)(struct emu_display *display);
 	void (*receive)(struct emu_display *display, uint8_t byte);
@@ -83,12 +83,12 @@ struct emu_model {
 	uint64_t (*next)(const struct emu_display *display);
 	unsigned int (*room)(const struct emu_display *display);
 	bool (*busy)(const struct emu_display *display);
-	void (*render)(const struct emu_display *display, struct emu_picture *picture);
-	void (*glance)(const struct emu_display *display, struct emu_picture *picture);
+	void (*render)(const struct emu_display *display, struct emu_screenshot *shot);
+	void (*render_fast)(const struct emu_display *display, struct emu_screenshot *shot);
 	void (*dump)(const struct emu_display *display, FILE *out);
 };
 
-extern const struct emu_model emu_board;
+extern const struct emu_model emu_pic18;
 extern const struct emu_model emu_hex;
 extern const struct emu_model emu_stock;
 extern const struct emu_model emu_agon;

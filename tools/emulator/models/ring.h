@@ -21,14 +21,14 @@ struct ring {
 	uint16_t tail;
 };
 
-static inline unsigned int ring_waiting(const struct ring *ring)
+static inline unsigned int ring_count(const struct ring *ring)
 {
 	return (ring->head + ring->size - ring->tail) % ring->size;
 }
 
 static inline unsigned int ring_free(const struct ring *ring)
 {
-	return ring->size - 1 - ring_waiting(ring);
+	return ring->size - 1 - ring_count(ring);
 }
 
 /* Writes whether or not there is room, as DMA does. A ring that was full then looks empty. */

@@ -81,7 +81,7 @@ void chip_run(struct chip *chip, uint64_t until)
 			chip_timers_update(chip);
 		spi_shift(&chip->spi, chip->cycle);
 		if (chip->monitor.enabled && chip->timers.pixels_wired)
-			monitor_light(&chip->monitor, chip->cycle, chip->spi.out, chip->data[LATD]);
+			monitor_pixel(&chip->monitor, chip->cycle, chip->spi.out, chip->data[LATD]);
 
 		core->bus >>= 1;
 		if (core->wait)

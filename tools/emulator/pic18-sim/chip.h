@@ -105,34 +105,34 @@ struct chip_spi {
 /**
  * struct chip_uart - The UART and its DMA channel
  * @due: the next cycle at which there may be work
- * @line: bytes in flight on the wire
+ * @wire: bytes in flight on the wire
  * @first: the oldest of them
  * @queued: how many there are
- * @line_free: the earliest cycle at which the next byte can arrive
+ * @wire_free: the earliest cycle at which the next byte can arrive
  * @fifo: received bytes
  * @count: how many
  * @lost: bytes lost to overflow
  * @dma_byte: the byte that DMA has read
- * @dma_holds: whether @dma_byte is valid
+ * @dma_full: whether @dma_byte is valid
  * @dma_left: the bytes until DMA wraps to the start of the ring
  * @tx_byte: the byte waiting to be sent
- * @tx_holds: whether @tx_byte is valid
+ * @tx_full: whether @tx_byte is valid
  * @tx_free: when the transmitter has sent the previous byte
  */
 struct chip_uart {
 	uint64_t due;
-	uint8_t line[CHIP_QUEUE];
+	uint8_t wire[CHIP_QUEUE];
 	unsigned int first;
 	unsigned int queued;
-	uint64_t line_free;
+	uint64_t wire_free;
 	uint8_t fifo[2];
 	unsigned int count;
 	unsigned long lost;
 	uint8_t dma_byte;
-	bool dma_holds;
+	bool dma_full;
 	unsigned int dma_left;
 	uint8_t tx_byte;
-	bool tx_holds;
+	bool tx_full;
 	uint64_t tx_free;
 };
 

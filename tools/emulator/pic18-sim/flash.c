@@ -117,8 +117,8 @@ void chip_nvm_finish(struct chip *chip)
 void chip_nvm_write(struct chip *chip, unsigned int address, uint8_t value)
 {
 	struct chip_nvm *nvm = &chip->nvm;
-	bool prompt = chip->cycle <= nvm->unlocked_at + 2 && !(chip->data[INTCON0] & GIE);
-	unsigned int step = prompt ? nvm->unlock : 0;
+	bool in_time = chip->cycle <= nvm->unlocked_at + 2 && !(chip->data[INTCON0] & GIE);
+	unsigned int step = in_time ? nvm->unlock : 0;
 
 	nvm->unlock = 0;
 	nvm->unlocked_at = chip->cycle;

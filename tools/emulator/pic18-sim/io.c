@@ -65,10 +65,10 @@ uint8_t chip_read_register(struct chip *chip, unsigned int address)
 	case TMR1L:
 		return chip->data[T1CON] ? chip->cycle - chip->timers.line_start : value;
 	case PIR3:
-		return (chip->uart.count ? U1RXIF : 0) | (chip->uart.tx_holds ? 0 : U1TXIF);
+		return (chip->uart.count ? U1RXIF : 0) | (chip->uart.tx_full ? 0 : U1TXIF);
 	case U1ERRIR:
 		return (value & RXFOIF) |
-		       (chip->uart.tx_holds || chip->cycle < chip->uart.tx_free ? 0 : TXMTIF);
+		       (chip->uart.tx_full || chip->cycle < chip->uart.tx_free ? 0 : TXMTIF);
 	case PORTB:
 		/* An analogue pin reads as 0, and so as a pressed button. */
 		return chip->button || chip->data[ANSELB] & BUTTON ? 0 : BUTTON;
@@ -104,10 +104,10 @@ static void write_peripheral(struct chip *chip, unsigned int address, uint8_t va
 		spi_write(chip, value);
 		return;
 	case U1TXB:
-		if (chip->uart.tx_holds)
+		if (chip->uart.tx_full)
 			chip_stop(chip, "the UART's transmitter is full");
 		chip->uart.tx_byte = value;
-		chip->uart.tx_holds = true;
+		chip->uart.tx_full = true;
 		chip->uart.due = 0;
 		return;
 	case TMR1L:
@@ -127,7 +127,7 @@ static void write_peripheral(struct chip *chip, unsigned int address, uint8_t va
 			chip_set_word(chip, DMA2DPTRL, chip_word(chip, DMA2DSAL));
 			chip->uart.dma_left = chip_word(chip, DMA2DSZL);
 		}
-		chip->uart.dma_holds &= value >> 7;
+		chip->uart.dma_full &= value >> 7;
 		chip->uart.due = 0;
 		check_unit(chip, address, rising & 0x80);
 		break;

@@ -73,7 +73,7 @@ struct monitor {
 void monitor_pins(struct monitor *monitor, uint64_t cycle, bool hsync, bool vsync, bool enabled);
 
 /* Samples one cycle's pixel, while the multiplexers are enabled. */
-static inline void monitor_light(struct monitor *monitor, uint64_t cycle, bool select, uint8_t port)
+static inline void monitor_pixel(struct monitor *monitor, uint64_t cycle, bool select, uint8_t port)
 {
 	uint64_t x = cycle - monitor->hsync_rose - MONITOR_LEFT;
 	unsigned int y = monitor->line - MONITOR_TOP;
@@ -86,7 +86,7 @@ static inline void monitor_light(struct monitor *monitor, uint64_t cycle, bool s
 }
 
 /* Returns the last complete video frame. */
-static inline const uint8_t *monitor_picture(const struct monitor *monitor)
+static inline const uint8_t *monitor_last_frame(const struct monitor *monitor)
 {
 	return (const uint8_t *)monitor->pixel[!(monitor->frames % 2)];
 }

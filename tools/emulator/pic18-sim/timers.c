@@ -12,7 +12,7 @@ enum signal { CCP1_OUT = 0x14, CCP3_OUT = 0x16, PWM5_OUT = 0x18, PWM6_OUT, PWM7_
 #define ON		0x80
 
 /* Schedules an update at @cycle, if that is in the future. */
-static void remind(struct chip *chip, uint64_t cycle)
+static void schedule(struct chip *chip, uint64_t cycle)
 {
 	if (cycle > chip->cycle && cycle < chip->timers.due)
 		chip->timers.due = cycle;
@@ -47,8 +47,8 @@ static bool pwm(struct chip *chip, unsigned int dcl, uint64_t start, unsigned in
 	if (start && (quarters % 4 || quarters / 4 > scale * chip->data[period]))
 		chip_stop(chip, "a PWM's duty is not whole cycles within its period");
 
-	remind(chip, start);
-	remind(chip, start + quarters / 4);
+	schedule(chip, start);
+	schedule(chip, start + quarters / 4);
 	return (start && chip->cycle >= start && chip->cycle < start + quarters / 4) ^
 	       !!(con & 0x10);
 }
@@ -90,8 +90,8 @@ static void line_timers(struct chip *chip)
 		timers->wrapped = true;
 	}
 	if (running) {
-		remind(chip, timers->line_start + 1);
-		remind(chip, timers->line_start + period);
+		schedule(chip, timers->line_start + 1);
+		schedule(chip, timers->line_start + period);
 	}
 
 	if (drive(chip, CCP1_OUT, timers->wrapped && chip->cycle == timers->line_start))
@@ -110,7 +110,7 @@ static void line_counter(struct chip *chip)
 	if (clock && !timers->clc1 && chip->data[T3CON])
 		timers->timer3_count = chip->cycle + 1;
 	timers->clc1 = clock;
-	remind(chip, timers->timer3_count);
+	schedule(chip, timers->timer3_count);
 	if (!chip->cycle || chip->cycle != timers->timer3_count)
 		return;
 

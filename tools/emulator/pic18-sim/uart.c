@@ -25,19 +25,19 @@ void chip_receive(struct chip *chip, uint8_t byte)
 	if (uart->queued == CHIP_QUEUE)
 		uart->lost++;
 	else
-		uart->line[(uart->first + uart->queued++) % CHIP_QUEUE] = byte;
+		uart->wire[(uart->first + uart->queued++) % CHIP_QUEUE] = byte;
 	uart->due = 0;
 }
 
 static void receive(struct chip *chip)
 {
 	struct chip_uart *uart = &chip->uart;
-	uint8_t byte = uart->line[uart->first];
+	uint8_t byte = uart->wire[uart->first];
 
 	uart->first = (uart->first + 1) % CHIP_QUEUE;
 	uart->queued--;
 	/* A receiver keeps up with a sender that is 2% fast. */
-	uart->line_free = chip->cycle + byte_cycles(chip) * 49 / 50;
+	uart->wire_free = chip->cycle + byte_cycles(chip) * 49 / 50;
 
 	if (!(chip->data[U1CON1] & 0x80) || chip->data[ANSELC] & 0x80 ||
 	    !(chip->data[TRISC] & 0x80))
@@ -52,7 +52,7 @@ static void receive(struct chip *chip)
 
 static bool dma_has_work(const struct chip *chip)
 {
-	return chip->uart.dma_holds ||
+	return chip->uart.dma_full ||
 	       (chip->uart.count && chip->data[DMA2CON0] == DMA_READY && chip->data[PRLOCK]);
 }
 
@@ -62,8 +62,8 @@ static void dma_cycle(struct chip *chip)
 	struct chip_uart *uart = &chip->uart;
 	unsigned int pointer = chip_word(chip, DMA2DPTRL);
 
-	uart->dma_holds = !uart->dma_holds;
-	if (uart->dma_holds) {
+	uart->dma_full = !uart->dma_full;
+	if (uart->dma_full) {
 		uart->dma_byte = uart->fifo[0];
 		uart->fifo[0] = uart->fifo[1];
 		uart->count--;
@@ -81,7 +81,7 @@ static void dma_cycle(struct chip *chip)
 
 static void transmit(struct chip *chip)
 {
-	chip->uart.tx_holds = false;
+	chip->uart.tx_full = false;
 	chip->uart.tx_free = chip->cycle + byte_cycles(chip);
 	if (chip->send && chip->data[U1CON1] & 0x80 && chip->data[RC6PPS] &&
 	    !(chip->data[TRISC] & 0x40))
@@ -95,13 +95,13 @@ void chip_uart_update(struct chip *chip, bool bus_free)
 
 	if (bus_free && dma_has_work(chip))
 		dma_cycle(chip);
-	if (uart->queued && chip->cycle >= uart->line_free)
+	if (uart->queued && chip->cycle >= uart->wire_free)
 		receive(chip);
-	if (uart->tx_holds && chip->cycle >= uart->tx_free)
+	if (uart->tx_full && chip->cycle >= uart->tx_free)
 		transmit(chip);
 
-	uart->due = uart->queued ? uart->line_free : UINT64_MAX;
-	if (uart->tx_holds && uart->tx_free < uart->due)
+	uart->due = uart->queued ? uart->wire_free : UINT64_MAX;
+	if (uart->tx_full && uart->tx_free < uart->due)
 		uart->due = uart->tx_free;
 	if (dma_has_work(chip))
 		uart->due = 0;

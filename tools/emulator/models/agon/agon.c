@@ -88,7 +88,7 @@ static void default_palette(struct agon *agon)
 		if (!memchr(agon->palette, colour, 16))
 			agon->palette[count++] = colour;
 	index_palette(agon);
-	memcpy(agon->named, (uint8_t []){ 15, 0, 15, 0 }, sizeof(agon->named));
+	memcpy(agon->selected, (uint8_t []){ 15, 0, 15, 0 }, sizeof(agon->selected));
 }
 
 static bool set_mode(struct agon *agon, uint8_t mode)
@@ -107,9 +107,9 @@ static bool set_mode(struct agon *agon, uint8_t mode)
 static void look_up(struct agon *agon, int which)
 {
 	struct vdu *vdu = &agon->vdu;
-	uint16_t *colour = which < 2 ? &vdu->text_colour[which] : &vdu->ink[which - 2].colour;
+	uint16_t *colour = which < 2 ? &vdu->text_colour[which] : &vdu->brush[which - 2].colour;
 
-	*colour = agon->palette[agon->named[which]];
+	*colour = agon->palette[agon->selected[which]];
 }
 
 static void choose_colour(struct agon *agon, bool graphics, uint8_t number)
@@ -118,7 +118,7 @@ static void choose_colour(struct agon *agon, bool graphics, uint8_t number)
 
 	if (number % 128 >= 64)
 		return;
-	agon->named[which] = number & agon->vdu.all_ones;
+	agon->selected[which] = number & agon->vdu.all_ones;
 	look_up(agon, which);
 }
 
@@ -132,11 +132,11 @@ static void set_palette(struct agon *agon, const uint8_t *operands)
 			       operands[2] >> 6 << 4 | operands[3] >> 6 << 2 | operands[4] >> 6;
 	index_palette(agon);
 	for (int which = 0; which < 4; which++)
-		if (agon->named[which] == entry)
+		if (agon->selected[which] == entry)
 			look_up(agon, which);
 }
 
-static size_t video_length(const uint8_t *operands, size_t have)
+static size_t video_length(const uint8_t *operands, size_t received)
 {
 	switch (operands[0]) {
 	case POLL:
@@ -145,15 +145,15 @@ static size_t video_length(const uint8_t *operands, size_t have)
 	case DEFINE:
 		return 10;
 	case FONT:
-		return have < 2 ? 2 : operands[1] == 0 ? 5 : operands[1] == 1 ? 8 : 2;
+		return received < 2 ? 2 : operands[1] == 0 ? 5 : operands[1] == 1 ? 8 : 2;
 	case BUFFERED:
-		return 1 + agon_buffer_length(operands + 1, have - 1);
+		return 1 + agon_buffer_length(operands + 1, received - 1);
 	default:
 		return 1;
 	}
 }
 
-static size_t agon_length(const struct vdu *vdu, const uint8_t *command, size_t have)
+static size_t agon_length(const struct vdu *vdu, const uint8_t *command, size_t received)
 {
 	static const uint8_t system[32] = { [0] = 1, [1] = 1, [7] = 3, [16] = 2, [27] = 1 };
 	static const uint8_t bitmap[256] = { [3] = 4, [0x20] = 2, [0x21] = 5 };
@@ -163,11 +163,11 @@ static size_t agon_length(const struct vdu *vdu, const uint8_t *command, size_t 
 	if (command[0] != 23)
 		return command[0] == 27 ? 2 : vdu_length(command[0]);
 
-	if (have < 2 || command[1] >= sizeof(system))
+	if (received < 2 || command[1] >= sizeof(system))
 		return vdu_length(23);
-	if (have > 2 && command[1] == 0)
-		return 2 + video_length(command + 2, have - 2);
-	return 2 + system[command[1]] + (have > 2 && command[1] == 27 ? bitmap[command[2]] : 0);
+	if (received > 2 && command[1] == 0)
+		return 2 + video_length(command + 2, received - 2);
+	return 2 + system[command[1]] + (received > 2 && command[1] == 27 ? bitmap[command[2]] : 0);
 }
 
 static bool video(struct agon *agon, const uint8_t *operands)
@@ -191,7 +191,7 @@ static bool video(struct agon *agon, const uint8_t *operands)
 		agon_flush(agon);
 		return true;
 	case FONT:
-		good = agon_font_obey(agon, operands + 1);
+		good = agon_font_execute(agon, operands + 1);
 		if (operands[1])
 			return good;
 		break;
@@ -199,7 +199,7 @@ static bool video(struct agon *agon, const uint8_t *operands)
 		vdu_text_window(vdu, vdu_corners(vdu->point[0], vdu->point[1]));
 		break;
 	case BUFFERED:
-		return agon_buffer_obey(agon, operands + 1);
+		return agon_buffer_execute(agon, operands + 1);
 	case LOGICAL:
 		agon->logical = operands[1];
 		return true;
@@ -239,7 +239,7 @@ static bool system_command(struct agon *agon, const uint8_t *operands)
 		send_mode(agon);
 		return agon->behaviour <= 1;
 	case 27:
-		return agon_bitmap_obey(agon, operands + 1);
+		return agon_bitmap_execute(agon, operands + 1);
 	case 32 ... 255:
 		memcpy(agon->vdu.characters[operands[0]], operands + 1, 8);
 		agon_flush(agon);
@@ -249,7 +249,7 @@ static bool system_command(struct agon *agon, const uint8_t *operands)
 	}
 }
 
-static bool agon_obey(struct vdu *vdu, const uint8_t *command)
+static bool agon_execute(struct vdu *vdu, const uint8_t *command)
 {
 	struct agon *agon = (struct agon *)vdu;
 	uint8_t code = command[0];
@@ -266,7 +266,7 @@ static bool agon_obey(struct vdu *vdu, const uint8_t *command)
 		good = command[1] <= VDU_INVERT;
 		if (good) {
 			choose_colour(agon, true, command[2]);
-			vdu->ink[command[2] >> 7].action = command[1];
+			vdu->brush[command[2] >> 7].action = command[1];
 		}
 		break;
 	case 19:
@@ -304,7 +304,7 @@ static bool agon_obey(struct vdu *vdu, const uint8_t *command)
 	case 4 ... 5:
 	case 24:
 	case 28:
-		vdu_obey(vdu, command);
+		vdu_execute(vdu, command);
 		send_mode(agon);
 		break;
 	default:
@@ -314,12 +314,12 @@ static bool agon_obey(struct vdu *vdu, const uint8_t *command)
 	return true;
 }
 
-static struct vdu_point agon_locate(const struct vdu *vdu, struct vdu_point place)
+static struct vdu_point agon_locate(const struct vdu *vdu, struct vdu_point coords)
 {
 	if (!((const struct agon *)vdu)->logical)
-		return place;
+		return coords;
 	return (struct vdu_point){
-		place.x * vdu->width / 1280, vdu->height - 1 - place.y * vdu->height / 1024
+		coords.x * vdu->width / 1280, vdu->height - 1 - coords.y * vdu->height / 1024
 	};
 }
 
@@ -336,9 +336,9 @@ static uint32_t agon_rgb(const struct vdu *vdu, uint16_t value)
 	return 0x55 * ((colour >> 4) << 16 | (colour >> 2 & 3) << 8 | (colour & 3));
 }
 
-static const struct vdu_dialect dialect = {
+static const struct vdu_variant variant = {
 	.length = agon_length,
-	.obey = agon_obey,
+	.execute = agon_execute,
 	.locate = agon_locate,
 	.pixel_value = agon_pixel_value,
 	.rgb = agon_rgb,
@@ -351,11 +351,11 @@ static void agon_power_on(struct emu_display *display)
 {
 	struct agon *agon = (struct agon *)display;
 
-	vdu_start(&agon->vdu, &dialect);
+	vdu_start(&agon->vdu, &variant);
 	agon->awake = false;
 	agon->logical = true;
 	agon->behaviour = 0;
-	agon_buffer_obey(agon, (uint8_t []){ 0xff, 0xff, 2, 0, 0 });
+	agon_buffer_execute(agon, (uint8_t []){ 0xff, 0xff, 2, 0, 0 });
 	set_mode(agon, 0);
 	for (const char *banner = "Agon VDP (simulated)"; *banner; banner++)
 		vdu_print(&agon->vdu, *banner);
@@ -369,6 +369,6 @@ const struct emu_model emu_agon = {
 	.create = agon_power_on,
 	.power_on = agon_power_on,
 	.render = vdu_render,
-	.glance = vdu_render,
+	.render_fast = vdu_render,
 	VDU_MODEL_OPERATIONS,
 };

@@ -42,7 +42,7 @@ struct agon_buffer {
  * @behaviour: the cursor behaviour flags of VDU 23,16
  * @palette: each colour, as two bits each of red, green and blue
  * @index: the pixel value for each of the 64 colours
- * @named: the palette entries of the text fg and bg, then of the graphics fg and bg
+ * @selected: the palette entries of the text fg and bg, then of the graphics fg and bg
  * @clip: the window of the last text or graphics, which a bitmap is clipped to
  * @bitmap: the number of the selected bitmap
  * @buffer: the buffers
@@ -55,17 +55,17 @@ struct agon {
 	uint8_t behaviour;
 	uint8_t palette[64];
 	uint8_t index[64];
-	uint8_t named[4];
+	uint8_t selected[4];
 	struct vdu_box clip;
 	uint16_t bitmap;
 	struct agon_buffer buffer[AGON_BUFFERS];
 };
 
 /* buffers.c; each command returns false for what is not modelled, or would harm a real VDP */
-size_t agon_buffer_length(const uint8_t *operands, size_t have);
-bool agon_buffer_obey(struct agon *agon, const uint8_t *operands);
-bool agon_bitmap_obey(struct agon *agon, const uint8_t *operands);
-bool agon_font_obey(struct agon *agon, const uint8_t *operands);
+size_t agon_buffer_length(const uint8_t *operands, size_t received);
+bool agon_buffer_execute(struct agon *agon, const uint8_t *operands);
+bool agon_bitmap_execute(struct agon *agon, const uint8_t *operands);
+bool agon_font_execute(struct agon *agon, const uint8_t *operands);
 void agon_queue_glyph(struct agon *agon, uint8_t character);
 void agon_flush(struct agon *agon);
 

@@ -119,26 +119,26 @@ static bool expand(struct agon *agon, uint16_t id, const uint8_t *operands)
 	return append(agon, id, pixels, count) && safe;
 }
 
-/* Returns how many bytes follow VDU 23,0,0xa0, judging by the first @have of them. */
-size_t agon_buffer_length(const uint8_t *operands, size_t have)
+/* Returns how many bytes follow VDU 23,0,0xa0, judging by the first @received of them. */
+size_t agon_buffer_length(const uint8_t *operands, size_t received)
 {
-	if (have < 3)
+	if (received < 3)
 		return 3;
 	switch (operands[2]) {
 	case WRITE:
-		return 5 + (have < 5 ? 0 : vdu_word(operands + 3));
+		return 5 + (received < 5 ? 0 : vdu_word(operands + 3));
 	case CREATE:
 		return 5;
 	case ADJUST:
-		return 8 + (have < 8 ? 0 : vdu_word(operands + 6));
+		return 8 + (received < 8 ? 0 : vdu_word(operands + 6));
 	case EXPAND:
-		return 6 + (have < 6 ? 0 : 1 << (operands[3] % 8 ?: 8));
+		return 6 + (received < 6 ? 0 : 1 << (operands[3] % 8 ?: 8));
 	default:
 		return 3;
 	}
 }
 
-bool agon_buffer_obey(struct agon *agon, const uint8_t *operands)
+bool agon_buffer_execute(struct agon *agon, const uint8_t *operands)
 {
 	uint16_t id = vdu_word(operands);
 
@@ -174,13 +174,13 @@ static void draw(struct agon *agon, struct agon_buffer *bitmap, struct vdu_point
 
 			if (abgr >> 6)
 				vdu_dot(vdu, agon->clip, at.x + x, at.y + y,
-					(struct vdu_ink){ colour, VDU_SET });
+					(struct vdu_brush){ colour, VDU_SET });
 		}
 	}
 }
 
 /* Executes VDU 23,27. */
-bool agon_bitmap_obey(struct agon *agon, const uint8_t *operands)
+bool agon_bitmap_execute(struct agon *agon, const uint8_t *operands)
 {
 	struct agon_buffer *bitmap = find(agon, agon->bitmap);
 	int width = vdu_word(operands + 1), height = vdu_word(operands + 3);
@@ -201,14 +201,14 @@ bool agon_bitmap_obey(struct agon *agon, const uint8_t *operands)
 	    bitmap->size != (size_t)(operands[5] == MASK ? howmany(width, 8) : width) * height)
 		return false;
 	bitmap->format = operands[5];
-	bitmap->colour = agon->vdu.ink[0].colour;
+	bitmap->colour = agon->vdu.brush[0].colour;
 	bitmap->width = width;
 	bitmap->height = height;
 	return true;
 }
 
 /* Executes VDU 23,0,0x95. */
-bool agon_font_obey(struct agon *agon, const uint8_t *operands)
+bool agon_font_execute(struct agon *agon, const uint8_t *operands)
 {
 	struct agon_buffer *buffer = find(agon, vdu_word(operands + 1));
 

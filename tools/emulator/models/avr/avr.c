@@ -85,7 +85,7 @@ static size_t bitmap_bytes(const uint8_t *command)
 	return bytes <= BITMAP_MAX ? bytes : 0;
 }
 
-static size_t avr_length(const struct vdu *vdu, const uint8_t *command, size_t have)
+static size_t avr_length(const struct vdu *vdu, const uint8_t *command, size_t received)
 {
 	(void)vdu;
 	switch (command[0]) {
@@ -97,7 +97,7 @@ static size_t avr_length(const struct vdu *vdu, const uint8_t *command, size_t h
 	case 18:
 		return 5;
 	case 19:
-		return BITMAP_HEAD + (have < BITMAP_HEAD ? 0 : bitmap_bytes(command));
+		return BITMAP_HEAD + (received < BITMAP_HEAD ? 0 : bitmap_bytes(command));
 	default:
 		return vdu_length(command[0]);
 	}
@@ -116,7 +116,7 @@ static void bitmap(struct vdu *vdu, const uint8_t *command)
 		uint16_t rgb565 = vdu_word(command + BITMAP_HEAD + 2 * n);
 
 		vdu_dot(vdu, vdu->window, at.x + n % command[5], at.y + n / command[5],
-			(struct vdu_ink){ rgb565 >> 6 << 5 | rgb565 % 32, VDU_SET });
+			(struct vdu_brush){ rgb565 >> 6 << 5 | rgb565 % 32, VDU_SET });
 	}
 }
 
@@ -203,7 +203,7 @@ static size_t osbyte(struct avr *avr, uint8_t call, uint8_t x, uint8_t y, uint8_
 		return 2;
 	case OS_COLOURS:
 		for (int n = 0; n < 6; n++)
-			out[n] = vdu->ink[n / 3].colour >> (10 - n % 3 * 5) & 31;
+			out[n] = vdu->brush[n / 3].colour >> (10 - n % 3 * 5) & 31;
 		return 6;
 	case OS_EEPROM_READ:
 		out[0] = avr->eeprom[x];
@@ -231,7 +231,7 @@ static void plot(struct vdu *vdu, const uint8_t *command)
 	vdu->point[0].x = x;
 }
 
-static bool avr_obey(struct vdu *vdu, const uint8_t *command)
+static bool avr_execute(struct vdu *vdu, const uint8_t *command)
 {
 	struct avr *avr = (struct avr *)vdu;
 	uint8_t result[6];
@@ -242,7 +242,7 @@ static bool avr_obey(struct vdu *vdu, const uint8_t *command)
 		break;
 	case 18:
 		if (command[1] <= VDU_INVERT)
-			vdu->ink[command[2] >> 7] = (struct vdu_ink){
+			vdu->brush[command[2] >> 7] = (struct vdu_brush){
 				colour_of(command + 2), command[1]
 			};
 		break;
@@ -270,10 +270,10 @@ static bool avr_obey(struct vdu *vdu, const uint8_t *command)
 	return true;
 }
 
-static struct vdu_point avr_locate(const struct vdu *vdu, struct vdu_point place)
+static struct vdu_point avr_locate(const struct vdu *vdu, struct vdu_point coords)
 {
-	return (struct vdu_point){ place.x >> UNIT_SHIFT,
-				   vdu->height - 1 - (place.y >> UNIT_SHIFT) };
+	return (struct vdu_point){ coords.x >> UNIT_SHIFT,
+				   vdu->height - 1 - (coords.y >> UNIT_SHIFT) };
 }
 
 static uint16_t avr_pixel_value(const struct vdu *vdu, uint16_t colour)
@@ -298,9 +298,9 @@ static uint32_t avr_rgb(const struct vdu *vdu, uint16_t value)
 	return rgb;
 }
 
-static const struct vdu_dialect dialect = {
+static const struct vdu_variant variant = {
 	.length = avr_length,
-	.obey = avr_obey,
+	.execute = avr_execute,
 	.locate = avr_locate,
 	.pixel_value = avr_pixel_value,
 	.rgb = avr_rgb,
@@ -312,7 +312,7 @@ static void avr_power_on(struct emu_display *display)
 {
 	struct avr *avr = (struct avr *)display;
 
-	vdu_start(&avr->vdu, &dialect);
+	vdu_start(&avr->vdu, &variant);
 	avr->variable[OS_USER_FLAG] = 0;
 	restart(avr);
 }
@@ -326,21 +326,21 @@ static void avr_create(struct emu_display *display)
 }
 
 /* The start line rotates the screen vertically. The cursor inverts lines, and does not blink. */
-static void avr_render(const struct emu_display *display, struct emu_picture *picture)
+static void avr_render(const struct emu_display *display, struct emu_screenshot *shot)
 {
 	const struct avr *avr = (const struct avr *)display;
 	const struct vdu *vdu = &avr->vdu;
 	int start = (int8_t)avr->variable[OS_START_LINE] + HEIGHT;
 
-	picture->width = WIDTH;
-	picture->height = HEIGHT;
+	shot->width = WIDTH;
+	shot->height = HEIGHT;
 	for (int i = 0; i < WIDTH * HEIGHT; i++) {
 		int x = i % WIDTH, y = (i / WIDTH + start) % HEIGHT;
 		unsigned int col = x - vdu->cursor.x, line = y - vdu->cursor.y;
 		bool cursor = !vdu->at_graphics && col < (unsigned int)vdu->font.width &&
 			      line < 8 && avr->variable[OS_CURSOR_PATTERN] >> line & 1;
 
-		picture->pixel[i] = avr_rgb(vdu, vdu->pixel[y * WIDTH + x] ^ cursor * WHITE);
+		shot->pixel[i] = avr_rgb(vdu, vdu->pixel[y * WIDTH + x] ^ cursor * WHITE);
 	}
 }
 
@@ -351,6 +351,6 @@ const struct emu_model emu_avr = {
 	.create = avr_create,
 	.power_on = avr_power_on,
 	.render = avr_render,
-	.glance = avr_render,
+	.render_fast = avr_render,
 	VDU_MODEL_OPERATIONS,
 };

@@ -19,7 +19,7 @@ const uint8_t *packet_take(struct packet *p, size_t count)
 		return NULL;
 	p->next += count;
 	p->left -= count;
-	p->board->cycles -= CYCLES_OPERAND * count;
+	p->pic18->cycles -= CYCLES_OPERAND * count;
 	return p->next - count;
 }
 
@@ -39,7 +39,7 @@ static void fill(struct packet *p, unsigned int col, unsigned int row, unsigned 
 		 unsigned int height, uint8_t tile, uint8_t attr)
 {
 	video_fill(p->video, col, row, width, height, tile, attr);
-	p->board->cycles -= CYCLES_WRITE * width * height;
+	p->pic18->cycles -= CYCLES_WRITE * width * height;
 }
 
 static void newline(struct video *video)
@@ -70,7 +70,7 @@ static bool op_mode(struct packet *p)
 		.mode = MODE_CELL, .height = *height, .dark = p->video->dark,
 		.cursor = p->video->cursor,
 	};
-	p->board->cycles -= CYCLES_CLEAR * VIDEO_RAM;
+	p->pic18->cycles -= CYCLES_CLEAR * VIDEO_RAM;
 	return true;
 }
 
@@ -107,7 +107,7 @@ static bool scroll(struct packet *p, int up)
 		   video->attr);
 	video->col = 0;
 	video->row = up > 0 ? rows - distance - 1 : 0;
-	p->board->cycles -= CYCLES_ROW * distance;
+	p->pic18->cycles -= CYCLES_ROW * distance;
 	return true;
 }
 
@@ -128,7 +128,7 @@ static bool op_copy(struct packet *p)
 		return false;
 
 	video_copy(video, video->col, video->row, arg[2], arg[3], arg[0], arg[1]);
-	p->board->cycles -= CYCLES_COPY * arg[2] * arg[3];
+	p->pic18->cycles -= CYCLES_COPY * arg[2] * arg[3];
 	return true;
 }
 
@@ -271,12 +271,12 @@ static bool op_tiles(struct packet *p, unsigned int flags)
 			return false;
 		for (unsigned int y = 0; y < video->height; y++)
 			video->ram[video_tile(video, video->tile, y)] = lines[y];
-		p->board->cycles -= CYCLES_WRITE * video->height;
+		p->pic18->cycles -= CYCLES_WRITE * video->height;
 	}
 	return true;
 }
 
-static bool obey(struct packet *p, uint8_t op)
+static bool execute(struct packet *p, uint8_t op)
 {
 	struct video *video = p->video;
 
@@ -285,9 +285,9 @@ static bool obey(struct packet *p, uint8_t op)
 	if (op == SERVGA_OP_DARK)
 		return op_dark(p);
 	if (op >= SERVGA_OP_PLOT)
-		return plot_obey(p, op);
+		return plot_execute(p, op);
 	if (op >= SERVGA_OP_STORE_BEGIN)
-		return store_obey(p, op);
+		return store_execute(p, op);
 	if (video->mode != MODE_CELL)
 		return false;
 
@@ -338,14 +338,14 @@ static bool obey(struct packet *p, uint8_t op)
 /*
  * Executes a packet and charges its cycles. Returns false if a malformed operation ended it early.
  */
-bool packet_obey(struct board *board, const uint8_t *payload, size_t size)
+bool packet_execute(struct pic18 *pic18, const uint8_t *payload, size_t size)
 {
-	struct packet p = { board, &board->ram.video, payload, size };
+	struct packet p = { pic18, &pic18->ram.video, payload, size };
 	bool good = true;
 
 	while (good && p.left) {
-		board->cycles -= CYCLES_OP;
-		good = obey(&p, *packet_take(&p, 1));
+		pic18->cycles -= CYCLES_OP;
+		good = execute(&p, *packet_take(&p, 1));
 	}
 	return good;
 }

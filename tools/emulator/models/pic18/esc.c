@@ -79,37 +79,37 @@ const char *esc_command(struct video *video, const struct esc *esc)
 	return image_command(video, esc, p);
 }
 
-static const char *obey(struct board *board, const struct esc *esc)
+static const char *execute(struct pic18 *pic18, const struct esc *esc)
 {
-	struct video *video = &board->ram.video;
+	struct video *video = &pic18->ram.video;
 	const char *reply;
 
 	if (esc->letter == SERVGA_ESC_IDENTIFY) {
-		link_identify(board);
+		link_identify(pic18);
 		return NULL;
 	}
 	if (esc->letter == SERVGA_ESC_OPEN) {
 		if (esc->value[0] > TOP_RATE)
 			return REFUSED;
-		link_open(board, esc->value[0]);
+		link_open(pic18, esc->value[0]);
 		return NULL;
 	}
 
 	reply = esc_command(video, esc);
 	if (video->mode == MODE_IMAGE && strchr("ml", esc->letter) && !strcmp(reply, ACCEPTED))
-		image_show(board, esc->letter == 'l' ? esc->value[0] : SERVGA_STORE_SLOTS - 1);
+		image_show(pic18, esc->letter == 'l' ? esc->value[0] : SERVGA_STORE_SLOTS - 1);
 	return reply;
 }
 
-static bool knows(const struct video *video, uint8_t letter, bool with_parameters)
+static bool is_command(const struct video *video, uint8_t letter, bool with_parameters)
 {
 	return letter && strchr(letters[video->mode][with_parameters], letter);
 }
 
 /* Parses a byte of a command's parameters. Returns the reply, or NULL if there is none yet. */
-static const char *parameter(struct board *board, uint8_t byte)
+static const char *parameter(struct pic18 *pic18, uint8_t byte)
 {
-	struct esc *esc = &board->ram.esc, command;
+	struct esc *esc = &pic18->ram.esc, command;
 	uint16_t *value = &esc->value[MIN(esc->count, ESC_PARAMETERS)];
 
 	if (byte >= '0' && byte <= '9') {
@@ -122,26 +122,26 @@ static const char *parameter(struct board *board, uint8_t byte)
 
 	command = *esc;
 	*esc = (struct esc){};
-	if ((byte != ';' && byte != '\r') || !knows(&board->ram.video, command.letter, true))
+	if ((byte != ';' && byte != '\r') || !is_command(&pic18->ram.video, command.letter, true))
 		return REFUSED;
-	return obey(board, &command);
+	return execute(pic18, &command);
 }
 
 /* Parses a byte received in the terminal state, that is, outside a session. */
-void esc_byte(struct board *board, uint8_t byte)
+void esc_byte(struct pic18 *pic18, uint8_t byte)
 {
-	struct video *video = &board->ram.video;
-	struct esc *esc = &board->ram.esc;
+	struct video *video = &pic18->ram.video;
+	struct esc *esc = &pic18->ram.esc;
 	const char *reply = NULL;
 
 	if (esc->letter) {
-		reply = parameter(board, byte);
+		reply = parameter(pic18, byte);
 	} else if (esc->after_esc) {
 		esc->after_esc = false;
-		if (knows(video, byte, true))
+		if (is_command(video, byte, true))
 			esc->letter = byte;
-		else if (knows(video, byte, false))
-			reply = obey(board, &(struct esc){ .letter = byte });
+		else if (is_command(video, byte, false))
+			reply = execute(pic18, &(struct esc){ .letter = byte });
 		else
 			reply = REFUSED;
 	} else if (byte == SERVGA_ESC) {
@@ -151,5 +151,5 @@ void esc_byte(struct board *board, uint8_t byte)
 	}
 
 	if (reply)
-		board_say(board, reply);
+		pic18_send_string(pic18, reply);
 }

@@ -16,7 +16,7 @@
 #define SYMBOLS_MAX	2048
 #define NS_PER_SECOND	1000000000ULL
 #define FRAME_CYCLES	(455 * 525)
-#define LOOK_EVERY_NS	500000
+#define POLL_INTERVAL_NS	500000
 /* Keeps even the session's small ring below the level at which the firmware sends WT! */
 #define BACKLOG_MAX	200
 
@@ -87,22 +87,22 @@ static unsigned int backlog(const struct hex *hex)
 	if (in_ring < 0)
 		in_ring += chip_word(chip, DMA2DSZL);
 	return in_ring + chip->uart.queued +
-	       chip->uart.count + chip->uart.dma_holds;
+	       chip->uart.count + chip->uart.dma_full;
 }
 
-static void main_loop_passes(void *context)
+static void main_loop_trap(void *context)
 {
 	struct hex *hex = context;
 	const struct chip *chip = &hex->chip;
 
 	hex->tail = chip_word(chip, hex->rx_tail);
-	hex->idle = !backlog(hex) && !chip->data[hex->reply] && !chip->uart.tx_holds &&
+	hex->idle = !backlog(hex) && !chip->data[hex->reply] && !chip->uart.tx_full &&
 		    chip->data[hex->tx_head] == chip->data[hex->tx_tail] &&
 		    chip->cycle > chip->uart.tx_free + 1000;
 }
 
 /* Rounds to the nominal rate: two UARTs interoperate if their rates are within 2%. */
-static void note_baud(struct hex *hex)
+static void update_baud(struct hex *hex)
 {
 	unsigned int baud = chip_baud(&hex->chip);
 
@@ -112,11 +112,11 @@ static void note_baud(struct hex *hex)
 			hex->display.baud = SERVGA_BASE_BAUD << rate;
 }
 
-static void chip_sends(void *context, uint8_t byte)
+static void chip_tx(void *context, uint8_t byte)
 {
 	struct hex *hex = context;
 
-	note_baud(hex);
+	update_baud(hex);
 	hex->display.now = hex->epoch + (__uint128_t)hex->chip.cycle * NS_PER_SECOND / CHIP_HZ;
 	hex->display.send(hex->display.context, byte);
 }
@@ -143,8 +143,8 @@ static void hex_create(struct emu_display *display)
 	hex->tx_head = variable(hex, "tx_head") - hex->chip.data;
 	hex->tx_tail = variable(hex, "tx_tail") - hex->chip.data;
 	hex->reply = variable(hex, "reply") - hex->chip.data;
-	hex->chip.send = chip_sends;
-	hex->chip.trap = main_loop_passes;
+	hex->chip.send = chip_tx;
+	hex->chip.trap = main_loop_trap;
 	hex->chip.trap_at = hex_symbol(display, "main");
 	hex->chip.context = hex;
 }
@@ -181,7 +181,7 @@ static void hex_run(struct emu_display *display, uint64_t until)
 	if (chip->error[0])
 		errx(EXIT_FAILURE, "the chip simulator stopped %s", chip->error);
 
-	note_baud(hex);
+	update_baud(hex);
 	display->now = until;
 	display->overflows += chip->uart.lost;
 	chip->uart.lost = 0;
@@ -189,7 +189,7 @@ static void hex_run(struct emu_display *display, uint64_t until)
 
 static uint64_t hex_next(const struct emu_display *display)
 {
-	return display->now + LOOK_EVERY_NS;
+	return display->now + POLL_INTERVAL_NS;
 }
 
 static unsigned int hex_room(const struct emu_display *display)
@@ -204,28 +204,28 @@ static bool hex_busy(const struct emu_display *display)
 	return !((const struct hex *)display)->idle;
 }
 
-static void draw(const struct hex *hex, const struct monitor *monitor, struct emu_picture *picture)
+static void draw(const struct hex *hex, const struct monitor *monitor, struct emu_screenshot *shot)
 {
-	const uint8_t *colours = monitor_picture(monitor);
+	const uint8_t *colours = monitor_last_frame(monitor);
 	unsigned int repeat = *variable(hex, "mode") == MODE_PLOT ? MONITOR_LINES / PLOT_HEIGHT : 1;
 
-	picture->width = MONITOR_WIDTH;
-	picture->height = MONITOR_LINES / repeat;
-	for (unsigned int y = 0; y < picture->height; y++)
+	shot->width = MONITOR_WIDTH;
+	shot->height = MONITOR_LINES / repeat;
+	for (unsigned int y = 0; y < shot->height; y++)
 		for (unsigned int x = 0; x < MONITOR_WIDTH; x++)
-			picture->pixel[y * MONITOR_WIDTH + x] =
+			shot->pixel[y * MONITOR_WIDTH + x] =
 				video_colour(colours[y * repeat * MONITOR_WIDTH + x]);
 }
 
-static void hex_glance(const struct emu_display *display, struct emu_picture *picture)
+static void hex_render_fast(const struct emu_display *display, struct emu_screenshot *shot)
 {
 	const struct hex *hex = (const struct hex *)display;
 
-	draw(hex, &hex->chip.monitor, picture);
+	draw(hex, &hex->chip.monitor, shot);
 }
 
 /* The last complete video frame is stale, so run a copy of the chip to the end of the next. */
-static void hex_render(const struct emu_display *display, struct emu_picture *picture)
+static void hex_render(const struct emu_display *display, struct emu_screenshot *shot)
 {
 	const struct hex *hex = (const struct hex *)display;
 	static struct chip ahead;
@@ -235,7 +235,7 @@ static void hex_render(const struct emu_display *display, struct emu_picture *pi
 	ahead.trap = NULL;
 	for (int step = 0; step < 32 && ahead.monitor.frames < hex->chip.monitor.frames + 2; step++)
 		chip_run(&ahead, ahead.cycle + FRAME_CYCLES / 8);
-	draw(hex, &ahead.monitor, picture);
+	draw(hex, &ahead.monitor, shot);
 }
 
 static void hex_dump(const struct emu_display *display, FILE *out)
@@ -272,6 +272,6 @@ const struct emu_model emu_hex = {
 	.room = hex_room,
 	.busy = hex_busy,
 	.render = hex_render,
-	.glance = hex_glance,
+	.render_fast = hex_render_fast,
 	.dump = hex_dump,
 };

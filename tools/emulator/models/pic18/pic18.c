@@ -18,159 +18,159 @@
 #define BLINK		32
 
 /* The rest of the terminal's larger ring overlays the tiles, which only cell mode uses. */
-static_assert(sizeof(struct board_ram) - (TERMINAL_RING - SESSION_RING) <= RAM, "the RAM is 8 KB");
+static_assert(sizeof(struct pic18_ram) - (TERMINAL_RING - SESSION_RING) <= RAM, "the RAM is 8 KB");
 
-void board_say(struct board *board, const char *text)
+void pic18_send_string(struct pic18 *pic18, const char *text)
 {
 	while (*text)
-		board->display.send(board->display.context, *text++);
+		pic18->display.send(pic18->display.context, *text++);
 }
 
 /* Empties the ring and sets its size. */
-void board_place_ring(struct board *board, unsigned int size)
+void pic18_init_ring(struct pic18 *pic18, unsigned int size)
 {
-	board->ram.ring = (struct ring){ .size = size };
-	board->ram.seen = 0;
+	pic18->ram.ring = (struct ring){ .size = size };
+	pic18->ram.seen = 0;
 }
 
-static void terminal_frame(struct board *board, bool arrived)
+static void terminal_vblank(struct pic18 *pic18, bool arrived)
 {
-	struct board_ram *ram = &board->ram;
+	struct pic18_ram *ram = &pic18->ram;
 	struct ring *ring = &ram->ring;
 
-	if (arrived && ring->size - ring_waiting(ring) <= LOW_WATER)
-		board_say(board, "WT!\n");
+	if (arrived && ring->size - ring_count(ring) <= LOW_WATER)
+		pic18_send_string(pic18, "WT!\n");
 
-	ram->held = board->display.button ? ram->held + (ram->held <= LONG_PRESS + 1) : 0;
-	if (ram->held == LONG_PRESS + 1)
+	ram->button_frames = pic18->display.button ? ram->button_frames + (ram->button_frames <= LONG_PRESS + 1) : 0;
+	if (ram->button_frames == LONG_PRESS + 1)
 		text_help(&ram->video);
 
-	while (board->cycles > 0 && ring_waiting(ring) && !ram->in_session) {
-		board->cycles -= CYCLES_TERMINAL;
-		esc_byte(board, ring_take(ring));
+	while (pic18->cycles > 0 && ring_count(ring) && !ram->in_session) {
+		pic18->cycles -= CYCLES_TERMINAL;
+		esc_byte(pic18, ring_take(ring));
 	}
-	if (!ram->in_session && ram->video.mode != MODE_CELL && !ring_waiting(ring))
-		board_place_ring(board, TERMINAL_RING);
+	if (!ram->in_session && ram->video.mode != MODE_CELL && !ring_count(ring))
+		pic18_init_ring(pic18, TERMINAL_RING);
 }
 
-static void board_frame(struct board *board)
+static void pic18_vblank(struct pic18 *pic18)
 {
-	struct board_ram *ram = &board->ram;
+	struct pic18_ram *ram = &pic18->ram;
 	bool arrived = ram->ring.head != ram->seen;
 
 	ram->frames++;
 	ram->gap = arrived ? 0 : ram->gap + (ram->gap < SERVGA_GAP_FRAMES);
 	ram->seen = ram->ring.head;
-	board->cycles = CYCLES_FRAME + (board->cycles < 0 ? board->cycles : 0);
-	if (board->cycles <= 0)
+	pic18->cycles = CYCLES_FRAME + (pic18->cycles < 0 ? pic18->cycles : 0);
+	if (pic18->cycles <= 0)
 		return;
 
-	board->owed = 0;
+	pic18->overrun_bytes = 0;
 	if (ram->in_session)
-		link_frame(board);
+		link_vblank(pic18);
 	else
-		terminal_frame(board, arrived);
+		terminal_vblank(pic18, arrived);
 }
 
-static void board_run(struct emu_display *display, uint64_t until)
+static void pic18_run(struct emu_display *display, uint64_t until)
 {
-	struct board *board = (struct board *)display;
+	struct pic18 *pic18 = (struct pic18 *)display;
 
-	for (; board->next_frame <= until; board->next_frame += EMU_FRAME_NS) {
-		display->now = board->next_frame + BLANK_NS;
-		board_frame(board);
+	for (; pic18->next_frame <= until; pic18->next_frame += EMU_FRAME_NS) {
+		display->now = pic18->next_frame + BLANK_NS;
+		pic18_vblank(pic18);
 	}
 	display->now = until;
 }
 
-static uint64_t board_next(const struct emu_display *display)
+static uint64_t pic18_next(const struct emu_display *display)
 {
-	return ((const struct board *)display)->next_frame;
+	return ((const struct pic18 *)display)->next_frame;
 }
 
-static unsigned int board_free(const struct board *board)
+static unsigned int pic18_free(const struct pic18 *pic18)
 {
-	return ring_free(&board->ram.ring) - board->owed;
+	return ring_free(&pic18->ram.ring) - pic18->overrun_bytes;
 }
 
-static unsigned int board_room(const struct emu_display *display)
+static unsigned int pic18_room(const struct emu_display *display)
 {
-	const struct board *board = (const struct board *)display;
-	unsigned int reserve = board->ram.in_session ? 0 : LOW_WATER;
+	const struct pic18 *pic18 = (const struct pic18 *)display;
+	unsigned int reserve = pic18->ram.in_session ? 0 : LOW_WATER;
 
-	return board_free(board) > reserve ? board_free(board) - reserve : 0;
+	return pic18_free(pic18) > reserve ? pic18_free(pic18) - reserve : 0;
 }
 
 /* When the head runs into the tail the ring looks empty, and all that it held is lost. */
-static void board_receive(struct emu_display *display, uint8_t byte)
+static void pic18_receive(struct emu_display *display, uint8_t byte)
 {
-	struct board *board = (struct board *)display;
-	struct ring *ring = &board->ram.ring;
+	struct pic18 *pic18 = (struct pic18 *)display;
+	struct ring *ring = &pic18->ram.ring;
 
-	if (!board_free(board)) {
+	if (!pic18_free(pic18)) {
 		display->overflows += ring->size;
 		ring->tail = (ring->head + 1) % ring->size;
-		board->owed = 0;
+		pic18->overrun_bytes = 0;
 	}
 	ring_put(ring, byte);
 }
 
-static bool board_busy(const struct emu_display *display)
+static bool pic18_busy(const struct emu_display *display)
 {
-	const struct board *board = (const struct board *)display;
+	const struct pic18 *pic18 = (const struct pic18 *)display;
 
-	return ring_waiting(&board->ram.ring) || board->ram.reply;
+	return ring_count(&pic18->ram.ring) || pic18->ram.reply;
 }
 
-static void board_create(struct emu_display *display)
+static void pic18_create(struct emu_display *display)
 {
-	struct board *board = (struct board *)display;
+	struct pic18 *pic18 = (struct pic18 *)display;
 
-	memset(board->flash, 0xff, sizeof(board->flash));
-	text_enter(&board->ram.video);
+	memset(pic18->flash, 0xff, sizeof(pic18->flash));
+	text_enter(&pic18->ram.video);
 }
 
-static void board_power_on(struct emu_display *display)
+static void pic18_power_on(struct emu_display *display)
 {
-	struct board *board = (struct board *)display;
+	struct pic18 *pic18 = (struct pic18 *)display;
 
-	memset(&board->ram, 0, sizeof(board->ram));
-	board->next_frame = display->now + EMU_FRAME_NS;
-	board->cycles = 0;
-	board->owed = 0;
-	board->ram.video.cursor = true;
-	text_enter(&board->ram.video);
-	board_place_ring(board, TERMINAL_RING);
+	memset(&pic18->ram, 0, sizeof(pic18->ram));
+	pic18->next_frame = display->now + EMU_FRAME_NS;
+	pic18->cycles = 0;
+	pic18->overrun_bytes = 0;
+	pic18->ram.video.cursor = true;
+	text_enter(&pic18->ram.video);
+	pic18_init_ring(pic18, TERMINAL_RING);
 	display->baud = SERVGA_BASE_BAUD;
-	board_say(board, "\r\nHello world!\r\nservga\r\n");
+	pic18_send_string(pic18, "\r\nHello world!\r\nservga\r\n");
 }
 
-static void board_render(const struct emu_display *display, struct emu_picture *picture)
+static void pic18_render(const struct emu_display *display, struct emu_screenshot *shot)
 {
-	const struct board *board = (const struct board *)display;
-	const struct video *video = &board->ram.video;
+	const struct pic18 *pic18 = (const struct pic18 *)display;
+	const struct video *video = &pic18->ram.video;
 
-	video_render(video, video->slot < 0 ? NULL : board->flash[video->slot],
-		     board->ram.frames & BLINK && !board->ram.in_session, picture);
+	video_render(video, video->slot < 0 ? NULL : pic18->flash[video->slot],
+		     pic18->ram.frames & BLINK && !pic18->ram.in_session, shot);
 }
 
-static void board_dump(const struct emu_display *display, FILE *out)
+static void pic18_dump(const struct emu_display *display, FILE *out)
 {
-	video_dump(&((const struct board *)display)->ram.video, out);
+	video_dump(&((const struct pic18 *)display)->ram.video, out);
 }
 
-const struct emu_model emu_board = {
+const struct emu_model emu_pic18 = {
 	.name = "servga",
-	.size = sizeof(struct board),
+	.size = sizeof(struct pic18),
 	.baud = SERVGA_BASE_BAUD,
-	.create = board_create,
-	.power_on = board_power_on,
-	.receive = board_receive,
-	.run = board_run,
-	.next = board_next,
-	.room = board_room,
-	.busy = board_busy,
-	.render = board_render,
-	.glance = board_render,
-	.dump = board_dump,
+	.create = pic18_create,
+	.power_on = pic18_power_on,
+	.receive = pic18_receive,
+	.run = pic18_run,
+	.next = pic18_next,
+	.room = pic18_room,
+	.busy = pic18_busy,
+	.render = pic18_render,
+	.render_fast = pic18_render,
+	.dump = pic18_dump,
 };

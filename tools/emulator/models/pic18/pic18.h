@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The state of the model of the PIC18F47K42 board with servga's firmware */
-#ifndef EMU_BOARD_H
-#define EMU_BOARD_H
+#ifndef EMU_PIC18_H
+#define EMU_PIC18_H
 
 #include "emulator/models/ring.h"
 #include "video.h"
@@ -29,7 +29,7 @@ struct esc {
 };
 
 /**
- * struct board_ram - All that the firmware would keep in the board's RAM
+ * struct pic18_ram - All that the firmware would keep in the board's RAM
  * @video: the video memory and mode
  * @ring: received bytes; beyond %SESSION_RING they are in RAM that only cell mode needs
  * @esc: the parser
@@ -42,12 +42,12 @@ struct esc {
  * @gap: video frames since a byte arrived
  * @silence: video frames since a valid message arrived
  * @frames: counts video frames
- * @held: video frames for which the button has been down
+ * @button_frames: video frames for which the button has been down
  * @store_slot: the slot being stored
  * @pieces: how many of the picture's pieces have arrived
  * @piece: the first half of the flash row being received
  */
-struct board_ram {
+struct pic18_ram {
 	struct video video;
 	struct ring ring;
 	struct esc esc;
@@ -60,66 +60,66 @@ struct board_ram {
 	uint8_t gap;
 	uint8_t silence;
 	uint8_t frames;
-	uint8_t held;
+	uint8_t button_frames;
 	uint8_t store_slot;
 	uint16_t pieces;
 	uint8_t piece[SERVGA_STORE_PIECE];
 };
 
 /**
- * struct board - The board
+ * struct pic18 - The board
  * @display: the base
  * @ram: its RAM
  * @flash: the picture slots
- * @marked: which slots hold a picture
+ * @slot_valid: which slots hold a picture
  * @next_frame: when the next vertical blanking begins
  * @cycles: what is left of this video frame's cycle budget; negative after an overrun
- * @owed: bytes behind the ring's tail that an overrunning packet still occupies
+ * @overrun_bytes: bytes behind the ring's tail that an overrunning packet still occupies
  */
-struct board {
+struct pic18 {
 	struct emu_display display;
-	struct board_ram ram;
+	struct pic18_ram ram;
 	uint8_t flash[SERVGA_STORE_SLOTS][SLOT_BYTES];
-	bool marked[SERVGA_STORE_SLOTS];
+	bool slot_valid[SERVGA_STORE_SLOTS];
 	uint64_t next_frame;
 	long cycles;
-	unsigned int owed;
+	unsigned int overrun_bytes;
 };
 
 /**
  * struct packet - A packet being executed
- * @board: the board
+ * @pic18: the board
  * @video: its video memory and mode
  * @next: the next byte
  * @left: how many bytes remain
  */
 struct packet {
-	struct board *board;
+	struct pic18 *pic18;
 	struct video *video;
 	const uint8_t *next;
 	size_t left;
 };
 
 /* pic18.c */
-void board_say(struct board *board, const char *text);
-void board_place_ring(struct board *board, unsigned int size);
+void pic18_send_string(struct pic18 *pic18, const char *text);
+void pic18_init_ring(struct pic18 *pic18, unsigned int size);
 
 /* link.c */
-void link_send(struct board *board, const uint8_t *frame, size_t size);
-void link_identify(struct board *board);
-void link_open(struct board *board, unsigned int rate);
-void link_frame(struct board *board);
+void link_send(struct pic18 *pic18, const uint8_t *frame, size_t size);
+void link_identify(struct pic18 *pic18);
+void link_open(struct pic18 *pic18, unsigned int rate);
+void link_vblank(struct pic18 *pic18);
 
 /* cells.c */
 const uint8_t *packet_take(struct packet *packet, size_t count);
-bool packet_obey(struct board *board, const uint8_t *payload, size_t size);
+bool packet_execute(struct pic18 *pic18, const uint8_t *payload, size_t size);
 
 /* plot_ops.c */
-bool plot_obey(struct packet *packet, uint8_t op);
+bool plot_execute(struct packet *packet, uint8_t op);
 
 /* store.c */
-bool store_obey(struct packet *packet, uint8_t op);
-void image_show(struct board *board, unsigned int slot);
+bool store_execute(struct packet *packet, uint8_t op);
+void image_show(struct pic18 *pic18, unsigned int slot);
 
 /* esc.c, and the commands of each mode, which return their reply or NULL */
 #define ACCEPTED	"ACK\n"
@@ -127,16 +127,16 @@ void image_show(struct board *board, unsigned int slot);
 #define DEFAULT_ATTR	0xcf
 
 unsigned int from_cga(unsigned int colour);
-void esc_byte(struct board *board, uint8_t byte);
+void esc_byte(struct pic18 *pic18, uint8_t byte);
 const char *esc_command(struct video *video, const struct esc *esc);
-bool text_is_area(const uint8_t *p, int across, int down);
+bool text_is_rect(const uint8_t *p, int across, int down);
 void text_enter(struct video *video);
 void text_print(struct video *video, uint8_t character);
 void text_help(struct video *video);
 const char *text_command(struct video *video, uint8_t letter, const uint8_t *p);
-void plot_dot(struct video *video, int x, int y, bool ink);
-void plot_ellipse(struct video *video, const uint16_t *centre, int across, int down, bool ink,
-		  void (*dot)(struct video *video, int x, int y, bool ink));
+void plot_dot(struct video *video, int x, int y, bool set);
+void plot_ellipse(struct video *video, const uint16_t *centre, int across, int down, bool set,
+		  void (*dot)(struct video *video, int x, int y, bool set));
 const char *plot_command(struct video *video, const struct esc *esc);
 
 #endif

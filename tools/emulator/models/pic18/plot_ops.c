@@ -26,7 +26,7 @@ static bool op_line(struct packet *p)
 	end[2] = in[3] + (in[0] & SERVGA_LINE_X2 ? 256 : 0);
 	end[3] = in[4];
 	end[4] = in[0] & SERVGA_LINE_INK;
-	p->board->cycles -= CYCLES_LINE + CYCLES_LINE_RUN * abs(end[3] - end[1]);
+	p->pic18->cycles -= CYCLES_LINE + CYCLES_LINE_RUN * abs(end[3] - end[1]);
 	return !strcmp(plot_command(p->video, &line), ACCEPTED);
 }
 
@@ -55,12 +55,12 @@ static bool op_shift(struct packet *p)
 				moved[x / 8] |= 0x80 >> x % 8;
 		memcpy(line, moved, in[2]);
 	}
-	p->board->cycles -= CYCLES_SHIFT * in[2] * in[3];
+	p->pic18->cycles -= CYCLES_SHIFT * in[2] * in[3];
 	return true;
 }
 
 /* Returns false if the operation is malformed. */
-bool plot_obey(struct packet *p, uint8_t op)
+bool plot_execute(struct packet *p, uint8_t op)
 {
 	struct video *video = p->video;
 	const uint8_t *attr;
@@ -69,7 +69,7 @@ bool plot_obey(struct packet *p, uint8_t op)
 		video->mode = MODE_PLOT;
 		video->attr = 0;
 		memset(video->ram, 0, sizeof(video->ram));
-		p->board->cycles -= CYCLES_CLEAR * PLOT_HEIGHT * SERVGA_COLUMNS;
+		p->pic18->cycles -= CYCLES_CLEAR * PLOT_HEIGHT * SERVGA_COLUMNS;
 		return true;
 	}
 	if (video->mode != MODE_PLOT)

@@ -101,15 +101,15 @@ static void rule(struct video *video, int left, int right, int row, int style, e
 /*
  * Returns whether corners p[0], p[1] and p[2], p[3] are on the screen and at least this far apart.
  */
-bool text_is_area(const uint8_t *p, int across, int down)
+bool text_is_rect(const uint8_t *p, int across, int down)
 {
 	return p[0] + across <= p[2] && p[1] + down <= p[3] && p[2] < SERVGA_COLUMNS &&
 	       p[3] < TEXT_ROWS;
 }
 
-static const char *area_command(struct video *video, uint8_t letter, const uint8_t *p)
+static const char *rect_command(struct video *video, uint8_t letter, const uint8_t *p)
 {
-	if (!text_is_area(p, letter != 's', letter != 's'))
+	if (!text_is_rect(p, letter != 's', letter != 's'))
 		return REFUSED;
 
 	if (letter == 's' && p[4] < 4)
@@ -155,11 +155,11 @@ const char *text_command(struct video *video, uint8_t letter, const uint8_t *p)
 			video->ram[at] = p[0] << 4 | p[1];
 		return NULL;
 	case 'W':
-		if (!text_is_area((uint8_t []){ p[0], p[1], p[2], p[1] }, 1, 0))
+		if (!text_is_rect((uint8_t []){ p[0], p[1], p[2], p[1] }, 1, 0))
 			return REFUSED;
 		rule(video, p[0], p[2], p[1], p[3], SEPARATOR);
 		return ACCEPTED;
 	default:
-		return area_command(video, letter, p);
+		return rect_command(video, letter, p);
 	}
 }

@@ -68,13 +68,13 @@ static uint16_t eight_pixels(const struct video *video, const uint8_t *image, bo
 
 /* @image is image mode's pixels, or NULL. In plot mode the screenshot is 120 lines high. */
 void video_render(const struct video *video, const uint8_t *image, bool blink,
-		  struct emu_picture *picture)
+		  struct emu_screenshot *shot)
 {
-	uint32_t *pixel = picture->pixel;
+	uint32_t *pixel = shot->pixel;
 
-	picture->width = VIDEO_WIDTH;
-	picture->height = video->mode == MODE_PLOT ? PLOT_HEIGHT : SERVGA_LINES;
-	for (unsigned int y = 0; y < SERVGA_LINES; y += SERVGA_LINES / picture->height) {
+	shot->width = VIDEO_WIDTH;
+	shot->height = video->mode == MODE_PLOT ? PLOT_HEIGHT : SERVGA_LINES;
+	for (unsigned int y = 0; y < SERVGA_LINES; y += SERVGA_LINES / shot->height) {
 		for (unsigned int col = 0; col < SERVGA_COLUMNS; col++) {
 			uint16_t eight = video->dark ? 0 :
 						       eight_pixels(video, image, blink, col, y);

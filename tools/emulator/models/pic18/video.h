@@ -75,7 +75,7 @@ void video_copy(struct video *video, unsigned int col, unsigned int row, unsigne
 		unsigned int height, unsigned int from_col, unsigned int from_row);
 uint16_t video_audit(const struct video *video, unsigned int part, long *cycles);
 void video_render(const struct video *video, const uint8_t *image, bool blink,
-		  struct emu_picture *picture);
+		  struct emu_screenshot *shot);
 void video_dump(const struct video *video, FILE *out);
 
 #endif

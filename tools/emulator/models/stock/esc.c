@@ -31,19 +31,19 @@ static uint8_t *at_cursor(struct stock *stock)
 }
 
 /* Removes the cursor by restoring the saved character, which may be stale. */
-static void restore(struct stock *stock)
+static void restore_under_cursor(struct stock *stock)
 {
 	stock->display.faults += !stock->video.cursor && *at_cursor(stock) != stock->under;
 	*at_cursor(stock) = stock->under;
 }
 
-static void hide(struct stock *stock)
+static void hide_cursor(struct stock *stock)
 {
-	restore(stock);
+	restore_under_cursor(stock);
 	stock->shape = stock->under;
 }
 
-static void remember(struct stock *stock, bool draw)
+static void save_under_cursor(struct stock *stock, bool draw)
 {
 	stock->under = *at_cursor(stock);
 	if (draw && stock->video.cursor)
@@ -63,11 +63,11 @@ void stock_blink(struct stock *stock)
 static void scroll(struct stock *stock)
 {
 	if (stock->video.cursor)
-		hide(stock);
+		hide_cursor(stock);
 	text_command(&stock->video, 'S', NULL);
-	stock->turns++;
+	stock->scrolls++;
 	stock->cycles -= CYCLES_CELL * 2 * SERVGA_COLUMNS;
-	remember(stock, false);
+	save_under_cursor(stock, false);
 }
 
 static void next_row(struct stock *stock)
@@ -86,20 +86,20 @@ static void print(struct stock *stock, uint8_t character)
 	video_fill(video, video->col, video->row, 1, 1, character, video->attr);
 	if (++video->col == SERVGA_COLUMNS)
 		next_row(stock);
-	remember(stock, true);
+	save_under_cursor(stock, true);
 }
 
 /* The firmware loses the saved character, and draws the cursor after the old row in memory. */
 static void next_line(struct stock *stock)
 {
 	struct video *video = &stock->video;
-	unsigned int after = (video->row + stock->turns) % TEXT_ROWS + 1;
+	unsigned int after = (video->row + stock->scrolls) % TEXT_ROWS + 1;
 
 	video_fill(video, video->col, video->row, SERVGA_COLUMNS - video->col, 1, ' ', video->attr);
 	next_row(stock);
 	stock->under = ' ';
 	if (video->cursor && after < TEXT_ROWS)
-		video->ram[video_cell(0, (after + TEXT_ROWS - stock->turns % TEXT_ROWS) %
+		video->ram[video_cell(0, (after + TEXT_ROWS - stock->scrolls % TEXT_ROWS) %
 					 TEXT_ROWS)] = stock->shape;
 }
 
@@ -107,30 +107,30 @@ static const char *locate(struct stock *stock, uint8_t col, uint8_t row)
 {
 	if (col >= SERVGA_COLUMNS || row >= TEXT_ROWS)
 		return REFUSED;
-	restore(stock);
+	restore_under_cursor(stock);
 	stock->video.col = col;
 	stock->video.row = row;
-	remember(stock, true);
+	save_under_cursor(stock, true);
 	return ACCEPTED;
 }
 
-static const char *area(struct stock *stock, uint8_t letter, const uint8_t *p)
+static const char *rect_command(struct stock *stock, uint8_t letter, const uint8_t *p)
 {
 	struct video *video = &stock->video;
-	bool shifts = letter == 's' && text_is_area(p, 0, 0);
+	bool shifts = letter == 's' && text_is_rect(p, 0, 0);
 	uint8_t col = video->col, row = video->row;
 	const char *reply;
 
 	if (shifts && video->cursor)
-		hide(stock);
+		hide_cursor(stock);
 	reply = text_command(video, letter, p);
 	video->col = col;
 	video->row = row;
 	if (shifts)
-		remember(stock, false);
+		save_under_cursor(stock, false);
 	if (letter == 'w')
 		locate(stock, p[0] + 2, p[1] + 1);
-	if (text_is_area(p, 0, 0))
+	if (text_is_rect(p, 0, 0))
 		stock->cycles -= CYCLES_CELL * (p[2] - p[0] + 1) * (p[3] - p[1] + 1);
 	return reply;
 }
@@ -151,7 +151,7 @@ static const char *text(struct stock *stock, uint8_t letter, const uint8_t *p)
 		return ACCEPTED;
 	case 'x':
 		if (!stock->stack[0])
-			hide(stock);
+			hide_cursor(stock);
 		stock->video.cursor = stock->stack[0];
 		return NULL;
 	case 'O':
@@ -160,15 +160,15 @@ static const char *text(struct stock *stock, uint8_t letter, const uint8_t *p)
 	case 'Y':
 		return locate(stock, p[0], p[1]);
 	default:
-		return area(stock, letter, p);
+		return rect_command(stock, letter, p);
 	}
 }
 
 /* Only the left and top edges are clipped. Past the right one is the start of the next line. */
-static void spilling_dot(struct video *video, int x, int y, bool ink)
+static void wrapping_dot(struct video *video, int x, int y, bool set)
 {
 	if (x >= 0 && y >= 0)
-		plot_dot(video, x % VIDEO_WIDTH, y + x / VIDEO_WIDTH, ink);
+		plot_dot(video, x % VIDEO_WIDTH, y + x / VIDEO_WIDTH, set);
 }
 
 static const char *circle(struct stock *stock)
@@ -180,13 +180,13 @@ static const char *circle(struct stock *stock)
 	if (!p[2] || p[1] + p[2] >= PLOT_HEIGHT || p[0] + 2 * p[2] >= VIDEO_WIDTH)
 		stock->display.faults++;
 	if (p[2] && p[2] <= UINT8_MAX) {
-		plot_ellipse(&stock->video, p, 2 * p[2], p[2], (uint8_t)p[3], spilling_dot);
+		plot_ellipse(&stock->video, p, 2 * p[2], p[2], (uint8_t)p[3], wrapping_dot);
 		stock->cycles -= CYCLES_PIXEL * 12 * p[2];
 	}
 	return ACCEPTED;
 }
 
-static const char *obey(struct stock *stock, uint8_t letter)
+static const char *execute(struct stock *stock, uint8_t letter)
 {
 	struct esc esc = { .letter = letter };
 	struct video *video = &stock->video;
@@ -235,7 +235,7 @@ static const char *parameter(struct stock *stock, uint8_t byte)
 		stock->number = 0;
 		if (byte == ',')
 			return NULL;
-		reply = obey(stock, stock->letter);
+		reply = execute(stock, stock->letter);
 		stock->count = 0;
 	}
 	stock->letter = 0;
@@ -264,5 +264,5 @@ const char *stock_byte(struct stock *stock, uint8_t byte)
 		stock->letter = byte;
 		return NULL;
 	}
-	return byte && strchr(known[false], byte) ? obey(stock, byte) : REFUSED;
+	return byte && strchr(known[false], byte) ? execute(stock, byte) : REFUSED;
 }

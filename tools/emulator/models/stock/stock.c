@@ -8,34 +8,34 @@
 #include "stock.h"
 
 #define TRANSMIT_RING	256
-#define BYTES_A_FRAME	(SERVGA_BASE_BAUD / 10 / 60)
+#define BYTES_PER_FRAME	(SERVGA_BASE_BAUD / 10 / 60)
 #define BOOT_CHARACTER	215
 
-static void say(struct stock *stock, const char *text)
+static void send_string(struct stock *stock, const char *text)
 {
 	for (; *text; text++) {
-		if (stock->unsent == TRANSMIT_RING - 1) {
+		if (stock->tx_count == TRANSMIT_RING - 1) {
 			stock->display.faults++;
 			return;
 		}
-		stock->unsent++;
+		stock->tx_count++;
 		stock->display.send(stock->display.context, *text);
 	}
 }
 
-static void stock_frame(struct stock *stock)
+static void stock_vblank(struct stock *stock)
 {
 	struct ring *ring = &stock->ring;
 
-	stock->unsent -= MIN(stock->unsent, BYTES_A_FRAME);
+	stock->tx_count -= MIN(stock->tx_count, BYTES_PER_FRAME);
 	stock->cycles = CYCLES_FRAME + MIN(stock->cycles, 0);
 	stock_blink(stock);
 	if (ring->head != stock->seen && ring_free(ring) < LOW_WATER)
-		say(stock, "WT!\n");
+		send_string(stock, "WT!\n");
 	stock->seen = ring->head;
 
-	while (stock->cycles > 0 && ring_waiting(ring))
-		say(stock, stock_byte(stock, ring_take(ring)) ?: "");
+	while (stock->cycles > 0 && ring_count(ring))
+		send_string(stock, stock_byte(stock, ring_take(ring)) ?: "");
 }
 
 static void stock_run(struct emu_display *display, uint64_t until)
@@ -44,7 +44,7 @@ static void stock_run(struct emu_display *display, uint64_t until)
 
 	for (; stock->next_frame <= until; stock->next_frame += EMU_FRAME_NS) {
 		display->now = stock->next_frame + BLANK_NS;
-		stock_frame(stock);
+		stock_vblank(stock);
 	}
 	display->now = until;
 }
@@ -59,7 +59,7 @@ static unsigned int stock_room(const struct emu_display *display)
 {
 	const struct stock *stock = (const struct stock *)display;
 
-	return stock->unsent <= BYTES_A_FRAME && ring_waiting(&stock->ring) < BYTES_A_FRAME;
+	return stock->tx_count <= BYTES_PER_FRAME && ring_count(&stock->ring) < BYTES_PER_FRAME;
 }
 
 static void stock_receive(struct emu_display *display, uint8_t byte)
@@ -72,7 +72,7 @@ static void stock_receive(struct emu_display *display, uint8_t byte)
 
 static bool stock_busy(const struct emu_display *display)
 {
-	return ring_waiting(&((const struct stock *)display)->ring);
+	return ring_count(&((const struct stock *)display)->ring);
 }
 
 static void stock_reset(struct emu_display *display)
@@ -95,12 +95,12 @@ static void stock_reset(struct emu_display *display)
 static void stock_power_on(struct emu_display *display)
 {
 	stock_reset(display);
-	say((struct stock *)display, "\r\nHello world!\r\n(simulated original firmware)\r\n");
+	send_string((struct stock *)display, "\r\nHello world!\r\n(simulated original firmware)\r\n");
 }
 
-static void stock_render(const struct emu_display *display, struct emu_picture *picture)
+static void stock_render(const struct emu_display *display, struct emu_screenshot *shot)
 {
-	video_render(&((const struct stock *)display)->video, NULL, false, picture);
+	video_render(&((const struct stock *)display)->video, NULL, false, shot);
 }
 
 static void stock_dump(const struct emu_display *display, FILE *out)
@@ -120,6 +120,6 @@ const struct emu_model emu_stock = {
 	.room = stock_room,
 	.busy = stock_busy,
 	.render = stock_render,
-	.glance = stock_render,
+	.render_fast = stock_render,
 	.dump = stock_dump,
 };

@@ -15,7 +15,7 @@
  * @seen: the ring's head at the last video frame
  * @next_frame: when the next vertical blanking begins
  * @cycles: what is left of this video frame's cycle budget; negative after an overrun
- * @unsent: the bytes in its transmit ring
+ * @tx_count: the bytes in its transmit ring
  * @after_esc: whether the next byte is a command's letter
  * @letter: the command whose parameters are being parsed, or 0
  * @count: how many parameters are complete; not reset by a malformed command
@@ -23,7 +23,7 @@
  * @stack: the complete parameters
  * @under: the saved character under the cursor, which may be stale
  * @shape: the character drawn for the cursor
- * @turns: counts scrolls, each of which rotates the rows in the firmware's memory
+ * @scrolls: counts scrolls, each of which rotates the rows in the firmware's memory
  * @frames: counts video frames in text mode
  */
 struct stock {
@@ -33,7 +33,7 @@ struct stock {
 	uint16_t seen;
 	uint64_t next_frame;
 	long cycles;
-	unsigned int unsent;
+	unsigned int tx_count;
 	bool after_esc;
 	uint8_t letter;
 	uint8_t count;
@@ -41,7 +41,7 @@ struct stock {
 	uint16_t stack[STOCK_STACK];
 	uint8_t under;
 	uint8_t shape;
-	unsigned int turns;
+	unsigned int scrolls;
 	unsigned int frames;
 };
 

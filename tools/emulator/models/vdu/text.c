@@ -5,9 +5,9 @@
 
 #include "vdu.h"
 
-static struct vdu_ink text_ink(const struct vdu *vdu, bool paper)
+static struct vdu_brush text_brush(const struct vdu *vdu, bool bg)
 {
-	return (struct vdu_ink){ vdu->text_colour[paper], VDU_SET };
+	return (struct vdu_brush){ vdu->text_colour[bg], VDU_SET };
 }
 
 static struct vdu_point *cursor(struct vdu *vdu)
@@ -34,18 +34,18 @@ static struct vdu_point last_cell(const struct vdu *vdu)
 /* Scrolls a box's contents, and fills the exposed edge with the text background. */
 void vdu_scroll(struct vdu *vdu, struct vdu_box box, int dx, int dy)
 {
-	struct vdu_box vacated = box;
+	struct vdu_box exposed = box;
 
 	vdu_copy(vdu, box, box, dx, dy);
 	if (dx > 0)
-		vacated.right = box.left + dx - 1;
+		exposed.right = box.left + dx - 1;
 	if (dx < 0)
-		vacated.left = box.right + dx + 1;
+		exposed.left = box.right + dx + 1;
 	if (dy > 0)
-		vacated.bottom = box.top + dy - 1;
+		exposed.bottom = box.top + dy - 1;
 	if (dy < 0)
-		vacated.top = box.bottom + dy + 1;
-	vdu_fill(vdu, box, vacated, text_ink(vdu, true));
+		exposed.top = box.bottom + dy + 1;
+	vdu_fill(vdu, box, exposed, text_brush(vdu, true));
 }
 
 /* Past an edge, the text window scrolls and the graphics window wraps round. */
@@ -92,7 +92,7 @@ void vdu_print(struct vdu *vdu, uint8_t character)
 
 			if (set || !vdu->at_graphics)
 				vdu_dot(vdu, window(vdu), at->x + x, at->y + y,
-					vdu->at_graphics ? vdu->ink[0] : text_ink(vdu, !set));
+					vdu->at_graphics ? vdu->brush[0] : text_brush(vdu, !set));
 		}
 	}
 	at->x += font->width;
@@ -100,14 +100,14 @@ void vdu_print(struct vdu *vdu, uint8_t character)
 		wrap(vdu);
 }
 
-static void rub_out(struct vdu *vdu)
+static void erase_previous(struct vdu *vdu)
 {
 	struct vdu_point *at = cursor(vdu);
 
 	step_back(vdu);
 	vdu_fill(vdu, window(vdu), (struct vdu_box){
 		at->x, at->y, at->x + vdu->font.width - 1, at->y + vdu->font.height - 1
-	}, vdu->at_graphics ? vdu->ink[1] : text_ink(vdu, true));
+	}, vdu->at_graphics ? vdu->brush[1] : text_brush(vdu, true));
 }
 
 /* A position outside the window is ignored. */
@@ -133,7 +133,7 @@ void vdu_text_window(struct vdu *vdu, struct vdu_box box)
 }
 
 /* Returns false if the command has nothing to do with text. */
-bool vdu_text_obey(struct vdu *vdu, const uint8_t *command)
+bool vdu_text_execute(struct vdu *vdu, const uint8_t *command)
 {
 	const struct vdu_font *font = &vdu->font;
 
@@ -153,7 +153,7 @@ bool vdu_text_obey(struct vdu *vdu, const uint8_t *command)
 		step_down(vdu, command[0] == 10 ? 1 : -1);
 		break;
 	case 12:
-		vdu_fill(vdu, vdu->text_window, vdu->text_window, text_ink(vdu, true));
+		vdu_fill(vdu, vdu->text_window, vdu->text_window, text_brush(vdu, true));
 		/* fallthrough */
 	case 30:
 		tab(vdu, 0, 0);
@@ -171,7 +171,7 @@ bool vdu_text_obey(struct vdu *vdu, const uint8_t *command)
 		tab(vdu, command[1], command[2]);
 		break;
 	case 127:
-		rub_out(vdu);
+		erase_previous(vdu);
 		break;
 	default:
 		if (command[0] < ' ')

@@ -28,10 +28,10 @@ void vdu_reply(struct vdu *vdu, const uint8_t *bytes, size_t size)
 }
 
 /* Does the common part of switching on. vdu_mode() must follow. */
-void vdu_start(struct vdu *vdu, const struct vdu_dialect *dialect)
+void vdu_start(struct vdu *vdu, const struct vdu_variant *variant)
 {
 	memset(&vdu->display + 1, 0, sizeof(*vdu) - sizeof(vdu->display));
-	vdu->dialect = dialect;
+	vdu->variant = variant;
 	vdu->ring.size = VDU_RING + 1;
 	for (size_t i = 0; i < sizeof(font); i++)
 		vdu->characters[i % 256][i / 256] = font[i] >> 1;
@@ -41,8 +41,8 @@ void vdu_colours(struct vdu *vdu, uint16_t white)
 {
 	vdu->text_colour[0] = white;
 	vdu->text_colour[1] = 0;
-	vdu->ink[0] = (struct vdu_ink){ white, VDU_SET };
-	vdu->ink[1] = (struct vdu_ink){ 0, VDU_SET };
+	vdu->brush[0] = (struct vdu_brush){ white, VDU_SET };
+	vdu->brush[1] = (struct vdu_brush){ 0, VDU_SET };
 }
 
 void vdu_windows(struct vdu *vdu)
@@ -78,9 +78,9 @@ static void graphics_window(struct vdu *vdu, const uint8_t *command)
 }
 
 /* Executes a command that the variant does not override. */
-void vdu_obey(struct vdu *vdu, const uint8_t *command)
+void vdu_execute(struct vdu *vdu, const uint8_t *command)
 {
-	if (vdu_text_obey(vdu, command))
+	if (vdu_text_execute(vdu, command))
 		return;
 
 	switch (command[0]) {
@@ -91,7 +91,7 @@ void vdu_obey(struct vdu *vdu, const uint8_t *command)
 		vdu->paged = command[0] == 14;
 		break;
 	case 16:
-		vdu_fill(vdu, vdu->window, vdu->window, vdu->ink[1]);
+		vdu_fill(vdu, vdu->window, vdu->window, vdu->brush[1]);
 		break;
 	case 21:
 		vdu->disabled = true;
@@ -113,10 +113,10 @@ void vdu_obey(struct vdu *vdu, const uint8_t *command)
 }
 
 /* An unfinished command is dropped once the wire has been idle for too long. */
-static void give_up(struct vdu *vdu, uint64_t now)
+static void check_timeout(struct vdu *vdu, uint64_t now)
 {
-	if (vdu->have && vdu->dialect->timeout && now >= vdu->free_at + vdu->dialect->timeout) {
-		vdu->have = 0;
+	if (vdu->received && vdu->variant->timeout && now >= vdu->free_at + vdu->variant->timeout) {
+		vdu->received = 0;
 		vdu->display.faults++;
 	}
 }
@@ -125,21 +125,21 @@ void vdu_run(struct emu_display *display, uint64_t until)
 {
 	struct vdu *vdu = (struct vdu *)display;
 
-	while (ring_waiting(&vdu->ring) && vdu->free_at <= until) {
+	while (ring_count(&vdu->ring) && vdu->free_at <= until) {
 		vdu->free_at = MAX(vdu->free_at, display->now);
 		display->now = vdu->free_at;
-		vdu->command[vdu->have++] = ring_take(&vdu->ring);
-		if (vdu->have < vdu->dialect->length(vdu, vdu->command, vdu->have))
+		vdu->command[vdu->received++] = ring_take(&vdu->ring);
+		if (vdu->received < vdu->variant->length(vdu, vdu->command, vdu->received))
 			continue;
-		vdu->have = 0;
-		vdu->free_at += vdu->dialect->command_ns;
+		vdu->received = 0;
+		vdu->free_at += vdu->variant->command_ns;
 		if (vdu->disabled)
 			vdu->disabled = vdu->command[0] != 6;
-		else if (!vdu->dialect->obey(vdu, vdu->command))
-			vdu_obey(vdu, vdu->command);
+		else if (!vdu->variant->execute(vdu, vdu->command))
+			vdu_execute(vdu, vdu->command);
 	}
-	if (!ring_waiting(&vdu->ring))
-		give_up(vdu, until);
+	if (!ring_count(&vdu->ring))
+		check_timeout(vdu, until);
 	display->now = until;
 }
 
@@ -159,9 +159,9 @@ uint64_t vdu_next(const struct emu_display *display)
 	const struct vdu *vdu = (const struct vdu *)display;
 	uint64_t latest = display->now + EMU_FRAME_NS;
 
-	if (!ring_waiting(&vdu->ring))
+	if (!ring_count(&vdu->ring))
 		return latest;
-	return MIN(MAX(vdu->free_at, display->now + EMU_PROMPT_NS), latest);
+	return MIN(MAX(vdu->free_at, display->now + EMU_STEP_NS), latest);
 }
 
 unsigned int vdu_room(const struct emu_display *display)
@@ -171,17 +171,17 @@ unsigned int vdu_room(const struct emu_display *display)
 
 bool vdu_busy(const struct emu_display *display)
 {
-	return ring_waiting(&((const struct vdu *)display)->ring);
+	return ring_count(&((const struct vdu *)display)->ring);
 }
 
-void vdu_render(const struct emu_display *display, struct emu_picture *picture)
+void vdu_render(const struct emu_display *display, struct emu_screenshot *shot)
 {
 	const struct vdu *vdu = (const struct vdu *)display;
 
-	picture->width = vdu->width;
-	picture->height = vdu->height;
+	shot->width = vdu->width;
+	shot->height = vdu->height;
 	for (int i = 0; i < vdu->width * vdu->height; i++)
-		picture->pixel[i] = vdu->dialect->rgb(vdu, vdu->pixel[i]);
+		shot->pixel[i] = vdu->variant->rgb(vdu, vdu->pixel[i]);
 }
 
 void vdu_dump(const struct emu_display *display, FILE *out)

@@ -43,7 +43,7 @@ struct vdu_box {
 };
 
 /* A colour, and the raster operation with which it is drawn */
-struct vdu_ink {
+struct vdu_brush {
 	uint16_t colour;
 	enum vdu_action action;
 };
@@ -51,9 +51,9 @@ struct vdu_ink {
 struct vdu;
 
 /**
- * struct vdu_dialect - Where a display differs from the common interpreter
- * @length: returns the command's length, judging by its first @have bytes
- * @obey: executes a command, or returns false to leave it to the common interpreter
+ * struct vdu_variant - Where a display differs from the common interpreter
+ * @length: returns the command's length, judging by its first @received bytes
+ * @execute: executes a command, or returns false to leave it to the common interpreter
  * @locate: converts coordinates, with the origin added, to a pixel position
  * @pixel_value: returns the pixel value for a colour
  * @rgb: returns a pixel value as 0xRRGGBB
@@ -61,10 +61,10 @@ struct vdu;
  * @command_ns: the time that any command takes
  * @pixel_ns: the further time for each pixel drawn
  */
-struct vdu_dialect {
-	size_t (*length)(const struct vdu *vdu, const uint8_t *command, size_t have);
-	bool (*obey)(struct vdu *vdu, const uint8_t *command);
-	struct vdu_point (*locate)(const struct vdu *vdu, struct vdu_point place);
+struct vdu_variant {
+	size_t (*length)(const struct vdu *vdu, const uint8_t *command, size_t received);
+	bool (*execute)(struct vdu *vdu, const uint8_t *command);
+	struct vdu_point (*locate)(const struct vdu *vdu, struct vdu_point coords);
 	uint16_t (*pixel_value)(const struct vdu *vdu, uint16_t colour);
 	uint32_t (*rgb)(const struct vdu *vdu, uint16_t value);
 	uint64_t timeout;
@@ -87,11 +87,11 @@ struct vdu_font {
 /**
  * struct vdu - A display driven by VDU codes; the first member of each variant's state
  * @display: the base
- * @dialect: its variant's operations and timing
+ * @variant: its variant's operations and timing
  * @ring: received bytes
  * @free_at: when the current command finishes
  * @command: the command being received
- * @have: how many of its bytes have arrived
+ * @received: how many of its bytes have arrived
  * @disabled: whether output is disabled (VDU 21)
  * @paged: whether paged mode is on (VDU 14)
  * @printing: whether the printer is on (VDU 2)
@@ -108,18 +108,18 @@ struct vdu_font {
  * @characters: the built-in font, with any redefined characters
  * @window: where graphics go
  * @origin: added to all coordinates
- * @place: the coordinates of the last PLOT
+ * @coords: the coordinates of the last PLOT
  * @point: the last three pixels, newest first
- * @ink: the graphics foreground and background
+ * @brush: the graphics foreground and background
  * @dots: the phase of the dotted-line pattern
  */
 struct vdu {
 	struct emu_display display;
-	const struct vdu_dialect *dialect;
+	const struct vdu_variant *variant;
 	struct ring ring;
 	uint64_t free_at;
 	uint8_t command[VDU_COMMAND_MAX];
-	size_t have;
+	size_t received;
 	bool disabled;
 	bool paged;
 	bool printing;
@@ -139,9 +139,9 @@ struct vdu {
 
 	struct vdu_box window;
 	struct vdu_point origin;
-	struct vdu_point place;
+	struct vdu_point coords;
 	struct vdu_point point[3];
-	struct vdu_ink ink[2];
+	struct vdu_brush brush[2];
 	unsigned int dots;
 };
 
@@ -171,33 +171,33 @@ void vdu_run(struct emu_display *display, uint64_t until);
 uint64_t vdu_next(const struct emu_display *display);
 unsigned int vdu_room(const struct emu_display *display);
 bool vdu_busy(const struct emu_display *display);
-void vdu_render(const struct emu_display *display, struct emu_picture *picture);
+void vdu_render(const struct emu_display *display, struct emu_screenshot *shot);
 void vdu_dump(const struct emu_display *display, FILE *out);
 
 #define VDU_MODEL_OPERATIONS							\
-	.prompt = true, .receive = vdu_receive, .run = vdu_run,			\
+	.immediate = true, .receive = vdu_receive, .run = vdu_run,			\
 	.next = vdu_next, .room = vdu_room, .busy = vdu_busy, .dump = vdu_dump
 
 size_t vdu_length(uint8_t code);
-void vdu_obey(struct vdu *vdu, const uint8_t *command);
+void vdu_execute(struct vdu *vdu, const uint8_t *command);
 void vdu_reply(struct vdu *vdu, const uint8_t *bytes, size_t size);
-void vdu_start(struct vdu *vdu, const struct vdu_dialect *dialect);
+void vdu_start(struct vdu *vdu, const struct vdu_variant *variant);
 void vdu_mode(struct vdu *vdu, int width, int height, uint16_t all_ones, uint16_t white);
 void vdu_colours(struct vdu *vdu, uint16_t white);
 void vdu_windows(struct vdu *vdu);
 
 /* text.c */
 void vdu_print(struct vdu *vdu, uint8_t character);
-bool vdu_text_obey(struct vdu *vdu, const uint8_t *command);
+bool vdu_text_execute(struct vdu *vdu, const uint8_t *command);
 void vdu_text_window(struct vdu *vdu, struct vdu_box box);
 void vdu_scroll(struct vdu *vdu, struct vdu_box box, int dx, int dy);
 
 /* plot.c */
 struct vdu_box vdu_corners(struct vdu_point a, struct vdu_point b);
-void vdu_dot(struct vdu *vdu, struct vdu_box clip, int x, int y, struct vdu_ink ink);
-void vdu_fill(struct vdu *vdu, struct vdu_box clip, struct vdu_box box, struct vdu_ink ink);
+void vdu_dot(struct vdu *vdu, struct vdu_box clip, int x, int y, struct vdu_brush brush);
+void vdu_fill(struct vdu *vdu, struct vdu_box clip, struct vdu_box box, struct vdu_brush brush);
 void vdu_copy(struct vdu *vdu, struct vdu_box clip, struct vdu_box from, int dx, int dy);
-struct vdu_point vdu_locate(const struct vdu *vdu, struct vdu_point place);
+struct vdu_point vdu_locate(const struct vdu *vdu, struct vdu_point coords);
 void vdu_move(struct vdu *vdu, const uint8_t *command);
 void vdu_plot(struct vdu *vdu, uint8_t code);
 void vdu_plot_block(struct vdu *vdu, bool move);
