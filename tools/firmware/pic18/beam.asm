@@ -1,6 +1,7 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; The line interrupt, which races the beam
+; Scan-out: the interrupt on each line, which outputs its pixels and drives the vertical sync
 ;
+; The window is the part of a line in which the colour multiplexers are enabled.
 ; Times are cycles since Timer1 started the line, which it does with the horizontal sync. The
 ; core saves W, STATUS, BSR, the FSRs and PROD by itself. Code here branches only where the cycles
 ; are accounted for, so that the assembler can count them as words.
@@ -11,12 +12,12 @@ BACK_PORCH	equ	27
 WINDOW_CYCLES	equ	364
 TRIGGER_DELAY	equ	2		; from an edge to the start of the timer that it triggers
 WINDOW_OPENS	equ	TRIGGER_DELAY + SYNC_CYCLES + BACK_PORCH
-; The picture is two cycles inside the window at each side, in case the chip's delays differ.
+; The pixels are two cycles inside the window at each side, in case the chip's delays differ.
 FIRST_PIXEL	equ	WINDOW_OPENS + 2
 ; A byte is on the pin two cycles after it is written, and a blank one goes before the first.
 PRELOAD		equ	FIRST_PIXEL - 10
 POLL_UNTIL	equ	PRELOAD - 13
-; The latest that the first instruction runs: the interrupt before may end after this line has
+; The latest that the first instruction runs: the previous interrupt may end after this line has
 ; begun, and be followed by an instruction of three cycles and then the core's two.
 LATEST_EXIT	equ	10
 LATEST_ENTRY	equ	LATEST_EXIT + 3 + 2
@@ -25,8 +26,8 @@ FRONT_LINES	equ	10
 VSYNC_LINES	equ	2
 BLANK_LINES	equ	45
 
-; Counts the line, and after the last one hands over to the blank lines. With 0 for the lines in
-; a row, the variables height and rows say. It takes no more cycles than it has words.
+; Counts the line, and after the last one switches to vertical blanking. If "lines" is 0, the
+; variables height and rows give the geometry. It takes no more cycles than it has words.
 count_line macro lines, row_count
 	local	done
 	incf	beam_line, F
@@ -75,7 +76,7 @@ start_pixels macro routine
 	local	poll, even, ready
 	bank	CLC2POL
 	bsf	CLC2POL, G4POL, BANKED
-	point	0, SPI1TXB
+	set_fsr	0, SPI1TXB
 	movlw	POLL_UNTIL
 	require	LATEST_ENTRY + DISPATCH_CYCLES + ($ - routine) / 2 <= POLL_UNTIL + 4, "a line's cycles are overspent"
 poll	cpfsgt	TMR1L
@@ -122,7 +123,7 @@ text_cell macro
 	copy	POSTINC1, LATD
 	endm
 
-; The idle cycles in the others are when DMA can empty the UART.
+; The other modes' cells have idle cycles, in which DMA can drain the UART.
 tile_cell macro
 	nop
 	nop
@@ -157,7 +158,7 @@ interrupt
 	jump	beam_to
 DISPATCH_CYCLES	equ	($ - interrupt) / 2 + 1
 
-; The 45 lines after the picture. CCP3 drives the vertical sync: what is chosen here happens at
+; Vertical blanking, 45 lines. CCP3 drives the vertical sync: what is chosen here happens at
 ; its next match, and CLC3 holds that for the horizontal sync.
 beam_blank
 	incf	beam_line, F
@@ -193,7 +194,7 @@ beam_frame
 beam_dark
 	count_line 4, SERVGA_LINES / 4
 
-; Every line ends by feeding the UART, so that replies flow during the picture too.
+; Every line ends by feeding the UART, so that replies flow during the visible lines too.
 beam_done
 	movf	tx_tail, W
 	cpfseq	tx_head
@@ -205,14 +206,14 @@ beam_send
 	retfie	FAST
 	movwf	FSR0L
 	clrf	FSR0H
-	far	INDF0, U1TXB
+	movffl	INDF0, U1TXB
 	incf	tx_tail, F
 	bcf	tx_tail, 6
 	bsf	tx_tail, 5
 	retfie	FAST
 	require	FIRST_PIXEL + 360 + 2 + ($ - beam_done) / 2 + 1 <= LINE_CYCLES + LATEST_EXIT, "the end of a line is overspent"
 
-; The routines that show a picture start on a new page, by which video_off tells them apart.
+; The routines that output pixels start on a new page, which is how video_off recognises them.
 	org	($ + 0xff) & ~0xff
 beam_cell
 	movf	beam_row, W

@@ -1,5 +1,7 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; The ESC language: ESC, a letter, and for most commands decimal numbers ended by ; or CR
+; The parser of the ESC language (Documentation/terminal.rst), and its tables of commands
+;
+; A command is ESC, a letter, and in most cases decimal numbers ended by ; or CR.
 
 PARAMETERS	equ	5
 NUMBER_MAX	equ	0x7fff		; larger numbers count as this
@@ -10,7 +12,7 @@ command	macro	name, routine
 	dw	name, routine
 	endm
 
-; Deals with one byte, or does the chores of an idle terminal. Clobbers: everything.
+; Parses one byte. If there is none, blinks the cursor or grows the ring. Clobbers: everything.
 terminal_event
 	call	rx_waiting
 	bz	terminal_idle
@@ -24,7 +26,7 @@ terminal_event
 	btfsc	STATUS, Z
 	bsf	flags, AFTER_ESC
 	xorlw	SERVGA_ESC
-	movwf	area_tile
+	movwf	rect_tile
 	andlw	0xe0
 	btfsc	STATUS, Z
 	return
@@ -38,13 +40,13 @@ terminal_idle
 	goto	cursor_blink
 	movlw	MODE_CELL
 	cpfseq	mode
-	goto	ring_widen
+	goto	ring_grow
 	return
 
 esc_letter
 	bcf	flags, AFTER_ESC
 	movwf	letter
-	point	1, p1
+	set_fsr	1, p1
 	movlw	2 * PARAMETERS + 2
 esc_clear
 	clrf	POSTINC1
@@ -63,7 +65,7 @@ esc_run
 	copy	TABLAT, PCLATH
 	copy	line, PCL
 
-; Finds letter among the commands of this mode, or refuses it.
+; Looks up "letter" among the commands of this mode, or refuses it.
 ; Out: bits, its entry's first byte; TBLPTR at the address of its routine.
 esc_find
 	btfsc	letter, 7
@@ -102,28 +104,28 @@ esc_parameter
 	bnc	esc_digit
 	movlw	','
 	xorwf	line, W
-	bz	esc_keep
+	bz	esc_store
 	bcf	flags, IN_PARAMETERS
 	xorlw	',' ^ ';'
 	bz	esc_end
 	xorlw	';' ^ '\r'
 	bnz	refuse
 esc_end
-	rcall	esc_keep
+	rcall	esc_store
 	rcall	esc_find
 	bra	esc_run
 
 ; Ends a number. Those beyond the fifth are only counted.
-esc_keep
+esc_store
 	movlw	PARAMETERS
 	cpfslt	count
-	bra	esc_kept
-	point	1, p1
+	bra	esc_stored
+	set_fsr	1, p1
 	rlncf	count, W
 	addwf	FSR1L, F
 	copy	number, POSTINC1
 	copy	number + 1, POSTINC1
-esc_kept
+esc_stored
 	btfss	count, 7
 	incf	count, F
 	clrf	number
@@ -133,10 +135,10 @@ esc_kept
 esc_digit
 	movlw	(NUMBER_MAX + 1) / 10 / 256
 	cpfslt	number + 1
-	bra	esc_huge
+	bra	esc_saturate
 	movlw	10
 	mulwf	number + 1
-	far	PRODL, number + 1
+	movffl	PRODL, number + 1
 	mulwf	number
 	movf	bits, W
 	addwf	PRODL, W
@@ -144,24 +146,24 @@ esc_digit
 	movf	PRODH, W
 	addwfc	number + 1, F
 	return
-esc_huge
+esc_saturate
 	put16	number, NUMBER_MAX
 	return
 
-; Answers ERR and abandons the command.
+; Replies ERR and abandons the command.
 refuse
 	table	text_refused
-	call	say
+	call	send_string
 	unwind
 
 accept
 	table	text_accepted
-	goto	say
+	goto	send_string
 
-; Makes every parameter a byte, with 255 for any that is more. Clobbers: FSR1.
-as_bytes
-	point	1, p1
-as_bytes_next
+; Clamps every parameter to 255. Clobbers: FSR1.
+clamp_parameters
+	set_fsr	1, p1
+clamp_parameters_next
 	movlw	1
 	tstfsz	PLUSW1
 	setf	INDF1
@@ -169,18 +171,18 @@ as_bytes_next
 	addwf	FSR1L, F
 	movlw	number
 	cpfseq	FSR1L
-	bra	as_bytes_next
+	bra	clamp_parameters_next
 	return
 
-; Requires that the first parameter is less than W.
-need_p1_below
+; Refuses the command unless the first parameter is less than W.
+check_p1_below
 	tstfsz	p1 + 1
 	bra	refuse
 	cpfslt	p1
 	bra	refuse
 	return
 
-; Out: W, the colour that is W in CGA's order, where blue is 1 and red is 4.
+; Converts the colour in W from CGA's bit order (blue 1, red 4) to an attribute's.
 from_cga
 	btfsc	WREG, 0
 	xorlw	0x80
@@ -190,18 +192,18 @@ from_cga
 	xorlw	0x85
 	return
 
-; Out: W, the attribute with p1 for its paper and p2 for its ink. Clobbers: FSR1.
+; Out: W, the attribute with p1 for its background and p2 for its foreground. Clobbers: FSR1.
 attr_from_parameters
-	rcall	as_bytes
+	rcall	clamp_parameters
 	swapf	p1, W
 	andlw	0xf0
 	iorwf	p2, W
 	return
 
 ; ESC f colour
-esc_ink
+esc_fg
 	movlw	16
-	rcall	need_p1_below
+	rcall	check_p1_below
 	movf	p1, W
 	rcall	from_cga
 	xorwf	attr, W
@@ -210,9 +212,9 @@ esc_ink
 	bra	accept
 
 ; ESC b colour
-esc_paper
+esc_bg
 	movlw	16
-	rcall	need_p1_below
+	rcall	check_p1_below
 	swapf	attr, F
 	movf	p1, W
 	rcall	from_cga
@@ -225,7 +227,7 @@ esc_paper
 ; ESC m mode
 esc_mode
 	movlw	MODE_PLOT + 1
-	rcall	need_p1_below
+	rcall	check_p1_below
 	movf	p1, W
 	xorwf	mode, W
 	bz	refuse
@@ -249,7 +251,7 @@ default_colours
 	put	attr, 0xcf
 	return
 
-; What every mode knows ends each table.
+; The commands common to all modes, which end each table
 common_commands macro
 	command	'm', esc_mode
 	command	PARAMETERLESS + SERVGA_ESC_IDENTIFY, link_identify
@@ -259,8 +261,8 @@ common_commands macro
 
 commands_text
 	command	'Y', text_locate
-	command	'f', esc_ink
-	command	'b', esc_paper
+	command	'f', esc_fg
+	command	'b', esc_bg
 	command	PARAMETERLESS + 'n', text_next_line
 	command	PARAMETERLESS + 'E', text_erase
 	command	PARAMETERLESS + 'S', text_scroll
@@ -283,8 +285,8 @@ commands_plot
 	command	'c', plot_circle
 	command	'e', plot_ellipse
 	command	PARAMETERLESS + 'E', plot_erase
-	command	'f', esc_ink
-	command	'b', esc_paper
+	command	'f', esc_fg
+	command	'b', esc_bg
 	command	'p', plot_colours
 	common_commands
 
@@ -292,7 +294,7 @@ commands_image
 	command	's', image_colour_cell
 	command	'p', image_paint
 	command	'l', image_load
-	command	'f', esc_ink
-	command	'b', esc_paper
+	command	'f', esc_fg
+	command	'b', esc_bg
 commands_other
 	common_commands

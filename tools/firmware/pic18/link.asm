@@ -1,5 +1,7 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; A session's frames. Each is checked and obeyed where it lies in the ring.
+; A session's messages: CRC, sequence numbers, acknowledgments and the audit checksum
+;
+; Each message is checked and executed in place, in the receive ring.
 
 ; Adds W to the CRC, leaving TBLPTR alone. 15 cycles.
 crc_step macro
@@ -25,7 +27,7 @@ crc_start macro
 	require	SERVGA_CRC_INIT == 0xffff, "the CRC starts elsewhere"
 	endm
 
-; Adds the byte at FSR0 to a CRC, whose two bytes change places. It reads one table, then the
+; Adds the byte at FSR0 to a CRC, whose two bytes swap roles. It reads one table, then the
 ; other, and the next byte starts with that one. 12 cycles.
 crc_lookup macro crc_low, crc_high, low_first
 	movf	POSTINC0, W
@@ -67,12 +69,12 @@ crc_block_odd
 	movwf	crc + 1
 	return
 
-; Starts a frame to the host, of type W. Clobbers: FSR2, crc.
-frame_begin
+; Starts a message to the host, of type W. Clobbers: FSR2, crc.
+message_begin
 	crc_start
 
-; Adds W to it. Clobbers: FSR2.
-frame_byte
+; Appends W to the message. Clobbers: FSR2.
+message_byte
 	call	send
 
 ; Adds W to the CRC. 19 cycles.
@@ -80,9 +82,9 @@ crc_add
 	crc_step
 	return
 
-; Ends it with W. Clobbers: FSR2.
-frame_end
-	rcall	frame_byte
+; Appends W and the CRC. Clobbers: FSR2.
+message_end
+	rcall	message_byte
 	movf	crc, W
 	call	send
 	movf	crc + 1, W
@@ -96,18 +98,18 @@ link_identify
 link_identify_next
 	tblrd*+
 	movf	TABLAT, W
-	rcall	frame_byte
+	rcall	message_byte
 	decfsz	loops, F
 	bra	link_identify_next
 	movlw	TOP_RATE
-	bra	frame_end
+	bra	message_end
 
-; ESC P rate. The host sends nothing more until it has the answer, so the ring can move.
+; ESC P rate. The host sends nothing more until it has the reply, so the ring can move.
 link_open
 	movlw	TOP_RATE + 1
-	call	need_p1_below
+	call	check_p1_below
 	movlw	high SESSION_RING
-	call	ring_place
+	call	ring_init
 	call	accept
 	movf	p1, W
 	call	set_rate
@@ -123,21 +125,21 @@ link_close
 	movlw	0
 	goto	set_rate
 
-; Deals with the oldest frame, if it has all arrived. Clobbers: everything.
+; Handles the oldest message, if it has all arrived. Clobbers: everything.
 link_event
-	; Acknowledge at once if the line is free; otherwise the answer can stand for more.
+	; Acknowledge at once if the transmitter is idle; otherwise wait, and cover more packets.
 	movf	reply, W
-	bz	link_look
+	bz	link_parse
 	movf	tx_tail, W
 	cpfseq	tx_head
-	bra	link_look
+	bra	link_parse
 	movf	reply, W
-	rcall	frame_begin
+	rcall	message_begin
 	movf	seq, W
-	rcall	frame_end
+	rcall	message_end
 	clrf	reply
 
-link_look
+link_parse
 	call	rx_waiting
 	btfsc	STATUS, Z
 	return
@@ -146,7 +148,7 @@ link_look
 	movf	INDF0, W
 	movwf	op
 	addlw	-SERVGA_POLL & 0xff
-	require	SERVGA_CLOSE == SERVGA_POLL + 1, "the two control frames are tested together"
+	require	SERVGA_CLOSE == SERVGA_POLL + 1, "the two control messages are tested together"
 	andlw	0xfe
 	bz	link_sized
 	btfsc	flags, HUNTING
@@ -163,7 +165,7 @@ link_sized
 	movf	size, W
 	subwf	waiting, W
 	bc	link_check
-	; The gap is counted once a frame, so it is over if the head has moved since.
+	; gap is updated once a video frame, so it is stale if the head has moved since.
 	movf	FSR1L, W
 	cpfseq	rx_seen
 	return
@@ -175,7 +177,7 @@ link_sized
 link_check
 	crc_start
 	put	TBLPTRH, high crc_tables
-	; A frame that runs past the end of the ring is checked in two parts.
+	; A message that wraps at the end of the ring is checked in two parts.
 	movf	size, W
 	addwf	FSR0L, W
 	btfsc	FSR0H, 0
@@ -184,7 +186,7 @@ link_check
 	movwf	left
 	subwf	size, W
 	rcall	crc_block
-	point	0, SESSION_RING
+	set_fsr	0, SESSION_RING
 	movf	left, W
 	bz	link_checked
 	bra	link_check_last
@@ -207,7 +209,7 @@ link_bad
 link_good
 	clrf	silence
 	btfsc	FSR0H, RING_PAST_BIT
-	point	0, SESSION_RING
+	set_fsr	0, SESSION_RING
 	copy16	FSR0L, waiting
 	copy16	rx_tail, FSR0L
 	copy16	waiting, rx_tail
@@ -217,17 +219,17 @@ link_good
 	btfsc	left, 7
 	bra	link_control
 	cpfseq	seq
-	bra	link_out_of_turn
+	bra	link_wrong_seq
 
-	; No acknowledgment can leave until the packet has been obeyed.
+	; No acknowledgment can leave until the packet has been executed.
 	incf	seq, F
 	movlw	SERVGA_ACK
 	tstfsz	reply
 	movf	reply, W
 	movwf	reply
-	goto	cells_obey
+	goto	cells_execute
 
-link_out_of_turn
+link_wrong_seq
 	put	reply, SERVGA_NAK
 	return
 
@@ -240,16 +242,17 @@ link_control
 	rcall	audit
 	copy16	crc, waiting
 	movlw	SERVGA_REPORT
-	rcall	frame_begin
+	rcall	message_begin
 	movf	seq, W
-	rcall	frame_byte
+	rcall	message_byte
 	movf	op, W
-	rcall	frame_byte
+	rcall	message_byte
 	movf	waiting, W
-	rcall	frame_byte
+	rcall	message_byte
 	movf	waiting + 1, W
-	bra	frame_end
+	bra	message_end
 
+; Computes the audit, the CRC of the part of video memory that the tag selects.
 ; In: op, a poll's tag. Out: crc. Clobbers: FSR1, the scratch after op. Up to 10,000 cycles.
 audit
 	crc_start
@@ -275,7 +278,7 @@ audit_head
 	btfss	mode, 0
 	goto	plot_audit
 
-	clrf	area_col
+	clrf	rect_col
 	movlw	SERVGA_AUDIT_PARTS - 1
 	andwf	op, W
 	movwf	line

@@ -1,5 +1,5 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; What gpasm lacks for this part, and a few idioms
+; Macros: the K42 instructions that gpasm lacks, 16-bit arithmetic and other idioms
 
 ; Stops the build unless the condition holds.
 require	macro	condition, message
@@ -9,12 +9,12 @@ require	macro	condition, message
 	endm
 
 ; LFSR, in the K42's encoding. gpasm's own would silently give the older one. 2 cycles.
-point	macro	fsr, address
+set_fsr	macro	fsr, address
 	dw	0xee00 | ((fsr) << 4) | ((address) >> 10), 0xf000 | ((address) & 0x3ff)
 	endm
 
 ; MOVFFL: moves a byte between any two addresses. 3 cycles.
-far	macro	from, to
+movffl	macro	from, to
 	dw	0x0060 | (from) >> 10
 	dw	0xf000 | ((from) & 0x3ff) << 2 | (to) >> 12
 	dw	0xf000 | ((to) & 0xfff)
@@ -31,7 +31,7 @@ put	macro	register, value
 	if (register) < ACCESS_END || (register) >= ACCESS_SFRS
 	movwf	register
 	else
-	far	WREG, register
+	movffl	WREG, register
 	endif
 	endm
 
@@ -89,10 +89,10 @@ jump	macro	pair
 fetch	macro
 	movf	POSTINC0, W
 	btfsc	FSR0H, RING_PAST_BIT
-	point	0, SESSION_RING
+	set_fsr	0, SESSION_RING
 	endm
 
-; Returns to the main loop from any depth of calls below one of its events.
+; Returns to the main loop from any depth of calls below terminal_event or link_event.
 unwind	macro
 	put	STKPTR, 1
 	return

@@ -1,9 +1,12 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; The main loop. It has the blank lines, a few cycles of each other line, and all of a dark frame.
+; The main loop and its timeouts
+;
+; It runs during vertical blanking, for a few cycles of each visible line, and throughout a video
+; frame while the screen is blanked.
 
-LONG_PRESS	equ	60		; frames
+LONG_PRESS	equ	60		; video frames
 BUTTON		equ	4		; of PORTB; low when pressed
-BLINK_BIT	equ	5		; of the frame count
+BLINK_BIT	equ	5		; of the video frame count
 LOW_WATER	equ	256		; free bytes at which WT! is sent
 
 main
@@ -18,7 +21,7 @@ main_session
 	call	link_event
 	bra	main
 
-; Keeps the time limits. Frames that passed during a long command count as one.
+; Updates the timeouts once a video frame. Frames that passed during a long command count as one.
 ; In: W, the frame count. Clobbers: everything.
 each_frame
 	movwf	frames_seen
@@ -40,14 +43,15 @@ each_frame_arrived
 
 each_frame_timers
 	btfss	flags, IN_SESSION
-	bra	watch_button
-	clrf	held
+	bra	poll_button
+	clrf	button_frames
 	incf	silence, F
 	movlw	SERVGA_SILENCE_FRAMES
 	cpfslt	silence
 	goto	link_close
 	return
 
+; Sends OVF after a UART overflow, and WT! if the ring is nearly full.
 ; In: waiting. Clobbers: FSR2, TBLPTR.
 warn_of_backlog
 	bank	U1ERRIR
@@ -56,7 +60,7 @@ warn_of_backlog
 	bcf	U1ERRIR, RXFOIF, BANKED
 	bank	0
 	table	text_overflow
-	call	say
+	call	send_string
 warn_if_full
 	bank	0
 	movf	waiting + 1, W
@@ -65,16 +69,16 @@ warn_if_full
 	btfsc	STATUS, C
 	return
 	table	text_wait
-	goto	say
+	goto	send_string
 
 ; Shows the help, once, when the button has been down for long enough. Clobbers: everything.
-watch_button
+poll_button
 	btfsc	PORTB, BUTTON
-	clrf	held
+	clrf	button_frames
 	movlw	LONG_PRESS + 1
-	cpfslt	held
+	cpfslt	button_frames
 	return
-	incf	held, F
-	cpfseq	held
+	incf	button_frames, F
+	cpfseq	button_frames
 	return
 	goto	text_help

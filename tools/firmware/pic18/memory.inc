@@ -1,5 +1,5 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; Where everything is in RAM and flash
+; The memory map: variables, video memory and rings in RAM, and the picture slots in flash
 
 COLUMNS		equ	SERVGA_COLUMNS
 ROW_BYTES	equ	2 * COLUMNS
@@ -18,8 +18,8 @@ MODE_STORE	equ	4
 
 ; Bits of flags
 IN_SESSION	equ	0	; packets, not the ESC language
-HUNTING		equ	1	; only a poll or a close can start a frame
-DARK		equ	2	; the host has switched the picture off
+HUNTING		equ	1	; sync is lost: only POLL or CLOSE can start a message
+DARK		equ	2	; the host has blanked the screen
 CURSOR_ON	equ	3
 CURSOR_DRAWN	equ	4	; under_cursor holds the character that it hides
 AFTER_ESC	equ	5	; the next byte is a command's letter
@@ -27,7 +27,7 @@ IN_PARAMETERS	equ	6
 VIDEO_OFF	equ	7	; the mode is changing
 
 	cblock	0
-	; The line interrupt's own
+	; Private to the line interrupt
 	beam_to:2		; the routine for the next line
 	beam_row, beam_line	; where that line is
 	beam_image:3		; its pixels, in image mode
@@ -44,12 +44,12 @@ VIDEO_OFF	equ	7	; the mode is changing
 
 	top_row			; the row of VIDEO that is at the top of the screen
 	mode, flags, zero
-	frames_seen, held	; held: frames for which the button has been down
+	frames_seen, button_frames	; video frames for which the button has been down
 	tx_head
-	rx_tail:2, rx_seen:2	; rx_seen: the head at the last frame
+	rx_tail:2, rx_seen:2	; rx_seen: the head at the last video frame
 	ring_page		; the ring runs from this page to the end of RAM
 	seq, reply		; reply: the acknowledgment to send, or 0
-	gap, silence		; frames since a byte, and since a good frame
+	gap, silence		; video frames since a byte, and since a valid message
 	pen_col, pen_row, attr	; in text mode these are the cursor and its colours
 	pen_tile, under_cursor
 	store_slot, store_row, store_half
@@ -61,9 +61,9 @@ VIDEO_OFF	equ	7	; the mode is changing
 	; Scratch, for the link and for cells
 	cblock	SCRATCH
 	crc:2, waiting:2
-	size, left		; of the frame, and of its payload
+	size, left		; of the message, and of its payload
 	op, loops, inner
-	area_col, area_row, area_cols, area_rows, area_tile, area_attr
+	rect_col, rect_row, rect_cols, rect_rows, rect_tile, rect_attr
 	from_col, from_row
 	mask, bits, line, repeats
 	SCRATCH_END:0
@@ -89,12 +89,13 @@ VIDEO_END	equ	VIDEO + ROWS_MAX * ROW_BYTES
 	require	ROW_BUFFER + FLASH_ROW <= TERMINAL_RING && TILES_END <= SESSION_RING, "a ring overlaps"
 	require	RAM_END == 0x100 << RING_PAST_BIT, "the rings must end where the RAM does"
 
-; A slot is the picture's pixels, then its attributes, then padding, and a mark in its last row.
+; A slot is the picture's pixels, then its attributes, then padding, and a magic number in its last
+; row.
 SLOTS		equ	0x8000
 SLOT_SIZE	equ	0x6000
 SLOT_ATTRS	equ	SERVGA_LINES * COLUMNS
 SLOT_ROWS	equ	SERVGA_STORE_PIECES / 2
-MARK_ROW	equ	SLOT_SIZE / FLASH_ROW - 1
+MAGIC_ROW	equ	SLOT_SIZE / FLASH_ROW - 1
 
-	require	2 * SERVGA_STORE_PIECE == FLASH_ROW && SLOT_ROWS <= MARK_ROW, "a slot is overspent"
+	require	2 * SERVGA_STORE_PIECE == FLASH_ROW && SLOT_ROWS <= MAGIC_ROW, "a slot is overspent"
 	require	SLOTS + SERVGA_STORE_SLOTS * SLOT_SIZE <= FLASH_END, "the slots overspend the flash"

@@ -1,5 +1,7 @@
 ; SPDX-License-Identifier: GPL-2.0-only
 ; servga's firmware for the PIC18F47K42 VGA board. Documentation/firmware.rst describes it.
+; This is the top-level file: the vectors, the other files in flash order, and the configuration
+; words.
 ;
 ; Outside the line interrupt, BSR is always 0 and an instruction without an access operand means
 ; the access bank. Every routine may clobber W, STATUS and PROD, so the headers do not say so.

@@ -1,7 +1,7 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; From reset to the main loop
+; Start-up: configures the peripherals after reset, and enters the main loop
 ;
-; The peripherals are joined up as in the board's original firmware, which is the best evidence
+; The peripherals are connected as in the board's original firmware, which is the best evidence
 ; of what the chip does:
 ;
 ;   Timer1 + CCP1 -- a pulse each line --+-- Timer2 + PWM5 -- HSYNC -- Timer4 + PWM6, PWM7, CLC2
@@ -55,7 +55,7 @@ settings
 	setting	RA4PPS, 0x0d		; PWM5: HSYNC
 	setting	RB0PPS, 0x1e		; the shifter's clock, which it reads back from the pin
 	setting	SPI1SCKPPS, 0x08
-	setting	RB1PPS, 0x1f		; the shifter's data: ink or paper
+	setting	RB1PPS, 0x1f		; the shifter's data: foreground or background
 	setting	RB2PPS, 0x03		; CLC3: VSYNC
 	setting	RC6PPS, 0x13		; TX
 	setting	U1RXPPS, 0x17		; RX from RC7
@@ -116,9 +116,9 @@ settings
 	setting	DMA2SSAU, 0
 	setting	DMA2SSZL, 1
 	setting	DMA2SSZH, 0
-	setting	DMA2CON1, 0x40		; only the destination moves on
+	setting	DMA2CON1, 0x40		; only the destination increments
 	setting	DMA2SIRQ, 0x1b		; a byte has been received
-	setting	ISRPR, 0		; DMA never holds up the CPU
+	setting	ISRPR, 0		; DMA never stalls the CPU
 	setting	MAINPR, 1
 	setting	DMA1PR, 2
 	setting	DMA2PR, 3
@@ -139,7 +139,7 @@ start_pll
 
 	; Table reads come from the program flash.
 	put	NVMCON1, 1 << NVM_FLASH
-	point	1, 0
+	set_fsr	1, 0
 start_clear
 	clrf	POSTINC1
 	btfss	FSR1H, 0
@@ -170,7 +170,7 @@ start_run
 	put	tx_head, TX_RING
 	movwf	tx_tail
 	movlw	high TERMINAL_RING
-	call	ring_place
+	call	ring_init
 	put16	beam_to, beam_blank
 	bsf	flags, CURSOR_ON
 	put	T1CON, 0x01
@@ -178,5 +178,5 @@ start_run
 
 	call	text_enter
 	table	banner
-	call	say
+	call	send_string
 	goto	main

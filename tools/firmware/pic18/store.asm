@@ -1,15 +1,15 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; Pictures in flash
+; The protocol's operations that store pictures in flash
 ;
-; A slot holds a picture only while its last row has the mark. The mark goes before the first row
-; changes, and comes back only when the whole slot has been read back with the host's checksum.
-; Only store_seek makes an address to write, and it cannot reach below SLOTS.
+; A slot holds a picture only while its last row has the magic number. That is erased before the
+; first row changes, and written again only when the whole slot has been read back with the host's
+; checksum. Only store_seek computes an address to write, and it cannot reach below SLOTS.
 
-MARK		equ	0x01475653	; "SVG", and the version of the slot's format
-MARK_SIZE	equ	4
+MAGIC		equ	0x01475653	; "SVG", and the version of the slot's format
+MAGIC_SIZE	equ	4
 
-; Obeys the operation in op, and goes on with the packet.
-store_obey
+; Executes the operation in op, and continues with the packet.
+store_execute
 	movlw	SERVGA_OP_STORE_BEGIN
 	subwf	op, W
 	bz	store_begin
@@ -54,20 +54,20 @@ store_begin
 	clrf	store_half
 	goto	cells_next
 
-store_need_mode
+store_check_mode
 	movlw	MODE_STORE
 	cpfseq	mode
 	bra	store_malformed
 	return
 
 store_data
-	rcall	store_need_mode
+	rcall	store_check_mode
 	movlw	SLOT_ROWS
 	cpfslt	store_row
 	bra	store_malformed
 	put	loops, SERVGA_STORE_PIECE
 	call	operands
-	point	1, ROW_BUFFER
+	set_fsr	1, ROW_BUFFER
 	copy	store_half, FSR1L
 store_data_next
 	fetch
@@ -80,7 +80,7 @@ store_data_next
 
 	movf	store_row, W
 	rcall	store_seek
-	point	1, ROW_BUFFER
+	set_fsr	1, ROW_BUFFER
 store_compare
 	tblrd*+
 	movf	POSTINC1, W
@@ -90,7 +90,7 @@ store_compare
 	bra	store_compare
 	bra	store_row_done
 store_differs
-	rcall	store_unmark
+	rcall	store_invalidate
 	movf	store_row, W
 	rcall	store_write
 store_row_done
@@ -100,7 +100,7 @@ store_done
 	goto	cells_next
 
 store_commit
-	rcall	store_need_mode
+	rcall	store_check_mode
 	movlw	SLOT_ROWS
 	cpfseq	store_row
 	bra	store_malformed
@@ -128,24 +128,24 @@ store_verify
 	xorwf	crc + 1, W
 	iorwf	crc, W
 	bz	store_good
-	rcall	store_unmark
+	rcall	store_invalidate
 	bra	store_list
 
 store_good
 	movf	store_slot, W
-	rcall	store_is_marked
+	rcall	store_is_valid
 	bz	store_list
-	point	1, ROW_BUFFER
+	set_fsr	1, ROW_BUFFER
 	variable n = 0
-	while	n < MARK_SIZE
-	put	POSTINC1, MARK >> 8 * n & 0xff
+	while	n < MAGIC_SIZE
+	put	POSTINC1, MAGIC >> 8 * n & 0xff
 n += 1
 	endw
 store_pad
 	setf	POSTINC1
 	btfss	FSR1L, 7
 	bra	store_pad
-	movlw	MARK_ROW
+	movlw	MAGIC_ROW
 	rcall	store_write
 
 store_list
@@ -154,7 +154,7 @@ store_list
 	clrf	bits
 store_list_next
 	decf	loops, W
-	rcall	store_is_marked
+	rcall	store_is_valid
 	sublw	0			; carry if it is
 	rlcf	bits, F
 	decfsz	loops, F
@@ -163,9 +163,9 @@ store_list_next
 	cpfseq	mode
 	bcf	flags, VIDEO_OFF
 	movlw	SERVGA_SLOTS
-	call	frame_begin
+	call	message_begin
 	movf	bits, W
-	call	frame_end
+	call	message_end
 	goto	cells_next
 
 ; Points TBLPTR at row W of the slot being stored.
@@ -191,16 +191,16 @@ store_seek_slot
 
 ; Out: W 0 and Z set if slot W holds a picture; TBLPTRU 0. The video must be off.
 ; Clobbers: TBLPTR, line, mask.
-store_is_marked
+store_is_valid
 	setf	line
 	bcf	line, 6
-	require	MARK_ROW == 0xbf, "the mark has moved"
+	require	MAGIC_ROW == 0xbf, "the magic number has moved"
 	rcall	store_seek_slot
 	clrf	mask
 	variable n = 0
-	while	n < MARK_SIZE
+	while	n < MAGIC_SIZE
 	tblrd*+
-	movlw	MARK >> 8 * n & 0xff
+	movlw	MAGIC >> 8 * n & 0xff
 	xorwf	TABLAT, W
 	iorwf	mask, F
 n += 1
@@ -209,13 +209,13 @@ n += 1
 	movf	mask, W
 	return
 
-; Makes sure that the slot being stored counts as empty. Clobbers: TBLPTR, line, mask.
-store_unmark
+; Erases the magic number of the slot being stored, if any. Clobbers: TBLPTR, line, mask.
+store_invalidate
 	movf	store_slot, W
-	rcall	store_is_marked
+	rcall	store_is_valid
 	btfss	STATUS, Z
 	return
-	movlw	MARK_ROW
+	movlw	MAGIC_ROW
 	rcall	store_seek
 
 ; Erases the row at TBLPTR.
@@ -227,7 +227,7 @@ store_erase
 store_write
 	rcall	store_seek
 	rcall	store_erase
-	point	1, ROW_BUFFER
+	set_fsr	1, ROW_BUFFER
 store_latch
 	copy	POSTINC1, TABLAT
 	tblwt*
@@ -237,7 +237,7 @@ store_latch
 	decf	TBLPTRL, F		; back into the row
 	movlw	1 << NVM_FLASH | 1 << WREN
 
-; Starts the operation that W chooses.
+; Unlocks the flash, and starts the operation in W, a value for NVMCON1.
 store_unlock
 	bank	NVMCON1
 	movwf	NVMCON1, BANKED

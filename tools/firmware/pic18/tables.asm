@@ -34,7 +34,8 @@ ones set (n >> 1 & 1) + (n >> 2 & 1) + (n >> 3 & 1) + (n >> 4 & 1) + (n >> 5 & 1
 n += 2
 	endw
 
-; At 32 times a pixel's place in its byte: the mask of it and those to its right, then of it alone
+; Indexed by 32 times a pixel's position in its byte: a mask of that pixel and those to its right,
+; then a mask of that pixel alone
 masks
 	variable n = 0
 	while	n < 8

@@ -1,5 +1,5 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; The serial line: a ring that DMA fills, and one that the line interrupt empties
+; The UART: a receive ring that DMA fills, and a transmit ring that the line interrupt drains
 
 CLOCK		equ	14318182	; instruction cycles a second
 BRG_BASE	equ	CLOCK / SERVGA_BASE_BAUD - 1
@@ -10,7 +10,7 @@ TOP_RATE	equ	3
 #endif
 
 ; Makes the ring run from page W to the end of RAM, empty.
-ring_place
+ring_init
 	movwf	ring_page
 	movwf	rx_tail + 1
 	movwf	rx_seen + 1
@@ -28,24 +28,25 @@ ring_place
 	bank	0
 	return
 
-; Goes back to the large ring, if that loses nothing. Meanwhile the UART holds any new byte.
+; Switches back to the terminal's large ring, if the ring is empty. Meanwhile the UART holds any new
+; byte.
 ; Clobbers: FSR1, waiting.
-ring_widen
+ring_grow
 	put	DMA2CON0, 1 << DMA_EN
 	bra	$ + 2			; idle cycles, in which a transfer under way ends
 	bra	$ + 2
 	rcall	rx_waiting
 	movlw	high TERMINAL_RING
-	bz	ring_place
+	bz	ring_init
 	put	DMA2CON0, 1 << DMA_EN | 1 << SIRQEN
 	return
 
 ; Out: waiting, the bytes in the ring, with Z set if there are none; FSR1, the ring's head.
 ; 26 cycles.
 rx_waiting
-	far	DMA2DPTRH, FSR1H
-	far	DMA2DPTRL, FSR1L
-	far	DMA2DPTRH, WREG
+	movffl	DMA2DPTRH, FSR1H
+	movffl	DMA2DPTRL, FSR1L
+	movffl	DMA2DPTRH, WREG
 	cpfseq	FSR1H
 	bra	rx_waiting
 	movf	rx_tail, W
@@ -76,7 +77,7 @@ rx_take
 
 ; Sends W, waiting for room if need be. Out: W as it was. Clobbers: FSR2.
 send
-	far	tx_head, FSR2L
+	movffl	tx_head, FSR2L
 	clrf	FSR2H
 	movwf	POSTINC2
 	movwf	PRODL
@@ -92,16 +93,16 @@ send_done
 	movf	PRODL, W
 	return
 
-; Sends the text at TBLPTR, up to a zero. Clobbers: FSR2, TBLPTR.
-say
+; Sends the string at TBLPTR, up to a zero. Clobbers: FSR2, TBLPTR.
+send_string
 	tblrd*+
 	movf	TABLAT, W
 	btfsc	STATUS, Z
 	return
 	rcall	send
-	bra	say
+	bra	send_string
 
-; Changes to rate W once all that was sent has left. Clobbers: TBLPTR.
+; Changes to rate W once the transmitter has drained. Clobbers: TBLPTR.
 set_rate
 	rlncf	WREG, W
 	addlw	low divisors

@@ -1,8 +1,8 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; Changing what the line interrupt shows
+; Mode switching: stops and starts the scan-out in beam.asm, and clears video memory
 
-; Makes the screen black, and returns once the interrupt has stopped reading the mode's
-; variables. Until video_on, the main loop has nearly all of each frame.
+; Blanks the screen, and returns once the interrupt has stopped reading the mode's
+; variables. Until video_on, the main loop has nearly all of each video frame.
 video_off
 	bsf	flags, VIDEO_OFF
 video_off_wait
@@ -11,7 +11,7 @@ video_off_wait
 	bra	video_off_wait
 	return
 
-; Shows a mode from the next frame on.
+; Shows a mode from the next video frame on.
 video_on macro	new_mode, routine
 	put	mode, new_mode
 	put16	video_to, routine
@@ -20,7 +20,7 @@ video_on macro	new_mode, routine
 
 ; Clears RAM from VIDEO up to the page in W. Clobbers: FSR1. 1.4 cycles a byte.
 video_clear
-	point	1, VIDEO
+	set_fsr	1, VIDEO
 	require	VIDEO % 8 == 0, "video_clear works in eights"
 video_clear_next
 	variable n = 0

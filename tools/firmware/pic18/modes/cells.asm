@@ -1,11 +1,12 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; The operations of cell mode
+; Packet dispatch, and the protocol's operations in cell mode
 ;
-; Each is jumped to with its code in op, FSR0 at its operands and their number at most left. It
-; checks them all before it changes anything, and ends at cells_next or at malformed.
+; An operation is entered with its opcode in op, FSR0 at its operands, and the number of bytes that
+; remain in the packet in "left". It checks all its operands before it changes anything, and ends at
+; cells_next or at malformed.
 
-; Obeys the packet of left bytes at FSR0. Clobbers: everything.
-cells_obey
+; Executes the packet at FSR0, whose length is in "left". Clobbers: everything.
+cells_execute
 cells_next
 	decf	left, F
 	btfss	STATUS, C
@@ -38,10 +39,10 @@ cells_any_mode
 cells_high
 	movlw	SERVGA_OP_PLOT
 	cpfslt	op
-	goto	plot_obey
+	goto	plot_execute
 	movlw	SERVGA_OP_STORE_BEGIN
 	cpfslt	op
-	goto	store_obey
+	goto	store_execute
 	bra	malformed
 
 op_mode
@@ -74,7 +75,7 @@ op_dark
 	bcf	flags, DARK
 	bra	cells_next
 
-; Gives up the rest of the packet.
+; Discards the rest of the packet.
 malformed
 	unwind
 
@@ -91,34 +92,34 @@ operands
 	bnc	malformed
 	return
 
-; Requires that W cells from area_col on are in a row. Out: W as it was.
-need_columns
-	movwf	area_cols
-	addwf	area_col, W
+; Goes to malformed unless W cells from rect_col on fit in a row. Out: W as it was.
+check_columns
+	movwf	rect_cols
+	addwf	rect_col, W
 	bc	malformed
 	sublw	COLUMNS
 	bnc	malformed
-	movf	area_cols, W
+	movf	rect_cols, W
 	bz	malformed
 	return
 
-; Requires that the area is on the screen.
-need_area
-	movf	area_cols, W
-	rcall	need_columns
-	movf	area_rows, W
+; Goes to malformed unless the rect is on the screen.
+check_rect
+	movf	rect_cols, W
+	rcall	check_columns
+	movf	rect_rows, W
 	bz	malformed
-	addwf	area_row, W
+	addwf	rect_row, W
 	bc	malformed
 	subwf	rows, W
 	bnc	malformed
 	return
 
-; Requires that the area is on the screen when its top left is at the pen.
-need_area_at_pen
-	copy	pen_col, area_col
-	copy	pen_row, area_row
-	bra	need_area
+; Goes to malformed unless the rect is on the screen when its top left is at the pen.
+check_rect_at_pen
+	copy	pen_col, rect_col
+	copy	pen_row, rect_row
+	bra	check_rect
 
 ; Starts a run whose count is in op. Clobbers: as run_of.
 run_in_op
@@ -130,11 +131,11 @@ run_of
 	movwf	loops
 	call	grid_seek_pen
 	movf	loops, W
-	bra	need_columns
+	bra	check_columns
 
-; Ends a run, of area_cols cells.
+; Ends a run, of rect_cols cells.
 run_done
-	movf	area_cols, W
+	movf	rect_cols, W
 	addwf	pen_col, F
 	movlw	COLUMNS
 	cpfseq	pen_col
@@ -168,33 +169,33 @@ op_back
 
 op_goto
 	rcall	operand
-	movwf	area_col
+	movwf	rect_col
 	rlcf	WREG, W
 	rlcf	op, F
 	rlcf	WREG, W
 	rlcf	op, W
 	andlw	0x3f
-	movwf	area_row
+	movwf	rect_row
 	cpfsgt	rows
 	bra	malformed
 	movlw	0x3f
-	andwf	area_col, F
+	andwf	rect_col, F
 	movlw	COLUMNS
-	cpfslt	area_col
+	cpfslt	rect_col
 	bra	malformed
-	copy	area_col, pen_col
-	copy	area_row, pen_row
+	copy	rect_col, pen_col
+	copy	rect_row, pen_row
 	bra	cells_next
 
 op_skip
-	copy	pen_col, area_col
+	copy	pen_col, rect_col
 	movlw	SERVGA_OP_SKIP - 1
 	subwf	op, W
-	rcall	need_columns
+	rcall	check_columns
 	bra	run_done
 
 op_space
-	clrf	area_tile
+	clrf	rect_tile
 	rcall	run_in_op
 	bra	op_repeat_run
 
@@ -202,9 +203,9 @@ op_repeat
 	rcall	operand
 	rcall	run_of
 	rcall	operand
-	movwf	area_tile
+	movwf	rect_tile
 op_repeat_run
-	copy	attr, area_attr
+	copy	attr, rect_attr
 	movf	loops, W
 	call	grid_run
 	bra	run_done
@@ -286,10 +287,10 @@ op_packed_next
 
 op_fill
 	rcall	operand
-	movwf	area_cols
+	movwf	rect_cols
 	rcall	operand
-	movwf	area_rows
-	rcall	need_area_at_pen
+	movwf	rect_rows
+	rcall	check_rect_at_pen
 	rcall	operand
 	call	grid_fill_with
 	bra	cells_next
@@ -298,40 +299,40 @@ op_blocks
 	rcall	operand
 	movwf	repeats
 	rcall	operand
-	movwf	area_rows
+	movwf	rect_rows
 	mulwf	repeats
 	tstfsz	PRODH
 	bra	malformed
-	copy	PRODL, area_cols
-	rcall	need_area_at_pen
+	copy	PRODL, rect_cols
+	rcall	check_rect_at_pen
 	rcall	operand
-	movwf	area_tile
+	movwf	rect_tile
 	movf	repeats, W
 	rcall	operands
-	copy	area_rows, area_cols
+	copy	rect_rows, rect_cols
 op_blocks_next
 	fetch
-	movwf	area_attr
+	movwf	rect_attr
 	call	grid_fill
-	movf	area_cols, W
-	addwf	area_col, F
+	movf	rect_cols, W
+	addwf	rect_col, F
 	decfsz	repeats, F
 	bra	op_blocks_next
 	bra	cells_next
 
 op_copy
 	rcall	operand
-	movwf	area_col
+	movwf	rect_col
 	movwf	from_col
 	rcall	operand
-	movwf	area_row
+	movwf	rect_row
 	movwf	from_row
 	rcall	operand
-	movwf	area_cols
+	movwf	rect_cols
 	rcall	operand
-	movwf	area_rows
-	rcall	need_area
-	rcall	need_area_at_pen
+	movwf	rect_rows
+	rcall	check_rect
+	rcall	check_rect_at_pen
 	call	grid_copy
 	bra	cells_next
 
@@ -351,7 +352,7 @@ op_scroll_by
 	bra	malformed
 	cpfsgt	rows
 	bra	malformed
-	clrf	area_tile
+	clrf	rect_tile
 	clrf	pen_col
 	btfsc	bits, 7
 	bra	op_scroll_down
@@ -376,7 +377,7 @@ op_tiles
 	rcall	operand
 	movwf	pen_tile
 op_tiles_next
-	; A tile that is cut short must not be half defined, so find its length first.
+	; A truncated tile must not be half defined, so find its length first.
 	copy16	FSR0L, waiting
 	movf	height, W
 	btfsc	op, 1
@@ -465,28 +466,28 @@ cells_by_nibble
 	bra	op_space
 	bra	cells_high
 
-; Puts an operation in the table, where its code says that it belongs.
-small	macro	opcode, routine
+; Puts an operation in the table, and asserts that its position matches its opcode.
+vector	macro	opcode, routine
 	require	$ == cells_by_nibble + 2 * (16 + opcode), "the table of operations is out of order"
 	bra	routine
 	endm
 
-	small	0, malformed
-	small	SERVGA_OP_MODE, op_mode
-	small	SERVGA_OP_DARK, op_dark
-	small	SERVGA_OP_ATTR, op_attr
-	small	SERVGA_OP_NEWLINE, op_newline
-	small	SERVGA_OP_FEED, op_feed
-	small	SERVGA_OP_SCROLL, op_scroll
-	small	SERVGA_OP_COPY, op_copy
-	small	SERVGA_OP_FILL, op_fill
-	small	SERVGA_OP_REPEAT, op_repeat
-	small	SERVGA_OP_PAINT, op_paint
-	small	SERVGA_OP_CELLS, op_cells
-	small	SERVGA_OP_BLOCKS, op_blocks
-	small	SERVGA_OP_BACK, op_back
-	small	0x0e, malformed
-	small	0x0f, malformed
+	vector	0, malformed
+	vector	SERVGA_OP_MODE, op_mode
+	vector	SERVGA_OP_DARK, op_dark
+	vector	SERVGA_OP_ATTR, op_attr
+	vector	SERVGA_OP_NEWLINE, op_newline
+	vector	SERVGA_OP_FEED, op_feed
+	vector	SERVGA_OP_SCROLL, op_scroll
+	vector	SERVGA_OP_COPY, op_copy
+	vector	SERVGA_OP_FILL, op_fill
+	vector	SERVGA_OP_REPEAT, op_repeat
+	vector	SERVGA_OP_PAINT, op_paint
+	vector	SERVGA_OP_CELLS, op_cells
+	vector	SERVGA_OP_BLOCKS, op_blocks
+	vector	SERVGA_OP_BACK, op_back
+	vector	0x0e, malformed
+	vector	0x0f, malformed
 
 	require	SERVGA_OP_GOTO == 0x10 && SERVGA_OP_INK == 0x20 && SERVGA_OP_SKIP == 0x30, "an opcode has moved"
 	require	SERVGA_OP_TEXT == 0x40 && SERVGA_OP_TILES == 0x70, "an opcode has moved"

@@ -1,22 +1,22 @@
 ; SPDX-License-Identifier: GPL-2.0-only
 ; Ellipses, by the midpoint method
 ;
-; Each quarter is two arcs, which meet where the slope is 1. They are the same work with the axes
-; exchanged: u moves on at every step, and v falls back when the midpoint is outside.
+; Each quarter is two arcs, which meet where the slope is 1. Both use the same code with the axes
+; swapped: u increments at every step, and v decrements when the midpoint is outside.
 
 	cblock	PLOT_SCRATCH
 	u:2, v:2
 	uu:4, vv:4		; the squares of the radii along u and v
-	grown:4			; vv u
-	shrunk:4		; uu v
-	outside:4		; the decision: v falls back when this is not negative
-	exchanged
+	vv_u:4			; vv u
+	uu_v:4		; uu v
+	decision:4		; v decrements when this is not negative
+	swapped
 	ELLIPSE_END:0
 	endc
 	require	ELLIPSE_END <= ACCESS_END, "an ellipse's variables overflow the access bank"
 
 ; Adds or subtracts 32 bits.
-wide	macro	adding, from, to
+arith32	macro	adding, from, to
 	local	n = 0
 	while	n < 4
 	movf	from + n, W
@@ -37,18 +37,18 @@ n += 1
 	endm
 
 add32	macro	from, to
-	wide	1, from, to
+	arith32	1, from, to
 	endm
 
 sub32	macro	from, to
-	wide	0, from, to
+	arith32	0, from, to
 	endm
 
-; Draws round p1, p2 with radii p3 across, up to 511, and p4 down, up to 255.
+; Draws an ellipse centred on p1, p2 with radii p3 across, up to 511, and p4 down, up to 255.
 ellipse
-	clrf	exchanged
+	clrf	swapped
 	rcall	ellipse_arc
-	setf	exchanged
+	setf	swapped
 	movff	p3, p5
 	movff	p3 + 1, p5 + 1
 	copy16	p4, p3
@@ -56,57 +56,57 @@ ellipse
 
 ; Draws the arcs that start on the v axis. In: p3 and p4, the radii along u and v.
 ellipse_arc
-	point	1, u
-	movlw	exchanged - u
+	set_fsr	1, u
+	movlw	swapped - u
 ellipse_clear
 	clrf	POSTINC1
 	decfsz	WREG, W
 	bra	ellipse_clear
 
 	copy16	p3, p5
-	point	1, uu
+	set_fsr	1, uu
 	rcall	ellipse_square
 	copy16	p4, p5
-	point	1, vv
+	set_fsr	1, vv
 	rcall	ellipse_square
 	copy16	p4, v
-	copy16	uu, grown
-	copy	uu + 2, grown + 2
+	copy16	uu, vv_u
+	copy	uu + 2, vv_u + 2
 	copy16	p4, p5
-	point	1, shrunk
+	set_fsr	1, uu_v
 	rcall	ellipse_times
 
-	; outside = 2 vv + uu - 2 uu v
-	add32	vv, outside
-	sub32	shrunk, outside
-	add32	outside, outside
-	add32	uu, outside
+	; decision = 2 vv + uu - 2 uu v
+	add32	vv, decision
+	sub32	uu_v, decision
+	add32	decision, decision
+	add32	uu, decision
 
 ellipse_step
 	rcall	ellipse_dots
 	movf	v, W
 	iorwf	v + 1, W
 	bz	ellipse_along
-	btfsc	outside + 3, 7
+	btfsc	decision + 3, 7
 	bra	ellipse_along
 	decf	v, F
 	btfss	STATUS, C
 	decf	v + 1, F
-	sub32	uu, shrunk
+	sub32	uu, uu_v
 	put	p5, 4
 ellipse_fall
-	sub32	shrunk, outside
+	sub32	uu_v, decision
 	decfsz	p5, F
 	bra	ellipse_fall
 
 ellipse_along
-	; outside += 4 vv u + 6 vv
-	add32	vv, grown
+	; decision += 4 vv u + 6 vv
+	add32	vv, vv_u
 	put	p5, 2
 ellipse_grow
-	add32	grown, outside
-	add32	grown, outside
-	add32	vv, outside
+	add32	vv_u, decision
+	add32	vv_u, decision
+	add32	vv, decision
 	decfsz	p5, F
 	bra	ellipse_grow
 	infsnz	u, F
@@ -116,14 +116,14 @@ ellipse_grow
 	movf	v, W
 	iorwf	v + 1, W
 	bz	ellipse_within
-	movf	grown, W
-	subwf	shrunk, W
-	movf	grown + 1, W
-	subwfb	shrunk + 1, W
-	movf	grown + 2, W
-	subwfb	shrunk + 2, W
-	movf	grown + 3, W
-	subwfb	shrunk + 3, W
+	movf	vv_u, W
+	subwf	uu_v, W
+	movf	vv_u + 1, W
+	subwfb	uu_v + 1, W
+	movf	vv_u + 2, W
+	subwfb	uu_v + 2, W
+	movf	vv_u + 3, W
+	subwfb	uu_v + 3, W
 	btfss	STATUS, C
 	return
 ellipse_within
@@ -135,35 +135,35 @@ ellipse_within
 	return
 	bra	ellipse_step
 
-; Adds the square of p5 to the 32 bits at FSR1. Clobbers: p5, grown.
+; Adds the square of p5 to the 32 bits at FSR1. Clobbers: p5, vv_u.
 ellipse_square
-	copy16	p5, grown
+	copy16	p5, vv_u
 
-; Adds grown times p5 to the 32 bits at FSR1. Out: grown and p5 are 0.
+; Adds vv_u times p5 to the 32 bits at FSR1. Out: vv_u and p5 are 0.
 ellipse_times
 	bcf	STATUS, C
 	rrcf	p5 + 1, F
 	rrcf	p5, F
 	bnc	ellipse_double
-	movf	grown, W
+	movf	vv_u, W
 	addwf	POSTINC1, F
-	movf	grown + 1, W
+	movf	vv_u + 1, W
 	addwfc	POSTINC1, F
-	movf	grown + 2, W
+	movf	vv_u + 2, W
 	addwfc	POSTINC1, F
-	movf	grown + 3, W
+	movf	vv_u + 3, W
 	addwfc	INDF1, F
 	movlw	3
 	subwf	FSR1L, F
 ellipse_double
-	add32	grown, grown
+	add32	vv_u, vv_u
 	movf	p5, W
 	iorwf	p5 + 1, W
 	bnz	ellipse_times
-	clrf	grown
-	clrf	grown + 1
-	clrf	grown + 2
-	clrf	grown + 3
+	clrf	vv_u
+	clrf	vv_u + 1
+	clrf	vv_u + 2
+	clrf	vv_u + 3
 	return
 
 ; Sets a coordinate to the centre's, plus or minus an offset.
@@ -189,8 +189,8 @@ four_dots macro	across, down
 	endm
 
 ellipse_dots
-	tstfsz	exchanged
-	bra	ellipse_dots_exchanged
+	tstfsz	swapped
+	bra	ellipse_dots_swapped
 	four_dots u, v
-ellipse_dots_exchanged
+ellipse_dots_swapped
 	four_dots v, u

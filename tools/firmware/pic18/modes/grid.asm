@@ -1,7 +1,10 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; Rectangles of cells, for text mode and cell mode alike. Callers keep them on the screen.
+; Fills, copies and scrolls cells, for text mode and cell mode alike
+;
+; "The rect" is the rectangle in rect_col, rect_row, rect_cols and rect_rows. The caller ensures
+; that it is on the screen.
 
-; Lays out rows of height W, in their natural order. The video must be off.
+; Lays out rows of height W, with row 0 at the top. The video must be off.
 grid_layout
 	movwf	height
 	sublw	high TILES_END
@@ -22,59 +25,59 @@ grid_layout
 
 ; Points FSR1 at the pen's cell. 23 cycles.
 grid_seek_pen
-	copy	pen_col, area_col
+	copy	pen_col, rect_col
 	movf	pen_row, W
 
-; Points FSR1 at the cell in row W and column area_col. 19 cycles.
+; Points FSR1 at the cell in row W and column rect_col. 19 cycles.
 grid_seek
 	seek_cells
-	rlncf	area_col, W
+	rlncf	rect_col, W
 	addwf	FSR1L, F
 	btfsc	STATUS, C
 	incf	FSR1H, F
 	return
 
-; Writes W cells of area_tile and area_attr from FSR1 on. Clobbers: inner. 7 cycles a cell.
+; Writes W cells of rect_tile and rect_attr from FSR1 on. Clobbers: inner. 7 cycles a cell.
 grid_run
 	movwf	inner
 grid_run_next
-	copy	area_tile, POSTINC1
-	copy	area_attr, POSTINC1
+	copy	rect_tile, POSTINC1
+	copy	rect_attr, POSTINC1
 	decfsz	inner, F
 	bra	grid_run_next
 	return
 
-; Fills the area with tile W in the pen's attribute. Clobbers: as grid_fill.
+; Fills the rect with tile W in the pen's attribute. Clobbers: as grid_fill.
 grid_fill_with
-	movwf	area_tile
-	copy	attr, area_attr
+	movwf	rect_tile
+	copy	attr, rect_attr
 
-; Fills the area with area_tile and area_attr. Clobbers: FSR1, loops, inner.
+; Fills the rect with rect_tile and rect_attr. Clobbers: FSR1, loops, inner.
 grid_fill
-	copy	area_rows, loops
+	copy	rect_rows, loops
 grid_fill_row
 	decf	loops, W
-	addwf	area_row, W
+	addwf	rect_row, W
 	rcall	grid_seek
-	movf	area_cols, W
+	movf	rect_cols, W
 	rcall	grid_run
 	decfsz	loops, F
 	bra	grid_fill_row
 	return
 
-; Copies to the area from the one whose top left is from_col, from_row. They may overlap.
+; Copies to the rect from the rectangle whose top left is from_col, from_row. They may overlap.
 ; Clobbers: FSR1, FSR2, loops, inner, line. 7 cycles a cell.
 grid_copy
-	copy	area_rows, loops
+	copy	rect_rows, loops
 grid_copy_row
 	; Go from the bottom when moving down, and otherwise from the top.
 	decf	loops, W
 	movwf	line
-	movf	area_row, W
+	movf	rect_row, W
 	subwf	from_row, W
 	bnc	grid_copy_seek
 	movf	loops, W
-	subwf	area_rows, W
+	subwf	rect_rows, W
 	movwf	line
 grid_copy_seek
 	movf	line, W
@@ -82,12 +85,12 @@ grid_copy_seek
 	rcall	grid_seek
 	copy16	FSR1L, FSR2L
 	movf	line, W
-	addwf	area_row, W
+	addwf	rect_row, W
 	rcall	grid_seek
-	copy	area_cols, inner
+	copy	rect_cols, inner
 
 	; FSR2 is in the right row, but at the destination's column.
-	movf	area_col, W
+	movf	rect_col, W
 	subwf	from_col, W
 	addwf	WREG, W
 	btfsc	WREG, 7
@@ -108,7 +111,7 @@ grid_copy_next
 	return
 
 grid_copy_backwards
-	rlncf	area_cols, W
+	rlncf	rect_cols, W
 	decf	WREG, W
 	addwf	FSR1L, F
 	btfsc	STATUS, C
@@ -123,8 +126,8 @@ grid_copy_back
 	bra	grid_copy_back
 	bra	grid_copy_next
 
-; Scrolls the screen up a row by turning it, and moves no cells. The new row is area_tile in the
-; pen's attribute. Clobbers: FSR1. 200 cycles, or 115 for tile 0.
+; Scrolls the screen up a row by advancing top_row, so no cells move. The new row is rect_tile in
+; the pen's attribute. Clobbers: FSR1. 200 cycles, or 115 for tile 0.
 grid_scroll_up
 	movf	top_row, W
 	seek_row ROW_BYTES
@@ -144,7 +147,7 @@ grid_scroll_down
 
 grid_scroll_in
 	movf	attr, W
-	tstfsz	area_tile
+	tstfsz	rect_tile
 	bra	grid_scroll_in_tile
 	variable n = 0
 	while	n < COLUMNS
@@ -156,7 +159,7 @@ n += 1
 grid_scroll_in_tile
 	variable n = 0
 	while	n < COLUMNS
-	copy	area_tile, POSTINC1
+	copy	rect_tile, POSTINC1
 	copy	attr, POSTINC1
 n += 1
 	endw

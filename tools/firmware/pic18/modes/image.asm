@@ -4,12 +4,12 @@
 ; ESC l slot
 image_load
 	movlw	SERVGA_STORE_SLOTS
-	call	need_p1_below
+	call	check_p1_below
 	movf	p1, W
 	rcall	image_show
 	goto	accept
 
-; Shows slot W. An empty one is all paper, and black. Clobbers: FSR1, TBLPTR, the scratch.
+; Shows slot W. An empty slot shows black. Clobbers: FSR1, TBLPTR, the scratch.
 image_show
 	movwf	bits
 	call	video_off
@@ -19,7 +19,7 @@ image_show
 	clrf	image + 2
 	clrf	image_stride
 	movf	bits, W
-	call	store_is_marked
+	call	store_is_valid
 	bnz	image_on
 
 	clrf	line
@@ -33,7 +33,7 @@ image_show
 	addwf	TBLPTRH, F
 	btfsc	STATUS, C
 	incf	TBLPTRU, F
-	point	1, VIDEO
+	set_fsr	1, VIDEO
 image_attr
 	tblrd*+
 	copy	TABLAT, POSTINC1
@@ -44,12 +44,12 @@ image_on
 	video_on MODE_IMAGE, beam_picture
 	return
 
-; ESC p paper,ink
+; ESC p bg,fg
 image_paint
 	call	attr_from_parameters
-	movwf	area_tile
-	movwf	area_attr
-	point	1, VIDEO
+	movwf	rect_tile
+	movwf	rect_attr
+	set_fsr	1, VIDEO
 	put	loops, ROWS_MAX / 2
 image_paint_rows
 	movlw	COLUMNS
@@ -67,21 +67,21 @@ in_cells macro	coordinate
 	andlw	0x3f
 	endm
 
-; ESC s paper,ink,x,y
+; ESC s bg,fg,x,y
 image_colour_cell
 	cmp16	p3, PLOT_WIDTH
 	bc	image_outside
 	cmp16	p4, SERVGA_LINES
 	bc	image_outside
 	in_cells p3
-	movwf	area_col
+	movwf	rect_col
 	in_cells p4
-	movwf	area_row
+	movwf	rect_row
 	call	attr_from_parameters
-	movwf	area_attr
-	movf	area_row, W
+	movwf	rect_attr
+	movf	rect_row, W
 	seek_row COLUMNS
-	movf	area_col, W
-	far	area_attr, PLUSW1
+	movf	rect_col, W
+	movffl	rect_attr, PLUSW1
 image_outside
 	return

@@ -1,16 +1,17 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; Straight lines, drawn in runs
+; Plot mode's straight lines, drawn by the run-slice method
 ;
 ; A line that is "major" pixels one way and "minor" the other is a staircase of runs. Run j ends
 ; after (offset + 2 j major) / (2 minor) pixels, rounded down, and the last takes what remains. So
-; one division gives the first run and the usual run, and a remainder says which are one longer.
-; The two kinds of line differ only in "offset" and in how many pixels and runs there are.
+; one division gives the first run's length and the base length of the others, and a remainder says
+; which are one longer. The two kinds of line differ only in "offset" and in how many pixels and
+; runs there are.
 
 	cblock	PLOT_SCRATCH
 	major:2, minor
-	first:2, usual:2	; the lengths of the first run, and of most others
-	twice			; 2 minor
-	excess, slack		; what each run adds to the remainder, and the room left in it
+	first:2, run_length:2	; the first run's length, and the others' base length
+	two_minor			; 2 minor
+	error_step, error_left		; what each run adds to the remainder, and the room left in it
 	runs
 	step:2			; from one row to the next
 	steep, reversed
@@ -48,7 +49,7 @@ line_measure_rows
 	put16	step, 0x10000 - COLUMNS
 	return
 
-; Makes major the longer of the two. Out: steep, which is 0 unless they changed places.
+; Makes major the longer of the two. Out: steep, which is 0 unless they were swapped.
 line_orient
 	clrf	steep
 	tstfsz	major + 1
@@ -72,20 +73,20 @@ line_centres
 	bz	line_draw
 	rcall	line_divide
 	; (major + 2 minor) / (2 minor), less one from the other end so that ties fall the same way
-	rrcf	usual + 1, W
-	rrcf	usual, W
+	rrcf	run_length + 1, W
+	rrcf	run_length, W
 	movwf	first
 	clrf	first + 1
 	movf	minor, W
-	btfss	usual, 0
-	addwf	slack, F
+	btfss	run_length, 0
+	addwf	error_left, F
 	movf	reversed, W
-	addwf	slack, F
-	movf	twice, W
-	cpfseq	slack
+	addwf	error_left, F
+	movf	two_minor, W
+	cpfseq	error_left
 	incf	first, F
-	cpfslt	slack
-	clrf	slack
+	cpfslt	error_left
+	clrf	error_left
 	bra	line_draw
 
 ; Draws from the top left corner of pixel p1, p2 to that of p3, p4. Along an edge between
@@ -117,14 +118,14 @@ line_nothing
 	bz	line_draw
 	rcall	line_divide
 	; (2 major + minor - 1) / (2 minor)
-	copy	usual, first
+	copy	run_length, first
 	clrf	first + 1
-	movf	excess, W
+	movf	error_step, W
 	subwf	minor, W
-	movwf	slack
+	movwf	error_left
 	bc	line_draw
-	movf	twice, W
-	addwf	slack, F
+	movf	two_minor, W
+	addwf	error_left, F
 	incf	first, F
 
 ; In: last, the number of pixels; runs, the number of runs less one.
@@ -132,36 +133,36 @@ line_draw
 	rcall	plot_seek
 	tstfsz	steep
 	bra	line_down
-	tstfsz	ink
+	tstfsz	dot_value
 	bra	line_across_set
 	bra	line_across_clear
 
-; Divides major by minor. Out: usual; excess, twice the remainder; twice; slack, minor less the
-; remainder and one. 55 cycles.
+; Divides major by minor. Out: run_length; error_step, twice the remainder; two_minor; error_left,
+; minor less the remainder and one. 55 cycles.
 line_divide
-	copy	major, usual
-	copy	major + 1, excess
-	clrf	usual + 1
+	copy	major, run_length
+	copy	major + 1, error_step
+	clrf	run_length + 1
 	rlncf	minor, W
-	movwf	twice
+	movwf	two_minor
 	movf	minor, W
 	bcf	STATUS, C
-	cpfslt	excess
-	subwf	excess, F
-	rlcf	usual + 1, F
+	cpfslt	error_step
+	subwf	error_step, F
+	rlcf	run_length + 1, F
 	variable n = 0
 	while	n < 8
-	rlcf	usual, F
-	rlcf	excess, F
-	cpfslt	excess
-	subwf	excess, F
+	rlcf	run_length, F
+	rlcf	error_step, F
+	cpfslt	error_step
+	subwf	error_step, F
 n += 1
 	endw
-	rlcf	usual, F
-	comf	excess, W
+	rlcf	run_length, F
+	comf	error_step, W
 	addwf	minor, W
-	movwf	slack
-	rlncf	excess, F
+	movwf	error_left
+	rlncf	error_step, F
 	return
 
 ; Converts a number of pixels to bytes and 256ths of a byte.
@@ -175,8 +176,8 @@ in_bytes macro	pixels, result
 	copy	PRODL, result
 	endm
 
-; Puts the pixels of W in the byte at FSR1.
-into	macro	drawing, register
+; Sets or clears the pixels of mask W in the byte at FSR1.
+masked	macro	drawing, register
 	if drawing
 	iorwf	register, F
 	else
@@ -194,7 +195,7 @@ run_across macro drawing
 	bz	tail
 	movwf	bytes
 	movf	head, W
-	into	drawing, POSTINC1
+	masked	drawing, POSTINC1
 	setf	head
 	bra	count_bytes
 whole
@@ -208,7 +209,7 @@ count_bytes
 	bra	whole
 tail	comf	TABLAT, W
 	andwf	head, W
-	into	drawing, INDF1
+	masked	drawing, INDF1
 	copy	TABLAT, head
 	add16	step, FSR1L
 	endm
@@ -222,14 +223,14 @@ line_across macro drawing
 	addwf	TBLPTRL, F
 	movf	first + 1, W
 	bra	draw
-longer	movf	twice, W
-	addwf	slack, F
+longer	movf	two_minor, W
+	addwf	error_left, F
 	movf	long, W
 	addwf	TBLPTRL, F
 	movf	long + 1, W
 	bra	draw
-next	movf	excess, W
-	subwf	slack, F
+next	movf	error_step, W
+	subwf	error_left, F
 	bnc	longer
 	movf	short, W
 	addwf	TBLPTRL, F
@@ -261,7 +262,7 @@ line_across_prepare
 	movf	PRODL, W
 	addwf	last + 1, F
 	in_bytes first, first
-	in_bytes usual, short
+	in_bytes run_length, short
 	addlw	32
 	movwf	long
 	movf	short + 1, W
@@ -278,8 +279,8 @@ line_across_clear
 line_down
 	tblrd+*
 	copy	TABLAT, head
-	clrf	long			; what to take away again
-	movf	ink, F
+	clrf	long			; the mask to clear again, when erasing
+	movf	dot_value, F
 	btfsc	STATUS, Z
 	movwf	long
 	movf	first, W
@@ -309,11 +310,11 @@ line_down_pixel
 	movf	POSTINC1, W		; on to the next byte
 	dcfsnz	runs, F
 	bra	line_down_last
-	movf	excess, W
-	subwf	slack, F
-	movf	usual, W
+	movf	error_step, W
+	subwf	error_left, F
+	movf	run_length, W
 	bc	line_down_run
-	movf	twice, W
-	addwf	slack, F
-	incf	usual, W
+	movf	two_minor, W
+	addwf	error_left, F
+	incf	run_length, W
 	bra	line_down_run

@@ -1,10 +1,10 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; Plot mode: 360x120 pixels of one bit. The commands clobber everything.
+; Plot mode, 360x120 pixels of one bit: its ESC commands, which clobber everything
 
 	; Scratch that lines and ellipses share; each goes on from PLOT_SCRATCH
 	cblock	SCRATCH
 	dot_x:2, dot_y:2
-	ink			; 0 to erase
+	dot_value			; 0 to erase
 	PLOT_SCRATCH:0
 	endc
 
@@ -27,9 +27,9 @@ plot_accept
 plot_refuse
 	goto	refuse
 
-; ESC p ink,paper
+; ESC p fg,bg
 plot_colours
-	call	as_bytes
+	call	clamp_parameters
 	movf	p1, W
 	iorwf	p2, W
 	andlw	0xf0
@@ -43,18 +43,18 @@ plot_colours
 	iorwf	attr, F
 	bra	plot_accept
 
-; Takes the ink from a parameter. Where that was left out, it draws.
-ink_from macro	parameter
+; Sets dot_value from a colour parameter. An omitted colour sets pixels.
+value_from macro	parameter
 	movf	parameter, W
 	iorwf	parameter + 1, W
-	movwf	ink
+	movwf	dot_value
 	movlw	(parameter - p1) / 2
 	cpfsgt	count
-	setf	ink
+	setf	dot_value
 	endm
 
 ; Refuses a point unless it is on the screen or, with 1 for edge, on its far edges.
-need_point macro x, y, edge
+check_point macro x, y, edge
 	cmp16	x, PLOT_WIDTH + edge
 	bc	plot_refuse
 	cmp16	y, PLOT_HEIGHT + edge
@@ -63,8 +63,8 @@ need_point macro x, y, edge
 
 ; ESC s x,y,colour
 plot_pixel
-	need_point p1, p2, 0
-	ink_from p3
+	check_point p1, p2, 0
+	value_from p3
 	copy16	p1, dot_x
 	copy16	p2, dot_y
 	rcall	plot_dot
@@ -72,14 +72,14 @@ plot_pixel
 
 ; ESC l x1,y1,x2,y2,colour
 plot_line
-	need_point p1, p2, 0
-	need_point p3, p4, 0
-	ink_from p5
+	check_point p1, p2, 0
+	check_point p3, p4, 0
+	value_from p5
 plot_line_start
 #ifdef BENCH
-	btfsc	ink, 1
+	btfsc	dot_value, 1
 	call	bresenham
-	btfss	ink, 1
+	btfss	dot_value, 1
 #endif
 	call	line_centres
 plot_line_done
@@ -87,9 +87,9 @@ plot_line_done
 
 ; ESC L x1,y1,x2,y2,colour
 plot_segment
-	need_point p1, p2, 1
-	need_point p3, p4, 1
-	ink_from p5
+	check_point p1, p2, 1
+	check_point p3, p4, 1
+	value_from p5
 	call	line_corners
 	bra	plot_accept
 
@@ -98,14 +98,14 @@ plot_circle
 	movlw	4
 	cpfseq	count
 	bra	plot_refuse
-	ink_from p4
+	value_from p4
 	copy16	p3, p4
 	add16	p4, p3
 	bra	plot_radii
 
 ; ESC e x,y,x radius,y radius,colour
 plot_ellipse
-	ink_from p5
+	value_from p5
 plot_radii
 	movlw	0xfe
 	andwf	p3 + 1, W
@@ -140,7 +140,7 @@ plot_dot
 	tblrd+*				; the mask of the pixel alone
 	movf	TABLAT, W
 	iorwf	INDF1, F
-	tstfsz	ink
+	tstfsz	dot_value
 	return
 	xorwf	INDF1, F
 plot_dot_done

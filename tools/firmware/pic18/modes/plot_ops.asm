@@ -1,7 +1,7 @@
 ; SPDX-License-Identifier: GPL-2.0-only
 ; The protocol's operations in plot mode. They are entered and left as those of cells.asm are.
 
-plot_obey
+plot_execute
 	movlw	SERVGA_OP_PLOT
 	subwf	op, F
 	bz	plot_op_mode
@@ -58,43 +58,43 @@ plot_op_line
 	movwf	bits
 	line_end p1, p2, SERVGA_LINE_X1
 	line_end p3, p4, SERVGA_LINE_X2
-	; A line takes all the scratch, so the packet waits in the ESC parser's variables.
+	; A line clobbers all the scratch, so save the packet's state in the ESC parser's.
 	copy	left, number
 	copy16	FSR0L, p5
 	movlw	SERVGA_LINE_INK
 	andwf	bits, W
-	movwf	ink
+	movwf	dot_value
 	call	line_centres
 	copy16	p5, FSR0L
 	copy	number, left
 	bra	plot_op_done
 
-; Reads a column, a line and a width in bytes. Out: area_col, area_row, area_cols.
-plot_op_place
+; Reads a column, a line and a width in bytes. Out: rect_col, rect_row, rect_cols.
+plot_op_position
 	call	operand
-	movwf	area_col
+	movwf	rect_col
 	call	operand
-	movwf	area_row
+	movwf	rect_row
 	addlw	-PLOT_HEIGHT & 0xff
 	bc	plot_op_outside
 	call	operand
-	goto	need_columns
+	goto	check_columns
 plot_op_outside
 	goto	malformed
 
-; Points FSR1 at area_col, area_row. Out: loops, the width. 16 cycles.
+; Points FSR1 at rect_col, rect_row. Out: loops, the width. 16 cycles.
 plot_op_seek
-	movf	area_row, W
+	movf	rect_row, W
 	seek_row COLUMNS
-	movf	area_col, W
+	movf	rect_col, W
 	addwf	FSR1L, F
 	btfsc	STATUS, C
 	incf	FSR1H, F
-	copy	area_cols, loops
+	copy	rect_cols, loops
 	return
 
 plot_op_span
-	rcall	plot_op_place
+	rcall	plot_op_position
 	call	operands
 	rcall	plot_op_seek
 plot_op_span_next
@@ -104,14 +104,14 @@ plot_op_span_next
 	bra	plot_op_span_next
 	bra	plot_op_done
 
-; Multiplying a byte by a power of two splits it into what stays and what goes next door.
-; 10 cycles a byte.
+; Multiplying a byte by a power of two splits it into the bits that stay and those that move to the
+; adjacent byte. 10 cycles a byte.
 plot_op_shift
-	rcall	plot_op_place
+	rcall	plot_op_position
 	call	operand
 	bz	plot_op_outside
-	movwf	area_rows
-	addwf	area_row, W
+	movwf	rect_rows
+	addwf	rect_row, W
 	bc	plot_op_outside
 	sublw	PLOT_HEIGHT
 	bnc	plot_op_outside
@@ -162,21 +162,21 @@ plot_op_shift_right_next
 	decfsz	loops, F
 	bra	plot_op_shift_right_next
 plot_op_shift_more
-	incf	area_row, F
-	decfsz	area_rows, F
+	incf	rect_row, F
+	decfsz	rect_rows, F
 	bra	plot_op_shift_line
 	goto	cells_next
 
 ; Adds the colours and the part of the plot that op names to the CRC.
-; Clobbers: FSR1, area_col, area_row, area_cols, loops. Up to 8,500 cycles.
+; Clobbers: FSR1, rect_col, rect_row, rect_cols, loops. Up to 8,500 cycles.
 plot_audit
 	movf	attr, W
 	call	crc_add
-	clrf	area_col
-	put	area_cols, COLUMNS
+	clrf	rect_col
+	put	rect_cols, COLUMNS
 	movlw	SERVGA_AUDIT_PARTS - 1
 	andwf	op, W
-	movwf	area_row
+	movwf	rect_row
 plot_audit_line
 	rcall	plot_op_seek
 plot_audit_byte
@@ -185,8 +185,8 @@ plot_audit_byte
 	decfsz	loops, F
 	bra	plot_audit_byte
 	movlw	SERVGA_AUDIT_PARTS
-	addwf	area_row, F
+	addwf	rect_row, F
 	movlw	PLOT_HEIGHT
-	cpfslt	area_row
+	cpfslt	rect_row
 	return
 	bra	plot_audit_line

@@ -1,5 +1,5 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; Text mode. The commands' parameters are in p1 to p5, and they clobber everything.
+; Text mode's cursor and ESC commands, which take parameters in p1 to p5 and clobber everything
 
 CURSOR_SHAPE	equ	'_'
 
@@ -14,10 +14,10 @@ text_enter
 	return
 
 text_whole_screen
-	clrf	area_col
-	clrf	area_row
-	put	area_cols, COLUMNS
-	put	area_rows, TEXT_ROWS
+	clrf	rect_col
+	clrf	rect_row
+	put	rect_cols, COLUMNS
+	put	rect_rows, TEXT_ROWS
 	return
 
 text_clear
@@ -28,8 +28,8 @@ text_blank
 	movlw	' '
 	goto	grid_fill_with
 
-; The cursor is a character that stands in for another, and only while the terminal is idle.
-; So no command ever sees it. Clobbers: FSR1, area_col.
+; The cursor is a character that replaces the one under it, and only while the terminal is idle, so
+; no command ever sees it. Clobbers: FSR1, rect_col.
 cursor_blink
 	btfss	frames, BLINK_BIT
 	bra	cursor_hide
@@ -64,10 +64,10 @@ cursor_off
 	bcf	flags, CURSOR_ON
 	return
 
-; Writes area_tile at the cursor, and moves on.
+; Writes rect_tile at the cursor, and moves on.
 text_print
 	call	grid_seek_pen
-	copy	area_tile, POSTINC1
+	copy	rect_tile, POSTINC1
 	copy	attr, POSTINC1
 	incf	pen_col, F
 	movlw	COLUMNS
@@ -81,10 +81,10 @@ text_new_row
 	return
 	decf	pen_row, F
 text_scroll_up
-	put	area_tile, ' '
+	put	rect_tile, ' '
 	goto	grid_scroll_up
 
-; The long press
+; Shows the help text, after a long press of the button.
 text_help
 	rcall	cursor_hide
 	bcf	flags, DARK
@@ -92,7 +92,7 @@ text_help
 	table	help
 text_help_next
 	tblrd*+
-	copy	TABLAT, area_tile
+	copy	TABLAT, rect_tile
 	btfsc	STATUS, Z
 	return
 	xorlw	'\n'
@@ -115,18 +115,18 @@ text_scroll
 
 ; ESC n
 text_next_line
-	copy	pen_row, area_row
-	put	area_rows, 1
-	copy	pen_col, area_col
+	copy	pen_row, rect_row
+	put	rect_rows, 1
+	copy	pen_col, rect_col
 	sublw	COLUMNS
-	movwf	area_cols
+	movwf	rect_cols
 	rcall	text_blank
 	rcall	text_new_row
 	bra	text_accept
 
 ; ESC Y x,y
 text_locate
-	call	as_bytes
+	call	clamp_parameters
 	rcall	text_move
 	bc	text_refuse
 text_accept
@@ -135,7 +135,7 @@ text_accept
 text_refuse
 	goto	refuse
 
-; Puts the cursor at p1, p2. Out: C set if that is off the screen, and it has stayed.
+; Puts the cursor at p1, p2. Out: C set if that is off the screen, and the cursor has not moved.
 text_move
 	movlw	COLUMNS
 	subwf	p1, W
@@ -148,47 +148,48 @@ text_move
 	copy	p2, pen_row
 	return
 
-; Requires corners p1, p2 and p3, p4 on the screen and in order. Out: the area.
-text_need_area
-	call	as_bytes
+; Refuses the command unless corners p1, p2 and p3, p4 are on the screen and in order.
+; Out: the rect.
+text_check_rect
+	call	clamp_parameters
 	movlw	COLUMNS
 	cpfslt	p3
 	bra	text_refuse
 	movlw	TEXT_ROWS
 	cpfslt	p4
 	bra	text_refuse
-	copy	p1, area_col
+	copy	p1, rect_col
 	subwf	p3, W
 	bnc	text_refuse
 	addlw	1
-	movwf	area_cols
-	copy	p2, area_row
+	movwf	rect_cols
+	copy	p2, rect_row
 	subwf	p4, W
 	bnc	text_refuse
 	addlw	1
-	movwf	area_rows
+	movwf	rect_rows
 	return
 
 ; The same, and at least 2x2.
-text_need_box
-	rcall	text_need_area
-	decf	area_cols, W
+text_check_box
+	rcall	text_check_rect
+	decf	rect_cols, W
 	bz	text_refuse
-	decf	area_rows, W
+	decf	rect_rows, W
 	bz	text_refuse
 	return
 
 ; ESC e x1,y1,x2,y2,character
 text_fill
-	rcall	text_need_box
+	rcall	text_check_box
 	movf	p5, W
 	call	grid_fill_with
 	bra	text_accept
 
-; ESC p paper,ink
+; ESC p bg,fg
 text_paint
 	call	attr_from_parameters
-	point	1, VIDEO
+	set_fsr	1, VIDEO
 	movwf	bits
 	put	loops, TEXT_ROWS
 text_paint_row
@@ -203,7 +204,7 @@ text_paint_cell
 	bra	text_paint_row
 	return
 
-; Draws row W of the area with the three characters at offset "line" of the style in p5.
+; Draws row W of the rect with the three characters at offset "line" of the style in p5.
 text_rule
 	movwf	from_row
 	table	box_double
@@ -213,12 +214,12 @@ text_rule
 	addwf	TBLPTRL, F
 	movf	from_row, W
 	call	grid_seek
-	copy	attr, area_attr
+	copy	attr, rect_attr
 	rcall	text_rule_one
 	tblrd*+
-	copy	TABLAT, area_tile
+	copy	TABLAT, rect_tile
 	movlw	2
-	subwf	area_cols, W
+	subwf	rect_cols, W
 	btfss	STATUS, Z
 	call	grid_run
 text_rule_one
@@ -228,7 +229,7 @@ text_rule_one
 	return
 
 text_draw_box
-	rcall	text_need_box
+	rcall	text_check_box
 	put	line, BOX_TOP
 	copy	p2, repeats
 text_draw_box_row
@@ -268,8 +269,8 @@ text_window_title
 text_separator
 	copy16	p4, p5
 	copy16	p2, p4
-	rcall	text_need_area
-	decf	area_cols, W
+	rcall	text_check_rect
+	decf	rect_cols, W
 	btfsc	STATUS, Z
 	bra	text_refuse
 	put	line, BOX_SEPARATOR
@@ -277,7 +278,7 @@ text_separator
 	rcall	text_rule
 	bra	text_accept
 
-; Moves the area by one along an axis, and leaves as the area the edge that it uncovers. The
+; Scrolls the rect by one cell along an axis, and blanks the edge that this exposes. The
 ; arguments are that axis's variables, and p5 is odd to move towards its end.
 shift_along macro start, extent, source, first, last
 	local	edge
@@ -299,7 +300,7 @@ edge	put	extent, 1
 
 ; ESC s x1,y1,x2,y2,direction: up, down, left or right
 text_shift
-	rcall	text_need_area
+	rcall	text_check_rect
 	copy	p1, from_col
 	copy	p2, from_row
 	movlw	4
@@ -307,6 +308,6 @@ text_shift
 	bra	text_accept
 	btfsc	p5, 1
 	bra	text_shift_across
-	shift_along area_row, area_rows, from_row, p2, p4
+	shift_along rect_row, rect_rows, from_row, p2, p4
 text_shift_across
-	shift_along area_col, area_cols, from_col, p1, p3
+	shift_along rect_col, rect_cols, from_col, p1, p3
