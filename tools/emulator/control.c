@@ -15,7 +15,7 @@
 #include "live.h"
 #include "screenshot.h"
 
-#define REPLY_TIMEOUT_MS	10000
+#define REPLY_TIMEOUT_MS 10000
 
 static void send_reply(struct live *live, const void *data, size_t size)
 {

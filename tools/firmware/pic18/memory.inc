@@ -44,7 +44,8 @@ VIDEO_OFF	equ	7	; the mode is changing
 
 	top_row			; the row of VIDEO that is at the top of the screen
 	mode, flags, zero
-	frames_seen, button_frames	; video frames for which the button has been down
+	frames_seen
+	button_frames		; video frames for which the button has been down
 	tx_head
 	rx_tail:2, rx_seen:2	; rx_seen: the head at the last video frame
 	ring_page		; the ring runs from this page to the end of RAM

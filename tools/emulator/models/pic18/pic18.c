@@ -41,7 +41,10 @@ static void terminal_vblank(struct pic18 *pic18, bool arrived)
 	if (arrived && ring->size - ring_count(ring) <= LOW_WATER)
 		pic18_send_string(pic18, "WT!\n");
 
-	ram->button_frames = pic18->display.button ? ram->button_frames + (ram->button_frames <= LONG_PRESS + 1) : 0;
+	if (!pic18->display.button)
+		ram->button_frames = 0;
+	else if (ram->button_frames <= LONG_PRESS + 1)
+		ram->button_frames++;
 	if (ram->button_frames == LONG_PRESS + 1)
 		text_help(&ram->video);
 

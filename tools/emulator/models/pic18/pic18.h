@@ -105,7 +105,7 @@ void pic18_send_string(struct pic18 *pic18, const char *text);
 void pic18_init_ring(struct pic18 *pic18, unsigned int size);
 
 /* link.c */
-void link_send(struct pic18 *pic18, const uint8_t *frame, size_t size);
+void link_send(struct pic18 *pic18, const uint8_t *message, size_t size);
 void link_identify(struct pic18 *pic18);
 void link_open(struct pic18 *pic18, unsigned int rate);
 void link_vblank(struct pic18 *pic18);

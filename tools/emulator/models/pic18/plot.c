@@ -35,8 +35,8 @@ static void line_centres(struct video *video, const uint16_t *p, bool set)
 	int dx = p[2] - p[0], dy = p[3] - p[1], steps = MAX(abs(dx), abs(dy));
 
 	for (int step = 0; step <= steps; step++)
-		plot_dot(video, p[0] + interpolate(dx, step, steps), p[1] + interpolate(dy, step, steps),
-			 set);
+		plot_dot(video, p[0] + interpolate(dx, step, steps),
+			 p[1] + interpolate(dy, step, steps), set);
 }
 
 /* From the left end, each column or row takes the pixel in which the line crosses its middle. */

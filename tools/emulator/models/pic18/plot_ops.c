@@ -7,10 +7,11 @@
 #include "cycles.h"
 #include "pic18.h"
 
-static bool fits(const uint8_t *place, unsigned int lines)
+/* @rect is a column, a line and a width in bytes. */
+static bool fits(const uint8_t *rect, unsigned int lines)
 {
-	return place[2] && lines && place[0] + place[2] <= SERVGA_COLUMNS &&
-	       place[1] + lines <= PLOT_HEIGHT;
+	return rect[2] && lines && rect[0] + rect[2] <= SERVGA_COLUMNS &&
+	       rect[1] + lines <= PLOT_HEIGHT;
 }
 
 static bool op_line(struct packet *p)

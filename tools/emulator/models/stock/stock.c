@@ -95,7 +95,8 @@ static void stock_reset(struct emu_display *display)
 static void stock_power_on(struct emu_display *display)
 {
 	stock_reset(display);
-	send_string((struct stock *)display, "\r\nHello world!\r\n(simulated original firmware)\r\n");
+	send_string((struct stock *)display,
+		    "\r\nHello world!\r\n(simulated original firmware)\r\n");
 }
 
 static void stock_render(const struct emu_display *display, struct emu_screenshot *shot)

@@ -164,7 +164,8 @@ static void circle(struct vdu *vdu, bool filled, struct vdu_brush brush)
 		vdu_fill(vdu, vdu->window,
 			 (struct vdu_box){ centre.x + inner, y, centre.x + outer, y }, brush);
 		vdu_fill(vdu, vdu->window,
-			 (struct vdu_box){ centre.x - outer, y, centre.x - MAX(inner, 1), y }, brush);
+			 (struct vdu_box){ centre.x - outer, y, centre.x - MAX(inner, 1), y },
+			 brush);
 	}
 }
 

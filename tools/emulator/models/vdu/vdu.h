@@ -175,7 +175,7 @@ void vdu_render(const struct emu_display *display, struct emu_screenshot *shot);
 void vdu_dump(const struct emu_display *display, FILE *out);
 
 #define VDU_MODEL_OPERATIONS							\
-	.immediate = true, .receive = vdu_receive, .run = vdu_run,			\
+	.immediate = true, .receive = vdu_receive, .run = vdu_run,		\
 	.next = vdu_next, .room = vdu_room, .busy = vdu_busy, .dump = vdu_dump
 
 size_t vdu_length(uint8_t code);

@@ -8,7 +8,7 @@
 	u:2, v:2
 	uu:4, vv:4		; the squares of the radii along u and v
 	vv_u:4			; vv u
-	uu_v:4		; uu v
+	uu_v:4			; uu v
 	decision:4		; v decrements when this is not negative
 	swapped
 	ELLIPSE_END:0

@@ -10,8 +10,8 @@
 	cblock	PLOT_SCRATCH
 	major:2, minor
 	first:2, run_length:2	; the first run's length, and the others' base length
-	two_minor			; 2 minor
-	error_step, error_left		; what each run adds to the remainder, and the room left in it
+	two_minor		; 2 minor
+	error_step, error_left	; what each run adds to the remainder, and the room left in it
 	runs
 	step:2			; from one row to the next
 	steep, reversed

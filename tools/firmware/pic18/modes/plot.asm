@@ -4,7 +4,7 @@
 	; Scratch that lines and ellipses share; each goes on from PLOT_SCRATCH
 	cblock	SCRATCH
 	dot_x:2, dot_y:2
-	dot_value			; 0 to erase
+	dot_value		; 0 to erase
 	PLOT_SCRATCH:0
 	endc
 
@@ -44,7 +44,7 @@ plot_colours
 	bra	plot_accept
 
 ; Sets dot_value from a colour parameter. An omitted colour sets pixels.
-value_from macro	parameter
+value_from macro parameter
 	movf	parameter, W
 	iorwf	parameter + 1, W
 	movwf	dot_value
