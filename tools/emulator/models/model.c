@@ -7,14 +7,7 @@
 
 #include "model.h"
 
-static const struct emu_model *const models[] = {
-	&emu_pic18,
-	&emu_hex,
-	&emu_stock,
-	&emu_agon,
-	&emu_avr,
-	NULL
-};
+static const struct emu_model *const models[] = { EMU_MODELS(&), NULL };
 
 /* Returns the model of that name, or NULL after printing the valid names. */
 const struct emu_model *emu_model_find(const char *name)

@@ -88,11 +88,18 @@ struct emu_model {
 	void (*dump)(const struct emu_display *display, FILE *out);
 };
 
-extern const struct emu_model emu_pic18;
-extern const struct emu_model emu_hex;
-extern const struct emu_model emu_stock;
-extern const struct emu_model emu_agon;
-extern const struct emu_model emu_avr;
+/*
+ * The table of models. A new model needs a folder under models/, and a row here. @prefix is empty
+ * to declare the models, and & to list their addresses.
+ */
+#define EMU_MODELS(prefix)	\
+	prefix emu_pic18,	\
+	prefix emu_hex,		\
+	prefix emu_stock,	\
+	prefix emu_agon,	\
+	prefix emu_avr
+
+extern const struct emu_model EMU_MODELS(/* no prefix */);
 
 const struct emu_model *emu_model_find(const char *name);
 struct emu_display *emu_display_new(const struct emu_model *model,
