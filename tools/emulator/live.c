@@ -17,7 +17,6 @@
 #include "screenshot.h"
 #include "window.h"
 
-#define NS_PER_SECOND	1000000000ULL
 /* The shortest sleep. A real UART's FIFO also delivers bytes in bursts. */
 #define WAKE_MIN_NS	400000
 #define LAG_MAX_NS	(2 * EMU_FRAME_NS)
@@ -36,7 +35,7 @@ static uint64_t clock_ns(void)
 	struct timespec now;
 
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * NS_PER_SECOND + now.tv_nsec;
+	return now.tv_sec * EMU_SECOND_NS + now.tv_nsec;
 }
 
 /* Writes the screenshot and ends the capture, the first time that it is called. */

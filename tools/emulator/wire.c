@@ -37,7 +37,7 @@ static void lane_push(struct wire *wire, struct wire_lane *lane, uint8_t value, 
 {
 	if (lane->count == WIRE_QUEUE)
 		return;
-	lane->free_at = MAX(lane->free_at, not_before) + BITS_PER_BYTE * 1000000000ULL / baud;
+	lane->free_at = MAX(lane->free_at, not_before) + BITS_PER_BYTE * EMU_SECOND_NS / baud;
 
 	if (chance(wire, wire->slip))
 		lane_add(lane, chance(wire, 0.5) ? value : nrand48(wire->seed), baud);
@@ -180,7 +180,9 @@ void wire_advance(struct wire *wire, uint64_t now)
 /* Takes a cheap screenshot, which may lag by two video frames. Without power it is black. */
 void wire_render_fast(const struct wire *wire, struct emu_screenshot *shot)
 {
-	wire->display->model->render_fast(wire->display, shot);
+	const struct emu_model *model = wire->display->model;
+
+	(model->render_fast ?: model->render)(wire->display, shot);
 	if (!wire->powered)
 		memset(shot->pixel, 0, sizeof(shot->pixel));
 }

@@ -15,6 +15,7 @@
 
 #define EMU_WIDTH_MAX	640
 #define EMU_HEIGHT_MAX	480
+#define EMU_SECOND_NS	1000000000ULL
 /* One video frame: 525 lines of 455 cycles at 14.31818 MHz, in nanoseconds */
 #define EMU_FRAME_NS	16683333ULL
 /* The time step for a display that replies immediately */

@@ -14,6 +14,10 @@
 #define CHIP_STACK	31
 #define CHIP_QUEUE	4096
 
+/* Register bits that more than one unit uses */
+#define GIE		0x80	/* INTCON0 */
+#define RXFOIF		0x02	/* U1ERRIR */
+
 enum chip_register {
 #define REGISTER(name, address, ...) name = address,
 #include "registers.h"

@@ -12,7 +12,6 @@ enum { C = 1, DC = 2, Z = 4, OV = 8, N = 16, ARITHMETIC = 31 };
 #define W		(chip->data[WREG])
 #define FLAGS		(chip->data[STATUS])
 #define VECTOR		0x0008
-#define GIE		0x80
 #define ACCESS_END	0x60
 
 static const uint16_t shadowed[] = {

@@ -12,7 +12,6 @@
 #define WR		0x02
 #define WREN		0x04
 #define FREE		0x10
-#define GIE		0x80
 #define ROW_CYCLES	(CHIP_HZ / 400)
 
 enum { RECORD_DATA, RECORD_END, RECORD_UPPER = 4 };

@@ -7,7 +7,6 @@
 
 enum unit { NONE, CORE, ARBITER, PINS, TIMER1, TIMER2, TIMER3, TIMER4, LOGIC, SPI, UART, DMA };
 
-#define RXFOIF	0x02
 #define TXMTIF	0x80
 #define U1RXIF	0x08
 #define U1TXIF	0x10

@@ -4,7 +4,6 @@
 #include "chip.h"
 
 #define BITS_PER_BYTE	10
-#define RXFOIF		0x02
 #define DMA_READY	0xc0
 
 static unsigned int byte_cycles(const struct chip *chip)

@@ -369,6 +369,5 @@ const struct emu_model emu_agon = {
 	.create = agon_power_on,
 	.power_on = agon_power_on,
 	.render = vdu_render,
-	.render_fast = vdu_render,
 	VDU_MODEL_OPERATIONS,
 };

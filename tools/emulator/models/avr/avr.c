@@ -351,6 +351,5 @@ const struct emu_model emu_avr = {
 	.create = avr_create,
 	.power_on = avr_power_on,
 	.render = avr_render,
-	.render_fast = avr_render,
 	VDU_MODEL_OPERATIONS,
 };

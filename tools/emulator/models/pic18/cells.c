@@ -23,6 +23,16 @@ const uint8_t *packet_take(struct packet *p, size_t count)
 	return p->next - count;
 }
 
+/* Copies the next byte to @to. Returns false if the packet has ended. */
+bool packet_read(struct packet *p, uint8_t *to)
+{
+	const uint8_t *value = packet_take(p, 1);
+
+	if (value)
+		*to = *value;
+	return value;
+}
+
 static bool fits(const struct video *video, unsigned int col, unsigned int row, unsigned int width,
 		 unsigned int height)
 {
@@ -72,15 +82,6 @@ static bool op_mode(struct packet *p)
 	};
 	p->pic18->cycles -= CYCLES_CLEAR * VIDEO_RAM;
 	return true;
-}
-
-static bool op_set(struct packet *p, uint8_t *what)
-{
-	const uint8_t *value = packet_take(p, 1);
-
-	if (value)
-		*what = *value;
-	return value;
 }
 
 static bool op_dark(struct packet *p)
@@ -263,7 +264,7 @@ static bool op_tiles(struct packet *p, unsigned int flags)
 	struct video *video = p->video;
 	uint8_t lines[16];
 
-	if (flags & SERVGA_TILES_NUMBERED && !op_set(p, &video->tile))
+	if (flags & SERVGA_TILES_NUMBERED && !packet_read(p, &video->tile))
 		return false;
 
 	for (unsigned int n = 0; n <= flags / SERVGA_TILES_ANOTHER; n++, video->tile++) {
@@ -293,7 +294,7 @@ static bool execute(struct packet *p, uint8_t op)
 
 	switch (op) {
 	case SERVGA_OP_ATTR:
-		return op_set(p, &video->attr);
+		return packet_read(p, &video->attr);
 	case SERVGA_OP_NEWLINE:
 		newline(video);
 		return true;

@@ -14,7 +14,6 @@
 #include "video.h"
 
 #define SYMBOLS_MAX	2048
-#define NS_PER_SECOND	1000000000ULL
 #define FRAME_CYCLES	(455 * 525)
 #define POLL_INTERVAL_NS	500000
 /* Keeps even the session's small ring below the level at which the firmware sends WT! */
@@ -117,7 +116,7 @@ static void chip_tx(void *context, uint8_t byte)
 	struct hex *hex = context;
 
 	update_baud(hex);
-	hex->display.now = hex->epoch + (__uint128_t)hex->chip.cycle * NS_PER_SECOND / CHIP_HZ;
+	hex->display.now = hex->epoch + (__uint128_t)hex->chip.cycle * EMU_SECOND_NS / CHIP_HZ;
 	hex->display.send(hex->display.context, byte);
 }
 
@@ -177,7 +176,7 @@ static void hex_run(struct emu_display *display, uint64_t until)
 	struct chip *chip = &hex->chip;
 
 	chip->button = display->button;
-	chip_run(chip, (__uint128_t)(until - hex->epoch) * CHIP_HZ / NS_PER_SECOND);
+	chip_run(chip, (__uint128_t)(until - hex->epoch) * CHIP_HZ / EMU_SECOND_NS);
 	if (chip->error[0])
 		errx(EXIT_FAILURE, "the chip simulator stopped %s", chip->error);
 

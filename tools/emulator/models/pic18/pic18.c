@@ -174,6 +174,5 @@ const struct emu_model emu_pic18 = {
 	.room = pic18_room,
 	.busy = pic18_busy,
 	.render = pic18_render,
-	.render_fast = pic18_render,
 	.dump = pic18_dump,
 };

@@ -112,6 +112,7 @@ void link_vblank(struct pic18 *pic18);
 
 /* cells.c */
 const uint8_t *packet_take(struct packet *packet, size_t count);
+bool packet_read(struct packet *packet, uint8_t *to);
 bool packet_execute(struct pic18 *pic18, const uint8_t *payload, size_t size);
 
 /* plot_ops.c */

@@ -64,7 +64,6 @@ static bool op_shift(struct packet *p)
 bool plot_execute(struct packet *p, uint8_t op)
 {
 	struct video *video = p->video;
-	const uint8_t *attr;
 
 	if (op == SERVGA_OP_PLOT) {
 		video->mode = MODE_PLOT;
@@ -78,10 +77,7 @@ bool plot_execute(struct packet *p, uint8_t op)
 
 	switch (op) {
 	case SERVGA_OP_PLOT_COLOURS:
-		attr = packet_take(p, 1);
-		if (attr)
-			video->attr = *attr;
-		return attr;
+		return packet_read(p, &video->attr);
 	case SERVGA_OP_PLOT_LINE:
 		return op_line(p);
 	case SERVGA_OP_PLOT_SPAN:

@@ -121,6 +121,5 @@ const struct emu_model emu_stock = {
 	.room = stock_room,
 	.busy = stock_busy,
 	.render = stock_render,
-	.render_fast = stock_render,
 	.dump = stock_dump,
 };
