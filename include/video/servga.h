@@ -13,12 +13,12 @@
 #define SERVGA_BASE_BAUD	28800
 #define SERVGA_RATE_MAX		5
 
-/* The terminal state */
+/* ESC commands that the protocol adds to the terminal state, outside a session */
 #define SERVGA_ESC		0x1b
 #define SERVGA_ESC_IDENTIFY	0x3f	/* '?' */
 #define SERVGA_ESC_OPEN		0x50	/* 'P', rate, ';' */
 
-/* Frames to the display. A first byte of 1 to SERVGA_PAYLOAD_MAX starts a packet. */
+/* Messages to the display. A first byte of 1 to SERVGA_PAYLOAD_MAX starts a packet. */
 #define SERVGA_PAYLOAD_MAX	124
 #define SERVGA_PACKET_HEAD	2	/* length, sequence number */
 #define SERVGA_CRC_SIZE		2
@@ -27,16 +27,16 @@
 #define SERVGA_CLOSE		0xf6	/* zero */
 #define SERVGA_CONTROL_SIZE	4
 
-/* Frames from the display */
+/* Messages from the display */
 #define SERVGA_ACK		0xf9	/* next sequence number */
 #define SERVGA_NAK		0xfa	/* next sequence number */
 #define SERVGA_ACK_SIZE		4
-#define SERVGA_REPORT		0xfb	/* next sequence number, tag, audit */
+#define SERVGA_REPORT		0xfb	/* next sequence number, tag, checksum */
 #define SERVGA_REPORT_SIZE	7
 #define SERVGA_IDENT		0xfc	/* length, fields */
 #define SERVGA_SLOTS		0xfd	/* a bit for each slot that holds a picture */
 
-/* Offsets of the identification's fields. Later versions may append more. */
+/* Offsets of IDENT's fields. Later versions may append more. */
 #define SERVGA_ID_VERSION	0
 #define SERVGA_ID_FEATURES	1
 #define SERVGA_ID_COLUMNS	2
@@ -51,7 +51,7 @@
 #define SERVGA_FEATURE_PLOT	0x04
 #define SERVGA_RING_MIN		256
 
-/* Time limits of the display, in video frames */
+/* Timeouts of the display, in video frames */
 #define SERVGA_GAP_FRAMES	6
 #define SERVGA_SILENCE_FRAMES	120
 
@@ -78,7 +78,7 @@
 
 /* Operations with an operand in their low four bits */
 #define SERVGA_OP_GOTO		0x10	/* row >> 2; then (row & 3) << 6 | column */
-#define SERVGA_OP_INK		0x20	/* colour */
+#define SERVGA_OP_INK		0x20	/* foreground colour */
 #define SERVGA_OP_SKIP		0x30	/* count - 1 */
 #define SERVGA_SKIP_MAX		16
 
