@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Batches, in which the planner passes a display's commands to the link */
 #ifndef SERVGA_LINK_BATCH_H
 #define SERVGA_LINK_BATCH_H
 
@@ -6,16 +7,17 @@
 #include <linux/types.h>
 
 #define SERVGA_BATCH_MAX	256
-/* The original firmware's transmit ring holds 63 answers. */
+/* The stock firmware's transmit ring holds 63 replies. */
 #define SERVGA_PENDING_MAX	60
-/* No step of the plan, with the mark after it, asks for more. */
+/* The most replies that one planner step and the poll after it can request */
 #define SERVGA_REPLIES_PER_STEP	14
+/* As an expected value, matches any reply */
 #define SERVGA_ANY_REPLY	0x200
 
 /**
- * struct servga_pending_reply - An answer that a display without packets owes
- * @after: how many bytes it will have obeyed by then
- * @value: the answer, as its dialect hears it, or %SERVGA_ANY_REPLY
+ * struct servga_pending_reply - A reply that is expected from a display without packets
+ * @after: the number of bytes that the display has executed when it sends the reply
+ * @value: the expected result of &servga_stream_ops.parse_reply, or %SERVGA_ANY_REPLY
  */
 struct servga_pending_reply {
 	u32 after;
@@ -23,14 +25,14 @@ struct servga_pending_reply {
 };
 
 /**
- * struct servga_batch - Bytes that the link takes in one go
+ * struct servga_batch - Command bytes that are planned and sent in one go
  * @data: the bytes
- * @size: how many there are
- * @limit: how many there may be
- * @reply: the answers that they ask for
- * @replies: how many those are
- * @outstanding: how many the display owes already
- * @busy_us: the most time that the display takes to obey them
+ * @size: the number of bytes in @data
+ * @limit: the maximum @size that the link can accept
+ * @reply: the replies that the commands request
+ * @replies: the number of entries in @reply
+ * @outstanding: the number of replies still pending from earlier batches
+ * @busy_us: the worst-case time that the display takes to execute the batch
  */
 struct servga_batch {
 	u8 data[SERVGA_BATCH_MAX];
@@ -52,6 +54,7 @@ static inline void servga_batch_start(struct servga_batch *batch, unsigned int l
 	batch->busy_us = 0;
 }
 
+/* Returns the free bytes, or 0 if another step could request too many replies. */
 static inline unsigned int servga_batch_room(const struct servga_batch *batch)
 {
 	if (batch->outstanding + batch->replies + SERVGA_REPLIES_PER_STEP > SERVGA_PENDING_MAX)
@@ -71,11 +74,11 @@ static inline void servga_batch_write(struct servga_batch *batch, const u8 *data
 	batch->size += size;
 }
 
-/* Adds the bytes that are listed. */
+/* Appends its arguments as bytes. */
 #define servga_batch_add(batch, ...) \
 	servga_batch_write(batch, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
-/* Notes that the command just added will be answered. */
+/* Records that the display will reply to the command just added. */
 static inline void servga_batch_expect(struct servga_batch *batch, u16 value)
 {
 	batch->reply[batch->replies++] = (struct servga_pending_reply){ batch->size, value };

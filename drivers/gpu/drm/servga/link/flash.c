@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Storing and recalling the board's pictures in flash. Nothing else in the driver writes flash. */
+/*
+ * Storing and recalling pictures in the board's flash
+ *
+ * Jobs come from sysfs and send their commands over the link, ahead of the planner's batches.
+ * Nothing else in the driver writes flash.
+ */
 
 #include <linux/bitops.h>
 #include <linux/crc-ccitt.h>
@@ -7,10 +12,11 @@
 
 #include "link/flash.h"
 
-#define LIST_RETRY_MS		500
+#define LIST_RETRY_MS	500
+/* STORE_BEGIN, a STORE_DATA for each piece, and STORE_COMMIT */
 #define STORE_STEPS	(SERVGA_STORE_PIECES + 2)
 
-/* Starts a job, unless it cannot be done. None may be busy. */
+/* Starts a job, or sets the state to why it cannot run. No other job may be busy. */
 void servga_flash_begin(struct servga_flash *flash, const struct servga_link *link,
 			enum servga_flash_job job, u8 slot, const u8 *picture)
 {
@@ -34,7 +40,7 @@ void servga_flash_begin(struct servga_flash *flash, const struct servga_link *li
 	}
 }
 
-/* Puts the next part of a picture in a batch, if there is room. */
+/* Adds the next store command to a batch, if there is room. */
 static void servga_flash_store(struct servga_flash *flash, const struct servga_link *link,
 			       struct servga_batch *batch)
 {
@@ -52,7 +58,7 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 		servga_batch_write(batch, flash->picture + flash->stored, SERVGA_STORE_PIECE);
 		flash->stored += SERVGA_STORE_PIECE;
 	} else {
-		/* A bad line has shortened the packets, and only good ones lengthen them again. */
+		/* Errors have shortened the payload. Send a harmless op; ACKs lengthen it. */
 		if (!link->session.size)
 			servga_batch_add(batch, SERVGA_OP_DARK, 0);
 		return;
@@ -60,7 +66,7 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 	flash->step++;
 }
 
-/* Every job ends by asking which slots hold a picture, once all else has been obeyed. */
+/* Every job ends by querying the occupied slots, after its other commands have executed. */
 static void servga_flash_list(struct servga_flash *flash, struct servga_link *link,
 			      struct servga_batch *batch, u64 now)
 {
@@ -83,7 +89,7 @@ static void servga_flash_list(struct servga_flash *flash, struct servga_link *li
 
 /**
  * servga_flash_run() - Send what the job and the link allow now
- * @flash: the state
+ * @flash: the job's state
  * @link: the link
  * @batch: scratch space
  * @now: the time in ms

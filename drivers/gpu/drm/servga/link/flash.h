@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Jobs on the pictures in the board's flash, which use the link directly and bypass the planner */
 #ifndef SERVGA_LINK_FLASH_H
 #define SERVGA_LINK_FLASH_H
 
@@ -7,10 +8,10 @@
 #define SERVGA_FLASH_BYTES	(SERVGA_STORE_PIECES * SERVGA_STORE_PIECE)
 
 /**
- * enum servga_flash_job - What is to be done with the board's pictures in flash
- * @SERVGA_FLASH_LIST: find which slots hold one
- * @SERVGA_FLASH_STORE: store one
- * @SERVGA_FLASH_RECALL: show one in the place of the framebuffer
+ * enum servga_flash_job - An operation on the pictures in the board's flash
+ * @SERVGA_FLASH_LIST: find which slots hold a picture
+ * @SERVGA_FLASH_STORE: store a picture in a slot
+ * @SERVGA_FLASH_RECALL: show a slot instead of the framebuffer
  * @SERVGA_FLASH_RESUME: show the framebuffer again
  */
 enum servga_flash_job {
@@ -21,10 +22,10 @@ enum servga_flash_job {
 };
 
 /**
- * enum servga_flash_state - How the last job stands
- * @SERVGA_FLASH_DONE: it succeeded, or there has been none
- * @SERVGA_FLASH_BUSY: it is going on
- * @SERVGA_FLASH_EMPTY: the slot holds no picture; after storing, it did not read back right
+ * enum servga_flash_state - The state of the last job
+ * @SERVGA_FLASH_DONE: the job succeeded, or there has been none
+ * @SERVGA_FLASH_BUSY: the job is in progress
+ * @SERVGA_FLASH_EMPTY: the slot holds no picture; after a store, verification failed
  * @SERVGA_FLASH_LOST: the link was down, or went down
  * @SERVGA_FLASH_UNSUPPORTED: the display has no flash for pictures
  */
@@ -37,19 +38,19 @@ enum servga_flash_state {
 };
 
 /**
- * struct servga_flash - Work on the board's pictures in flash; all zero when there has been none
+ * struct servga_flash - The state of flash jobs; all zero before the first
  * @job: the last job
- * @slot: its slot
- * @picture: the picture to store, which must last while the job is busy
- * @state: how it stands
- * @step: the packets of it that have been sent
- * @stored: the bytes of the picture among them
- * @slots: a bit for each slot that held a picture when the board was last asked
- * @list_at: when to ask that again, in ms; 0 before the first time
- * @connects: the link's count of connections when the job began
- * @recalled: whether the board is to show a slot and not the framebuffer
- * @recalled_slot: which
- * @showing: the link's count of connections when it was last told so
+ * @slot: the job's slot
+ * @picture: the picture to store, which must stay valid while the job is busy
+ * @state: the job's state
+ * @step: the number of store commands sent
+ * @stored: the number of bytes of @picture sent
+ * @slots: a bit for each slot that held a picture at the last query
+ * @list_at: when to repeat the query, in ms; 0 before the job's first query
+ * @connects: the link's connection count when the job began
+ * @recalled: whether the board should show a slot instead of the framebuffer
+ * @recalled_slot: the slot to show
+ * @showing: the link's connection count when the show command was sent, or 0 if it is still due
  */
 struct servga_flash {
 	enum servga_flash_job job;
@@ -66,7 +67,7 @@ struct servga_flash {
 	u64 showing;
 };
 
-/* Returns whether the screen is not the framebuffer's. */
+/* Returns whether a recalled picture or a store in progress displaces the framebuffer. */
 static inline bool servga_flash_has_screen(const struct servga_flash *flash)
 {
 	return flash->recalled ||

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding a display, agreeing on a rate, and starting again when it is lost
+ * The link: detecting a display, negotiating a rate, and reconnecting
  *
- * Every link starts as a stream. The board's greeting asks who is there: the original firmware
- * refuses it, and the stream goes on; servga's identifies itself, and packets take over.
+ * The link delivers the planner's batches to the port, and always starts as a stream (stream.c).
+ * The board's greeting is an identify command. The stock firmware rejects it, and the stream
+ * continues; servga's firmware replies with an IDENT, and a packet session (session.c) takes over.
  *
- * A UART that cannot make a rate does not say so through serdev, and neither does a long cable.
- * So every rate is tried, from the highest down.
+ * serdev does not report a rate that the UART cannot generate, and a long cable fails silently too.
+ * So each rate is tested, from the highest down.
  */
 
 #include <linux/bitops.h>
@@ -15,14 +16,15 @@
 #include "link/link.h"
 
 #define OPEN_MS		250
-/* By then, a display that was left at another rate has fallen back and had time to answer. */
+/* Enough greetings for a display that was left at another rate to fall back and reply */
 #define MISSES_MAX	12
-/* A rate is bad once this many more polls have been needed than packets have got through. */
+/* A rate has failed once resync polls outnumber acknowledged packets by more than this. */
 #define ERROR_SCORE_MAX	16
+/* The resyncs per connection at which the wire is reported as noisy */
 #define NOISY_RESYNCS	10
 
 /**
- * servga_link_init() - Start looking for a display
+ * servga_link_init() - Initialise the link and start detecting a display
  * @link: zeroed memory
  * @port: the port
  * @info: the kind of display
@@ -31,9 +33,9 @@
 void servga_link_init(struct servga_link *link, struct servga_port *port,
 		      const struct servga_link_info *info, unsigned int baud)
 {
-	while (link->allowed < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << link->allowed <= baud)
-		link->allowed++;
-	link->ceiling = link->allowed;
+	while (link->max_rate < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << link->max_rate <= baud)
+		link->max_rate++;
+	link->rate_ceiling = link->max_rate;
 	link->info = info;
 	link->wire.port = port;
 	servga_stream_open(&link->stream, &link->wire, info->stream,
@@ -41,7 +43,7 @@ void servga_link_init(struct servga_link *link, struct servga_port *port,
 	port->set_baud(port, link->stream.baud);
 }
 
-/* Ends any session, and leaves nothing queued in the port. The next tick starts looking again. */
+/* Closes any session and empties the port's queue. The next tick restarts detection. */
 void servga_link_close(struct servga_link *link)
 {
 	struct servga_stream *stream = &link->stream;
@@ -53,6 +55,7 @@ void servga_link_close(struct servga_link *link)
 	servga_stream_open(stream, &link->wire, stream->ops, stream->baud);
 }
 
+/* Validates an IDENT, and requests a session at the highest rate that may work. */
 static void servga_link_identified(struct servga_link *link, const u8 *id, u64 now)
 {
 	unsigned int lines = id[SERVGA_ID_LINES] | id[SERVGA_ID_LINES + 1] << 8;
@@ -69,7 +72,7 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 	link->version = id[SERVGA_ID_VERSION];
 	link->features = id[SERVGA_ID_FEATURES];
 	link->ring = ring;
-	link->rate = min_t(unsigned int, id[SERVGA_ID_RATE], link->ceiling);
+	link->rate = min_t(unsigned int, id[SERVGA_ID_RATE], link->rate_ceiling);
 	link->state = SERVGA_LINK_OPENING;
 	link->deadline = now + OPEN_MS;
 	request[2] += link->rate;
@@ -98,7 +101,7 @@ static void servga_link_reply(struct servga_link *link, const struct servga_repl
 	}
 }
 
-/* Takes bytes from the display. */
+/* Processes bytes received from the display. */
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now)
 {
 	link->wire.counters.bytes_received += size;
@@ -127,17 +130,17 @@ static u64 servga_link_tick_stream(struct servga_link *link, u64 now)
 	if (stream->misses > MISSES_MAX && !link->absent) {
 		link->absent = true;
 		if (!(link->events & BIT(SERVGA_EVENT_UNUSABLE)))
-			link->events |= BIT(link->stray_bytes < MISSES_MAX ? SERVGA_EVENT_SILENT :
-								       SERVGA_EVENT_UNRECOGNISED);
-		/* A rate that failed as the display went away deserves another try. */
-		link->ceiling = link->allowed;
+			link->events |= BIT(link->stray_bytes < MISSES_MAX ?
+					    SERVGA_EVENT_SILENT : SERVGA_EVENT_UNRECOGNISED);
+		/* The rates may have failed only because the display went away, so retry them. */
+		link->rate_ceiling = link->max_rate;
 		link->wire.error_score = 0;
 	}
 	return next;
 }
 
 /**
- * servga_link_tick() - Act on the passing of time
+ * servga_link_tick() - Handle timeouts
  * @link: the link, which has been given every byte received so far
  * @now: the time in ms
  *
@@ -151,13 +154,13 @@ u64 servga_link_tick(struct servga_link *link, u64 now)
 		link->events |= BIT(SERVGA_EVENT_NOISY);
 
 	if (link->state >= SERVGA_LINK_TRYING) {
-		bool bad = link->rate && link->wire.error_score > ERROR_SCORE_MAX;
-		u64 next = bad ? 0 : servga_session_tick(&link->session, now);
+		bool rate_failed = link->rate && link->wire.error_score > ERROR_SCORE_MAX;
+		u64 next = rate_failed ? 0 : servga_session_tick(&link->session, now);
 
 		if (next)
 			return next;
-		if (bad || (link->state == SERVGA_LINK_TRYING && link->rate)) {
-			link->ceiling = link->rate - 1;
+		if (rate_failed || (link->state == SERVGA_LINK_TRYING && link->rate)) {
+			link->rate_ceiling = link->rate - 1;
 			link->wire.error_score = 0;
 			link->events |= BIT(SERVGA_EVENT_SLOWER);
 		}
@@ -170,7 +173,7 @@ u64 servga_link_tick(struct servga_link *link, u64 now)
 	return servga_link_tick_stream(link, now);
 }
 
-/* Starts a batch as large as the link can take now, which may be nothing. */
+/* Starts a batch, limited to what the link can accept now, which may be nothing. */
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch)
 {
 	if (servga_link_is_streaming(link))
@@ -181,7 +184,7 @@ void servga_link_start_batch(const struct servga_link *link, struct servga_batch
 					  servga_session_room(&link->session) : 0, 0);
 }
 
-/* Sends that batch, which must not be empty. */
+/* Sends a batch from servga_link_start_batch(), which must not be empty. */
 void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 now)
 {
 	if (servga_link_is_streaming(link)) {
@@ -192,13 +195,13 @@ void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 
 	}
 }
 
-/* Returns a name for the end of what has been sent. It holds until the link is next down. */
+/* Returns the position after everything sent so far. It is valid until the link goes down. */
 u32 servga_link_position(const struct servga_link *link)
 {
 	return servga_link_is_streaming(link) ? link->stream.sent : link->session.next;
 }
 
-/* Returns whether the display has obeyed everything up to a recent position. */
+/* Returns whether the display has executed everything up to a recent position. */
 bool servga_link_has_reached(const struct servga_link *link, u32 position)
 {
 	if (servga_link_is_streaming(link))

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The link: the stage that delivers the planner's batches to the display through a port */
 #ifndef SERVGA_LINK_H
 #define SERVGA_LINK_H
 
@@ -6,11 +7,11 @@
 #include "link/stream.h"
 
 /**
- * enum servga_link_state - How far the link has come with packets
- * @SERVGA_LINK_STREAM: there are none; the stream is asking who is there, or carries the bytes
- * @SERVGA_LINK_OPENING: a display has been asked for packets at some rate
- * @SERVGA_LINK_TRYING: it agreed, and the rate is being tried
- * @SERVGA_LINK_UP: packets flow
+ * enum servga_link_state - The progress of packet negotiation
+ * @SERVGA_LINK_STREAM: no packets; the stream is greeting the display, or carrying the batches
+ * @SERVGA_LINK_OPENING: a session has been requested at some rate
+ * @SERVGA_LINK_TRYING: the display accepted, and the rate is being tested
+ * @SERVGA_LINK_UP: the session is carrying the batches
  */
 enum servga_link_state {
 	SERVGA_LINK_STREAM,
@@ -20,12 +21,12 @@ enum servga_link_state {
 };
 
 /**
- * enum servga_link_event - What the link has found that a user should hear of
- * @SERVGA_EVENT_SILENT: nothing answers
- * @SERVGA_EVENT_UNRECOGNISED: something answers, but not as the display would
- * @SERVGA_EVENT_BLIND: nothing answers, and the display may have no return line
- * @SERVGA_EVENT_UNUSABLE: a display identifies itself with limits that cannot be right
- * @SERVGA_EVENT_SLOWER: a rate did not work, and the link has stepped down
+ * enum servga_link_event - A condition to report to the user
+ * @SERVGA_EVENT_SILENT: nothing replies
+ * @SERVGA_EVENT_UNRECOGNISED: bytes arrive, but they are not the display's replies
+ * @SERVGA_EVENT_BLIND: nothing replies, and the display may have no return wire
+ * @SERVGA_EVENT_UNUSABLE: a display identifies itself with invalid limits
+ * @SERVGA_EVENT_SLOWER: a rate failed, and the link has stepped down
  * @SERVGA_EVENT_NOISY: bytes keep being lost or added
  */
 enum servga_link_event {
@@ -39,8 +40,8 @@ enum servga_link_event {
 
 /**
  * struct servga_link_info - How to talk to one kind of display
- * @stream: how to greet it, and how to keep it in sync without packets
- * @packets: whether it may answer the greeting with an IDENT and switch to packets
+ * @stream: the transport while there are no packets
+ * @packets: whether it may reply to the greeting with an IDENT and switch to packets
  * @columns: the columns of cells that its IDENT must report
  * @lines: the lines of pixels that its IDENT must report
  */
@@ -53,23 +54,25 @@ struct servga_link_info {
 
 /**
  * struct servga_link - The stage from batches of bytes to a serial line
- * @wire: the line
+ * @wire: the port and its counters
  * @stream: the bytes while there are no packets
- * @session: the packets; valid from %SERVGA_LINK_TRYING on
- * @parser: the parser of replies to those
+ * @session: the packet transport; valid from %SERVGA_LINK_TRYING on
+ * @parser: the parser for the packet protocol's replies
  * @info: the kind of display
- * @state: how far it has come
- * @allowed: the highest rate that the user allows
- * @ceiling: the highest rate that has not failed
+ * @state: the progress of packet negotiation
+ * @max_rate: the highest rate that the user allows
+ * @rate_ceiling: the highest rate that has not failed
  * @rate: the rate of the session
  * @version: the display's protocol version
- * @features: its features
- * @ring: the size of its receive ring
- * @slots: which of its slots it has said hold a picture; the owner may make this negative
- * @absent: whether it has been asked for long enough to say that it is not there
- * @stray_bytes: the bytes heard while it has been asked
- * @deadline: when to give up opening, in ms
- * @events: a bit for each &enum servga_link_event that has come up
+ * @features: the display's SERVGA_FEATURE flags
+ * @ring: the size of the display's receive ring
+ * @slots: the occupied flash slots as last reported; set negative by the caller to await a report
+ * @absent: whether so many greetings have failed that the display counts as disconnected
+ * @stray_bytes: the bytes received during failed greetings
+ * @deadline: when %SERVGA_LINK_OPENING times out, in ms
+ * @events: a bit for each &enum servga_link_event that has occurred
+ *
+ * A rate is a shift count: rate n is %SERVGA_BASE_BAUD << n baud.
  */
 struct servga_link {
 	struct servga_wire wire;
@@ -78,8 +81,8 @@ struct servga_link {
 	struct servga_reply_parser parser;
 	const struct servga_link_info *info;
 	enum servga_link_state state;
-	unsigned int allowed;
-	unsigned int ceiling;
+	unsigned int max_rate;
+	unsigned int rate_ceiling;
 	unsigned int rate;
 	unsigned int version;
 	unsigned int features;

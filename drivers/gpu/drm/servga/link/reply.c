@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Recognising the display's replies
+ * The link's parser for replies in the packet protocol
  *
- * Each byte is tested as the last of a reply. With no state but the recent bytes, garbage
- * cannot put the parser out of step or make it wait.
+ * Each received byte is tested as the last byte of a reply. The only state is a window of recent
+ * bytes, so garbage cannot desynchronise or stall the parser.
  */
 
 #include <linux/crc-ccitt.h>
@@ -12,7 +12,7 @@
 
 #include "link/reply.h"
 
-/* Returns the frame of @size bytes that has just ended, if it has this type and is whole. */
+/* Returns the last @size bytes if they are a message of @type with a valid CRC, or else NULL. */
 static const u8 *servga_reply_message(const struct servga_reply_parser *parser, u8 type,
 				      unsigned int size)
 {
@@ -29,7 +29,7 @@ static struct servga_reply servga_reply_match(const struct servga_reply_parser *
 		{ SERVGA_SLOTS, SERVGA_ACK_SIZE },
 		{ SERVGA_REPORT, SERVGA_REPORT_SIZE },
 	};
-	const u8 *word = parser->byte + SERVGA_REPLY_MAX - 4;
+	const u8 *tail = parser->byte + SERVGA_REPLY_MAX - 4;
 	struct servga_reply reply = {};
 	const u8 *msg;
 
@@ -51,12 +51,12 @@ static struct servga_reply servga_reply_match(const struct servga_reply_parser *
 		}
 	}
 
-	if (!memcmp(word, "ACK\n", 4))
+	if (!memcmp(tail, "ACK\n", 4))
 		reply.type = SERVGA_REPLY_OK;
 	return reply;
 }
 
-/* Takes a byte from the display, and returns the reply that it completes, if any. */
+/* Parses a byte from the display, and returns the reply that it completes, if any. */
 struct servga_reply servga_reply_parse(struct servga_reply_parser *parser, u8 byte)
 {
 	struct servga_reply reply;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The link's parser for replies in the packet protocol */
 #ifndef SERVGA_LINK_REPLY_H
 #define SERVGA_LINK_REPLY_H
 
@@ -6,14 +7,14 @@
 
 #include <video/servga.h>
 
-/* No reply and the terminal state's acceptance, beside the frame types of the protocol */
+/* Reply types besides the protocol's messages: none, and "ACK\n" from the terminal state */
 #define SERVGA_REPLY_NONE	0
 #define SERVGA_REPLY_OK		1
 
 #define SERVGA_REPLY_MAX	(2 + SERVGA_ID_SIZE_MAX + SERVGA_CRC_SIZE)
 
 /**
- * struct servga_reply_parser - The last bytes from the display
+ * struct servga_reply_parser - A sliding window over the bytes from the display
  * @byte: the bytes, newest last
  */
 struct servga_reply_parser {
@@ -22,8 +23,8 @@ struct servga_reply_parser {
 
 /**
  * struct servga_reply - One reply
- * @type: a frame type or one of the SERVGA_REPLY values
- * @field: the frame's fields; for an identification, those after its length
+ * @type: a message type, %SERVGA_REPLY_NONE or %SERVGA_REPLY_OK
+ * @field: the message's fields; for an IDENT, those after the length
  */
 struct servga_reply {
 	u8 type;

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Packets, credit and retransmission
+ * The link's packet transport: credit, acknowledgment and retransmission
  *
- * After any doubt the session stops, polls, and goes back to the packet that the answer names.
- * The answer also proves the display's ring empty, so credit is never guessed.
+ * After a NAK or a timeout the session resyncs: it stops sending, polls, and retransmits from the
+ * packet that the reply names. That reply also proves that the display's receive ring is empty, so
+ * credit is never guessed.
  *
  * All times are in milliseconds.
  */
@@ -15,21 +16,21 @@
 #include "link/session.h"
 
 #define OVERHEAD	(SERVGA_PACKET_HEAD + SERVGA_CRC_SIZE)
-/* Two packets keep a slow line busy. Any more in flight would only delay a newer picture. */
+/* Two packets keep a slow wire busy. More in flight would only delay a newer frame. */
 #define WINDOW_MIN	(2 * (SERVGA_PAYLOAD_MAX + OVERHEAD))
-/* A fast line needs enough to last from one acknowledgment to the next. */
+/* A fast wire needs enough credit to last from one acknowledgment to the next. */
 #define WINDOW_MS	50
-/* Polls are outside the credit, and a ring cannot be quite full. */
+/* Polls do not use credit, and the ring cannot be filled completely. */
 #define RING_RESERVE	(4 * SERVGA_CONTROL_SIZE)
 
-/* Beside the wire time: the display's wait for a frame's end, a USB adapter, a busy host */
+/* Added to the wire time: the display's wait for a video frame to end, USB and host latency */
 #define REPLY_MS	120
 #define IDLE_POLL_MS	750
 #define BUSY_POLL_MS	3000
 #define LOST_MS		1500
 #define LOST_MISSES	3
 
-/* Appends the CRC to @size bytes and sends the frame. */
+/* Appends the CRC to @size bytes and sends the message. */
 static void servga_session_write(struct servga_session *session, u8 *msg, unsigned int size)
 {
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, msg, size);
@@ -53,6 +54,7 @@ static void servga_session_poll(struct servga_session *session, u64 now)
 	servga_session_write(session, msg, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
 }
 
+/* Suspends sending until a poll has shown which packet the display expects. */
 static void servga_session_resync(struct servga_session *session, u64 now)
 {
 	if (!session->resyncing) {
@@ -67,7 +69,7 @@ static void servga_session_resync(struct servga_session *session, u64 now)
 /**
  * servga_session_open() - Start a session with a display that has just accepted one
  * @session: the session
- * @wire: the line, already at the agreed rate
+ * @wire: the wire, already at the agreed rate
  * @baud: that rate
  * @ring: the size of the display's receive ring; at least %SERVGA_RING_MIN
  * @now: the time
@@ -89,7 +91,7 @@ void servga_session_open(struct servga_session *session, struct servga_wire *wir
 	servga_session_poll(session, now);
 }
 
-/* Sends the display back to its terminal state at once, if it is still listening. */
+/* Returns the display to its terminal state at once, if it can still receive. */
 void servga_session_close(struct servga_session *session)
 {
 	u8 msg[SERVGA_CONTROL_SIZE] = { SERVGA_CLOSE };
@@ -97,7 +99,7 @@ void servga_session_close(struct servga_session *session)
 	servga_session_write(session, msg, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
 }
 
-/* Frees the packets before @seq. Returns false if the display cannot be waiting for that. */
+/* Frees the packets before @seq. Returns false if @seq is outside the window. */
 static bool servga_session_retire(struct servga_session *session, u8 seq, u64 now)
 {
 	unsigned int freed = 0;
@@ -116,6 +118,7 @@ static bool servga_session_retire(struct servga_session *session, u8 seq, u64 no
 	return true;
 }
 
+/* Handles the reply to a poll: the next sequence number, the poll's tag and an audit checksum. */
 static void servga_session_report(struct servga_session *session, const u8 *field, u64 now)
 {
 	bool complete = field[0] == session->poll_seq;
@@ -144,7 +147,7 @@ static void servga_session_report(struct servga_session *session, const u8 *fiel
 	}
 }
 
-/* Acts on a reply from the display. */
+/* Handles a reply from the display. */
 void servga_session_reply(struct servga_session *session, const struct servga_reply *reply,
 			  u64 now)
 {
@@ -153,7 +156,7 @@ void servga_session_reply(struct servga_session *session, const struct servga_re
 	if (!servga_session_retire(session, reply->field[0], now))
 		return;
 
-	/* A display that only ever complains has not understood anything. */
+	/* NAKs alone do not show that the display can receive, so they do not keep it alive. */
 	if (reply->type != SERVGA_NAK) {
 		session->last_reply = now;
 		session->misses = 0;
@@ -178,7 +181,7 @@ static u64 servga_session_deadline(const struct servga_session *session)
 }
 
 /**
- * servga_session_tick() - Act on the passing of time
+ * servga_session_tick() - Handle timeouts, and poll when due
  * @session: the session, which has been given every reply received so far
  * @now: the time
  *
@@ -192,7 +195,7 @@ u64 servga_session_tick(struct servga_session *session, u64 now)
 	if (now < servga_session_deadline(session))
 		return servga_session_deadline(session);
 
-	/* Time alone is no proof: it may be the host that was held up. */
+	/* Require missed polls as well as elapsed time, because the host may have stalled. */
 	if (session->misses >= LOST_MISSES && now >= session->last_reply + LOST_MS)
 		return 0;
 
@@ -208,7 +211,7 @@ unsigned int servga_session_room(const struct servga_session *session)
 {
 	unsigned int credit = session->window - session->size;
 
-	/* Short packets waste the line on overhead. Wait for at least half a full one. */
+	/* Short packets waste the wire on overhead. Wait for room for half a full payload. */
 	if (session->resyncing ||
 	    credit < OVERHEAD + max_t(unsigned int, session->payload / 2, SERVGA_ROOM_MIN))
 		return 0;

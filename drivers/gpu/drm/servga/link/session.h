@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The link's reliable transport, for a display that supports packets */
 #ifndef SERVGA_LINK_SESSION_H
 #define SERVGA_LINK_SESSION_H
 
-#include "link/wire.h"
 #include "link/reply.h"
+#include "link/wire.h"
 
 #define SERVGA_WINDOW_MAX	512
 /* The shortest payload that a session offers room for */
@@ -11,25 +12,29 @@
 
 /**
  * struct servga_session - Packets in flight, from the opening of a link to its loss
- * @wire: the line
- * @sent: the packets that await acknowledgment, as they were sent
- * @size: their length; also the credit in use
- * @window: the most credit to use
- * @payload: the longest payload to send; shorter while the line is bad
- * @timeout: how long an answer may take, in ms
+ * @wire: the port and its counters
+ * @sent: copies of the unacknowledged packets, for retransmission
+ * @size: the bytes in @sent; also the credit in use
+ * @window: the maximum credit
+ * @payload: the longest payload to send; reduced after errors
+ * @timeout: how long a reply may take
  * @oldest: the sequence number of the first packet in @sent
  * @next: the sequence number of the next new packet
  * @tag: the tag of the last poll
- * @poll_seq: @next when that was sent
- * @poll_audit: the checksum that should come back, or a negative value
- * @polling: whether the last poll is unanswered
- * @resyncing: whether sending waits for that answer
- * @replied: whether the display has answered at all
- * @corrupt: whether an audit has failed; the owner clears this
- * @misses: polls sent since the display was last heard
+ * @poll_seq: the value of @next when the last poll was sent
+ * @poll_audit: the checksum expected in the reply to that poll, or negative if unknown
+ * @polling: whether the reply to the last poll is pending
+ * @resyncing: whether sending is suspended until that reply arrives
+ * @replied: whether the display has replied to any poll
+ * @corrupt: whether an audit has failed; the pipeline clears this
+ * @misses: the polls sent since @last_reply
  * @polled: when the last poll was sent
- * @last_reply: when the display was last heard
- * @progress: when the oldest packet became the oldest
+ * @last_reply: when the last ACK or REPORT arrived
+ * @progress: when the timeout of the oldest packet started
+ *
+ * A packet is a batch with a header and a CRC. Credit is the space in the display's receive ring
+ * that unacknowledged packets may occupy. An audit compares the display's checksum of part of its
+ * memory with the driver's. All times are in milliseconds.
  */
 struct servga_session {
 	struct servga_wire *wire;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Credit and step for displays that have no packets
+ * The link's transport for displays without packets: flow control and synchronisation
  *
- * Some commands are answered, and every batch ends in one. Each answer frees the bytes before it,
- * so the display's buffer never overflows and no flow control line is needed. A wrong or missing
- * answer means that bytes were lost. The stream then falls silent, and greets the display until it
- * answers in step again.
+ * Some commands produce a reply, and every batch ends in one. Each reply frees the bytes before it,
+ * so the display's buffer never overflows and no hardware flow control is needed. A wrong or
+ * missing reply means that bytes were lost: a desync. The stream then stops sending batches, and
+ * greets the display until it replies correctly again.
  *
  * All times are in milliseconds.
  */
@@ -16,10 +16,10 @@
 
 /* Longer than the Agon waits for the rest of a command */
 #define GREET_MS	250
-/* An answer counts once nothing has followed it for this long. */
+/* A greeting's reply is accepted once nothing has followed it for this long. */
 #define QUIET_MS	60
 #define GREET_MAX_MS	500
-/* Beside the time to send and obey: a slow command, a USB adapter, a busy host */
+/* Added to the time to send and execute: a slow command, USB and host latency */
 #define REPLY_MS	500
 #define IDLE_POLL_MS	750
 #define LOST_MISSES	4
@@ -29,7 +29,7 @@ static unsigned int servga_stream_wire_ms(const struct servga_stream *stream, un
 	return DIV_ROUND_UP(bytes * 10 * 1000, stream->baud);
 }
 
-/* Starts looking for the display. */
+/* Initialises the stream. The next tick greets the display. */
 void servga_stream_open(struct servga_stream *stream, struct servga_wire *wire,
 			const struct servga_stream_ops *ops, unsigned int baud)
 {
@@ -50,6 +50,7 @@ static void servga_stream_desync(struct servga_stream *stream, u64 now)
 	stream->deadline = now + servga_stream_wire_ms(stream, stream->ops->window) + GREET_MS;
 }
 
+/* Handles a reset of the display, which has lost its contents. */
 static void servga_stream_reset(struct servga_stream *stream, u64 now)
 {
 	if (stream->synced)
@@ -57,21 +58,21 @@ static void servga_stream_reset(struct servga_stream *stream, u64 now)
 	stream->present = false;
 }
 
-/* Sends enough zeros to finish any command. Only a display that is idle can keep up with them. */
+/* Sends enough zeros to complete any partial command. The display must be idle to keep up. */
 void servga_stream_realign(struct servga_stream *stream, u64 now)
 {
 	static const u8 zeros[64];
 
 	for (unsigned int n = 0; n < stream->ops->zeros; n += sizeof(zeros))
 		servga_wire_write(stream->wire, zeros, sizeof(zeros));
-	stream->free_at = now + servga_stream_wire_ms(stream, stream->ops->zeros);
+	stream->idle_at = now + servga_stream_wire_ms(stream, stream->ops->zeros);
 }
 
 static void servga_stream_greet(struct servga_stream *stream, u64 now)
 {
 	struct servga_batch *batch = &stream->batch;
 
-	/* A port that has stalled must not save up greetings for later. */
+	/* Do not let greetings accumulate in a stalled port. */
 	stream->wire->port->discard(stream->wire->port);
 	servga_stream_realign(stream, now);
 	servga_batch_start(batch, SERVGA_BATCH_MAX, 0);
@@ -82,7 +83,7 @@ static void servga_stream_greet(struct servga_stream *stream, u64 now)
 	stream->pending[0] = batch->reply[0];
 	stream->greeting_replies = 0;
 	stream->greeted = now;
-	stream->deadline = stream->free_at + GREET_MS;
+	stream->deadline = stream->idle_at + GREET_MS;
 }
 
 static void servga_stream_begin(struct servga_stream *stream, bool blind, u64 now)
@@ -132,18 +133,18 @@ static bool servga_stream_is_expected(const struct servga_stream *stream, unsign
 static void servga_stream_greeting_reply(struct servga_stream *stream, int reply, u64 now)
 {
 	if (reply >= 0 && reply & SERVGA_REPLY_STATE) {
-		/* Before the greeting is answered, these are what is left of the old stream. */
+		/* Before the greeting's reply this is stale; after it, it means a reset. */
 		stream->present &= stream->greeting_replies != 1;
 	} else if (reply >= 0) {
-		stream->greeting_replies =
-			min(stream->greeting_replies +
-				    (servga_stream_is_expected(stream, 0, reply) ? 1 : 2),
-			    2U);
+		unsigned int count = servga_stream_is_expected(stream, 0, reply) ? 1 : 2;
+
+		stream->greeting_replies = min(stream->greeting_replies + count, 2U);
 	}
 	if (stream->greeting_replies == 1)
 		stream->deadline = min(now + QUIET_MS, stream->greeted + GREET_MAX_MS);
 }
 
+/* Removes the oldest @count pending replies, and frees the bytes before them. */
 static void servga_stream_retire(struct servga_stream *stream, unsigned int count, u64 now)
 {
 	stream->done = stream->pending[count - 1].after;
@@ -151,8 +152,8 @@ static void servga_stream_retire(struct servga_stream *stream, unsigned int coun
 	memmove(stream->pending, stream->pending + count,
 		stream->pending_replies * sizeof(*stream->pending));
 	stream->paused &= stream->pending_replies != 0;
-	stream->deadline = stream->pending_replies ? max(now, stream->free_at) + REPLY_MS :
-					  now + IDLE_POLL_MS;
+	stream->deadline = stream->pending_replies ? max(now, stream->idle_at) + REPLY_MS :
+						     now + IDLE_POLL_MS;
 }
 
 static void servga_stream_reply(struct servga_stream *stream, int reply, u64 now)
@@ -173,7 +174,7 @@ static void servga_stream_reply(struct servga_stream *stream, int reply, u64 now
 		servga_stream_desync(stream, now);
 }
 
-/* Takes a byte from the display. */
+/* Processes a byte received from the display. */
 void servga_stream_receive(struct servga_stream *stream, u8 byte, u64 now)
 {
 	int reply = stream->ops->parse_reply(&stream->parser, byte);
@@ -183,7 +184,7 @@ void servga_stream_receive(struct servga_stream *stream, u8 byte, u64 now)
 	} else if (!stream->synced) {
 		servga_stream_greeting_reply(stream, reply, now);
 	} else if (stream->blind) {
-		/* A return line has appeared, or the display was off until now. */
+		/* A return wire has been connected, or the display was off until now. */
 		if (reply == stream->parser.tag)
 			servga_stream_reset(stream, now);
 	} else if (reply == SERVGA_PARSED_WAIT) {
@@ -212,10 +213,10 @@ void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch
 		stream->ops->poll(&stream->parser, batch);
 	servga_wire_write(stream->wire, batch->data, batch->size);
 
-	stream->free_at = max(now, stream->free_at) + servga_stream_wire_ms(stream, batch->size) +
+	stream->idle_at = max(now, stream->idle_at) + servga_stream_wire_ms(stream, batch->size) +
 			  DIV_ROUND_UP(batch->busy_us, 1000);
 	if (stream->blind || !stream->pending_replies)
-		stream->deadline = stream->free_at + (stream->blind ? 0 : REPLY_MS);
+		stream->deadline = stream->idle_at + (stream->blind ? 0 : REPLY_MS);
 	for (unsigned int n = 0; n < batch->replies; n++) {
 		stream->pending[stream->pending_replies] = batch->reply[n];
 		stream->pending[stream->pending_replies++].after += stream->sent;
@@ -224,7 +225,7 @@ void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch
 }
 
 /**
- * servga_stream_tick() - Act on the passing of time
+ * servga_stream_tick() - Handle timeouts, and greet or poll when due
  * @stream: the stream, which has been given every byte received so far
  * @now: the time
  *
@@ -232,9 +233,9 @@ void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch
  */
 u64 servga_stream_tick(struct servga_stream *stream, u64 now)
 {
-	/* Once everything is answered, the display is idle whatever was estimated. */
+	/* With no replies pending, the display is idle whatever the estimate was. */
 	if (stream->synced && !stream->blind && !stream->pending_replies)
-		stream->free_at = now;
+		stream->idle_at = now;
 	if (now < stream->deadline)
 		return stream->deadline;
 

@@ -1,29 +1,33 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The link's transport for a display without packets or checksums */
 #ifndef SERVGA_LINK_STREAM_H
 #define SERVGA_LINK_STREAM_H
 
 #include "link/batch.h"
 #include "link/wire.h"
 
-/* What a dialect can hear besides an answer, which is any value from 0 up */
+/*
+ * Results of parse_reply() other than a reply, which is any value from 0 up: no complete reply yet,
+ * the display has reset, it requests a pause, or it has dropped bytes.
+ */
 #define SERVGA_PARSED_NOTHING	-1
 #define SERVGA_PARSED_RESET	-2
 #define SERVGA_PARSED_WAIT	-3
 #define SERVGA_PARSED_LOSS	-4
 
 /*
- * An answer with this flag tells the display's state. Where it is expected, it may come any number
- * of times before the next answer. Anywhere else it means that the display has been reset.
+ * A reply with this flag reports the display's state. Where expected, it may arrive any number of
+ * times before the next reply. Anywhere else it means that the display has been reset.
  */
 #define SERVGA_REPLY_STATE	0x100
-#define SERVGA_STREAM_POLL_MAX		4
+#define SERVGA_STREAM_POLL_MAX	4
 
 /**
- * struct servga_stream_parser - A dialect's own state
- * @recent: the last bytes heard, newest lowest
- * @type: the kind of packet that is arriving, or 0
- * @left: how much of it is still to come, or 0 while its length is
- * @tag: the last mark
+ * struct servga_stream_parser - State private to a display's stream ops
+ * @recent: the last bytes received, newest in the low byte
+ * @type: the type of the reply that is arriving, or 0
+ * @left: the bytes of that reply still to come, or 0 until its length has arrived
+ * @tag: the tag of the last poll or greeting
  */
 struct servga_stream_parser {
 	u64 recent;
@@ -33,14 +37,16 @@ struct servga_stream_parser {
 };
 
 /**
- * struct servga_stream_ops - How a display without packets is kept in step
- * @window: the bytes that its buffer is sure to hold; at most %SERVGA_BATCH_MAX
- * @zeros: how many zeros finish any command, if only that does
- * @greetings: how many must be answered in a row before it is believed to be there
- * @one_way: whether it may have no return line
- * @greet: adds bytes that make it listen, and answer once
- * @poll: adds up to %SERVGA_STREAM_POLL_MAX bytes that it answers and that change nothing
- * @parse_reply: takes a byte from it, and returns an answer or one of the SERVGA_HEARD values
+ * struct servga_stream_ops - How a display without packets is greeted and polled
+ * @window: the bytes that the display is guaranteed to buffer; at most %SERVGA_BATCH_MAX
+ * @zeros: the zero bytes that complete any partial command, or 0 if none are needed
+ * @greetings: the consecutive greetings that must succeed before the display counts as present
+ * @one_way: whether the display may have no return wire
+ * @greet: adds bytes that make the display accept commands and reply once
+ * @poll: adds up to %SERVGA_STREAM_POLL_MAX bytes that have no effect but a reply
+ * @parse_reply: parses a received byte, and returns a reply or one of the SERVGA_PARSED values
+ *
+ * A greeting detects the display and synchronises with it. A poll asks how far it has got.
  */
 struct servga_stream_ops {
 	unsigned int window;
@@ -54,27 +60,27 @@ struct servga_stream_ops {
 
 /**
  * struct servga_stream - Bytes to a display that has neither packets nor checksums
- * @wire: the line
- * @ops: the display's
- * @parser: the dialect's state
- * @baud: the line's rate
- * @batch: scratch space for greetings and marks
- * @pending: the answers to come, oldest first
- * @pending_replies: how many those are
- * @sent: counts the bytes of batches
- * @done: how many of them the display has obeyed
- * @synced: whether bytes may flow; if not, the display is being greeted
- * @present: whether the display is believed to be there, and to hold what it was sent
- * @blind: whether time stands in for its answers
- * @has_replied: whether it has ever answered
- * @paused: whether it has asked for a wait
- * @greeting_replies: the answers to the last greeting, counting a wrong one as two
- * @good_greetings: greetings answered in a row
- * @misses: greetings in a row that were not
- * @desyncs: counts the times that it fell out of step
- * @greeted: when it was last greeted, in ms
- * @free_at: by when it must have obeyed all that was sent
- * @deadline: when to act next
+ * @wire: the port and its counters
+ * @ops: the display's stream ops
+ * @parser: the state of @ops
+ * @baud: the baud rate
+ * @batch: scratch space for greetings and polls
+ * @pending: the expected replies, oldest first
+ * @pending_replies: the number of entries in @pending
+ * @sent: a running count of batch bytes sent
+ * @done: how many of those bytes the display has executed
+ * @synced: whether batches may be sent; if not, the display is being greeted
+ * @present: whether the display is believed to be connected, and to hold what it was sent
+ * @blind: whether estimated execution times replace replies
+ * @has_replied: whether the display has ever replied to a greeting
+ * @paused: whether the display has requested a pause
+ * @greeting_replies: the replies to the last greeting, counting a wrong one as two; 1 is success
+ * @good_greetings: consecutive successful greetings
+ * @misses: consecutive failed greetings
+ * @desyncs: how many times the stream has lost sync
+ * @greeted: when the last greeting was sent, in ms
+ * @idle_at: when the display should have executed everything sent, in ms
+ * @deadline: when the next timeout expires, in ms
  */
 struct servga_stream {
 	struct servga_wire *wire;
@@ -96,7 +102,7 @@ struct servga_stream {
 	unsigned int misses;
 	unsigned int desyncs;
 	u64 greeted;
-	u64 free_at;
+	u64 idle_at;
 	u64 deadline;
 };
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The wire: the port and its counters, shared by the link's stream and session */
 #ifndef SERVGA_LINK_WIRE_H
 #define SERVGA_LINK_WIRE_H
 
@@ -7,15 +8,15 @@
 #include "link/port.h"
 
 /**
- * struct servga_counters - What has crossed the line since the driver was bound
- * @bytes_sent: every byte given to the port
- * @bytes_received: every byte from it
- * @packets_sent: packets, not counting repeats
- * @packets_resent: repeats
+ * struct servga_counters - Link statistics since the driver was bound
+ * @bytes_sent: bytes written to the port
+ * @bytes_received: bytes received from the port
+ * @packets_sent: packets or stream batches, excluding retransmissions
+ * @packets_resent: retransmitted packets
  * @polls_sent: polls
  * @resyncs: times that a packet or a reply was lost or damaged
  * @connects: times that the link came up
- * @audits_failed: times that the display's memory was not as it should be
+ * @audits_failed: times that the display's memory checksum differed from the driver's
  */
 struct servga_counters {
 	u64 bytes_sent;
@@ -29,12 +30,12 @@ struct servga_counters {
 };
 
 /**
- * struct servga_wire - A port, and the count of what crosses it
+ * struct servga_wire - A port and its statistics
  * @port: the port
- * @counters: the counts
- * @error_score: the polls that losses have lately called for, less the packets that got through
- * @audit: returns the checksum that the display should report for a part of its memory once it
- *         has obeyed all that was sent, or a negative value if that is not known
+ * @counters: the statistics
+ * @error_score: recent polls caused by losses, less the packets acknowledged
+ * @audit: returns the checksum that the display should report for a part of its memory once it has
+ *         executed everything sent, or a negative value if unknown
  */
 struct servga_wire {
 	struct servga_port *port;
