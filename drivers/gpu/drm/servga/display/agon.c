@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Agon VDP
+ * The Agon VDP: its modes, its stream ops, and the paint ops that encode the planner's decisions
  *
- * The font and the bitmap each live in a buffer. The VDP draws from a queue that points into
- * those, so the queue is flushed before anything that it may still need is changed.
+ * The font and the bitmap each occupy a VDP buffer. The VDP draws from a queue that points into
+ * those buffers, so the queue is flushed before changing anything that it may still reference.
  */
 
 #include <linux/kernel.h>
@@ -58,7 +58,7 @@ static void servga_agon_greet(struct servga_stream_parser *parser, struct servga
 	servga_agon_poll(parser, batch);
 }
 
-/* A packet is a type, a length and data. Those of the keyboard and the mouse are passed over. */
+/* A VDP packet is a type, a length and data. Keyboard and mouse packets are ignored. */
 static int servga_agon_parse_reply(struct servga_stream_parser *parser, u8 byte)
 {
 	u8 type = parser->type;
@@ -98,8 +98,8 @@ static u8 servga_agon_rgb222(u32 rgb)
 }
 
 /*
- * Returns a colour as two bits each of red, green and blue. The VDP draws it in the first entry
- * of the palette that has it, which need not be the one that was meant.
+ * Returns a colour as RGB222. The VDP draws with the first palette entry that has this value, which
+ * may not be the intended entry; if so, mark the palette as ambiguous.
  */
 static u8 servga_agon_levels(struct servga_paint_ctx *ctx, u8 colour)
 {
@@ -115,7 +115,7 @@ static u8 servga_agon_levels(struct servga_paint_ctx *ctx, u8 colour)
 	return levels;
 }
 
-/* In 64 colours, these have the first numbers, and the others follow in order. */
+/* Returns a colour's number in a 64-colour mode: those in first[], then the rest in order. */
 static u8 servga_agon_number(u8 levels)
 {
 	static const u8 first[] = {
@@ -151,7 +151,7 @@ static void servga_agon_palette(struct servga_paint_ctx *ctx, const u32 *palette
 		if (palette[i] != ctx->shown->palette[i])
 			servga_batch_add(ctx->batch, VDU_PALETTE, i,
 					 servga_agon_rgb222(palette[i]), 0, 0, 0);
-	/* Naming the colours again is what finds any that the palette now has twice. */
+	/* Force the colours to be set again, which detects duplicates in the new palette. */
 	servga_shown_invalidate_pen(ctx->shown);
 }
 
@@ -165,10 +165,10 @@ static void servga_agon_setup(struct servga_paint_ctx *ctx)
 	const struct servga_grid *grid = &ctx->shown->grid;
 	struct servga_batch *batch = ctx->batch;
 
-	/* Whatever may change the text's layout is answered with the mode. */
+	/* The VDP replies with its mode to any command that may change the text layout. */
 	servga_batch_expect(batch, SERVGA_REPLY_STATE | ctx->mode->number);
 
-	/* No paging and no cursor; no scroll after the last cell; places in pixels */
+	/* No paging, no cursor, no scroll after the last cell; coordinates in pixels */
 	servga_vdu_invalidate(ctx);
 	servga_batch_add(batch, SERVGA_VDU_PAGING_OFF, SERVGA_VDU_SYSTEM, 1, 0,
 			 SERVGA_VDU_SYSTEM, 16, 1, 0, VIDEO(LOGICAL, 0), SERVGA_VDU_TEXT_CURSOR,
@@ -190,7 +190,7 @@ static void servga_agon_setup(struct servga_paint_ctx *ctx)
 	servga_batch_add(batch, VIDEO(TEXT_VIEWPORT));
 }
 
-/* Choosing a mode makes the monitor lose its picture for a moment, and can take the VDP long. */
+/* Set the mode only if @fresh: it can be slow, and the monitor briefly loses sync. */
 static void servga_agon_clear(struct servga_paint_ctx *ctx, bool fresh)
 {
 	if (fresh) {
@@ -210,16 +210,16 @@ static unsigned int servga_agon_move_cost(const struct servga_paint_ctx *ctx, in
 
 static void servga_agon_scroll(struct servga_paint_ctx *ctx, int rows, u64 code)
 {
-	int height = ctx->shown->grid.height, most = 255 / height;
+	int height = ctx->shown->grid.height, max_rows = 255 / height;
 
 	servga_vdu_colour(ctx, SERVGA_PEN_BG, servga_raster_colour(code));
 	servga_shown_scroll(ctx->shown, rows, code);
-	for (int left = abs(rows); left > 0; left -= most)
+	for (int left = abs(rows); left > 0; left -= max_rows)
 		servga_batch_add(ctx->batch, SERVGA_VDU_SYSTEM, 7, 0, rows > 0 ? 3 : 2,
-				 min(left, most) * height);
+				 min(left, max_rows) * height);
 }
 
-/* The space stays blank, and 127 would delete. */
+/* Skip the space, which must stay blank, and 127, which is delete. */
 static u8 servga_agon_character(u8 glyph)
 {
 	return ' ' + glyph + (' ' + glyph >= 127);
@@ -232,7 +232,7 @@ static void servga_agon_define(struct servga_paint_ctx *ctx, u8 character,
 
 	if (redefine)
 		servga_batch_add(ctx->batch, VIDEO(FLUSH));
-	/* A character that has not been used is blank. */
+	/* A character starts out blank, so its blank top and bottom lines need not be sent. */
 	while (!redefine && !pattern->line[first])
 		first++;
 	while (!redefine && !pattern->line[end - 1])
@@ -242,7 +242,7 @@ static void servga_agon_define(struct servga_paint_ctx *ctx, u8 character,
 	servga_batch_write(ctx->batch, pattern->line + first, end - first);
 }
 
-/* Returns the bits to a pixel for a set of colours: few, to go through a table, or else 8. */
+/* Returns the bits per pixel for a set of colours: up to 4 with a lookup table, or else 8. */
 static unsigned int servga_agon_depth(u64 colours)
 {
 	unsigned int count = hweight64(colours);
@@ -250,7 +250,7 @@ static unsigned int servga_agon_depth(u64 colours)
 	return count <= SERVGA_COLOURS ? fls(count - 1) : 8;
 }
 
-/* Returns how many of @count cells there is room for, and their set of colours. */
+/* Returns how many of @count cells fit in the batch, and their set of colours in @colours. */
 static unsigned int servga_agon_measure(const struct servga_paint_ctx *ctx, const u16 *pixel,
 					unsigned int count, u64 *colours)
 {
@@ -259,15 +259,15 @@ static unsigned int servga_agon_measure(const struct servga_paint_ctx *ctx, cons
 	*colours = 0;
 	for (cells = 0; cells < count; cells++) {
 		unsigned int depth;
-		u64 more = *colours;
+		u64 merged = *colours;
 
 		for (unsigned int n = 0; n < height * SERVGA_CELL_WIDTH; n++)
-			more |= BIT_ULL(*pixel++);
-		depth = servga_agon_depth(more);
+			merged |= BIT_ULL(*pixel++);
+		depth = servga_agon_depth(merged);
 		if (BITMAP_COST + (depth < 8 ? EXPAND_COST + BIT(depth) : 0) +
 		    (cells + 1) * height * depth > servga_ctx_room(ctx))
 			break;
-		*colours = more;
+		*colours = merged;
 	}
 	return cells;
 }
@@ -320,12 +320,12 @@ static unsigned int servga_agon_bitmap(struct servga_paint_ctx *ctx, unsigned in
 	return count;
 }
 
-#define AGON(palette_operation) {							\
+#define AGON(palette_op) {							\
 	.ops = {									\
 		.costs = { .step = 160, .cell = 1, .run = 3, .fill = 12 },		\
 		.clear = servga_agon_clear,						\
 		.setup = servga_agon_setup,						\
-		.palette = palette_operation,						\
+		.palette = palette_op,						\
 		.move_cost = servga_agon_move_cost,					\
 		.scroll = servga_agon_scroll,						\
 		SERVGA_VDU_OPERATIONS,							\

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The AVR display: 320x240 in high colour, and an older dialect of VDU codes
+ * The AVR display: 320x240 in high colour, with an older variant of the VDU codes
  *
- * Documentation/displays.rst lists what is assumed where its description is silent.
+ * This file has its modes, its stream ops, and the paint ops that encode the planner's decisions.
+ * Documentation/displays.rst lists what is assumed where the display's documentation is silent.
  */
 
 #include <linux/kernel.h>
@@ -22,13 +23,15 @@
 #define BITMAP_MAX	1024
 #define CELL_BYTES	(2 * SERVGA_CELL_WIDTH * SERVGA_HEIGHT_MIN)
 
-/* Each keeps the bits of its second operand, turns over those of its first, and answers. */
+/* OSBYTE variables. A write sets value = (value & operand 2) ^ operand 1, and replies with it. */
 #define OS_START_LINE	144
 #define OS_CURSOR	154
 #define OS_WIDTH	184
 #define OS_USER_FLAG	241
 
-/* The flag is never left 0, and is changed from what it should be: so a reset shows. */
+/*
+ * The tag is never 0, and is XORed into the flag's previous value, so a reset shows as a mismatch.
+ */
 static void servga_avr_poll(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
 	u8 tag = parser->tag % 255 + 1;
@@ -144,7 +147,7 @@ static void servga_avr_define(struct servga_paint_ctx *ctx, u8 character,
 	}
 }
 
-/* Its buffer has room for only one cell at a time. */
+/* The display's receive buffer has room for only one cell at a time. */
 static unsigned int servga_avr_bitmap(struct servga_paint_ctx *ctx, unsigned int col,
 				      unsigned int row, unsigned int count)
 {
@@ -194,7 +197,7 @@ static const struct servga_mode servga_avr_modes[] = {
 		.format = FORMAT(LINES),
 		.ops = &servga_avr_vdu.ops,
 	}, {
-		/* Text can only be on whole rows, so this is four lines above the middle. */
+		/* Text must start on a whole row, so the frame is four lines above centre. */
 		.format = FORMAT(200),
 		.ops = &servga_avr_vdu.ops,
 		.border = 16,

@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The description of a display, and the table of all supported displays */
+/*
+ * The description of a display, and the table of all supported displays
+ *
+ * A display provides the formats that frames are fitted to, the paint ops that turn the planner's
+ * decisions into bytes, and the link's parameters.
+ */
 #ifndef SERVGA_DISPLAY_H
 #define SERVGA_DISPLAY_H
 

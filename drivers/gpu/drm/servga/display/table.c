@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The table of supported displays, and lookups in it */
+/* The table of supported displays, and the lookups that the ports, KMS and the pipeline use */
 
 #include <linux/kernel.h>
 #include <linux/module.h>
@@ -36,7 +36,7 @@ const struct of_device_id *servga_display_find(const char *name)
 	return NULL;
 }
 
-/* Returns the mode of that size, or NULL. Of two, @indexed takes the one with a palette. */
+/* Returns the mode of that size, or NULL. If @indexed, prefers a mode with a palette. */
 const struct servga_mode *servga_display_mode(const struct servga_display *display,
 					      unsigned int width, unsigned int lines, bool indexed)
 {

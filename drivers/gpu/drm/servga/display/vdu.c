@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What displays that speak BBC VDU codes have in common
+ * Paint ops shared by the displays that use BBC VDU codes (agon.c and avr.c)
  *
- * Defining a character leaves alone what was drawn with it, so the font is a cache of shapes with
- * no limit on what is on the screen. A cell of more than two colours goes as a bitmap.
+ * These turn the planner's decisions into bytes for the link. Redefining a character does not alter
+ * what was drawn with it, so the font is a cache of patterns and does not limit what the screen can
+ * show. A cell of more than two colours is sent as a bitmap.
  */
 
 #include <linux/kernel.h>
@@ -30,7 +31,7 @@ void servga_vdu_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, 
 	ctx->shown->pen.colour[role] = colour;
 }
 
-/* Assumes nothing more about the display's pen, font and palette. */
+/* Marks the display's pen, font and palette as unknown. */
 void servga_vdu_invalidate(struct servga_paint_ctx *ctx)
 {
 	servga_shown_invalidate_pen(ctx->shown);
@@ -47,7 +48,7 @@ static void servga_vdu_rectangle(struct servga_paint_ctx *ctx, int col, int cols
 	servga_vdu_add_busy(ctx, cols * SERVGA_CELL_WIDTH * (bottom - top));
 }
 
-/* Blackens what is above and below the picture. */
+/* Clears the borders above and below the frame. */
 void servga_vdu_borders(struct servga_paint_ctx *ctx)
 {
 	const struct servga_grid *grid = &ctx->shown->grid;
@@ -69,7 +70,7 @@ void servga_vdu_fill(struct servga_paint_ctx *ctx, const struct servga_rect *rec
 	servga_shown_fill(ctx->shown, rect, code);
 }
 
-/* Primes the display and blackens the picture. */
+/* Sets up the display and clears every cell to black. */
 void servga_vdu_clear(struct servga_paint_ctx *ctx)
 {
 	const struct servga_grid *grid = &ctx->shown->grid;
@@ -104,7 +105,7 @@ static void servga_vdu_goto(struct servga_paint_ctx *ctx, unsigned int col, unsi
 		servga_ctx_put(ctx, SERVGA_VDU_RIGHT);
 }
 
-/* Returns the character for a shape, which may be turned into its inverse. */
+/* Returns a shape's character, defining it if needed. Swaps the colours to reuse an inverse. */
 static u8 servga_vdu_glyph(struct servga_paint_ctx *ctx, struct servga_shape *shape)
 {
 	const struct servga_vdu *vdu = to_vdu(ctx);
@@ -149,7 +150,7 @@ static void servga_vdu_print(struct servga_paint_ctx *ctx, unsigned int col, uns
 	}
 }
 
-/* Returns whether a cell can be printed, and if so its shape. */
+/* Returns whether a cell can be printed as a character, and if so fills in @shape. */
 static bool servga_vdu_is_text(const struct servga_paint_ctx *ctx, unsigned int col,
 			       unsigned int row, struct servga_shape *shape)
 {

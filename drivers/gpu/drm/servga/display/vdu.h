@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Paint ops shared by the displays that use BBC VDU codes, between the planner and the link */
 #ifndef SERVGA_DISPLAY_VDU_H
 #define SERVGA_DISPLAY_VDU_H
 
@@ -18,23 +19,23 @@
 #define SERVGA_VDU_BACKGROUND	0x80
 #define SERVGA_PLOT_MOVE	4
 
-/* Sixteen bits, as two of a list of bytes */
+/* Expands to a 16-bit value's two bytes, little-endian, for servga_batch_add(). */
 #define SERVGA_WORD(value)	(u8)(value), (u8)((value) >> 8)
 
 /**
- * struct servga_vdu - One dialect of VDU codes
- * @ops: the painter, made of %SERVGA_VDU_OPERATIONS and the dialect's own
+ * struct servga_vdu - One display's variant of the VDU codes
+ * @ops: the paint ops: %SERVGA_VDU_OPERATIONS and the display's own
  * @glyphs: how many characters can be defined
- * @glyph_cost: the most that defining and printing one can take
- * @copy_code: the PLOT code that copies a rectangle to where its bottom left corner is given
- * @last_cell: whether the last cell can be printed in without a scroll
- * @pixel_us: the most that drawing a pixel takes, where that is long enough to matter
+ * @glyph_cost: the maximum cost of defining and printing a character
+ * @copy_code: the PLOT code that copies a rectangle, given the destination's bottom left corner
+ * @last_cell: whether printing in the last cell is possible without scrolling
+ * @pixel_us: the worst-case time to draw a pixel, or 0 if negligible
  * @colour: sets a colour
- * @plot: sends a PLOT code for a pixel of the display's screen
- * @character: returns the character for a glyph's number, which counts from 1
- * @define: defines a character; @redefine if it has been used
- * @bitmap: draws up to @count cells of a row as they should be, and returns how many it had room
- *          for, which with a step is at least one
+ * @plot: sends a PLOT code with coordinates in screen pixels
+ * @character: returns the character code for a glyph number, which counts from 1
+ * @define: defines a character; @redefine is set if it was already defined
+ * @bitmap: draws up to @count wanted cells of a row and returns how many fitted in the batch; at
+ *          least one if there is room for a step
  */
 struct servga_vdu {
 	struct servga_paint_ops ops;
@@ -55,7 +56,7 @@ struct servga_vdu {
 #define SERVGA_VDU_OPERATIONS \
 	.copy = servga_vdu_copy, .fill = servga_vdu_fill, .cells = servga_vdu_cells
 
-/* Returns what a cell's pixels should be. The next cell's follow them. */
+/* Returns a cell's wanted pixels. Those of the next cell follow them. */
 static inline const u16 *servga_vdu_pixels(const struct servga_paint_ctx *ctx, unsigned int col,
 					   unsigned int row)
 {
@@ -64,7 +65,7 @@ static inline const u16 *servga_vdu_pixels(const struct servga_paint_ctx *ctx, u
 	return &ctx->fit->wanted.pixel[servga_raster_at(grid, row * grid->columns + col)];
 }
 
-/* Returns the line of the display's screen at which a row starts. */
+/* Returns the screen line at which a row of cells starts. */
 static inline int servga_vdu_top(const struct servga_paint_ctx *ctx, int row)
 {
 	return ctx->mode->border + row * ctx->shown->grid.height;

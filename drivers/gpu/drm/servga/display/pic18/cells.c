@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PIC18F47K42 board with servga's firmware: the operations of cell mode */
+/*
+ * The PIC18F47K42 board with servga's firmware: its modes, and the paint ops of cell mode
+ *
+ * Each op appends the commands for one of the planner's decisions to a batch, and applies their
+ * effect to the shown model. runs.c encodes rows of cells.
+ */
 
 #include <linux/crc-ccitt.h>
 #include <linux/kernel.h>
@@ -8,7 +13,7 @@
 
 static_assert(SERVGA_ROOM_MIN >= SERVGA_PIC18_STEP);
 
-/* Returns the attribute nearest to @pen that writes @code. */
+/* Returns an attribute that draws @code, keeping the foreground of @pen if the code is blank. */
 u8 servga_pic18_attr_for(const struct servga_shown *shown, u8 pen, u64 code)
 {
 	u8 attr = servga_code_attr(code);
@@ -52,7 +57,7 @@ void servga_pic18_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned 
 	pen->row = row;
 }
 
-/* Follows the display's pen over cells that it has written. */
+/* Advances the model's pen past cells that have been written, as the display does. */
 void servga_pic18_advance(struct servga_shown *shown, unsigned int cols)
 {
 	shown->pen.col += cols;
@@ -75,7 +80,7 @@ static void servga_pic18_clear(struct servga_paint_ctx *ctx, bool fresh)
 	ctx->shown->has_blank = true;
 }
 
-/* Returns the operation just before in the slice, if it can define one more tile. */
+/* Returns the batch's last op if it is a TILES op that can take another tile, or else NULL. */
 static u8 *servga_pic18_open_tiles(struct servga_paint_ctx *ctx)
 {
 	u8 *op = &ctx->batch->data[ctx->open_at];
@@ -85,7 +90,9 @@ static u8 *servga_pic18_open_tiles(struct servga_paint_ctx *ctx)
 	return (*op & SERVGA_TILES_COUNT) == SERVGA_TILES_COUNT ? NULL : op;
 }
 
-/* Sends every line, or a mask and the lines that differ from the one above: the shorter. */
+/*
+ * Defines a tile by all its lines or, if shorter, a mask and those that differ from the one above.
+ */
 static void servga_pic18_tile(struct servga_paint_ctx *ctx, u8 tile,
 			      const union servga_pattern *pattern)
 {
@@ -102,14 +109,14 @@ static void servga_pic18_tile(struct servga_paint_ctx *ctx, u8 tile,
 		}
 	}
 
-	/* Joining the operation before saves a byte, which may outweigh the better form. */
+	/* Extending the previous op saves a byte, which may outweigh the shorter encoding. */
 	masked = op && abs(saving) <= 1 ? *op & SERVGA_TILES_MASKED : saving > 0;
 	if (op && masked == !!(*op & SERVGA_TILES_MASKED)) {
 		*op += SERVGA_TILES_ANOTHER;
 	} else {
 		ctx->open_at = ctx->batch->size;
 		servga_ctx_put(ctx, SERVGA_OP_TILES | (numbered ? SERVGA_TILES_NUMBERED : 0) |
-					(masked ? SERVGA_TILES_MASKED : 0));
+				    (masked ? SERVGA_TILES_MASKED : 0));
 		if (numbered)
 			servga_ctx_put(ctx, tile);
 	}

@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Shared by the files of the PIC18F47K42 board */
+/*
+ * Shared by the PIC18F47K42 board's paint ops, which encode the planner's decisions for the link
+ *
+ * The pen is the board's drawing state: the current cell, the attribute, and the next tile to
+ * define.
+ */
 #ifndef SERVGA_DISPLAY_PIC18_H
 #define SERVGA_DISPLAY_PIC18_H
 
@@ -18,13 +23,13 @@ extern const struct servga_paint_ops servga_pic18_plot;
 extern const struct servga_stream_ops servga_stock_stream_ops;
 extern const struct servga_display servga_stock;
 
-/* Returns the bytes that it takes to give the pen an attribute. */
+/* Returns the cost of changing the pen's attribute. */
 static inline unsigned int servga_pic18_attr_cost(u8 from, u8 to)
 {
 	return (from != to) + (servga_attr_bg(from) != servga_attr_bg(to));
 }
 
-/* Returns whether a code shows only its paper, so that any ink will do. */
+/* Returns whether a code shows only its background, so that any foreground will do. */
 static inline bool servga_pic18_is_blank(const struct servga_shown *shown, u64 code)
 {
 	return servga_code_tile(code) == SERVGA_BLANK && servga_code_is_solid(code) &&

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The PIC18F47K42 board with servga's firmware: the operations of plot mode */
+/*
+ * The PIC18F47K42 board with servga's firmware: the paint ops of plot mode
+ *
+ * Plot mode is a two-colour bitmap. These ops encode the plot planner's decisions for the link.
+ */
 
 #include <linux/crc-ccitt.h>
 

@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The PIC18F47K42 board: the cheapest runs for a row of cells
+ * The PIC18F47K42 board: encoding a row of cells as the cheapest sequence of runs
  *
- * Every kind of run has a price to start and a price for each cell, so the best sequence is a
- * shortest path along the row. That alone decides when to skip a gap and when to write through
- * it. The search keeps one path for each kind of run, and so may miss a byte that a dearer path
- * would have saved later through the attribute that it leaves in the pen.
+ * This is the cells op that the planner calls in cell mode. Each kind of run has a start cost and a
+ * cost per cell, so the best sequence is a shortest path along the row. The search alone decides
+ * whether to skip a gap or write through it. It keeps one path for each kind of run, and so may
+ * miss a byte that a costlier path would have saved later through the attribute that it leaves in
+ * the pen.
  */
 
 #include <linux/kernel.h>
 
 #include "display/pic18/pic18.h"
 
-/* Prices are in quarters of a byte: a packed cell costs three. */
-#define BYTE	4
-#define NEVER	0x4000
+/* Costs are in quarters of a byte, because a packed cell costs three. */
+#define BYTE		4
+#define COST_MAX	0x4000
 
 enum servga_run {
 	RUN_SKIP,
@@ -42,7 +43,7 @@ static const struct {
 
 /**
  * struct servga_path - The cheapest way found to a column, ending in one kind of run
- * @cost: its price
+ * @cost: the path's cost
  * @start: the column at which the last run starts
  * @attr: the pen's attribute during that run
  * @run: the kind of that run
@@ -55,7 +56,7 @@ struct servga_path {
 };
 
 /* Returns the set of runs that can write a cell, given the right attribute. */
-static unsigned int servga_runs_possible(u64 code, u16 held, bool needed)
+static unsigned int servga_runs_possible(u64 code, u16 shown_code, bool needed)
 {
 	unsigned int possible = BIT(RUN_TEXT) | BIT(RUN_REPEAT) | BIT(RUN_CELLS);
 	u8 tile = servga_code_tile(code);
@@ -66,51 +67,52 @@ static unsigned int servga_runs_possible(u64 code, u16 held, bool needed)
 		possible |= BIT(RUN_SPACE);
 	if (tile < SERVGA_PACKED_TILES)
 		possible |= BIT(RUN_PACKED);
-	if (tile == servga_code_tile(held))
+	if (tile == servga_code_tile(shown_code))
 		possible |= BIT(RUN_PAINT);
 	return possible;
 }
 
-/* Fills in @best[col + 1], the cheapest path that has dealt with each column. */
-static void servga_runs_search(const struct servga_shown *shown, const u64 *held,
+/* Sets @best[col + 1] to the cheapest path up to and including each column. */
+static void servga_runs_search(const struct servga_shown *shown, const u64 *shown_codes,
 			       unsigned int from, unsigned int to, const u64 *codes,
 			       const bool *needed, struct servga_path *best)
 {
 	struct servga_path paths[RUN_KINDS];
 
 	for (unsigned int run = 0; run < RUN_KINDS; run++)
-		paths[run] = (struct servga_path){ .cost = NEVER, .run = run };
+		paths[run] = (struct servga_path){ .cost = COST_MAX, .run = run };
 	best[from] = (struct servga_path){ .attr = shown->pen.attr };
 
 	for (unsigned int col = from; col < to; col++) {
-		const struct servga_path *before = &best[col];
-		unsigned int possible = servga_runs_possible(codes[col], held[col], needed[col]);
-		unsigned int paid = DIV_ROUND_UP(before->cost, BYTE) * BYTE;
-		u8 attr = servga_pic18_attr_for(shown, before->attr, codes[col]);
+		const struct servga_path *prev = &best[col];
+		unsigned int possible = servga_runs_possible(codes[col], shown_codes[col],
+							     needed[col]);
+		unsigned int base_cost = DIV_ROUND_UP(prev->cost, BYTE) * BYTE;
+		u8 attr = servga_pic18_attr_for(shown, prev->attr, codes[col]);
 		u8 attr_mask = servga_pic18_is_blank(shown, codes[col]) ? 0xf0 : 0xff;
-		bool same = col > from &&
-			    servga_code_tile(codes[col]) == servga_code_tile(codes[col - 1]);
+		bool same_tile = col > from &&
+				 servga_code_tile(codes[col]) == servga_code_tile(codes[col - 1]);
 
-		best[col + 1].cost = NEVER;
+		best[col + 1].cost = COST_MAX;
 		for (unsigned int run = 0; run < RUN_KINDS; run++) {
 			struct servga_path *path = &paths[run];
-			bool penless = run == RUN_SKIP || run == RUN_CELLS;
-			unsigned int fresh = paid + servga_run_cost[run].start;
+			bool ignores_attr = run == RUN_SKIP || run == RUN_CELLS;
+			unsigned int new_run_cost = base_cost + servga_run_cost[run].start;
 
 			if (!(possible & BIT(run))) {
-				path->cost = NEVER;
+				path->cost = COST_MAX;
 				continue;
 			}
-			if (!penless) {
-				fresh += BYTE * servga_pic18_attr_cost(before->attr, attr);
+			if (!ignores_attr) {
+				new_run_cost += BYTE * servga_pic18_attr_cost(prev->attr, attr);
 				if (((path->attr ^ attr) & attr_mask) ||
-				    (run == RUN_REPEAT && !same))
-					path->cost = NEVER;
+				    (run == RUN_REPEAT && !same_tile))
+					path->cost = COST_MAX;
 			}
-			if (fresh < path->cost) {
-				path->cost = fresh;
+			if (new_run_cost < path->cost) {
+				path->cost = new_run_cost;
 				path->start = col;
-				path->attr = penless ? before->attr : attr;
+				path->attr = ignores_attr ? prev->attr : attr;
 			}
 			path->cost += servga_run_cost[run].cell;
 			if (path->cost < best[col + 1].cost)
@@ -119,13 +121,13 @@ static void servga_runs_search(const struct servga_shown *shown, const u64 *held
 	}
 }
 
-/* Four tiles take three bytes: the fourth rides in the top two bits of the other three. */
+/* Four tiles take three bytes: the fourth is split over the top two bits of the other three. */
 static void servga_runs_pack(struct servga_paint_ctx *ctx, const u64 *codes, unsigned int count)
 {
 	for (; count >= 4; count -= 4, codes += 4)
 		for (unsigned int i = 0; i < 3; i++)
 			servga_ctx_put(ctx, servga_code_tile(codes[i]) |
-						(servga_code_tile(codes[3]) << (2 * i + 2) & 0xc0));
+					    (servga_code_tile(codes[3]) << (2 * i + 2) & 0xc0));
 	while (count--)
 		servga_ctx_put(ctx, servga_code_tile(*codes++));
 }
@@ -165,19 +167,19 @@ static void servga_runs_put(struct servga_paint_ctx *ctx, enum servga_run run, c
 	}
 }
 
-/* Writes as much of a run as the slice has room for. Returns the number of cells. */
+/* Writes as much of a run as the batch has room for. Returns the number of cells. */
 static unsigned int servga_runs_write(struct servga_paint_ctx *ctx, unsigned int row,
 				      const struct servga_path *path, unsigned int count,
 				      const u64 *codes)
 {
 	struct servga_shown *shown = ctx->shown;
-	u64 *held = &shown->code[row * SERVGA_COLUMNS + path->start];
+	u64 *shown_codes = &shown->code[row * SERVGA_COLUMNS + path->start];
 	unsigned int cost = servga_run_cost[path->run].cell;
 	unsigned int start = servga_run_cost[path->run].start / BYTE;
 	/* Moving the pen and setting its attribute take up to two bytes each. */
-	unsigned int least = 4 + start + DIV_ROUND_UP(cost, BYTE);
+	unsigned int min_room = 4 + start + DIV_ROUND_UP(cost, BYTE);
 
-	if (servga_ctx_room(ctx) < least)
+	if (servga_ctx_room(ctx) < min_room)
 		return 0;
 
 	servga_pic18_goto(ctx, path->start, row);
@@ -188,13 +190,13 @@ static unsigned int servga_runs_write(struct servga_paint_ctx *ctx, unsigned int
 	codes += path->start;
 	servga_runs_put(ctx, path->run, codes, count);
 	for (unsigned int i = 0; i < count; i++)
-		held[i] = path->run == RUN_CELLS ? codes[i] :
-			   servga_code(servga_code_tile(codes[i]), path->attr);
+		shown_codes[i] = path->run == RUN_CELLS ? codes[i] :
+				 servga_code(servga_code_tile(codes[i]), path->attr);
 	servga_pic18_advance(shown, count);
 	return count;
 }
 
-/* A packed run ends in up to three whole bytes, which can take in a short run of any tiles. */
+/* A packed run ends in up to three unpacked bytes, so it can absorb a short run of any tiles. */
 static bool servga_runs_can_join(const struct servga_path *first, const struct servga_path *second,
 				 unsigned int end)
 {

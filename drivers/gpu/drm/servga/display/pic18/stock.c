@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The PIC18F47K42 board with its original firmware
+ * The PIC18F47K42 board with its original ("stock") firmware: modes, stream ops and paint ops
  *
- * That firmware remembers the character under its cursor, and puts it back whenever the cursor is
- * moved, even if it is switched off. A fill or a new line can make that stale, and so each is
- * used only where it cannot.
+ * The paint ops encode the planner's decisions as the firmware's escape commands. The firmware
+ * saves the character under its cursor and restores it whenever the cursor moves, even if the
+ * cursor is hidden. A fill or a line feed can make the saved character stale, so each is used only
+ * where that cannot happen.
  */
 
 #include <linux/kernel.h>
@@ -15,7 +16,7 @@
 #define MODE_TEXT	0
 #define MODE_PLOT	2
 #define STEP		80
-/* The longest that moving the cursor, setting both colours and printing can take */
+/* The maximum cost of moving the cursor, setting both colours and printing */
 #define CELL_COST	19
 #define GOTO_COST	7
 #define SHIFT_COST	17
@@ -41,15 +42,15 @@ static void servga_stock_send(struct servga_batch *batch, u16 reply, u8 letter, 
 
 #define servga_stock_command(ctx, reply, letter, ...)				\
 	servga_stock_send((ctx)->batch, reply, letter, (const int []){ __VA_ARGS__ },	\
-			 sizeof((const int []){ __VA_ARGS__ }) / sizeof(int))
+			  sizeof((const int []){ __VA_ARGS__ }) / sizeof(int))
 
-/* Every firmware refuses this or answers who it is, and nothing else is ever refused. */
+/* The stock firmware rejects this command, and no other that is sent. servga's sends an IDENT. */
 static void servga_stock_poll(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
 	servga_stock_send(batch, REPLY_ERR, SERVGA_ESC_IDENTIFY, NULL, 0);
 }
 
-static bool servga_stock_ends_in(const struct servga_stream_parser *parser, const char *text)
+static bool servga_stock_ends_with(const struct servga_stream_parser *parser, const char *text)
 {
 	for (unsigned int n = strlen(text); n--; text++)
 		if ((u8)(parser->recent >> 8 * n) != *text)
@@ -61,8 +62,8 @@ static int servga_stock_parse_reply(struct servga_stream_parser *parser, u8 byte
 {
 	static const struct {
 		const char *text;
-		int meaning;
-	} words[] = {
+		int value;
+	} replies[] = {
 		{ "ACK\n", REPLY_ACK },
 		{ "ERR\n", REPLY_ERR },
 		{ "WT!\n", SERVGA_PARSED_WAIT },
@@ -71,13 +72,13 @@ static int servga_stock_parse_reply(struct servga_stream_parser *parser, u8 byte
 	};
 
 	parser->recent = parser->recent << 8 | byte;
-	for (unsigned int i = 0; i < ARRAY_SIZE(words); i++)
-		if (servga_stock_ends_in(parser, words[i].text))
-			return words[i].meaning;
+	for (unsigned int i = 0; i < ARRAY_SIZE(replies); i++)
+		if (servga_stock_ends_with(parser, replies[i].text))
+			return replies[i].value;
 	return SERVGA_PARSED_NOTHING;
 }
 
-/* servga's firmware also refuses one greeting if it was in the middle of a command. */
+/* Require three greetings: servga's firmware also rejects one that interrupts a command. */
 const struct servga_stream_ops servga_stock_stream_ops = {
 	.window = SERVGA_BATCH_MAX,
 	.greetings = 3,
@@ -86,7 +87,7 @@ const struct servga_stream_ops servga_stock_stream_ops = {
 	.parse_reply = servga_stock_parse_reply,
 };
 
-/* The commands take CGA's order, with red and blue changing places. */
+/* The colour commands use CGA order, in which red and blue are swapped. */
 static void servga_stock_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u8 colour)
 {
 	if (ctx->shown->pen.colour[role] == colour)
@@ -96,7 +97,7 @@ static void servga_stock_colour(struct servga_paint_ctx *ctx, enum servga_pen_ro
 			     (colour & 10) | (colour & 1) << 2 | (colour & 4) >> 2);
 }
 
-/* Sets the colours for a code, and returns its character. A space has no use for ink. */
+/* Sets the colours for a code, and returns its character. A space needs no foreground. */
 static u8 servga_stock_set_colours(struct servga_paint_ctx *ctx, u64 code)
 {
 	servga_stock_colour(ctx, SERVGA_PEN_BG, servga_attr_bg(servga_code_attr(code)));
@@ -124,7 +125,7 @@ static void servga_stock_print(struct servga_paint_ctx *ctx, u64 code)
 	}
 }
 
-/* Returns whether a code can be printed in the colours that are set. */
+/* Returns whether a code can be printed in the current colours. */
 static bool servga_stock_pen_matches(const struct servga_pen *pen, u64 code)
 {
 	u8 attr = servga_code_attr(code);
@@ -134,7 +135,7 @@ static bool servga_stock_pen_matches(const struct servga_pen *pen, u64 code)
 	       (servga_code_is_solid(code) || pen->colour[SERVGA_PEN_FG] == servga_attr_fg(attr));
 }
 
-/* Returns whether the cursor may go to the next row by blanking the rest of its own. */
+/* Returns whether a line feed, which clears the rest of @row, is safe: it lands on a solid cell. */
 static bool servga_stock_may_feed(struct servga_paint_ctx *ctx, unsigned int row)
 {
 	return row + 1 < ctx->shown->grid.rows &&
@@ -161,21 +162,21 @@ static void servga_stock_locate(struct servga_paint_ctx *ctx, int col, int row)
 	ctx->shown->pen.row = row;
 }
 
-/* Where it is cheaper, the cursor gets there by writing again what it passes. */
+/* Moves the cursor, by reprinting the cells on the way if that is cheaper than addressing it. */
 static void servga_stock_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
 {
 	struct servga_pen *pen = &ctx->shown->pen;
 	bool feed = !col && row == pen->row + 1U && servga_stock_may_feed(ctx, pen->row);
-	bool passes = feed || (row == pen->row && col >= pen->col && col - pen->col < GOTO_COST);
+	bool overwrite = feed || (row == pen->row && col >= pen->col && col - pen->col < GOTO_COST);
 
-	for (unsigned int x = pen->col; passes && x < (feed ? SERVGA_COLUMNS : col); x++) {
+	for (unsigned int x = pen->col; overwrite && x < (feed ? SERVGA_COLUMNS : col); x++) {
 		u64 code = *servga_shown_cell(ctx->shown, x, pen->row);
 
-		passes = servga_stock_pen_matches(pen, code) &&
+		overwrite = servga_stock_pen_matches(pen, code) &&
 			 (!feed || servga_code_is_solid(code));
 	}
 
-	if (!passes)
+	if (!overwrite)
 		servga_stock_locate(ctx, col, row);
 	else if (feed)
 		servga_stock_feed(ctx, servga_code_solid(pen->colour[SERVGA_PEN_BG]));
@@ -183,7 +184,7 @@ static void servga_stock_goto(struct servga_paint_ctx *ctx, unsigned int col, un
 		servga_stock_print(ctx, *servga_shown_cell(ctx->shown, pen->col, row));
 }
 
-/* Moves an area's contents by one cell, bringing in the paper, which must be set. */
+/* Shifts a rectangle by one cell. The vacated cells take the background, which must be set. */
 static void servga_stock_shift(struct servga_paint_ctx *ctx, struct servga_rect rect, int dx,
 			       int dy)
 {
@@ -209,7 +210,7 @@ static void servga_stock_shift(struct servga_paint_ctx *ctx, struct servga_rect 
 			  servga_code_solid(ctx->shown->pen.colour[SERVGA_PEN_BG]));
 }
 
-/* Printing in the last cell would scroll, so its character is pushed there from next door. */
+/* Printing in the last cell would scroll, so print in the cell before it and shift right. */
 static void servga_stock_last_cell(struct servga_paint_ctx *ctx, u64 code)
 {
 	struct servga_rect pair = { SERVGA_COLUMNS - 2, ROWS - 1, 2, 1 };
@@ -221,17 +222,17 @@ static void servga_stock_last_cell(struct servga_paint_ctx *ctx, u64 code)
 	servga_stock_print(ctx, ctx->fit->wanted.code[ctx->shown->grid.cells - 2]);
 }
 
-/* Returns whether the rest of a row should be blank in one colour, and enough of it is not. */
-static bool servga_stock_wants_feed(const u64 *codes, const bool *needed, unsigned int col)
+/* Returns whether the rest of a row is wanted in one solid colour, and enough of it must change. */
+static bool servga_stock_should_feed(const u64 *codes, const bool *needed, unsigned int col)
 {
-	unsigned int wrong = 0;
+	unsigned int needed_cells = 0;
 
 	for (unsigned int x = col; x < SERVGA_COLUMNS; x++) {
 		if (codes[x] != codes[col])
 			return false;
-		wrong += needed[x];
+		needed_cells += needed[x];
 	}
-	return wrong > 2 && servga_code_is_solid(codes[col]);
+	return needed_cells > 2 && servga_code_is_solid(codes[col]);
 }
 
 static unsigned int servga_stock_cells(struct servga_paint_ctx *ctx, unsigned int row,
@@ -252,7 +253,7 @@ static unsigned int servga_stock_cells(struct servga_paint_ctx *ctx, unsigned in
 
 		servga_stock_goto(ctx, col, row);
 		if (to == SERVGA_COLUMNS && servga_stock_may_feed(ctx, row) &&
-		    servga_stock_wants_feed(codes, needed, col) && servga_ctx_room(ctx)) {
+		    servga_stock_should_feed(codes, needed, col) && servga_ctx_room(ctx)) {
 			servga_stock_feed(ctx, codes[col]);
 			break;
 		}
@@ -274,19 +275,19 @@ static void servga_stock_fill(struct servga_paint_ctx *ctx, const struct servga_
 			      u64 code)
 {
 	const struct servga_pen *pen = &ctx->shown->pen;
-	bool coverages = pen->row == SERVGA_PEN_UNKNOWN ||
-		      (pen->col >= rect->col && pen->col < rect->col + rect->cols &&
-		       pen->row >= rect->row && pen->row < rect->row + rect->rows);
+	bool covers_cursor = pen->row == SERVGA_PEN_UNKNOWN ||
+			     (pen->col >= rect->col && pen->col < rect->col + rect->cols &&
+			      pen->row >= rect->row && pen->row < rect->row + rect->rows);
 
 	if (rect->cols < 2 || rect->rows < 2)
 		return;
 
-	/* Printing makes the firmware look again at what is under its cursor. */
-	if (coverages)
+	/* Printing makes the firmware save the character under its cursor again. */
+	if (covers_cursor)
 		servga_stock_goto(ctx, rect->col, rect->row);
 	servga_stock_fill_rows(ctx, rect, servga_stock_set_colours(ctx, code));
 	servga_shown_fill(ctx->shown, rect, code);
-	if (coverages)
+	if (covers_cursor)
 		servga_stock_print(ctx, code);
 }
 
@@ -303,7 +304,7 @@ static unsigned int servga_stock_move_cost(const struct servga_paint_ctx *ctx, i
 static void servga_stock_copy(struct servga_paint_ctx *ctx, const struct servga_rect *rect, int dx,
 			      int dy)
 {
-	struct servga_rect both = {
+	struct servga_rect bounds = {
 		rect->col + min(dx, 0), rect->row + min(dy, 0),
 		rect->cols + abs(dx), rect->rows + abs(dy)
 	};
@@ -311,7 +312,7 @@ static void servga_stock_copy(struct servga_paint_ctx *ctx, const struct servga_
 	if (ctx->shown->pen.colour[SERVGA_PEN_BG] >= SERVGA_COLOURS)
 		servga_stock_colour(ctx, SERVGA_PEN_BG, 0);
 	for (int n = abs(dx + dy); n && servga_ctx_room(ctx) >= SHIFT_COST; n--)
-		servga_stock_shift(ctx, both, clamp(dx, -1, 1), clamp(dy, -1, 1));
+		servga_stock_shift(ctx, bounds, clamp(dx, -1, 1), clamp(dy, -1, 1));
 }
 
 static void servga_stock_scroll(struct servga_paint_ctx *ctx, int rows, u64 code)
@@ -323,7 +324,10 @@ static void servga_stock_scroll(struct servga_paint_ctx *ctx, int rows, u64 code
 	servga_stock_copy(ctx, &moved, 0, rows);
 }
 
-/* The first command uses up any digits that a spoilt one has left. The mode may be set already. */
+/*
+ * Enters the mode. The first command consumes any digits left by a corrupted one, and the mode may
+ * already be set, so either reply is accepted to both.
+ */
 static void servga_stock_enter(struct servga_paint_ctx *ctx)
 {
 	servga_shown_invalidate_pen(ctx->shown);
@@ -410,7 +414,7 @@ static const struct servga_paint_ops servga_stock_plot = {
 	}, \
 	.ops = &servga_stock_text
 
-/* The third is for a framebuffer that was made before the board answered. */
+/* The third mode is for a framebuffer that was created before the board replied. */
 static const struct servga_mode servga_stock_modes[] = {
 	{ TEXT_MODE(ROWS * 16, 16) },
 	{ TEXT_MODE(ROWS * 8, 8) },
