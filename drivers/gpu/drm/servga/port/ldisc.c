@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The port for any tty, such as a USB adapter's: a line discipline
+ * The line discipline port, for any tty, such as a USB serial adapter
  *
- * It makes a platform device below the tty, and gives it the properties that a device tree would.
- * ldattach(8) sets the discipline and says no more, so if no settings follow at once, the device is
- * made with the defaults.
+ * A port is the last stage: it writes the link's bytes to the tty, and passes received bytes to the
+ * worker.
+ *
+ * The discipline creates a platform device below the tty, with the properties that a device tree
+ * would provide. ldattach(8) sets the discipline but passes no settings, so unless
+ * SERVGA_IOC_ATTACH follows promptly, the device is created with the defaults.
  */
 
 #include <linux/module.h>
@@ -33,23 +36,23 @@ MODULE_PARM_DESC(display, "The display on a line discipline, by name (default: s
  * struct servga_ldisc - A tty as a port
  * @port: the port
  * @tty: the tty
- * @defaults: makes the device if nobody else has
+ * @defaults: creates the device with default settings if no ioctl arrives in time
  * @device_lock: protects @pdev, @display and @error
- * @pdev: the device, or NULL
- * @display: its kind
- * @error: why the driver did not take it
+ * @pdev: the platform device, or NULL
+ * @display: the kind of display that @pdev drives
+ * @error: the result of probing @pdev
  * @receive_lock: protects @sdev
- * @sdev: what takes received bytes, or NULL
+ * @sdev: the device that receives bytes, or NULL
  */
 struct servga_ldisc {
 	struct servga_port port;
 	struct tty_struct *tty;
 	struct delayed_work defaults;
-	struct mutex device_lock; /* see above */
+	struct mutex device_lock; /* protects pdev, display and error */
 	struct platform_device *pdev;
 	const struct servga_display *display;
 	int error;
-	spinlock_t receive_lock; /* see above */
+	spinlock_t receive_lock; /* protects sdev */
 	struct servga_device *sdev;
 };
 
@@ -70,7 +73,7 @@ static void servga_ldisc_port_discard(struct servga_port *port)
 	tty_driver_flush_buffer(to_tty(port));
 }
 
-/* Whatever the tty was last used for, it becomes raw and 8N1, without flow control. */
+/* Also sets raw 8N1 without flow control, whatever the tty's previous settings. */
 static void servga_ldisc_port_set_baud(struct servga_port *port, unsigned int baud)
 {
 	struct tty_struct *tty = to_tty(port);
@@ -119,7 +122,7 @@ static int servga_ldisc_probe(struct platform_device *pdev)
 {
 	struct servga_ldisc **ldisc = dev_get_platdata(&pdev->dev);
 
-	/* Any platform device can be pointed at this driver by hand. */
+	/* driver_override can bind any platform device to this driver. */
 	if (!ldisc || strcmp(pdev->name, SERVGA_LDISC_NAME))
 		return -ENODEV;
 	(*ldisc)->error = servga_ldisc_start(*ldisc, &pdev->dev);
@@ -167,7 +170,7 @@ static void servga_ldisc_detach(struct servga_ldisc *ldisc)
 	ldisc->pdev = NULL;
 }
 
-/* Replaces the device by one with these settings. */
+/* Replaces the platform device, if any, with one that has these settings. */
 static int servga_ldisc_attach(struct servga_ldisc *ldisc, const struct servga_attach *settings)
 {
 	const struct servga_display *display;
@@ -225,7 +228,7 @@ static int servga_ldisc_open(struct tty_struct *tty)
 
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
-	/* A virtual console would draw what it is sent, and so have more to send. */
+	/* A virtual console would draw the bytes that it is sent, causing endless damage. */
 	if (!tty->ops->write || tty->driver->type == TTY_DRIVER_TYPE_CONSOLE ||
 	    (tty->driver->type == TTY_DRIVER_TYPE_PTY && tty->driver->subtype == PTY_TYPE_MASTER))
 		return -EOPNOTSUPP;
@@ -247,7 +250,7 @@ static int servga_ldisc_open(struct tty_struct *tty)
 	return 0;
 }
 
-/* This is also how a hangup, such as the pulling of an adapter, arrives. */
+/* Also called on hangup, such as when an adapter is unplugged. */
 static void servga_ldisc_close(struct tty_struct *tty)
 {
 	struct servga_ldisc *ldisc = tty->disc_data;
@@ -283,7 +286,7 @@ static int servga_ldisc_ioctl(struct tty_struct *tty, unsigned int command, unsi
 	return ret;
 }
 
-/* There is nothing to read, but whoever holds the tty open can wait here for a hangup. */
+/* There is nothing to read, but the process that holds the tty open can poll for a hangup. */
 static __poll_t servga_ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
 {
 	poll_wait(file, &tty->read_wait, wait);

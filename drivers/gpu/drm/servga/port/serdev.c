@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The port for a UART that device tree or ACPI describes */
+/*
+ * The serdev port, for a UART described by device tree or ACPI
+ *
+ * A port is the last stage: it writes the link's bytes to the UART, and passes received bytes to
+ * the worker.
+ */
 
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/serdev.h>
@@ -12,7 +16,7 @@
 /**
  * struct servga_serdev - A serdev device as a port
  * @port: the port
- * @serdev: the device
+ * @serdev: the serdev device
  */
 struct servga_serdev {
 	struct servga_port port;
@@ -66,7 +70,7 @@ static int servga_serdev_probe(struct serdev_device *serdev)
 	if (!display)
 		return -ENODEV;
 
-	/* The port has no /dev/tty name, so give the firmware's path to its UART as well. */
+	/* The port has no /dev/tty name, so include the firmware node's path. */
 	name = devm_kasprintf(dev, GFP_KERNEL, "%s (%pfw)", dev_name(dev->parent), dev_fwnode(dev));
 	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
 	if (!name || !port)
