@@ -34,7 +34,7 @@
 #define servga_fbdev_info(helper)	((helper)->fbdev)
 #endif
 
-/* Whether mmap() of /dev/fbN takes over the mapping of the GEM buffer's own pages */
+/* Whether mmap() of /dev/fbN overwrites page->mapping of the GEM buffer's own pages */
 #define SERVGA_FBDEV_TAKES_PAGES	(SERVGA_SINCE(6, 11) && !SERVGA_SINCE(6, 15))
 
 #if SERVGA_SINCE(7, 2)

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Deciding when to read damage
+ * Debouncing: when the worker reads a damaged frame into the pipeline
  *
- * A scroll by fbcon, or a picture written with write(), arrives in pieces. Half a scroll costs
- * far more to send than a whole one, so damage is left to settle, but only for so long.
- * All times are in milliseconds.
+ * An fbcon scroll or a write() of a whole frame arrives in pieces. Half a scroll costs far more to
+ * send than a whole one, so the worker waits for damage to stop, up to a limit. All times are in
+ * milliseconds.
  */
 #ifndef SERVGA_DEBOUNCE_H
 #define SERVGA_DEBOUNCE_H
@@ -18,11 +18,11 @@
 
 /**
  * struct servga_debounce - Damage that has not been read yet
- * @pending: whether there is any
- * @pixels: roughly how much
- * @first: when it began
- * @last: when it last grew
- * @throttled_until: before when no large damage is read
+ * @pending: whether there is unread damage
+ * @pixels: its approximate size
+ * @first: when the first damage arrived
+ * @last: when the latest damage arrived
+ * @throttled_until: the earliest time at which large damage may be read
  */
 struct servga_debounce {
 	bool pending;
@@ -44,7 +44,7 @@ static inline void servga_debounce_add(struct servga_debounce *debounce, unsigne
 	debounce->last = now;
 }
 
-/* Returns when the damage is to be read. */
+/* Returns when to read the damage, or U64_MAX if there is none. */
 static inline u64 servga_debounce_due(const struct servga_debounce *debounce)
 {
 	u64 due = min(debounce->last + SERVGA_DEBOUNCE_QUIET,
@@ -55,7 +55,7 @@ static inline u64 servga_debounce_due(const struct servga_debounce *debounce)
 	return debounce->pixels < SERVGA_DEBOUNCE_LARGE ? due : max(due, debounce->throttled_until);
 }
 
-/* Resting for as long as encoding took leaves half of a CPU to whatever is playing a video. */
+/* Pause for as long as fitting took, which leaves half a CPU to a client that plays video. */
 static inline void servga_debounce_throttle(struct servga_debounce *debounce, u64 started, u64 now)
 {
 	debounce->throttled_until = now + (now - started);

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The life of a device, whatever its port */
+/*
+ * Module and device lifetime, common to both ports
+ *
+ * A port (port/) creates and registers a device. Pixels then go from the KMS plane (kms/) through
+ * the worker and its pipeline to that port.
+ */
 
 #include <linux/module.h>
 #include <linux/vmalloc.h>
@@ -13,7 +18,7 @@
 #include "servga_compat.h"
 #include "servga_drv.h"
 
-/* Long enough for the original firmware to refuse its three greetings, on a busy host */
+/* Long enough for the stock firmware to reject three greetings, even on a busy host */
 #define DETECT_MS	1000
 
 DEFINE_DRM_GEM_FOPS(servga_fops);
@@ -44,9 +49,9 @@ static void *servga_vzalloc(struct drm_device *drm, size_t size)
 
 /**
  * servga_create() - Allocate a device, ready for servga_worker_receive()
- * @dev: the parent, which has the settings and with which it is released
+ * @dev: the parent, which provides the properties and owns the allocation
  * @display: the kind of display
- * @port_name: how messages are to name the port
+ * @port_name: the port's name in log messages
  *
  * Return: the device or an error pointer.
  */
@@ -90,12 +95,12 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 }
 
 /**
- * servga_register() - Start looking for the display, and offer the device to user space
+ * servga_register() - Start detecting the display, and register the DRM device
  * @sdev: the device
- * @port: its port, open
+ * @port: the device's port, already open
  *
- * The framebuffer works without a display. Its size depends on a board's firmware, though, so a
- * board is given a moment to answer.
+ * The framebuffer works without a display. Its size depends on the board's firmware, though, so
+ * wait briefly for a board to reply.
  *
  * Return: 0 or a negative error code.
  */
@@ -111,18 +116,18 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 
 	ret = drm_dev_register(&sdev->drm, 0);
 	if (ret) {
-		/* The core leaves this set, and would warn of each object that it then frees. */
+		/* The core leaves this set on failure, and would warn as it frees each object. */
 		sdev->drm.registered = false;
 		servga_worker_stop(sdev);
 		return ret;
 	}
 
-	WRITE_ONCE(sdev->announced, true);
+	WRITE_ONCE(sdev->registered, true);
 	servga_fbdev_init(sdev);
 	return 0;
 }
 
-/* Undoes servga_register(). The picture stays up, and the port may then be closed. */
+/* Undoes servga_register(). The display keeps its contents, and the port may then be closed. */
 void servga_unregister(struct servga_device *sdev)
 {
 	servga_worker_stop(sdev);
@@ -130,7 +135,7 @@ void servga_unregister(struct servga_device *sdev)
 	drm_atomic_helper_shutdown(&sdev->drm);
 }
 
-/* The worker is frozen by now, so the picture stays up. */
+/* The worker is already frozen, so disabling the CRTC does not blank the screen. */
 static int servga_suspend(struct device *dev)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);
@@ -142,7 +147,7 @@ static int servga_suspend(struct device *dev)
 	return ret;
 }
 
-/* The display may have lost its power, so it is looked for and painted afresh. */
+/* The display may have lost power. The link was closed, so the worker reconnects and repaints. */
 static int servga_resume(struct device *dev)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);

@@ -1,4 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The device, shared by the KMS objects, the worker, sysfs and the ports
+ *
+ * A commit copies pixels into the device's frame (kms/). The worker reads the frame and runs the
+ * pipeline, which writes bytes to a port (port/).
+ */
 #ifndef SERVGA_DRV_H
 #define SERVGA_DRV_H
 
@@ -13,17 +19,17 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
-#include "servga_pipeline.h"
 #include "servga_debounce.h"
+#include "servga_pipeline.h"
 
 /**
- * struct servga_settings - What the user has chosen
- * @baud: as &servga_display.baud
- * @width: of the preferred mode, or 0 for the display's usual one
- * @lines: of that mode
- * @depth: the bits to a pixel of the fbdev
- * @rotation: how far the picture is turned on the monitor, in degrees anticlockwise
- * @dither: whether colours may be mixed
+ * struct servga_settings - A device's configuration, from properties and module parameters
+ * @baud: the current baud rate
+ * @width: the width of the preferred mode, or 0 for the display's default
+ * @lines: the height of the preferred mode
+ * @depth: the fbdev's bits per pixel
+ * @rotation: the framebuffer's rotation on the screen, in degrees anticlockwise
+ * @dither: whether to dither colours that the display lacks
  */
 struct servga_settings {
 	u32 baud;
@@ -35,12 +41,12 @@ struct servga_settings {
 };
 
 /**
- * struct servga_flash_request - What user space wants done with the board's flash
- * @pending: whether the worker has yet to take it up
+ * struct servga_flash_request - A flash job on its way from sysfs to the worker
+ * @pending: whether the worker has yet to start the job
  * @job: the job
- * @slot: its slot
- * @written: how much of @picture has been given
- * @picture: the picture to store; the worker reads it unlocked while it is busy
+ * @slot: the job's slot
+ * @written: the bytes of @picture that user space has written
+ * @picture: the picture to store; the worker reads it without the lock while the job is busy
  */
 struct servga_flash_request {
 	bool pending;
@@ -51,19 +57,19 @@ struct servga_flash_request {
 };
 
 /**
- * struct servga_status - What user space may read of the worker's state
- * @display: the display that last answered, or until then the one that is expected
- * @presence: whether it is there; not known until one has answered
- * @mode: its mode, once a frame has been read
- * @flash: how the last job on its flash stands
+ * struct servga_status - A snapshot of the worker's state, for sysfs and the connector
+ * @display: the display that last replied, or until then the expected one
+ * @presence: the connector status; unknown until a display has replied
+ * @mode: the display's mode, or NULL until a frame has been read
+ * @flash: the state of the last flash job
  * @stored: the bytes of that job's picture that have been sent
- * @slots: which of its slots hold a picture
+ * @slots: a bit for each flash slot that holds a picture
  * @counters: the link's counters
- * @shown: the newest frame that the display shows in full
+ * @shown: the serial number of the newest frame that the display shows in full
  * @connected: whether the link is up
- * @blind: whether that is only assumed, for want of a return line
+ * @blind: whether the link is only assumed to be up, because there is no return wire
  * @baud: the line's present rate
- * @version: the display's protocol version, or 0 before one has answered
+ * @version: the display's protocol version, or 0 before a display has replied
  * @cell_height: the cell height in use
  */
 struct servga_status {
@@ -89,29 +95,29 @@ struct servga_status {
  * @crtc: its only CRTC
  * @encoder: its only encoder
  * @connector: its only connector
- * @port_name: how messages name the port
- * @expected: the display that is expected
- * @settings: what the user has chosen
- * @frame_lock: protects @frame, @lut, @line and @debounce; never held while waiting for the line
+ * @port_name: the port's name in log messages
+ * @expected: the display that the device was configured for
+ * @settings: the configuration
+ * @frame_lock: protects @frame, @lut, @line and @debounce; never held while waiting for the wire
  * @frame: the newest frame
- * @frame_pixels: how many it has room for
- * @lut: the pixel of the frame for each index
- * @line: scratch space for a line that is to be turned
- * @debounce: when its damage is to be read
+ * @frame_pixels: the capacity of @frame
+ * @lut: the XRGB8888 colour of each C8 index
+ * @line: scratch space for a line that is being rotated
+ * @debounce: when to read the damage in @frame
  * @status_lock: protects @status and @request
  * @status: a copy of the worker's state
- * @request: work for the flash
- * @detected: completed when a display first answers
- * @hotplug: tells clients that @status has another display, or none
- * @announced: whether there may be any clients to tell
- * @received: bytes from the port; it alone writes, and the worker alone reads
- * @queue: runs @kick and @timer, one at a time; they are the worker
+ * @request: the flash job from sysfs
+ * @detected: completed when a display first replies
+ * @hotplug: notifies clients that the display in @status has changed or gone
+ * @registered: whether the DRM device is registered, and so may have clients
+ * @received: bytes from the port; lockless, as only the port writes and only the worker reads
+ * @queue: runs @kick and @timer, one at a time; together they are the worker
  * @kick: runs when bytes or damage arrive
  * @timer: runs at the next deadline
- * @stopped: tells the worker to do nothing more
- * @pipeline: everything from pixels to bytes; the worker's own
+ * @stopped: makes the worker return at once
+ * @pipeline: the stages from pixels to bytes; private to the worker
  * @fitter_state: memory for the fitter of @pipeline
- * @logged_events: the link's news that has been logged; the worker's own
+ * @logged_events: the link events that have been logged; private to the worker
  */
 struct servga_device {
 	struct drm_device drm;
@@ -123,19 +129,19 @@ struct servga_device {
 	const struct servga_display *expected;
 	struct servga_settings settings;
 
-	struct mutex frame_lock; /* see above */
+	struct mutex frame_lock; /* protects frame, lut, line and debounce */
 	struct servga_frame frame;
 	unsigned int frame_pixels;
 	u32 lut[SERVGA_LUT_SIZE];
 	u32 line[SERVGA_LINES_MAX];
 	struct servga_debounce debounce;
 
-	struct mutex status_lock; /* see above */
+	struct mutex status_lock; /* protects status and request */
 	struct servga_status status;
 	struct servga_flash_request request;
 	struct completion detected;
 	struct work_struct hotplug;
-	bool announced;
+	bool registered;
 
 	DECLARE_KFIFO(received, u8, 512);
 	struct workqueue_struct *queue;
@@ -152,7 +158,7 @@ static inline struct servga_device *to_servga(struct drm_device *drm)
 	return container_of(drm, struct servga_device, drm);
 }
 
-/* Turns a size of the framebuffer into the display's, or back. */
+/* Converts a size from the framebuffer's orientation to the display's, or back. */
 static inline void servga_rotate_size(const struct servga_device *sdev, unsigned int *width,
 				      unsigned int *lines)
 {
@@ -172,16 +178,16 @@ int servga_settings_check(void);
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct servga_display *display);
 
-/* servga_kms.c, servga_plane.c and servga_connector.c */
+/* kms/crtc.c, kms/plane.c and kms/connector.c */
 int servga_kms_init(struct servga_device *sdev);
 int servga_plane_init(struct servga_device *sdev);
 int servga_connector_init(struct servga_device *sdev);
 
-/* servga_fbdev.c */
+/* kms/fbdev.c */
 void servga_fbdev_init(struct servga_device *sdev);
 void servga_fbdev_flush(struct servga_device *sdev);
 
-/* servga_worker_run.c */
+/* servga_worker.c */
 int servga_worker_init(struct servga_device *sdev);
 void servga_worker_start(struct servga_device *sdev);
 void servga_worker_stop(struct servga_device *sdev);
@@ -193,7 +199,7 @@ void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t si
 extern const struct attribute_group servga_flash_group;
 extern const struct attribute_group *servga_groups[];
 
-/* servga_serdev.c and servga_ldisc.c */
+/* port/serdev.c and port/ldisc.c */
 #if IS_ENABLED(CONFIG_SERIAL_DEV_BUS)
 int servga_serdev_register(void);
 void servga_serdev_unregister(void);

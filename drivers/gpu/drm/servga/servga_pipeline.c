@@ -1,10 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Joining the stages, and knowing which frame the display has reached */
+/*
+ * The pipeline: fit, planner and link, joined together
+ *
+ * The worker supplies frames, received bytes and the time. This file passes data from each stage to
+ * the next, resets the planner when the link loses the display's state, schedules refreshes, and
+ * tracks which frame the display has reached.
+ */
 
 #include <linux/kernel.h>
 
 #include "servga_pipeline.h"
 
+/* Implements &servga_wire.audit from the planner's model of the display. */
 static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 {
 	struct servga_pipeline *pipeline = container_of(wire, struct servga_pipeline, link.wire);
@@ -17,10 +24,10 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 }
 
 /**
- * servga_pipeline_init() - Start looking for a display
+ * servga_pipeline_init() - Initialise the stages and start detecting a display
  * @pipeline: zeroed memory; nothing more is ever allocated
  * @display: the kind of display
- * @port: its port
+ * @port: the display's port
  * @baud: as &servga_display.baud; with packets, at least %SERVGA_BASE_BAUD
  * @fitter_state: servga_display_state_size() bytes
  */
@@ -35,12 +42,12 @@ void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_
 }
 
 /**
- * servga_pipeline_read() - Take in a frame, while the link is up
- * @pipeline: the pipe
+ * servga_pipeline_read() - Read a frame's damaged pixels
+ * @pipeline: the pipeline
  * @frame: the frame, whose damage is cleared
  *
- * A frame of a size that only the board's other firmware has is cut to the usual mode.
- * servga_pipeline_fit() must follow, and no longer needs the frame.
+ * The link must be up. A frame whose size only the board's other firmware supports is cropped to
+ * the default mode. servga_pipeline_fit() must follow, and does not access the frame.
  */
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame)
 {
@@ -60,14 +67,14 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	servga_planner_set_frame(&pipeline->planner, mode, frame);
 }
 
-/* Makes the frame that was just read the one to send. */
+/* Finishes fitting the frame that was just read, and passes the result to the planner. */
 void servga_pipeline_fit(struct servga_pipeline *pipeline)
 {
 	servga_fit_finish(&pipeline->fit);
 	pipeline->changed += servga_planner_update(&pipeline->planner);
 }
 
-/* Tells the plan what the link has found out about the display's memory. */
+/* Resets the planner after a disconnection or failed audit, or starts a repair after a desync. */
 static void servga_pipeline_check_link(struct servga_pipeline *pipeline)
 {
 	struct servga_link *link = &pipeline->link;
@@ -91,10 +98,11 @@ static void servga_pipeline_check_link(struct servga_pipeline *pipeline)
 	link->session.corrupt = false;
 }
 
+/* Advances shown_serial as the display executes what was sent. */
 static void servga_pipeline_track(struct servga_pipeline *pipeline)
 {
-	/* The second turn is for a frame of which nothing is on its way. */
-	for (int turn = 0; turn < 2; turn++) {
+	/* The second pass completes a frame that has no bytes in flight. */
+	for (int pass = 0; pass < 2; pass++) {
 		if (!servga_link_has_reached(&pipeline->link, pipeline->in_flight_until))
 			return;
 		pipeline->shown_serial = pipeline->in_flight;
@@ -103,7 +111,7 @@ static void servga_pipeline_track(struct servga_pipeline *pipeline)
 	}
 }
 
-/* Gives an idle plan a row to mend, if one is due. Returns when to look again. */
+/* Gives an idle planner a row to refresh, if one is due. Returns when to call again. */
 static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 {
 	struct servga_stream *stream = &pipeline->link.stream;
@@ -114,7 +122,7 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 		servga_refresh_schedule(refresh, pipeline->changed, now);
 	pipeline->changed = 0;
 
-	/* A plot can be mended only by clearing it, which a clean line should be spared. */
+	/* Refreshing plot mode clears the screen, so do it only after a desync. */
 	if (!pipeline->planner.idle || stream->pending_replies || !stream->synced ||
 	    (pipeline->planner.mode->ops->plot && !stream->desyncs))
 		return U64_MAX;
@@ -155,7 +163,7 @@ static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 
 /**
  * servga_pipeline_run() - Send what the link can take now
- * @pipeline: the pipe, whose link has been given every byte received so far
+ * @pipeline: the pipeline, whose link has been given every byte received so far
  * @now: the time in ms
  *
  * Return: when to call again, unless bytes or frames arrive first.
@@ -174,7 +182,7 @@ u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now)
 		return now;
 
 	if (servga_flash_has_screen(flash)) {
-		/* A picture from flash stands for every frame, once the board has been told. */
+		/* Once the board is told to show a flash picture, all frames count as sent. */
 		servga_planner_reset(&pipeline->planner);
 		if (flash->state != SERVGA_FLASH_BUSY && flash->showing == pipeline->connects)
 			pipeline->planner.sent = pipeline->planner.newest;

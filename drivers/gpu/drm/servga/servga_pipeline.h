@@ -1,31 +1,32 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The pipeline: the stages from a frame's pixels to bytes on the wire, joined together */
 #ifndef SERVGA_PIPELINE_H
 #define SERVGA_PIPELINE_H
 
 #include "display/display.h"
 #include "link/flash.h"
-#include "plan/refresh.h"
 #include "plan/planner.h"
+#include "plan/refresh.h"
 
 /**
  * struct servga_pipeline - Every stage from pixels to a serial line
  * @fit: pixels to cells
  * @planner: cells to batches
- * @link: batches to the line
- * @flash: work on the board's pictures, which takes the link first
+ * @link: batches to the wire
+ * @flash: the job on the board's flash, which has priority on the link
  * @batch: scratch space
- * @expected: the display that the pipe was made for
- * @display: that or its original, whichever the picture is made for; NULL at first
+ * @expected: the display that the pipeline was initialised for
+ * @display: @expected or its fallback, whichever the last frame was fitted for; NULL at first
  * @refresh: when to repaint in the background
- * @refreshing: whether the plan is busy with that
- * @changed: how many cells have changed since @refresh was last told
- * @connects: the link's count of connections when the plan last started afresh
- * @desyncs: the stream's count of doubts when the plan was last told
- * @in_flight: a frame that is shown once the link has reached @in_flight_until
- * @in_flight_until: see @in_flight
- * @shown_serial: the newest frame of which the display shows everything, or something newer
+ * @refreshing: whether the planner is sending a refresh
+ * @changed: the cells that have changed since @refresh was last scheduled
+ * @connects: the link's connection count when the planner was last reset
+ * @desyncs: the stream's desync count when the planner was last reset or told to repair
+ * @in_flight: the serial number of a frame that has been sent but perhaps not executed
+ * @in_flight_until: the link position at which @in_flight is shown
+ * @shown_serial: the serial number of the newest frame that is fully shown or superseded
  *
- * This knows nothing of DRM, ttys, locks or clocks. Its owner serialises all calls.
+ * The pipeline is independent of DRM, ttys, locks and clocks. The caller serialises all calls.
  */
 struct servga_pipeline {
 	struct servga_fit fit;
@@ -45,7 +46,7 @@ struct servga_pipeline {
 	u64 shown_serial;
 };
 
-/* Returns the display that is on the line, if the link is up. */
+/* Returns the connected display, or NULL if the link is down. */
 static inline const struct servga_display *
 servga_pipeline_connected(const struct servga_pipeline *pipeline)
 {

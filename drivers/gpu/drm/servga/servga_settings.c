@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the user has chosen: in a device's properties, or else in the module's parameters */
+/* A device's settings, read once at probe from its properties or else the module parameters */
 
 #include <linux/module.h>
 #include <linux/property.h>
@@ -25,7 +25,7 @@ static bool servga_dither_param = true;
 module_param_named(dither, servga_dither_param, bool, 0444);
 MODULE_PARM_DESC(dither, "Mix the colours that a display lacks (default: yes)");
 
-/* Returns what is wrong with the form of the settings, whatever the display; or NULL. */
+/* Parses @mode and makes the display-independent checks. Returns an error message or NULL. */
 static const char *servga_settings_parse(struct servga_settings *settings, const char *mode)
 {
 	int size = 0, end = 0;
@@ -40,7 +40,7 @@ static const char *servga_settings_parse(struct servga_settings *settings, const
 	return NULL;
 }
 
-/* Checks the module's parameters. Returns 0, or a negative error code after naming the cause. */
+/* Checks the module parameters. Returns 0, or logs the cause and returns an error code. */
 int servga_settings_check(void)
 {
 	struct servga_settings settings = { .rotation = servga_rotation_param };
@@ -52,13 +52,13 @@ int servga_settings_check(void)
 	return -EINVAL;
 }
 
-/* Returns false if the property is there and is not a number. */
-static bool servga_settings_number(struct device *dev, const char *name, u32 *value)
+/* Reads an optional property. Returns false if it is present but not a number. */
+static bool servga_settings_read_u32(struct device *dev, const char *name, u32 *value)
 {
 	return !device_property_present(dev, name) || !device_property_read_u32(dev, name, value);
 }
 
-/* Reads the settings of a device. Returns 0, or a negative error code after naming the cause. */
+/* Reads a device's settings. Returns 0, or logs the cause and returns an error code. */
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct servga_display *display)
 {
@@ -71,12 +71,13 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 		.rotation = servga_rotation_param,
 		.dither = servga_dither_param && !device_property_present(dev, "servga,no-dither"),
 	};
-	if (!servga_settings_number(dev, "max-speed", &settings->baud) || settings->baud < min_baud)
+	if (!servga_settings_read_u32(dev, "max-speed", &settings->baud) ||
+	    settings->baud < min_baud)
 		return dev_err_probe(dev, -EINVAL, "max-speed must be a number of at least %u\n",
 				     min_baud);
 	settings->baud = min_t(u32, settings->baud, display->fixed_baud ? display->baud : BAUD_MAX);
 
-	if (!servga_settings_number(dev, "rotation", &settings->rotation))
+	if (!servga_settings_read_u32(dev, "rotation", &settings->rotation))
 		error = "the rotation must be a number";
 	else if (device_property_present(dev, "servga,mode") &&
 		 device_property_read_string(dev, "servga,mode", &mode))

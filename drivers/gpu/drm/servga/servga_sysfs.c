@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files of Documentation/ABI/testing/sysfs-driver-servga */
+/*
+ * The sysfs attributes that report the worker's status and the link's counters
+ *
+ * See Documentation/ABI/testing/sysfs-driver-servga.
+ */
 
 #include <linux/device.h>
 #include <linux/gcd.h>
@@ -8,9 +12,9 @@
 #include "servga_drv.h"
 
 /**
- * struct servga_attribute - A file that shows one number of &struct servga_status
- * @attr: the file
- * @offset: where the number is
+ * struct servga_attribute - An attribute that shows one u64 member of &struct servga_status
+ * @attr: the device attribute
+ * @offset: the member's offset
  */
 struct servga_attribute {
 	struct device_attribute attr;
@@ -53,19 +57,20 @@ static ssize_t aspect_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(aspect);
 
+/* Flush deferred commits first, so that the serial number covers everything drawn so far. */
 static ssize_t frame_drawn_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);
-	u64 drawn;
+	u64 serial;
 
 	flush_work(&sdev->hotplug);
 	servga_fbdev_flush(sdev);
 
 	mutex_lock(&sdev->frame_lock);
-	drawn = sdev->frame.serial;
+	serial = sdev->frame.serial;
 	mutex_unlock(&sdev->frame_lock);
 
-	return sysfs_emit(buf, "%llu\n", drawn);
+	return sysfs_emit(buf, "%llu\n", serial);
 }
 static DEVICE_ATTR_RO(frame_drawn);
 

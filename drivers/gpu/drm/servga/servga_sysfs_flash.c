@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The files in flash/ of Documentation/ABI/testing/sysfs-driver-servga */
+/*
+ * The sysfs attributes in flash/, for storing and recalling pictures on the board
+ *
+ * They queue a request, which the worker passes to link/flash.c. See
+ * Documentation/ABI/testing/sysfs-driver-servga.
+ */
 
 #include <linux/capability.h>
 #include <linux/device.h>
@@ -47,7 +52,7 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN
 }
 static SERVGA_BIN_ATTRIBUTE bin_attr_picture = __BIN_ATTR_WO(picture, SERVGA_FLASH_BYTES);
 
-/* Reads "JOB" or "JOB SLOT". Returns the job, or a negative error code. */
+/* Parses "JOB" or "JOB SLOT". Returns the job, or a negative error code. */
 static int servga_parse_command(const char *buf, u8 *slot)
 {
 	for (int job = 0; job < ARRAY_SIZE(servga_jobs); job++) {
@@ -92,7 +97,7 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attr, 
 	}
 	mutex_unlock(&sdev->status_lock);
 
-	/* As a new frame, this is waited for like any other change to the screen. */
+	/* Count the job as a new frame, so that user space can wait for it on frame_shown. */
 	if (ret > 0) {
 		mutex_lock(&sdev->frame_lock);
 		servga_worker_damage(sdev, 0);

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The worker: it gives the pipe its bytes, frames and time */
+/*
+ * The worker, which runs the pipeline outside the commit path
+ *
+ * It wakes for damage, received bytes or a deadline. Each run gives the pipeline the bytes, the
+ * frame and the time, then publishes a status for sysfs and the connector.
+ */
 
 #include <linux/ktime.h>
 
@@ -12,11 +17,11 @@ static u64 servga_now(void)
 	return ktime_to_ms(ktime_get());
 }
 
-/* Says a thing once in the life of the device: on its own console, a message is damage. */
-static bool servga_worker_is_new_event(struct servga_device *sdev, enum servga_link_event events)
+/* Each event is logged once per device: if the display is the console, a message causes damage. */
+static bool servga_worker_is_new_event(struct servga_device *sdev, enum servga_link_event event)
 {
-	return test_bit(events, &sdev->pipeline->link.events) &&
-	       !__test_and_set_bit(events, &sdev->logged_events);
+	return test_bit(event, &sdev->pipeline->link.events) &&
+	       !__test_and_set_bit(event, &sdev->logged_events);
 }
 
 static void servga_worker_log_events(struct servga_device *sdev)
@@ -44,7 +49,7 @@ static void servga_worker_log_events(struct servga_device *sdev)
 			   sdev->port_name);
 }
 
-/* Returns the worker's state as it last published it. */
+/* Returns the status that the worker last published. */
 struct servga_status servga_status(struct servga_device *sdev)
 {
 	struct servga_status status;
@@ -55,7 +60,7 @@ struct servga_status servga_status(struct servga_device *sdev)
 	return status;
 }
 
-/* A reset or a moment's trouble is not worth a hotplug event, so only a long absence counts. */
+/* Updates the status. Only a long absence is a disconnection; a reset or brief fault is not. */
 static void servga_worker_publish(struct servga_device *sdev)
 {
 	const struct servga_pipeline *pipeline = sdev->pipeline;
@@ -97,7 +102,7 @@ static void servga_worker_publish(struct servga_device *sdev)
 		sysfs_notify(&sdev->drm.dev->kobj, NULL, "frame_shown");
 }
 
-/* Reads the newest frame if its damage has settled. Returns when to look again. */
+/* Reads and fits the newest frame once its damage is debounced. Returns when to call again. */
 static u64 servga_worker_read(struct servga_device *sdev)
 {
 	u64 started = servga_now(), due;
@@ -118,7 +123,7 @@ static u64 servga_worker_read(struct servga_device *sdev)
 	servga_debounce_throttle(&sdev->debounce, started, servga_now());
 	mutex_unlock(&sdev->frame_lock);
 
-	/* Damage that came in meanwhile has queued the worker again. */
+	/* Any damage that arrived meanwhile has requeued the worker. */
 	return U64_MAX;
 }
 
@@ -153,7 +158,7 @@ static void servga_worker_run(struct servga_device *sdev)
 	servga_worker_drain_rx(sdev);
 	if (servga_link_is_up(&sdev->pipeline->link)) {
 		next = servga_worker_read(sdev);
-		/* That may have taken long, and an answer that is waiting is not overdue. */
+		/* Fitting can be slow. Do not time out on a reply that has arrived meanwhile. */
 		servga_worker_drain_rx(sdev);
 	}
 
@@ -191,7 +196,7 @@ void servga_worker_damage(struct servga_device *sdev, unsigned int pixels)
 	sdev->frame.serial++;
 }
 
-/* Takes bytes from the port. No display sends enough to fill the queue; the excess is dropped. */
+/* Queues bytes from the port. No display sends enough to fill the FIFO; any excess is dropped. */
 void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t size)
 {
 	kfifo_in(&sdev->received, data, size);
@@ -203,7 +208,7 @@ static void servga_worker_destroy(void *queue)
 	destroy_workqueue(queue);
 }
 
-/* Prepares the worker, stopped. */
+/* Initialises the worker, which does nothing until servga_worker_start(). */
 int servga_worker_init(struct servga_device *sdev)
 {
 	struct device *dev = sdev->drm.dev;
@@ -228,12 +233,12 @@ int servga_worker_init(struct servga_device *sdev)
 
 void servga_worker_start(struct servga_device *sdev)
 {
-	/* The port may already be queueing the worker, which must see the pipe whole. */
+	/* The port may already be queueing the worker, which must see an initialised pipeline. */
 	smp_store_release(&sdev->stopped, false);
 	queue_work(sdev->queue, &sdev->kick);
 }
 
-/* Stops the worker and ends the link. */
+/* Stops the worker and closes the link. */
 void servga_worker_stop(struct servga_device *sdev)
 {
 	WRITE_ONCE(sdev->stopped, true);

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The connector: which display is there, if any, and its modes */
+/* The connector: reports the display that the worker has detected, and lists its modes */
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_probe_helper.h>
 
 #include "servga_drv.h"
 
-/* Only the board's own timing is known. Every mode is given its proportions, at 59.94 Hz. */
+/* Only the board's timing is known, so scale it to every mode, at 59.94 Hz. */
 static void servga_mode_timing(struct drm_display_mode *mode, unsigned int width,
 			       unsigned int lines)
 {
@@ -32,11 +32,12 @@ static int servga_connector_get_modes(struct drm_connector *connector)
 
 	preferred = servga_display_mode(display, sdev->settings.width, sdev->settings.lines, false);
 	for (unsigned int i = 0; i < display->mode_count; i++) {
-		const struct servga_mode *own = &display->modes[i];
-		unsigned int width = own->format.width, lines = own->format.lines;
+		const struct servga_mode *native = &display->modes[i];
+		unsigned int width = native->format.width, lines = native->format.lines;
 		struct drm_display_mode *mode;
 
-		if (own != servga_display_mode(display, width, lines, false))
+		/* List each size once, even if it also has a mode with a palette. */
+		if (native != servga_display_mode(display, width, lines, false))
 			continue;
 		mode = drm_mode_create(connector->dev);
 		if (!mode)
@@ -44,7 +45,7 @@ static int servga_connector_get_modes(struct drm_connector *connector)
 		servga_rotate_size(sdev, &width, &lines);
 		servga_mode_timing(mode, width, lines);
 		mode->type = DRM_MODE_TYPE_DRIVER;
-		if (own == (preferred ?: display->modes))
+		if (native == (preferred ?: display->modes))
 			mode->type |= DRM_MODE_TYPE_PREFERRED;
 		drm_mode_probed_add(connector, mode);
 		count++;
@@ -71,7 +72,7 @@ static const struct drm_connector_funcs servga_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-/* Clients commit in answer to this, so it is not the worker's job. */
+/* Clients commit in response to a hotplug event, so it is sent outside the worker. */
 static void servga_connector_hotplug(struct work_struct *work)
 {
 	struct servga_device *sdev = container_of(work, struct servga_device, hotplug);
@@ -80,7 +81,7 @@ static void servga_connector_hotplug(struct work_struct *work)
 	sdev->connector.status = servga_status(sdev).presence;
 	mutex_unlock(&sdev->drm.mode_config.mutex);
 
-	if (READ_ONCE(sdev->announced))
+	if (READ_ONCE(sdev->registered))
 		drm_kms_helper_hotplug_event(&sdev->drm);
 }
 

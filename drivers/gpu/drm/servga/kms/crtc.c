@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The display pipeline: one plane, one CRTC, one encoder and one connector */
+/*
+ * The CRTC, the encoder and the mode configuration
+ *
+ * The device has one plane, CRTC, encoder and connector. Pixels enter through the plane; the CRTC
+ * only validates modes and marks the frame dark while it is inactive.
+ */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -17,7 +22,7 @@ static enum drm_mode_status servga_crtc_mode_valid(struct drm_crtc *crtc,
 	struct servga_device *sdev = to_servga(crtc->dev);
 	unsigned int width = mode->hdisplay, lines = mode->vdisplay;
 
-	/* Stereo would make the plane another size than the mode. */
+	/* A stereo mode would make the plane's size differ from the mode's. */
 	servga_rotate_size(sdev, &width, &lines);
 	if (mode->flags & DRM_MODE_FLAG_3D_MASK ||
 	    !servga_display_has_size(sdev->expected, width, lines))
@@ -31,11 +36,11 @@ static int servga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_sta
 
 	if (new->gamma_lut && drm_color_lut_size(new->gamma_lut) != SERVGA_LUT_SIZE)
 		return -EINVAL;
-	/* The gamma table is the palette, and it is the plane that applies it. */
+	/* The gamma LUT is the C8 palette, which the plane update applies. */
 	return new->color_mgmt_changed ? drm_atomic_add_affected_planes(state, crtc) : 0;
 }
 
-/* Serves for both enabling and disabling. */
+/* Implements both atomic_enable and atomic_disable. */
 static void servga_crtc_atomic_switch(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct servga_device *sdev = to_servga(crtc->dev);
@@ -73,8 +78,8 @@ static const struct drm_encoder_funcs servga_encoder_funcs = {
 };
 
 /*
- * The usual tail would wait for a vblank, of which there are none. To find that out it reads the
- * CRTC's new state, which a flip that does not block may by then have lost to the next one.
+ * The default commit tail waits for vblank, which this device lacks. Its check for that reads the
+ * new CRTC state, which a later commit may already have freed after a nonblocking flip.
  */
 static void servga_commit_tail(struct drm_atomic_state *state)
 {
@@ -140,7 +145,7 @@ int servga_kms_init(struct servga_device *sdev)
 	if (ret)
 		return ret;
 
-	/* This does not say if it ran out of memory. */
+	/* drm_mode_config_reset() does not report allocation failures. */
 	drm_mode_config_reset(drm);
 	return sdev->plane.state && sdev->crtc.state && sdev->connector.state ? 0 : -ENOMEM;
 }

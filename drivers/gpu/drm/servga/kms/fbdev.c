@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The kernel's fbdev emulation, and the way round two of its faults */
+/*
+ * fbdev emulation, with workarounds for two bugs in the DRM helper
+ *
+ * The helper commits what fbcon and /dev/fbN draw to the plane, like any other client.
+ */
 
 #include <linux/fb.h>
 
@@ -9,14 +13,14 @@
 #include "servga_compat.h"
 #include "servga_drv.h"
 
-/* The helper's operations, and a copy with the two below. Every device has the same. */
+/* The helper's fb_ops, and a copy with the workarounds. Both are shared by all devices. */
 static const struct fb_ops *servga_helper_ops;
 static struct fb_ops servga_fb_ops;
 
 /*
- * The helper takes a write that lies within one line and reaches its end to end at column 0,
- * and so loses the damage: a picture written line by line never appears. Such a write is made
- * in two parts, the last byte first. The other part then damages the last pixel too.
+ * If a write lies within one line and reaches the end of it, the helper computes a right edge of 0
+ * and loses the damage, so a frame written line by line never appears. Split such a write in two,
+ * last byte first. The damage from the other part then covers the last pixel too.
  */
 static ssize_t servga_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 				  loff_t *ppos)
@@ -40,9 +44,9 @@ static ssize_t servga_fbdev_write(struct fb_info *info, const char __user *buf, 
 }
 
 /*
- * Deferred I/O takes over page->mapping of each page that is mapped, and leaves it NULL. If the
- * pages are shmem's, freeing the buffer then waits for ever for them to be its own again. So
- * the buffer is kept until the helper has let go, and they are given back.
+ * Deferred I/O overwrites page->mapping of each mapped page, and leaves it NULL on cleanup. If the
+ * pages belong to shmem, freeing the buffer then waits for ever for their mapping to match. Hold
+ * the buffer until the helper has released it, then restore the mappings.
  */
 static void servga_fbdev_destroy(struct fb_info *info)
 {
@@ -67,7 +71,7 @@ static void servga_fbdev_destroy(struct fb_info *info)
 	drm_dev_put(drm);
 }
 
-/* Returns the device's fbdev, if it has one. The helper is set up under the caller's lock. */
+/* Returns the device's fbdev, or NULL. clientlist_mutex keeps out the helper's setup. */
 static struct fb_info *servga_fbdev(struct drm_device *drm)
 {
 	lockdep_assert_held(&drm->clientlist_mutex);
@@ -79,7 +83,7 @@ static struct fb_info *servga_fbdev(struct drm_device *drm)
 
 void servga_fbdev_init(struct servga_device *sdev)
 {
-	static DEFINE_MUTEX(ops_lock); /* protects the making of servga_fb_ops */
+	static DEFINE_MUTEX(ops_lock); /* protects servga_helper_ops and servga_fb_ops */
 	struct drm_device *drm = &sdev->drm;
 	struct fb_info *info;
 
@@ -95,13 +99,13 @@ void servga_fbdev_init(struct servga_device *sdev)
 		if (SERVGA_FBDEV_TAKES_PAGES)
 			servga_fb_ops.fb_destroy = servga_fbdev_destroy;
 	}
-	if (info) /* The device is already in use, and must see the operations whole. */
+	if (info) /* The fbdev is already in use, and must see fully initialised ops. */
 		smp_store_release(&info->fbops, &servga_fb_ops);
 	mutex_unlock(&ops_lock);
 	mutex_unlock(&drm->clientlist_mutex);
 }
 
-/* Commits the damage that the helper holds back: dirty pages, and then its own worker's. */
+/* Commits the damage that the helper has deferred: dirty pages first, then its damage work. */
 void servga_fbdev_flush(struct servga_device *sdev)
 {
 	struct drm_device *drm = &sdev->drm;

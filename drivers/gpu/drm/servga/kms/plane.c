@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The plane. A commit copies its damage to the frame and never waits for the wire. */
+/*
+ * The primary plane, where pixels enter the driver
+ *
+ * A commit converts its damaged pixels to XRGB8888, rotates them into the frame and wakes the
+ * worker. It never waits for the wire.
+ */
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -33,7 +38,7 @@ static u32 servga_from_rgb565(u32 pixel)
 	return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
 }
 
-/* Widens a line in place, from its end so that no pixel is overwritten before it is read. */
+/* Converts a line to XRGB8888 in place, backwards so that no pixel is overwritten unread. */
 static void servga_convert_line(u32 *line, unsigned int pixels, u32 format, const u32 *lut)
 {
 	if (format == DRM_FORMAT_XRGB8888)
@@ -47,7 +52,7 @@ static void servga_convert_line(u32 *line, unsigned int pixels, u32 format, cons
 			line[pixels] = lut[((u8 *)line)[pixels]];
 }
 
-/* Returns where in the frame a pixel of the plane goes. */
+/* Returns the frame offset of a plane pixel, after rotation. */
 static int servga_pixel_offset(const struct servga_device *sdev, int x, int y)
 {
 	int width = sdev->frame.width, lines = sdev->frame.lines;
@@ -64,6 +69,7 @@ static int servga_pixel_offset(const struct servga_device *sdev, int x, int y)
 	}
 }
 
+/* Copies a framebuffer rectangle into the frame, and records the damage. */
 static void servga_blit(struct servga_device *sdev, struct drm_plane_state *state,
 			const struct drm_rect *clip)
 {
@@ -93,7 +99,7 @@ static void servga_blit(struct servga_device *sdev, struct drm_plane_state *stat
 	servga_worker_damage(sdev, pixels * lines);
 }
 
-/* Makes the frame black, and of a size. */
+/* Resizes the frame and clears it to black. */
 static void servga_clear_frame(struct servga_device *sdev, unsigned int width, unsigned int lines)
 {
 	struct servga_frame *frame = &sdev->frame;
@@ -105,23 +111,23 @@ static void servga_clear_frame(struct servga_device *sdev, unsigned int width, u
 	servga_worker_damage(sdev, width * lines);
 }
 
-/* Takes the colours of indexed pixels from the gamma table. Without one they are greys. */
+/* Loads the C8 palette from the gamma LUT, or a grey ramp if there is none. */
 static void servga_load_lut(struct servga_device *sdev, const struct drm_property_blob *gamma)
 {
 	const struct drm_color_lut *entry = gamma ? gamma->data : NULL;
 
 	for (unsigned int i = 0; i < SERVGA_LUT_SIZE; i++)
 		sdev->lut[i] = !entry ? i * 0x010101 :
-					entry[i].red >> 8 << 16 | entry[i].green >> 8 << 8 |
-						entry[i].blue >> 8;
+			       entry[i].red >> 8 << 16 | entry[i].green >> 8 << 8 |
+			       entry[i].blue >> 8;
 	if (sdev->expected->has_palette)
 		servga_frame_index(&sdev->frame, sdev->lut);
 }
 
-static void servga_plane_show(struct servga_device *sdev, struct drm_plane_state *old,
+static void servga_plane_copy(struct servga_device *sdev, struct drm_plane_state *old,
 			      struct drm_plane_state *new, const struct drm_crtc_state *crtc_state)
 {
-	bool whole = !old->visible || old->fb->format != new->fb->format;
+	bool full_update = !old->visible || old->fb->format != new->fb->format;
 	unsigned int width = crtc_state->mode.hdisplay, lines = crtc_state->mode.vdisplay;
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
@@ -129,17 +135,17 @@ static void servga_plane_show(struct servga_device *sdev, struct drm_plane_state
 	servga_rotate_size(sdev, &width, &lines);
 	if (sdev->frame.width != width || sdev->frame.lines != lines) {
 		servga_clear_frame(sdev, width, lines);
-		whole = true;
+		full_update = true;
 	}
 
 	if (new->fb->format->format != DRM_FORMAT_C8) {
 		sdev->frame.indexed = false;
-	} else if (whole || crtc_state->color_mgmt_changed) {
+	} else if (full_update || crtc_state->color_mgmt_changed) {
 		servga_load_lut(sdev, crtc_state->gamma_lut);
-		whole = true;
+		full_update = true;
 	}
 
-	if (whole) {
+	if (full_update) {
 		drm_rect_fp_to_int(&clip, &new->src);
 		servga_blit(sdev, new, &clip);
 		return;
@@ -154,7 +160,9 @@ static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
-	/* Damage is rounded outwards to whole pixels, which would then overhang the frame. */
+	/*
+	 * Reject a fractional origin: damage rounded out to whole pixels would overrun the frame.
+	 */
 	if ((new->src_x | new->src_y) & 0xffff)
 		return -EINVAL;
 
@@ -178,7 +186,7 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	if (!new->visible) {
 		servga_clear_frame(sdev, sdev->frame.width, sdev->frame.lines);
 	} else if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
-		servga_plane_show(sdev, old, new, drm_atomic_get_new_crtc_state(state, new->crtc));
+		servga_plane_copy(sdev, old, new, drm_atomic_get_new_crtc_state(state, new->crtc));
 		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 	}
 	mutex_unlock(&sdev->frame_lock);
