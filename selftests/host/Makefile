@@ -6,7 +6,7 @@ include ../../tools/rig/data.mk
 
 OUT := $(BUILD)/selftests/host
 WORKLOADS := $(addprefix $(ROOT)/tools/bench/, \
-	delays.c displays.c play_console.c play_graphics.c stage.c throughput.c)
+	delays.c displays.c play_console.c play_graphics.c throughput.c workload.c)
 
 all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX)
 

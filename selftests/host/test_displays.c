@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Every mode of every display: the driver's own pipe against each model */
 
-#include "bench/stage.h"
+#include "bench/workload.h"
 #include "test.h"
 
 static const struct view *view;

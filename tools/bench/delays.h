@@ -3,7 +3,7 @@
 #ifndef BENCH_DELAYS_H
 #define BENCH_DELAYS_H
 
-#include "stage.h"
+#include "workload.h"
 
 double idle_bytes_per_second(bool blinking);
 double flood_tail_in_screens(void);

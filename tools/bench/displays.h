@@ -2,7 +2,7 @@
 #ifndef BENCH_DISPLAYS_H
 #define BENCH_DISPLAYS_H
 
-#include "stage.h"
+#include "workload.h"
 
 /**
  * struct display_costs - What one mode of one display costs, in bytes; 0 where it does not apply

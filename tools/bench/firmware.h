@@ -2,7 +2,7 @@
 #ifndef BENCH_FIRMWARE_H
 #define BENCH_FIRMWARE_H
 
-#include "stage.h"
+#include "workload.h"
 
 /**
  * struct throughput - The driver and the firmware under a backlog

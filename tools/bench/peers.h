@@ -2,7 +2,7 @@
 #ifndef BENCH_PEERS_H
 #define BENCH_PEERS_H
 
-#include "stage.h"
+#include "workload.h"
 
 enum peer {
 	PEER_ZRLE,

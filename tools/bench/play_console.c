@@ -4,7 +4,7 @@
 #include <err.h>
 
 #include "rig/data.h"
-#include "stage.h"
+#include "workload.h"
 
 #define ROWS		30
 #define HOME		"\033[H"

@@ -3,7 +3,7 @@
 
 #include "rig/data.h"
 #include "rig/scenes.h"
-#include "stage.h"
+#include "workload.h"
 
 #define NO_MOVE	((struct move){})
 #define BLACK	0x000000

@@ -4,7 +4,7 @@
 #include <err.h>
 
 #include "rig/data.h"
-#include "stage.h"
+#include "workload.h"
 
 const struct workload workloads[] = {
 	{ "prose", play_lines, "LICENSE", 44 },

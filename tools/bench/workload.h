@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef BENCH_STAGE_H
-#define BENCH_STAGE_H
+#ifndef BENCH_WORKLOAD_H
+#define BENCH_WORKLOAD_H
 
 #include "rig/rig.h"
 #include "rig/term.h"
