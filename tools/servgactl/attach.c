@@ -90,6 +90,6 @@ void command_attach(const struct request *request)
 	events[1].fd = signalfd(-1, &stop, SFD_CLOEXEC);
 	while (poll(events, 2, -1) < 0 && errno == EINTR)
 		;
-	/* While the port is still open, the driver can take its leave of the display. */
+	/* While the port is still open, the driver can close its session with the display. */
 	ioctl(tty, TIOCSETD, &plain);
 }

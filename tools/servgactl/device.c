@@ -14,7 +14,7 @@
 #include "device.h"
 #include "servgactl.h"
 
-#define MARK	"frame_shown"
+#define PROBE_FILE	"frame_shown"
 
 /* Opens the sysfs directory of every display, and returns how many there are. */
 size_t device_list(int **devices)
@@ -22,7 +22,7 @@ size_t device_list(int **devices)
 	size_t count = 0;
 	glob_t found;
 
-	if (glob("/sys/bus/*/drivers/servga/*/" MARK, 0, NULL, &found))
+	if (glob("/sys/bus/*/drivers/servga/*/" PROBE_FILE, 0, NULL, &found))
 		return 0;
 	*devices = calloc(found.gl_pathc, sizeof(**devices));
 	for (size_t i = 0; *devices && i < found.gl_pathc; i++) {
@@ -41,8 +41,8 @@ static int device_named(const char *name)
 	int device = -1;
 	glob_t found;
 
-	snprintf(path, sizeof(path), "/sys/class/{{graphics,drm}/%s/device,tty/%s/servga.*}/" MARK,
-		 base, base);
+	snprintf(path, sizeof(path),
+		 "/sys/class/{{graphics,drm}/%s/device,tty/%s/servga.*}/" PROBE_FILE, base, base);
 	if (!glob(path, GLOB_BRACE, NULL, &found)) {
 		*strrchr(found.gl_pathv[0], '/') = '\0';
 		device = open(found.gl_pathv[0], O_RDONLY | O_DIRECTORY);

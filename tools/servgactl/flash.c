@@ -104,7 +104,7 @@ static int flash_open(int device, double timeout)
 }
 
 /* Returns false if the slot turned out to be empty. */
-static bool flash_order(int device, int command, const char *job, int slot, double timeout)
+static bool flash_command(int device, int command, const char *job, int slot, double timeout)
 {
 	const char *state;
 
@@ -124,7 +124,7 @@ static bool flash_order(int device, int command, const char *job, int slot, doub
 void flash_resume(int device, double timeout)
 {
 	if (!faccessat(device, "flash/command", W_OK, 0))
-		flash_order(device, flash_open(device, timeout), "resume", -1, timeout);
+		flash_command(device, flash_open(device, timeout), "resume", -1, timeout);
 }
 
 void command_store(const struct request *request)
@@ -145,7 +145,7 @@ void command_store(const struct request *request)
 		at += written;
 	}
 
-	if (!flash_order(device, command, "store", index, request->timeout))
+	if (!flash_command(device, command, "store", index, request->timeout))
 		errx(EXIT_FAILURE, "the picture did not read back, and slot %d is now empty",
 		     index);
 }
@@ -157,7 +157,7 @@ void command_recall(const struct request *request)
 			   (int)number("a slot", request->operand[0], 0, SERVGA_STORE_SLOTS - 1);
 	int device = device_open(request->device);
 
-	if (!flash_order(device, flash_open(device, request->timeout), none ? "resume" : "recall",
+	if (!flash_command(device, flash_open(device, request->timeout), none ? "resume" : "recall",
 			 index, request->timeout))
 		errx(EXIT_FAILURE, "slot %d is empty", index);
 	wait_until_shown(device, request->timeout);
@@ -167,7 +167,7 @@ void command_slots(const struct request *request)
 {
 	int device = device_open(request->device);
 
-	flash_order(device, flash_open(device, request->timeout), "list", -1, request->timeout);
+	flash_command(device, flash_open(device, request->timeout), "list", -1, request->timeout);
 	for (int index = 0; index < SERVGA_STORE_SLOTS; index++)
 		printf("%d: %s\n", index,
 		       device_number(device, "flash/slots") >> index & 1 ? "picture" : "empty");

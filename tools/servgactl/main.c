@@ -95,13 +95,13 @@ void fail(const char *format, ...)
 	verr(errno == EACCES || errno == EPERM ? EXIT_DENIED : EXIT_FAILURE, format, args);
 }
 
-unsigned int number(const char *what, const char *text, unsigned int least, unsigned int most)
+unsigned int number(const char *what, const char *text, unsigned int lowest, unsigned int highest)
 {
 	char *end;
 	long long value = strtoll(text, &end, 10);
 
-	if (end == text || *end || value < least || value > most)
-		errx(EXIT_USAGE, "%s runs from %u to %u, not '%s'", what, least, most, text);
+	if (end == text || *end || value < lowest || value > highest)
+		errx(EXIT_USAGE, "%s runs from %u to %u, not '%s'", what, lowest, highest, text);
 	return value;
 }
 

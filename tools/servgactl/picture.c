@@ -62,7 +62,7 @@ static const char *other_kind(const uint8_t *file, size_t size)
 {
 	static const struct {
 		size_t at;
-		const char *mark;
+		const char *magic;
 		const char *name;
 	} kinds[] = {
 		{ 0, "GIF8", "a GIF" }, { 8, "WEBP", "a WebP" }, { 0, "BM", "a BMP" },
@@ -72,13 +72,13 @@ static const char *other_kind(const uint8_t *file, size_t size)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
-		if (size >= kinds[i].at + strlen(kinds[i].mark) &&
-		    !memcmp(file + kinds[i].at, kinds[i].mark, strlen(kinds[i].mark)))
+		if (size >= kinds[i].at + strlen(kinds[i].magic) &&
+		    !memcmp(file + kinds[i].at, kinds[i].magic, strlen(kinds[i].magic)))
 			return kinds[i].name;
 	return size ? "some other" : "an empty";
 }
 
-/* Returns false if the bytes are no picture that can be used; &picture.fault then says why. */
+/* Returns false if the bytes are not a usable picture; &picture.fault then says why. */
 bool picture_decode(struct picture *picture, const uint8_t *file, size_t size)
 {
 	bool good = false;
@@ -100,7 +100,7 @@ bool picture_decode(struct picture *picture, const uint8_t *file, size_t size)
 	return good;
 }
 
-/* Reads a whole file, or a pipe. Something endless is given up as soon as it is seen to be no picture. */
+/* Reads a whole file, or a pipe. Stops early if the input is not a picture, as it may never end. */
 static uint8_t *read_file(const char *path, size_t *size)
 {
 	FILE *in = strcmp(path, "-") ? fopen(path, "rb") : stdin;

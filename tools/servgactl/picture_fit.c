@@ -11,12 +11,12 @@
 /* Returns a pixel of the picture as it is meant to be seen. */
 static const uint8_t *upright(const struct picture *picture, unsigned int x, unsigned int y)
 {
-	unsigned int turn = picture->orientation;
-	size_t across = turn > 4 ? y : x, down = turn > 4 ? x : y;
+	unsigned int orientation = picture->orientation;
+	size_t across = orientation > 4 ? y : x, down = orientation > 4 ? x : y;
 
-	if (turn == 2 || turn == 3 || turn == 7 || turn == 8)
+	if (orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8)
 		across = picture->width - 1 - across;
-	if (turn == 3 || turn == 4 || turn == 6 || turn == 7)
+	if (orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7)
 		down = picture->height - 1 - down;
 	return picture->rgb + 3 * (down * picture->width + across);
 }
@@ -28,7 +28,7 @@ static double overlap(unsigned int at, double from, double to)
 }
 
 /* Returns the mean, in linear light, of a rectangle of the picture. */
-static uint32_t mean(const struct picture *picture, const float light[256], double left,
+static uint32_t mean(const struct picture *picture, const float linear[256], double left,
 		     double top, double right, double bottom)
 {
 	double sum[3] = {}, area = (right - left) * (bottom - top);
@@ -40,7 +40,7 @@ static uint32_t mean(const struct picture *picture, const float light[256], doub
 			const uint8_t *pixel = upright(picture, x, y);
 
 			for (int c = 0; c < 3; c++)
-				sum[c] += weight * light[pixel[c]];
+				sum[c] += weight * linear[pixel[c]];
 		}
 	}
 	for (int c = 0; c < 3; c++)
@@ -66,15 +66,16 @@ void picture_fit(const struct picture *picture, uint32_t *pixel, unsigned int wi
 	double wider = across == width && down == height ? 1 : (double)across / down / aspect;
 	unsigned int used_width = MAX(lround(width * MIN(wider, 1)), 1);
 	unsigned int used_height = MAX(lround(height / MAX(wider, 1)), 1);
-	float light[256];
+	float linear[256];
 
 	for (int value = 0; value < 256; value++)
-		light[value] = pow(value / 255.0, GAMMA);
+		linear[value] = pow(value / 255.0, GAMMA);
 
 	pixel += (height - used_height) / 2 * width + (width - used_width) / 2;
 	for (unsigned int y = 0; y < used_height; y++)
 		for (unsigned int x = 0; x < used_width; x++)
-			pixel[y * width + x] = mean(picture, light, (double)x * across / used_width,
+			pixel[y * width + x] = mean(picture, linear,
+						    (double)x * across / used_width,
 						    (double)y * down / used_height,
 						    (x + 1.0) * across / used_width,
 						    (y + 1.0) * down / used_height);

@@ -16,8 +16,8 @@
 /**
  * struct reader - A file that is being read
  * @jpeg: libjpeg's state
- * @errors: its way of complaining
- * @progress: its way of counting scans
+ * @errors: its error manager
+ * @progress: its progress monitor, which counts scans
  * @escape: where a failure goes
  * @picture: the result
  */
@@ -29,7 +29,7 @@ struct reader {
 	struct picture *picture;
 };
 
-static void give_up(j_common_ptr jpeg)
+static void on_error(j_common_ptr jpeg)
 {
 	struct reader *reader = (struct reader *)jpeg;
 	char message[JMSG_LENGTH_MAX];
@@ -42,13 +42,13 @@ static void give_up(j_common_ptr jpeg)
 }
 
 /* libjpeg would make up the pixels that it lacks. Its other warnings are of harmless oddities. */
-static void heed(j_common_ptr jpeg, int level)
+static void on_warning(j_common_ptr jpeg, int level)
 {
 	int code = jpeg->err->msg_code;
 
 	if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER ||
 			  code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
-		give_up(jpeg);
+		on_error(jpeg);
 }
 
 static void count_scans(j_common_ptr jpeg)
@@ -109,8 +109,8 @@ bool picture_from_jpeg(struct picture *picture, const uint8_t *file, size_t size
 	bool good;
 
 	reader.jpeg.err = jpeg_std_error(&reader.errors);
-	reader.errors.error_exit = give_up;
-	reader.errors.emit_message = heed;
+	reader.errors.error_exit = on_error;
+	reader.errors.emit_message = on_warning;
 	good = read_guarded(&reader, file, size);
 	jpeg_destroy_decompress(&reader.jpeg);
 	return good;

@@ -19,7 +19,7 @@ struct source {
 	size_t left;
 };
 
-static void give_up(png_structp png, const char *message)
+static void on_error(png_structp png, const char *message)
 {
 	struct picture *picture = ((struct source *)png_get_error_ptr(png))->picture;
 
@@ -27,8 +27,8 @@ static void give_up(png_structp png, const char *message)
 	png_longjmp(png, 1);
 }
 
-/* A flawed colour profile or comment is no reason to refuse a picture, or to chatter. */
-static void overlook(png_structp png, const char *message)
+/* A flawed colour profile or comment is no reason to refuse a picture, or to print a warning. */
+static void ignore_warning(png_structp png, const char *message)
 {
 	(void)png;
 	(void)message;
@@ -86,7 +86,8 @@ static bool read_guarded(png_structp png, png_infop info, struct picture *pictur
 bool picture_from_png(struct picture *picture, const uint8_t *file, size_t size)
 {
 	struct source source = { picture, file, size };
-	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &source, give_up, overlook);
+	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &source, on_error,
+						 ignore_warning);
 	png_infop info = png_create_info_struct(png);
 	bool good;
 

@@ -16,7 +16,7 @@
  * struct request - The command line
  * @device: --device, or NULL
  * @timeout: --timeout, in seconds
- * @settings: the options of attach; convert and store also heed --no-dither
+ * @settings: the options of attach; convert and store also honour --no-dither
  * @foreground: --foreground
  * @operand: what follows the command, ending in NULL
  */
@@ -29,7 +29,7 @@ struct request {
 };
 
 /* main.c */
-unsigned int number(const char *what, const char *text, unsigned int least, unsigned int most);
+unsigned int number(const char *what, const char *text, unsigned int lowest, unsigned int highest);
 double seconds(void);
 void fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
 

@@ -15,9 +15,9 @@
 
 #define CELLS		(SLOT_ROWS * SERVGA_COLUMNS)
 #define PASSES		3
-/* How much of its neighbours' errors a cell is aimed away from, in 256ths */
+/* How much of its neighbours' errors a cell compensates for, in 256ths */
 #define BLEED		56
-/* Of the error that a cell's two colours cannot mend, this much is passed on, in 256ths. */
+/* How much of the error that a cell's two colours cannot correct is diffused, in 256ths */
 #define CARRY		248
 
 static_assert(sizeof(struct slot) == SERVGA_STORE_PIECES * SERVGA_STORE_PIECE, "a slot's size");
@@ -57,7 +57,8 @@ static void choose_colours(const uint32_t *pixel, bool dither)
 	for (int i = 0; i < CELLS; i++) {
 		if (take_exact(&cells[i], corner(pixel, i)))
 			continue;
-		servga_cell_from_pixels(&cells[i], &samples[i], corner(pixel, i), SLOT_WIDTH, 8, &palette);
+		servga_cell_from_pixels(&cells[i], &samples[i], corner(pixel, i), SLOT_WIDTH, 8,
+					&palette);
 		cells[i].kind = SERVGA_CELL_DITHERED;
 		if (!dither)
 			servga_cell_split(&cells[i], corner(pixel, i), SLOT_WIDTH, 8, &palette);
@@ -82,7 +83,10 @@ static void choose_colours(const uint32_t *pixel, bool dither)
 	}
 }
 
-/* Returns whether a pixel is ink. @error comes in as light owed to it, and leaves as the rest. */
+/*
+ * Returns whether a pixel is foreground. @error holds the linear error diffused to the pixel on
+ * entry, and the residual error on return.
+ */
 static bool round_pixel(uint32_t rgb, u8 attr, int error[3])
 {
 	double step[3], along = 0, length = 1;
@@ -91,7 +95,7 @@ static bool round_pixel(uint32_t rgb, u8 attr, int error[3])
 	for (int c = 0; c < 3; c++) {
 		int linear = palette.linear[servga_channel(rgb, c)];
 		int bg = servga_palette_linear(&palette, attr >> 4, c);
-		/* The eye minds an error less in a bright channel. */
+		/* An error is less visible in a bright channel. */
 		double weight = 1.0 / (linear + SERVGA_LINEAR_MAX / 32);
 
 		error[c] = clamp(error[c], -SERVGA_LINEAR_MAX, SERVGA_LINEAR_MAX) + linear - bg;

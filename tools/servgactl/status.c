@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that only look: sync, stats, list and info */
+/* The read-only commands: sync, stats, list and info */
 
 #include <dirent.h>
 #include <err.h>

@@ -67,7 +67,7 @@ writable() {
 
 kernel=6.12 kind=servga attach=serdev timeout=0
 baud='' mode='' rotation='' no_dither='' uart_baud=''
-share='' log='' window='' settle='' second='' append='' system=''
+share='' log='' window='' final_sync='' second='' append='' system=''
 emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
@@ -92,7 +92,7 @@ while [ "$1" != -- ]; do
 	--share) directory "$1" "$2"; share=$2 ;;
 	--root) directory "$1" "$2"; system=$2 ;;
 	--log) writable "$1" "$2"; log=$2 ;;
-	--screenshot | --capture) writable "$1" "$2"; emulator+=("$1" "$2"); settle=yes ;;
+	--screenshot | --capture) writable "$1" "$2"; emulator+=("$1" "$2"); final_sync=yes ;;
 	--noise | --slip | --line) emulator+=("$1" "$2") ;;
 	esac
 	shift 2
