@@ -6,7 +6,7 @@
 #include "emulator/models/model.h"
 #include "fuzz.h"
 
-/* No input of the sizes that are tried keeps a model busy for this many frames. */
+/* No input of the sizes that are tried keeps a model busy for this many video frames. */
 #define FRAMES_MAX	100000
 
 static inline void model_ignore(void *context, uint8_t byte)

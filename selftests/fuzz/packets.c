@@ -6,37 +6,37 @@
 
 #include "model.h"
 
-static void feed_frame(struct emu_display *display, uint8_t *frame, size_t size)
+static void feed_message(struct emu_display *display, uint8_t *message, size_t size)
 {
-	uint16_t crc = crc_ccitt(SERVGA_CRC_INIT, frame, size);
+	uint16_t crc = crc_ccitt(SERVGA_CRC_INIT, message, size);
 
-	frame[size] = crc;
-	frame[size + 1] = crc >> 8;
-	model_feed(display, frame, size + SERVGA_CRC_SIZE);
+	message[size] = crc;
+	message[size + 1] = crc >> 8;
+	model_feed(display, message, size + SERVGA_CRC_SIZE);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct emu_display *display = model_start(&emu_pic18);
 	struct input input = { data, size };
-	uint8_t frame[256], seq = 0;
+	uint8_t message[256], seq = 0;
 
 	model_feed(display, (const uint8_t *)"\033P0;", 4);
-	feed_frame(display, (uint8_t [4]) { SERVGA_POLL }, 2);
+	feed_message(display, (uint8_t [4]) { SERVGA_POLL }, 2);
 	while (input.left) {
 		unsigned int length = take(&input);
 
-		frame[0] = length;
-		frame[1] = seq;
+		message[0] = length;
+		message[1] = seq;
 		for (unsigned int i = 0; i < length % 128; i++)
-			frame[SERVGA_PACKET_HEAD + i] = take(&input);
+			message[SERVGA_PACKET_HEAD + i] = take(&input);
 
 		if (length && length <= SERVGA_PAYLOAD_MAX) {
-			feed_frame(display, frame, SERVGA_PACKET_HEAD + length);
+			feed_message(display, message, SERVGA_PACKET_HEAD + length);
 			seq++;
 		} else {
-			model_feed(display, frame + SERVGA_PACKET_HEAD, length % 128);
-			feed_frame(display, (uint8_t [4]) { SERVGA_POLL, length }, 2);
+			model_feed(display, message + SERVGA_PACKET_HEAD, length % 128);
+			feed_message(display, (uint8_t [4]) { SERVGA_POLL, length }, 2);
 		}
 	}
 	model_end(display);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The driver's link, against a display that says whatever it likes
+ * The driver's link, against a display that sends arbitrary replies
  *
- * The input is a series of bytes, frames with a good CRC, waits and batches. The link must keep
+ * The input is a series of bytes, messages with a good CRC, waits and batches. The link must keep
  * its windows, and never ask to be run again at once.
  */
 
@@ -33,7 +33,7 @@ static int audit(struct servga_wire *wire, unsigned int part)
 	return 0;
 }
 
-static void hear(struct servga_link *link, struct input *input, unsigned int count, bool crc,
+static void receive(struct servga_link *link, struct input *input, unsigned int count, bool crc,
 		 u64 now)
 {
 	u8 bytes[64 + SERVGA_CRC_SIZE];
@@ -87,7 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		unsigned int byte = take(&input), count = byte % 64;
 
 		if (byte < 128)
-			hear(&link, &input, count, byte >= 64, now);
+			receive(&link, &input, count, byte >= 64, now);
 		else if (byte < 192)
 			now += count * count;
 		else if (count < 48)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Drawing, through the driver's pipe to a model, in any mode. What can be exact must be. */
+/* Drawing, through the driver's pipeline to a model, in any mode. What can be exact must be. */
 
 #include "fuzz.h"
 #include "rig/data.h"
@@ -16,7 +16,7 @@ static const struct view *any_view(struct input *input)
 	return &views()[take(input) % count];
 }
 
-/* Returns false if the picture may then be one that the mode can only approximate. */
+/* Returns false if the frame may then be one that the mode can only approximate. */
 static bool draw(struct rig *rig, const struct font *font, struct input *input)
 {
 	enum view_gamut gamut = rig->setup.view->gamut;
@@ -25,17 +25,17 @@ static bool draw(struct rig *rig, const struct font *font, struct input *input)
 	int x = take(input) * CANVAS_WIDTH / 256 / across * across;
 	int y = take(input) * CANVAS_HEIGHT / 256 / down * down;
 	int w = (take(input) / across + 1) * across, h = (take(input) / 2 / down + 1) * down;
-	uint32_t ink = console_colours[colours % 16], paper = console_colours[colours / 16];
+	uint32_t fg = console_colours[colours % 16], bg = console_colours[colours / 16];
 	bool exact = across == 8 || gamut == VIEW_TWO_COLOURS || gamut >= VIEW_16_COLOURS;
 
 	if (gamut == VIEW_TWO_COLOURS) {
-		ink = colours % 2 * 0xffffff;
-		paper = ink ^ 0xffffff;
+		fg = colours % 2 * 0xffffff;
+		bg = fg ^ 0xffffff;
 	}
 
 	switch (what % 8) {
 	case 0:
-		canvas_fill(&rig->canvas, BOX(x, y, w, h), ink);
+		canvas_fill(&rig->canvas, BOX(x, y, w, h), fg);
 		break;
 	case 1:
 		canvas_copy(&rig->canvas, BOX(x, y, w, h), &rig->canvas,
@@ -48,10 +48,10 @@ static bool draw(struct rig *rig, const struct font *font, struct input *input)
 	case 3 ... 4:
 		for (int n = 0; n < w / 4; n++)
 			canvas_glyph(&rig->canvas, font->glyph[33 + (glyph + n) % 94], font->height,
-				     x + n % 24 * 8, y + n / 24 * font->height, ink, &paper);
+				     x + n % 24 * 8, y + n / 24 * font->height, fg, &bg);
 		break;
 	case 5:
-		canvas_line(&rig->canvas, x, y, x + w - 128, y + h, ink);
+		canvas_line(&rig->canvas, x, y, x + w - 128, y + h, fg);
 		return exact && gamut != VIEW_CELLS && gamut != VIEW_CHARACTERS;
 	case 6:
 		for (int n = 0; n < w / 4 * (h / 4); n++)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* VDU codes, in both dialects */
+/* VDU codes, on the Agon and AVR models */
 
 #include "model.h"
 

@@ -12,8 +12,8 @@
 
 #include "display.h"
 
-/* A mode of two colours is spared the sequences that would choose others. */
-void console_say(const char *format, ...)
+/* A mode of two colours is not sent the sequences that would select others. */
+void console_printf(const char *format, ...)
 {
 	int fd = must_open("/dev/tty0");
 	va_list args;
@@ -112,7 +112,7 @@ void console_reset(void)
 	console_graphics(false);
 	shell("chvt 1");
 	font_op(&(struct console_font_op){ .op = KD_FONT_OP_SET_DEFAULT });
-	console_say("\033c\033[?25l");
+	console_printf("\033c\033[?25l");
 	console_get_font();
 }
 
@@ -122,8 +122,9 @@ void console_page(void)
 	static int page;
 
 	page++;
-	console_say("\033[H");
+	console_printf("\033[H");
 	for (int row = 0; row < 12; row++)
-		console_say("\033[3%d;4%dm%d: row %d of process %d\033[K\n", 1 + (page + row) % 7,
-			    row % 2 * (page + row) % 7, page, row, getpid());
+		console_printf("\033[3%d;4%dm%d: row %d of process %d\033[K\n",
+			       1 + (page + row) % 7, row % 2 * (page + row) % 7, page, row,
+			       getpid());
 }

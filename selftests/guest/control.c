@@ -44,7 +44,7 @@ TEST_F(pictures, show_fits_a_square)
 	EXPECT_EQ(0, monitor_mismatches_now(&canvas, WHOLE_SCREEN));
 }
 
-TEST_F(pictures, a_stored_picture_is_its_preview_and_outlasts_the_power)
+TEST_F(pictures, a_stored_picture_matches_its_preview_after_a_power_cycle)
 {
 	shell("pnmtojpeg build/data/chelsea.ppm >/tmp/cat.jpg");
 	EXPECT_EQ(1, shell_status("servgactl recall 2"));
@@ -58,7 +58,7 @@ TEST_F(pictures, a_stored_picture_is_its_preview_and_outlasts_the_power)
 		     shell_line("servgactl slots | xargs"));
 	shell("servgactl recall 2");
 	console_page();
-	EXPECT_EQ(0, canvas_mismatches(converted("/tmp/cat.jpg"), monitor_settled(), WHOLE_SCREEN));
+	EXPECT_EQ(0, canvas_mismatches(converted("/tmp/cat.jpg"), monitor_synced(), WHOLE_SCREEN));
 
 	shell("servgactl recall none");
 	EXPECT_EQ(0, monitor_mismatches_now(console_text(), WHOLE_SCREEN));

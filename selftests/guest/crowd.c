@@ -102,20 +102,20 @@ TEST(graphics_mode_silences_the_link)
 	long packets;
 
 	console_reset();
-	console_say("\033[?25h");
+	console_printf("\033[?25h");
 	console_graphics(true);
 	scene_colour_bars(&canvas);
 	framebuffer_write(&canvas);
 	ASSERT_EQ(0, monitor_mismatches(&canvas));
 
 	packets = counter("packets_sent");
-	console_say("unseen");
+	console_printf("unseen");
 	sleep(2);
 	EXPECT_EQ(0, monitor_mismatches(&canvas));
 	EXPECT_EQ(packets, counter("packets_sent"));
 }
 
-TEST(two_displays_show_their_own_pictures)
+TEST(two_displays_show_their_own_frames)
 {
 	console_reset();
 	console_page();
@@ -132,7 +132,7 @@ TEST(two_displays_show_their_own_pictures)
 	EXPECT_EQ(0, shell_status("servgactl -d /dev/dri/card1 info | grep -x 'display: agon'"));
 }
 
-TEST(a_stalled_display_does_not_hold_up_another)
+TEST(a_stalled_display_does_not_block_another)
 {
 	console_reset();
 	display_choose(1, true);
@@ -159,7 +159,7 @@ TEST(a_console_moves_to_the_other_display)
 	console_reset();
 	shell("servgactl --device /dev/fb1 console 3");
 	display_choose(1, true);
-	console_say("\033c\033[?25l");
+	console_printf("\033c\033[?25l");
 	console_page();
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 }

@@ -27,7 +27,7 @@ void display_choose(int number, bool second)
 		   "%15s %d,%d", name, &width, &height) != 3)
 		errx(EXIT_FAILURE, "/dev/fb%d is not a servga display", number);
 	view = view_find(name, width, height);
-	view_choose(view);
+	view_select(view);
 }
 
 static __attribute__((constructor)) void display_choose_first(void)
@@ -82,7 +82,7 @@ const uint32_t *monitor(void)
 }
 
 /* Returns the pixels on the monitor once "servgactl sync" has returned. */
-const uint32_t *monitor_settled(void)
+const uint32_t *monitor_synced(void)
 {
 	display_sync();
 	return monitor();
@@ -101,7 +101,7 @@ int monitor_mismatches(const struct canvas *expected)
 	return monitor_mismatches_now(expected, WHOLE_SCREEN);
 }
 
-/* Returns whether the monitor comes to show what the framebuffer holds, with no call of sync. */
+/* Returns whether the monitor eventually shows what the framebuffer holds, with no call of sync. */
 bool monitor_catches_up(void)
 {
 	for (int tries = 0; tries < 600; tries++) {
@@ -124,7 +124,7 @@ int monitor_pixels_of(uint32_t rgb)
 
 double monitor_score(const struct canvas *source)
 {
-	return view_score(view, source, monitor_settled());
+	return view_score(view, source, monitor_synced());
 }
 
 long counter(const char *name)

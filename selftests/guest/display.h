@@ -12,7 +12,7 @@ extern const struct view *view;
 void display_choose(int number, bool second);
 void emulator(const char *command);
 const uint32_t *monitor(void);
-const uint32_t *monitor_settled(void);
+const uint32_t *monitor_synced(void);
 int monitor_mismatches_now(const struct canvas *expected, struct box box);
 int monitor_mismatches(const struct canvas *expected);
 bool monitor_catches_up(void);
@@ -24,7 +24,7 @@ int framebuffer_open(void);
 const struct canvas *framebuffer(void);
 void framebuffer_write(const struct canvas *canvas);
 
-void console_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void console_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void console_page(void);
 void console_graphics(bool on);
 void console_reset(void);

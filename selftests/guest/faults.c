@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Faults of the line, on any display. The kernel's messages must be going to the console. */
+/* Faults of the wire, on any display. The kernel's messages must be going to the console. */
 
 #include "harness.h"
 #include "rig/data.h"
@@ -14,7 +14,7 @@ static bool has_packets(void)
 	return !strcmp(view->display, "servga");
 }
 
-static bool must_answer(void)
+static bool must_reply(void)
 {
 	return strcmp(view->display, "avr");
 }
@@ -24,7 +24,7 @@ static void reload(void)
 	shell("rmmod servga && modprobe servga && echo -e '\\033[?25l' >/dev/tty0");
 }
 
-/* Starts more drawing than the line can take at once, whatever the framebuffer's size now is. */
+/* Starts more drawing than the wire can take at once, whatever the framebuffer's size now is. */
 static void flood(void)
 {
 	int fb = framebuffer_open();
@@ -34,7 +34,7 @@ static void flood(void)
 	close(fb);
 }
 
-static void mend_line(void)
+static void restore_wire(void)
 {
 	emulator("line ok");
 	emulator("noise 0");
@@ -42,10 +42,10 @@ static void mend_line(void)
 	emulator("bad-above 0");
 }
 
-/* Whatever has happened, the picture must be right again once the line is. */
+/* Whatever has happened, the screen must be correct again once the wire is. */
 static bool recovers(void)
 {
-	mend_line();
+	restore_wire();
 	console_reset();
 	console_page();
 	return monitor_catches_up();
@@ -57,7 +57,7 @@ FIXTURE(line) {
 FIXTURE_SETUP(line)
 {
 	ASSERT_EQ(0, shell_status("grep -w tty0 /sys/class/tty/console/active"));
-	mend_line();
+	restore_wire();
 	reload();
 	console_reset();
 	console_page();
@@ -66,7 +66,7 @@ FIXTURE_SETUP(line)
 
 FIXTURE_TEARDOWN(line)
 {
-	mend_line();
+	restore_wire();
 }
 
 TEST_F(line, one_byte_in_a_thousand_is_wrong)
@@ -78,7 +78,7 @@ TEST_F(line, one_byte_in_a_thousand_is_wrong)
 		shell("fold -w 39 LICENSE | tail -n +%d | head -n 15 >/dev/tty0", 1 + page * 15);
 		ASSERT_TRUE(!monitor_mismatches(framebuffer()) || !has_packets());
 	}
-	mend_line();
+	restore_wire();
 	EXPECT_TRUE(monitor_catches_up());
 }
 
@@ -96,7 +96,7 @@ TEST_F(line, one_byte_in_a_hundred_is_wrong)
 	EXPECT_GT(counter("resyncs"), 0);
 }
 
-TEST_F(line, the_display_is_reset_in_the_middle_of_a_picture)
+TEST_F(line, the_display_is_reset_in_the_middle_of_a_frame)
 {
 	flood();
 	usleep(100000);
@@ -109,7 +109,7 @@ TEST_F(line, the_display_is_reset_in_the_middle_of_a_picture)
 
 TEST_F(line, a_pulled_cable_is_reported_and_blocks_nobody)
 {
-	if (!must_answer())
+	if (!must_reply())
 		SKIP(return, "this display need not answer");
 
 	ASSERT_TRUE(eventually(CONNECTOR, "connected"));
@@ -123,7 +123,7 @@ TEST_F(line, a_pulled_cable_is_reported_and_blocks_nobody)
 	EXPECT_TRUE(eventually(CONNECTOR, "connected"));
 }
 
-TEST_F(line, a_stalled_display_does_not_hold_up_unbinding_or_unloading)
+TEST_F(line, a_stalled_display_does_not_block_unbinding_or_unloading)
 {
 	emulator("line stalled");
 	for (int way = 0; way < 2; way++) {
@@ -133,13 +133,13 @@ TEST_F(line, a_stalled_display_does_not_hold_up_unbinding_or_unloading)
 			  2000);
 		shell("%s", way ? "modprobe servga" : "echo serial0-0 >" DEVICE "/bind");
 	}
-	mend_line();
+	restore_wire();
 	reload();
 	EXPECT_TRUE(recovers());
 }
 
-/* With the cable out, the display cannot hear the driver take its leave. */
-TEST_F(line, the_host_starts_again_in_the_middle_of_a_packet)
+/* With the cable out, the display does not receive the driver's closing message. */
+TEST_F(line, the_host_restarts_in_the_middle_of_a_packet)
 {
 	long baud = counter("baud");
 
@@ -147,13 +147,13 @@ TEST_F(line, the_host_starts_again_in_the_middle_of_a_packet)
 	usleep(100000);
 	emulator("line unplugged");
 	shell("rmmod servga");
-	mend_line();
+	restore_wire();
 	shell("modprobe servga");
 	EXPECT_TRUE(recovers());
 	EXPECT_EQ(baud, counter("baud"));
 }
 
-TEST_F(line, a_rate_that_turns_out_bad_is_left_with_one_message)
+TEST_F(line, a_failing_rate_steps_down_with_one_message)
 {
 	long before = logged("failed at a higher rate");
 
@@ -163,7 +163,7 @@ TEST_F(line, a_rate_that_turns_out_bad_is_left_with_one_message)
 	emulator("bad-above 115200");
 	while (counter("baud") != 115200) {
 		console_page();
-		monitor_settled();
+		monitor_synced();
 	}
 	console_page();
 	EXPECT_TRUE(monitor_catches_up());
@@ -174,35 +174,35 @@ TEST_F(line, a_rate_that_turns_out_bad_is_left_with_one_message)
 /* Each message is drawn on the very console that it is about. */
 TEST_F(line, strangers_get_one_message_and_few_bytes)
 {
-	static const char * const strangers[][2] = {
+	static const char * const non_displays[][2] = {
 		{ "line echo", "is no display" },
 		{ "line getty", "is no display" },
 		{ "line garbage", "is no display" },
 		{ "line impostor", "offers no cell mode" },
 	};
 
-	if (!must_answer())
+	if (!must_reply())
 		SKIP(return, "this display need not answer");
 
 	for (int i = 0; i < (has_packets() ? 4 : 3); i++) {
-		long before = logged(strangers[i][1]), all;
+		long before = logged(non_displays[i][1]), all;
 
-		emulator(strangers[i][0]);
+		emulator(non_displays[i][0]);
 		reload();
 		all = logged("servga");
-		EXPECT_TRUE(eventually("[ $(dmesg | grep -c '%s') = %ld ]", strangers[i][1],
+		EXPECT_TRUE(eventually("[ $(dmesg | grep -c '%s') = %ld ]", non_displays[i][1],
 				       before + 1));
 		sleep(2);
 		EXPECT_LE(logged("servga"), all + 1);
 		EXPECT_EQ(0, counter("packets_sent"));
 		EXPECT_EQ(0, counter("connected"));
 	}
-	mend_line();
+	restore_wire();
 	reload();
 	EXPECT_TRUE(recovers());
 }
 
-TEST_F(line, a_message_about_noise_does_not_feed_on_itself)
+TEST_F(line, a_message_about_noise_causes_no_more_messages)
 {
 	long before = logged("keeps losing bytes"), all, packets;
 
@@ -212,12 +212,12 @@ TEST_F(line, a_message_about_noise_does_not_feed_on_itself)
 	emulator("noise 0.005");
 	while (logged("keeps losing bytes") == before) {
 		console_page();
-		monitor_settled();
+		monitor_synced();
 	}
 	ASSERT_EQ(0, shell_status("grep -q 'keeps losing' /dev/vcs"));
 	emulator("noise 0.001");
 	EXPECT_TRUE(monitor_catches_up());
-	monitor_settled();
+	monitor_synced();
 
 	all = logged("servga");
 	packets = counter("packets_sent");

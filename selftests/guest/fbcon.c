@@ -39,10 +39,10 @@ TEST_F(console, sixteen_colours)
 	if (view->gamut == VIEW_TWO_COLOURS)
 		SKIP(return, "the mode has two colours");
 
-	for (int paper = 0; paper < 8; paper++) {
-		for (int ink = 0; ink < 16; ink++)
-			console_say("\033[%d;3%d;4%dmA%c", ink / 8, ink % 8, paper, 'a' + ink);
-		console_say("\033[m\n");
+	for (int bg = 0; bg < 8; bg++) {
+		for (int fg = 0; fg < 16; fg++)
+			console_printf("\033[%d;3%d;4%dmA%c", fg / 8, fg % 8, bg, 'a' + fg);
+		console_printf("\033[m\n");
 	}
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
 	for (int colour = 0; colour < 16; colour++)
@@ -56,14 +56,14 @@ TEST_F(console, scrolling_up_and_down)
 	ASSERT_GT(monitor_pixels_of(0xaaaaaa), 4000);
 
 	for (int step = 1; step <= 3; step++) {
-		console_say("\033[%d;1H\n\033[3%dmup %d", self->rows, step, step);
+		console_printf("\033[%d;1H\n\033[3%dmup %d", self->rows, step, step);
 		ASSERT_EQ(0, monitor_mismatches(console_text()));
 	}
 	for (int step = 1; step <= 3; step++) {
-		console_say("\033[H\033M\033[4%dmdown %d", step, step);
+		console_printf("\033[H\033M\033[4%dmdown %d", step, step);
 		ASSERT_EQ(0, monitor_mismatches(console_text()));
 	}
-	console_say("\033[5;14r\033[14;1H\n\nin a region\033[8;1H\033[2L\033[12;4H\033[3P");
+	console_printf("\033[5;14r\033[14;1H\n\nin a region\033[8;1H\033[2L\033[12;4H\033[3P");
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
 }
 
@@ -75,7 +75,7 @@ TEST_F(console, every_glyph_of_a_font_of_256_shapes)
 	if (view->gamut < VIEW_CELLS)
 		SKIP(return, "the mode has no room for that");
 
-	font_invent(&self->font, self->font.height, 7);
+	font_random(&self->font, self->font.height, 7);
 	console_font(&self->font);
 	for (int n = 0; n < COLUMNS * self->rows; n++) {
 		cells[2 * n] = n;
@@ -94,11 +94,11 @@ TEST_F(console, the_cursor_blinks)
 	struct box cell = BOX(2 * 8, 0, 8, height);
 	bool on = false, off = false;
 
-	console_say("$ ");
+	console_printf("$ ");
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
-	console_say("\033[?25h");
+	console_printf("\033[?25h");
 
-	for (int look = 0; look < 100 && !(on && off); look++) {
+	for (int sample = 0; sample < 100 && !(on && off); sample++) {
 		const struct canvas *text = console_text();
 		const uint32_t *shown = monitor();
 		int lit = view_mismatches(view, console_get_font(), text, shown, cell);
@@ -111,7 +111,7 @@ TEST_F(console, the_cursor_blinks)
 			ASSERT_EQ(0, lit % 8);
 		off |= on && !lit;
 		on |= lit;
-		usleep(look % 7 * 20000);
+		usleep(sample % 7 * 20000);
 	}
 	EXPECT_TRUE(on && off);
 }
@@ -120,12 +120,12 @@ TEST_F(console, switching_consoles)
 {
 	static struct canvas first;
 
-	console_say("\033[32mthe first console");
+	console_printf("\033[32mthe first console");
 	first = *console_text();
 	ASSERT_EQ(0, monitor_mismatches(&first));
 
 	shell("chvt 2");
-	console_say("\033c\033[?25l\033[44m\033[2Jthe second");
+	console_printf("\033c\033[?25l\033[44m\033[2Jthe second");
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
 	EXPECT_GT(monitor_pixels_of(view->gamut == VIEW_TWO_COLOURS ? 0 : 0x0000aa),
 		  CANVAS_PIXELS / 2);

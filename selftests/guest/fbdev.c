@@ -87,14 +87,14 @@ TEST_F(fb, gradients)
 {
 	scene_gradients(&canvas);
 	present(self);
-	EXPECT_GE((int)monitor_score(&canvas), view_least_score(view, true));
+	EXPECT_GE((int)monitor_score(&canvas), view_min_score(view, true));
 }
 
 TEST_F(fb, photograph)
 {
 	data_photo(&canvas, "astronaut");
 	present(self);
-	EXPECT_GE((int)monitor_score(&canvas), view_least_score(view, false));
+	EXPECT_GE((int)monitor_score(&canvas), view_min_score(view, false));
 }
 
 TEST_F(fb, text_and_copied_rectangles)

@@ -80,7 +80,7 @@ TEST_F(kms, other_formats_and_modes_are_refused)
 
 TEST_F(kms, the_console_comes_back)
 {
-	console_say("still here");
+	console_printf("still here");
 	client_close(&self->client);
 	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
 	EXPECT_NE(0, monitor_mismatches(&canvas));
@@ -96,11 +96,11 @@ TEST(modetest_shows_its_pattern)
 	FILE *modetest;
 
 	console_reset();
-	monitor_settled();
+	monitor_synced();
 	modetest = popen("modetest -M servga -s VGA-1:360x480 >/dev/null", "w");
-	for (int tries = 0; !(shown = monitor_settled())[100 * CANVAS_WIDTH]; tries++)
+	for (int tries = 0; !(shown = monitor_synced())[100 * CANVAS_WIDTH]; tries++)
 		ASSERT_LT(tries, 100);
-	shown = monitor_settled();
+	shown = monitor_synced();
 
 	for (int bar = 0; bar < 7; bar++) {
 		for (int shift = 0; shift < 24; shift += 8) {

@@ -12,8 +12,8 @@
 #define FAULTS		"/sys/kernel/debug/failslab"
 #define FBDEV		"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 #define ALARMS		"dmesg | grep -E 'WARNING:|BUG:|\\*ERROR\\*|UBSAN:|INFO: '"
-/* What the DRM and tty cores say when it is their own allocation that fails */
-#define CORES_OWN	"drm_dev_init|ailed to register|release_tty"
+/* What the DRM and tty cores log when it is their own allocation that fails */
+#define CORE_MESSAGES	"drm_dev_init|ailed to register|release_tty"
 #define CYCLES		200
 
 static struct canvas canvas;
@@ -69,7 +69,7 @@ static void cycle(int times)
 {
 	while (times--) {
 		shell("rmmod servga && insmod /lib/modules/*/servga.ko && [ -e /dev/fb0 ]");
-		console_say("%d to go\n", times);
+		console_printf("%d to go\n", times);
 	}
 }
 
@@ -103,11 +103,12 @@ static bool write_failing(const char *path, const char *text, int nth)
 	return !strcmp(left, "0\n");
 }
 
-/* Keeps the faults out of one of the kernel's functions. */
-static void spare(const char *function)
+/* Excludes one of the kernel's functions from fault injection. */
+static void exclude_from_faults(const char *function)
 {
 	shell("grep -A1 ' %s$' /proc/kallsyms | sed 's/ .*//; s/^/0x/' >/tmp/range", function);
-	shell("cd " FAULTS " && head -n 1 /tmp/range >reject-start && tail -n 1 /tmp/range >reject-end");
+	shell("cd " FAULTS
+	      " && head -n 1 /tmp/range >reject-start && tail -n 1 /tmp/range >reject-end");
 }
 
 TEST(each_allocation_of_binding_may_fail)
@@ -119,9 +120,12 @@ TEST(each_allocation_of_binding_may_fail)
 
 	ASSERT_NE(0, shell_status(ALARMS));
 	shell("cd " FAULTS " && echo N >ignore-gfp-wait && echo 0 >verbose");
-	/* If this fails, the DRM core puts an error pointer, before any driver has a say. */
-	spare("drm_sysfs_minor_alloc");
-	/* What fbcon and the fbdev helper do without memory is their own affair, and is loud. */
+	/* If this fails, the DRM core puts an error pointer, before any driver code runs. */
+	exclude_from_faults("drm_sysfs_minor_alloc");
+	/*
+	 * Allocation failures in fbcon and the fbdev helper are outside the driver, and log
+	 * warnings.
+	 */
 	shell("echo serial0-0 >" DRIVER "/unbind && echo 0 >" FBDEV);
 	for (bool more = true; more; nth++) {
 		if (!access(DRIVER "/serial0-0", F_OK))
@@ -131,7 +135,7 @@ TEST(each_allocation_of_binding_may_fail)
 	}
 	TH_LOG("%d allocations, of which %d ended the binding", nth, refused);
 	EXPECT_GT(refused, 10);
-	ASSERT_NE(0, shell_status(ALARMS " | grep -vE '" CORES_OWN "'"));
+	ASSERT_NE(0, shell_status(ALARMS " | grep -vE '" CORE_MESSAGES "'"));
 	shell("dmesg -c >/dev/null");
 	shell("rmmod servga && echo 1 >" FBDEV " && modprobe servga");
 	EXPECT_TRUE(console_shows());

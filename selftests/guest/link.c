@@ -12,7 +12,7 @@ TEST(loading_without_a_display)
 	emulator("off");
 	shell("rmmod servga && modprobe servga");
 	console_reset();
-	console_say("\033[33mwritten in the dark");
+	console_printf("\033[33mwritten in the dark");
 	EXPECT_EQ(4, shell_status("servgactl --timeout 8 sync"));
 	EXPECT_EQ(0, counter("connected"));
 	EXPECT_EQ(before + 1, logged(SILENCE));
@@ -23,10 +23,10 @@ TEST(loading_without_a_display)
 	EXPECT_EQ(before + 1, logged(SILENCE));
 }
 
-TEST(a_reset_display_is_repainted_unasked)
+TEST(a_reset_display_is_repainted_without_damage)
 {
 	console_reset();
-	console_say("\033[42m\033[2Jgreen");
+	console_printf("\033[42m\033[2Jgreen");
 	ASSERT_EQ(0, monitor_mismatches(framebuffer()));
 
 	emulator("on");
@@ -34,14 +34,14 @@ TEST(a_reset_display_is_repainted_unasked)
 	EXPECT_TRUE(monitor_catches_up());
 }
 
-TEST(unloading_leaves_the_picture_and_reloading_takes_it_over)
+TEST(unloading_leaves_the_screen_and_reloading_takes_it_over)
 {
 	static struct canvas last;
 	uint32_t *map;
 	int fd;
 
 	console_reset();
-	console_say("\033[45m\033[2Jbefore");
+	console_printf("\033[45m\033[2Jbefore");
 	/* A framebuffer that has ever been mapped is freed by another path. */
 	fd = must_open("/dev/fb0");
 	map = mmap(NULL, CANVAS_BYTES, PROT_WRITE, MAP_SHARED, fd, 0);
@@ -58,7 +58,7 @@ TEST(unloading_leaves_the_picture_and_reloading_takes_it_over)
 
 	shell("modprobe servga");
 	console_reset();
-	console_say("after");
+	console_printf("after");
 	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
 	EXPECT_EQ(230400, shell_number("servgactl -d /dev/fb0 stats | sed -n 's/^baud: //p'"));
 }

@@ -27,11 +27,11 @@ static void draw_indices(void)
 }
 
 /* A border has the colour of entry 0, and is expected to be black. */
-static void make_palette(int turn)
+static void make_palette(int pass)
 {
 	for (int i = 0; i < ENTRIES; i++) {
-		palette[i] = console_colours[!view->top ? (i + 5 * turn) % 16 :
-					     i % 16 ? (i + 5 * turn) % 15 + 1 : 0];
+		palette[i] = console_colours[!view->top ? (i + 5 * pass) % 16 :
+					     i % 16 ? (i + 5 * pass) % 15 + 1 : 0];
 		for (int c = 0; c < 3; c++)
 			channel[c][i] = (palette[i] >> (16 - 8 * c) & 0xff) * 0x101;
 	}
@@ -79,20 +79,20 @@ TEST(a_gamma_table_is_the_palette_in_every_mode)
 
 		if (strcmp(view->display, display))
 			continue;
-		view_choose(view);
+		view_select(view);
 		client_open(&client, DRM_FORMAT_C8);
 		draw_indices();
 		client_store(&client, &indices);
-		for (int turn = 0; turn < 2; turn++) {
+		for (int pass = 0; pass < 2; pass++) {
 			long before = counter("bytes_sent");
 
-			make_palette(turn);
+			make_palette(pass);
 			ASSERT_EQ(0, drmModeCrtcSetGamma(client.fd, client.crtc, ENTRIES,
 							 channel[0], channel[1], channel[2]));
-			if (!turn)
+			if (!pass)
 				ASSERT_EQ(0, client_show(&client, client.fb));
 			ASSERT_EQ(0, mismatches());
-			if (turn && has_palette())
+			if (pass && has_palette())
 				EXPECT_LE(counter("bytes_sent") - before, PALETTE_BYTES);
 		}
 		client_close(&client);
@@ -111,7 +111,7 @@ TEST(fbdev_at_depth_8_has_a_console_and_a_colour_map)
 		 CANVAS_WIDTH, CANVAS_HEIGHT);
 	shell(command);
 	console_reset();
-	console_say("\033[1;33;44mindexed\033[m console");
+	console_printf("\033[1;33;44mindexed\033[m console");
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
 
 	ASSERT_EQ(0, ioctl(must_open("/dev/tty0"), KDSETMODE, KD_GRAPHICS));
@@ -120,13 +120,13 @@ TEST(fbdev_at_depth_8_has_a_console_and_a_colour_map)
 	for (int i = 0; i < CANVAS_PIXELS; i++)
 		bytes[i] = indices.pixel[i];
 	must_write(fd, bytes, CANVAS_PIXELS);
-	for (int turn = 0; turn < 3; turn++) {
+	for (int pass = 0; pass < 3; pass++) {
 		long before = counter("bytes_sent");
 
-		make_palette(turn);
+		make_palette(pass);
 		ASSERT_EQ(0, ioctl(fd, FBIOPUTCMAP, &map));
 		ASSERT_EQ(0, mismatches());
-		if (turn && has_palette())
+		if (pass && has_palette())
 			EXPECT_LE(counter("bytes_sent") - before, PALETTE_BYTES);
 	}
 	close(fd);

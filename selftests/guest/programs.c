@@ -16,7 +16,7 @@ static void write_ppm(const char *path, const struct canvas *from)
 	fclose(out);
 }
 
-static bool comes_to_show(const struct canvas *expected)
+static bool eventually_shows(const struct canvas *expected)
 {
 	for (int tries = 0; monitor_mismatches(expected); tries++) {
 		if (tries == 200)
@@ -64,7 +64,8 @@ TEST_F(program, fbcat)
 {
 	write_ppm("/tmp/expected.ppm", console_text());
 	shell("fbcat /dev/fb0 | tail -c %d >/tmp/got", 3 * CANVAS_PIXELS);
-	EXPECT_EQ(0, shell_status("tail -c %d /tmp/expected.ppm | cmp - /tmp/got", 3 * CANVAS_PIXELS));
+	EXPECT_EQ(0,
+		  shell_status("tail -c %d /tmp/expected.ppm | cmp - /tmp/got", 3 * CANVAS_PIXELS));
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 }
 
@@ -73,7 +74,7 @@ TEST_F(program, fbi)
 	scene_grid_and_circles(&canvas);
 	write_ppm("/tmp/picture.ppm", &canvas);
 	shell("openvt -f -c 1 -- fbi -d /dev/fb0 -noverbose /tmp/picture.ppm");
-	EXPECT_TRUE(comes_to_show(&canvas));
+	EXPECT_TRUE(eventually_shows(&canvas));
 	shell("killall -w fbi");
 }
 
@@ -107,14 +108,14 @@ TEST_F(xorg, draws_on_the_root_window)
 	ASSERT_TRUE(eventually("xsetroot -display :0 -solid '#0000aa'"));
 	EXPECT_EQ(0, shell_status("grep -i '(II) %.7s(0)' /tmp/xorg.log", variant->driver));
 	canvas_fill(&canvas, WHOLE_SCREEN, 0x0000aa);
-	EXPECT_TRUE(comes_to_show(&canvas));
+	EXPECT_TRUE(eventually_shows(&canvas));
 
 	shell("xsetroot -display :0 -mod 16 16 -fg '#ffff55' -bg '#0000aa'");
 	for (int at = 0; at < CANVAS_HEIGHT; at += 16) {
 		canvas_fill(&canvas, BOX(at, 0, 1, CANVAS_HEIGHT), 0xffff55);
 		canvas_fill(&canvas, BOX(0, at, CANVAS_WIDTH, 1), 0xffff55);
 	}
-	EXPECT_TRUE(comes_to_show(&canvas));
+	EXPECT_TRUE(eventually_shows(&canvas));
 }
 
 TEST_HARNESS_MAIN

@@ -18,17 +18,17 @@ FIXTURE_TEARDOWN(module)
 	shell("rmmod servga 2>/dev/null; modprobe servga");
 }
 
-/* A mark in the picture's top left corner, wider than it is high, goes round anticlockwise. */
+/* A marker in the frame's top left corner, wider than it is high, goes round anticlockwise. */
 TEST_F(module, rotation)
 {
-	const struct box marks[] = {
+	const struct box markers[] = {
 		BOX(0, 0, 16, 3), BOX(0, 464, 3, 16), BOX(344, 477, 16, 3), BOX(357, 0, 3, 16),
 	};
 	static struct canvas expected;
 
 	for (int turn = 0; turn < 4; turn++) {
 		int width = turn % 2 ? 480 : 360, fb;
-		uint32_t mark[16];
+		uint32_t marker[16];
 
 		shell("modprobe servga rotation=%d", 90 * turn);
 		EXPECT_STREQ(turn % 2 ? "480,360" : "360,480",
@@ -38,14 +38,14 @@ TEST_F(module, rotation)
 		console_reset();
 		fb = framebuffer_open();
 		for (int x = 0; x < 16; x++)
-			mark[x] = 0xffff55;
+			marker[x] = 0xffff55;
 		for (int y = 0; y < 3; y++)
-			ASSERT_EQ((ssize_t)sizeof(mark),
-				  pwrite(fb, mark, sizeof(mark), y * width * 4));
+			ASSERT_EQ((ssize_t)sizeof(marker),
+				  pwrite(fb, marker, sizeof(marker), y * width * 4));
 		close(fb);
 
 		canvas_fill(&expected, WHOLE_SCREEN, 0);
-		canvas_fill(&expected, marks[turn], 0xffff55);
+		canvas_fill(&expected, markers[turn], 0xffff55);
 		EXPECT_EQ(0, monitor_mismatches(&expected));
 		shell("rmmod servga");
 	}
@@ -60,7 +60,7 @@ TEST_F(module, dithering)
 		shell("modprobe servga dither=%d", dither);
 		console_reset();
 		framebuffer_write(&grey);
-		monitor_settled();
+		monitor_synced();
 		EXPECT_EQ(!dither, monitor_pixels_of(0xaaaaaa) == CANVAS_PIXELS);
 		shell("rmmod servga");
 	}

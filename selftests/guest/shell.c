@@ -83,7 +83,7 @@ int shell_status(const char *format, ...)
 	return shell_number("(%s) >/tmp/said 2>&1; echo $?", command);
 }
 
-/* Returns whether a command comes to succeed, given far longer than anything should take. */
+/* Returns whether a command eventually succeeds, given far longer than anything should take. */
 bool eventually(const char *format, ...)
 {
 	char command[COMMAND_MAX];

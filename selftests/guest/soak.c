@@ -19,27 +19,27 @@ static struct canvas canvas;
 static int work(void)
 {
 	struct client client;
-	int wrong;
+	int mismatches;
 
 	console_reset();
 	for (int page = 0; page < PAGES; page++)
 		shell("fold -w 44 LICENSE | tail -n +%d | head -n 7 >/dev/tty0; servgactl sync",
 		      1 + page * 7);
-	wrong = monitor_mismatches(console_text());
+	mismatches = monitor_mismatches(console_text());
 
 	client_open(&client, DRM_FORMAT_XRGB8888);
 	data_photo(&canvas, "coffee");
 	client_store(&client, &canvas);
 	client_show(&client, client.fb);
-	monitor_settled();
+	monitor_synced();
 	scene_grid_and_circles(&canvas);
 	client_store(&client, &canvas);
 	drmModeDirtyFB(client.fd, client.fb, NULL, 0);
-	wrong += monitor_mismatches(&canvas);
+	mismatches += monitor_mismatches(&canvas);
 	client_close(&client);
 
 	emulator("on");
-	return wrong + !monitor_catches_up();
+	return mismatches + !monitor_catches_up();
 }
 
 TEST(memory_stays_flat)

@@ -14,7 +14,7 @@ static void type(const char *keys)
 	close(tty);
 }
 
-static bool console_says(const char *text)
+static bool console_contains(const char *text)
 {
 	return eventually("grep -q '%s' /dev/vcs", text);
 }
@@ -22,13 +22,13 @@ static bool console_says(const char *text)
 TEST(a_login_on_the_display)
 {
 	EXPECT_EQ(0, shell_status("modinfo -n servga | grep /$(uname -r)/updates/dkms/"));
-	ASSERT_TRUE(console_says("login:"));
+	ASSERT_TRUE(console_contains("login:"));
 	type("guest\n");
-	ASSERT_TRUE(console_says("Password:"));
+	ASSERT_TRUE(console_contains("Password:"));
 	type("guest\n");
-	ASSERT_TRUE(console_says("guest@"));
+	ASSERT_TRUE(console_contains("guest@"));
 	type("setterm --cursor off; ls --color /; echo $((6 * 7))nd\n");
-	ASSERT_TRUE(console_says("42nd.*guest@"));
+	ASSERT_TRUE(console_contains("42nd.*guest@"));
 
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 	EXPECT_GT(monitor_pixels_of(0x5555ff), 500);
@@ -46,8 +46,8 @@ TEST(a_marked_adapter_is_attached_whenever_it_appears)
 
 	/* These are the settings of /etc/default/servga. */
 	EXPECT_EQ(3, shell_number("fgconsole"));
-	ASSERT_TRUE(console_says("login:"));
-	console_say("\033[?25l");
+	ASSERT_TRUE(console_contains("login:"));
+	console_printf("\033[?25l");
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 	EXPECT_EQ(115200, counter("baud"));
 }

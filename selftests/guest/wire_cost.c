@@ -44,13 +44,13 @@ TEST_F(cost, a_scrolled_line)
 
 	shell("fold -s -w 44 LICENSE | sed -n 31,90p >/tmp/prose");
 	shell("(head -n 29 /tmp/prose; servgactl sync; tail -n 31 /tmp/prose) >/dev/tty0");
-	console_say("\033[99;1H\033[?25h");
+	console_printf("\033[99;1H\033[?25h");
 	prose = fopen("/tmp/prose", "r");
 	ASSERT_NE(NULL, prose);
 
 	bytes = packet_bytes();
 	while (fgets(line, sizeof(line), prose)) {
-		console_say("%s", line);
+		console_printf("%s", line);
 		shell("servgactl sync");
 		text += strlen(line) + 1;
 	}
@@ -79,10 +79,10 @@ TEST_F(cost, a_keystroke)
 
 	/* A cursor that does not blink, so that every byte is a key's */
 	shell("echo 0 >/sys/class/graphics/fbcon/cursor_blink");
-	console_say("\033[?25h%s\n", keys);
+	console_printf("\033[?25h%s\n", keys);
 	bytes = packet_bytes();
 	for (const char *key = keys; *key; key++) {
-		console_say("%c", *key);
+		console_printf("%c", *key);
 		shell("servgactl sync");
 	}
 	bytes = packet_bytes() - bytes;
@@ -111,7 +111,7 @@ TEST_F(cost, idle)
 {
 	long still = bytes_in_six_seconds(), blinking;
 
-	console_say("$ \033[?25h");
+	console_printf("$ \033[?25h");
 	blinking = bytes_in_six_seconds();
 	TH_LOG("six idle seconds: %ld bytes, or %ld with a blinking cursor", still, blinking);
 	EXPECT_LE(still, 6 * 10);

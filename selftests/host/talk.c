@@ -19,7 +19,7 @@ int talk_to_each_model(const struct CMUnitTest *tests, size_t count)
 	return failed;
 }
 
-static void hear(void *context, uint8_t byte)
+static void receive(void *context, uint8_t byte)
 {
 	struct talk *talk = context;
 
@@ -27,35 +27,35 @@ static void hear(void *context, uint8_t byte)
 	talk->reply[talk->replied++] = byte;
 }
 
-void talk_frames(struct talk *talk, int count)
+void talk_video_frames(struct talk *talk, int count)
 {
 	while (count--)
 		emu_display_frame(talk->display);
 }
 
-/* Runs the display until it has dealt with all that it can. */
-void talk_settle(struct talk *talk)
+/* Runs the display until it has executed all the input that it can. */
+void talk_drain(struct talk *talk)
 {
 	for (int frames = 0; talk->display->model->busy(talk->display); frames++) {
 		assert_true(frames < 2000);
-		talk_frames(talk, 1);
+		talk_video_frames(talk, 1);
 	}
 }
 
 /* Switches a display on. Its banner is the first reply. */
 void talk_start(struct talk *talk, const struct emu_model *model)
 {
-	*talk = (struct talk){ .display = emu_display_new(model, hear, talk) };
+	*talk = (struct talk){ .display = emu_display_new(model, receive, talk) };
 	model->power_on(talk->display);
-	talk_settle(talk);
+	talk_drain(talk);
 }
 
 /* Opens a session at the top rate. */
 void talk_connect(struct talk *talk)
 {
 	talk_text(talk, BYTES("\033P3;"));
-	talk_frame(talk, BYTES("\xf5\0"));
-	talk_settle(talk);
+	talk_message(talk, BYTES("\xf5\0"));
+	talk_drain(talk);
 	talk->replied = 0;
 	talk->seq = 0;
 }
@@ -71,7 +71,7 @@ void talk_open(struct talk *talk, const struct emu_model *model)
 void talk_reopen(struct talk *talk)
 {
 	talk->display->model->power_on(talk->display);
-	talk_settle(talk);
+	talk_drain(talk);
 	talk_connect(talk);
 }
 
@@ -86,8 +86,8 @@ void talk_bytes(struct talk *talk, const void *bytes, size_t size)
 		talk->display->model->receive(talk->display, ((const uint8_t *)bytes)[i]);
 }
 
-/* Sends bytes and their CRC. */
-void talk_frame(struct talk *talk, const void *bytes, size_t size)
+/* Sends a message: the bytes and their CRC. */
+void talk_message(struct talk *talk, const void *bytes, size_t size)
 {
 	uint16_t crc = crc_ccitt(0xffff, bytes, size);
 
@@ -97,31 +97,31 @@ void talk_frame(struct talk *talk, const void *bytes, size_t size)
 
 void talk_packet(struct talk *talk, const void *payload, size_t size)
 {
-	uint8_t frame[256] = { size, talk->seq++ };
+	uint8_t message[256] = { size, talk->seq++ };
 
-	memcpy(frame + 2, payload, size);
-	talk_frame(talk, frame, size + 2);
+	memcpy(message + 2, payload, size);
+	talk_message(talk, message, size + 2);
 }
 
-/* Requires that the display, once settled, has sent just this. */
+/* Requires that the display, once drained, has sent exactly these bytes. */
 void talk_expect(struct talk *talk, const void *bytes, size_t size)
 {
-	talk_settle(talk);
+	talk_drain(talk);
 	assert_int_equal(talk->replied, size);
 	assert_memory_equal(talk->reply, bytes, size);
 	talk->replied = 0;
 }
 
-/* Requires that the last thing that the display sent, once settled, is this frame. */
-void talk_expect_frame(struct talk *talk, const void *bytes, size_t size)
+/* Requires that the last message that the display sent, once drained, is this one. */
+void talk_expect_message(struct talk *talk, const void *bytes, size_t size)
 {
-	const uint8_t *frame;
+	const uint8_t *message;
 
-	talk_settle(talk);
+	talk_drain(talk);
 	assert_true(talk->replied >= size + 2);
-	frame = talk->reply + talk->replied - size - 2;
-	assert_memory_equal(frame, bytes, size);
-	assert_int_equal(crc_ccitt(0xffff, frame, size + 2), 0);
+	message = talk->reply + talk->replied - size - 2;
+	assert_memory_equal(message, bytes, size);
+	assert_int_equal(crc_ccitt(0xffff, message, size + 2), 0);
 	talk->replied = 0;
 }
 
@@ -132,25 +132,25 @@ char *talk_dump(struct talk *talk)
 	size_t size;
 	FILE *out = open_memstream(&text, &size);
 
-	talk_settle(talk);
+	talk_drain(talk);
 	talk->display->model->dump(talk->display, out);
 	fclose(out);
 	return text;
 }
 
-/* Sends bytes no faster than the display takes them, and lets it settle. */
+/* Sends bytes no faster than the display takes them, and drains it. */
 void talk_text(struct talk *talk, const char *text, size_t size)
 {
 	for (size_t i = 0; i < size; i++) {
 		while (!talk->display->model->room(talk->display))
-			talk_frames(talk, 1);
+			talk_video_frames(talk, 1);
 		talk_bytes(talk, text + i, 1);
 	}
-	talk_settle(talk);
+	talk_drain(talk);
 }
 
 /* Waits until the display can take the longest packet. */
-void talk_make_room(struct talk *talk)
+void talk_wait_for_room(struct talk *talk)
 {
 	while (talk->display->model->room(talk->display) < 128)
 		talk->display->model->run(talk->display, talk->display->now + EMU_FRAME_NS / 8);
@@ -160,7 +160,7 @@ void talk_make_room(struct talk *talk)
 void talk_store_begin(struct talk *talk, uint8_t slot)
 {
 	talk_packet(talk, (uint8_t []){ SERVGA_OP_STORE_BEGIN, slot, 'W', 'R' }, 4);
-	talk_settle(talk);
+	talk_drain(talk);
 }
 
 void talk_store_pieces(struct talk *talk, const uint8_t *picture)
@@ -169,10 +169,10 @@ void talk_store_pieces(struct talk *talk, const uint8_t *picture)
 
 	for (int n = 0; n < SERVGA_STORE_PIECES; n++) {
 		memcpy(piece + 1, picture + n * SERVGA_STORE_PIECE, SERVGA_STORE_PIECE);
-		talk_make_room(talk);
+		talk_wait_for_room(talk);
 		talk_packet(talk, piece, sizeof(piece));
 	}
-	talk_settle(talk);
+	talk_drain(talk);
 }
 
 void talk_store_commit(struct talk *talk, const uint8_t *picture, uint16_t crc_error)
@@ -180,7 +180,7 @@ void talk_store_commit(struct talk *talk, const uint8_t *picture, uint16_t crc_e
 	uint16_t crc = crc_ccitt(0xffff, picture, SLOT_BYTES) ^ crc_error;
 
 	talk_packet(talk, (uint8_t []){ SERVGA_OP_STORE_COMMIT, crc, crc >> 8 }, 3);
-	talk_settle(talk);
+	talk_drain(talk);
 	talk->replied = 0;
 }
 

@@ -27,7 +27,7 @@
 		assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);	\
 	} while (0)
 
-/* Releases a rig, which on a clean line must never have needed to recover from anything. */
+/* Releases a rig, which on a clean wire must never have needed to recover from anything. */
 static inline void finish_clean(struct rig *rig)
 {
 	rig_run(rig, 800);

@@ -48,7 +48,7 @@ static void gcol(int action, int colour, bool background)
 	talk_text(&talk, bytes, sizeof(bytes));
 }
 
-/* Takes the place in pixels, and Acorn's code beside the AVR display's. */
+/* Takes the position in pixels, and Acorn's code beside the AVR display's. */
 static void plot_as(int acorn, int code, int x, int y)
 {
 	const char bytes[] = { 25, code, x * 4, x * 4 >> 8, y * 4, y * 4 >> 8 };
@@ -64,14 +64,16 @@ static void plot(int code, int x, int y)
 
 static void plot_anywhere(int code)
 {
-	int x = dice(&seed, WIDTH);
+	int x = random_below(&seed, WIDTH);
 
-	plot(code, x, dice(&seed, HEIGHT));
+	plot(code, x, random_below(&seed, HEIGHT));
 }
 
 static void plot_line(int code)
 {
-	int length = dice(&seed, 40), dx = dice(&seed, 3) - 1, dy = dice(&seed, 3) - 1;
+	int length = random_below(&seed, 40);
+	int dx = random_below(&seed, 3) - 1;
+	int dy = random_below(&seed, 3) - 1;
 
 	if (code & 8)
 		plot(code - 4, dx * length, dy * length);
@@ -81,27 +83,27 @@ static void plot_line(int code)
 
 static void any_colours(bool any_action)
 {
-	int action = any_action ? dice(&seed, 5) : 0, colour = dice(&seed, 8);
+	int action = any_action ? random_below(&seed, 5) : 0, colour = random_below(&seed, 8);
 
 	gcol(action, colour, false);
-	action = any_action ? dice(&seed, 5) : 0;
-	gcol(action, action ? colour : (int)dice(&seed, 8), true);
+	action = any_action ? random_below(&seed, 5) : 0;
+	gcol(action, action ? colour : (int)random_below(&seed, 8), true);
 }
 
-static bool is_near(const struct emu_screenshot *picture, int x, int y, uint32_t rgb, int reach)
+static bool is_near(const struct emu_screenshot *screenshot, int x, int y, uint32_t rgb, int reach)
 {
 	for (int j = max(y - reach, 0); j <= min(y + reach, HEIGHT - 1); j++)
 		for (int i = max(x - reach, 0); i <= min(x + reach, WIDTH - 1); i++)
-			if (picture->pixel[j * WIDTH + i] == rgb)
+			if (screenshot->pixel[j * WIDTH + i] == rgb)
 				return true;
 	return false;
 }
 
-/* Requires each pixel of either picture to be within @reach of one like it in the other. */
+/* Requires each pixel of either screenshot to be within @reach of one like it in the other. */
 static void compare(int reach)
 {
 	char command[256];
-	int wrong = 0, drawn = 0;
+	int mismatches = 0, drawn = 0;
 	uint8_t *bmp;
 	size_t size;
 
@@ -129,14 +131,14 @@ static void compare(int reach)
 
 	emu_avr.render(talk.display, &ours);
 	for (int i = 0; i < WIDTH * HEIGHT; i++) {
-		wrong += !is_near(&theirs, i % WIDTH, i / WIDTH, ours.pixel[i], reach) ||
+		mismatches += !is_near(&theirs, i % WIDTH, i / WIDTH, ours.pixel[i], reach) ||
 			 !is_near(&ours, i % WIDTH, i / WIDTH, theirs.pixel[i], reach);
 		drawn += theirs.pixel[i] != 0;
 	}
 	assert_int_equal(talk.display->faults, 0);
 	talk_end(&talk);
 	assert_in_range(drawn, 200, WIDTH * HEIGHT);
-	assert_int_equal(wrong, 0);
+	assert_int_equal(mismatches, 0);
 }
 
 CASE(lines_of_every_kind_and_action)
@@ -145,7 +147,7 @@ CASE(lines_of_every_kind_and_action)
 	for (int n = 0; n < 400; n++) {
 		any_colours(true);
 		plot_anywhere(4);
-		plot_line(n % 6 * 8 + 5 + dice(&seed, 3));
+		plot_line(n % 6 * 8 + 5 + random_below(&seed, 3));
 	}
 	compare(0);
 }
@@ -166,12 +168,12 @@ CASE(points_and_rectangles_absolute_and_relative)
 {
 	begin();
 	for (int n = 0; n < 600; n++) {
-		int code = n % 3 ? 65 + dice(&seed, 3) : 97 + 2 * dice(&seed, 2);
-		int dx = dice(&seed, 61) - 30;
+		int code = n % 3 ? 65 + random_below(&seed, 3) : 97 + 2 * random_below(&seed, 2);
+		int dx = random_below(&seed, 61) - 30;
 
 		any_colours(true);
 		plot_anywhere(4);
-		plot(code, dx, dice(&seed, 61) - 30);
+		plot(code, dx, random_below(&seed, 61) - 30);
 		plot_anywhere(n % 50 ? code % 32 + 64 + 4 : 101);
 	}
 	compare(0);
@@ -195,15 +197,15 @@ CASE(moved_and_copied_rectangles)
 {
 	begin();
 	for (int n = 0; n < 60; n++) {
-		int x = dice(&seed, 200) + 30, y = dice(&seed, 120) + 30;
+		int x = random_below(&seed, 200) + 30, y = random_below(&seed, 120) + 30;
 
 		any_colours(false);
 		plot_anywhere(4);
 		plot_anywhere(n % 2 ? 5 : 101);
 		plot(4, x, y);
 		plot(4, x + 40, y + 25);
-		x += dice(&seed, 61) - 30;
-		y += dice(&seed, 61) - 30;
+		x += random_below(&seed, 61) - 30;
+		y += random_below(&seed, 61) - 30;
 		plot_as(n % 2 ? 189 : 190, n % 2 ? 165 : 173, x, y);
 	}
 	compare(0);
@@ -222,9 +224,9 @@ CASE(triangles_and_circles_to_within_a_pixel)
 			plot(n % 4 == 1 ? 149 : 157, x, y + 8 + n);
 			continue;
 		}
-		plot(4, x - 25, y - dice(&seed, 25));
-		plot(4, x + 25, y - dice(&seed, 25));
-		plot(85, x - 20 + dice(&seed, 40), y + 25);
+		plot(4, x - 25, y - random_below(&seed, 25));
+		plot(4, x + 25, y - random_below(&seed, 25));
+		plot(85, x - 20 + random_below(&seed, 40), y + 25);
 	}
 	compare(1);
 }

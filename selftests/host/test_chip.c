@@ -39,9 +39,9 @@ struct program {
 	int table_reads;
 };
 
-static unsigned int roll(struct program *p, unsigned int limit)
+static unsigned int pick(struct program *p, unsigned int limit)
 {
-	return dice(&p->seed, limit);
+	return random_below(&p->seed, limit);
 }
 
 static void emit(struct program *p, unsigned int word)
@@ -65,9 +65,9 @@ static unsigned int random_file(struct program *p)
 		PLUSW1, WREG, PRODL, PRODH, TABLAT,
 	};
 
-	if (roll(p, 2))
-		return special[roll(p, ARRAY_SIZE(special))] & 0xff;
-	return roll(p, 2) ? roll(p, 8) : 0x100 | roll(p, 8) * 32;
+	if (pick(p, 2))
+		return special[pick(p, ARRAY_SIZE(special))] & 0xff;
+	return pick(p, 2) ? pick(p, 8) : 0x100 | pick(p, 8) * 32;
 }
 
 /* Emits one instruction that goes straight on to the next. */
@@ -81,11 +81,11 @@ static void emit_plain(struct program *p)
 	static const uint16_t literal[] = {
 		0x0800, 0x0900, 0x0a00, 0x0b00, 0x0d00, 0x0e00, 0x0f00
 	};
-	unsigned int file = random_file(p), choice = roll(p, 1 << 16), opcode;
+	unsigned int file = random_file(p), choice = pick(p, 1 << 16), opcode;
 	/* In ADDWF, BSF and BCF, gpsim reads an indirect register from where it last pointed. */
 	unsigned int direct = file & 0x107;
 
-	switch (roll(p, 12)) {
+	switch (pick(p, 12)) {
 	case 0 ... 4:
 		opcode = with_destination[choice / 2 % ARRAY_SIZE(with_destination)];
 		emit(p, opcode | (choice & 1) << 9 | (opcode == 0x2400 ? direct : file));
@@ -118,9 +118,9 @@ static void emit_flow(struct program *p)
 		0x2c00, 0x2e00, 0x3c00, 0x3e00, 0x4800, 0x4a00, 0x4c00, 0x4e00, 0x6000, 0x6200,
 		0x6400, 0x6600, 0xa000, 0xa600, 0xae00, 0xb000, 0xb800, 0xbe00,
 	};
-	unsigned int at = p->at, choice = roll(p, 1 << 16), routine = SUBROUTINES / 2 + choice % 2;
+	unsigned int at = p->at, choice = pick(p, 1 << 16), routine = SUBROUTINES / 2 + choice % 2;
 
-	switch (roll(p, 8)) {
+	switch (pick(p, 8)) {
 	case 0 ... 2:
 		emit(p, skips[choice % ARRAY_SIZE(skips)] | random_file(p));
 		emit_plain(p);
@@ -155,7 +155,7 @@ static void emit_flow(struct program *p)
  * Returns the flags that gpsim gets wrong after an instruction. It sets OV whenever an addition
  * changes the sign, and inverts DECF's DC. Another test checks these flags by arithmetic.
  */
-static unsigned int doubtful_flags(unsigned int word)
+static unsigned int gpsim_wrong_flags(unsigned int word)
 {
 	if (word >> 8 == 0x0f || (word >= 0x2000 && word < 0x2c00))
 		return OV;
@@ -172,7 +172,7 @@ static void generate(struct program *p)
 	emit(p, 0x0012); /* RETURN */
 	emit(p, 0x0c5a); /* RETLW */
 	for (p->at = TABLE / 2 - 128; p->at < TABLE / 2 + 128;)
-		emit(p, roll(p, 1 << 16));
+		emit(p, pick(p, 1 << 16));
 
 	p->at = START / 2;
 	emit_lfsr(p, 0, 0x180);
@@ -186,12 +186,12 @@ static void generate(struct program *p)
 	emit(p, 0x0840); /* SUBLW, to give STATUS one */
 	for (int item = 0; item < ITEMS; item++) {
 		p->item[item] = p->at;
-		emit(p, MOVLW(roll(p, 2) ? roll(p, 256) : edges[roll(p, ARRAY_SIZE(edges))]));
-		if (roll(p, 3))
+		emit(p, MOVLW(pick(p, 2) ? pick(p, 256) : edges[pick(p, ARRAY_SIZE(edges))]));
+		if (pick(p, 3))
 			emit_plain(p);
 		else
 			emit_flow(p);
-		for (unsigned int bit = 0, flags = doubtful_flags(p->word[p->at - 1]); bit < 5;
+		for (unsigned int bit = 0, flags = gpsim_wrong_flags(p->word[p->at - 1]); bit < 5;
 		     bit++)
 			if (flags >> bit & 1)
 				emit(p, 0x9000 | bit << 9 | (STATUS & 0xff)); /* BCF */
@@ -345,7 +345,7 @@ CASE(movffl_and_lfsr_reach_all_of_the_memory)
 	assert_int_equal(chip.core.wait, 0);
 }
 
-CASE(what_is_not_modelled_stops_it)
+CASE(what_is_not_modelled_stops_the_simulator)
 {
 	static const struct {
 		uint16_t words[5];
@@ -381,7 +381,7 @@ int main(void)
 		cmocka_unit_test(random_programs_run_as_on_gpsim),
 		cmocka_unit_test(the_flags_that_gpsim_misses_follow_the_arithmetic),
 		cmocka_unit_test(movffl_and_lfsr_reach_all_of_the_memory),
-		cmocka_unit_test(what_is_not_modelled_stops_it),
+		cmocka_unit_test(what_is_not_modelled_stops_the_simulator),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -38,17 +38,17 @@ static void stays_within_its_limit(void **state)
 {
 	const struct limit *limit = *state;
 	const struct workload *workload = workload_find(limit->workload);
-	struct stage stage;
+	struct bench bench;
 
-	stage_open(&stage, (struct rig_setup){});
-	workload->play(&stage, workload);
-	assert_in_range(stage.tally.bytes, 1, limit->bytes_a_frame * stage.tally.frames);
+	bench_open(&bench, (struct rig_setup){});
+	workload->play(&bench, workload);
+	assert_in_range(bench.stats.bytes, 1, limit->bytes_a_frame * bench.stats.frames);
 	if (limit->score)
-		assert_true(picture_score(stage.rig->canvas.pixel, rig_shown(stage.rig)) >=
+		assert_true(image_score(bench.rig->canvas.pixel, rig_shown(bench.rig)) >=
 			    limit->score);
 	else
-		assert_int_equal(stage.tally.inexact, 0);
-	finish_clean(stage.rig);
+		assert_int_equal(bench.stats.inexact, 0);
+	finish_clean(bench.rig);
 }
 
 CASE(idle_is_nearly_silent)
@@ -57,17 +57,17 @@ CASE(idle_is_nearly_silent)
 	assert_in_range(idle_bytes_per_second(true), 20, 36);
 }
 
-CASE(the_last_screen_of_a_flood_comes_next)
+CASE(a_flood_skips_to_its_last_screen)
 {
 	assert_in_range(100 * flood_tail_in_screens(), 50, 125);
 }
 
-CASE(a_word_overtakes_a_photograph)
+CASE(text_preempts_a_photograph)
 {
-	assert_in_range(overtake_ms(), 20, 200);
+	assert_in_range(preempt_ms(), 20, 200);
 }
 
-CASE(a_photograph_comes_coarse_first)
+CASE(a_photograph_is_previewed_first)
 {
 	assert_true(preview_score("chelsea", 700, NULL) > 20);
 }
@@ -76,9 +76,9 @@ int main(void)
 {
 	struct CMUnitTest tests[4 + ARRAY_SIZE(limits)] = {
 		cmocka_unit_test(idle_is_nearly_silent),
-		cmocka_unit_test(the_last_screen_of_a_flood_comes_next),
-		cmocka_unit_test(a_word_overtakes_a_photograph),
-		cmocka_unit_test(a_photograph_comes_coarse_first),
+		cmocka_unit_test(a_flood_skips_to_its_last_screen),
+		cmocka_unit_test(text_preempts_a_photograph),
+		cmocka_unit_test(a_photograph_is_previewed_first),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Every mode of every display: the driver's own pipe against each model */
+/* Every mode of every display: the driver's own pipeline against each model */
 
 #include "bench/workload.h"
 #include "test.h"
@@ -16,17 +16,18 @@ static struct rig *start(void)
 	return rig;
 }
 
-/* Returns a colour that the mode shows exactly; with two, the paper comes up most. */
+/* Returns a colour that the mode shows exactly; with two, the background is the more frequent. */
 static uint32_t any_colour(uint64_t *seed)
 {
 	if (view->gamut == VIEW_TWO_COLOURS)
-		return dice(seed, 3) ? 0x0000aa : 0xffff55;
+		return random_below(seed, 3) ? 0x0000aa : 0xffff55;
 	if (view->gamut == VIEW_64_COLOURS)
-		return 0x55 * (dice(seed, 4) << 16 | dice(seed, 4) << 8 | dice(seed, 4));
-	return console_colours[dice(seed, 16)];
+		return 0x55 * (random_below(seed, 4) << 16 | random_below(seed, 4) << 8 |
+			       random_below(seed, 4));
+	return console_colours[random_below(seed, 16)];
 }
 
-static void say(struct term *term, const char *text)
+static void print_text(struct term *term, const char *text)
 {
 	term_write(term, text, strlen(text));
 }
@@ -47,7 +48,7 @@ CASE(a_console_scrolls_in_colour)
 		snprintf(style, sizeof(style), "\033[%d;3%d;4%dm", line % 2, line % 7 + 1,
 			 line % 5 ? 0 : line % 8);
 		if (view->gamut != VIEW_TWO_COLOURS)
-			say(&term, style);
+			print_text(&term, style);
 		term_write(&term, at, length);
 		at += length;
 		if (line % 5 != 3)
@@ -64,14 +65,14 @@ CASE(every_cell_takes_every_character)
 	int columns = CANVAS_WIDTH / 8;
 	uint64_t seed = 1;
 
-	for (int turn = 0; turn < 2; turn++) {
+	for (int pass = 0; pass < 2; pass++) {
 		for (int cell = 0; cell < columns * (CANVAS_HEIGHT / font.height); cell++) {
 			bool plain = view->gamut == VIEW_TWO_COLOURS;
-			uint32_t paper = plain ? 0 : any_colour(&seed);
+			uint32_t bg = plain ? 0 : any_colour(&seed);
 
-			canvas_glyph(&rig->canvas, font.glyph[33 + (cell + turn) % 190],
+			canvas_glyph(&rig->canvas, font.glyph[33 + (cell + pass) % 190],
 				     font.height, cell % columns * 8, cell / columns * font.height,
-				     plain ? 0xffffff : any_colour(&seed), &paper);
+				     plain ? 0xffffff : any_colour(&seed), &bg);
 		}
 		assert_shown(rig);
 	}
@@ -112,42 +113,46 @@ CASE(pixels_that_look_like_commands_stay_pixels)
 	finish_clean(rig);
 }
 
-static void scribble(struct canvas *canvas, uint64_t *seed)
+static void draw_random(struct canvas *canvas, uint64_t *seed)
 {
-	bool free_hand = view->gamut != VIEW_CELLS && view->gamut != VIEW_CHARACTERS;
-	int across = free_hand && dice(seed, 2) ? 1 : 8, down = across == 1 ? 1 : font.height;
-	int x = dice(seed, CANVAS_WIDTH / across) * across;
-	int y = dice(seed, CANVAS_HEIGHT / down) * down;
-	struct box box = BOX(x, y, (1 + dice(seed, 200 / across)) * across,
-			     (1 + dice(seed, 96 / down)) * down);
-	uint32_t ink = any_colour(seed), paper = any_colour(seed);
-	int dx = ((int)dice(seed, 7) - 3) * across, dy = ((int)dice(seed, 7) - 3) * down;
+	bool per_pixel = view->gamut != VIEW_CELLS && view->gamut != VIEW_CHARACTERS;
+	int across = per_pixel && random_below(seed, 2) ? 1 : 8,
+	    down = across == 1 ? 1 : font.height;
+	int x = random_below(seed, CANVAS_WIDTH / across) * across;
+	int y = random_below(seed, CANVAS_HEIGHT / down) * down;
+	struct box box = BOX(x, y, (1 + random_below(seed, 200 / across)) * across,
+			     (1 + random_below(seed, 96 / down)) * down);
+	uint32_t fg = any_colour(seed), bg = any_colour(seed);
+	int dx = ((int)random_below(seed, 7) - 3) * across,
+	    dy = ((int)random_below(seed, 7) - 3) * down;
 
-	switch (dice(seed, free_hand ? 7 : 5)) {
+	switch (random_below(seed, per_pixel ? 7 : 5)) {
 	case 0:
-		canvas_fill(canvas, box, ink);
+		canvas_fill(canvas, box, fg);
 		break;
 	case 1:
-		canvas_copy(canvas, box, canvas, x + dx * dice(seed, 2), y + dy * dice(seed, 2));
+		canvas_copy(canvas, box, canvas, x + dx * random_below(seed, 2),
+			    y + dy * random_below(seed, 2));
 		break;
 	case 2:
 		canvas_copy(canvas, WHOLE_SCREEN, canvas, 0, dy);
 		break;
 	case 3 ... 4:
 		for (int n = 0; n < box.w * box.h / 512 + 1; n++)
-			canvas_glyph(canvas, font.glyph[33 + dice(seed, 94)], font.height,
-				     x + n % 25 * 8, y + n / 25 * font.height, ink, &paper);
+			canvas_glyph(canvas, font.glyph[33 + random_below(seed, 94)], font.height,
+				     x + n % 25 * 8, y + n / 25 * font.height, fg, &bg);
 		break;
 	case 5:
-		canvas_line(canvas, x, y, dice(seed, CANVAS_WIDTH), dice(seed, CANVAS_HEIGHT), ink);
+		canvas_line(canvas, x, y, random_below(seed, CANVAS_WIDTH),
+			    random_below(seed, CANVAS_HEIGHT), fg);
 		break;
 	default:
-		canvas_circle(canvas, x, y, dice(seed, 60), ink);
+		canvas_circle(canvas, x, y, random_below(seed, 60), fg);
 	}
 }
 
-/* Some frames are overtaken before they have gone out. */
-CASE(random_drawing_comes_out_equal)
+/* Some frames are superseded before they have been sent. */
+CASE(random_drawing_is_exact)
 {
 	for (int run = 0; run < atoi(getenv("SEEDS") ?: "1"); run++) {
 		struct rig *rig = start();
@@ -155,10 +160,10 @@ CASE(random_drawing_comes_out_equal)
 
 		canvas_fill(&rig->canvas, WHOLE_SCREEN, 0x0000aa);
 		for (int step = 0; step < 60; step++) {
-			scribble(&rig->canvas, &seed);
+			draw_random(&rig->canvas, &seed);
 			rig_commit(rig);
-			rig_run(rig, dice(&seed, 40));
-			if (!dice(&seed, 4))
+			rig_run(rig, random_below(&seed, 40));
+			if (!random_below(&seed, 4))
 				assert_shown(rig);
 		}
 		assert_shown(rig);
@@ -172,14 +177,14 @@ CASE(photographs_and_gradients_are_recognisable)
 
 	data_photo(&rig->canvas, "astronaut");
 	assert_true(rig_sync(rig));
-	assert_in_range(rig_score(rig), view_least_score(view, false), 99);
+	assert_in_range(rig_score(rig), view_min_score(view, false), 99);
 	scene_gradients(&rig->canvas);
 	assert_true(rig_sync(rig));
-	assert_in_range(rig_score(rig), view_least_score(view, true), 99);
+	assert_in_range(rig_score(rig), view_min_score(view, true), 99);
 	finish_clean(rig);
 }
 
-CASE(blanking_is_black_and_gives_the_picture_back)
+CASE(blanking_is_black_and_unblanking_restores_the_frame)
 {
 	struct rig *rig = start();
 
@@ -190,22 +195,22 @@ CASE(blanking_is_black_and_gives_the_picture_back)
 	canvas_text(&rig->canvas, &font, 16, 32, "asleep", 0xffffff, NULL);
 	assert_true(rig_sync(rig));
 	rig_shown(rig);
-	for (unsigned int i = 0; i < rig->picture.width * rig->picture.height; i++)
-		assert_int_equal(rig->picture.pixel[i], 0);
+	for (unsigned int i = 0; i < rig->screenshot.width * rig->screenshot.height; i++)
+		assert_int_equal(rig->screenshot.pixel[i], 0);
 	rig->frame.dark = false;
 	assert_shown(rig);
 	finish_clean(rig);
 }
 
-CASE(it_follows_a_change_of_mode)
+CASE(the_display_follows_a_mode_change)
 {
 	struct rig *rig = start();
 
 	for (const struct view *other = views(); other->display; other++) {
 		if (strcmp(other->display, view->display))
 			continue;
-		for (int turn = 0; turn < 2; turn++) {
-			rig_set_view(rig, turn ? view : other);
+		for (int pass = 0; pass < 2; pass++) {
+			rig_set_view(rig, pass ? view : other);
 			data_font(&font, view_font(rig->setup.view));
 			canvas_fill(&rig->canvas, WHOLE_SCREEN, 0x00aa00);
 			canvas_text(&rig->canvas, &font, 16, 16, "changed", 0xffffff, NULL);
@@ -222,10 +227,10 @@ int main(void)
 		cmocka_unit_test(every_cell_takes_every_character),
 		cmocka_unit_test(test_cards_are_exact_where_they_can_be),
 		cmocka_unit_test(pixels_that_look_like_commands_stay_pixels),
-		cmocka_unit_test(random_drawing_comes_out_equal),
+		cmocka_unit_test(random_drawing_is_exact),
 		cmocka_unit_test(photographs_and_gradients_are_recognisable),
-		cmocka_unit_test(blanking_is_black_and_gives_the_picture_back),
-		cmocka_unit_test(it_follows_a_change_of_mode),
+		cmocka_unit_test(blanking_is_black_and_unblanking_restores_the_frame),
+		cmocka_unit_test(the_display_follows_a_mode_change),
 	};
 	int failed = 0;
 

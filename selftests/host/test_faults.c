@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bad lines and displays that come and go, on each kind of link, in simulated time */
+/* Noisy wires and displays that come and go, on each kind of link, in simulated time */
 
 #include "test.h"
 
@@ -9,7 +9,7 @@ static const struct kind {
 	const char *display;
 	int width, height;
 	enum wire_condition line;
-	/* The longest that the picture may stay wrong once the line is clean again */
+	/* The longest that the screen may stay wrong once the wire is clean again */
 	unsigned int heal_ms;
 } kinds[] = {
 	{ "servga", 360, 480, WIRE_OK, 16000 },
@@ -63,8 +63,8 @@ static void draw_page(struct rig *rig, int page)
 	rig_commit(rig);
 }
 
-/* Runs with nothing drawn and nothing asked, until the picture is right. */
-static void assert_heals(struct rig *rig, unsigned int limit_ms)
+/* Runs with nothing drawn and no sync, until the screen is correct. */
+static void assert_recovers(struct rig *rig, unsigned int limit_ms)
 {
 	for (unsigned int ms = 0; rig_mismatches(rig, WHOLE_SCREEN); ms += 500) {
 		assert_in_range(ms, 0, limit_ms);
@@ -72,7 +72,7 @@ static void assert_heals(struct rig *rig, unsigned int limit_ms)
 	}
 }
 
-CASE(a_noisy_line_never_sticks_and_the_picture_comes_back)
+CASE(a_noisy_wire_never_stalls_and_the_screen_recovers)
 {
 	for (int run = 0; run < 4 * atoi(getenv("SEEDS") ?: "1"); run++) {
 		double chance = run % 2 ? 0.01 : 0.001;
@@ -99,8 +99,8 @@ CASE(a_noisy_line_never_sticks_and_the_picture_comes_back)
 	}
 }
 
-/* A byte of text that is changed into another is answered as if all were well. */
-CASE(damage_that_nothing_reports_is_healed_at_a_bounded_cost)
+/* A byte of text that is changed into another gets the same reply as a correct one. */
+CASE(undetected_corruption_is_refreshed_at_a_bounded_cost)
 {
 	struct rig *rig = start();
 	u64 bytes, started;
@@ -115,7 +115,7 @@ CASE(damage_that_nothing_reports_is_healed_at_a_bounded_cost)
 
 	bytes = rig_bytes(rig);
 	started = rig_ms(rig);
-	assert_heals(rig, kind->heal_ms);
+	assert_recovers(rig, kind->heal_ms);
 	rig_run(rig, kind->heal_ms);
 	assert_in_range(rig_bytes(rig) - bytes, 1000,
 			(rig_ms(rig) - started) * (rig->baud / 10 / 32 + 10) / 1000);
@@ -152,16 +152,16 @@ CASE(a_reset_at_any_byte_is_noticed_within_two_seconds)
 			rig_run(rig, 2000);
 			assert_true(counters(rig)->connects + counters(rig)->resyncs > alarms);
 			assert_true(servga_link_is_up(&rig->pipeline.link));
-			assert_heals(rig, 4000);
+			assert_recovers(rig, 4000);
 		} else if (at % 8 == 0) {
 			rig_run(rig, 100);
-			assert_heals(rig, kind->heal_ms);
+			assert_recovers(rig, kind->heal_ms);
 		}
 	}
 	rig_free(rig);
 }
 
-CASE(a_pulled_cable_is_missed_and_found_again)
+CASE(a_pulled_cable_disconnects_and_reconnects)
 {
 	struct rig *rig = start();
 	u64 bytes;
@@ -178,7 +178,7 @@ CASE(a_pulled_cable_is_missed_and_found_again)
 	assert_in_range(rig_bytes(rig) - bytes, 1, rig->baud / 3);
 
 	rig->wire.condition = kind->line;
-	assert_heals(rig, kind->line == WIRE_OK ? 3000 : kind->heal_ms);
+	assert_recovers(rig, kind->line == WIRE_OK ? 3000 : kind->heal_ms);
 	assert_false(rig->pipeline.link.absent);
 	assert_int_equal(rig->baud, rig->setup.baud);
 	rig_free(rig);
@@ -204,14 +204,14 @@ CASE(a_host_that_restarts_in_the_middle_of_a_command_reconnects)
 	}
 }
 
-CASE(a_stranger_is_named_and_costs_little)
+CASE(a_non_display_is_reported_and_costs_little)
 {
-	static const enum wire_condition strangers[] = { WIRE_ECHO, WIRE_GETTY, WIRE_GARBAGE };
+	static const enum wire_condition non_displays[] = { WIRE_ECHO, WIRE_GETTY, WIRE_GARBAGE };
 
-	for (size_t i = 0; i < ARRAY_SIZE(strangers); i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(non_displays); i++) {
 		struct rig *rig = start();
 
-		rig->wire.condition = strangers[i];
+		rig->wire.condition = non_displays[i];
 		rig_run(rig, 20000);
 		if (strcmp(kind->display, "avr")) {
 			assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_UNRECOGNISED));
@@ -223,7 +223,7 @@ CASE(a_stranger_is_named_and_costs_little)
 
 		rig->wire.condition = kind->line;
 		draw_page(rig, 0);
-		assert_heals(rig, kind->heal_ms);
+		assert_recovers(rig, kind->heal_ms);
 		rig_free(rig);
 	}
 }
@@ -251,7 +251,7 @@ CASE(another_display_is_not_taken_for_this_one)
 	}
 }
 
-CASE(a_rate_that_turns_out_bad_is_given_up)
+CASE(a_failing_rate_steps_down)
 {
 	struct rig *rig = start();
 
@@ -269,18 +269,18 @@ CASE(a_rate_that_turns_out_bad_is_given_up)
 static int run_for_kind(void)
 {
 	struct CMUnitTest tests[8] = {
-		cmocka_unit_test(a_noisy_line_never_sticks_and_the_picture_comes_back),
+		cmocka_unit_test(a_noisy_wire_never_stalls_and_the_screen_recovers),
 		cmocka_unit_test(a_reset_at_any_byte_is_noticed_within_two_seconds),
-		cmocka_unit_test(a_pulled_cable_is_missed_and_found_again),
+		cmocka_unit_test(a_pulled_cable_disconnects_and_reconnects),
 		cmocka_unit_test(a_host_that_restarts_in_the_middle_of_a_command_reconnects),
-		cmocka_unit_test(a_stranger_is_named_and_costs_little),
+		cmocka_unit_test(a_non_display_is_reported_and_costs_little),
 	};
 	size_t count = 5;
 
 	if (has_checksums())
-		tests[count++] = TEST(a_rate_that_turns_out_bad_is_given_up);
+		tests[count++] = TEST(a_failing_rate_steps_down);
 	else if (kind->height != 120)
-		tests[count++] = TEST(damage_that_nothing_reports_is_healed_at_a_bounded_cost);
+		tests[count++] = TEST(undetected_corruption_is_refreshed_at_a_bounded_cost);
 	if (strcmp(kind->display, "avr"))
 		tests[count++] = TEST(another_display_is_not_taken_for_this_one);
 	return _cmocka_run_group_tests(kind->display, tests, count, NULL, NULL);

@@ -13,7 +13,7 @@ static struct rig *start(void)
 	uint64_t seed = 1;
 
 	for (size_t i = 0; i < sizeof(picture); i++)
-		picture[i] = dice(&seed, 256);
+		picture[i] = random_below(&seed, 256);
 	for (int i = 0; i < CANVAS_PIXELS; i++) {
 		u8 attr = attrs[i / 360 / 8 * 45 + i % 360 / 8];
 
@@ -40,22 +40,22 @@ static enum servga_flash_state finish(struct rig *rig)
 	return rig->pipeline.flash.state;
 }
 
-static enum servga_flash_state order(struct rig *rig, enum servga_flash_job job, u8 slot)
+static enum servga_flash_state run_job(struct rig *rig, enum servga_flash_job job, u8 slot)
 {
 	begin(rig, job, slot);
 	return finish(rig);
 }
 
-CASE(a_stored_picture_stands_in_for_the_frame_even_after_a_reset)
+CASE(a_recalled_picture_replaces_the_frame_even_after_a_reset)
 {
 	struct rig *rig = start();
 
-	assert_int_equal(order(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_EMPTY);
-	assert_int_equal(order(rig, SERVGA_FLASH_STORE, 2), SERVGA_FLASH_DONE);
+	assert_int_equal(run_job(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_EMPTY);
+	assert_int_equal(run_job(rig, SERVGA_FLASH_STORE, 2), SERVGA_FLASH_DONE);
 	assert_int_equal(rig->pipeline.flash.slots, 4);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
-	assert_int_equal(order(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_DONE);
+	assert_int_equal(run_job(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_DONE);
 	scene_colour_bars(&rig->canvas);
 	assert_true(rig_sync(rig));
 	assert_int_equal(canvas_mismatches(&stored, rig_shown(rig), WHOLE_SCREEN), 0);
@@ -63,7 +63,7 @@ CASE(a_stored_picture_stands_in_for_the_frame_even_after_a_reset)
 	rig_run(rig, 2200);
 	assert_int_equal(canvas_mismatches(&stored, rig_shown(rig), WHOLE_SCREEN), 0);
 
-	assert_int_equal(order(rig, SERVGA_FLASH_RESUME, 0), SERVGA_FLASH_DONE);
+	assert_int_equal(run_job(rig, SERVGA_FLASH_RESUME, 0), SERVGA_FLASH_DONE);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 	assert_int_equal(rig->pipeline.link.wire.counters.audits_failed, 0);
 	rig_free(rig);
@@ -79,18 +79,18 @@ CASE(a_reset_while_storing_is_reported_and_leaves_the_slot_empty)
 	wire_power(&rig->wire, true);
 	assert_int_equal(finish(rig), SERVGA_FLASH_LOST);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
-	assert_int_equal(order(rig, SERVGA_FLASH_LIST, 0), SERVGA_FLASH_DONE);
+	assert_int_equal(run_job(rig, SERVGA_FLASH_LIST, 0), SERVGA_FLASH_DONE);
 	assert_int_equal(rig->pipeline.flash.slots, 0);
 	rig_free(rig);
 }
 
-CASE(storing_gets_through_a_bad_line)
+CASE(storing_succeeds_on_a_noisy_wire)
 {
 	struct rig *rig = start();
 
 	rig->wire.noise = talk_model == &emu_pic18 ? 0.004 : 0.0005;
-	assert_int_equal(order(rig, SERVGA_FLASH_STORE, 3), SERVGA_FLASH_DONE);
-	assert_int_equal(order(rig, SERVGA_FLASH_RECALL, 3), SERVGA_FLASH_DONE);
+	assert_int_equal(run_job(rig, SERVGA_FLASH_STORE, 3), SERVGA_FLASH_DONE);
+	assert_int_equal(run_job(rig, SERVGA_FLASH_RECALL, 3), SERVGA_FLASH_DONE);
 	assert_int_equal(canvas_mismatches(&stored, rig_shown(rig), WHOLE_SCREEN), 0);
 	assert_true(rig->pipeline.link.wire.counters.packets_resent);
 	rig_free(rig);
@@ -99,9 +99,9 @@ CASE(storing_gets_through_a_bad_line)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(a_stored_picture_stands_in_for_the_frame_even_after_a_reset),
+		cmocka_unit_test(a_recalled_picture_replaces_the_frame_even_after_a_reset),
 		cmocka_unit_test(a_reset_while_storing_is_reported_and_leaves_the_slot_empty),
-		cmocka_unit_test(storing_gets_through_a_bad_line),
+		cmocka_unit_test(storing_succeeds_on_a_noisy_wire),
 	};
 
 	return talk_to_each_model(tests, ARRAY_SIZE(tests));

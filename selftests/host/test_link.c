@@ -15,15 +15,15 @@ static struct rig *rig_with_text(struct rig_setup setup)
 	return rig;
 }
 
-static void hear_frame(struct rig *rig, const u8 *frame, size_t size)
+static void receive_message(struct rig *rig, const u8 *message, size_t size)
 {
-	u16 crc = crc_ccitt(SERVGA_CRC_INIT, frame, size);
+	u16 crc = crc_ccitt(SERVGA_CRC_INIT, message, size);
 
-	servga_link_receive(&rig->pipeline.link, frame, size, rig_ms(rig));
+	servga_link_receive(&rig->pipeline.link, message, size, rig_ms(rig));
 	servga_link_receive(&rig->pipeline.link, (u8 []){ crc, crc >> 8 }, 2, rig_ms(rig));
 }
 
-CASE(it_takes_the_highest_rate_that_both_ends_allow)
+CASE(the_link_takes_the_highest_rate_that_both_ends_allow)
 {
 	static const unsigned int rates[][2] = {
 		{ 28800, 28800 }, { 57599, 28800 }, { 57600, 57600 }, { 200000, 115200 },
@@ -57,7 +57,7 @@ CASE(the_wire_is_paced_and_kept_busy)
 	}
 }
 
-CASE(it_steps_down_from_a_rate_that_the_uart_cannot_make)
+CASE(the_link_steps_down_from_a_rate_that_the_uart_lacks)
 {
 	struct rig *rig = rig_with_text((struct rig_setup){ .baud = 230400, .uart_baud = 57600 });
 
@@ -67,7 +67,7 @@ CASE(it_steps_down_from_a_rate_that_the_uart_cannot_make)
 	rig_free(rig);
 }
 
-CASE(the_picture_appears_when_the_display_does)
+CASE(the_frame_is_shown_when_the_display_appears)
 {
 	struct rig *rig = rig_with_text((struct rig_setup){ .off = true });
 
@@ -116,7 +116,7 @@ CASE(a_host_that_restarts_mid_packet_reconnects)
 	}
 }
 
-CASE(noise_costs_time_but_not_the_picture)
+CASE(noise_delays_the_frame_but_does_not_corrupt_it)
 {
 	for (unsigned int seed = 0; seed < 12; seed++) {
 		struct rig *rig = rig_with_text((struct rig_setup){
@@ -131,12 +131,13 @@ CASE(noise_costs_time_but_not_the_picture)
 	}
 }
 
-CASE(a_wrong_packet_with_a_good_crc_is_healed)
+CASE(a_corrupt_packet_with_a_good_crc_is_repaired)
 {
 	struct rig *rig = rig_with_text((struct rig_setup){});
 
 	assert_shown(rig);
-	servga_session_send(&rig->pipeline.link.session, (u8 []){ 0x11, 0x05, 0xc9 }, 3, rig_ms(rig));
+	servga_session_send(&rig->pipeline.link.session, (u8[]){ 0x11, 0x05, 0xc9 }, 3,
+			    rig_ms(rig));
 	rig_run(rig, 100);
 	assert_int_not_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
@@ -149,7 +150,7 @@ CASE(a_wrong_packet_with_a_good_crc_is_healed)
 CASE(an_identification_is_not_trusted)
 {
 	static const struct {
-		u8 frame[14];
+		u8 message[14];
 		bool usable;
 	} identities[] = {
 		{ { 0xfc, 8, 1, 1, 45, 0xe0, 1, 0, 2, 3 }, true },
@@ -164,7 +165,7 @@ CASE(an_identification_is_not_trusted)
 	for (size_t i = 0; i < ARRAY_SIZE(identities); i++) {
 		struct rig *rig = rig_new((struct rig_setup){ .off = true });
 
-		hear_frame(rig, identities[i].frame, 2 + identities[i].frame[1]);
+		receive_message(rig, identities[i].message, 2 + identities[i].message[1]);
 		assert_int_equal(rig->pipeline.link.state,
 				 identities[i].usable ? SERVGA_LINK_OPENING : SERVGA_LINK_STREAM);
 		assert_int_equal(rig->pipeline.link.events,
@@ -180,7 +181,7 @@ CASE(an_acknowledgment_of_what_was_never_sent_is_ignored)
 
 	rig_commit(rig);
 	rig_run(rig, 200);
-	hear_frame(rig, (u8 []){ SERVGA_ACK, rig->pipeline.link.session.next + 1 }, 2);
+	receive_message(rig, (u8 []){ SERVGA_ACK, rig->pipeline.link.session.next + 1 }, 2);
 	assert_shown(rig);
 	finish_clean(rig);
 }
@@ -190,16 +191,17 @@ CASE(a_board_that_is_flashed_again_is_driven_by_its_new_firmware)
 	struct rig *rig = rig_new((struct rig_setup){});
 
 	canvas_fill(&rig->canvas, WHOLE_SCREEN, 0x00aa00);
-	for (int turn = 0; turn < 4; turn++) {
+	for (int pass = 0; pass < 4; pass++) {
 		uint64_t now = rig->wire.now;
 
 		wire_release(&rig->wire);
-		wire_init(&rig->wire, turn % 2 ? &emu_pic18 : &emu_stock, 0, 0);
+		wire_init(&rig->wire, pass % 2 ? &emu_pic18 : &emu_stock, 0, 0);
 		rig->wire.now = now;
 		wire_power(&rig->wire, true);
 		rig_commit(rig);
 		rig_run(rig, 3000);
-		assert_ptr_equal(rig->pipeline.display, turn % 2 ? &servga_pic18 : servga_pic18.fallback);
+		assert_ptr_equal(rig->pipeline.display,
+				 pass % 2 ? &servga_pic18 : servga_pic18.fallback);
 		assert_int_equal(rig_shown(rig)[CANVAS_PIXELS / 2], 0x00aa00);
 	}
 	assert_shown(rig);
@@ -210,14 +212,14 @@ CASE(a_board_that_is_flashed_again_is_driven_by_its_new_firmware)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(it_takes_the_highest_rate_that_both_ends_allow),
+		cmocka_unit_test(the_link_takes_the_highest_rate_that_both_ends_allow),
 		cmocka_unit_test(the_wire_is_paced_and_kept_busy),
-		cmocka_unit_test(it_steps_down_from_a_rate_that_the_uart_cannot_make),
-		cmocka_unit_test(the_picture_appears_when_the_display_does),
+		cmocka_unit_test(the_link_steps_down_from_a_rate_that_the_uart_lacks),
+		cmocka_unit_test(the_frame_is_shown_when_the_display_appears),
 		cmocka_unit_test(a_reset_of_the_display_is_noticed_and_repainted),
 		cmocka_unit_test(a_host_that_restarts_mid_packet_reconnects),
-		cmocka_unit_test(noise_costs_time_but_not_the_picture),
-		cmocka_unit_test(a_wrong_packet_with_a_good_crc_is_healed),
+		cmocka_unit_test(noise_delays_the_frame_but_does_not_corrupt_it),
+		cmocka_unit_test(a_corrupt_packet_with_a_good_crc_is_repaired),
 		cmocka_unit_test(an_identification_is_not_trusted),
 		cmocka_unit_test(an_acknowledgment_of_what_was_never_sent_is_ignored),
 		cmocka_unit_test(a_board_that_is_flashed_again_is_driven_by_its_new_firmware),

@@ -7,7 +7,7 @@
 #define AGON_AWAKE	"\x17\0\x80\x01\x16\x09\x17\0\xc0\0"
 
 static struct talk talk;
-static struct emu_screenshot picture;
+static struct emu_screenshot screenshot;
 
 static void start(const struct emu_model *model, const char *text, size_t size)
 {
@@ -18,8 +18,8 @@ static void start(const struct emu_model *model, const char *text, size_t size)
 
 static uint32_t pixel_at(int x, int y)
 {
-	talk.display->model->render(talk.display, &picture);
-	return picture.pixel[y * picture.width + x];
+	talk.display->model->render(talk.display, &screenshot);
+	return screenshot.pixel[y * screenshot.width + x];
 }
 
 static void assert_reply(const char *command, size_t size, const char *reply, size_t reply_size)
@@ -35,11 +35,11 @@ static void flood(const char *command, size_t size, int count)
 			talk.display->model->receive(talk.display, command[i]);
 }
 
-CASE(the_original_warns_and_then_loses_its_ring)
+CASE(stock_warns_and_then_overflows_its_ring)
 {
 	start(&emu_stock, BYTES("\033x0;"));
 	flood(BYTES("\033E"), 650);
-	talk_frames(&talk, 1);
+	talk_video_frames(&talk, 1);
 	assert_memory_equal(talk.reply, "WT!\n", 4);
 	assert_int_equal(talk.display->overflows, 0);
 	flood(BYTES("\033E"), 130);
@@ -47,7 +47,7 @@ CASE(the_original_warns_and_then_loses_its_ring)
 	talk_end(&talk);
 }
 
-CASE(the_original_counts_each_of_its_faults)
+CASE(stock_counts_each_of_its_faults)
 {
 	static const char *const faults[] = {
 		"\033e0,0,5,5,65;\033Y9,9;",
@@ -68,7 +68,7 @@ CASE(the_original_counts_each_of_its_faults)
 
 	start(&emu_stock, BYTES("\033E\033x0;"));
 	flood(BYTES("\033?"), 200);
-	talk_settle(&talk);
+	talk_drain(&talk);
 	assert_in_range(talk.replied, 256, 4 * 200 - 1);
 	assert_int_not_equal(talk.display->faults, 0);
 	talk_end(&talk);
@@ -88,7 +88,7 @@ CASE(the_agon_drops_a_command_after_200_ms)
 {
 	for (int frames = 9; frames <= 13; frames += 4) {
 		start(&emu_agon, BYTES(AGON_AWAKE "\x11\x81\x11"));
-		talk_frames(&talk, frames - 1);
+		talk_video_frames(&talk, frames - 1);
 		talk_text(&talk, BYTES("\x82\x0c"));
 		assert_int_equal(pixel_at(300, 200), frames < 12 ? 0x00aa00 : 0xaa0000);
 		talk_end(&talk);
@@ -105,7 +105,7 @@ CASE(a_vdu_display_holds_256_bytes)
 	}
 }
 
-CASE(the_agon_minds_a_buffer_that_changes_under_its_queue)
+CASE(the_agon_detects_a_buffer_that_changes_under_its_queue)
 {
 	static const char draw[] =
 		"\x17\0\xa0\x02\0\0\x01\0\xc3\x17\x1b\x20\x02\0\x17\x1b\x21\x01\0\x01\0\x01\x17\x1b\x03\0\0\0\0";
@@ -169,7 +169,7 @@ CASE(the_avr_writes_at_the_graphics_cursor_and_can_be_disabled)
 	talk_end(&talk);
 }
 
-CASE(the_avr_answers_osbyte_and_keeps_its_eeprom)
+CASE(the_avr_replies_to_osbyte_and_keeps_its_eeprom)
 {
 	start(&emu_avr, BYTES(""));
 	assert_reply(BYTES("\x1b\0\x01\0\x1b\x63\0\0\x1b\xd9\0\xff"), BYTES("\x01\x63\x06"));
@@ -185,17 +185,17 @@ CASE(the_avr_answers_osbyte_and_keeps_its_eeprom)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(the_original_warns_and_then_loses_its_ring),
-		cmocka_unit_test(the_original_counts_each_of_its_faults),
+		cmocka_unit_test(stock_warns_and_then_overflows_its_ring),
+		cmocka_unit_test(stock_counts_each_of_its_faults),
 		cmocka_unit_test(the_agon_sleeps_until_it_is_polled),
 		cmocka_unit_test(the_agon_drops_a_command_after_200_ms),
 		cmocka_unit_test(a_vdu_display_holds_256_bytes),
-		cmocka_unit_test(the_agon_minds_a_buffer_that_changes_under_its_queue),
+		cmocka_unit_test(the_agon_detects_a_buffer_that_changes_under_its_queue),
 		cmocka_unit_test(the_avr_defines_only_its_last_32_characters_and_by_columns),
 		cmocka_unit_test(the_avr_has_three_widths_of_text),
 		cmocka_unit_test(the_avr_scrolls_its_text_window_alone),
 		cmocka_unit_test(the_avr_writes_at_the_graphics_cursor_and_can_be_disabled),
-		cmocka_unit_test(the_avr_answers_osbyte_and_keeps_its_eeprom),
+		cmocka_unit_test(the_avr_replies_to_osbyte_and_keeps_its_eeprom),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,7 +21,7 @@ struct example {
 
 static const struct example examples[] = {
 	{ "text", BYTES("\x03\x17\x42\x05\xfe"), { { ROW(0), 0, "0517fe170000" } } },
-	{ "ink keeps the paper", BYTES("\x03\x17\x2e\x41\x09"), { { ROW(0), 0, "091e0000" } } },
+	{ "INK keeps the bg", BYTES("\x03\x17\x2e\x41\x09"), { { ROW(0), 0, "091e0000" } } },
 	{ "packed", BYTES("\x86\xc1\x82\x43\xf0\x05"),
 	  { { ROW(0), 0, "0100020003003900f00005000000" } } },
 	{ "goto and skip", BYTES("\x17\x4a\x32\x41\x09"), { { ROW(29), 12, "000009000000" } } },
@@ -84,7 +84,7 @@ static const struct example malformed[] = {
 	{ "a short tile", BYTES("\x70\x01\x02"), {} },
 };
 
-static char *obey(const char *payload, size_t size, const char *then)
+static char *execute(const char *payload, size_t size, const char *then)
 {
 	char packet[SERVGA_PAYLOAD_MAX] = "\x01\x10", *dump;
 	struct talk talk;
@@ -92,7 +92,7 @@ static char *obey(const char *payload, size_t size, const char *then)
 	memcpy(mempcpy(packet + 2, payload, size), then, strlen(then));
 	talk_open(&talk, talk_model);
 	talk_packet(&talk, packet, 2 + size + strlen(then));
-	talk_expect_frame(&talk, BYTES("\xf9\x01"));
+	talk_expect_message(&talk, BYTES("\xf9\x01"));
 	dump = talk_dump(&talk);
 	talk_end(&talk);
 	return dump;
@@ -101,7 +101,7 @@ static char *obey(const char *payload, size_t size, const char *then)
 static void gives_its_result(void **state)
 {
 	const struct example *example = *state;
-	char *dump = obey(example->payload, example->size, "");
+	char *dump = execute(example->payload, example->size, "");
 
 	for (int i = 0; i < 3 && example->expect[i].hex; i++) {
 		const char *line = dump;
@@ -118,7 +118,8 @@ static void gives_its_result(void **state)
 static void ends_the_packet(void **state)
 {
 	const struct example *example = *state;
-	char *dump = obey(example->payload, example->size, "\x41\x01"), *blank = obey("", 0, "");
+	char *dump = execute(example->payload, example->size, "\x41\x01"),
+	     *blank = execute("", 0, "");
 
 	assert_string_equal(dump, blank);
 	free(dump);

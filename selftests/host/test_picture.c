@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What reaches the monitor, exactly or not */
+/* The fitters: which frames are shown exactly, and how the others are approximated */
 
 #include "test.h"
 
@@ -8,14 +8,14 @@
 static const uint32_t black;
 static uint32_t before[CANVAS_MAX];
 
-static void remember(struct rig *rig)
+static void snapshot(struct rig *rig)
 {
 	assert_true(rig_sync(rig));
 	memcpy(before, rig_shown(rig), sizeof(before));
 }
 
-/* Counts the pixels outside @box that have changed since remember(). */
-static int disturbed(struct rig *rig, struct box box)
+/* Counts the pixels outside @box that have changed since snapshot(). */
+static int changed_outside(struct rig *rig, struct box box)
 {
 	const uint32_t *shown = rig_shown(rig);
 	int count = 0;
@@ -28,40 +28,43 @@ static int disturbed(struct rig *rig, struct box box)
 	return count;
 }
 
-/* Requires that text can be read: its ink is one colour, which nothing else in its cell has. */
-static void assert_legible(struct rig *rig, uint32_t ink)
+/*
+ * Requires that text can be read: its foreground is one colour, which nothing else in its cell
+ * has.
+ */
+static void assert_legible(struct rig *rig, uint32_t fg)
 {
 	const uint32_t *shown = rig_shown(rig);
 	int cells = 0;
 
 	for (int cell = 0; cell < BOARD_CELLS_MAX; cell++) {
-		int first = cell / 45 * 8 * CANVAS_WIDTH + cell % 45 * 8, inked = -1;
+		int first = cell / 45 * 8 * CANVAS_WIDTH + cell % 45 * 8, fg_index = -1;
 
 		for (int n = 0; n < 64; n++)
-			if (rig->canvas.pixel[first + n / 8 * CANVAS_WIDTH + n % 8] == ink)
-				inked = first + n / 8 * CANVAS_WIDTH + n % 8;
-		for (int n = 0; n < 64 && inked >= 0; n++) {
+			if (rig->canvas.pixel[first + n / 8 * CANVAS_WIDTH + n % 8] == fg)
+				fg_index = first + n / 8 * CANVAS_WIDTH + n % 8;
+		for (int n = 0; n < 64 && fg_index >= 0; n++) {
 			int i = first + n / 8 * CANVAS_WIDTH + n % 8;
 
-			assert_int_equal(shown[i] == shown[inked], rig->canvas.pixel[i] == ink);
+			assert_int_equal(shown[i] == shown[fg_index], rig->canvas.pixel[i] == fg);
 		}
-		cells += inked >= 0;
+		cells += fg_index >= 0;
 	}
 	assert_true(cells >= 10);
 }
 
-CASE(all_256_shapes_are_exact_at_each_height)
+CASE(all_256_patterns_are_exact_at_each_height)
 {
 	struct rig *rig = rig_new(FAST);
 	struct font font;
 
 	for (int height = 8; height <= 16; height += 4) {
-		font_invent(&font, height, height);
+		font_random(&font, height, height);
 		draw_glyphs(&rig->canvas, &font, 256);
 		assert_shown(rig);
 		assert_int_equal(rig->pipeline.fit.wanted.grid.height, height);
 
-		/* Blank is a shape too, and comes back when one of the others goes. */
+		/* Blank needs a tile too, and is exact again once another pattern frees one. */
 		memset(font.glyph[200], 0, height);
 		draw_glyphs(&rig->canvas, &font, 256);
 		assert_shown(rig);
@@ -76,7 +79,7 @@ CASE(a_pattern_and_its_inverse_are_one_tile)
 	struct rig *rig = rig_new(FAST);
 	struct font font;
 
-	font_invent(&font, 16, 1);
+	font_random(&font, 16, 1);
 	draw_glyphs(&rig->canvas, &font, 256);
 	for (int glyph = 0; glyph < 256; glyph++) {
 		for (int y = 0; y < 16; y++)
@@ -95,7 +98,7 @@ CASE(brown_is_dark_yellow_and_the_unused_byte_is_ignored)
 	for (int i = 0; i < CANVAS_PIXELS; i++)
 		canvas_dot(&rig->canvas, i % CANVAS_WIDTH, i / CANVAS_WIDTH,
 			   i * 37U << 24 | 0xaa5500);
-	remember(rig);
+	snapshot(rig);
 	for (int i = 0; i < CANVAS_PIXELS; i++)
 		assert_int_equal(before[i], 0xaaaa00);
 	finish_clean(rig);
@@ -155,25 +158,25 @@ CASE(text_in_other_colours_has_an_even_background)
 			    0x839496, NULL);
 	assert_true(rig_sync(rig));
 	assert_legible(rig, 0x839496);
-	remember(rig);
+	snapshot(rig);
 	for (int i = 0; i < CANVAS_PIXELS; i++)
 		assert_true(rig->canvas.pixel[i] == 0x839496 || before[i] == before[0]);
 	finish_clean(rig);
 }
 
-CASE(the_least_visible_shapes_give_way_and_come_back)
+CASE(the_least_visible_patterns_are_approximated_until_tiles_free_up)
 {
 	const struct box bright = BOX(0, 0, 32 * 8, 7 * 16), faint = BOX(0, 240, 32 * 8, 4 * 16);
 	struct rig *rig = rig_new(FAST);
 	struct font font;
 
-	font_invent(&font, 16, 1);
+	font_random(&font, 16, 1);
 	for (int n = 0; n < 128; n++)
 		canvas_glyph(&rig->canvas, font.glyph[n], 16, n % 32 * 8, 240 + n / 32 * 16,
 			     0x555555, &black);
 	assert_shown(rig);
 
-	font_invent(&font, 16, 2);
+	font_random(&font, 16, 2);
 	for (int n = 0; n < 224; n++)
 		canvas_glyph(&rig->canvas, font.glyph[n], 16, n % 32 * 8, n / 32 * 16, 0xffffff,
 			     &black);
@@ -186,13 +189,13 @@ CASE(the_least_visible_shapes_give_way_and_come_back)
 	finish_clean(rig);
 }
 
-CASE(a_crowded_screen_does_not_flicker_round_a_cursor)
+CASE(a_full_tile_cache_does_not_flicker_round_a_cursor)
 {
 	struct rig *rig = rig_new(FAST);
 	struct font font;
 
 	for (int half = 0; half < 2; half++) {
-		font_invent(&font, 16, half);
+		font_random(&font, 16, half);
 		for (int n = 0; n < 200; n++)
 			canvas_glyph(&rig->canvas, font.glyph[n], 16, n % 40 * 8,
 				     (half * 5 + n / 40) * 16, 0xaaaaaa, &black);
@@ -201,8 +204,8 @@ CASE(a_crowded_screen_does_not_flicker_round_a_cursor)
 		canvas_fill(&rig->canvas, BOX(0, 478, 8, 2), blink % 2 ? 0 : 0xaaaaaa);
 		assert_true(rig_sync(rig));
 		if (blink)
-			assert_int_equal(disturbed(rig, BOX(0, 464, 8, 16)), 0);
-		remember(rig);
+			assert_int_equal(changed_outside(rig, BOX(0, 464, 8, 16)), 0);
+		snapshot(rig);
 	}
 	finish_clean(rig);
 }
@@ -215,18 +218,18 @@ CASE(text_on_a_photograph_is_sharp_and_disturbs_nothing)
 
 	data_font(&font, 16);
 	data_photo(&rig->canvas, "coffee");
-	remember(rig);
+	snapshot(rig);
 
 	canvas_text(&rig->canvas, &font, label.x, label.y, "Espresso at noon", 0xffff55, &black);
 	canvas_text(&rig->canvas, &font, caption.x, caption.y, "12:34:56", 0x55ff55, NULL);
 	assert_true(rig_sync(rig));
 	assert_int_equal(rig_mismatches(rig, label), 0);
 	assert_legible(rig, 0x55ff55);
-	assert_int_equal(disturbed(rig, BOX(16, 400, 16 * 8, 56)), 0);
+	assert_int_equal(changed_outside(rig, BOX(16, 400, 16 * 8, 56)), 0);
 	finish_clean(rig);
 }
 
-CASE(a_still_picture_stays_still_while_something_moves)
+CASE(a_still_photo_is_stable_while_something_moves)
 {
 	static struct canvas still, moving;
 	struct rig *rig = rig_new(FAST);
@@ -234,7 +237,7 @@ CASE(a_still_picture_stays_still_while_something_moves)
 	data_photo(&still, "astronaut");
 	data_photo(&moving, "chelsea");
 	canvas_copy(&rig->canvas, WHOLE_SCREEN, &still, 0, 0);
-	remember(rig);
+	snapshot(rig);
 
 	for (int x = 0; x < 200; x += 7) {
 		/* The whole screen is damaged each time, as by a client that flips pages. */
@@ -242,7 +245,7 @@ CASE(a_still_picture_stays_still_while_something_moves)
 		canvas_copy(&rig->canvas, BOX(x, 203, 40, 40), &moving, 120, 160);
 		canvas_circle(&rig->canvas, x + 20, 223, 15, 0xffffff);
 		assert_true(rig_sync(rig));
-		assert_int_equal(disturbed(rig, BOX(0, 200, 240, 48)), 0);
+		assert_int_equal(changed_outside(rig, BOX(0, 200, 240, 48)), 0);
 	}
 	finish_clean(rig);
 }
@@ -257,7 +260,7 @@ CASE(a_photograph_written_in_pieces_is_as_good)
 		canvas_copy(&rig->canvas, BOX(0, y, CANVAS_WIDTH, 45), &photo, 0, y);
 		assert_true(rig_sync(rig));
 	}
-	assert_true(picture_score(photo.pixel, rig_shown(rig)) > 28);
+	assert_true(image_score(photo.pixel, rig_shown(rig)) > 28);
 	finish_clean(rig);
 }
 
@@ -267,7 +270,7 @@ CASE(gradients_are_dithered)
 
 	scene_gradients(&rig->canvas);
 	assert_true(rig_sync(rig));
-	assert_true(picture_score(rig->canvas.pixel, rig_shown(rig)) > 33);
+	assert_true(image_score(rig->canvas.pixel, rig_shown(rig)) > 33);
 	finish_clean(rig);
 }
 
@@ -294,7 +297,7 @@ CASE(a_busy_region_starves_nothing)
 	finish_clean(rig);
 }
 
-CASE(switching_off_keeps_the_picture_for_later)
+CASE(blanking_keeps_the_frame_for_later)
 {
 	struct rig *rig = rig_new(FAST);
 	u64 bytes;
@@ -306,7 +309,7 @@ CASE(switching_off_keeps_the_picture_for_later)
 	rig->frame.dark = true;
 	assert_true(rig_sync(rig));
 	memset(before, 0, sizeof(before));
-	assert_int_equal(disturbed(rig, BOX(0, 0, 0, 0)), 0);
+	assert_int_equal(changed_outside(rig, BOX(0, 0, 0, 0)), 0);
 	rig->frame.dark = false;
 	assert_shown(rig);
 	assert_int_equal(rig_bytes(rig) - bytes, 12);
@@ -316,20 +319,20 @@ CASE(switching_off_keeps_the_picture_for_later)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(all_256_shapes_are_exact_at_each_height),
+		cmocka_unit_test(all_256_patterns_are_exact_at_each_height),
 		cmocka_unit_test(a_pattern_and_its_inverse_are_one_tile),
 		cmocka_unit_test(brown_is_dark_yellow_and_the_unused_byte_is_ignored),
 		cmocka_unit_test(the_height_follows_the_content_and_then_stays),
 		cmocka_unit_test(two_colours_never_become_one),
 		cmocka_unit_test(text_in_other_colours_has_an_even_background),
-		cmocka_unit_test(the_least_visible_shapes_give_way_and_come_back),
-		cmocka_unit_test(a_crowded_screen_does_not_flicker_round_a_cursor),
+		cmocka_unit_test(the_least_visible_patterns_are_approximated_until_tiles_free_up),
+		cmocka_unit_test(a_full_tile_cache_does_not_flicker_round_a_cursor),
 		cmocka_unit_test(text_on_a_photograph_is_sharp_and_disturbs_nothing),
-		cmocka_unit_test(a_still_picture_stays_still_while_something_moves),
+		cmocka_unit_test(a_still_photo_is_stable_while_something_moves),
 		cmocka_unit_test(a_photograph_written_in_pieces_is_as_good),
 		cmocka_unit_test(gradients_are_dithered),
 		cmocka_unit_test(a_busy_region_starves_nothing),
-		cmocka_unit_test(switching_off_keeps_the_picture_for_later),
+		cmocka_unit_test(blanking_keeps_the_frame_for_later),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,21 +3,21 @@
  * Seeded random drawing through the encoder and the board model
  *
  * Whenever the frame fits cell mode at any height, the monitor must equal it. Otherwise it must
- * at least equal what the encoder meant to show. SEEDS in the environment runs more.
+ * at least equal the wanted cells. SEEDS in the environment runs more.
  */
 
 #include "test.h"
 
 #define STEPS	40
 
-struct artist {
+struct generator {
 	struct rig *rig;
 	struct font font;
 	uint64_t seed;
-	bool wild;
+	bool unconstrained;
 };
 
-static int by_bytes(const void *a, const void *b)
+static int compare_patterns(const void *a, const void *b)
 {
 	return memcmp(a, b, 16);
 }
@@ -47,9 +47,9 @@ static bool fits_at(const struct canvas *canvas, int height)
 			return false;
 	}
 
-	qsort(shapes, cells, 16, by_bytes);
+	qsort(shapes, cells, 16, compare_patterns);
 	for (int cell = 1; cell < cells; cell++)
-		distinct += by_bytes(shapes[cell], shapes[cell - 1]) != 0;
+		distinct += compare_patterns(shapes[cell], shapes[cell - 1]) != 0;
 	return distinct <= 256;
 }
 
@@ -58,7 +58,7 @@ static void assert_wanted_shown(struct rig *rig)
 	const struct servga_wanted *wanted = &rig->pipeline.fit.wanted;
 	unsigned int height = wanted->grid.height;
 	const uint32_t *shown = rig_shown(rig);
-	int wrong = 0;
+	int mismatches = 0;
 
 	for (int y = 0; y < CANVAS_HEIGHT; y++) {
 		for (int x = 0; x < CANVAS_WIDTH; x++) {
@@ -66,74 +66,74 @@ static void assert_wanted_shown(struct rig *rig)
 			u8 line = wanted->tiles->tile[code & 0xff].pattern.line[y % height];
 			int colour = code >> (line << x % 8 & 0x80 ? 8 : 12) & 15;
 
-			wrong += *shown++ != colour_on_board(console_colours[colour]);
+			mismatches += *shown++ != colour_on_board(console_colours[colour]);
 		}
 	}
-	assert_int_equal(wrong, 0);
+	assert_int_equal(mismatches, 0);
 }
 
-static struct box random_box(struct artist *artist)
+static struct box random_box(struct generator *gen)
 {
-	int across = artist->wild && !dice(&artist->seed, 3) ? 1 : 8;
-	int down = across == 1 ? 1 : artist->font.height;
-	int x = dice(&artist->seed, 360 / across), y = dice(&artist->seed, 480 / down);
+	int across = gen->unconstrained && !random_below(&gen->seed, 3) ? 1 : 8;
+	int down = across == 1 ? 1 : gen->font.height;
+	int x = random_below(&gen->seed, 360 / across), y = random_below(&gen->seed, 480 / down);
 
-	if (!dice(&artist->seed, 8))
+	if (!random_below(&gen->seed, 8))
 		return WHOLE_SCREEN;
-	return BOX(x * across, y * down, (1 + dice(&artist->seed, 360 / across - x)) * across,
-		   (1 + dice(&artist->seed, 480 / down - y)) * down);
+	return BOX(x * across, y * down, (1 + random_below(&gen->seed, 360 / across - x)) * across,
+		   (1 + random_below(&gen->seed, 480 / down - y)) * down);
 }
 
-static void draw_text(struct artist *artist, struct box box, uint32_t ink, uint32_t paper)
+static void draw_text(struct generator *gen, struct box box, uint32_t fg, uint32_t bg)
 {
-	int glyphs = 1 + dice(&artist->seed, 256), gaudy = dice(&artist->seed, 40);
+	int glyphs = 1 + random_below(&gen->seed, 256), colour_run = random_below(&gen->seed, 40);
 
-	for (int y = box.y; y < box.y + box.h; y += artist->font.height) {
+	for (int y = box.y; y < box.y + box.h; y += gen->font.height) {
 		for (int x = box.x; x < box.x + box.w; x += 8) {
-			if (!dice(&artist->seed, 1 + gaudy))
-				ink = console_colours[dice(&artist->seed, 16)];
-			canvas_glyph(&artist->rig->canvas,
-				     artist->font.glyph[dice(&artist->seed, glyphs)],
-				     artist->font.height, x, y,
-				     dice(&artist->seed, 6) ? ink : paper, &paper);
+			if (!random_below(&gen->seed, 1 + colour_run))
+				fg = console_colours[random_below(&gen->seed, 16)];
+			canvas_glyph(&gen->rig->canvas,
+				     gen->font.glyph[random_below(&gen->seed, glyphs)],
+				     gen->font.height, x, y,
+				     random_below(&gen->seed, 6) ? fg : bg, &bg);
 		}
 	}
 }
 
-static void draw(struct artist *artist)
+static void draw(struct generator *gen)
 {
 	static struct canvas photo;
-	struct canvas *canvas = &artist->rig->canvas;
-	uint32_t ink = console_colours[dice(&artist->seed, 16)];
-	uint32_t paper = console_colours[dice(&artist->seed, 2) * dice(&artist->seed, 16)];
-	struct box box = random_box(artist), from = random_box(artist);
+	struct canvas *canvas = &gen->rig->canvas;
+	uint32_t fg = console_colours[random_below(&gen->seed, 16)];
+	uint32_t bg = console_colours[random_below(&gen->seed, 2) * random_below(&gen->seed, 16)];
+	struct box box = random_box(gen), from = random_box(gen);
 
-	switch (dice(&artist->seed, artist->wild ? 11 : 8)) {
+	switch (random_below(&gen->seed, gen->unconstrained ? 11 : 8)) {
 	case 0 ... 2:
-		draw_text(artist, box, ink, paper);
+		draw_text(gen, box, fg, bg);
 		break;
 	case 3:
-		canvas_fill(canvas, box, paper);
+		canvas_fill(canvas, box, bg);
 		break;
 	case 4:
 		canvas_copy(canvas, box, canvas, from.x, from.y);
 		break;
 	case 5 ... 6:
 		canvas_copy(canvas, WHOLE_SCREEN, canvas, 0,
-			    ((int)dice(&artist->seed, 9) - 4) * artist->font.height);
+			    ((int)random_below(&gen->seed, 9) - 4) * gen->font.height);
 		break;
 	case 7:
-		if (dice(&artist->seed, 2))
-			font_invent(&artist->font, 8 + 4 * dice(&artist->seed, 3), artist->seed);
+		if (random_below(&gen->seed, 2))
+			font_random(&gen->font, 8 + 4 * random_below(&gen->seed, 3), gen->seed);
 		else
-			data_font(&artist->font, 8 + 4 * dice(&artist->seed, 3));
-		canvas_fill(canvas, dice(&artist->seed, 4) ? WHOLE_SCREEN : box, paper);
+			data_font(&gen->font, 8 + 4 * random_below(&gen->seed, 3));
+		canvas_fill(canvas, random_below(&gen->seed, 4) ? WHOLE_SCREEN : box, bg);
 		break;
 	case 8:
-		canvas_line(canvas, box.x, box.y, from.x, from.y, ink);
+		canvas_line(canvas, box.x, box.y, from.x, from.y, fg);
 		break;
 	case 9:
-		canvas_fill(canvas, box, dice(&artist->seed, 1 << 24));
+		canvas_fill(canvas, box, random_below(&gen->seed, 1 << 24));
 		break;
 	default:
 		data_photo(&photo, "astronaut");
@@ -141,25 +141,26 @@ static void draw(struct artist *artist)
 	}
 }
 
-static void run_seeds(bool wild, double noise)
+static void run_seeds(bool unconstrained, double noise)
 {
 	int seeds = atoi(getenv("SEEDS") ?: "8"), exact = 0;
 
 	for (int seed = 1; seed <= seeds; seed++) {
-		struct artist artist = { .seed = seed * 3 + wild + 2 * (noise > 0), .wild = wild };
+		struct generator gen = { .seed = seed * 3 + unconstrained + 2 * (noise > 0),
+					 .unconstrained = unconstrained };
 		struct rig *rig = rig_new((struct rig_setup){
 			.baud = 28800 << seed % 4, .noise = noise, .seed = seed,
 		});
 
-		artist.rig = rig;
-		data_font(&artist.font, 16);
+		gen.rig = rig;
+		data_font(&gen.font, 16);
 		for (int step = 0; step < STEPS; step++) {
-			/* Frames overtake one another before the one that is checked. */
+			/* Frames supersede one another before the one that is checked. */
 			do {
-				draw(&artist);
+				draw(&gen);
 				rig_commit(rig);
-				rig_run(rig, dice(&artist.seed, 120));
-			} while (dice(&artist.seed, 2));
+				rig_run(rig, random_below(&gen.seed, 120));
+			} while (random_below(&gen.seed, 2));
 
 			assert_true(rig_sync(rig));
 			assert_wanted_shown(rig);
@@ -175,20 +176,20 @@ static void run_seeds(bool wild, double noise)
 		else
 			finish_clean(rig);
 	}
-	assert_true(exact > seeds * STEPS / (wild ? 8 : 2));
+	assert_true(exact > seeds * STEPS / (unconstrained ? 8 : 2));
 }
 
-CASE(console_drawing_comes_out_equal)
+CASE(console_drawing_is_exact)
 {
 	run_seeds(false, 0);
 }
 
-CASE(any_drawing_comes_out_as_meant)
+CASE(any_drawing_shows_the_wanted_cells)
 {
 	run_seeds(true, 0);
 }
 
-CASE(console_drawing_comes_out_equal_on_a_noisy_line)
+CASE(console_drawing_is_exact_on_a_noisy_wire)
 {
 	run_seeds(false, 0.002);
 }
@@ -196,9 +197,9 @@ CASE(console_drawing_comes_out_equal_on_a_noisy_line)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(console_drawing_comes_out_equal),
-		cmocka_unit_test(any_drawing_comes_out_as_meant),
-		cmocka_unit_test(console_drawing_comes_out_equal_on_a_noisy_line),
+		cmocka_unit_test(console_drawing_is_exact),
+		cmocka_unit_test(any_drawing_shows_the_wanted_cells),
+		cmocka_unit_test(console_drawing_is_exact_on_a_noisy_wire),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -11,17 +11,17 @@
 #define BRA_NEXT	0xd000
 
 /**
- * struct scene - A picture, and traffic that keeps the firmware busy without changing it
+ * struct scene - A screen's content, and traffic that keeps the firmware busy without changing it
  * @name: the test's name
  * @height: the cell height, or 0 for a mode of the ESC language
- * @draw: the commands that make the picture in such a mode
- * @chatter: commands that leave it as it is, or NULL for packets at 230400 baud
+ * @draw: the commands that draw the content in such a mode
+ * @traffic: commands that leave it as it is, or NULL for packets at 230400 baud
  */
 static const struct scene {
 	const char *name;
 	int height;
 	const char *draw;
-	const char *chatter;
+	const char *traffic;
 } scenes[] = {
 	{ "cells of 8", 8, NULL, NULL },
 	{ "cells of 12", 12, NULL, NULL },
@@ -45,13 +45,13 @@ static void paint_cells(int height)
 	talk_packet(&talk, packet, 2);
 	for (int n = 0; n < 64 + 480 / height; n++) {
 		for (size_t i = 0; i < sizeof(packet); i++)
-			packet[i] = dice(&seed, 256);
+			packet[i] = random_below(&seed, 256);
 		packet[0] = n < 64 ? SERVGA_OP_TILES + 3 * SERVGA_TILES_ANOTHER : SERVGA_OP_CELLS;
 		packet[1] = n < 64 ? packet[1] : SERVGA_COLUMNS;
-		talk_make_room(&talk);
+		talk_wait_for_room(&talk);
 		talk_packet(&talk, packet, n < 64 ? 1 + 4 * height : 2 + 2 * SERVGA_COLUMNS);
 	}
-	talk_settle(&talk);
+	talk_drain(&talk);
 }
 
 static void set_up(const struct scene *scene, const struct emu_model *model)
@@ -66,39 +66,39 @@ static void set_up(const struct scene *scene, const struct emu_model *model)
 	}
 
 	for (size_t i = 0; i < sizeof(image); i++)
-		image[i] = dice(&seed, 256);
+		image[i] = random_below(&seed, 256);
 	if (strstr(scene->draw, "m1;"))
 		talk_store(&talk, 3, image, 0);
-	talk_frame(&talk, BYTES("\xf6\0"));
-	talk_settle(&talk);
+	talk_message(&talk, BYTES("\xf6\0"));
+	talk_drain(&talk);
 	talk_text(&talk, scene->draw, strlen(scene->draw));
-	if (!scene->chatter)
+	if (!scene->traffic)
 		talk_connect(&talk);
 }
 
-/* Sends more than a frame's worth, unless the display is behind. */
-static void chatter(const struct scene *scene)
+/* Sends more than a video frame's worth, unless the display is behind. */
+static void traffic(const struct scene *scene)
 {
-	static const uint8_t light[100] = { SERVGA_OP_DARK };
+	static const uint8_t unblank[100] = { SERVGA_OP_DARK };
 	const struct chip *chip = hex_chip(talk.display);
 
-	while (chip->uart.queued < (scene->chatter ? 20 : 100)) {
-		if (scene->chatter)
-			talk_bytes(&talk, scene->chatter, strlen(scene->chatter));
+	while (chip->uart.queued < (scene->traffic ? 20 : 100)) {
+		if (scene->traffic)
+			talk_bytes(&talk, scene->traffic, strlen(scene->traffic));
 		else if (talk.seq % 16 == 15 && chip->uart.queued % 3)
-			talk_frame(&talk, BYTES("\xf5\x05"));
+			talk_message(&talk, BYTES("\xf5\x05"));
 		else
-			talk_packet(&talk, light, sizeof(light));
+			talk_packet(&talk, unblank, sizeof(unblank));
 	}
 	talk.replied = 0;
 }
 
-/* Returns how many pixels were not where they should be, over several frames. */
+/* Returns how many pixels were not where they should be, over several video frames. */
 static int misplaced_pixels(const struct scene *scene, unsigned int patch_at, unsigned int word)
 {
 	static struct emu_screenshot expected;
 	struct chip *chip;
-	int wrong = 0;
+	int mismatches = 0;
 
 	set_up(scene, &emu_pic18);
 	emu_pic18.render(talk.display, &expected);
@@ -111,7 +111,7 @@ static int misplaced_pixels(const struct scene *scene, unsigned int patch_at, un
 		chip->flash.byte[patch_at] = word;
 		chip->flash.byte[patch_at + 1] = word >> 8;
 	}
-	talk_frames(&talk, 3);
+	talk_video_frames(&talk, 3);
 	chip->monitor.timing = (struct timing){};
 	chip->core.entries = 0;
 
@@ -119,15 +119,15 @@ static int misplaced_pixels(const struct scene *scene, unsigned int patch_at, un
 		const uint8_t *shown;
 
 		for (int part = 0; part < 8; part++) {
-			chatter(scene);
+			traffic(scene);
 			emu_hex.run(talk.display, talk.display->now + EMU_FRAME_NS / 8);
 		}
 		shown = monitor_last_frame(&chip->monitor);
 		for (int i = 0; i < CANVAS_PIXELS; i++)
-			wrong += video_colour(shown[i]) !=
+			mismatches += video_colour(shown[i]) !=
 				 expected.pixel[i / 360 * expected.height / 480 * 360 + i % 360];
 	}
-	return wrong;
+	return mismatches;
 }
 
 static void assert_always(const struct range *range, unsigned long value, unsigned long count)
@@ -169,7 +169,7 @@ CASE(jitter_of_one_cycle_is_caught)
 	talk_end(&talk);
 }
 
-CASE(it_sustains_85_percent_of_230400_baud)
+CASE(the_firmware_sustains_85_percent_of_230400_baud)
 {
 	for (int photos = 0; photos < 2; photos++) {
 		struct throughput result = firmware_throughput(230400, photos);
@@ -184,7 +184,7 @@ int main(void)
 	struct CMUnitTest tests[3 + ARRAY_SIZE(scenes)] = {
 		cmocka_unit_test(one_added_cycle_is_caught),
 		cmocka_unit_test(jitter_of_one_cycle_is_caught),
-		cmocka_unit_test(it_sustains_85_percent_of_230400_baud),
+		cmocka_unit_test(the_firmware_sustains_85_percent_of_230400_baud),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++)

@@ -20,14 +20,14 @@ static const uint32_t *through_a_slot(void)
 	return shown;
 }
 
-CASE(any_number_of_shapes_in_two_colours_to_a_cell_is_exact)
+CASE(any_number_of_two_colour_patterns_is_exact)
 {
 	uint64_t seed = 1;
 
 	for (int i = 0; i < CANVAS_PIXELS; i++) {
 		int cell = i / CANVAS_WIDTH / 8 * SERVGA_COLUMNS + i % CANVAS_WIDTH / 8;
 
-		canvas.pixel[i] = console_colours[(dice(&seed, 2) ? cell : cell / 16) % 16];
+		canvas.pixel[i] = console_colours[(random_below(&seed, 2) ? cell : cell / 16) % 16];
 	}
 	assert_int_equal(canvas_mismatches(&canvas, through_a_slot(), WHOLE_SCREEN), 0);
 }
@@ -38,16 +38,16 @@ CASE(a_photograph_scores_higher_than_in_tiles)
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		struct rig *rig = rig_new((struct rig_setup){ .baud = 230400 });
-		double tiled, stored;
+		double in_tiles, stored;
 
 		data_photo(&canvas, names[i]);
 		data_photo(&rig->canvas, names[i]);
 		assert_true(rig_sync(rig));
-		tiled = picture_score(canvas.pixel, rig_shown(rig));
-		stored = picture_score(canvas.pixel, through_a_slot());
+		in_tiles = image_score(canvas.pixel, rig_shown(rig));
+		stored = image_score(canvas.pixel, through_a_slot());
 		print_message("# %s: %.2f dB in flash, %.2f dB in tiles\n", names[i], stored,
-			      tiled);
-		assert_true(stored > tiled);
+			      in_tiles);
+		assert_true(stored > in_tiles);
 		rig_free(rig);
 	}
 }
@@ -55,7 +55,7 @@ CASE(a_photograph_scores_higher_than_in_tiles)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(any_number_of_shapes_in_two_colours_to_a_cell_is_exact),
+		cmocka_unit_test(any_number_of_two_colour_patterns_is_exact),
 		cmocka_unit_test(a_photograph_scores_higher_than_in_tiles),
 	};
 

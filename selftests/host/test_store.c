@@ -13,21 +13,21 @@ static uint8_t first[SLOT_BYTES], second[SLOT_BYTES];
 static void assert_slots(uint8_t slots)
 {
 	talk_packet(&talk, BYTES("\xf3"));
-	talk_settle(&talk);
+	talk_drain(&talk);
 	assert_non_null(memmem(talk.reply, talk.replied, (uint8_t []){ SERVGA_SLOTS, slots }, 2));
 	talk.replied = 0;
 }
 
 static void assert_on_screen(const uint8_t *slot)
 {
-	static struct emu_screenshot picture;
+	static struct emu_screenshot screenshot;
 
-	talk_settle(&talk);
-	talk.display->model->render(talk.display, &picture);
+	talk_drain(&talk);
+	talk.display->model->render(talk.display, &screenshot);
 	for (int i = 0; i < CANVAS_PIXELS; i++) {
 		uint8_t attr = slot[21600 + i / 360 / 8 * 45 + i % 360 / 8];
 
-		if (picture.pixel[i] !=
+		if (screenshot.pixel[i] !=
 		    video_colour(slot[i / 8] << i % 8 & 0x80 ? attr : attr >> 4))
 			fail_msg("pixel %d is wrong", i);
 	}
@@ -43,7 +43,7 @@ static unsigned int erases(void)
 	return total;
 }
 
-CASE(a_stored_picture_outlasts_the_power)
+CASE(a_stored_picture_survives_a_power_cycle)
 {
 	static const uint8_t black[SLOT_BYTES];
 
@@ -56,7 +56,7 @@ CASE(a_stored_picture_outlasts_the_power)
 	assert_on_screen(first);
 
 	talk_model->power_on(talk.display);
-	talk_settle(&talk);
+	talk_drain(&talk);
 	talk_text(&talk, BYTES("\033m1;"));
 	assert_on_screen(second);
 	talk_text(&talk, BYTES("\033l1;"));
@@ -109,7 +109,9 @@ CASE(only_rows_that_differ_are_written)
 	memcpy(changed, first, sizeof(changed));
 	changed[5000] ^= 1;
 	talk_store(&talk, 0, changed, 0);
-	/* That row, and the mark's row once to empty the slot and once to fill it */
+	/*
+	 * That row, and the valid marker's row twice: once to empty the slot, and once to fill it
+	 */
 	assert_int_equal(erases(), before + 3);
 	assert_slots(0x01);
 	talk_end(&talk);
@@ -127,7 +129,7 @@ CASE(a_worn_row_fails_the_verification)
 }
 
 /* Cuts the power at every 0.7 ms of the first rows, in the middle of erasing and writing too. */
-CASE(a_cut_leaves_the_old_picture_or_none_and_all_else_intact)
+CASE(a_power_cut_leaves_the_old_picture_or_none_and_all_else_intact)
 {
 	static struct chip_flash before;
 	struct chip_flash *flash;
@@ -165,20 +167,20 @@ CASE(a_cut_leaves_the_old_picture_or_none_and_all_else_intact)
 int main(void)
 {
 	const struct CMUnitTest both[] = {
-		cmocka_unit_test(a_stored_picture_outlasts_the_power),
+		cmocka_unit_test(a_stored_picture_survives_a_power_cycle),
 		cmocka_unit_test(a_wrong_checksum_leaves_the_slot_empty),
 		cmocka_unit_test(nothing_is_stored_without_a_proper_request),
 	};
 	const struct CMUnitTest firmware[] = {
 		cmocka_unit_test(only_rows_that_differ_are_written),
 		cmocka_unit_test(a_worn_row_fails_the_verification),
-		cmocka_unit_test(a_cut_leaves_the_old_picture_or_none_and_all_else_intact),
+		cmocka_unit_test(a_power_cut_leaves_the_old_picture_or_none_and_all_else_intact),
 	};
 	uint64_t seed = 1;
 
 	for (size_t i = 0; i < SLOT_BYTES; i++) {
-		first[i] = dice(&seed, 256);
-		second[i] = dice(&seed, 256);
+		first[i] = random_below(&seed, 256);
+		second[i] = random_below(&seed, 256);
 	}
 	return talk_to_each_model(both, ARRAY_SIZE(both)) +
 	       cmocka_run_group_tests(firmware, NULL, NULL);

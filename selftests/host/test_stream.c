@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What is particular to each display without packets: its answers, its palette and its costs */
+/* What is particular to each display without packets: its replies, its palette and its costs */
 
 #include "bench/displays.h"
 #include "test.h"
@@ -16,12 +16,12 @@ static struct rig *start(const char *display, enum wire_condition line)
 	return rig;
 }
 
-static void hear(struct rig *rig, const char *bytes)
+static void receive(struct rig *rig, const char *bytes)
 {
 	servga_link_receive(&rig->pipeline.link, (const u8 *)bytes, strlen(bytes), rig_ms(rig));
 }
 
-CASE(the_original_is_sent_nothing_after_wt_until_it_has_caught_up)
+CASE(stock_is_sent_nothing_after_wt_until_it_has_caught_up)
 {
 	struct rig *rig = start("stock", WIRE_OK);
 	u64 bytes;
@@ -29,10 +29,10 @@ CASE(the_original_is_sent_nothing_after_wt_until_it_has_caught_up)
 	draw_glyphs(&rig->canvas, &font, 200);
 	rig_commit(rig);
 	rig_run(rig, 100);
-	/* It cannot come in the middle of another answer. */
+	/* It cannot come in the middle of another reply. */
 	while ((u8)rig->pipeline.link.stream.parser.recent != '\n')
 		rig_run(rig, 1);
-	hear(rig, "WT!\n");
+	receive(rig, "WT!\n");
 	bytes = rig_bytes(rig);
 	assert_in_range(rig->pipeline.link.stream.pending_replies, 2, SERVGA_PENDING_MAX);
 	while (rig->pipeline.link.stream.pending_replies > 1 && rig_bytes(rig) == bytes)
@@ -42,7 +42,7 @@ CASE(the_original_is_sent_nothing_after_wt_until_it_has_caught_up)
 	finish_clean(rig);
 }
 
-CASE(the_original_is_repainted_after_ovf)
+CASE(stock_is_repainted_after_ovf)
 {
 	struct rig *rig = start("stock", WIRE_OK);
 
@@ -55,17 +55,17 @@ CASE(the_original_is_repainted_after_ovf)
 	rig->wire.condition = WIRE_OK;
 	assert_int_not_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
-	hear(rig, "OVF\n");
+	receive(rig, "OVF\n");
 	assert_int_equal(rig->pipeline.link.wire.counters.resyncs, 1);
 	assert_shown(rig);
 	rig_free(rig);
 }
 
-CASE(an_unknown_shape_becomes_a_block_in_its_own_colours)
+CASE(an_unknown_pattern_becomes_a_block_in_its_own_colours)
 {
 	struct rig *rig = start("stock", WIRE_OK);
 	const uint32_t *shown;
-	int inked = 0;
+	int fg_pixels = 0;
 
 	canvas_fill(&rig->canvas, BOX(0, 9, 8, 7), 0x55ff55);
 	canvas_fill(&rig->canvas, BOX(8, 0, 3, 16), 0xaa0000);
@@ -77,16 +77,20 @@ CASE(an_unknown_shape_becomes_a_block_in_its_own_colours)
 	assert_int_equal(shown[6 * 360 + 9], 0xaa0000);
 	assert_int_equal(shown[6 * 360 + 14], 0);
 	for (int n = 0; n < 8 * 12; n++)
-		inked += shown[n / 8 * 360 + 16 + n % 8] == 0xffffff;
-	assert_in_range(inked, 8, 32);
+		fg_pixels += shown[n / 8 * 360 + 16 + n % 8] == 0xffffff;
+	assert_in_range(fg_pixels, 8, 32);
 	finish_clean(rig);
 }
 
-/* A few pixels are rubbed out, even in the corners; for a whole drawing the screen is wiped. */
-CASE(the_original_erases_in_the_cheaper_way)
+/* A few pixels are erased, even in the corners; for a whole drawing the screen is cleared. */
+CASE(stock_erases_in_the_cheaper_way)
 {
 	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("stock", 360, 120) });
-	static const int dots[][2] = { { 0, 0 }, { 359, 0 }, { 0, 119 }, { 358, 119 }, { 200, 61 } };
+	static const int dots[][2] = { { 0, 0 },
+				       { 359, 0 },
+				       { 0, 119 },
+				       { 358, 119 },
+				       { 200, 61 } };
 	u64 bytes;
 
 	scene_grid_and_circles(&rig->canvas);
@@ -144,7 +148,7 @@ static void set_palette(struct rig *rig, const u32 *colours)
 }
 
 /* The VDP draws in the first entry with the colour, so what is drawn in the dark is drawn again. */
-CASE(a_picture_fades_in_from_a_black_palette)
+CASE(a_frame_fades_in_from_a_black_palette)
 {
 	struct rig *rig = start("agon", WIRE_OK);
 	u32 black[SERVGA_COLOURS] = {};
@@ -180,11 +184,11 @@ CASE(an_index_beyond_the_palette_takes_the_nearest_entry)
 	assert_int_equal(lut[201], console_colours[9]);
 }
 
-CASE(the_agons_keyboard_and_mouse_are_passed_over)
+CASE(the_agons_keyboard_and_mouse_packets_are_ignored)
 {
 	struct rig *rig = start("agon", WIRE_OK);
 
-	hear(rig, "\x81\x04\x80\x01\x86\x01\x89\x03\x86\x01\x80");
+	receive(rig, "\x81\x04\x80\x01\x86\x01\x89\x03\x86\x01\x80");
 	finish_clean(rig);
 }
 
@@ -218,14 +222,14 @@ CASE(each_display_keeps_to_its_costs)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(the_original_is_sent_nothing_after_wt_until_it_has_caught_up),
-		cmocka_unit_test(the_original_is_repainted_after_ovf),
-		cmocka_unit_test(an_unknown_shape_becomes_a_block_in_its_own_colours),
-		cmocka_unit_test(the_original_erases_in_the_cheaper_way),
+		cmocka_unit_test(stock_is_sent_nothing_after_wt_until_it_has_caught_up),
+		cmocka_unit_test(stock_is_repainted_after_ovf),
+		cmocka_unit_test(an_unknown_pattern_becomes_a_block_in_its_own_colours),
+		cmocka_unit_test(stock_erases_in_the_cheaper_way),
 		cmocka_unit_test(the_avr_needs_no_return_line_and_uses_one_that_appears),
-		cmocka_unit_test(a_picture_fades_in_from_a_black_palette),
+		cmocka_unit_test(a_frame_fades_in_from_a_black_palette),
 		cmocka_unit_test(an_index_beyond_the_palette_takes_the_nearest_entry),
-		cmocka_unit_test(the_agons_keyboard_and_mouse_are_passed_over),
+		cmocka_unit_test(the_agons_keyboard_and_mouse_packets_are_ignored),
 		cmocka_unit_test(each_display_keeps_to_its_costs),
 	};
 

@@ -6,7 +6,7 @@
 #include "talk.h"
 
 static struct talk talk;
-static struct emu_screenshot picture;
+static struct emu_screenshot screenshot;
 
 static void start(const char *text)
 {
@@ -23,11 +23,11 @@ static void assert_plot(const char *commands, const char *drawing)
 	start("\033m2;\033p15,0;");
 	talk_text(&talk, commands, strlen(commands));
 	assert_null(memmem(talk.reply, talk.replied, "ERR", 3));
-	talk_model->render(talk.display, &picture);
-	assert_int_equal(picture.height, 120);
+	talk_model->render(talk.display, &screenshot);
+	assert_int_equal(screenshot.height, 120);
 	for (; *drawing; drawing++) {
 		if (*drawing != '/')
-			assert_int_equal(picture.pixel[y * 360 + x],
+			assert_int_equal(screenshot.pixel[y * 360 + x],
 					 *drawing == '#' ? 0xffffff : 0);
 		y += *drawing == '/';
 		x = *drawing == '/' ? 0 : x + 1;
@@ -35,7 +35,7 @@ static void assert_plot(const char *commands, const char *drawing)
 	talk_end(&talk);
 }
 
-CASE(it_does_what_the_original_did)
+CASE(the_stock_vectors_give_the_same_results)
 {
 	glob_t found;
 	int checked = 0;
@@ -96,9 +96,9 @@ CASE(ellipses_are_whole_and_clipped)
 CASE(both_plot_colours_change_at_once)
 {
 	start("\033m2;\033s0,0,1;\033p14,1;");
-	talk_model->render(talk.display, &picture);
-	assert_int_equal(picture.pixel[0], 0xffff55);
-	assert_int_equal(picture.pixel[1], 0x0000aa);
+	talk_model->render(talk.display, &screenshot);
+	assert_int_equal(screenshot.pixel[0], 0xffff55);
+	assert_int_equal(screenshot.pixel[1], 0x0000aa);
 	talk_end(&talk);
 }
 
@@ -112,19 +112,22 @@ CASE(what_is_out_of_range_is_refused)
 	talk_end(&talk);
 }
 
-/* Returns in how many of some frames, spread over a second, the cursor's cell has any ink. */
-static int cursor_sightings(void)
+/*
+ * Returns in how many of some video frames, spread over a second, the cursor's cell has foreground
+ * pixels.
+ */
+static int count_cursor_frames(void)
 {
 	int seen = 0;
 
-	for (int look = 0; look < 8; look++) {
-		int ink = 0;
+	for (int sample = 0; sample < 8; sample++) {
+		int fg_pixels = 0;
 
-		talk_frames(&talk, 9);
-		talk_model->render(talk.display, &picture);
+		talk_video_frames(&talk, 9);
+		talk_model->render(talk.display, &screenshot);
 		for (int n = 0; n < 8 * 12; n++)
-			ink += picture.pixel[(24 + n / 8) * 360 + 8 + n % 8] == 0xffffff;
-		seen += ink > 0;
+			fg_pixels += screenshot.pixel[(24 + n / 8) * 360 + 8 + n % 8] == 0xffffff;
+		seen += fg_pixels > 0;
 	}
 	return seen;
 }
@@ -132,11 +135,11 @@ static int cursor_sightings(void)
 CASE(the_cursor_blinks_and_switches)
 {
 	start("\033y1,2;");
-	assert_in_range(cursor_sightings(), 2, 6);
+	assert_in_range(count_cursor_frames(), 2, 6);
 	talk_text(&talk, BYTES("\033F"));
-	assert_int_equal(cursor_sightings(), 0);
+	assert_int_equal(count_cursor_frames(), 0);
 	talk_text(&talk, BYTES("\033O"));
-	assert_in_range(cursor_sightings(), 2, 6);
+	assert_in_range(count_cursor_frames(), 2, 6);
 	talk_expect(&talk, BYTES(""));
 	talk_end(&talk);
 }
@@ -148,9 +151,9 @@ CASE(only_a_long_press_shows_the_help)
 
 		start("\033m2;");
 		talk.display->button = true;
-		talk_frames(&talk, frames);
+		talk_video_frames(&talk, frames);
 		talk.display->button = false;
-		talk_frames(&talk, 10);
+		talk_video_frames(&talk, 10);
 		dump = talk_dump(&talk);
 		/* "serv", in white on light blue */
 		assert_int_equal(!strncmp(dump, "mode text\n73cf65cf72cf76cf", 26), frames > 60);
@@ -159,7 +162,7 @@ CASE(only_a_long_press_shows_the_help)
 	}
 }
 
-/* Clearing the screen is slow, and so is answering it. */
+/* Clearing the screen is slow, and so is the reply. */
 CASE(a_backlog_is_warned_of_before_anything_is_lost)
 {
 	int accepted = 0;
@@ -167,7 +170,7 @@ CASE(a_backlog_is_warned_of_before_anything_is_lost)
 	start("");
 	for (int i = 0; i < 740; i++)
 		talk_bytes(&talk, BYTES("\033E"));
-	talk_settle(&talk);
+	talk_drain(&talk);
 	assert_non_null(memmem(talk.reply, talk.replied, "WT!\n", 4));
 	for (size_t i = 0; i < talk.replied; i += 4)
 		accepted += !memcmp(talk.reply + i, "ACK\n", 4);
@@ -178,7 +181,7 @@ CASE(a_backlog_is_warned_of_before_anything_is_lost)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(it_does_what_the_original_did),
+		cmocka_unit_test(the_stock_vectors_give_the_same_results),
 		cmocka_unit_test(pixels_and_lines_set_and_erase),
 		cmocka_unit_test(segments_run_from_corner_to_corner),
 		cmocka_unit_test(ellipses_are_whole_and_clipped),

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Seeded random streams, good and bad, must leave the firmware and the C model with the same
- * memory, picture and replies. SEEDS in the environment runs more.
+ * memory, screenshot and replies. SEEDS in the environment runs more.
  */
 
 #include "emulator/models/pic18/hex.h"
@@ -10,9 +10,9 @@
 static struct talk model, firmware;
 static uint64_t seed;
 
-static unsigned int roll(unsigned int limit)
+static unsigned int pick(unsigned int limit)
 {
-	return dice(&seed, limit);
+	return random_below(&seed, limit);
 }
 
 static void assert_same(const uint8_t *sent, size_t size)
@@ -45,15 +45,15 @@ static void assert_same_picture(void)
 /* Mostly a number below @limit; sometimes one at the edge, or far beyond. */
 static unsigned int around(unsigned int limit)
 {
-	switch (roll(24)) {
+	switch (pick(24)) {
 	case 0:
-		return limit - 1 + roll(2);
+		return limit - 1 + pick(2);
 	case 1:
 		return 0;
 	case 2:
-		return roll(4) ? limit : roll(1 << roll(20));
+		return pick(4) ? limit : pick(1 << pick(20));
 	default:
-		return roll(limit);
+		return pick(limit);
 	}
 }
 
@@ -101,16 +101,16 @@ static int random_command(char *out, int mode)
 	int size;
 
 	do
-		which = roll(ARRAY_SIZE(commands));
-	while (commands[which].mode != mode && roll(100));
+		which = pick(ARRAY_SIZE(commands));
+	while (commands[which].mode != mode && pick(100));
 
 	size = sprintf(out, "\033%c", commands[which].letter);
-	for (int i = 0; i < 5 && commands[which].limit[i] && roll(40); i++)
+	for (int i = 0; i < 5 && commands[which].limit[i] && pick(40); i++)
 		size += sprintf(out + size, "%u,", around(commands[which].limit[i]));
-	if (size > 2 && roll(40))
+	if (size > 2 && pick(40))
 		size--;
 	if (commands[which].limit[0])
-		out[size++] = roll(4) ? ';' : '\r';
+		out[size++] = pick(4) ? ';' : '\r';
 	return size;
 }
 
@@ -129,11 +129,11 @@ CASE(the_esc_language)
 			int size = step ? random_command(text, run % 3) :
 					  sprintf(text, "\033m%d;", run % 3);
 
-			/* Characters, and now and then a byte of damage; but no session opens. */
-			for (int n = run % 3 || roll(2) ? 0 : roll(60); n; n--)
-				text[size++] = 32 + roll(224);
-			if (!roll(20))
-				text[roll(size)] = roll(2) ? '\033' : roll('P');
+			/* Characters, and now and then a corrupt byte; but no session opens. */
+			for (int n = run % 3 || pick(2) ? 0 : pick(60); n; n--)
+				text[size++] = 32 + pick(224);
+			if (!pick(20))
+				text[pick(size)] = pick(2) ? '\033' : pick('P');
 
 			talk_text(&model, text, size);
 			talk_text(&firmware, text, size);
@@ -153,27 +153,27 @@ CASE(the_esc_language)
 /* Appends an operation that is usually well formed from the start of a row. */
 static size_t random_operation(uint8_t *out, unsigned int rows)
 {
-	unsigned int n = 1 + roll(roll(3) ? 12 : 45), data = 0, row = roll(rows);
+	unsigned int n = 1 + pick(pick(3) ? 12 : 45), data = 0, row = pick(rows);
 	size_t size = 0;
 
 	out[size++] = SERVGA_OP_GOTO | row >> 2;
-	out[size++] = (row & 3) << 6 | (roll(4) ? roll(46 - n) : 45 - n);
-	size = roll(4) ? size : 0;
+	out[size++] = (row & 3) << 6 | (pick(4) ? pick(46 - n) : 45 - n);
+	size = pick(4) ? size : 0;
 
-	out[size] = roll(3) ? 2 + roll(12) : roll(0xf0);
+	out[size] = pick(3) ? 2 + pick(12) : pick(0xf0);
 	switch (out[size++]) {
 	case SERVGA_OP_DARK:
-		out[size++] = roll(8) ? 0 : roll(3);
+		out[size++] = pick(8) ? 0 : pick(3);
 		break;
 	case SERVGA_OP_ATTR:
 		data = 1;
 		break;
 	case SERVGA_OP_SCROLL:
-		out[size++] = roll(2) ? around(rows) : -around(rows);
+		out[size++] = pick(2) ? around(rows) : -around(rows);
 		break;
 	case SERVGA_OP_COPY:
 		out[size++] = around(46 - n);
-		out[size++] = roll(2) ? row : around(rows);
+		out[size++] = pick(2) ? row : around(rows);
 		/* fallthrough */
 	case SERVGA_OP_FILL:
 		out[size++] = n;
@@ -190,7 +190,7 @@ static size_t random_operation(uint8_t *out, unsigned int rows)
 		out[size++] = around(4);
 		break;
 	case SERVGA_OP_TILES ... SERVGA_OP_TILES + 15:
-		data = roll(70);
+		data = pick(70);
 		break;
 	case SERVGA_OP_TEXT ... SERVGA_OP_TILES - 1:
 	case SERVGA_OP_PACKED ... 0xef:
@@ -198,36 +198,36 @@ static size_t random_operation(uint8_t *out, unsigned int rows)
 		data = out[size - 1] >= SERVGA_OP_SPACE ? 0 : n - (out[size - 1] >= 0x80) * (n / 4);
 	}
 	while (data--)
-		out[size++] = roll(256);
+		out[size++] = pick(256);
 	return size;
 }
 
 /* Appends an operation of plot mode that is usually well formed. */
 static size_t random_plot_operation(uint8_t *out)
 {
-	unsigned int n = 1 + roll(roll(3) ? 6 : 45), y = around(120), size = 0, data = 0;
+	unsigned int n = 1 + pick(pick(3) ? 6 : 45), y = around(120), size = 0, data = 0;
 
-	out[size++] = roll(20) ? SERVGA_OP_PLOT_COLOURS + roll(4) : SERVGA_OP_PLOT + roll(8);
+	out[size++] = pick(20) ? SERVGA_OP_PLOT_COLOURS + pick(4) : SERVGA_OP_PLOT + pick(8);
 	if (out[0] == SERVGA_OP_PLOT_COLOURS) {
 		data = 1;
 	} else if (out[0] == SERVGA_OP_PLOT_LINE) {
-		out[size++] = roll(256);
+		out[size++] = pick(256);
 		for (int flag = SERVGA_LINE_X1; flag <= SERVGA_LINE_X2; flag *= 2) {
-			out[size++] = out[1] & flag ? around(104) : roll(256);
+			out[size++] = out[1] & flag ? around(104) : pick(256);
 			out[size++] = around(120);
 		}
 	} else {
 		out[size++] = around(46 - n);
 		out[size++] = y;
-		out[size++] = roll(40) ? n : 0;
+		out[size++] = pick(40) ? n : 0;
 		data = out[0] == SERVGA_OP_PLOT_SPAN ? n : 0;
 	}
 	if (out[0] == SERVGA_OP_PLOT_SHIFT) {
 		out[size++] = around(y < 120 ? 121 - y : 1);
-		out[size++] = roll(17) - 8;
+		out[size++] = pick(17) - 8;
 	}
 	while (data--)
-		out[size++] = roll(256);
+		out[size++] = pick(256);
 	return size;
 }
 
@@ -243,28 +243,28 @@ CASE(packets)
 
 		for (int step = 0; step < 250; step++) {
 			uint8_t payload[512] = { plot ? SERVGA_OP_PLOT : SERVGA_OP_MODE, height };
-			size_t size = step && roll(200) ? 0 : 2 - plot;
+			size_t size = step && pick(200) ? 0 : 2 - plot;
 			uint8_t poll[] = { SERVGA_POLL, step };
 
 			do
 				size += plot ? random_plot_operation(payload + size) :
 					       random_operation(payload + size, 480 / height);
-			while (size < 100 && roll(4));
+			while (size < 100 && pick(4));
 			size = min_t(size_t, size, SERVGA_PAYLOAD_MAX);
 
 			talk_packet(&model, payload, size);
 			talk_packet(&firmware, payload, size);
 			assert_same(payload, size);
-			if (roll(8))
+			if (pick(8))
 				continue;
 
-			/* Garbage, then the poll that finds the step again */
-			size = roll(2) * roll(6);
+			/* Garbage, then the poll that resyncs */
+			size = pick(2) * pick(6);
 			talk_bytes(&model, payload, size);
 			talk_bytes(&firmware, payload, size);
 			assert_same(payload, size);
-			talk_frame(&model, poll, sizeof(poll));
-			talk_frame(&firmware, poll, sizeof(poll));
+			talk_message(&model, poll, sizeof(poll));
+			talk_message(&firmware, poll, sizeof(poll));
 			assert_same(poll, sizeof(poll));
 			assert_same_picture();
 		}

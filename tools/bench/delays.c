@@ -15,23 +15,23 @@
 /* At a prompt, with the cursor still or blinking as fbcon's does */
 double idle_bytes_per_second(bool blinking)
 {
-	struct stage stage;
+	struct bench bench;
 	u64 bytes;
 
-	stage_open(&stage, (struct rig_setup){});
-	term_cursor(&stage.term, true);
-	stage_text(&stage, "\n\n$ ", 4);
+	bench_open(&bench, (struct rig_setup){});
+	term_cursor(&bench.term, true);
+	bench_text(&bench, "\n\n$ ", 4);
 
-	bytes = rig_bytes(stage.rig);
+	bytes = rig_bytes(bench.rig);
 	for (int ms = 0; ms < IDLE_SECONDS * 1000; ms += BLINK_MS) {
 		if (blinking) {
-			term_cursor(&stage.term, !stage.term.cursor);
-			rig_commit(stage.rig);
+			term_cursor(&bench.term, !bench.term.cursor);
+			rig_commit(bench.rig);
 		}
-		rig_run(stage.rig, BLINK_MS);
+		rig_run(bench.rig, BLINK_MS);
 	}
-	bytes = rig_bytes(stage.rig) - bytes;
-	stage_close(&stage);
+	bytes = rig_bytes(bench.rig) - bytes;
+	bench_close(&bench);
 	return (double)bytes / IDLE_SECONDS;
 }
 
@@ -56,7 +56,7 @@ double flood_tail_in_screens(void)
 {
 	char *text = text_folded("LICENSE", 44);
 	unsigned int size = strlen(text), at = 0, screen = 0;
-	struct stage stage;
+	struct bench bench;
 	double screen_ms;
 	unsigned int ms;
 
@@ -64,60 +64,62 @@ double flood_tail_in_screens(void)
 		lines += text[size - 1 - screen] == '\n';
 	screen_ms = (screen + 30) * 1000.0 / BYTES_PER_SECOND;
 
-	stage_open(&stage, (struct rig_setup){});
+	bench_open(&bench, (struct rig_setup){});
 	for (size_t written = 0; written < 1000000; written += 1000) {
 		/* Only the last screenful of each piece can be seen. */
 		at = (at + 1000) % (size - 1000);
-		term_write(&stage.term, text + at, 1000);
-		rig_commit(stage.rig);
-		rig_run(stage.rig, 5);
+		term_write(&bench.term, text + at, 1000);
+		rig_commit(bench.rig);
+		rig_run(bench.rig, 5);
 	}
-	term_write(&stage.term, text, size);
-	rig_commit(stage.rig);
-	ms = ms_until_shown(stage.rig, WHOLE_SCREEN);
+	term_write(&bench.term, text, size);
+	rig_commit(bench.rig);
+	ms = ms_until_shown(bench.rig, WHOLE_SCREEN);
 
-	stage_close(&stage);
+	bench_close(&bench);
 	free(text);
 	return ms / screen_ms;
 }
 
 /* Returns the longest that a new word takes to appear, wherever and whenever in a photograph. */
-unsigned int overtake_ms(void)
+unsigned int preempt_ms(void)
 {
 	unsigned int worst = 0;
 
 	for (int when = 20; when < 2400; when += 170) {
 		struct box word = BOX(when % 37 * 8, when % 29 * 16, 5 * 8, 16);
-		struct stage stage;
+		struct bench bench;
 
-		stage_open(&stage, (struct rig_setup){});
-		data_photo(&stage.rig->canvas, "astronaut");
-		rig_commit(stage.rig);
-		rig_run(stage.rig, when);
+		bench_open(&bench, (struct rig_setup){});
+		data_photo(&bench.rig->canvas, "astronaut");
+		rig_commit(bench.rig);
+		rig_run(bench.rig, when);
 
-		canvas_text(&stage.rig->canvas, &stage.font, word.x, word.y, "12:34", 0xffffff,
+		canvas_text(&bench.rig->canvas, &bench.font, word.x, word.y, "12:34", 0xffffff,
 			    &(uint32_t){ 0x0000aa });
-		rig_commit(stage.rig);
-		worst = max(worst, ms_until_shown(stage.rig, word));
-		stage_close(&stage);
+		rig_commit(bench.rig);
+		worst = max(worst, ms_until_shown(bench.rig, word));
+		bench_close(&bench);
 	}
 	return worst;
 }
 
-/* Returns the score of a photograph after so many bytes' wire time, and optionally the picture. */
-double preview_score(const char *photo, unsigned int bytes, struct emu_screenshot *picture)
+/*
+ * Returns the score of a photograph after so many bytes' wire time, and optionally the screenshot.
+ */
+double preview_score(const char *photo, unsigned int bytes, struct emu_screenshot *screenshot)
 {
-	struct stage stage;
+	struct bench bench;
 	double score;
 
-	stage_open(&stage, (struct rig_setup){});
-	data_photo(&stage.rig->canvas, photo);
-	rig_commit(stage.rig);
-	rig_run(stage.rig, bytes * 1000 / BYTES_PER_SECOND);
+	bench_open(&bench, (struct rig_setup){});
+	data_photo(&bench.rig->canvas, photo);
+	rig_commit(bench.rig);
+	rig_run(bench.rig, bytes * 1000 / BYTES_PER_SECOND);
 
-	score = picture_score(stage.rig->canvas.pixel, rig_shown(stage.rig));
-	if (picture)
-		*picture = stage.rig->picture;
-	stage_close(&stage);
+	score = image_score(bench.rig->canvas.pixel, rig_shown(bench.rig));
+	if (screenshot)
+		*screenshot = bench.rig->screenshot;
+	bench_close(&bench);
 	return score;
 }

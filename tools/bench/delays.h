@@ -7,7 +7,7 @@
 
 double idle_bytes_per_second(bool blinking);
 double flood_tail_in_screens(void);
-unsigned int overtake_ms(void);
-double preview_score(const char *photo, unsigned int bytes, struct emu_screenshot *picture);
+unsigned int preempt_ms(void);
+double preview_score(const char *photo, unsigned int bytes, struct emu_screenshot *screenshot);
 
 #endif

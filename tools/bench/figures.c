@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chart and the pictures of Documentation/performance.rst */
+/* The chart and the images of Documentation/performance.rst */
 
 #include <err.h>
 #include <math.h>
@@ -46,7 +46,7 @@ void write_chart(const struct result *results, const char *path)
 	if (!svg)
 		err(EXIT_FAILURE, "cannot write %s", path);
 	for (const struct result *result = results; result->workload; result++)
-		bottom += result->tally.inexact ? 0 : ROW;
+		bottom += result->stats.inexact ? 0 : ROW;
 
 	fprintf(svg, "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' %s>\n",
 		LEFT + DECADE * DECADES + 30, bottom + 40,
@@ -67,17 +67,17 @@ void write_chart(const struct result *results, const char *path)
 	label(svg, LEFT + DECADE * DECADES / 2, bottom + 22, "middle", "bytes a frame");
 
 	for (const struct result *result = results; result->workload; result++) {
-		const struct tally *tally = &result->tally;
+		const struct workload_stats *stats = &result->stats;
 
-		if (tally->inexact)
+		if (stats->inexact)
 			continue;
 		label(svg, LEFT - 12, y, "end", result->workload->name);
 		for (unsigned int i = 0; i < ARRAY_SIZE(series); i++) {
 			double bytes = i < PEERS ? result->peer[i] :
-				       i == PEERS ? tally->text : tally->bytes;
+				       i == PEERS ? stats->text : stats->bytes;
 
 			if (bytes)
-				dot(svg, LEFT + DECADE * log10(bytes / tally->frames), y, i);
+				dot(svg, LEFT + DECADE * log10(bytes / stats->frames), y, i);
 		}
 		y += ROW;
 	}
@@ -89,17 +89,17 @@ void write_chart(const struct result *results, const char *path)
 /* Writes a photograph as it is shown after so many bytes' wire time; after 0, its source. */
 void write_photo(const char *photo, unsigned int bytes, const char *suffix)
 {
-	static struct emu_screenshot picture = { SERVGA_COLUMNS * 8, SERVGA_LINES, {} };
+	static struct emu_screenshot screenshot = { SERVGA_COLUMNS * 8, SERVGA_LINES, {} };
 	static struct canvas source;
 	char path[128];
 
 	if (bytes) {
-		preview_score(photo, bytes, &picture);
+		preview_score(photo, bytes, &screenshot);
 	} else {
 		data_photo(&source, photo);
-		memcpy(picture.pixel, source.pixel, sizeof(source.pixel));
+		memcpy(screenshot.pixel, source.pixel, sizeof(source.pixel));
 	}
 	snprintf(path, sizeof(path), OUTPUT "%s-%s.png", photo, suffix);
-	if (!screenshot_save(&picture, path))
+	if (!screenshot_save(&screenshot, path))
 		exit(EXIT_FAILURE);
 }

@@ -29,7 +29,7 @@ static void send_text(struct emu_display *display, const char *text)
 		display->model->receive(display, *text++);
 }
 
-static void settle(struct emu_display *display)
+static void drain(struct emu_display *display)
 {
 	do
 		emu_display_frame(display);
@@ -60,18 +60,19 @@ static double lines_per_second(int run, int colour, char **dump)
 	FILE *out;
 
 	display->model->power_on(display);
-	settle(display);
+	drain(display);
 	send_text(display, "\033m2;");
-	settle(display);
+	drain(display);
 	emu_display_frame(display);
 	per_frame = hex_chip(display)->core.main_cycles;
 	emu_display_frame(display);
 	per_frame = hex_chip(display)->core.main_cycles - per_frame;
 
 	for (int line = 0; line < LINES; line++) {
-		int width = 200 + dice(&seed, 160), x = dice(&seed, 360 - width);
-		int height = dice(&seed, min(width / run, 119) + 1), y = dice(&seed, 120 - height);
-		int back = dice(&seed, 2), up = dice(&seed, 2);
+		int width = 200 + random_below(&seed, 160), x = random_below(&seed, 360 - width);
+		int height = random_below(&seed, min(width / run, 119) + 1),
+		    y = random_below(&seed, 120 - height);
+		int back = random_below(&seed, 2), up = random_below(&seed, 2);
 		char command[48];
 
 		snprintf(command, sizeof(command), "\033l%d,%d,%d,%d,%d;", x + back * width,

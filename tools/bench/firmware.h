@@ -6,8 +6,8 @@
 
 /**
  * struct throughput - The driver and the firmware under a backlog
- * @share: the part of the line's capacity that was used
- * @faults: bytes that the firmware lost, and packets that had to be sent again
+ * @share: the part of the wire's capacity that was used
+ * @faults: bytes that the firmware lost, and packets that were retransmitted
  */
 struct throughput {
 	double share;

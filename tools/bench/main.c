@@ -13,41 +13,41 @@
 #define WHOLE_BYTES	10000
 #define RESULTS_MAX	32
 /* The photographs on which the goal is set; the others check that it holds beyond them. */
-#define GOAL_PHOTOS	4
+#define PHOTOS_PER_MEAN	4
 
 static struct result measure(const struct workload *workload)
 {
 	struct result result = { .workload = workload };
-	struct stage stage;
+	struct bench bench;
 
-	stage_open(&stage, (struct rig_setup){});
-	peers_measure(workload, &stage, result.peer);
-	result.tally = stage.tally;
-	result.score = picture_score(stage.rig->canvas.pixel, rig_shown(stage.rig));
-	stage_close(&stage);
+	bench_open(&bench, (struct rig_setup){});
+	peers_measure(workload, &bench, result.peer);
+	result.stats = bench.stats;
+	result.score = image_score(bench.rig->canvas.pixel, rig_shown(bench.rig));
+	bench_close(&bench);
 	return result;
 }
 
-static void print_cost(u64 bytes, const struct tally *tally)
+static void print_cost(u64 bytes, const struct workload_stats *stats)
 {
 	if (bytes)
-		printf(" %8.1f %5.2f", (double)bytes / tally->frames, (double)tally->bytes / bytes);
+		printf(" %8.1f %5.2f", (double)bytes / stats->frames, (double)stats->bytes / bytes);
 	else
 		printf(" %14s", "");
 }
 
 static void print_row(const struct result *result)
 {
-	const struct tally *tally = &result->tally;
+	const struct workload_stats *stats = &result->stats;
 
-	printf("%-16s %7.1f", result->workload->name, (double)tally->bytes / tally->frames);
-	print_cost(tally->text, tally);
+	printf("%-16s %7.1f", result->workload->name, (double)stats->bytes / stats->frames);
+	print_cost(stats->text, stats);
 	for (int peer = 0; peer < PEERS; peer++)
-		print_cost(result->peer[peer], tally);
-	if (tally->inexact)
+		print_cost(result->peer[peer], stats);
+	if (stats->inexact)
 		printf("  %.2f dB", result->score);
 	else
-		printf("  exact%s", tally->bytes < result_best_peer(result) ? "" : "; falls short");
+		printf("  exact%s", stats->bytes < result_best_peer(result) ? "" : "; falls short");
 	putchar('\n');
 }
 
@@ -81,8 +81,8 @@ static void report_photos(void)
 
 		print_row(&result);
 		sum += result.score;
-		if ((workload - first) % GOAL_PHOTOS == GOAL_PHOTOS - 1) {
-			printf("%-84s  %.2f dB\n", "mean of those", sum / GOAL_PHOTOS);
+		if ((workload - first) % PHOTOS_PER_MEAN == PHOTOS_PER_MEAN - 1) {
+			printf("%-84s  %.2f dB\n", "mean of those", sum / PHOTOS_PER_MEAN);
 			sum = 0;
 		}
 		write_photo(workload->name, 0, "source");
@@ -102,14 +102,14 @@ static void report_delays(void)
 	struct result fresh = measure(workload_find("new glyphs"));
 
 	printf("\n%-52s %10s  %s\n", "At 28800 baud, in simulated time", "servga", "goal");
-	print_figure("the dearest keystroke (bytes)", typing.tally.most, "<= 16");
-	print_figure("the dearest first use of a glyph (bytes)", fresh.tally.most, "<= 16");
+	print_figure("the dearest keystroke (bytes)", typing.stats.max_bytes, "<= 16");
+	print_figure("the dearest first use of a glyph (bytes)", fresh.stats.max_bytes, "<= 16");
 	print_figure("idle (bytes a second)", idle_bytes_per_second(false), "<= 10");
 	print_figure("idle with a blinking cursor (bytes a second)", idle_bytes_per_second(true),
 		     "<= 64");
 	print_figure("last screen after 1 MB of text (screens' wire time)",
 		     flood_tail_in_screens(), "<= 1.5");
-	print_figure("a word during a photograph, at worst (ms)", overtake_ms(), "<= 250");
+	print_figure("a word during a photograph, at worst (ms)", preempt_ms(), "<= 250");
 	print_figure("astronaut after 700 bytes' wire time (dB)",
 		     preview_score("astronaut", PREVIEW_BYTES, NULL), "coarse first");
 	print_figure("memory beside the frame (KB)",

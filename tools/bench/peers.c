@@ -87,25 +87,25 @@ static u64 lz4_cost(const uint32_t *pixel, struct box box)
 		     LZ4_compress_default(packed, out, pitch * box.h, sizeof(out)));
 }
 
-static void watch(struct stage *stage, const struct move *move)
+static void watch(struct bench *bench, const struct move *move)
 {
-	const struct canvas *canvas = &stage->rig->canvas;
-	struct peers *peers = stage->context;
+	const struct canvas *canvas = &bench->rig->canvas;
+	struct peers *peers = bench->context;
 
 	for (int peer = 0; peer < PEER_LZ4; peer++)
 		for (int way = 0; way < VNC_WAYS; way++)
-			peers->vnc_bytes[peer][way] += stage->counting *
+			peers->vnc_bytes[peer][way] += bench->counting *
 				vnc_update(peers->vnc[peer][way], canvas, move);
 
-	if (stage->counting)
+	if (bench->counting)
 		peers->lz4_bytes +=
 			lz4_cost(canvas->pixel,
 				 changed_box(peers->before, canvas->pixel, WHOLE_SCREEN));
 	memcpy(peers->before, canvas->pixel, sizeof(peers->before));
 }
 
-/* Plays a workload on an open stage, and gives what its frames cost each peer. */
-void peers_measure(const struct workload *workload, struct stage *stage, u64 bytes[PEERS])
+/* Plays a workload on an open bench, and gives what its frames cost each peer. */
+void peers_measure(const struct workload *workload, struct bench *bench, u64 bytes[PEERS])
 {
 	static struct peers peers;
 
@@ -114,9 +114,9 @@ void peers_measure(const struct workload *workload, struct stage *stage, u64 byt
 		for (int way = 0; way < VNC_WAYS; way++)
 			peers.vnc[peer][way] = vnc_open(peer, way & 1, way & 2);
 
-	stage->watch = watch;
-	stage->context = &peers;
-	workload->play(stage, workload);
+	bench->watch = watch;
+	bench->context = &peers;
+	workload->play(bench, workload);
 
 	bytes[PEER_LZ4] = peers.lz4_bytes;
 	for (int peer = 0; peer < PEER_LZ4; peer++) {

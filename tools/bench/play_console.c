@@ -45,72 +45,72 @@ static size_t lines(const char *text, int count)
 }
 
 /* Each line is a frame. The text has been shown once before, so its glyphs are cached. */
-void play_lines(struct stage *stage, const struct workload *workload)
+void play_lines(struct bench *bench, const struct workload *workload)
 {
 	char *text = text_folded(workload->argument, min(workload->number, TERM_COLUMNS - 1));
 
-	term_cursor(&stage->term, true);
+	term_cursor(&bench->term, true);
 	for (const char *at = text; *at; at += lines(at, ROWS / 4))
-		stage_text(stage, at, lines(at, ROWS / 4));
+		bench_text(bench, at, lines(at, ROWS / 4));
 
-	stage->counting = true;
+	bench->counting = true;
 	for (const char *at = text; *at; at += lines(at, 1))
-		stage_text(stage, at, lines(at, 1));
+		bench_text(bench, at, lines(at, 1));
 	free(text);
 }
 
 /* A screen from the middle of the text, all at once, on a display with no tiles */
-void play_cold_screen(struct stage *stage, const struct workload *workload)
+void play_cold_screen(struct bench *bench, const struct workload *workload)
 {
 	char *text = text_folded(workload->argument, workload->number);
 	const char *start = text + lines(text, ROWS);
 
-	stage->counting = true;
-	stage_text(stage, start, lines(start, ROWS) - 1);
+	bench->counting = true;
+	bench_text(bench, start, lines(start, ROWS) - 1);
 	free(text);
 }
 
 /* Each redraw from the home position is a frame, the first included. */
-void play_full_screen(struct stage *stage, const struct workload *workload)
+void play_full_screen(struct bench *bench, const struct workload *workload)
 {
 	char *text = text_folded(workload->argument, 0);
 
-	stage->counting = true;
+	bench->counting = true;
 	for (const char *at = text, *end; *at; at = end) {
 		end = strstr(at + 1, HOME) ?: at + strlen(at);
-		stage_text(stage, at, end - at);
+		bench_text(bench, at, end - at);
 	}
 	free(text);
 }
 
 /* Each key is a frame, at a coloured prompt whose letters have been seen before. */
-void play_typing(struct stage *stage, const struct workload *workload)
+void play_typing(struct bench *bench, const struct workload *workload)
 {
 	static const char prompt[] = "\n\033[1;32mpi@servga\033[m:\033[1;34m~\033[m$ ";
 	static const char command[] = "grep -n 'quick brown' /etc/*.c";
 
 	(void)workload;
-	term_cursor(&stage->term, true);
-	stage_text(stage, command, strlen(command));
+	term_cursor(&bench->term, true);
+	bench_text(bench, command, strlen(command));
 	for (int line = 0; line < 4; line++) {
-		stage->counting = false;
-		stage_text(stage, prompt, strlen(prompt));
-		stage->counting = true;
+		bench->counting = false;
+		bench_text(bench, prompt, strlen(prompt));
+		bench->counting = true;
 		for (const char *key = command; *key; key++)
-			stage_text(stage, key, 1);
+			bench_text(bench, key, 1);
 	}
 }
 
 /* Each key is a frame, and the first use of its glyph. */
-void play_new_keys(struct stage *stage, const struct workload *workload)
+void play_new_keys(struct bench *bench, const struct workload *workload)
 {
 	(void)workload;
-	term_cursor(&stage->term, true);
+	term_cursor(&bench->term, true);
 	for (char key = '!'; key <= '~'; key++) {
-		stage->counting = false;
+		bench->counting = false;
 		if ((key - '!') % 32 == 0)
-			stage_text(stage, "\n", 1);
-		stage->counting = true;
-		stage_text(stage, &key, 1);
+			bench_text(bench, "\n", 1);
+		bench->counting = true;
+		bench_text(bench, &key, 1);
 	}
 }

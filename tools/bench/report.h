@@ -9,13 +9,13 @@
 /**
  * struct result - One workload's row
  * @workload: the workload
- * @tally: what it cost servga
+ * @stats: what it cost servga
  * @peer: what it cost each peer
- * @score: the picture score of its last frame
+ * @score: the image_score() of its last frame
  */
 struct result {
 	const struct workload *workload;
-	struct tally tally;
+	struct workload_stats stats;
 	u64 peer[PEERS];
 	double score;
 };

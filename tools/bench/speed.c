@@ -2,8 +2,8 @@
 /*
  * Encoding time, as a ratio to LZ4 on the same XRGB8888 frame in the same run
  *
- * servga's time is all that the pipe does for a frame: reading, fitting, planning and framing.
- * Each figure is the median of several turns, in which the two alternate.
+ * servga's time is all that the pipeline does for a frame: reading, fitting, planning and framing.
+ * Each figure is the median of several runs, in which the two alternate.
  */
 
 #include <lz4.h>
@@ -11,17 +11,17 @@
 #include "report.h"
 #include "rig/data.h"
 
-#define TURNS	21
+#define RUNS	21
 
-static int by_value(const void *a, const void *b)
+static int compare_u64(const void *a, const void *b)
 {
 	return (*(const u64 *)a > *(const u64 *)b) - (*(const u64 *)a < *(const u64 *)b);
 }
 
-static double median_us(u64 ns[TURNS])
+static double median_us(u64 ns[RUNS])
 {
-	qsort(ns, TURNS, sizeof(*ns), by_value);
-	return ns[TURNS / 2] / 1000.0;
+	qsort(ns, RUNS, sizeof(*ns), compare_u64);
+	return ns[RUNS / 2] / 1000.0;
 }
 
 static u64 lz4_ns(const struct canvas *canvas)
@@ -33,7 +33,7 @@ static u64 lz4_ns(const struct canvas *canvas)
 	return real_ns() - started;
 }
 
-static void write_lines(struct stage *stage, int count)
+static void write_lines(struct bench *bench, int count)
 {
 	static const char *text, *at;
 
@@ -42,51 +42,51 @@ static void write_lines(struct stage *stage, int count)
 	while (count--) {
 		size_t length = strcspn(at, "\n") + 1;
 
-		term_write(&stage->term, at, length);
+		term_write(&bench->term, at, length);
 		at = at[length] ? at + length : text;
 	}
 }
 
-static void draw_scroll(struct stage *stage)
+static void draw_scroll(struct bench *bench)
 {
-	write_lines(stage, 1);
+	write_lines(bench, 1);
 }
 
-static void draw_page(struct stage *stage)
+static void draw_page(struct bench *bench)
 {
-	write_lines(stage, 30);
+	write_lines(bench, 30);
 }
 
-static void draw_cell(struct stage *stage)
+static void draw_cell(struct bench *bench)
 {
-	term_cursor(&stage->term, !stage->term.cursor);
+	term_cursor(&bench->term, !bench->term.cursor);
 }
 
-static void draw_photo(struct stage *stage)
+static void draw_photo(struct bench *bench)
 {
-	static unsigned int turn;
+	static unsigned int run;
 
-	data_photo(&stage->rig->canvas, workload_find("astronaut")[turn++ % 4].name);
+	data_photo(&bench->rig->canvas, workload_find("astronaut")[run++ % 4].name);
 }
 
-static void measure(const char *name, void (*draw)(struct stage *stage), const char *goal)
+static void measure(const char *name, void (*draw)(struct bench *bench), const char *goal)
 {
-	u64 ours[TURNS], theirs[TURNS];
-	struct stage stage;
+	u64 ours[RUNS], theirs[RUNS];
+	struct bench bench;
 
-	stage_open(&stage, (struct rig_setup){ .baud = 230400 });
-	write_lines(&stage, 60);
-	rig_sync(stage.rig);
-	for (int turn = 0; turn < TURNS; turn++) {
-		draw(&stage);
-		theirs[turn] = lz4_ns(&stage.rig->canvas);
-		stage.rig->encode_ns = 0;
-		rig_sync(stage.rig);
-		ours[turn] = stage.rig->encode_ns;
+	bench_open(&bench, (struct rig_setup){ .baud = 230400 });
+	write_lines(&bench, 60);
+	rig_sync(bench.rig);
+	for (int run = 0; run < RUNS; run++) {
+		draw(&bench);
+		theirs[run] = lz4_ns(&bench.rig->canvas);
+		bench.rig->encode_ns = 0;
+		rig_sync(bench.rig);
+		ours[run] = bench.rig->encode_ns;
 	}
 	printf("%-28s %10.1f %10.1f %8.3f  %s\n", name, median_us(ours), median_us(theirs),
 	       median_us(ours) / median_us(theirs), goal);
-	stage_close(&stage);
+	bench_close(&bench);
 }
 
 void report_speed(void)

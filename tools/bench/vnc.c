@@ -33,7 +33,7 @@ static void put(struct vnc *vnc, const void *message, size_t size)
 		err(EXIT_FAILURE, "VNC");
 }
 
-static void say(struct vnc *vnc, const void *message, size_t size)
+static void client_send(struct vnc *vnc, const void *message, size_t size)
 {
 	put(vnc, message, size);
 	rfbProcessClientMessage(vnc->client);
@@ -59,7 +59,7 @@ static u64 request(struct vnc *vnc)
 		CANVAS_WIDTH >> 8, CANVAS_WIDTH & 0xff, CANVAS_HEIGHT >> 8, CANVAS_HEIGHT & 0xff,
 	};
 
-	say(vnc, message, sizeof(message));
+	client_send(vnc, message, sizeof(message));
 	rfbUpdateClient(vnc->client);
 	return drain(vnc);
 }
@@ -96,9 +96,9 @@ struct vnc *vnc_open(enum peer encoding, bool copy_rect, bool bands)
 	if (!vnc->client)
 		errx(EXIT_FAILURE, "the VNC server refused its client");
 	rfbProcessClientMessage(vnc->client);
-	say(vnc, "\1", 1);
-	say(vnc, format, sizeof(format));
-	say(vnc, encodings, sizeof(encodings));
+	client_send(vnc, "\1", 1);
+	client_send(vnc, format, sizeof(format));
+	client_send(vnc, encodings, sizeof(encodings));
 	request(vnc);
 	return vnc;
 }

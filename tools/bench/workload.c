@@ -39,51 +39,51 @@ const struct workload *workload_find(const char *name)
 }
 
 /* Starts with the link up, a black screen and no tiles. */
-void stage_open(struct stage *stage, struct rig_setup setup)
+void bench_open(struct bench *bench, struct rig_setup setup)
 {
-	*stage = (struct stage){ .rig = rig_new(setup) };
-	data_font(&stage->font, view_font(stage->rig->setup.view));
-	term_init(&stage->term, &stage->rig->canvas, &stage->font);
-	if (!rig_sync(stage->rig))
+	*bench = (struct bench){ .rig = rig_new(setup) };
+	data_font(&bench->font, view_font(bench->rig->setup.view));
+	term_init(&bench->term, &bench->rig->canvas, &bench->font);
+	if (!rig_sync(bench->rig))
 		errx(EXIT_FAILURE, "the link did not come up");
 }
 
-void stage_close(struct stage *stage)
+void bench_close(struct bench *bench)
 {
-	rig_free(stage->rig);
+	rig_free(bench->rig);
 }
 
 /* Sends the canvas on its own, and checks it on the emulated display. */
-void stage_frame(struct stage *stage, struct move move)
+void bench_frame(struct bench *bench, struct move move)
 {
-	struct tally *tally = &stage->tally;
-	u64 before = rig_bytes(stage->rig);
+	struct workload_stats *stats = &bench->stats;
+	u64 before = rig_bytes(bench->rig);
 
-	if (!rig_sync(stage->rig))
+	if (!rig_sync(bench->rig))
 		errx(EXIT_FAILURE, "a frame was never shown");
-	if (stage->counting) {
-		tally->frames++;
-		tally->bytes += rig_bytes(stage->rig) - before;
-		tally->most = max(tally->most, rig_bytes(stage->rig) - before);
-		tally->inexact += rig_mismatches(stage->rig, WHOLE_SCREEN) != 0;
+	if (bench->counting) {
+		stats->frames++;
+		stats->bytes += rig_bytes(bench->rig) - before;
+		stats->max_bytes = max(stats->max_bytes, rig_bytes(bench->rig) - before);
+		stats->inexact += rig_mismatches(bench->rig, WHOLE_SCREEN) != 0;
 	}
-	if (stage->watch)
-		stage->watch(stage, &move);
+	if (bench->watch)
+		bench->watch(bench, &move);
 }
 
 /* Writes to the console and makes a frame of it. */
-void stage_text(struct stage *stage, const char *text, size_t size)
+void bench_text(struct bench *bench, const char *text, size_t size)
 {
 	int lines;
 
-	stage->term.scrolled = 0;
-	term_write(&stage->term, text, size);
-	lines = min(stage->term.scrolled * stage->font.height, CANVAS_HEIGHT);
+	bench->term.scrolled = 0;
+	term_write(&bench->term, text, size);
+	lines = min(bench->term.scrolled * bench->font.height, CANVAS_HEIGHT);
 
 	/* A terminal is sent CR before each LF. */
-	for (size_t i = 0; stage->counting && i < size; i++)
-		stage->tally.text += 1 + (text[i] == '\n');
-	stage_frame(stage, (struct move){ BOX(0, 0, lines % CANVAS_HEIGHT ? CANVAS_WIDTH : 0,
+	for (size_t i = 0; bench->counting && i < size; i++)
+		bench->stats.text += 1 + (text[i] == '\n');
+	bench_frame(bench, (struct move){ BOX(0, 0, lines % CANVAS_HEIGHT ? CANVAS_WIDTH : 0,
 					      CANVAS_HEIGHT - lines),
 					  0, -lines });
 }

@@ -20,38 +20,38 @@ struct move {
 };
 
 /**
- * struct tally - What a workload cost servga
+ * struct workload_stats - What a workload cost servga
  * @frames: the frames that count
  * @bytes: the bytes that they took, packet overhead and polls included
- * @most: the most that any one took
+ * @max_bytes: the bytes of the largest frame
  * @text: the bytes that a serial terminal would have been sent; 0 if it is not text
  * @inexact: how many frames were not shown pixel for pixel
  */
-struct tally {
+struct workload_stats {
 	unsigned int frames;
 	u64 bytes;
-	u64 most;
+	u64 max_bytes;
 	u64 text;
 	unsigned int inexact;
 };
 
 /**
- * struct stage - Where a workload plays
+ * struct bench - The rig and console that a workload runs on
  * @rig: servga, whose canvas the workload draws on
  * @font: the font that the console would choose
  * @term: a console on that canvas
  * @counting: whether the warm-up is over
- * @tally: the result
+ * @stats: the result
  * @watch: called after each frame, or NULL
  * @context: for @watch
  */
-struct stage {
+struct bench {
 	struct rig *rig;
 	struct font font;
 	struct term term;
 	bool counting;
-	struct tally tally;
-	void (*watch)(struct stage *stage, const struct move *move);
+	struct workload_stats stats;
+	void (*watch)(struct bench *bench, const struct move *move);
 	void *context;
 };
 
@@ -64,7 +64,7 @@ struct stage {
  */
 struct workload {
 	const char *name;
-	void (*play)(struct stage *stage, const struct workload *workload);
+	void (*play)(struct bench *bench, const struct workload *workload);
 	const char *argument;
 	int number;
 };
@@ -73,21 +73,21 @@ struct workload {
 extern const struct workload workloads[];
 
 const struct workload *workload_find(const char *name);
-void stage_open(struct stage *stage, struct rig_setup setup);
-void stage_close(struct stage *stage);
-void stage_frame(struct stage *stage, struct move move);
-void stage_text(struct stage *stage, const char *text, size_t size);
+void bench_open(struct bench *bench, struct rig_setup setup);
+void bench_close(struct bench *bench);
+void bench_frame(struct bench *bench, struct move move);
+void bench_text(struct bench *bench, const char *text, size_t size);
 
-void play_lines(struct stage *stage, const struct workload *workload);
-void play_cold_screen(struct stage *stage, const struct workload *workload);
-void play_full_screen(struct stage *stage, const struct workload *workload);
-void play_typing(struct stage *stage, const struct workload *workload);
-void play_new_keys(struct stage *stage, const struct workload *workload);
-void play_dashboard(struct stage *stage, const struct workload *workload);
-void play_graph(struct stage *stage);
-void play_line_art(struct stage *stage, const struct workload *workload);
-void play_sprite(struct stage *stage, const struct workload *workload);
-void play_photo(struct stage *stage, const struct workload *workload);
+void play_lines(struct bench *bench, const struct workload *workload);
+void play_cold_screen(struct bench *bench, const struct workload *workload);
+void play_full_screen(struct bench *bench, const struct workload *workload);
+void play_typing(struct bench *bench, const struct workload *workload);
+void play_new_keys(struct bench *bench, const struct workload *workload);
+void play_dashboard(struct bench *bench, const struct workload *workload);
+void play_graph(struct bench *bench);
+void play_line_art(struct bench *bench, const struct workload *workload);
+void play_sprite(struct bench *bench, const struct workload *workload);
+void play_photo(struct bench *bench, const struct workload *workload);
 char *text_folded(const char *path, int columns);
 
 #endif

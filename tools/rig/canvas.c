@@ -94,22 +94,22 @@ void canvas_copy(struct canvas *canvas, struct box to, const struct canvas *sour
 	}
 }
 
-/* Without @paper, the background shows through. */
+/* Without @bg, the glyph is transparent. */
 void canvas_glyph(struct canvas *canvas, const uint8_t *lines, int height, int x, int y,
-		  uint32_t ink, const uint32_t *paper)
+		  uint32_t fg, const uint32_t *bg)
 {
-	if (paper)
-		canvas_fill(canvas, BOX(x, y, 8, height), *paper);
+	if (bg)
+		canvas_fill(canvas, BOX(x, y, 8, height), *bg);
 	for (int n = 0; n < 8 * height; n++)
 		if (lines[n / 8] << n % 8 & 0x80)
-			canvas_dot(canvas, x + n % 8, y + n / 8, ink);
+			canvas_dot(canvas, x + n % 8, y + n / 8, fg);
 }
 
 void canvas_text(struct canvas *canvas, const struct font *font, int x, int y, const char *text,
-		 uint32_t ink, const uint32_t *paper)
+		 uint32_t fg, const uint32_t *bg)
 {
 	for (; *text; text++, x += 8)
-		canvas_glyph(canvas, font->glyph[(uint8_t)*text], font->height, x, y, ink, paper);
+		canvas_glyph(canvas, font->glyph[(uint8_t)*text], font->height, x, y, fg, bg);
 }
 
 /* Counts the pixels in @box that @shown does not have as the board should show them. */

@@ -43,7 +43,7 @@ struct box {
 /**
  * struct canvas - A frame to draw on; all drawing is clipped
  * @pixel: XRGB8888
- * @damage: bounds what has been drawn since the owner last cleared it
+ * @damage: bounds what has been drawn since the caller last cleared it
  */
 struct canvas {
 	uint32_t pixel[CANVAS_MAX];
@@ -71,9 +71,9 @@ void canvas_line(struct canvas *canvas, int x1, int y1, int x2, int y2, uint32_t
 void canvas_circle(struct canvas *canvas, int x, int y, int radius, uint32_t rgb);
 void canvas_copy(struct canvas *canvas, struct box to, const struct canvas *source, int x, int y);
 void canvas_text(struct canvas *canvas, const struct font *font, int x, int y, const char *text,
-		 uint32_t ink, const uint32_t *paper);
+		 uint32_t fg, const uint32_t *bg);
 void canvas_glyph(struct canvas *canvas, const uint8_t *lines, int height, int x, int y,
-		  uint32_t ink, const uint32_t *paper);
+		  uint32_t fg, const uint32_t *bg);
 int canvas_mismatches(const struct canvas *canvas, const uint32_t *shown, struct box box);
 
 #endif

@@ -34,7 +34,7 @@ static void port_discard(struct servga_port *port)
 	(void)port;
 }
 
-/* Like Linux's 8250 driver, this keeps the old rate in silence if it cannot make the new. */
+/* Like Linux's 8250 driver, this silently keeps the old rate if it cannot make the new. */
 static void port_set_baud(struct servga_port *port, unsigned int baud)
 {
 	struct rig *rig = container_of(port, struct rig, port);
@@ -59,7 +59,7 @@ void rig_restart(struct rig *rig)
 /* Changes the mode. Every canvas takes its size. */
 void rig_set_view(struct rig *rig, const struct view *view)
 {
-	view_choose(view);
+	view_select(view);
 	rig->setup.view = view;
 	rig->frame.width = view->width;
 	rig->frame.lines = view->height;
@@ -119,7 +119,9 @@ static void step(struct rig *rig, u64 limit)
 
 	started = real_ns();
 	if (servga_link_is_up(&rig->pipeline.link))
-		next = servga_pipeline_is_stale(&rig->pipeline) ? now : servga_debounce_due(&rig->debounce);
+		next = servga_pipeline_is_stale(&rig->pipeline) ?
+			       now :
+			       servga_debounce_due(&rig->debounce);
 	if (next <= now) {
 		servga_pipeline_read(&rig->pipeline, &rig->frame);
 		servga_pipeline_fit(&rig->pipeline);
@@ -158,11 +160,11 @@ bool rig_sync(struct rig *rig)
 	return rig->pipeline.shown_serial >= rig->frame.serial;
 }
 
-/* Returns the pixels on the monitor now, from the top of the picture. */
+/* Returns the pixels on the monitor now, from the top of the frame. */
 const uint32_t *rig_shown(struct rig *rig)
 {
-	wire_render(&rig->wire, &rig->picture);
-	return view_pixels(rig->setup.view, rig->picture.pixel);
+	wire_render(&rig->wire, &rig->screenshot);
+	return view_pixels(rig->setup.view, rig->screenshot.pixel);
 }
 
 /* Counts the pixels in @box that are not on the monitor as they are on the canvas. */
@@ -173,15 +175,15 @@ int rig_mismatches(struct rig *rig, struct box box)
 
 	if (view->glyph_lines)
 		data_font(&font, view->glyph_lines);
-	wire_render(&rig->wire, &rig->picture);
-	if (!view_is_shown(view, rig->picture.width, rig->picture.height))
+	wire_render(&rig->wire, &rig->screenshot);
+	if (!view_is_shown(view, rig->screenshot.width, rig->screenshot.height))
 		return box.w * box.h;
-	return view_mismatches(view, &font, &rig->canvas, rig->picture.pixel, box);
+	return view_mismatches(view, &font, &rig->canvas, rig->screenshot.pixel, box);
 }
 
 /* Returns how like the canvas the monitor looks, in dB. */
 double rig_score(struct rig *rig)
 {
-	wire_render(&rig->wire, &rig->picture);
-	return view_score(rig->setup.view, &rig->canvas, rig->picture.pixel);
+	wire_render(&rig->wire, &rig->screenshot);
+	return view_score(rig->setup.view, &rig->canvas, rig->screenshot.pixel);
 }

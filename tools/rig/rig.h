@@ -28,18 +28,18 @@ struct rig_setup {
 };
 
 /**
- * struct rig - The driver's own pipe, wired to a display model in simulated time
+ * struct rig - The driver's own pipeline, wired to a display model in simulated time
  * @setup: how it is wired
- * @canvas: the picture; rig_commit() takes its damage
- * @frame: the same, as the driver is given it
+ * @canvas: what is drawn; rig_commit() takes its damage
+ * @frame: the canvas, as the driver is given it
  * @pipeline: the driver
  * @port: its port
  * @baud: the port's rate
  * @debounce: when damage is read, as in the module
  * @wire: the cable and the display
  * @capture: where to record the bytes sent, or NULL
- * @encode_ns: the real time spent in the pipe
- * @picture: what rig_shown() returned
+ * @encode_ns: the real time spent in the pipeline
+ * @screenshot: what rig_shown() returned
  */
 struct rig {
 	struct rig_setup setup;
@@ -52,7 +52,7 @@ struct rig {
 	struct wire wire;
 	FILE *capture;
 	u64 encode_ns;
-	struct emu_screenshot picture;
+	struct emu_screenshot screenshot;
 };
 
 static inline u64 rig_ms(const struct rig *rig)

@@ -46,13 +46,13 @@ void scene_gradients(struct canvas *canvas)
 }
 
 /* Makes 256 glyphs of noise. None is blank, or the same as another or its inverse. */
-void font_invent(struct font *font, int height, uint64_t seed)
+void font_random(struct font *font, int height, uint64_t seed)
 {
 	memset(font, 0, sizeof(*font));
 	font->height = height;
 	for (int glyph = 0; glyph < 256; glyph++) {
 		for (int y = 0; y < height; y++)
-			font->glyph[glyph][y] = dice(&seed, 256);
+			font->glyph[glyph][y] = random_below(&seed, 256);
 		font->glyph[glyph][1] = glyph;
 		font->glyph[glyph][2] = 0x0f;
 	}

@@ -4,8 +4,8 @@
 
 #include "canvas.h"
 
-/* Returns the next of a repeatable series of numbers below @limit. */
-static inline unsigned int dice(uint64_t *seed, unsigned int limit)
+/* Returns the next of a seeded pseudo-random sequence of numbers below @limit. */
+static inline unsigned int random_below(uint64_t *seed, unsigned int limit)
 {
 	*seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
 	return (*seed >> 33) % limit;
@@ -15,6 +15,6 @@ void scene_checkerboard(struct canvas *canvas);
 void scene_grid_and_circles(struct canvas *canvas);
 void scene_colour_bars(struct canvas *canvas);
 void scene_gradients(struct canvas *canvas);
-void font_invent(struct font *font, int height, uint64_t seed);
+void font_random(struct font *font, int height, uint64_t seed);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How alike two pictures look from a distance */
+/* How alike two images look from a distance */
 
 #include <math.h>
 #include <sys/param.h>
@@ -32,30 +32,30 @@ static void blur(float *out, const float *in, bool down)
 	}
 }
 
-static void see(float *seen, const uint32_t *pixel, int shift)
+static void blur_channel(float *blurred, const uint32_t *pixel, int shift)
 {
 	static float across[CANVAS_MAX];
-	float light[256];
+	float linear[256];
 
 	for (int value = 0; value < 256; value++)
-		light[value] = pow(value / 255.0, GAMMA);
+		linear[value] = pow(value / 255.0, GAMMA);
 	for (int i = 0; i < CANVAS_PIXELS; i++)
-		seen[i] = light[pixel[i] >> shift & 0xff];
-	blur(across, seen, false);
-	blur(seen, across, true);
+		blurred[i] = linear[pixel[i] >> shift & 0xff];
+	blur(across, blurred, false);
+	blur(blurred, across, true);
 	for (int i = 0; i < CANVAS_PIXELS; i++)
-		seen[i] = 255 * powf(seen[i], 1 / GAMMA);
+		blurred[i] = 255 * powf(blurred[i], 1 / GAMMA);
 }
 
-/* Returns the PSNR in dB after blurring both pictures in linear light. */
-double picture_score(const uint32_t *source, const uint32_t *shown)
+/* Returns the PSNR in dB after blurring both images in linear light. */
+double image_score(const uint32_t *source, const uint32_t *shown)
 {
 	static float a[CANVAS_MAX], b[CANVAS_MAX];
 	double error = 0;
 
 	for (int shift = 0; shift < 24; shift += 8) {
-		see(a, source, shift);
-		see(b, shown, shift);
+		blur_channel(a, source, shift);
+		blur_channel(b, shown, shift);
 		for (int i = 0; i < CANVAS_PIXELS; i++)
 			error += (a[i] - b[i]) * (a[i] - b[i]);
 	}

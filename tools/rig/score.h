@@ -4,6 +4,6 @@
 
 #include "canvas.h"
 
-double picture_score(const uint32_t *source, const uint32_t *shown);
+double image_score(const uint32_t *source, const uint32_t *shown);
 
 #endif

@@ -10,7 +10,7 @@
 
 void term_init(struct term *term, struct canvas *canvas, const struct font *font)
 {
-	*term = (struct term){ .canvas = canvas, .font = font, .ink = 7 };
+	*term = (struct term){ .canvas = canvas, .font = font, .fg = 7 };
 	canvas_fill(canvas, WHOLE_SCREEN, 0);
 }
 
@@ -24,7 +24,7 @@ static void erase(struct term *term, int col, int row, int row_count)
 	int height = term->font->height;
 
 	canvas_fill(term->canvas, BOX(col * 8, row * height, CANVAS_WIDTH, row_count * height),
-		    console_colours[term->paper]);
+		    console_colours[term->bg]);
 }
 
 static void newline(struct term *term)
@@ -43,31 +43,31 @@ static void newline(struct term *term)
 
 static void print(struct term *term, uint8_t glyph)
 {
-	int ink = term->reverse ? term->paper : term->ink;
-	int paper = term->reverse ? term->ink : term->paper;
+	int fg = term->reverse ? term->bg : term->fg;
+	int bg = term->reverse ? term->fg : term->bg;
 
 	if (term->col == TERM_COLUMNS)
 		newline(term);
 	canvas_glyph(term->canvas, term->font->glyph[glyph], term->font->height, term->col++ * 8,
-		     term->row * term->font->height, console_colours[ink + 8 * term->bold],
-		     &console_colours[paper]);
+		     term->row * term->font->height, console_colours[fg + 8 * term->bold],
+		     &console_colours[bg]);
 }
 
 static void style(struct term *term, int code)
 {
 	if (!code) {
-		term->ink = 7;
-		term->paper = 0;
+		term->fg = 7;
+		term->bg = 0;
 	}
 	term->bold = code == 1 || (code && term->bold);
 	term->reverse = code == 7 || (code && term->reverse);
 	if (code >= 30 && code <= 37)
-		term->ink = code - 30;
+		term->fg = code - 30;
 	if (code >= 40 && code <= 47)
-		term->paper = code - 40;
+		term->bg = code - 40;
 }
 
-/* Obeys the whole sequence that follows ESC [, and returns its last character. */
+/* Executes the whole sequence that follows ESC [, and returns its last character. */
 static const char *sequence(struct term *term, const char *text)
 {
 	int value[PARAMETERS] = {}, count = 0;
@@ -91,7 +91,7 @@ static const char *sequence(struct term *term, const char *text)
 	return end;
 }
 
-/* Draws or removes the cursor: two lines of ink at the foot of its cell. */
+/* Draws or removes the cursor: two lines of foreground at the foot of its cell. */
 void term_cursor(struct term *term, bool on)
 {
 	int x = MIN(term->col, TERM_COLUMNS - 1) * 8, y = (term->row + 1) * term->font->height - 2;
@@ -101,7 +101,7 @@ void term_cursor(struct term *term, bool on)
 			term->under[n] =
 				term->canvas->pixel[(y + n / 8) * CANVAS_WIDTH + x + n % 8];
 		canvas_dot(term->canvas, x + n % 8, y + n / 8,
-			   on ? console_colours[term->ink + 8 * term->bold] : term->under[n]);
+			   on ? console_colours[term->fg + 8 * term->bold] : term->under[n]);
 	}
 	term->cursor = on;
 }

@@ -14,21 +14,21 @@
  * @font: its font
  * @col: the cursor's column; %TERM_COLUMNS while a wrap is pending
  * @row: the cursor's row
- * @ink: the colour of text, 0 to 7
- * @paper: the colour behind it
+ * @fg: the colour of text, 0 to 7
+ * @bg: the background colour
  * @bold: whether text is bright
  * @reverse: whether the two are swapped
  * @cursor: whether the cursor is drawn
  * @under: the pixels that the cursor covers
- * @scrolled: the lines scrolled since the owner last cleared this
+ * @scrolled: the lines scrolled since the caller last cleared this
  */
 struct term {
 	struct canvas *canvas;
 	const struct font *font;
 	int col;
 	int row;
-	int ink;
-	int paper;
+	int fg;
+	int bg;
 	bool bold;
 	bool reverse;
 	bool cursor;

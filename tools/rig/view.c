@@ -79,14 +79,14 @@ const struct view *view_find(const char *display, int width, int height)
 }
 
 /* Gives every canvas the mode's size. */
-void view_choose(const struct view *view)
+void view_select(const struct view *view)
 {
 	canvas_mode = (struct canvas_mode){
 		view->width, view->height, view->gamut >= VIEW_16_COLOURS
 	};
 }
 
-/* Returns whether a cell is a glyph, and in which colours: paper, then ink. */
+/* Returns whether a cell is a glyph, and in which colours: background, then foreground. */
 static bool is_glyph(const uint32_t *cell, const uint8_t *glyph, int height, uint32_t colour[2])
 {
 	bool seen[2] = {};
@@ -174,13 +174,13 @@ double view_score(const struct view *view, const struct canvas *canvas, const ui
 		memcpy(&stretched[y * view->width], &screenshot[from * view->width],
 		       view->width * sizeof(*stretched));
 	}
-	return picture_score(canvas->pixel, stretched);
+	return image_score(canvas->pixel, stretched);
 }
 
 /* Returns the score that the tests require of the astronaut, or of the gradients. */
-int view_least_score(const struct view *view, bool gradients)
+int view_min_score(const struct view *view, bool gradients)
 {
-	static const int least[][2] = {
+	static const int min_score[][2] = {
 		[VIEW_TWO_COLOURS] = { 17, 13 },
 		[VIEW_CHARACTERS] = { 22, 24 },
 		[VIEW_CELLS] = { 28, 33 },
@@ -188,5 +188,5 @@ int view_least_score(const struct view *view, bool gradients)
 		[VIEW_64_COLOURS] = { 43, 40 },
 	};
 
-	return least[view->gamut][gradients];
+	return min_score[view->gamut][gradients];
 }

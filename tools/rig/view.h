@@ -20,7 +20,7 @@ enum view_gamut {
  * @height: of the framebuffer
  * @gamut: what it shows exactly
  * @lines: all the lines of a screenshot
- * @top: how many of those are black above the picture
+ * @top: how many of those are black above the frame
  * @glyph_lines: with %VIEW_CHARACTERS, the height of the kernel's font
  */
 struct view {
@@ -51,8 +51,8 @@ static inline int view_font(const struct view *view)
 
 const struct view *views(void);
 const struct view *view_find(const char *display, int width, int height);
-void view_choose(const struct view *view);
-int view_least_score(const struct view *view, bool gradients);
+void view_select(const struct view *view);
+int view_min_score(const struct view *view, bool gradients);
 double view_score(const struct view *view, const struct canvas *canvas, const uint32_t *screenshot);
 int view_mismatches(const struct view *view, const struct font *font, const struct canvas *canvas,
 		    const uint32_t *screenshot, struct box box);
