@@ -1,22 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Telling text and lines, which must stay sharp, from tones, which are dithered */
+/*
+ * Classifying cells as solid, sharp or dithered
+ *
+ * Text and line art must stay sharp, while photos and colours that the display lacks are dithered.
+ * The fitters call this for each changed cell, before they choose its code.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "fit/cell.h"
 
-/* Two colours this close are neighbouring steps of a gradient in RGB565, not text. */
+/* Colours this close are adjacent steps of an RGB565 gradient, not text on a background. */
 #define GRADIENT_STEP	9
-/* Ink drawn over a picture stands at least this far from all the rest of its cell. */
+/* A foreground drawn over a photo differs by at least this from every other pixel of its cell. */
 #define FG_GAP		24
-/* Unless it is one of the display's colours, it also takes this many pixels to rule out chance. */
+/* A foreground that is not in the palette also needs this many pixels, to rule out chance. */
 #define FG_PIXELS_MIN	4
 
 /*
- * A pattern and its inverse must come out as the same tile, and the letters of a word in the same
- * attribute. Fonts leave the top right pixel clear, so that is the paper, unless it plainly
- * belongs to a line that crosses the corner.
+ * Normalises a pattern's polarity, so that a pattern and its inverse share a tile and the letters
+ * of a word share an attribute. Fonts leave the top right pixel clear, so that pixel is the
+ * background, unless its colour covers under a third of the cell, as where a rule crosses the
+ * corner.
  */
 static void servga_cell_orient(struct servga_cell *cell, unsigned int height)
 {
@@ -30,7 +36,7 @@ static void servga_cell_orient(struct servga_cell *cell, unsigned int height)
 	cell->attr = servga_attr_inverse(cell->attr);
 }
 
-/* Completes a cell that has its pattern. */
+/* Sets the attribute and kind of a cell whose pattern is already set. */
 static void servga_cell_set_colours(struct servga_cell *cell, const u8 colour[2],
 				    unsigned int height)
 {
@@ -40,7 +46,10 @@ static void servga_cell_set_colours(struct servga_cell *cell, const u8 colour[2]
 		servga_cell_orient(cell, height);
 }
 
-/* A stroke has the other colour on both sides of it. An edge between two areas does not. */
+/*
+ * Returns whether a pattern has a stroke, as glyphs do: pixels with the other colour on both sides,
+ * horizontally or vertically. An edge between two regions has none.
+ */
 static bool servga_cell_has_stroke(const union servga_pattern *pattern, unsigned int height)
 {
 	u8 crossed = 0;
@@ -59,8 +68,7 @@ static bool servga_cell_has_stroke(const union servga_pattern *pattern, unsigned
 /* Returns whether text has been seen on a colour that the display lacks. */
 static bool servga_backgrounds_has(const struct servga_backgrounds *backgrounds, u32 rgb)
 {
-	for (unsigned int i = 0; i < min_t(unsigned int, backgrounds->count, SERVGA_BACKGROUNDS);
-	     i++)
+	for (unsigned int i = 0; i < min_t(u32, backgrounds->count, SERVGA_BACKGROUNDS); i++)
 		if (backgrounds->rgb[i] == rgb)
 			return true;
 	return false;
@@ -74,7 +82,7 @@ static bool servga_cell_is_flat(u32 rgb, const struct servga_backgrounds *backgr
 	       servga_backgrounds_has(backgrounds, rgb);
 }
 
-/* Returns whether a cell has just two colours, and text has been seen on either. */
+/* Returns whether a cell has at most two colours, and text has been seen on either. */
 bool servga_backgrounds_in_cell(const struct servga_backgrounds *backgrounds,
 				const struct servga_strips *strips, unsigned int height,
 				unsigned int cell)
@@ -86,7 +94,7 @@ bool servga_backgrounds_in_cell(const struct servga_backgrounds *backgrounds,
 		servga_backgrounds_has(backgrounds, shape.fg));
 }
 
-/* Returns whether the display has a shape's colours, and sets @colour to them if so. */
+/* Returns whether the display has a shape's colours, and if so stores them in @colour. */
 static bool servga_shape_is_exact(const struct servga_shape *shape,
 				  const struct servga_palette *palette, u8 colour[2])
 {
@@ -98,10 +106,10 @@ static bool servga_shape_is_exact(const struct servga_shape *shape,
 }
 
 /**
- * servga_shape_colours() - Choose the display's colours for a cell of at most two
+ * servga_shape_colours() - Choose display colours for a cell of at most two colours
  * @shape: the cell
  * @height: its height
- * @backgrounds: the backgrounds of text, to which the cell's may be added
+ * @backgrounds: recent text backgrounds; the cell's may be added
  * @palette: the display's colours
  * @colour: the result, for clear pixels and then for set ones
  *
@@ -123,7 +131,7 @@ bool servga_shape_colours(const struct servga_shape *shape, unsigned int height,
 	fg = reversed ? shape->bg : shape->fg;
 	flat = servga_cell_is_flat(bg, backgrounds, palette);
 
-	/* Where both are nearest to one colour the ink gives way, to keep the background even. */
+	/* If both map to one colour, change the foreground, to keep the background uniform. */
 	colour[reversed] = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
 	colour[!reversed] = colour[reversed];
 	if (servga_colour_max_diff(fg, bg) <= GRADIENT_STEP)
@@ -142,7 +150,7 @@ bool servga_shape_colours(const struct servga_shape *shape, unsigned int height,
  * @cell: the result
  * @shape: the cell's pattern and source colours
  * @height: the cell height
- * @backgrounds: the backgrounds of text, to which the cell's may be added
+ * @backgrounds: recent text backgrounds; the cell's may be added
  * @palette: the display's colours
  *
  * Return: false if the cell needs servga_cell_from_pixels() instead.
@@ -163,8 +171,8 @@ bool servga_cell_from_shape(struct servga_cell *cell, const struct servga_shape 
 }
 
 /*
- * Takes the pixels of exactly @fg as the cell's pattern and the rest as its paper, if the
- * two stand apart. Returns the number of ink pixels, or 0.
+ * Tries the pixels equal to @fg as the cell's pattern, and the mean of the rest as its background.
+ * Returns the number of foreground pixels, or 0 if they do not stand out from the rest.
  */
 static unsigned int servga_cell_try_fg(struct servga_shape *shape, const u32 *pixel,
 				       unsigned int pitch, unsigned int height, u32 fg)
@@ -195,7 +203,7 @@ static unsigned int servga_cell_try_fg(struct servga_shape *shape, const u32 *pi
 	return count;
 }
 
-/* Finds text over a picture, or lines of several colours over one background. */
+/* Detects text over a photo, or line art of several colours on one background. */
 static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsigned int pitch,
 				unsigned int height, const struct servga_palette *palette,
 				const u32 guesses[3])
@@ -217,7 +225,7 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
 	    (max_count < FG_PIXELS_MIN || !servga_cell_has_stroke(&best.pattern, height)))
 		return false;
 
-	/* The colour that was found keeps its place; the mean of the rest may give way. */
+	/* The colour found takes its nearest match; on a clash, the mean of the rest changes. */
 	cell->attr = servga_attr_inverse(servga_palette_attr(palette, best.bg, best.fg));
 	cell->pattern = best.pattern;
 	servga_cell_orient(cell, height);
@@ -227,7 +235,7 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
 /**
  * servga_cell_from_pixels() - Classify a cell that can only be approximated
  * @cell: the result
- * @samples: filled in for a tone cell
+ * @samples: receives the cell at low resolution
  * @pixel: the cell's top left pixel in the frame
  * @pitch: the frame's width
  * @height: the cell height
@@ -238,13 +246,13 @@ void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *sa
 			     const struct servga_palette *palette)
 {
 	unsigned int sample_lines = height / SERVGA_SAMPLE_SIDE;
-	/* The likely inks: the darkest pixel, the brightest, and one that the display has. */
+	/* Foreground candidates: the darkest pixel, the brightest, and one in the palette */
 	u32 guesses[3] = { 0, 0, pixel[0] & SERVGA_RGB_MASK };
 	u64 darkest = U64_MAX, brightest = 0;
 
 	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
 		const u32 *sample = pixel + s / SERVGA_SAMPLE_SIDE * sample_lines * pitch +
-				  s % SERVGA_SAMPLE_SIDE * 2;
+				    s % SERVGA_SAMPLE_SIDE * 2;
 		unsigned int red = 0, green = 0, blue = 0;
 
 		for (unsigned int i = 0; i < 2 * sample_lines; i++) {
@@ -271,8 +279,7 @@ void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *sa
 	guesses[1] = brightest & SERVGA_RGB_MASK;
 	cell->inexact = true;
 	cell->kind = servga_cell_find_fg(cell, pixel, pitch, height, palette, guesses) ?
-			     SERVGA_CELL_SHARP :
-			     SERVGA_CELL_DITHERED;
+		     SERVGA_CELL_SHARP : SERVGA_CELL_DITHERED;
 }
 
 static unsigned int servga_brightness(u32 rgb)
@@ -280,7 +287,10 @@ static unsigned int servga_brightness(u32 rgb)
 	return 2 * servga_channel(rgb, 0) + 5 * servga_channel(rgb, 1) + servga_channel(rgb, 2);
 }
 
-/* Makes a tone cell sharp instead: its brighter pixels in one colour, and the rest in another. */
+/*
+ * Replaces dithering, where it is disabled, by a threshold at the cell's mean brightness: the
+ * brighter pixels take one colour and the rest another.
+ */
 void servga_cell_split(struct servga_cell *cell, const u32 *pixel, unsigned int pitch,
 		       unsigned int height, const struct servga_palette *palette)
 {

@@ -1,18 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Cell classification, the step of the fit stage between the strips and a cell's code */
 #ifndef SERVGA_FIT_CELL_H
 #define SERVGA_FIT_CELL_H
 
 #include "fit/strips.h"
 
-/* A tone cell is reduced to a square of spots, this many to a side. */
+/* A dithered cell is downsampled to a square of samples, this many to a side. */
 #define SERVGA_SAMPLE_SIDE	4
 #define SERVGA_SAMPLES		(SERVGA_SAMPLE_SIDE * SERVGA_SAMPLE_SIDE)
 
 /**
  * enum servga_cell_kind - How a cell is to be shown
  * @SERVGA_CELL_SOLID: in one of the display's colours
- * @SERVGA_CELL_SHARP: as its own pattern in two colours; text and lines
- * @SERVGA_CELL_DITHERED: by dithering; photographs and colours that the display lacks
+ * @SERVGA_CELL_SHARP: as its own pattern in two colours; text and line art
+ * @SERVGA_CELL_DITHERED: by dithering; photos and colours that the display lacks
  */
 enum servga_cell_kind {
 	SERVGA_CELL_SOLID,
@@ -21,10 +22,10 @@ enum servga_cell_kind {
 };
 
 /**
- * struct servga_cell - What a cell's pixels ask for
- * @pattern: the shape of a sharp cell
+ * struct servga_cell - A classified cell, before it has a code
+ * @pattern: the pixels of a sharp cell
  * @kind: an &enum servga_cell_kind
- * @attr: the two colours; for a tone cell, once they have been chosen
+ * @attr: the two colours of a solid or sharp cell
  * @inexact: whether even the cell's own pattern would differ from the source
  */
 struct servga_cell {
@@ -35,22 +36,22 @@ struct servga_cell {
 };
 
 /**
- * struct servga_samples - A tone cell at low resolution
- * @linear: the mean linear light of each spot, by channel
+ * struct servga_samples - A dithered cell at low resolution
+ * @linear: the mean linear intensity of each sample, by channel
  */
 struct servga_samples {
 	u16 linear[SERVGA_SAMPLES][3];
 };
 
-#define SERVGA_BACKGROUNDS		8
+#define SERVGA_BACKGROUNDS	8
 
 /**
- * struct servga_backgrounds - Colours that the display lacks, and that text has lately been seen on
- * @rgb: the colours; a new one replaces the oldest
+ * struct servga_backgrounds - Recent text backgrounds in colours that the display lacks
+ * @rgb: a ring of colours; a new one replaces the oldest
  * @count: how many have ever been added
  *
- * Behind a glyph such a colour can only be shown flat. Dithering it between the glyphs would
- * put each in a box, so it is shown flat there too.
+ * Behind a glyph such a colour can only be shown flat. Dithering it between the glyphs would draw a
+ * visible box around each, so it is shown flat there too.
  */
 struct servga_backgrounds {
 	u32 rgb[SERVGA_BACKGROUNDS];

@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a frame of pixels to the cells that show it: what every kind of display shares */
+/*
+ * The fit stage: from a frame to the wanted cells
+ *
+ * This is the first stage after KMS, and the planner consumes its result. The steps that all
+ * displays share are here: find the changed cells, pass them to the mode's fitter, and choose the
+ * cell height.
+ */
 
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "fit/fit.h"
 
@@ -14,10 +21,10 @@ static void servga_fit_set_height(struct servga_fit *fit, unsigned int height)
 	format->fitter->start(fit);
 }
 
-/* Starts again from a black frame. */
+/* Resets the stage to a black frame in @format. */
 void servga_fit_start(struct servga_fit *fit, const struct servga_format *format, bool dither)
 {
-	/* Until the picture says otherwise, expect the font that the console chooses. */
+	/* Until there is a frame to judge by, assume the font that fbcon chooses. */
 	unsigned int height = format->lines < 400 ? SERVGA_HEIGHT_MIN : SERVGA_HEIGHT_MAX;
 
 	memset(fit, 0, offsetof(struct servga_fit, state));
@@ -30,14 +37,14 @@ void servga_fit_start(struct servga_fit *fit, const struct servga_format *format
 }
 
 /**
- * servga_fit_classify() - Find what a cell asks of a display with two colours to a cell
- * @fit: the stage
- * @frame: the pixels
- * @i: the cell
+ * servga_fit_classify() - Classify a cell as solid, sharp or dithered
+ * @fit: the fit stage
+ * @frame: the frame's pixels
+ * @i: the cell's index
  * @cell: the result
- * @samples: the cell at low resolution
+ * @samples: receives the cell at low resolution
  *
- * Return: whether the pixels had to be read, and @samples is filled in.
+ * Return: true if the strips were not enough, so the pixels were read and @samples is valid.
  */
 bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int i,
 			 struct servga_cell *cell, struct servga_samples *samples)
@@ -59,11 +66,11 @@ bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int 
 }
 
 /**
- * servga_fit_read() - Take in the damaged parts of a frame
- * @fit: the stage
+ * servga_fit_read() - Read the damaged parts of a frame
+ * @fit: the fit stage
  * @frame: the frame, as wide as the format; its damage is cleared
  *
- * This is all the work that needs the pixels. servga_fit_finish() must follow.
+ * This is the only step that needs the pixels. servga_fit_finish() must follow.
  */
 void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 {
@@ -91,7 +98,7 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 	fit->height.waste = 0;
 }
 
-/* Completes the goal. This is the slow part of a photograph in tiles, and needs no pixels. */
+/* Completes the wanted cells. For a photo in tiles this is the slow step; it reads no pixels. */
 void servga_fit_finish(struct servga_fit *fit)
 {
 	if (fit->format->fitter->finish)

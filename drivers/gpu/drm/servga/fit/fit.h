@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The fit stage, which turns a frame into the wanted cells, and its interface to the fitters */
 #ifndef SERVGA_FIT_H
 #define SERVGA_FIT_H
 
@@ -10,16 +11,18 @@ struct servga_fit;
 struct servga_format;
 
 /**
- * struct servga_fitter - One way of making pixels into what a display can hold
- * @state_size: returns the bytes that it needs at &servga_fit.state
- * @start: starts from a black frame in cells of &servga_wanted.grid
- * @read: takes in the cells of &servga_wanted.changed, and returns whether any is a misfit, which
- *        cells of another height might suit better
- * @finish: finishes the goal, without the pixels; optional
- * @preview_tile: allocates the half-set tile of a preview, and returns its number or -1;
- *                only for modes with tiles, like the next two
- * @preview_attr: returns the attribute in which that tile best stands for a rectangle of cells
- * @is_new_inexact: returns whether a cell is inexact, and was part of the last change
+ * struct servga_fitter - Converts pixels to the cells of one kind of mode
+ * @state_size: returns the size in bytes of &servga_fit.state
+ * @start: resets the state to a black frame, laid out as &servga_wanted.grid
+ * @read: reads the cells in &servga_wanted.changed; returns whether any cell of the screen is
+ *        inexact, so that another cell height might be better
+ * @finish: completes the wanted cells without access to the pixels; optional
+ * @preview_tile: allocates the chequered tile of a photo's preview, and returns its number or -1;
+ *                only for modes with tiles
+ * @preview_attr: returns the attribute with which that tile best approximates a rectangle of cells;
+ *                only for modes with tiles
+ * @is_new_inexact: returns whether a cell is inexact and changed in the last read; only for modes
+ *                  with tiles
  */
 struct servga_fitter {
 	size_t (*state_size)(const struct servga_format *format);
@@ -32,13 +35,13 @@ struct servga_fitter {
 };
 
 /**
- * struct servga_format - What a picture is to be made into
- * @width: pixels across
- * @lines: pixels down
- * @height: the height of a cell, or 0 for whichever suits the picture
+ * struct servga_format - What a display mode can hold, as the fit stage sees it
+ * @width: the width in pixels
+ * @lines: the height in pixels
+ * @height: the height of a cell, or 0 for whichever suits the frame
  * @tiles: how many patterns the display stores; 0 if its font and cell height are fixed
  * @gamut: the colours, an &enum servga_gamut
- * @fitter: the way
+ * @fitter: the fitter for this kind of mode
  */
 struct servga_format {
 	u16 width;
@@ -50,15 +53,15 @@ struct servga_format {
 };
 
 /**
- * struct servga_fit - The stage from pixels to cells
- * @format: what it makes
- * @dither: whether it may mix colours
+ * struct servga_fit - The state of the fit stage
+ * @format: the format of the current mode
+ * @dither: whether dithering is enabled
  * @palette: the display's colours
  * @strips: the summary of the newest frame
- * @height: the chooser of the cell height
- * @backgrounds: the backgrounds of text
+ * @height: the state for choosing the cell height
+ * @backgrounds: recent text backgrounds, which are not dithered
  * @wanted: the result
- * @state: the fitter's private memory; the owner sets this once, before servga_fit_start()
+ * @state: the fitter's private memory; the caller sets this once, before servga_fit_start()
  */
 struct servga_fit {
 	const struct servga_format *format;
@@ -71,16 +74,16 @@ struct servga_fit {
 	void *state;
 };
 
-/* Cells of 256 tiles that the driver defines */
+/* Cells that share 256 tiles that the driver defines */
 extern const struct servga_fitter servga_tile_fitter;
-/* Cells of a font that the display has */
+/* Cells of the display's fixed font */
 extern const struct servga_fitter servga_glyph_fitter;
 /* Any pixel in any of the display's colours */
 extern const struct servga_fitter servga_raster_fitter;
 /* Any pixel in either of two colours */
 extern const struct servga_fitter servga_mono_fitter;
 
-/* Returns how far a cell's top left pixel is into the frame. */
+/* Returns the index in the frame of a cell's top left pixel. */
 static inline unsigned int servga_fit_offset(const struct servga_fit *fit, unsigned int cell)
 {
 	const struct servga_grid *grid = &fit->wanted.grid;

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Describing a frame */
+/* Damage tracking and indexed colour for the frame, which KMS fills and the fit stage reads */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "fit/frame.h"
 
-/* Notes that the pixels from (x1, y1) up to but excluding (x2, y2) may have changed. */
+/* Records that the pixels from (x1, y1) up to but excluding (x2, y2) may have changed. */
 void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned int y1,
 			 unsigned int x2, unsigned int y2)
 {
@@ -20,10 +20,11 @@ void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned i
 /**
  * servga_frame_index() - Prepare to show indexed pixels through a display's own palette
  * @frame: the frame
- * @lut: the colour of each index; replaced by the pixel that stands for it in the frame
+ * @lut: the colour of each index; replaced by the pixel that represents it in the frame
  *
- * The first entries become the palette, and their pixels do not depend on their colours. So
- * changing one changes no pixel. Any other index takes the nearest of those entries.
+ * The first %SERVGA_COLOURS entries become the palette. Their pixel values are the console's
+ * colours, whatever the entries hold, so a palette change alters no pixel. Any other index maps to
+ * the nearest of those entries.
  */
 void servga_frame_index(struct servga_frame *frame, u32 lut[SERVGA_LUT_SIZE])
 {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The frame: the pixels that clients committed, and the input of the fit stage */
 #ifndef SERVGA_FIT_FRAME_H
 #define SERVGA_FIT_FRAME_H
 
@@ -7,21 +8,22 @@
 #include "fit/grid.h"
 #include "fit/palette.h"
 
-/* Damage is kept in strips: one cell wide, and so high that every cell is a whole number. */
+/* Damage is tracked in strips, one cell wide. Every cell height is a multiple of a strip's. */
 #define SERVGA_STRIP_LINES	4
 #define SERVGA_DAMAGE_BITS	(SERVGA_COLUMNS_MAX * SERVGA_LINES_MAX / SERVGA_STRIP_LINES)
 #define SERVGA_LUT_SIZE		256
 
 /**
- * struct servga_frame - The newest picture, as its owner hands it to the pipe
+ * struct servga_frame - The committed pixels and display state, as passed to the pipeline
  * @pixel: XRGB8888, @width to a line, with room for the display's largest mode
  * @width: the mode's width
  * @lines: its height
- * @indexed: whether the picture is to be shown through @palette, where the display has one
- * @undithered: whether colours that the display lacks are to be rounded; this never changes
- * @dark: whether the picture should be switched off
- * @serial: a rising number, which &servga_pipeline.shown_serial reaches in time
- * @palette: what each of the console's colours in @pixel stands for, if @indexed
+ * @indexed: whether the frame is to be shown through @palette, where the display has one
+ * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
+ * @dark: whether the screen should be blanked
+ * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
+ *          is on the screen
+ * @palette: the actual colour for each of the console's colours in @pixel, if @indexed
  * @damaged: the strips that may have changed since they were read, %SERVGA_COLUMNS_MAX to a row
  */
 struct servga_frame {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fitting a frame to a text mode whose font is fixed
+ * The fitter for a text mode with a fixed font, as in the pic18 board's stock firmware
  *
- * A cell that holds a glyph of the kernel's font becomes that character. Any other becomes a
- * block or a shade. The kernel's font is code page 437, and the display's is 737.
+ * A cell that matches a glyph of the kernel's font becomes that character. Any other cell becomes a
+ * block or shade character. The kernel's font is code page 437, and the display's is 737.
  */
 
 #include <linux/font.h>
@@ -13,22 +13,22 @@
 #include "fit/fit.h"
 
 #define QUARTERS	4
-/* A shade is seen as grain too: 1 part in this of its two colours' contrast. */
-#define GRAIN		32
-
-#define SERVGA_COVERAGES	5
+/* A shade looks grainy, which counts as an error of its colours' contrast divided by this. */
+#define GRAIN_DIVISOR	32
+/* Coverage is the foreground's share of an area: here 0 to 4 quarters. */
+#define COVERAGES	5
 
 /**
- * struct servga_glyph_state - What it takes to show a picture in the original firmware's characters
- * @font: the kernel's glyphs that the display has too, each under its own number
- * @mix: what each attribute looks like from a distance, with 0 to 4 quarters of ink
+ * struct servga_glyph_state - The glyph fitter's lookup tables
+ * @font: the kernel's glyphs that the display has too, indexed by character
+ * @mix: the average colour of each attribute at each coverage
  */
 struct servga_glyph_state {
 	struct servga_tile_cache font;
-	u32 mix[256][SERVGA_COVERAGES];
+	u32 mix[256][COVERAGES];
 };
 
-/* With their inverses, these are all the blocks and shades. Covers are in quarters. */
+/* The blocks and shades, with each quadrant's coverage. Inverse attributes give the rest. */
 static const struct {
 	u8 character;
 	u8 coverage[QUARTERS];
@@ -76,7 +76,7 @@ static void servga_glyphs_start(struct servga_fit *fit)
 	unsigned int height = fit->wanted.grid.height;
 	const struct font_desc *font = find_font(height == 8 ? "VGA8x8" : "VGA8x16");
 
-	/* Of two that look the same, the later one is found; let that be the plainer. */
+	/* Of two identical glyphs the cache finds the last defined; make that the lower. */
 	for (int glyph = SERVGA_TILES_MAX - 1; font && glyph >= 0; glyph--) {
 		union servga_pattern pattern = {};
 
@@ -85,8 +85,8 @@ static void servga_glyphs_start(struct servga_fit *fit)
 			servga_tile_cache_define(&glyphs->font, glyph, &pattern, false);
 	}
 
-	for (unsigned int n = 0; n < ARRAY_SIZE(glyphs->mix) * SERVGA_COVERAGES; n++) {
-		int attr = n / SERVGA_COVERAGES, coverage = n % SERVGA_COVERAGES;
+	for (unsigned int n = 0; n < ARRAY_SIZE(glyphs->mix) * COVERAGES; n++) {
+		int attr = n / COVERAGES, coverage = n % COVERAGES;
 		u32 rgb = 0;
 
 		for (unsigned int c = 0; c < 3; c++) {
@@ -100,7 +100,10 @@ static void servga_glyphs_start(struct servga_fit *fit)
 	}
 }
 
-/* Returns the code of a sharp cell that is a known glyph, or 0. Under the cursor it is '_'. */
+/*
+ * Returns the code of a sharp cell that is a known glyph, or 0. A glyph under the cursor becomes
+ * '_'.
+ */
 static u16 servga_glyphs_recognise(const struct servga_glyph_state *glyphs,
 				   const struct servga_cell *cell, unsigned int height)
 {
@@ -124,6 +127,7 @@ static u16 servga_glyphs_recognise(const struct servga_glyph_state *glyphs,
 	return 0;
 }
 
+/* Computes the average colour of each quadrant of a cell. */
 static void servga_glyphs_quarters(u32 rgb[QUARTERS], const struct servga_samples *samples,
 				   const struct servga_palette *palette)
 {
@@ -140,9 +144,9 @@ static void servga_glyphs_quarters(u32 rgb[QUARTERS], const struct servga_sample
 	}
 }
 
-/* Returns the best block or shade. A sharp cell keeps its own two colours, so that it shows. */
-static u16 servga_glyphs_block(const struct servga_fit *fit,
-			       const struct servga_cell *cell, const struct servga_samples *samples)
+/* Returns the best block or shade. A sharp cell keeps its own two colours, to stay visible. */
+static u16 servga_glyphs_block(const struct servga_fit *fit, const struct servga_cell *cell,
+			       const struct servga_samples *samples)
 {
 	const struct servga_glyph_state *glyphs = fit->state;
 	unsigned int best_error = UINT_MAX;
@@ -161,7 +165,8 @@ static u16 servga_glyphs_block(const struct servga_fit *fit,
 			unsigned int error = 0;
 
 			if (coverage[0] % QUARTERS)
-				error = servga_colour_distance(mix[0], mix[QUARTERS]) / GRAIN;
+				error = servga_colour_distance(mix[0], mix[QUARTERS]) /
+					GRAIN_DIVISOR;
 			for (unsigned int q = 0; q < QUARTERS && error < best_error; q++)
 				error += servga_colour_distance(rgb[q], mix[coverage[q]]);
 			if (error < best_error) {
@@ -175,8 +180,7 @@ static u16 servga_glyphs_block(const struct servga_fit *fit,
 					    best;
 }
 
-static void servga_glyphs_read_cell(struct servga_fit *fit, const u32 *frame,
-				    unsigned int i)
+static void servga_glyphs_read_cell(struct servga_fit *fit, const u32 *frame, unsigned int i)
 {
 	unsigned int height = fit->wanted.grid.height;
 	struct servga_samples samples;

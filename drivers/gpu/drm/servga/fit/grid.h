@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The vocabulary of cells, shared by every stage from pixels to bytes */
+/*
+ * Cells, patterns, attributes and codes: the types that every stage after the frame shares
+ *
+ * The screen is divided into a grid of cells, each 8 pixels wide and 8, 12 or 16 lines high.
+ */
 #ifndef SERVGA_FIT_GRID_H
 #define SERVGA_FIT_GRID_H
 
@@ -10,18 +14,18 @@
 #define SERVGA_HEIGHT_MIN	8
 #define SERVGA_HEIGHT_MAX	16
 
-/* The most that any mode of any display has */
+/* Upper limits over all modes of all displays */
 #define SERVGA_COLUMNS_MAX	80
 #define SERVGA_ROWS_MAX		60
 #define SERVGA_LINES_MAX	640
 #define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * SERVGA_ROWS_MAX)
 #define SERVGA_TILES_MAX	256
 
-/* Tile 0 is blank, unless a screen needs all the tiles for other shapes. */
+/* Tile 0 is blank, unless the frame needs every tile for other patterns. */
 #define SERVGA_BLANK		0
 
 /**
- * union servga_pattern - The pixels of a tile
+ * union servga_pattern - The pixels of a tile or a two-colour cell; set bits are foreground
  * @line: one byte a line with the leftmost pixel in bit 7; zero beyond the cell height
  * @word: the same, for comparing and counting
  */
@@ -45,11 +49,11 @@ struct servga_rect {
 };
 
 /**
- * struct servga_grid - How a screen is cut into cells
- * @columns: how many across
- * @rows: how many down
- * @cells: how many in all; they are numbered row by row
- * @height: the lines of each
+ * struct servga_grid - How the screen is divided into cells
+ * @columns: the number of cells across
+ * @rows: the number of cells down
+ * @cells: the total; cells are numbered row by row
+ * @height: the lines in a cell
  */
 struct servga_grid {
 	unsigned int columns;
@@ -66,7 +70,10 @@ static inline struct servga_grid servga_grid_of(unsigned int width, unsigned int
 	return (struct servga_grid){ columns, rows, columns * rows, height };
 }
 
-/* Gives where a scroll up by @rows, or down, puts what it keeps, and what it leaves empty. */
+/*
+ * For a scroll up by @rows (down if negative), computes the destination of the cells that stay on
+ * the screen, and the rectangle that they vacate.
+ */
 static inline void servga_grid_scroll(const struct servga_grid *grid, int rows,
 				      struct servga_rect *moved, struct servga_rect *vacated)
 {
@@ -112,8 +119,9 @@ static inline u64 servga_pattern_hash(const union servga_pattern *pattern)
 }
 
 /*
- * A code is what a cell of the display holds, and two cells look the same if their codes are. On
- * the board it is an attribute above a tile or character. Other displays need the higher bits too.
+ * A code is the value of a cell: two cells with equal codes look the same. Bits 0-7 are a tile or
+ * character, and bits 8-15 an attribute, which is a pair of colours (bg << 4 | fg). Displays that
+ * store every pixel also use the higher bits; see fit/raster.h.
  */
 static inline u16 servga_code(u8 tile, u8 attr)
 {
@@ -145,7 +153,7 @@ static inline u8 servga_attr_inverse(u8 attr)
 	return servga_attr_fg(attr) << 4 | servga_attr_bg(attr);
 }
 
-/* A cell of one colour has that colour twice, so it does not depend on any tile. */
+/* A solid cell has the same fg and bg, so its appearance does not depend on any tile. */
 static inline u16 servga_code_solid(u8 colour)
 {
 	return servga_code(SERVGA_BLANK, colour << 4 | colour);

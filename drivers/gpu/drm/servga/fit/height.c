@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the cell height from the picture
+ * Choosing the cell height that suits the frame, after the fitter has read the changed cells
  *
- * Fidelity comes first and bytes second. Changing the height repaints the screen and forgets
- * every tile, so another height has to be clearly better, or exact where this one is not.
+ * Fidelity has priority over cost. Changing the height repaints the screen and discards every tile,
+ * so another height must be clearly better, or exact where the current one is not.
  */
 
 #include <linux/kernel.h>
@@ -11,15 +11,15 @@
 
 #include "fit/height.h"
 
-/* Compare again after spending about what a repaint of text costs. */
+/* Compare heights again after wasting about the cost of repainting a screen of text. */
 #define WASTE_MAX	600
-/* An approximate picture changes height only to improve this much: a 16th of the screen. */
+/* The reduction in loss for which an inexact frame changes height: a 16th of the screen */
 #define LOSS_MARGIN(strips)	((strips)->grid.cells * SERVGA_STRIP_LINES * SERVGA_HEIGHT_MIN / 16)
 
 /**
- * struct servga_height_score - How a frame would fare at one cell height
+ * struct servga_height_score - The quality and cost of a frame at one cell height
  * @loss: the area that is only approximated, weighted by the coarseness of the cells
- * @bytes: an estimate of the cost of painting it
+ * @bytes: an estimate of the cost of painting the frame
  */
 struct servga_height_score {
 	unsigned int loss;
@@ -28,7 +28,7 @@ struct servga_height_score {
 
 static_assert(SERVGA_GRID_MAX < 1 << SERVGA_HEIGHT_HASH_BITS);
 
-/* Returns true the first time that it sees a pattern. */
+/* Adds a pattern to the set of those seen. Returns false if it was already there. */
 static bool servga_height_is_new(struct servga_height *chooser, const union servga_pattern *pattern)
 {
 	u64 hash = servga_pattern_hash(pattern);
@@ -44,18 +44,18 @@ static bool servga_height_is_new(struct servga_height *chooser, const union serv
 
 static struct servga_height_score servga_height_evaluate(struct servga_height *chooser,
 							 unsigned int height, unsigned int tiles,
-							const struct servga_strips *strips,
+							 const struct servga_strips *strips,
 							 const struct servga_palette *palette)
 {
 	unsigned int cells = strips->grid.cells * SERVGA_STRIP_LINES / height;
-	unsigned int lost = 0, shapes = 0, nonsolid = 0;
+	unsigned int approximated = 0, shapes = 0, nonsolid = 0;
 
 	memset(chooser->seen, 0, sizeof(chooser->seen));
 	for (unsigned int i = 0; i < cells; i++) {
 		struct servga_shape shape;
 
 		if (!servga_strips_shape(strips, height, i, &shape)) {
-			lost++;
+			approximated++;
 			continue;
 		}
 		/* Dithering a flat colour is no worse in a tall cell. */
@@ -66,14 +66,15 @@ static struct servga_height_score servga_height_evaluate(struct servga_height *c
 		nonsolid += shape.fg != shape.bg;
 	}
 	if (shapes > tiles)
-		lost += shapes - tiles;
+		approximated += shapes - tiles;
 
 	return (struct servga_height_score){
-		.loss = lost * height * height,
-		.bytes = nonsolid + 2 * lost + shapes * (height / 2 + 2),
+		.loss = approximated * height * height,
+		.bytes = nonsolid + 2 * approximated + shapes * (height / 2 + 2),
 	};
 }
 
+/* Returns whether @other is enough of an improvement on @best to justify a repaint. */
 static bool servga_height_beats(const struct servga_height_score *other,
 				const struct servga_height_score *best, unsigned int margin)
 {
@@ -90,11 +91,11 @@ static bool servga_height_beats(const struct servga_height_score *other,
  * @current_height: the height in use
  * @inexact: whether any cell is not exact at that height
  * @tiles: how many patterns the display stores
- * @strips: the frame
+ * @strips: the summary of the frame
  * @palette: the display's colours
  *
- * Comparing the heights takes time in proportion to the screen, so it is done only when
- * another height could be exact, or when enough doubt has built up to pay for it.
+ * A comparison scans the whole screen, so it runs only when another height could be exact, or when
+ * &servga_height.waste has grown enough to justify it.
  *
  * Return: the height to use.
  */

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Choosing the cell height, for modes in which the fit stage may vary it */
 #ifndef SERVGA_FIT_HEIGHT_H
 #define SERVGA_FIT_HEIGHT_H
 
@@ -7,8 +8,8 @@
 #define SERVGA_HEIGHT_HASH_BITS	13
 
 /**
- * struct servga_height - What choosing the cell height remembers
- * @waste: roughly the bytes spent since the last comparison that another height might save
+ * struct servga_height - The state for choosing the cell height
+ * @waste: roughly the bytes spent since the last comparison that another height might have saved
  * @seen: scratch set of pattern hashes
  */
 struct servga_height {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fitting a frame to plot mode, which has two colours for the whole screen
+ * The fitter for plot mode, a bitmap with two colours for the whole screen
  *
- * They are the picture's two commonest. Text in any other is shown in the ink, and whatever has
- * no colour of the display's is dithered.
+ * The two are the frame's most common colours. Text in any other colour is shown in the foreground,
+ * and pixels that match none of the display's colours are dithered. The result is
+ * &servga_wanted.mono, which plan/plot.c sends.
  */
 
 #include <linux/kernel.h>
@@ -11,7 +12,7 @@
 #include "fit/fit.h"
 
 #define WHITE	15
-/* Changing a colour's part redraws the picture, so the one that has it counts this many times. */
+/* Changing fg or bg redraws the screen, so the current colour's count is multiplied by this. */
 #define HYSTERESIS	2
 
 static u8 servga_mono_most_common(const unsigned int count[SERVGA_COLOURS], u8 in_use, u8 except)
@@ -28,6 +29,7 @@ static u8 servga_mono_most_common(const unsigned int count[SERVGA_COLOURS], u8 i
 	return best;
 }
 
+/* Chooses the screen's two colours. A frame that is mostly inexact is white on black. */
 static u8 servga_mono_attr(const struct servga_fit *fit)
 {
 	const struct servga_strips *strips = &fit->strips;
@@ -53,25 +55,27 @@ static u8 servga_mono_attr(const struct servga_fit *fit)
 	return bg << 4 | servga_mono_most_common(count, servga_attr_fg(attr), bg);
 }
 
-/* Returns whether a pixel is further from the paper towards the ink than its threshold. */
+/*
+ * Ordered dither: returns whether a pixel, projected on the axis from background to foreground,
+ * exceeds its position's threshold.
+ */
 static bool servga_mono_dither(const struct servga_fit *fit, u32 rgb, int x, int y)
 {
-	static const u8 order[4][4] = {
+	static const u8 threshold[4][4] = {
 		{ 1, 17, 5, 21 }, { 25, 9, 29, 13 }, { 7, 23, 3, 19 }, { 31, 15, 27, 11 },
 	};
 	const struct servga_palette *palette = &fit->palette;
 	s64 along = 0, length = 0;
 
 	for (unsigned int c = 0; c < 3; c++) {
-		int bg = servga_palette_linear(palette, servga_attr_bg(fit->wanted.mono->attr), c);
-		int axis = servga_palette_linear(palette, servga_attr_fg(fit->wanted.mono->attr),
-						 c) -
-			   bg;
+		u8 attr = fit->wanted.mono->attr;
+		int bg = servga_palette_linear(palette, servga_attr_bg(attr), c);
+		int axis = servga_palette_linear(palette, servga_attr_fg(attr), c) - bg;
 
 		along += (palette->linear[servga_channel(rgb, c)] - bg) * axis;
 		length += axis * axis;
 	}
-	return 32 * along > (fit->dither ? order[y % 4][x % 4] : 8) * length;
+	return 32 * along > (fit->dither ? threshold[y % 4][x % 4] : 8) * length;
 }
 
 static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsigned int i)
@@ -80,11 +84,10 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 	int left = i % columns * SERVGA_CELL_WIDTH, top = i / columns * height;
 	u8 bg = servga_attr_bg(fit->wanted.mono->attr), pair[2];
 	struct servga_shape shape;
-	bool sharp =
-		servga_strips_shape(&fit->strips, height, i, &shape) &&
-		servga_shape_colours(&shape, height, &fit->backgrounds, &fit->palette, pair);
+	bool sharp = servga_strips_shape(&fit->strips, height, i, &shape) &&
+		     servga_shape_colours(&shape, height, &fit->backgrounds, &fit->palette, pair);
 
-	/* Text that has neither of its colours on the screen still needs one to be the paper. */
+	/* If neither colour of the text is the screen's background, one must stand in for it. */
 	if (sharp && pair[0] != pair[1] && pair[0] != bg && pair[1] != bg)
 		bg = pair[pair[0] == servga_attr_fg(fit->wanted.mono->attr)];
 
@@ -94,10 +97,8 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 		u8 colour = sharp ? pair[shape.pattern.line[y - top] >> (7 - x % 8) & 1] :
 				    servga_palette_match(&fit->palette, rgb);
 
-		servga_mono_put(fit->state, x, y,
-				colour == SERVGA_NO_COLOUR ?
-					servga_mono_dither(fit, rgb, x, y) :
-					colour != bg);
+		servga_mono_put(fit->state, x, y, colour == SERVGA_NO_COLOUR ?
+				servga_mono_dither(fit, rgb, x, y) : colour != bg);
 	}
 }
 

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The two-colour bitmap of plot mode, which takes the place of cells in wanted and shown */
 #ifndef SERVGA_FIT_MONO_H
 #define SERVGA_FIT_MONO_H
 
@@ -7,7 +8,7 @@
 #define SERVGA_MONO_LINES_MAX	120
 
 /**
- * struct servga_mono - A picture of plot mode
+ * struct servga_mono - A bitmap of one bit per pixel; set bits are foreground
  * @columns: its width in bytes
  * @lines: its height
  * @byte: the pixels, with the leftmost of each eight in bit 7

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Matching source colours to a display's, and converting them to linear light */
+/* Colour arithmetic for the fitters: palette matching, distances and gamma conversion */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -9,8 +9,8 @@
 
 #define BROWN		3
 #define LEVEL_STEP	0x55
-/* RGB565 moves a level by 3, and fbdev programs often write A8 for AA. */
-#define LEVEL_SLACK	4
+/* Matching tolerance: RGB565 is off by up to 3, and fbdev programs often write 0xa8 for 0xaa. */
+#define LEVEL_TOLERANCE	4
 
 /* Gamma 2.2 in integers: x^2.2 is x^2 times the fifth root of x. */
 static u16 servga_gamma_decode(unsigned int value)
@@ -53,7 +53,7 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 {
 	for (int value = 0; value < 256; value++) {
 		int level = (value + LEVEL_STEP / 2) / LEVEL_STEP;
-		bool close = abs(value - level * LEVEL_STEP) <= LEVEL_SLACK;
+		bool close = abs(value - level * LEVEL_STEP) <= LEVEL_TOLERANCE;
 
 		palette->level[value] = close ? level : (int)sizeof(palette->index);
 		palette->linear[value] = servga_gamma_decode(value);
@@ -69,7 +69,7 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 								 servga_console_colour(i);
 		servga_palette_add(palette, palette->rgb[i], i);
 	}
-	/* Brown is equally far from several of the board's colours, and must be dark yellow. */
+	/* Brown is equally far from several RGBI colours; map it to dark yellow. */
 	if (gamut == SERVGA_RGBI)
 		servga_palette_add(palette, servga_console_colour(BROWN), BROWN);
 }
@@ -90,24 +90,24 @@ unsigned int servga_colour_distance(u32 a, u32 b)
 /* Returns the largest difference between two colours in any one channel. */
 unsigned int servga_colour_max_diff(u32 a, u32 b)
 {
-	int gap = 0;
+	int diff = 0;
 
 	for (unsigned int c = 0; c < 3; c++)
-		gap = max(gap, abs(servga_channel(a, c) - servga_channel(b, c)));
-	return gap;
+		diff = max(diff, abs(servga_channel(a, c) - servga_channel(b, c)));
+	return diff;
 }
 
-/* Returns which of some colours is nearest to @rgb, other than @except. */
+/* Returns the index of the entry of @colours nearest to @rgb, other than @except. */
 u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except)
 {
-	unsigned int best_error = UINT_MAX;
+	unsigned int best_distance = UINT_MAX;
 	u8 best = 0;
 
 	for (u8 i = 0; i < count; i++) {
 		unsigned int distance = servga_colour_distance(rgb, colours[i]);
 
-		if (i != except && distance < best_error) {
-			best_error = distance;
+		if (i != except && distance < best_distance) {
+			best_distance = distance;
 			best = i;
 		}
 	}
@@ -125,24 +125,24 @@ u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 exce
 }
 
 /**
- * servga_palette_attr() - Choose two different colours for ink on paper
+ * servga_palette_attr() - Choose two different colours for a two-colour cell
  * @palette: the palette
  * @fg: the source colour of the set pixels
  * @bg: the source colour of the clear pixels
  *
- * When both are nearest to the same colour the ink gives way, so that text stays legible
- * and its background stays even.
+ * If both are nearest to the same colour, the foreground takes its second nearest, so that text
+ * stays legible and its background stays uniform.
  *
- * Return: the attribute, paper << 4 | ink.
+ * Return: the attribute, bg << 4 | fg.
  */
 u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg)
 {
-	u8 back = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
+	u8 bg_colour = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
 
-	return back << 4 | servga_palette_nearest(palette, fg, back);
+	return bg_colour << 4 | servga_palette_nearest(palette, fg, bg_colour);
 }
 
-/* Returns the channel value that gives @linear. */
+/* Gamma-encodes @linear: returns the highest channel value that is no brighter. */
 u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int linear)
 {
 	unsigned int value = 0;

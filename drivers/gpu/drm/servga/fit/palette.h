@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* A display's colours, against which every fitter matches the frame's pixels */
 #ifndef SERVGA_FIT_PALETTE_H
 #define SERVGA_FIT_PALETTE_H
 
@@ -10,7 +11,7 @@
 
 /**
  * enum servga_gamut - The colours of a mode, in the order of their numbers
- * @SERVGA_RGBI: the board's sixteen; bits 0 to 3 are red, green, blue and intensity
+ * @SERVGA_RGBI: the pic18 board's sixteen; bits 0 to 3 are red, green, blue and intensity
  * @SERVGA_CONSOLE: the same, but with the console's brown in the place of dark yellow
  * @SERVGA_RGB222: two bits each of red, green and blue
  * @SERVGA_RGB555: five bits each, which is too many for a &struct servga_palette
@@ -24,11 +25,11 @@ enum servga_gamut {
 
 /**
  * struct servga_palette - A display's colours, with tables for matching against them
- * @count: how many there are
- * @rgb: what each colour looks like
- * @level: the two-bit level that a channel value stands for, or a flag if none
+ * @count: the number of colours
+ * @rgb: the XRGB8888 value of each colour
+ * @level: the two-bit level close to each channel value, or sizeof(@index) if none is close
  * @index: the colour for each triple of levels, or %SERVGA_NO_COLOUR
- * @linear: linear light for each channel value
+ * @linear: the linear (gamma-decoded) intensity of each channel value
  */
 struct servga_palette {
 	unsigned int count;
@@ -43,7 +44,7 @@ static inline u8 servga_channel(u32 rgb, unsigned int channel)
 	return rgb >> (16 - 8 * channel);
 }
 
-/* Returns the colour that shows @rgb faithfully, or SERVGA_NO_COLOUR. */
+/* Returns the colour that matches @rgb to within rounding, or SERVGA_NO_COLOUR. */
 static inline u8 servga_palette_match(const struct servga_palette *palette, u32 rgb)
 {
 	unsigned int levels = palette->level[servga_channel(rgb, 0)] << 4 |
@@ -53,7 +54,7 @@ static inline u8 servga_palette_match(const struct servga_palette *palette, u32 
 	return levels < sizeof(palette->index) ? palette->index[levels] : SERVGA_NO_COLOUR;
 }
 
-/* Returns the linear light in one channel of one of the display's colours. */
+/* Returns the linear intensity of one channel of one of the display's colours. */
 static inline int servga_palette_linear(const struct servga_palette *palette, u8 colour,
 					unsigned int channel)
 {

@@ -1,25 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fitting a frame to a display that holds every pixel
+ * The fitter for displays that store every pixel
  *
- * A cell's pixels depend on nothing outside it. So nothing shimmers when something else moves, and
- * a cell that has moved is known by its code.
+ * It converts each changed cell to the display's colours in &servga_wanted.pixel, and hashes the
+ * result into the cell's code. A cell's pixels depend on nothing outside the cell, so nothing
+ * shimmers when something else moves, and the planner can recognise a moved cell by its code.
  */
 
 #include <linux/kernel.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "fit/fit.h"
 #include "fit/raster.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
+/* An attribute with unequal colours, so that a hash is never taken for a solid code */
 #define NOT_SOLID	0x100
-/* A colour that the display cannot mix would otherwise build up error without end. */
+/* A colour that the display cannot mix would otherwise accumulate unbounded error. */
 #define ERROR_MAX	(SERVGA_LINEAR_MAX / 2)
 
 /**
  * servga_raster_shape() - Describe a cell as a pattern
- * @pixel: the cell
+ * @pixel: the cell's pixels
  * @height: its height
  * @shape: the result, in the display's colours
  *
@@ -43,13 +46,13 @@ static u16 servga_raster_rgb555(u32 rgb)
 	return (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x03e0) | (rgb >> 3 & 0x001f);
 }
 
-/* Returns the colour for a pixel. @error comes in as light owed to it, and leaves as the rest. */
-static u8 servga_raster_round(const struct servga_palette *palette, u32 rgb, int error[3])
+/* Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. */
+static u8 servga_raster_quantise(const struct servga_palette *palette, u32 rgb, int error[3])
 {
 	u8 colour = servga_palette_match(palette, rgb);
 	u32 biased = 0;
 
-	/* The display's own colours stay as they are, which keeps text over a picture sharp. */
+	/* Palette colours pass through unchanged, which keeps text over a photo sharp. */
 	if (colour != SERVGA_NO_COLOUR)
 		return colour;
 
@@ -65,8 +68,9 @@ static u8 servga_raster_round(const struct servga_palette *palette, u32 rgb, int
 }
 
 /*
- * Error diffusion, back and forth. Half of a pixel's error goes to the next, and half to the two
- * below and behind it. What would leave the cell goes to the next pixel too.
+ * Serpentine error diffusion. Half of a pixel's error goes to the next pixel, a quarter to the one
+ * below, and a quarter to the one below and behind. No error leaves the cell: on the last line, all
+ * of it goes to the next pixel.
  */
 static void servga_raster_dither(u16 *out, const u32 *pixel, unsigned int pitch,
 				 unsigned int height, const struct servga_palette *palette)
@@ -80,7 +84,7 @@ static void servga_raster_dither(u16 *out, const u32 *pixel, unsigned int pitch,
 			for (unsigned int c = 0; c < 3; c++)
 				error[c] += below[x][c];
 			out[y * WIDTH + x] =
-				servga_raster_round(palette, pixel[y * pitch + x], error);
+				servga_raster_quantise(palette, pixel[y * pitch + x], error);
 			for (unsigned int c = 0; c < 3; c++) {
 				int share = y + 1 < height ? error[c] / 4 : 0;
 
@@ -120,14 +124,13 @@ static u64 servga_raster_hash(const u16 *pixel, unsigned int height)
 	return servga_hash(hash, 0) >> 16 << 16 | NOT_SOLID;
 }
 
-static void servga_raster_read_cell(struct servga_fit *fit, const u32 *frame,
-				    unsigned int i)
+static void servga_raster_read_cell(struct servga_fit *fit, const u32 *frame, unsigned int i)
 {
 	struct servga_wanted *wanted = &fit->wanted;
 	unsigned int height = wanted->grid.height, pitch = fit->format->width;
 	u16 *out = (u16 *)fit->state + servga_raster_at(&wanted->grid, i);
 	struct servga_shape shape;
-	bool simple;
+	bool two_colour;
 
 	frame += servga_fit_offset(fit, i);
 	if (fit->format->gamut == SERVGA_RGB555) {
@@ -143,11 +146,12 @@ static void servga_raster_read_cell(struct servga_fit *fit, const u32 *frame,
 		cond_resched();
 	}
 
-	simple = servga_raster_shape(out, height, &shape);
-	if (simple && shape.fg == shape.bg)
+	two_colour = servga_raster_shape(out, height, &shape);
+	if (two_colour && shape.fg == shape.bg)
 		servga_wanted_set(wanted, i, (u64)shape.bg << 16, false, false);
 	else
-		servga_wanted_set(wanted, i, servga_raster_hash(out, height), !simple, simple);
+		servga_wanted_set(wanted, i, servga_raster_hash(out, height), !two_colour,
+				  two_colour);
 	fit->height.waste++;
 }
 
@@ -159,13 +163,13 @@ static bool servga_raster_read(struct servga_fit *fit, const u32 *frame)
 	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
 		servga_raster_read_cell(fit, frame, i);
 
-	/* Some dithered cells may have turned out to lie behind text. */
+	/* A new text background was found: cells that were dithered in it must become flat. */
 	for (i = 0; fit->backgrounds.count != backgrounds && i < wanted->grid.cells; i++)
 		if (servga_backgrounds_in_cell(&fit->backgrounds, &fit->strips, wanted->grid.height,
 					       i))
 			servga_raster_read_cell(fit, frame, i);
 
-	/* Every height is exact, so only the bytes spent can call for another. */
+	/* Every height is exact, so only cost can be a reason to change it. */
 	return false;
 }
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding out what really changed
+ * Finding the cells that really changed: the first step of the fit stage
  *
- * Damage only says where to look: fbcon scrolls by redrawing everything. This is the one pass
- * over the damaged pixels. Its summaries do not depend on the cell height, so trying another
- * height reads no pixel again.
+ * Damage only says where to look, since fbcon scrolls by redrawing everything. One pass over the
+ * damaged pixels summarises each strip, and compares that with its previous summary. Summaries do
+ * not depend on the cell height, so evaluating another height reads no pixels.
  */
 
 #include <linux/kernel.h>
@@ -13,8 +13,8 @@
 #include "fit/strips.h"
 
 #define MANY_COLOURS	U32_MAX
-/* Pixels go two at a time, one in each half of a word. */
-#define BOTH		0x100000001ULL
+/* Pixels are processed in pairs, one in each half of a u64. This has bit 0 of both halves. */
+#define PAIR_LSBS	0x100000001ULL
 
 static void servga_strip_hash(struct servga_strip *strip, const u32 *pixel, unsigned int pitch)
 {
@@ -29,16 +29,17 @@ static void servga_strip_hash(struct servga_strip *strip, const u32 *pixel, unsi
 	strip->bg = MANY_COLOURS;
 }
 
-/* Returns how two neighbouring pixels differ from a colour, the left one in the low half. */
-static u64 servga_two_deltas(const u32 *pixel, u32 colour)
+/* Returns two adjacent pixels XORed with a colour, the left one in the low half. */
+static u64 servga_strip_xor(const u32 *pixel, u32 colour)
 {
-	return (((u64)pixel[1] << 32 | pixel[0]) ^ colour * BOTH) & SERVGA_RGB_MASK * BOTH;
+	return (((u64)pixel[1] << 32 | pixel[0]) ^ colour * PAIR_LSBS) &
+	       SERVGA_RGB_MASK * PAIR_LSBS;
 }
 
 /*
- * Text is unpredictable from pixel to pixel, so nothing here branches on one. If there is a
- * single ink, the OR of all the differences from the paper is that ink's difference, and any one
- * bit of it tells the two colours apart.
+ * Summarises a strip. Text defeats branch prediction, so nothing here branches on a single pixel.
+ * If there is only one foreground colour, the OR of every pixel's XOR with the background is the
+ * foreground's XOR with it, and any set bit of that distinguishes the two colours.
  */
 static void servga_strip_scan(struct servga_strip *strip, const u32 *pixel, unsigned int pitch)
 {
@@ -49,8 +50,8 @@ static void servga_strip_scan(struct servga_strip *strip, const u32 *pixel, unsi
 	for (int y = 0; y < SERVGA_STRIP_LINES; y++) {
 		const u32 *line = pixel + y * pitch;
 
-		any |= servga_two_deltas(line, bg) | servga_two_deltas(line + 2, bg) |
-		       servga_two_deltas(line + 4, bg) | servga_two_deltas(line + 6, bg);
+		any |= servga_strip_xor(line, bg) | servga_strip_xor(line + 2, bg) |
+		       servga_strip_xor(line + 4, bg) | servga_strip_xor(line + 6, bg);
 	}
 	delta = any | any >> 32;
 	*strip = (struct servga_strip){ .bg = bg, .fg = bg ^ delta };
@@ -60,8 +61,8 @@ static void servga_strip_scan(struct servga_strip *strip, const u32 *pixel, unsi
 	fg_bit = __ffs(delta);
 	for (int y = 0; y < SERVGA_STRIP_LINES; y++) {
 		for (int x = 0; x < SERVGA_CELL_WIDTH; x += 2) {
-			u64 pair = servga_two_deltas(pixel + y * pitch + x, bg);
-			u64 set_pixels = pair >> fg_bit & BOTH;
+			u64 pair = servga_strip_xor(pixel + y * pitch + x, bg);
+			u64 set_pixels = pair >> fg_bit & PAIR_LSBS;
 
 			others |= pair ^ set_pixels * delta;
 			set = set * 4 + set_pixels;
@@ -84,8 +85,8 @@ static bool servga_strip_inexact(const struct servga_strip *strip,
 }
 
 /**
- * servga_strips_read() - Bring the damaged strips up to date
- * @strips: the summary; strips that are all zero stand for a black frame
+ * servga_strips_read() - Update the summaries of the damaged strips
+ * @strips: the summary; strips that are all zero represent a black frame
  * @palette: the display's colours
  * @frame: the frame, whose damage is cleared
  * @height: the height of a cell
@@ -120,7 +121,7 @@ void servga_strips_read(struct servga_strips *strips, const struct servga_palett
 }
 
 /**
- * servga_strips_shape() - Join the strips of a cell
+ * servga_strips_shape() - Combine a cell's strips into a shape
  * @strips: the summary
  * @height: the cell height
  * @cell: the cell's index at that height

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Strips: a summary of the frame, from which the fit stage detects changes and classifies cells */
 #ifndef SERVGA_FIT_STRIPS_H
 #define SERVGA_FIT_STRIPS_H
 
@@ -8,7 +9,7 @@
 #define SERVGA_RGB_MASK		0x00ffffffU
 
 /**
- * struct servga_strip - The summary of 8x4 pixels
+ * struct servga_strip - The summary of a strip, which is 8x4 pixels
  * @line: the pixels that are not @bg; part of a hash if there are more than two colours
  * @bg: the top right pixel, or a marker if there are more than two colours
  * @fg: the other colour, @bg if there is none, or the rest of the hash
@@ -21,9 +22,10 @@ struct servga_strip {
 
 /**
  * struct servga_strips - The summary of a frame
- * @grid: how it is cut into strips
+ * @grid: how the frame is divided into strips
  * @strip: the summaries, row by row
- * @inexact: how many strips no cell height can show faithfully
+ * @inexact: how many strips have over two colours, or one that the display lacks; no cell height
+ *           can show those exactly
  */
 struct servga_strips {
 	struct servga_grid grid;
@@ -43,7 +45,7 @@ struct servga_shape {
 	u32 fg;
 };
 
-/* Returns false if @colour would be the shape's third. */
+/* Adds a colour to a shape. Returns false if it would be the third. */
 static inline bool servga_shape_add_colour(struct servga_shape *shape, u32 colour)
 {
 	if (shape->fg == shape->bg)

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The tile cache: which pattern has which number, and which to forget next */
+/*
+ * The tile cache: lookup of a tile's number by its pattern, and the eviction policy
+ *
+ * The tile fitter keeps the wanted tiles in one. The glyph fitter and the VDU displays use the same
+ * structure for fonts.
+ */
 
 #include <linux/kernel.h>
 
@@ -26,15 +31,15 @@ int servga_tile_cache_find(const struct servga_tile_cache *cache,
  * @cache: the cache
  * @count: how many tiles the display has
  *
- * Empty tiles go first, and low numbers before high ones because they are cheaper to name.
- * Next come idle tiles, dithers before glyphs and the oldest first: the newest are likely to
- * be still on the display. Last come the dithers in use, the least used first.
+ * Empty tiles are chosen first, lowest number first because low numbers cost less to send. Next
+ * come unused tiles, dither patterns before glyphs and least recently used first: recent ones are
+ * likely to be still on the screen. Last come tiles in use, fewest users first.
  *
- * Return: a tile without owners and other than %SERVGA_BLANK, or -1 if there is none.
+ * Return: a tile without exact users and other than %SERVGA_BLANK, or -1 if there is none.
  */
 int servga_tile_cache_victim(const struct servga_tile_cache *cache, int count)
 {
-	u64 best_error = U64_MAX;
+	u64 best_value = U64_MAX;
 	int victim = -1;
 
 	for (int i = SERVGA_BLANK + 1; i < count; i++) {
@@ -44,15 +49,15 @@ int servga_tile_cache_victim(const struct servga_tile_cache *cache, int count)
 
 		if (!tile->cached)
 			return i;
-		if (!tile->exact_users && value < best_error) {
-			best_error = value;
+		if (!tile->exact_users && value < best_value) {
+			best_value = value;
 			victim = i;
 		}
 	}
 	return victim;
 }
 
-/* Gives a new pattern to a tile that has no users. */
+/* Stores a new pattern in a tile that has no users. */
 void servga_tile_cache_define(struct servga_tile_cache *cache, u8 number,
 			      const union servga_pattern *pattern, bool dithered)
 {

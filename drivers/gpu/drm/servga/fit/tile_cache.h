@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The tile cache: which pattern has which number. The fit stage fills it; the planner reads it. */
 #ifndef SERVGA_FIT_TILE_CACHE_H
 #define SERVGA_FIT_TILE_CACHE_H
 
@@ -7,11 +8,11 @@
 #define SERVGA_TILE_HASH_BITS	9
 
 /**
- * struct servga_tile - One entry of the tile cache
+ * struct servga_tile - A tile: a two-colour pattern that the display stores under a number
  * @pattern: what the tile should hold
- * @used: the cache's clock when a cell last let go of the tile; 0 if never
- * @users: the cells that show this tile
- * @exact_users: those of them that are sharp and have exactly this pattern
+ * @used: the cache's clock when the tile was last defined, or gained or lost a user
+ * @users: the number of cells that show this tile
+ * @exact_users: how many of those are sharp and have exactly this pattern
  * @next: the next tile in the hash chain plus one, or 0
  * @cached: whether the tile is in the hash table
  * @dithered: whether the tile was made for dithering
@@ -30,7 +31,7 @@ struct servga_tile {
  * struct servga_tile_cache - The tile cache; all zero is an empty one
  * @tile: the entries
  * @bucket: the first tile of each hash chain plus one, or 0
- * @clock: counts pictures
+ * @clock: the time for LRU eviction; the tile fitter advances it for each frame
  */
 struct servga_tile_cache {
 	struct servga_tile tile[SERVGA_TILES_MAX];

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The wanted cells: the output of the fit stage and the input of the planner */
 #ifndef SERVGA_FIT_WANTED_H
 #define SERVGA_FIT_WANTED_H
 
@@ -8,18 +9,18 @@
 #include "fit/tile_cache.h"
 
 /**
- * struct servga_wanted - The cells that would show the newest frame, on any display
- * @grid: their layout
- * @code: what each should hold
- * @changed: those whose pixels changed in the newest frame
- * @dirty: those, and any others whose code changed with them
- * @costly: those that are part of a picture, and so slow to send
- * @text: those that are exactly some shape in two colours
- * @tiles: the patterns that the codes name, in a mode with tiles
- * @pixel: each cell's pixels in turn, in a mode that holds every pixel
+ * struct servga_wanted - The cells that the display should hold to show the newest frame
+ * @grid: the layout of the cells
+ * @code: each cell's code
+ * @changed: the cells whose pixels changed in the newest frame
+ * @dirty: the cells whose code may have changed: @changed, and any others that those affected
+ * @costly: the cells that are part of a photo, and so take many bytes to send
+ * @text: the cells that are exactly a two-colour pattern
+ * @tiles: the patterns that the codes refer to, in a mode with tiles
+ * @pixel: each cell's pixels in turn, in a mode that stores every pixel
  * @mono: the bitmap, in plot mode
  *
- * This is all that later stages see of a fitter.
+ * Apart from the preview ops of &struct servga_fitter, later stages see nothing else of a fitter.
  */
 struct servga_wanted {
 	struct servga_grid grid;
