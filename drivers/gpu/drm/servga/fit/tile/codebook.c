@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Giving colours and tiles to tone cells
+ * Assigning colours and tiles to dithered cells: the tile fitter's last step
  *
- * Only cells whose pixels changed are worked on, and tiles in use are left alone, so a still
- * picture stays still while something else moves.
+ * This is vector quantisation. Each cell becomes a pair of colours and a coverage (pair.c), the
+ * coverages are clustered (kmeans.c), and each new centroid is dithered into a tile (dither.c). The
+ * dither tiles are the codebook.
+ *
+ * Normally only changed cells are processed and tiles in use are kept, so a still photo stays still
+ * while something else moves.
  */
 
 #include <linux/kernel.h>
@@ -12,13 +16,13 @@
 
 #include "fit/tile/codebook.h"
 
-/* Pictures leave a quarter of the tiles to any text that is later drawn over them. */
+/* Photos leave a quarter of the tiles to any text that is later drawn over them. */
 #define DITHER_TILES(tilemap)	((tilemap)->tiles * 3 / 4)
-#define PASSES		2
+#define MIX_PASSES	2
 /* The eye blurs a cell into each neighbour by about this much, in 256ths. */
 #define BLEED		50
 
-/* Aims a cell away from its neighbours' errors, so that they cancel from a distance. */
+/* Computes a bias opposite to the errors of a cell's neighbours, so that they cancel visually. */
 static void servga_codebook_bias(const struct servga_codebook *codebook,
 				 const struct servga_tilemap *tilemap, unsigned int i, int bias[3])
 {
@@ -45,6 +49,7 @@ static void servga_codebook_bias(const struct servga_codebook *codebook,
 				SERVGA_LINEAR_MAX / 8);
 }
 
+/* Chooses colours and coverage for each changed cell. A later pass sees all its neighbours. */
 static void servga_codebook_mix(struct servga_codebook *codebook,
 				const struct servga_tilemap *tilemap,
 				const struct servga_palette *palette)
@@ -54,7 +59,7 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 	for_each_set_bit(i, tilemap->changed, tilemap->grid.cells)
 		memset(codebook->mix[i].residue, 0, sizeof(codebook->mix[i].residue));
 
-	for (unsigned int pass = 0; pass < PASSES; pass++) {
+	for (unsigned int pass = 0; pass < MIX_PASSES; pass++) {
 		for_each_set_bit(i, tilemap->changed, tilemap->grid.cells) {
 			int bias[3];
 
@@ -67,7 +72,7 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 	}
 }
 
-/* Makes a centre of the blank tile and of each dither tile in use. */
+/* Creates a centroid for the blank tile and for each dither tile in use. */
 static void servga_codebook_centroids(struct servga_codebook *codebook,
 				      const struct servga_tilemap *tilemap)
 {
@@ -102,12 +107,12 @@ static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap)
 }
 
 /**
- * servga_codebook_tile() - Find or make a dither tile
+ * servga_codebook_tile() - Find or allocate a dither tile
  * @codebook: the state
- * @tilemap: the target
- * @pattern: the dither
+ * @tilemap: the tilemap
+ * @pattern: the dither pattern
  *
- * Return: the tile's number, or -1 if no tile is idle.
+ * Return: the tile's number, or -1 if every tile is in use.
  */
 int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
 			 const union servga_pattern *pattern)
@@ -124,7 +129,7 @@ int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap
 	return tile;
 }
 
-/* Dithers the centres from @first on, and puts each pattern's true look in its centre's place. */
+/* Dithers the centroids from @first on, and replaces each spectrum with that of the result. */
 static void servga_codebook_dither(struct servga_codebook *codebook, unsigned int first,
 				   unsigned int height)
 {
@@ -155,7 +160,7 @@ static void servga_codebook_assign_member(struct servga_codebook *codebook,
 	servga_tilemap_assign(tilemap, member->cell, code, SERVGA_MATCH_PLAIN);
 }
 
-/* Lists the waiting tone cells as the cluster's members. */
+/* Collects the pending dithered cells as the members to cluster. */
 static void servga_codebook_members(struct servga_codebook *codebook,
 				    const struct servga_tilemap *tilemap)
 {
@@ -175,9 +180,9 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 }
 
 /**
- * servga_codebook_assign() - Give a code to every tone cell that is waiting for one
- * @codebook: the state, with the spots of the cells that were drawn
- * @tilemap: the target
+ * servga_codebook_assign() - Assign a code to every pending dithered cell
+ * @codebook: the state, with the samples of the changed cells
+ * @tilemap: the tilemap
  * @palette: the display's colours
  */
 void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
@@ -195,7 +200,7 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 	if (!kmeans->members)
 		return;
 
-	/* A picture that arrives in pieces spends its tiles on the first. Share them anew. */
+	/* A photo that arrives in pieces uses up the tiles on the first piece: retrain. */
 	budget = servga_codebook_budget(tilemap);
 	if (tilemap->dithered > 2 * codebook->trained &&
 	    budget < min(kmeans->members, DITHER_TILES(tilemap) / 2U)) {
@@ -221,7 +226,7 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 		servga_codebook_assign_member(codebook, tilemap, &kmeans->member[m]);
 }
 
-/* Returns the attribute that, on a half-inked tile, best stands for an area of the target. */
+/* Returns the attribute with which a chequered tile best approximates the cells of @rect. */
 u8 servga_codebook_preview(const struct servga_codebook *codebook,
 			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
 			   const struct servga_palette *palette)
@@ -236,8 +241,8 @@ u8 servga_codebook_preview(const struct servga_codebook *codebook,
 		for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
 			for (unsigned int c = 0; c < 3; c++)
 				linear[c] += tilemap->cell[i].kind == SERVGA_CELL_DITHERED ?
-					    codebook->samples[i].linear[s][c] :
-					    servga_palette_linear(palette, bg, c);
+					     codebook->samples[i].linear[s][c] :
+					     servga_palette_linear(palette, bg, c);
 	}
 	for (unsigned int c = 0; c < 3; c++)
 		linear[c] /= rect->cols * rect->rows * SERVGA_SAMPLES;

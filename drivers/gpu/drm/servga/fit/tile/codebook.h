@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The codebook: the tiles that the tile fitter shares among dithered cells */
 #ifndef SERVGA_FIT_TILE_CODEBOOK_H
 #define SERVGA_FIT_TILE_CODEBOOK_H
 
@@ -6,14 +7,14 @@
 #include "fit/tile/tilemap.h"
 
 /**
- * struct servga_codebook - The state of a screen's dithered cells
- * @samples: each tone cell's pixels, reduced
- * @mix: each tone cell's colours and cover
- * @spectrum: each dither tile's look
- * @trained: how many cells the dither tiles were made for
+ * struct servga_codebook - The state of the dithered cells
+ * @samples: each dithered cell at low resolution
+ * @mix: each dithered cell's colours and coverage
+ * @spectrum: each dither tile's spectrum
+ * @trained: how many cells the dither tiles were trained on
  * @kmeans: scratch space
- * @pattern: scratch: the dither of each new centre
- * @tile: scratch: the tile behind each centre, or -1 until a cell needs it
+ * @pattern: scratch: the dither pattern of each new centroid
+ * @tile: scratch: the tile of each centroid, or -1 until a cell needs it
  */
 struct servga_codebook {
 	struct servga_samples *samples;

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turning ink cover into dots, and judging either by how it looks from a distance */
+/*
+ * Dithering a coverage into a tile's pattern, and computing the spectrum of either
+ *
+ * The tile fitter's codebook compares cells and tiles by their spectra, and dithers each new
+ * centroid.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -7,8 +12,8 @@
 #include "fit/tile/dither.h"
 
 /*
- * The first three cosines over four spots, in 64ths. Each is scaled by its gain under a
- * Gaussian blur of two pixels, raised a little for a viewer who sits closer.
+ * The first three DCT basis functions over four samples, in 64ths. Each is scaled by its gain under
+ * a Gaussian blur of two pixels, raised a little for a viewer who sits closer.
  */
 static const s8 servga_cosine[3][SERVGA_SAMPLE_SIDE] = {
 	{ 64, 64, 64, 64 },
@@ -16,7 +21,7 @@ static const s8 servga_cosine[3][SERVGA_SAMPLE_SIDE] = {
 	{ 26, -26, -26, 26 },
 };
 
-/* How much a dot does for the pixels around it, by distance along one axis */
+/* The blur kernel: a set pixel's contribution to its neighbours, by distance along one axis */
 static const u8 servga_spread[] = { 16, 12, 6, 2 };
 
 void servga_spectrum_of_coverage(struct servga_spectrum *spectrum,
@@ -52,13 +57,13 @@ void servga_spectrum_of_pattern(struct servga_spectrum *spectrum,
 }
 
 /* Adds @amount around a pixel. It wraps at the edges, so that a tile repeats without seams. */
-static void servga_dither_spread(int need[][SERVGA_CELL_WIDTH], int x, int y, int height,
+static void servga_dither_spread(int deficit[][SERVGA_CELL_WIDTH], int x, int y, int height,
 				 int amount)
 {
 	const int radius = ARRAY_SIZE(servga_spread) - 1;
 
 	for (int dy = -radius; dy <= radius; dy++) {
-		int *line = need[(y + dy + height) % height];
+		int *line = deficit[(y + dy + height) % height];
 		int share = amount * servga_spread[abs(dy)];
 
 		for (int dx = -radius; dx <= radius; dx++)
@@ -67,17 +72,18 @@ static void servga_dither_spread(int need[][SERVGA_CELL_WIDTH], int x, int y, in
 }
 
 /**
- * servga_dither() - Make the pattern for a cover
+ * servga_dither() - Make the pattern for a coverage
  * @pattern: the result
- * @coverage: how much of each spot is ink
+ * @coverage: the foreground's share of each sample
  * @height: the cell height
  *
- * The number of dots follows from the mean cover. Each goes where ink is most lacking.
+ * The mean coverage determines how many pixels are set. Each is placed where the blurred pattern
+ * falls furthest short of the blurred coverage.
  */
 void servga_dither(union servga_pattern *pattern, const u8 coverage[SERVGA_SAMPLES],
 		   unsigned int height)
 {
-	int need[SERVGA_HEIGHT_MAX][SERVGA_CELL_WIDTH] = {};
+	int deficit[SERVGA_HEIGHT_MAX][SERVGA_CELL_WIDTH] = {};
 	unsigned int pixels = height * SERVGA_CELL_WIDTH;
 	unsigned int total = SERVGA_COVERAGE_FULL / 2;
 
@@ -85,25 +91,25 @@ void servga_dither(union servga_pattern *pattern, const u8 coverage[SERVGA_SAMPL
 		unsigned int x = p % SERVGA_CELL_WIDTH, y = p / SERVGA_CELL_WIDTH;
 		u8 amount = coverage[servga_sample_of(x, y, height)];
 
-		servga_dither_spread(need, x, y, height, amount);
+		servga_dither_spread(deficit, x, y, height, amount);
 		total += amount;
 	}
 
 	memset(pattern, 0, sizeof(*pattern));
 	for (; total >= SERVGA_COVERAGE_FULL; total -= SERVGA_COVERAGE_FULL) {
 		unsigned int best_x = 0, best_y = 0;
-		int max_need = INT_MIN;
+		int max_deficit = INT_MIN;
 
 		for (unsigned int p = 0; p < pixels; p++) {
 			unsigned int x = p % SERVGA_CELL_WIDTH, y = p / SERVGA_CELL_WIDTH;
 
-			if (need[y][x] > max_need && !(pattern->line[y] & 0x80 >> x)) {
-				max_need = need[y][x];
+			if (deficit[y][x] > max_deficit && !(pattern->line[y] & 0x80 >> x)) {
+				max_deficit = deficit[y][x];
 				best_x = x;
 				best_y = y;
 			}
 		}
 		pattern->line[best_y] |= 0x80 >> best_x;
-		servga_dither_spread(need, best_x, best_y, height, -SERVGA_COVERAGE_FULL);
+		servga_dither_spread(deficit, best_x, best_y, height, -SERVGA_COVERAGE_FULL);
 	}
 }

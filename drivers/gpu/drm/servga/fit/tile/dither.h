@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Dither patterns and their spectra, for the tile fitter's codebook */
 #ifndef SERVGA_FIT_TILE_DITHER_H
 #define SERVGA_FIT_TILE_DITHER_H
 
@@ -7,7 +8,7 @@
 #define SERVGA_SPECTRUM_TERMS	8
 
 /**
- * struct servga_spectrum - What can be seen of a cell's ink from a distance
+ * struct servga_spectrum - A cell's coverage as it appears from a distance
  * @term: its lowest spatial frequencies, each scaled by how well it survives blur; the mean first
  */
 struct servga_spectrum {

@@ -1,21 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Fitting a frame to cell mode */
+/*
+ * The fitter for cell mode, in which all cells share 256 tiles
+ *
+ * Reading a frame classifies the changed cells and assigns tiles to the sharp ones (sharp.c).
+ * Finishing it assigns tiles to the dithered ones (codebook.c), and copies the codes from the
+ * tilemap to the wanted cells.
+ */
 
 #include "fit/fit.h"
 #include "fit/tile/codebook.h"
 #include "fit/tile/sharp.h"
 
-/* A rough price in bytes for the doubt that builds up about the cell height */
+/* Estimated bytes added to &servga_height.waste for each new tile and each inexact cell */
 #define WASTE_TILE	10
 #define WASTE_INEXACT	4
 
 /**
- * struct servga_tile_state - A picture as cells that share 256 tiles
+ * struct servga_tile_state - The tile fitter's state
  * @tilemap: the cells and the tiles
  * @sharp: scratch space for sharp cells
- * @codebook: the state of tone cells
+ * @codebook: the state of dithered cells
  *
- * The arrays with an element for each cell follow this in memory.
+ * The per-cell arrays follow this structure in memory.
  */
 struct servga_tile_state {
 	struct servga_tilemap tilemap;
@@ -65,13 +71,13 @@ static void servga_tile_fitter_read_cell(struct servga_fit *fit, const u32 *fram
 
 	if (servga_fit_classify(fit, frame, i, &cell, &state->codebook.samples[i]))
 		fit->height.waste += WASTE_INEXACT;
-	/* In taller cells the same change might take fewer. */
+	/* With taller cells, the same change might need fewer cells. */
 	fit->height.waste += state->tilemap.grid.height < SERVGA_HEIGHT_MAX;
 	__set_bit(i, state->tilemap.changed);
 	servga_tilemap_set_cell(&state->tilemap, i, &cell);
 }
 
-/* Reads again any dithered cells that have turned out to lie behind text. */
+/* Reclassifies dithered cells whose colour has turned out to be a text background. */
 static void servga_tile_fitter_read_backgrounds(struct servga_fit *fit, const u32 *frame)
 {
 	struct servga_tile_state *state = fit->state;
@@ -102,7 +108,7 @@ static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 		servga_tile_fitter_read_backgrounds(fit, frame);
 
 	fit->height.waste += WASTE_TILE *
-				 servga_sharp_assign(&state->sharp, tilemap, &fit->palette);
+			     servga_sharp_assign(&state->sharp, tilemap, &fit->palette);
 	return tilemap->inexact || tilemap->approximated;
 }
 

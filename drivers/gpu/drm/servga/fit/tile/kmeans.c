@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finding the few covers that best stand for many cells: weighted k-means */
+/*
+ * Weighted k-means clustering of dithered cells
+ *
+ * There are far fewer tiles than cells, so the codebook uses this to find the few coverages that
+ * best represent all of them. Distances are between spectra; see dither.h.
+ */
 
 #include <linux/kernel.h>
 #include <linux/sched.h>
@@ -8,9 +13,9 @@
 #include "fit/tile/kmeans.h"
 
 #define ROUNDS		2
-/* One dot in an 8x8 cell moves its look by 8. No tile can be relied on to come closer. */
+/* One pixel of an 8x8 cell moves its spectrum by 8, so no tile is reliably closer than this. */
 #define DISTANCE_FLOOR	16
-/* A tile is worth its bytes if it takes one cell from this far off: 4 values in 255. */
+/* The least error that justifies the cost of a tile: one cell off by 4 values in 255 */
 #define ERROR_MIN	(4 * 4 * 4 * 4 * 2 * SERVGA_COVERAGE_FULL * 2 * SERVGA_COVERAGE_FULL / 4096)
 
 static void servga_member_try(struct servga_member *member, const struct servga_kmeans *kmeans,
@@ -26,16 +31,16 @@ static void servga_member_try(struct servga_member *member, const struct servga_
 	}
 }
 
-/* Moves every member to its nearest centre. */
+/* Assigns every member to its nearest centroid. */
 void servga_kmeans_assign(struct servga_kmeans *kmeans)
 {
 	for (unsigned int m = 0; m < kmeans->members; m++) {
 		struct servga_member *member = &kmeans->member[m];
 
-		/* The old centre is a close bound, which dismisses most others by their mean. */
+		/* The old centroid gives a tight bound, which rejects most others by their mean. */
 		member->distance = U32_MAX;
 		servga_member_try(member, kmeans, member->centroid < kmeans->centroids ?
-						   member->centroid : 0);
+						  member->centroid : 0);
 		for (unsigned int c = 0; c < kmeans->centroids; c++)
 			servga_member_try(member, kmeans, c);
 		cond_resched();
@@ -49,10 +54,10 @@ static u64 servga_member_error(const struct servga_member *member)
 }
 
 /*
- * Returns a typical ill-served member of the centre with the most error: the one at which half
- * of that error has been counted. Returns NULL if no centre is bad enough.
+ * Returns the seed for a new centroid, from the cluster with the most error: the member at which
+ * the running sum reaches half of that error. Returns NULL if every cluster is below ERROR_MIN.
  */
-static const struct servga_member *servga_kmeans_worst(const struct servga_kmeans *kmeans)
+static const struct servga_member *servga_kmeans_seed(const struct servga_kmeans *kmeans)
 {
 	const struct servga_member *member = kmeans->member;
 	unsigned int worst = 0;
@@ -97,7 +102,7 @@ static void servga_kmeans_add_centroid(struct servga_kmeans *kmeans,
 	}
 }
 
-/* Moves the centres from @first on to the middle of their members. */
+/* Moves the centroids from @first on to the weighted mean of their members. */
 static void servga_kmeans_recentre(struct servga_kmeans *kmeans, unsigned int first)
 {
 	struct servga_centroid *centroid;
@@ -126,9 +131,9 @@ static void servga_kmeans_recentre(struct servga_kmeans *kmeans, unsigned int fi
 }
 
 /**
- * servga_kmeans_grow() - Add centres where they remove the most visible error
- * @kmeans: members that have been assigned; the centres that it has do not move
- * @budget: the most centres to add
+ * servga_kmeans_grow() - Add centroids where they remove the most visible error
+ * @kmeans: the state, with its members assigned; existing centroids do not move
+ * @budget: the maximum number of centroids to add
  */
 void servga_kmeans_grow(struct servga_kmeans *kmeans, unsigned int budget)
 {
@@ -141,7 +146,7 @@ void servga_kmeans_grow(struct servga_kmeans *kmeans, unsigned int budget)
 		kmeans->centroid[kmeans->member[m].centroid].error +=
 			servga_member_error(&kmeans->member[m]);
 
-	while (budget-- && (seed = servga_kmeans_worst(kmeans))) {
+	while (budget-- && (seed = servga_kmeans_seed(kmeans))) {
 		servga_kmeans_add_centroid(kmeans, seed);
 		cond_resched();
 	}

@@ -1,16 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Clustering of dithered cells, by which the tile fitter's codebook chooses its tiles */
 #ifndef SERVGA_FIT_TILE_KMEANS_H
 #define SERVGA_FIT_TILE_KMEANS_H
 
 #include "fit/tile/dither.h"
 
 /**
- * struct servga_member - A tone cell that is looking for a tile
- * @spectrum: how it should look
- * @mix: its cover and weight
- * @distance: how far @spectrum is from its centre's
+ * struct servga_member - A dithered cell that needs a tile
+ * @spectrum: the spectrum of its coverage
+ * @mix: its coverage and weight
+ * @distance: the squared distance from @spectrum to its centroid's
  * @cell: its index on the screen
- * @centroid: the nearest centre
+ * @centroid: the nearest centroid
  */
 struct servga_member {
 	struct servga_spectrum spectrum;
@@ -21,11 +22,11 @@ struct servga_member {
 };
 
 /**
- * struct servga_centroid - A tile, or what is to become one
- * @spectrum: how it looks
- * @coverage: for a new centre, the mean cover of its members
- * @sum: scratch for that mean
- * @weight: scratch for that mean
+ * struct servga_centroid - A cluster: an existing tile, or a future one
+ * @spectrum: its spectrum
+ * @coverage: for a new centroid, the mean coverage of its members
+ * @sum: scratch: the weighted sum of its members' coverage
+ * @weight: scratch: the sum of its members' weights
  * @error: scratch: the visible error of all its members
  */
 struct servga_centroid {
@@ -37,11 +38,11 @@ struct servga_centroid {
 };
 
 /**
- * struct servga_kmeans - Tone cells, and the tiles that they share
+ * struct servga_kmeans - Dithered cells, and the tiles that they share
  * @member: the cells
- * @members: how many
+ * @members: the number of members
  * @centroid: the tiles
- * @centroids: how many; at least one
+ * @centroids: the number of centroids; at least one
  */
 struct servga_kmeans {
 	struct servga_member *member;

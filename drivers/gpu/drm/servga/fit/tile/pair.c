@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the two colours of a tone cell
+ * Choosing the two colours of a dithered cell, before the codebook chooses its tile
  *
- * Dithering mixes light, so a pair can show the line between its colours in linear light. The
- * eye judges errors on the gamma curve instead. Stretching each axis by the curve's slope at the
- * cell's own colour gives a space in which both hold, and there the nearest line wins.
+ * Dithering mixes linear intensities, so a pair of colours can show any point on the segment
+ * between them in linear RGB. The eye judges errors on the gamma curve instead. Scaling each axis
+ * by the curve's slope at the cell's mean colour gives a space in which both hold, and in that
+ * space the pair with the nearest segment is chosen.
  */
 
 #include <linux/kernel.h>
@@ -13,27 +14,27 @@
 #include "fit/tile/pair.h"
 
 #define QUARTERS	4
-/* The gamma curve is vertical at black. Its slope is taken no lower than this. */
+/* The gamma curve is vertical at black, so its slope is taken at no lower a value than this. */
 #define VALUE_FLOOR	32
 #define SLOPE_SHIFT	12
-/* Grain and the sharing of tiles add error in proportion to a pair's contrast: 1 part in this. */
-#define GRAIN		512
-/* So does having to round the cover to whole dots. */
-#define ROUNDING	16384
+/* Grain and tile sharing add an error proportional to a pair's contrast, divided by this. */
+#define GRAIN_DIVISOR	512
+/* The divisor for the similar error from rounding the coverage to whole pixels */
+#define ROUNDING_DIVISOR	16384
 /* From a distance, this many 16ths of the differences between a cell's quarters remain. */
 #define DETAIL		14
 
 /**
- * struct servga_space - Colours as seen around one cell
- * @slope: what a unit of linear light is worth in each channel
- * @colour: the display's colours, stretched
+ * struct servga_space - A linear colour space that is perceptually uniform near one colour
+ * @slope: the scale factor from linear intensity, for each channel
+ * @colour: the display's colours in this space
  */
 struct servga_space {
 	int slope[3];
 	int colour[SERVGA_COLOURS][3];
 };
 
-static int servga_space_stretch(const struct servga_space *space, int linear, unsigned int c)
+static int servga_space_scale(const struct servga_space *space, int linear, unsigned int c)
 {
 	return linear * space->slope[c] / (1 << SLOPE_SHIFT);
 }
@@ -50,8 +51,7 @@ static void servga_space_init(struct servga_space *space, const unsigned int lin
 				  (palette->linear[value + 4] - palette->linear[value - 4]);
 		for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 			space->colour[i][c] =
-				servga_space_stretch(space, servga_palette_linear(palette, i, c),
-						     c);
+				servga_space_scale(space, servga_palette_linear(palette, i, c), c);
 	}
 }
 
@@ -62,39 +62,39 @@ static int servga_space_distance(const int a[3], const int b[3])
 }
 
 /*
- * Returns @length times the squared distance from a point to a line, given the squared distances
- * to the line's two ends and its squared length. So each point meets each colour once, not each
- * pair.
+ * Returns @length times the squared distance from a point to a pair's segment, plus the grain and
+ * rounding errors. The arguments are the squared distances to the two ends and the squared length,
+ * so distances are computed once for each colour, not for each pair.
  */
 static s64 servga_pair_error(int to_fg, int to_bg, int length)
 {
-	int free = (to_bg - to_fg + length) / 2;
-	s64 along = clamp(free, 0, length);
+	int projection = (to_bg - to_fg + length) / 2;
+	s64 along = clamp(projection, 0, length);
 
-	return (s64)to_bg * length - along * (2 * (s64)free - along) +
-	       along * (length - along) / GRAIN + (s64)length * length / ROUNDING;
+	return (s64)to_bg * length - along * (2 * (s64)projection - along) +
+	       along * (length - along) / GRAIN_DIVISOR + (s64)length * length / ROUNDING_DIVISOR;
 }
 
 /**
- * struct servga_search - The search for a cell's pair
+ * struct servga_pair_search - The search for a cell's pair
  * @distance: the squared distance from each colour to each quarter of the cell, then to its mean
  * @best_error: the least error so far
  * @attr: the pair that has it
  */
-struct servga_search {
+struct servga_pair_search {
 	int distance[SERVGA_COLOURS][QUARTERS + 1];
 	s64 best_error;
 	u8 attr;
 };
 
-static void servga_pair_try(struct servga_search *search, const struct servga_space *space,
+static void servga_pair_try(struct servga_pair_search *search, const struct servga_space *space,
 			    unsigned int fg, unsigned int bg)
 {
 	int length = servga_space_distance(space->colour[fg], space->colour[bg]) + 1;
 	const int *to_fg = search->distance[fg], *to_bg = search->distance[bg];
 	s64 bound = search->best_error * length, error;
 
-	/* The quarters miss the line by no less than their mean does, which rules out most. */
+	/* The quarters' error is at least that of their mean, which rejects most pairs early. */
 	if (QUARTERS * servga_pair_error(to_fg[QUARTERS], to_bg[QUARTERS], length) >= bound)
 		return;
 
@@ -107,9 +107,9 @@ static void servga_pair_try(struct servga_search *search, const struct servga_sp
 	}
 }
 
-static u8 servga_pair_search(const struct servga_space *space, int point[QUARTERS + 1][3], u8 guess)
+static u8 servga_pair_find(const struct servga_space *space, int point[QUARTERS + 1][3], u8 guess)
 {
-	struct servga_search search = { .best_error = INT_MAX };
+	struct servga_pair_search search = { .best_error = INT_MAX };
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 		for (unsigned int q = 0; q <= QUARTERS; q++)
@@ -123,6 +123,7 @@ static u8 servga_pair_search(const struct servga_space *space, int point[QUARTER
 	return search.attr;
 }
 
+/* Projects each sample on the pair's segment, and makes the foreground the minority colour. */
 static void servga_pair_coverage(struct servga_mix *mix, const struct servga_space *space,
 				 const struct servga_samples *samples, const int bias[3])
 {
@@ -138,8 +139,7 @@ static void servga_pair_coverage(struct servga_mix *mix, const struct servga_spa
 		for (unsigned int c = 0; c < 3; c++) {
 			int linear = min(samples->linear[s][c] + bias[c], SERVGA_LINEAR_MAX);
 
-			along += (servga_space_stretch(space, linear, c) - bg[c]) *
-				 (fg[c] - bg[c]);
+			along += (servga_space_scale(space, linear, c) - bg[c]) * (fg[c] - bg[c]);
 		}
 		mix->coverage[s] = (clamp(along, 0, (int)length) * scale + (1U << 31)) >> 32;
 		total += mix->coverage[s];
@@ -154,10 +154,10 @@ static void servga_pair_coverage(struct servga_mix *mix, const struct servga_spa
 }
 
 /**
- * servga_pair_mix() - Express a tone cell as a mixture of the best two colours
+ * servga_pair_mix() - Express a dithered cell as a mixture of the best two colours
  * @mix: the result
- * @samples: the cell
- * @bias: linear light to add to the cell, to make up for its neighbours
+ * @samples: the cell at low resolution
+ * @bias: linear intensity to add to the cell, to compensate for its neighbours' errors
  * @palette: the display's colours
  */
 void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,
@@ -179,15 +179,15 @@ void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *sample
 
 	servga_space_init(&space, mean, palette);
 	for (unsigned int c = 0; c < 3; c++) {
-		int middle = servga_space_stretch(&space, mean[c] + bias[c], c);
+		int middle = servga_space_scale(&space, mean[c] + bias[c], c);
 
 		for (unsigned int q = 0; q < QUARTERS; q++)
-			point[q][c] = middle + servga_space_stretch(&space, point[q][c] / 4 -
-								    (int)mean[c], c) * DETAIL / 16;
+			point[q][c] = middle + servga_space_scale(&space, point[q][c] / 4 -
+								  (int)mean[c], c) * DETAIL / 16;
 		point[QUARTERS][c] = middle;
 	}
 
-	mix->attr = servga_pair_search(&space, point, mix->attr);
+	mix->attr = servga_pair_find(&space, point, mix->attr);
 	servga_pair_coverage(mix, &space, samples, bias);
 
 	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
@@ -211,7 +211,7 @@ u8 servga_pair_even(const unsigned int linear[3], const struct servga_palette *p
 
 	servga_space_init(&space, linear, palette);
 	for (unsigned int c = 0; c < 3; c++)
-		point[c] = servga_space_stretch(&space, linear[c], c);
+		point[c] = servga_space_scale(&space, linear[c], c);
 
 	for (unsigned int a = 0; a < SERVGA_COLOURS; a++) {
 		for (unsigned int b = 0; b <= a; b++) {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The choice of two colours for a dithered cell, the first step of the tile fitter's codebook */
 #ifndef SERVGA_FIT_TILE_PAIR_H
 #define SERVGA_FIT_TILE_PAIR_H
 
@@ -7,10 +8,11 @@
 #define SERVGA_COVERAGE_FULL	255
 
 /**
- * struct servga_mix - A tone cell as a mixture of two colours
- * @coverage: how much of each spot is ink, out of %SERVGA_COVERAGE_FULL; at most half on average
+ * struct servga_mix - A dithered cell as a mixture of two colours
+ * @coverage: the foreground's share of each sample, out of %SERVGA_COVERAGE_FULL; at most half on
+ *            average
  * @weight: how visible an error in @coverage is
- * @residue: the linear light by which the mixture exceeds the source, by channel
+ * @residue: the linear intensity by which the mixture exceeds the source, by channel
  * @attr: the two colours
  */
 struct servga_mix {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Giving tiles to sharp cells
+ * Assigning tiles to sharp cells: the tile fitter's step after classification
  *
- * While the shapes on screen fit, each has a tile of its own. When they do not, those whose
- * loss shows least become guests of the most similar tile, until there is room again.
+ * While there are enough tiles, each distinct pattern on the screen has its own. When there are
+ * not, the patterns whose loss is least visible are approximated by the most similar tile, until
+ * tiles become free again.
  */
 
 #include <linux/kernel.h>
@@ -12,13 +13,14 @@
 
 #include "fit/tile/sharp.h"
 
-/* Even a crowded screen leaves its pictures a few dithers. */
+/* Tiles reserved for dithered cells, if there are any, even when sharp cells need more */
 #define DITHER_RESERVE	16
-/* A shape that has a tile counts this many times, so that near ties do not flicker. */
+/* The loss of a pattern that has a tile is multiplied by this, so near ties do not flicker. */
 #define HYSTERESIS	4
-/* On a crowded screen, tiles that fall idle are kept for whatever is moving, up to this many. */
+/* While cells are approximated, up to this many freed tiles are kept for whatever is moving. */
 #define SPARE_MAX	16
 
+/* Returns how many tiles sharp cells may use. */
 static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
 {
 	if (tilemap->dithered)
@@ -35,7 +37,7 @@ static unsigned int servga_sharp_exact_tiles(const struct servga_tilemap *tilema
 	return exact_tiles;
 }
 
-/* The blank tile is the last to go, and only on a screen with no use for it. */
+/* The blank tile is evicted last, which the capacity allows only if no cell needs it. */
 static int servga_sharp_alloc_tile(struct servga_tilemap *tilemap,
 				   const union servga_pattern *pattern)
 {
@@ -56,10 +58,10 @@ static void servga_sharp_assign_exact(struct servga_tilemap *tilemap, unsigned i
 			      SERVGA_MATCH_EXACT);
 }
 
-/* Seats the waiting cells whose pattern is cached. Returns how many are left. */
+/* Assigns the pending cells whose pattern is cached. Returns how many remain pending. */
 static unsigned int servga_sharp_assign_cached(struct servga_tilemap *tilemap)
 {
-	unsigned int i, left = 0;
+	unsigned int i, pending = 0;
 
 	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		int tile;
@@ -68,14 +70,14 @@ static unsigned int servga_sharp_assign_cached(struct servga_tilemap *tilemap)
 			continue;
 		tile = servga_tile_cache_find(&tilemap->cache, &tilemap->cell[i].pattern);
 		if (tile < 0)
-			left++;
+			pending++;
 		else
 			servga_sharp_assign_exact(tilemap, i, tile);
 	}
-	return left;
+	return pending;
 }
 
-/* Seats waiting cells in new tiles. Returns false if the tiles run out first. */
+/* Allocates tiles for the pending cells. Returns false if the tiles run out first. */
 static bool servga_sharp_assign_new(struct servga_tilemap *tilemap, unsigned int *defined)
 {
 	unsigned int i, exact_tiles = servga_sharp_exact_tiles(tilemap);
@@ -97,6 +99,7 @@ static bool servga_sharp_assign_new(struct servga_tilemap *tilemap, unsigned int
 	return true;
 }
 
+/* Returns the candidate for a pattern, adding one if there is none. */
 static struct servga_candidate *servga_sharp_candidate(struct servga_sharp *sharp,
 						       const union servga_pattern *pattern)
 {
@@ -115,7 +118,7 @@ static struct servga_candidate *servga_sharp_candidate(struct servga_sharp *shar
 	return candidate;
 }
 
-/* Lists the distinct shapes of the whole screen. */
+/* Collects the distinct patterns of the whole screen as candidates. */
 static void servga_sharp_collect(struct servga_sharp *sharp, const struct servga_tilemap *tilemap,
 				 const struct servga_palette *palette)
 {
@@ -150,21 +153,24 @@ static unsigned int servga_sharp_distance(const union servga_pattern *a,
 	return min(distance, opposite);
 }
 
-/* Picks the winners one by one, each time the shape that the others would serve worst. */
+/*
+ * Selects the candidates that get tiles, greedily: each time, the one that would lose the most by
+ * being approximated with those already selected.
+ */
 static void servga_sharp_select(struct servga_sharp *sharp, const struct servga_tilemap *tilemap)
 {
 	unsigned int budget = min(servga_sharp_capacity(tilemap), sharp->candidates);
 	const union servga_pattern *last = &(const union servga_pattern){};
 
-	for (unsigned int r = 0; r < sharp->candidates; r++)
-		sharp->candidate[r].distance = SERVGA_CELL_WIDTH * SERVGA_HEIGHT_MAX;
+	for (unsigned int n = 0; n < sharp->candidates; n++)
+		sharp->candidate[n].distance = SERVGA_CELL_WIDTH * SERVGA_HEIGHT_MAX;
 
 	while (budget--) {
 		struct servga_candidate *best = NULL;
 		u64 max_loss = 0;
 
-		for (unsigned int r = 0; r < sharp->candidates; r++) {
-			struct servga_candidate *candidate = &sharp->candidate[r];
+		for (unsigned int n = 0; n < sharp->candidates; n++) {
+			struct servga_candidate *candidate = &sharp->candidate[n];
 			bool inverse;
 			u64 loss;
 
@@ -187,7 +193,7 @@ static void servga_sharp_select(struct servga_sharp *sharp, const struct servga_
 	}
 }
 
-/* Takes the losers' tiles and gives them to the winners. Returns how many were defined. */
+/* Moves tiles from unselected candidates to selected ones. Returns how many were defined. */
 static unsigned int servga_sharp_reassign(struct servga_sharp *sharp,
 					  struct servga_tilemap *tilemap)
 {
@@ -220,7 +226,7 @@ static unsigned int servga_sharp_reassign(struct servga_sharp *sharp,
 	return defined;
 }
 
-/* Seats a cell in the most like of the owned tiles. None is blank, so both colours show. */
+/* Assigns the most similar tile that has exact users. None is blank, so both colours show. */
 static void servga_sharp_approximate(struct servga_tilemap *tilemap, unsigned int i)
 {
 	const struct servga_cell *cell = &tilemap->cell[i];
@@ -246,9 +252,9 @@ static void servga_sharp_approximate(struct servga_tilemap *tilemap, unsigned in
 }
 
 /**
- * servga_sharp_assign() - Give a code to every sharp cell that is waiting for one
+ * servga_sharp_assign() - Assign a code to every pending sharp cell
  * @sharp: scratch space
- * @tilemap: the target; tone cells in it may lose their tiles
+ * @tilemap: the tilemap; dithered cells in it may lose their tiles
  * @palette: the display's colours
  *
  * Return: the number of tiles that were given new patterns.
@@ -256,7 +262,7 @@ static void servga_sharp_approximate(struct servga_tilemap *tilemap, unsigned in
 unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
 				 const struct servga_palette *palette)
 {
-	bool crowded = tilemap->approximated, assigned = true;
+	bool overflowed = tilemap->approximated, assigned = true;
 	struct servga_tile *blank = &tilemap->cache.tile[SERVGA_BLANK];
 	unsigned int capacity = servga_sharp_capacity(tilemap);
 	unsigned int i, defined = 0;
@@ -264,7 +270,7 @@ unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilem
 	if (servga_sharp_assign_cached(tilemap))
 		assigned = servga_sharp_assign_new(tilemap, &defined);
 
-	if (crowded || !assigned) {
+	if (overflowed || !assigned) {
 		servga_sharp_collect(sharp, tilemap, palette);
 		if (!assigned || sharp->candidates <= capacity ||
 		    servga_sharp_exact_tiles(tilemap) + SPARE_MAX < capacity) {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Tile assignment for sharp cells (text and line art), a step of the tile fitter */
 #ifndef SERVGA_FIT_TILE_SHARP_H
 #define SERVGA_FIT_TILE_SHARP_H
 
@@ -8,11 +9,11 @@
 static_assert(SERVGA_GRID_MAX < 1 << SERVGA_CANDIDATE_HASH_BITS);
 
 /**
- * struct servga_candidate - A distinct shape that wants a tile
- * @pattern: the shape
- * @weight: the contrast of all its cells together
+ * struct servga_candidate - A distinct pattern on the screen, which competes for a tile
+ * @pattern: the pattern
+ * @weight: the total contrast of the cells that have it
  * @tile: its own tile, or -1
- * @distance: the pixels in which it differs from the nearest winner so far
+ * @distance: the pixels in which it differs from the nearest candidate selected so far
  * @selected: whether it is to have a tile
  */
 struct servga_candidate {
@@ -24,8 +25,8 @@ struct servga_candidate {
 };
 
 /**
- * struct servga_sharp - Scratch space for giving tiles to sharp cells
- * @candidate: the shapes
+ * struct servga_sharp - Scratch space for assigning tiles to sharp cells
+ * @candidate: the candidates
  * @candidates: how many there are
  * @index: a hash table of indices into @candidate plus one
  */

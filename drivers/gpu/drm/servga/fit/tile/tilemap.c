@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeping count of which cells use which tiles */
+/* The tile fitter's bookkeeping: which cell uses which tile, and each tile's reference counts */
 
 #include <linux/string.h>
 
 #include "fit/tile/tilemap.h"
 
-/* Starts again from a black screen and an empty cache. */
+/* Resets the tilemap to a black screen and an empty cache. */
 void servga_tilemap_reset(struct servga_tilemap *tilemap, const struct servga_grid *grid,
 			  unsigned int tiles)
 {
@@ -23,6 +23,7 @@ void servga_tilemap_reset(struct servga_tilemap *tilemap, const struct servga_gr
 	tilemap->inexact = 0;
 }
 
+/* Adds a cell to the reference counts (@step is 1), or removes it (-1). */
 static void servga_tilemap_count(struct servga_tilemap *tilemap, unsigned int i, int step)
 {
 	struct servga_tile *tile = &tilemap->cache.tile[servga_code_tile(tilemap->code[i])];
@@ -39,7 +40,7 @@ static void servga_tilemap_count(struct servga_tilemap *tilemap, unsigned int i,
 		tilemap->approximated += step;
 }
 
-/* Gives a code to a cell that is waiting for one. */
+/* Assigns a code to a pending cell. */
 void servga_tilemap_assign(struct servga_tilemap *tilemap, unsigned int i, u16 code,
 			   enum servga_match match)
 {
@@ -48,7 +49,7 @@ void servga_tilemap_assign(struct servga_tilemap *tilemap, unsigned int i, u16 c
 	servga_tilemap_count(tilemap, i, 1);
 }
 
-/* Takes a cell's code away, if it has one. */
+/* Releases a cell's code, if it has one, and makes the cell pending. */
 void servga_tilemap_unassign(struct servga_tilemap *tilemap, unsigned int i)
 {
 	if (tilemap->match[i] == SERVGA_MATCH_PENDING)
@@ -59,7 +60,7 @@ void servga_tilemap_unassign(struct servga_tilemap *tilemap, unsigned int i)
 	__set_bit(i, tilemap->dirty);
 }
 
-/* Records a cell's new pixels. Unless it is solid, it then waits for a code. */
+/* Stores a newly classified cell. Unless it is solid, it is left pending. */
 void servga_tilemap_set_cell(struct servga_tilemap *tilemap, unsigned int i,
 			     const struct servga_cell *cell)
 {
@@ -75,7 +76,7 @@ void servga_tilemap_set_cell(struct servga_tilemap *tilemap, unsigned int i,
 				      SERVGA_MATCH_PLAIN);
 }
 
-/* Unseats every cell that uses a tile. */
+/* Unassigns every cell that uses a tile. */
 void servga_tilemap_evict(struct servga_tilemap *tilemap, u8 tile)
 {
 	for (unsigned int i = 0; tilemap->cache.tile[tile].users; i++)
@@ -86,13 +87,13 @@ void servga_tilemap_evict(struct servga_tilemap *tilemap, u8 tile)
 
 /**
  * servga_tilemap_alloc_tile() - Put a new pattern in the least valuable tile
- * @tilemap: the target
+ * @tilemap: the tilemap
  * @pattern: the pattern
- * @dithered: whether it is a dither, which may only replace an idle tile
+ * @dithered: whether it is a dither pattern, which may only replace an unused tile
  *
- * Cells that were borrowing the tile are unseated.
+ * Any cells that used the evicted tile become pending.
  *
- * Return: the tile's number, or -1 if none can be had.
+ * Return: the tile's number, or -1 if no tile can be evicted.
  */
 int servga_tilemap_alloc_tile(struct servga_tilemap *tilemap, const union servga_pattern *pattern,
 			      bool dithered)

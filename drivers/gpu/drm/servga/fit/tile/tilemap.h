@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The tilemap: the tile fitter's working copy of the wanted cells */
 #ifndef SERVGA_FIT_TILE_TILEMAP_H
 #define SERVGA_FIT_TILE_TILEMAP_H
 
@@ -6,11 +7,11 @@
 #include "fit/tile_cache.h"
 
 /**
- * enum servga_match - How a cell came by its code
+ * enum servga_match - How a cell's code relates to its pixels
  * @SERVGA_MATCH_PLAIN: it is solid or dithered
  * @SERVGA_MATCH_EXACT: it is sharp and its tile is its own pattern
- * @SERVGA_MATCH_APPROXIMATED: it is sharp and makes do with another's tile
- * @SERVGA_MATCH_PENDING: it is waiting for a code
+ * @SERVGA_MATCH_APPROXIMATED: it is sharp and uses the tile of a similar pattern
+ * @SERVGA_MATCH_PENDING: it has no code yet
  */
 enum servga_match {
 	SERVGA_MATCH_PLAIN,
@@ -20,15 +21,15 @@ enum servga_match {
 };
 
 /**
- * struct servga_tilemap - What the display should hold to show the newest frame
+ * struct servga_tilemap - Which cell uses which tile, for the newest frame
  * @grid: the layout of the cells
  * @tiles: how many tiles the display has
  * @cache: the tiles
  * @code: each cell's tile and attribute
- * @cell: what each cell's pixels ask for
+ * @cell: each cell's classification
  * @match: each cell's &enum servga_match
  * @changed: the cells whose pixels changed in the newest frame
- * @dirty: those, and the cells that lost their tile to them
+ * @dirty: the cells that were unassigned for that frame, because they changed or lost their tile
  * @solids: how many cells have a solid code
  * @approximated: how many cells are %SERVGA_MATCH_APPROXIMATED
  * @dithered: how many cells are %SERVGA_CELL_DITHERED
