@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding scrolls and copies
+ * Motion search: the scrolls and copies that the planner sends before it paints rows
  *
- * Nothing tells the driver that pixels have moved. So each wrong cell looks for itself and its
- * two right neighbours elsewhere on the screen, and votes for the offset at which it finds
- * them. The likeliest offsets are then priced, as a scroll and as a copy.
+ * Nothing tells the driver that pixels have moved. So each wanted cell that differs from shown
+ * looks up itself and its two right neighbours in a hash of the shown cells, and votes for the
+ * offset of the match. The offsets with the most votes are then costed, as a scroll and as a copy.
  */
 
 #include <linux/kernel.h>
@@ -13,18 +13,18 @@
 #include "plan/motion.h"
 
 #define CANDIDATES	2
-/* Repeats are nearly always close by, and each row looked at costs time. */
-#define BORROW_ROWS	8
-/* Gains are in quarters of a byte. Blank cells come in runs, and cost next to nothing. */
-#define BYTE		4
+/* How many rows up to search for a copy. Repeats are nearly always close, and each takes time. */
+#define SEARCH_ROWS	8
+/* Gains are in quarters of a byte. Solid cells come in runs, and cost next to nothing. */
+#define GAIN_PER_BYTE	4
 
 /**
  * struct servga_move - A scroll or a copy
  * @rect: the destination of a copy; empty for a scroll
  * @dx: the columns from a destination cell to its source
  * @dy: the rows from a destination cell to its source
- * @code: what a scroll brings in
- * @gain: what it saves
+ * @code: the code with which a scroll fills the vacated rows
+ * @gain: the saving, in quarters of a byte
  */
 struct servga_move {
 	struct servga_rect rect;
@@ -43,13 +43,14 @@ static unsigned int servga_motion_hash(const u64 *code, int to_edge)
 	return servga_hash(0, key) >> (64 - SERVGA_MOTION_HASH_BITS);
 }
 
-/* Returns what it saves to have @moved in a cell in the place of @normalised. */
-static int servga_motion_gain(u64 want, u64 normalised, u64 moved)
+/* Returns the gain from replacing a cell's code @shown with @moved. */
+static int servga_motion_gain(u64 wanted, u64 shown, u64 moved)
 {
-	return ((moved == want) - (normalised == want)) * (servga_code_is_solid(want) ? 1 : BYTE);
+	return ((moved == wanted) - (shown == wanted)) *
+	       (servga_code_is_solid(wanted) ? 1 : GAIN_PER_BYTE);
 }
 
-/* Counts a vote, and keeps the @found offsets with the most in order. Returns their new number. */
+/* Counts a vote, and keeps the @found entries of @top sorted by votes. Returns the new @found. */
 static unsigned int servga_motion_rank(u8 *votes, unsigned int offset, unsigned int top[CANDIDATES],
 				       unsigned int found)
 {
@@ -82,8 +83,8 @@ static unsigned int servga_motion_vote(struct servga_motion *motion,
 		for (int col = 0; col < columns; col++, i++)
 			if (!servga_code_is_solid(motion->normalised[i]))
 				motion->where[servga_motion_hash(&motion->normalised[i],
-								 columns - col)] = row << 8 |
-										   (col + 1);
+								 columns - col)] =
+					row << 8 | (col + 1);
 
 	for (int row = 0, i = 0; row < rows; row++) {
 		for (int col = 0; col < columns; col++, i++) {
@@ -103,18 +104,18 @@ static unsigned int servga_motion_vote(struct servga_motion *motion,
 	return found;
 }
 
-/* Returns the solid code that most of the solid cells among @count have, if one does. */
+/* Returns the majority code of the solid cells among @count, if any (Boyer-Moore vote). */
 static u64 servga_motion_background(const u64 *want, unsigned int count)
 {
-	unsigned int lead = 0;
+	unsigned int margin = 0;
 	u64 best = 0;
 
 	for (unsigned int i = 0; i < count; i++) {
 		if (!servga_code_is_solid(want[i]))
 			continue;
-		if (!lead)
+		if (!margin)
 			best = want[i];
-		lead += want[i] == best ? 1 : -1;
+		margin += want[i] == best ? 1 : -1;
 	}
 	return best;
 }
@@ -135,9 +136,9 @@ static struct servga_move servga_motion_scroll(const struct servga_motion *motio
 }
 
 /*
- * Finds the span of columns within @band whose @gains add up highest (Kadane's method), and makes
- * that part of the band the move if it is better. Most are not, and the first pass shows that
- * without a branch.
+ * Finds the span of columns within @band with the highest sum of @gains (Kadane's algorithm), and
+ * stores it in @move if that is an improvement. It usually is not, which the first pass detects
+ * without branching.
  */
 static void servga_motion_best_span(const s16 *gains, struct servga_rect band,
 				    struct servga_move *move)
@@ -160,7 +161,7 @@ static void servga_motion_best_span(const s16 *gains, struct servga_rect band,
 	move->rect = (struct servga_rect){ left, band.row, right - left, band.rows };
 }
 
-/* Finds the rectangle within @bounds whose gains add up highest. */
+/* Finds the rectangle within @bounds with the highest sum of gains. */
 static void servga_motion_best_rect(const struct servga_motion *motion, int columns,
 				    const struct servga_rect *bounds, struct servga_move *move)
 {
@@ -180,7 +181,7 @@ static void servga_motion_best_rect(const struct servga_motion *motion, int colu
 	}
 }
 
-/* Returns the best copy at an offset, or no gain if it cannot be more than @to_beat. */
+/* Returns the best copy at an offset, or a zero gain if it cannot exceed @to_beat. */
 static struct servga_move servga_motion_copy(struct servga_motion *motion,
 					     const struct servga_wanted *wanted, int dx, int dy,
 					     int to_beat)
@@ -214,7 +215,7 @@ static struct servga_move servga_motion_copy(struct servga_motion *motion,
 
 static void servga_motion_consider(struct servga_move *best, struct servga_move move, int cost)
 {
-	move.gain -= cost * BYTE;
+	move.gain -= cost * GAIN_PER_BYTE;
 	if (move.gain > best->gain)
 		*best = move;
 }
@@ -222,7 +223,7 @@ static void servga_motion_consider(struct servga_move *best, struct servga_move 
 /**
  * servga_motion_move() - Send the scroll or copy that saves the most, if any does
  * @motion: scratch space
- * @ctx: has room for one step
+ * @ctx: the paint context, with room for one step
  *
  * Return: whether one was sent.
  */
@@ -232,14 +233,14 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *c
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
 	const struct servga_shown *shown = ctx->shown;
 	int columns = wanted->grid.columns, rows = wanted->grid.rows;
-	unsigned int top[CANDIDATES], found, wrong = 0;
+	unsigned int top[CANDIDATES], found, differing = 0;
 	struct servga_move best = {};
 
 	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
 		motion->normalised[i] = servga_code_normalise(shown->code[i], shown->has_blank);
-		wrong += motion->normalised[i] != wanted->code[i];
+		differing += motion->normalised[i] != wanted->code[i];
 	}
-	if (wrong <= ops->costs.run)
+	if (differing <= ops->costs.run)
 		return false;
 
 	found = servga_motion_vote(motion, wanted, top);
@@ -259,8 +260,10 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *c
 		if (!cost)
 			continue;
 		cost += ops->costs.run;
-		servga_motion_consider(&best, servga_motion_copy(motion, wanted, dx, dy,
-								 best.gain + cost * BYTE), cost);
+		servga_motion_consider(&best,
+				       servga_motion_copy(motion, wanted, dx, dy,
+							  best.gain + cost * GAIN_PER_BYTE),
+				       cost);
 	}
 
 	if (!best.gain)
@@ -274,19 +277,19 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *c
 
 /**
  * servga_motion_copy_row() - Copy part of another row into a row, if that saves anything
- * @ctx: has room for one step
+ * @ctx: the paint context, with room for one step
  * @row: the row that is about to be painted
  *
- * Grids, tables and logs repeat themselves down the screen. This finds what has been painted
- * since servga_motion_move() looked. It needs a display that can copy from anywhere.
+ * Grids, tables and logs repeat themselves down the screen. This finds sources that were painted
+ * after servga_motion_move() ran. It needs a display that can copy from anywhere.
  */
 void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row)
 {
 	const struct servga_paint_ops *ops = ctx->mode->ops;
 	struct servga_shown *shown = ctx->shown;
 	int columns = shown->grid.columns, max_gain = 0;
-	int cost = ops->move_cost(ctx, 0, -BORROW_ROWS, false);
-	struct servga_move best = { .gain = (cost + ops->costs.cell) * BYTE };
+	int cost = ops->move_cost(ctx, 0, -SEARCH_ROWS, false);
+	struct servga_move best = { .gain = (cost + ops->costs.cell) * GAIN_PER_BYTE };
 	const u64 *want = &ctx->fit->wanted.code[row * columns];
 	s16 gains[SERVGA_COLUMNS_MAX];
 	u64 *normalised = shown->row;
@@ -297,7 +300,7 @@ void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row)
 		max_gain += servga_motion_gain(want[col], normalised[col], want[col]);
 	}
 
-	for (int from = row - 1; from >= max(row - BORROW_ROWS, 0) && best.gain < max_gain;
+	for (int from = row - 1; from >= max(row - SEARCH_ROWS, 0) && best.gain < max_gain;
 	     from--) {
 		const u64 *other = &shown->code[from * columns];
 		int before = best.gain;

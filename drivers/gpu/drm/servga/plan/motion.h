@@ -1,24 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Motion search, by which the planner reuses cells that the display already holds */
 #ifndef SERVGA_PLAN_MOTION_H
 #define SERVGA_PLAN_MOTION_H
 
 #include "plan/ops.h"
 
 #define SERVGA_MOTION_HASH_BITS	12
-#define SERVGA_OFFSETS		((2 * SERVGA_COLUMNS_MAX - 1) * (2 * SERVGA_ROWS_MAX - 1))
+#define SERVGA_MOTION_OFFSETS	((2 * SERVGA_COLUMNS_MAX - 1) * (2 * SERVGA_ROWS_MAX - 1))
 
 /**
  * struct servga_motion - Scratch space for finding what has moved
- * @normalised: the screen's codes, as a goal would put them
- * @where: for each hash of three neighbouring codes, the row of a cell that starts with
- *         them, above its column plus one
+ * @normalised: the shown codes, after servga_code_normalise()
+ * @where: for each hash of three adjacent codes, the position of a shown cell that starts them, as
+ *         row << 8 | (column + 1), or 0
  * @votes: for each offset, how many wanted cells were found there
- * @gain: for each cell, what a move would do for it
+ * @gain: for each cell, the gain from the copy being evaluated
  */
 struct servga_motion {
 	u64 normalised[SERVGA_GRID_MAX];
 	u16 where[1 << SERVGA_MOTION_HASH_BITS];
-	u8 votes[SERVGA_OFFSETS];
+	u8 votes[SERVGA_MOTION_OFFSETS];
 	s8 gain[SERVGA_GRID_MAX];
 };
 

@@ -1,5 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The interface between the planner and a display: modes, their operations and their costs */
+/*
+ * The interface between the planner and a display: modes, their paint ops and their costs
+ *
+ * The planner decides what to send. A display's paint ops encode that into a batch for the link,
+ * and update the shown model to match.
+ */
 #ifndef SERVGA_PLAN_OPS_H
 #define SERVGA_PLAN_OPS_H
 
@@ -10,13 +15,13 @@
 struct servga_mode;
 
 /**
- * struct servga_paint_ctx - Bytes on their way to the link
+ * struct servga_paint_ctx - The context of the paint ops while one batch is filled
  * @mode: the display's mode
- * @fit: what it should show
- * @shown: the model, which each operation brings up to date
- * @batch: the bytes
- * @open_at: where an operation starts that the display may yet extend
- * @open_until: where that operation ends; it is closed once the batch has grown
+ * @fit: the fit stage, which holds the wanted cells
+ * @shown: the model of the display, which each operation updates
+ * @batch: the batch being filled
+ * @open_at: the offset in @batch of an operation that the paint ops may still extend
+ * @open_until: the end of that operation; it cannot be extended once @batch has grown past this
  */
 struct servga_paint_ctx {
 	const struct servga_mode *mode;
@@ -28,13 +33,13 @@ struct servga_paint_ctx {
 };
 
 /**
- * struct servga_costs - A display's prices in bytes, from which the plan makes its choices
- * @step: the room in which any one operation fits
- * @cell: the most that a cell within a run costs
- * @run: the most that starting a run costs
- * @fill: filling a rectangle
- * @tile: the most that defining a tile costs beside its lines
- * @repeats: whether a run of one code costs no more for being long
+ * struct servga_costs - A mode's costs in bytes, on which the planner bases its choices
+ * @step: the batch space that is enough for any one operation, called a step
+ * @cell: the maximum cost of a cell within a run, which is consecutive cells of a row
+ * @run: the maximum cost of starting a run
+ * @fill: the cost of filling a rectangle
+ * @tile: the maximum cost of defining a tile, excluding its lines
+ * @repeats: whether a run of one code costs the same at any length
  */
 struct servga_costs {
 	u8 step;
@@ -46,11 +51,11 @@ struct servga_costs {
 };
 
 /**
- * struct servga_segment - A line of plot mode, with both ends included
- * @x1: where it starts
- * @y1: where it starts
- * @x2: where it ends
- * @y2: where it ends
+ * struct servga_segment - A straight line in plot mode, with both ends included
+ * @x1: the x coordinate of the start
+ * @y1: the y coordinate of the start
+ * @x2: the x coordinate of the end
+ * @y2: the y coordinate of the end
  * @fg: whether it sets pixels or clears them
  */
 struct servga_segment {
@@ -62,16 +67,17 @@ struct servga_segment {
 };
 
 /**
- * struct servga_plot_ops - The bytes of plot mode
- * @segment_cost: the usual price of a line
- * @shift_max: the most pixels that one @shift moves
+ * struct servga_plot_ops - The operations of plot mode
+ * @segment_cost: the typical cost of a segment
+ * @shift_max: the maximum distance of one @shift, in pixels
  * @colours: sets the two colours
- * @segment: draws a line; one that clears pixels only if there is @span
- * @span: writes bytes within one line, from 1 to a step's worth less %SERVGA_SPAN_COST
- * @shift: moves the pixels within an area of bytes and lines left, or right, by up to
- *         @shift_max; there is this if there is @span
- * @clear: clears every pixel, for a display without @span
- * @erase: clears the pixels of the smallest circle around a centre; likewise
+ * @segment: draws a segment; it need only be able to clear pixels if @span is provided
+ * @span: writes consecutive bytes of one line, at least one and at most the batch's room less
+ *        %SERVGA_SPAN_COST; optional
+ * @shift: moves the pixels of a rectangle, given in bytes and lines, left (right if negative) by up
+ *         to @shift_max; required with @span
+ * @clear: clears every pixel; required without @span
+ * @erase: clears the pixels of the smallest circle around a point; required without @span
  */
 struct servga_plot_ops {
 	unsigned int segment_cost;
@@ -84,26 +90,28 @@ struct servga_plot_ops {
 	void (*erase)(struct servga_paint_ctx *ctx, int x, int y);
 };
 
+/* The cost of a span, excluding its data */
 #define SERVGA_SPAN_COST	4
 
 /**
- * struct servga_paint_ops - The bytes of one kind of mode
- * @costs: its prices
- * @clear: makes the screen black, in the cells of the model's grid; @fresh if the display may
- *         have been in any other mode
- * @setup: tells a display without checksums all that it must know besides the picture
- * @dark: switches the picture off or on; without this, it is cleared and later drawn again
+ * struct servga_paint_ops - The operations that encode one kind of mode
+ * @costs: their costs
+ * @clear: clears the screen to black, with the cell layout of &servga_shown.grid; @fresh if the
+ *         display may have been in another mode
+ * @setup: resends all state other than the pixels to a display without checksums
+ * @dark: blanks or unblanks the screen; without this op, the screen is cleared and later repainted
  * @palette: sets the palette
  * @tile: defines a tile; only for &servga_tile_fitter
  * @blocks: fills a row of squares as high as @rect, each with @tile in its own attribute, given
- *          room for a step and a byte for each square; likewise
- * @move_cost: returns the price of @scroll or of @copy at an offset, or 0 if there is no such
- * @scroll: scrolls the screen up by so many rows, or down, bringing in a solid code; or by fewer
- * @copy: gives each cell of an area the code that is @dx columns and @dy rows away
- * @fill: fills an area with one code, if it can
- * @cells: writes the cells of @row that are @needed, from column @from up to @to, and any
- *         others that make it cheaper; returns the column at which the slice was full, or @to
- * @plot: what a mode without cells has in the place of the last four
+ *          room for a step and a byte for each square; only for &servga_tile_fitter
+ * @move_cost: returns the cost of @scroll or of @copy at an offset, or 0 if that is unsupported
+ * @scroll: scrolls the screen up by @rows (down if negative), filling with a solid code; it may
+ *          scroll by fewer
+ * @copy: gives each cell of a rectangle the code that is @dx columns and @dy rows away
+ * @fill: fills a rectangle with one code, if it can
+ * @cells: writes the cells of @row that are @needed, from column @from up to @to, and any others
+ *         that make it cheaper; returns the column at which the batch became full, or @to
+ * @plot: in a mode without cells, replaces @move_cost, @scroll, @copy, @fill and @cells
  * @audit: returns the checksum that the display should report for one part of its memory
  *
  * Each operation but @cells may assume room for a step.
@@ -129,12 +137,12 @@ struct servga_paint_ops {
 
 /**
  * struct servga_mode - One size of framebuffer on one display
- * @format: its size, and what its pixels are made into
- * @ops: its bytes
- * @number: the display's own number for the mode that holds it
- * @border: the black lines above it in that mode
- * @screen_lines: all the lines of that mode, if there is a border
- * @features: the features that a display with packets must have for it
+ * @format: its size, colours and fitter
+ * @ops: its paint ops
+ * @number: the display's own number for the video mode that holds the framebuffer
+ * @border: the black lines above the framebuffer in that video mode
+ * @screen_lines: the total lines of that video mode, if there is a border
+ * @features: the feature bits that a display with packets must report to support this mode
  */
 struct servga_mode {
 	struct servga_format format;

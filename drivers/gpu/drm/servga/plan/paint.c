@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Putting one row of the display right: any tiles that it lacks, then fills, then runs */
+/*
+ * Painting one row for the planner's sweeps
+ *
+ * The differences between wanted and shown go to the paint ops in three steps: definitions of the
+ * tiles that the display lacks, then rectangle fills, then runs of cells.
+ */
 
 #include <linux/kernel.h>
 
@@ -30,14 +35,14 @@ static bool servga_paint_code_is_stale(const struct servga_paint_ctx *ctx, u64 c
 	       servga_paint_tile_is_stale(ctx, servga_code_tile(code));
 }
 
-/* Returns whether a cell of tiles does not yet look as it should. */
-bool servga_paint_is_wrong(const struct servga_paint_ctx *ctx, unsigned int cell)
+/* Returns whether a cell's code or its tile is out of date. Only for modes with tiles. */
+bool servga_paint_is_needed(const struct servga_paint_ctx *ctx, unsigned int cell)
 {
 	return servga_paint_differs(ctx, cell) ||
 	       servga_paint_code_is_stale(ctx, ctx->fit->wanted.code[cell]);
 }
 
-/* Defines a tile unless the display has it. The slice must have room for one step. */
+/* Defines a tile unless the display has it. The batch must have room for one step. */
 void servga_paint_tile(struct servga_paint_ctx *ctx, u8 tile)
 {
 	if (servga_paint_tile_is_stale(ctx, tile))
@@ -45,9 +50,9 @@ void servga_paint_tile(struct servga_paint_ctx *ctx, u8 tile)
 }
 
 /*
- * Defines the tiles that a row needs from column @from on, keeping room for the cells that use
- * them: a picture that changes faster than the link must not get tiles for ever and no cells.
- * Returns the column that it reached.
+ * Defines the tiles that a row needs from column @from on, reserving room for the cells that use
+ * them. Otherwise a frame that changes faster than the wire could get only tiles, and never cells.
+ * Returns the column reached.
  */
 static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, unsigned int row,
 				       unsigned int from, const unsigned long *only)
@@ -74,11 +79,12 @@ static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, unsigned in
 }
 
 /*
- * Returns what it saves to have a span of one code out of the way. On its own it would need a
- * run. Beside other changes it would only lengthen theirs, and has to be stepped over instead.
+ * Returns the bytes of runs saved by filling a span of one code, in which @differing cells are out
+ * of date. An isolated span would need a run of its own. Next to other changes it would only
+ * lengthen their run, and once filled it has to be skipped instead.
  */
 static int servga_paint_span_saving(const struct servga_paint_ctx *ctx, unsigned int row,
-				    const struct servga_rect *span, bool solid, int wrong)
+				    const struct servga_rect *span, bool solid, int differing)
 {
 	const struct servga_costs *costs = &ctx->mode->ops->costs;
 	int columns = ctx->shown->grid.columns;
@@ -88,13 +94,13 @@ static int servga_paint_span_saving(const struct servga_paint_ctx *ctx, unsigned
 		    servga_paint_differs(ctx, cell + span->cols);
 
 	if (!costs->repeats)
-		return wrong + (1 - left - right) * costs->run;
+		return differing + (1 - left - right) * costs->run;
 	if (!left && !right)
 		return costs->run - solid * costs->cell;
 	return min(solid ? 1 : span->cols, (int)costs->run) - left * right * costs->cell;
 }
 
-/* Extends a one-row area of one code downwards, and fills it if that beats the runs. */
+/* Extends a one-row rectangle of one code downwards, and fills it if that is cheaper than runs. */
 static void servga_paint_fill(struct servga_paint_ctx *ctx, struct servga_rect rect)
 {
 	const struct servga_costs *costs = &ctx->mode->ops->costs;
@@ -104,15 +110,15 @@ static void servga_paint_fill(struct servga_paint_ctx *ctx, struct servga_rect r
 
 	for (unsigned int row = rect.row; row < wanted->grid.rows; row++) {
 		unsigned int cell = row * wanted->grid.columns + rect.col, end = cell + rect.cols;
-		int wrong = 0;
+		int differing = 0;
 
 		for (; cell < end && wanted->code[cell] == code; cell++)
-			wrong += servga_paint_differs(ctx, cell);
+			differing += servga_paint_differs(ctx, cell);
 		if (cell < end)
 			break;
-		if (wrong) {
+		if (differing) {
 			saving += servga_paint_span_saving(ctx, row, &rect,
-							   servga_code_is_solid(code), wrong);
+							   servga_code_is_solid(code), differing);
 			rect.rows = row - rect.row + 1;
 		}
 	}
@@ -120,7 +126,10 @@ static void servga_paint_fill(struct servga_paint_ctx *ctx, struct servga_rect r
 		ctx->mode->ops->fill(ctx, &rect, code);
 }
 
-/* Returns the column up to which runs may go without taking what a later fill would have. */
+/*
+ * Sends the worthwhile fills that start in a row. Returns the column up to which runs may be sent
+ * without covering cells that a later fill would paint.
+ */
 static unsigned int servga_paint_fills(struct servga_paint_ctx *ctx, unsigned int row,
 				       unsigned int from, unsigned int to)
 {
@@ -129,11 +138,11 @@ static unsigned int servga_paint_fills(struct servga_paint_ctx *ctx, unsigned in
 
 	while (from < to && servga_ctx_has_step(ctx)) {
 		unsigned int end = from;
-		bool wrong = false;
+		bool differs = false;
 
 		for (; end < to && codes[end] == codes[from]; end++)
-			wrong = wrong || servga_paint_differs(ctx, start + end);
-		if (wrong)
+			differs = differs || servga_paint_differs(ctx, start + end);
+		if (differs)
 			servga_paint_fill(ctx, (struct servga_rect){ from, row, end - from, 1 });
 		from = end;
 	}
@@ -141,13 +150,13 @@ static unsigned int servga_paint_fills(struct servga_paint_ctx *ctx, unsigned in
 }
 
 /**
- * servga_paint_row() - Put a row right, as far as the slice allows
- * @ctx: the slice; with room for one step it always gets somewhere
+ * servga_paint_row() - Paint a row's differences, as far as the batch has room
+ * @ctx: the paint context; room for one step guarantees progress
  * @row: the row
  * @from: the column to start at
- * @only: the cells to attend to, or NULL for all
+ * @only: the cells to paint, or NULL for all
  *
- * Return: the column to go on from, which is past the last when the row is done.
+ * Return: the column at which to resume, which is the number of columns when the row is done.
  */
 unsigned int servga_paint_row(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
 			      const unsigned long *only)
@@ -169,7 +178,7 @@ unsigned int servga_paint_row(struct servga_paint_ctx *ctx, unsigned int row, un
 
 		/* A run may pass over the other cells, and must then leave them as they are. */
 		codes[col] = selected ? ctx->fit->wanted.code[cell] :
-				      servga_code_normalise(shown->code[cell], shown->has_blank);
+					servga_code_normalise(shown->code[cell], shown->has_blank);
 		needed[col] = selected && servga_paint_differs(ctx, cell);
 	}
 	return ops->cells(ctx, row, from, to, codes, needed);

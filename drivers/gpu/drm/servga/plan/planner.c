@@ -1,23 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Deciding what to send next
+ * The planner: the stage between fit and the link, which decides what to send next
  *
- * There is no queue. Each batch is planned when the link can take it, from the newest picture
- * and the model of the display, so a frame that was overtaken is never sent.
+ * There is no queue. Each batch is planned when the link can take it, from the difference between
+ * wanted and shown, so a superseded frame is never sent.
  *
- * One sweep goes round the screen and leaves no region out. A small change that arrives behind
- * a backlog goes to a second sweep, which has most of the link but never all of it.
+ * The full sweep cycles over the screen, so no region starves. A small change that arrives behind a
+ * backlog goes to the urgent sweep, which gets most of the batches but never all of them.
  */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "plan/paint.h"
 #include "plan/planner.h"
 
-/* A change is small up to this fraction of the screen. */
-#define SMALL_PART	16
-/* Of this many batches, one goes to the backlog whatever else is waiting. */
-#define TURNS		4
+/* A change is small if it covers no more than the screen divided by this. */
+#define SMALL_DIVISOR	16
+/* One batch in this many goes to the full sweep, even if urgent cells are waiting. */
+#define BACKLOG_PERIOD	4
+/* The maximum number of scrolls and copies after one change */
 #define MOVES_MAX	4
 #define NO_PREVIEW	SERVGA_ROWS_MAX
 
@@ -26,7 +28,7 @@ static bool servga_sweep_busy(const struct servga_sweep *sweep)
 	return sweep->col || !bitmap_empty(sweep->rows, SERVGA_ROWS_MAX);
 }
 
-/* Assumes nothing more about what the display holds. */
+/* Invalidates the whole shown model, so that the next batch clears the screen and repaints it. */
 void servga_planner_reset(struct servga_planner *planner)
 {
 	planner->shown_mode = NULL;
@@ -34,7 +36,7 @@ void servga_planner_reset(struct servga_planner *planner)
 	planner->idle = false;
 }
 
-/* Has some rows sent again, without clearing them first. */
+/* Marks rows as unknown, so that they are resent without being cleared first. */
 static void servga_planner_invalidate(struct servga_planner *planner, int row, int rows)
 {
 	struct servga_shown *shown = &planner->shown;
@@ -46,9 +48,9 @@ static void servga_planner_invalidate(struct servga_planner *planner, int row, i
 }
 
 /*
- * Takes note that a display without checksums has lost some bytes. Everything is sent again, from
- * wherever the sweep is. On a bad line that must still come to an end, so a further loss does not
- * start it afresh, but has it followed by another.
+ * Handles lost bytes on a display without checksums, by resending everything from the sweep's
+ * current position. A repair must terminate even on a noisy wire, so a further loss does not
+ * restart it, but schedules one more to follow.
  */
 void servga_planner_repair(struct servga_planner *planner)
 {
@@ -65,11 +67,11 @@ void servga_planner_repair(struct servga_planner *planner)
 	}
 	planner->repairs = 1;
 	planner->sent = 0;
-	planner->sweeping = 0;
+	planner->sweep_serial = 0;
 	servga_planner_invalidate(planner, 0, planner->shown.grid.rows);
 }
 
-/* Has a row of an idle display sent again, just in case. Returns the next, or 0 after the last. */
+/* Schedules a row of an idle display for refresh. Returns the next row, or 0 after the last. */
 unsigned int servga_planner_refresh(struct servga_planner *planner, unsigned int row)
 {
 	if (planner->mode->ops->plot || planner->dark) {
@@ -84,7 +86,7 @@ unsigned int servga_planner_refresh(struct servga_planner *planner, unsigned int
 	return (row + 1) % planner->shown.grid.rows;
 }
 
-/* Takes what a frame says besides its pixels. servga_planner_update() must follow. */
+/* Records a frame's state other than its pixels. servga_planner_update() must follow. */
 void servga_planner_set_frame(struct servga_planner *planner, const struct servga_mode *mode,
 			      const struct servga_frame *frame)
 {
@@ -102,11 +104,14 @@ static void servga_planner_mark_urgent(struct servga_planner *planner, unsigned 
 	__set_bit(cell / planner->fit->wanted.grid.columns, planner->urgent.rows);
 }
 
-/* Sets the order in which the cells that were drawn go out. Returns how many they are. */
+/*
+ * Prioritises the changed cells. A small change behind a backlog is urgent; so is a little text
+ * that comes with a photo, and the photo gets a preview. Returns the number of changed cells.
+ */
 static unsigned int servga_planner_prioritise(struct servga_planner *planner, bool backlog)
 {
 	const struct servga_wanted *wanted = &planner->fit->wanted;
-	unsigned int cells = wanted->grid.cells, small = cells / SMALL_PART;
+	unsigned int cells = wanted->grid.cells, small = cells / SMALL_DIVISOR;
 	unsigned int i, changed = 0, costly = 0, text = 0;
 
 	for_each_set_bit(i, wanted->changed, cells) {
@@ -123,7 +128,7 @@ static unsigned int servga_planner_prioritise(struct servga_planner *planner, bo
 		for_each_set_bit(i, wanted->changed, cells)
 			if (test_bit(i, wanted->text) && text <= small)
 				servga_planner_mark_urgent(planner, i);
-		if (!planner->preview_due && planner->preview_row == NO_PREVIEW &&
+		if (!planner->preview_holdoff && planner->preview_row == NO_PREVIEW &&
 		    planner->mode->ops->blocks)
 			planner->preview_row = 0;
 	}
@@ -133,7 +138,7 @@ static unsigned int servga_planner_prioritise(struct servga_planner *planner, bo
 	return changed;
 }
 
-/* Takes note of a frame that the picture has read and fitted. Returns how many cells changed. */
+/* Schedules the dirty rows of a newly fitted frame. Returns the number of changed cells. */
 unsigned int servga_planner_update(struct servga_planner *planner)
 {
 	const struct servga_grid *grid = &planner->fit->wanted.grid;
@@ -146,6 +151,7 @@ unsigned int servga_planner_update(struct servga_planner *planner)
 	return servga_planner_prioritise(planner, backlog);
 }
 
+/* Clears the display and the shown model, and schedules a repaint of every row. */
 static void servga_planner_restart(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
 	const struct servga_paint_ops *ops = planner->mode->ops;
@@ -165,18 +171,21 @@ static void servga_planner_restart(struct servga_planner *planner, struct servga
 	bitmap_set(planner->full.rows, 0, wanted->grid.rows);
 	for_each_set_bit(i, wanted->costly, wanted->grid.cells)
 		costly++;
-	planner->preview_row = ops->blocks && costly > wanted->grid.cells / SMALL_PART ? 0 :
-										      NO_PREVIEW;
-	planner->preview_due = 0;
+	planner->preview_row = ops->blocks && costly > wanted->grid.cells / SMALL_DIVISOR ?
+			       0 : NO_PREVIEW;
+	planner->preview_holdoff = 0;
 	planner->moves = 0;
 	planner->needs_setup = false;
 	planner->repairs = 0;
-	planner->sweeping = planner->newest;
+	planner->sweep_serial = planner->newest;
 	if (ops->plot)
 		servga_plot_begin(&planner->plot, ctx);
 }
 
-/* Works on the sweep's next row. Returns false on passing the bottom of the screen. */
+/*
+ * Paints the sweep's next row, limited to the cells in @only unless that is NULL. Returns false on
+ * passing the bottom of the screen.
+ */
 static bool servga_sweep_step(struct servga_sweep *sweep, struct servga_paint_ctx *ctx,
 			      const unsigned long *only)
 {
@@ -188,7 +197,7 @@ static bool servga_sweep_step(struct servga_sweep *sweep, struct servga_paint_ct
 		}
 	}
 
-	/* Once it is past the first column, new changes to the row wait for the next round. */
+	/* Once a row is under way, new changes to it wait for the sweep's next cycle. */
 	if (!sweep->col) {
 		__clear_bit(sweep->row, sweep->rows);
 		if (!only)
@@ -214,7 +223,7 @@ static void servga_planner_urgent_step(struct servga_planner *planner, struct se
 	}
 }
 
-/* Returns false if the slice has too little room. */
+/* Sends the next band of the preview. Returns false if the batch has too little room. */
 static bool servga_planner_preview_step(struct servga_planner *planner,
 					struct servga_paint_ctx *ctx)
 {
@@ -222,7 +231,7 @@ static bool servga_planner_preview_step(struct servga_planner *planner,
 
 	if (planner->preview_row + SERVGA_PREVIEW_SIDE > rows) {
 		planner->preview_row = NO_PREVIEW;
-		planner->preview_due = rows / 2;
+		planner->preview_holdoff = rows / 2;
 		return true;
 	}
 	if (!servga_preview_band(ctx, planner->preview_row, planner->urgent_cells))
@@ -231,29 +240,29 @@ static bool servga_planner_preview_step(struct servga_planner *planner,
 	bitmap_set(planner->full.rows, planner->preview_row, SERVGA_PREVIEW_SIDE);
 	planner->preview_row += SERVGA_PREVIEW_SIDE;
 	if (planner->preview_row == NO_PREVIEW)
-		planner->preview_due = rows / 2;
+		planner->preview_holdoff = rows / 2;
 	return true;
 }
 
-/* Notes that a frame has gone out. A repair ends with that, unless it is still to be done. */
-static void servga_planner_frame_sent(struct servga_planner *planner, u64 frame)
+/* Records that a frame has been sent. That ends a repair, and starts the next if one is due. */
+static void servga_planner_frame_sent(struct servga_planner *planner, u64 serial)
 {
-	planner->sent = frame;
-	if (frame && planner->repairs && --planner->repairs)
+	planner->sent = serial;
+	if (serial && planner->repairs && --planner->repairs)
 		servga_planner_invalidate(planner, 0, planner->shown.grid.rows);
 }
 
 static void servga_planner_full_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
 	if (!planner->full.row && !planner->full.col)
-		planner->sweeping = planner->newest;
+		planner->sweep_serial = planner->newest;
 	if (!servga_sweep_step(&planner->full, ctx, NULL))
-		servga_planner_frame_sent(planner, planner->sweeping);
-	else if (!planner->full.col && planner->preview_due)
-		planner->preview_due--;
+		servga_planner_frame_sent(planner, planner->sweep_serial);
+	else if (!planner->full.col && planner->preview_holdoff)
+		planner->preview_holdoff--;
 }
 
-/* Sends whichever cells matter most. Returns false if there is nothing more for this slice. */
+/* Plans the highest-priority step of a mode with cells. Returns false to end the batch. */
 static bool servga_planner_cells_step(struct servga_planner *planner, struct servga_paint_ctx *ctx,
 				      bool urgent)
 {
@@ -281,22 +290,22 @@ static bool servga_planner_cells_step(struct servga_planner *planner, struct ser
 		planner->full.row = 0;
 		planner->urgent = (struct servga_sweep){};
 		bitmap_zero(planner->urgent_cells, SERVGA_GRID_MAX);
-		planner->preview_due = 0;
+		planner->preview_holdoff = 0;
 		planner->idle = true;
 		servga_planner_frame_sent(planner, planner->newest);
 	}
 	return true;
 }
 
-/* A plot is drawn to its end before a newer one is begun, since each may start by clearing. */
+/* A plot pass finishes before the next begins, since each may start by clearing the screen. */
 static void servga_planner_plot_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
 	if (servga_plot_step(&planner->plot, ctx))
 		return;
 
-	planner->sent = planner->sweeping;
-	planner->idle = planner->sweeping == planner->newest;
-	planner->sweeping = planner->newest;
+	planner->sent = planner->sweep_serial;
+	planner->idle = planner->sweep_serial == planner->newest;
+	planner->sweep_serial = planner->newest;
 	if (!planner->idle)
 		servga_plot_begin(&planner->plot, ctx);
 }
@@ -310,7 +319,7 @@ static void servga_planner_palette(struct servga_planner *planner, struct servga
 	planner->shown.palette_ambiguous = false;
 }
 
-/* Sends whatever matters most. Returns false if there is nothing more for this slice. */
+/* Plans one step: display state first, then pixels. Returns false to end the batch. */
 static bool servga_planner_step(struct servga_planner *planner, struct servga_paint_ctx *ctx,
 				bool urgent)
 {
@@ -355,8 +364,10 @@ void servga_planner_batch(struct servga_planner *planner, struct servga_batch *b
 	if (!servga_ctx_has_step(&ctx))
 		return;
 
-	planner->turn = servga_sweep_busy(&planner->urgent) ? planner->turn + 1 : 0;
-	urgent = !planner->turn || planner->turn % TURNS;
+	planner->urgent_batches = servga_sweep_busy(&planner->urgent) ?
+					  planner->urgent_batches + 1 :
+					  0;
+	urgent = !planner->urgent_batches || planner->urgent_batches % BACKLOG_PERIOD;
 	while (!planner->idle && servga_ctx_has_step(&ctx) &&
 	       servga_planner_step(planner, &ctx, urgent))
 		;

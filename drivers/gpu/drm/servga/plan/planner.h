@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The planner, which turns the difference between wanted and shown into batches for the link */
 #ifndef SERVGA_PLAN_PLANNER_H
 #define SERVGA_PLAN_PLANNER_H
 
@@ -6,10 +7,10 @@
 #include "plan/plot.h"
 
 /**
- * struct servga_sweep - A walk down the screen that can stop anywhere
- * @rows: the rows that need a visit
- * @row: where it goes on
- * @col: where it goes on
+ * struct servga_sweep - A resumable top-to-bottom pass over the screen
+ * @rows: the rows still to paint
+ * @row: the row at which to resume
+ * @col: the column at which to resume
  */
 struct servga_sweep {
 	DECLARE_BITMAP(rows, SERVGA_ROWS_MAX);
@@ -18,28 +19,28 @@ struct servga_sweep {
 };
 
 /**
- * struct servga_planner - The stage that decides what to send next; all zero but @fit at first
- * @fit: what the display should show
- * @mode: in which mode
- * @dark: whether the picture should be switched off
- * @palette: what its palette should be
- * @shown_mode: the mode that it is in, or NULL if nothing is known
- * @shown: what it holds
- * @motion: scratch space for cells
+ * struct servga_planner - The planner's state; initially all zero except @fit
+ * @fit: the fit stage, which holds the wanted cells
+ * @mode: the wanted mode
+ * @dark: whether the screen should be blanked
+ * @palette: the wanted palette
+ * @shown_mode: the display's current mode, or NULL if its state is unknown
+ * @shown: the model of what the display holds
+ * @motion: scratch space for motion search, in a mode with cells
  * @plot: the state of a mode without cells
- * @full: the sweep that puts everything right
- * @urgent: the sweep that lets small changes overtake
+ * @full: the sweep that paints every difference
+ * @urgent: the sweep that lets small changes overtake a backlog
  * @urgent_cells: the cells of those small changes
- * @preview_row: the next row of a photograph's coarse preview, or beyond the last
- * @preview_due: how many more rows @full must visit before another preview
- * @turn: counts the batches in which @urgent had work
+ * @preview_row: the next row of a photo's coarse preview, or %SERVGA_ROWS_MAX if there is none
+ * @preview_holdoff: how many more rows @full must visit before another preview
+ * @urgent_batches: the number of consecutive batches in which @urgent had work
  * @moves: how many more scrolls or copies to look for
- * @needs_setup: whether the display must be primed
- * @repairs: 1 while everything is being sent again after a doubt; 2 if there has been another
+ * @needs_setup: whether &servga_paint_ops.setup must be called
+ * @repairs: 1 while everything is being resent after a desync; 2 if another repair must follow
  * @idle: whether there was nothing more to send
  * @newest: the serial number of the newest frame
- * @sweeping: the newest frame when @full last started from the top
- * @sent: the newest frame of which everything, or something newer, has been sent
+ * @sweep_serial: @newest when @full last started from the top, or the plot pass began
+ * @sent: the serial number of the newest frame that has been completely sent or superseded
  */
 struct servga_planner {
 	struct servga_fit *fit;
@@ -56,14 +57,14 @@ struct servga_planner {
 	struct servga_sweep urgent;
 	DECLARE_BITMAP(urgent_cells, SERVGA_GRID_MAX);
 	unsigned int preview_row;
-	unsigned int preview_due;
-	unsigned int turn;
+	unsigned int preview_holdoff;
+	unsigned int urgent_batches;
 	unsigned int moves;
 	bool needs_setup;
 	unsigned int repairs;
 	bool idle;
 	u64 newest;
-	u64 sweeping;
+	u64 sweep_serial;
 	u64 sent;
 };
 

@@ -1,21 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Deciding what to send in plot mode
+ * The planner for plot mode, where wanted and shown are bitmaps instead of cells
  *
- * Wrong pixels are put right from the top down, by the longest lines that do no harm. servga's
- * firmware also has spans, and a shift for what has moved sideways. The original's lines can only
- * set pixels. There, stale ones are rubbed out with tiny circles, whose damage is then drawn again,
- * or the screen is wiped: whichever a dry run finds cheaper.
+ * Differing pixels are corrected from the top down, with the longest segments that corrupt no other
+ * pixel. servga's firmware also has spans (raw bytes of a line), and a shift for content that has
+ * moved sideways. The stock firmware's segments can only set pixels. There, stale pixels are either
+ * erased with tiny circles, after which any wanted pixels that those cleared are redrawn, or the
+ * screen is cleared: whichever a dry run finds cheaper.
  */
 
 #include <linux/kernel.h>
 #include <linux/sched.h>
+#include <linux/string.h>
 
 #include "plan/plot.h"
 
-/* The most shift commands in one pass */
+/* The maximum number of shift commands in one pass */
 #define SHIFTS_MAX	2
-/* Beyond this many commands, rubbing out is not considered. */
+/* If erasing and redrawing takes more commands than this, the screen is cleared instead. */
 #define ERASES_MAX	400
 
 /* The pixels of a circle of radius 1, which is twice as wide as it is high */
@@ -23,18 +25,18 @@ static const s8 servga_eraser[][2] = {
 	{ -1, -1 }, { 0, -1 }, { 1, -1 }, { -2, 0 }, { 2, 0 }, { -1, 1 }, { 0, 1 }, { 1, 1 },
 };
 
-/* Finds the next pixel that is wrong, or only one that is set and should not be. */
+/* Finds the next differing pixel from byte @at on; if @stale, only one that must be cleared. */
 static bool servga_plot_next(const struct servga_mono *shown, const struct servga_mono *wanted,
 			     bool stale, unsigned int *at, int *x, int *y)
 {
 	for (; (int)*at < shown->lines * shown->columns; ++*at) {
 		int col = *at % shown->columns, line = *at / shown->columns;
-		u8 wrong = shown->byte[line][col] ^ wanted->byte[line][col];
+		u8 diff = shown->byte[line][col] ^ wanted->byte[line][col];
 
 		if (stale)
-			wrong &= shown->byte[line][col];
-		if (wrong) {
-			*x = col * 8 + 8 - fls(wrong);
+			diff &= shown->byte[line][col];
+		if (diff) {
+			*x = col * 8 + 8 - fls(diff);
 			*y = line;
 			return true;
 		}
@@ -42,7 +44,7 @@ static bool servga_plot_next(const struct servga_mono *shown, const struct servg
 	return false;
 }
 
-/* Returns the good that a circle would do, less its harm; and does it if @apply. */
+/* Returns the stale pixels that a circle clears, less the wanted ones. Clears them if @apply. */
 static int servga_plot_erase_at(struct servga_mono *shown, const struct servga_mono *wanted, int x,
 				int y, bool apply)
 {
@@ -61,8 +63,9 @@ static int servga_plot_erase_at(struct servga_mono *shown, const struct servga_m
 }
 
 /*
- * Rubs out a pixel, and replaces it by the circle's centre. Returns false if no circle can: one
- * that crosses the right or the bottom edge writes where it should not.
+ * Erases the pixel at (@x, @y) with the best circle, and returns that circle's centre in their
+ * place. Returns false if no circle is usable: one that crosses the right or bottom edge makes the
+ * firmware write out of bounds.
  */
 static bool servga_plot_erase(struct servga_mono *shown, const struct servga_mono *wanted, int *x,
 			      int *y)
@@ -91,7 +94,7 @@ static bool servga_plot_erase(struct servga_mono *shown, const struct servga_mon
 	return true;
 }
 
-/* Returns how many commands turn the trial into the aim without a wipe, or more than @limit. */
+/* Counts the commands that turn the trial bitmap into wanted, stopping once over @limit. */
 static unsigned int servga_plot_dry_run(struct servga_plot *plot, unsigned int limit)
 {
 	unsigned int at = 0, count = 0;
@@ -130,7 +133,8 @@ static bool servga_plot_should_clear(struct servga_plot *plot, const struct serv
 	return servga_plot_dry_run(plot, erases) < erases;
 }
 
-static void servga_plot_move(struct servga_plot *plot, struct servga_paint_ctx *ctx)
+/* Starts a pass with a shift or, on a display without one, chooses to erase or to clear. */
+static void servga_plot_prepare(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 {
 	const struct servga_plot_ops *plot_ops = ctx->mode->ops->plot;
 	struct servga_mono *shown = &ctx->shown->mono;
@@ -156,7 +160,7 @@ static void servga_plot_move(struct servga_plot *plot, struct servga_paint_ctx *
 	}
 }
 
-/* Writes the wrong bytes of a line from one on, as far as they are close together. */
+/* Sends a span from byte @col of line @y, bridging gaps that cost no more than another span. */
 static void servga_plot_span(struct servga_plot *plot, struct servga_paint_ctx *ctx, int col, int y)
 {
 	int end = min_t(int, plot->wanted.columns, col + servga_ctx_room(ctx) - SERVGA_SPAN_COST);
@@ -171,18 +175,18 @@ static void servga_plot_span(struct servga_plot *plot, struct servga_paint_ctx *
 	memcpy(shown + col, wanted + col, last + 1 - col);
 }
 
-/* Starts a pass towards the newest picture. */
+/* Starts a pass towards the newest wanted bitmap. */
 void servga_plot_begin(struct servga_plot *plot, const struct servga_paint_ctx *ctx)
 {
 	plot->wanted = *ctx->fit->wanted.mono;
 	ctx->shown->mono.columns = plot->wanted.columns;
 	ctx->shown->mono.lines = plot->wanted.lines;
-	plot->moved = false;
+	plot->prepared = false;
 	plot->erasing = false;
 	plot->at = 0;
 }
 
-/* Takes a step, for which the slice must have room. Returns false once the pass is over. */
+/* Plans one step, for which the batch must have room. Returns false once the pass is over. */
 bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 {
 	const struct servga_plot_ops *plot_ops = ctx->mode->ops->plot;
@@ -193,9 +197,9 @@ bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 	if (shown->attr != plot->wanted.attr) {
 		plot_ops->colours(ctx, plot->wanted.attr);
 		shown->attr = plot->wanted.attr;
-	} else if (!plot->moved) {
-		plot->moved = true;
-		servga_plot_move(plot, ctx);
+	} else if (!plot->prepared) {
+		plot->prepared = true;
+		servga_plot_prepare(plot, ctx);
 	} else if (!servga_plot_next(shown, &plot->wanted, plot->erasing, &plot->at, &x, &y)) {
 		if (!plot->erasing)
 			return false;

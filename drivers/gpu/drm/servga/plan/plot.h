@@ -1,33 +1,34 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The planner's plot mode, which sends a bitmap as segments, spans and shifts */
 #ifndef SERVGA_PLAN_PLOT_H
 #define SERVGA_PLAN_PLOT_H
 
 #include "plan/ops.h"
 
 /**
- * struct servga_tracer - Scratch space for finding a line
- * @minor: how far a trail of pixels has come along its shorter axis, after each step
- * @wrong: how many wrong pixels it has passed by then
+ * struct servga_tracer - Scratch space for finding a segment
+ * @minor: the offset along the minor axis of a trail of pixels (see segment.c), after each step
+ * @differing: how many differing pixels the trail has covered by that step
  */
 struct servga_tracer {
 	u16 minor[SERVGA_COLUMNS_MAX * 8];
-	u16 wrong[SERVGA_COLUMNS_MAX * 8];
+	u16 differing[SERVGA_COLUMNS_MAX * 8];
 };
 
 /**
- * struct servga_plot - One pass, which makes a plot into another
- * @wanted: the picture when the pass began
- * @trial: scratch space
+ * struct servga_plot - The state of a pass, which brings the shown bitmap up to a wanted one
+ * @wanted: a snapshot of the wanted bitmap from the start of the pass
+ * @trial: the scratch bitmap for dry runs
  * @tracer: scratch space
- * @moved: whether the pass has chosen its shift, or between rubbing out and wiping
- * @erasing: whether pixels are still to be rubbed out
- * @at: the first byte that may still be wrong
+ * @prepared: whether the pass has chosen its shift, or between erasing and clearing
+ * @erasing: whether stale pixels remain to be erased
+ * @at: the first byte that may still differ
  */
 struct servga_plot {
 	struct servga_mono wanted;
 	struct servga_mono trial;
 	struct servga_tracer tracer;
-	bool moved;
+	bool prepared;
 	bool erasing;
 	unsigned int at;
 };
@@ -37,8 +38,8 @@ bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx);
 
 /* segment.c */
 void servga_segment_find(struct servga_segment *segment, struct servga_tracer *tracer,
-			 const struct servga_mono *shown, const struct servga_mono *wanted, int x,
-			 int y);
+			 const struct servga_mono *shown, const struct servga_mono *wanted,
+			 int x, int y);
 void servga_segment_draw(const struct servga_segment *segment, struct servga_mono *mono);
 unsigned int servga_segment_saving(const struct servga_segment *segment,
 				   const struct servga_mono *shown,
@@ -46,7 +47,7 @@ unsigned int servga_segment_saving(const struct servga_segment *segment,
 
 /* shift.c */
 int servga_shift_find(const struct servga_mono *shown, const struct servga_mono *wanted,
-		      int reach, struct servga_rect *rect);
+		      int max_shift, struct servga_rect *rect);
 void servga_shift_apply(struct servga_mono *mono, const struct servga_rect *rect, int pixels);
 
 #endif

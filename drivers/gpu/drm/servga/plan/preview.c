@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A photograph's coarse first pass: one byte for each square of nine cells */
+/*
+ * A coarse preview of a photo, at one byte for each square of 3x3 cells
+ *
+ * A photo takes long to send in tiles, so the planner sends this first, a band of squares at a
+ * time, and the full sweep then paints over it.
+ */
 
 #include <linux/kernel.h>
 
@@ -7,7 +12,7 @@
 
 #define SIDE	SERVGA_PREVIEW_SIDE
 
-/* A square is previewed if it is part of a picture and no cell in it is worth keeping. */
+/* A square is previewed if it is part of a photo and none of its cells is worth keeping. */
 static bool servga_preview_is_useful(const struct servga_paint_ctx *ctx,
 				     const struct servga_rect *square, const unsigned long *keep)
 {
@@ -20,7 +25,7 @@ static bool servga_preview_is_useful(const struct servga_paint_ctx *ctx,
 
 		if (test_bit(cell, keep))
 			return false;
-		if (!servga_paint_is_wrong(ctx, cell) &&
+		if (!servga_paint_is_needed(ctx, cell) &&
 		    !fit->format->fitter->is_new_inexact(fit, cell))
 			return false;
 		dithered |= test_bit(cell, fit->wanted.costly);
@@ -30,11 +35,11 @@ static bool servga_preview_is_useful(const struct servga_paint_ctx *ctx,
 
 /**
  * servga_preview_band() - Preview one band of squares
- * @ctx: a slice of a mode with tiles
+ * @ctx: the paint context, in a mode with tiles
  * @row: the band's top row
  * @keep: cells that must not be covered
  *
- * Return: false if the slice has too little room to try.
+ * Return: false if the batch has too little room to try.
  */
 bool servga_preview_band(struct servga_paint_ctx *ctx, unsigned int row, const unsigned long *keep)
 {

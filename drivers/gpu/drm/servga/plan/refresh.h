@@ -1,34 +1,34 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Deciding when to repaint a display that has no checksums
+ * Refresh: scheduling the background repainting of a display that has no checksums
  *
- * A damaged byte may go unnoticed. So after every change the whole picture is sent once more, a
- * row at a time, on a small share of the line and out of the way of any drawing.
- * All times are in milliseconds.
+ * A corrupted byte may go unnoticed. So after every change the pipeline has the planner resend the
+ * whole screen, a row at a time, using a small share of the wire and yielding to drawing. One such
+ * repaint is a round. All times are in milliseconds.
  */
 #ifndef SERVGA_PLAN_REFRESH_H
 #define SERVGA_PLAN_REFRESH_H
 
 #include <linux/kernel.h>
 
-/* Mending takes 1 part in this of the line. */
+/* Refresh uses the wire's bandwidth divided by this. */
 #define SERVGA_REFRESH_SHARE	32
-/* It waits for this long without a large change, but not for ever. */
+/* Refresh waits for this long without a large change, but is deferred by at most the maximum. */
 #define SERVGA_REFRESH_QUIET	2000
 #define SERVGA_REFRESH_WAIT_MAX	30000
-/* A change of this many cells is small, and can wait. */
+/* A change of up to this many cells is small, and its refresh can wait longer. */
 #define SERVGA_REFRESH_SMALL	4
 #define SERVGA_REFRESH_SMALL_WAIT	60000
-/* Nothing tells when a display without a return line has been reset. */
+/* A display that cannot reply may have been reset unnoticed, so it is refreshed periodically. */
 #define SERVGA_REFRESH_BLIND_WAIT	5000
 
 /**
- * struct servga_refresh - The state of mending
+ * struct servga_refresh - The state of the refresh schedule
  * @row: the next row of a round, or 0 between rounds
- * @twice: whether the line has shown itself to be bad, so that one round is not enough
- * @round: when the next round is due
- * @throttled_until: before when the line owes mending nothing
- * @quiet_until: before when drawing has the line
+ * @twice: whether the wire has had errors, so that another round must follow the next
+ * @round: when the next round is due, or %U64_MAX if none is
+ * @throttled_until: the time until which refresh has used up its share of the wire
+ * @quiet_until: the time until which refresh yields to drawing
  */
 struct servga_refresh {
 	unsigned int row;
@@ -38,6 +38,7 @@ struct servga_refresh {
 	u64 quiet_until;
 };
 
+/* Schedules a round after a change of @cells cells. */
 static inline void servga_refresh_schedule(struct servga_refresh *refresh, unsigned int cells,
 					   u64 now)
 {
@@ -48,7 +49,7 @@ static inline void servga_refresh_schedule(struct servga_refresh *refresh, unsig
 		refresh->quiet_until = now + SERVGA_REFRESH_QUIET;
 }
 
-/* Returns when the next row is to be sent. */
+/* Returns when the next row is due, or U64_MAX. @blind is set if the display cannot reply. */
 static inline u64 servga_refresh_due(const struct servga_refresh *refresh, bool blind)
 {
 	u64 due = refresh->row ? refresh->throttled_until :
@@ -60,11 +61,12 @@ static inline u64 servga_refresh_due(const struct servga_refresh *refresh, bool 
 				max(due, min(refresh->quiet_until, due + SERVGA_REFRESH_WAIT_MAX));
 }
 
+/* Charges @bytes, at ten bits each, against refresh's share of the wire. */
 static inline void servga_refresh_charge(struct servga_refresh *refresh, unsigned int bytes,
 					 unsigned int baud, u64 now)
 {
 	refresh->throttled_until = max(refresh->throttled_until, now) +
-		       DIV_ROUND_UP(bytes * SERVGA_REFRESH_SHARE * 10 * 1000, baud);
+				   DIV_ROUND_UP(bytes * SERVGA_REFRESH_SHARE * 10 * 1000, baud);
 }
 
 #endif

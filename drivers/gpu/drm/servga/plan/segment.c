@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding lines in a plot
+ * Finding the segments with which plot.c draws the differences between two bitmaps
  *
- * From the topmost wrong pixel, a trail of pixels of its colour is followed in each of the four
- * octants that lead down. The line is to the furthest point of a trail that can be reached without
- * touching a pixel of the other colour.
+ * A trail is a chain of adjacent wanted pixels of one colour. From the topmost differing pixel, a
+ * trail is followed in each of the four downward octants. The segment ends at the furthest point of
+ * a trail that it can reach without touching a pixel of the other colour.
  */
 
 #include <linux/kernel.h>
@@ -12,13 +12,13 @@
 #include "plan/plot.h"
 
 /**
- * struct servga_walk - Bresenham's walk along a line, with the firmware's choice at a tie
- * @x: the present pixel
- * @y: the present pixel
- * @dx: the line's width
- * @dy: its height
+ * struct servga_walk - Bresenham's walk along a segment, with the firmware's tie-breaking
+ * @x: the x coordinate of the current pixel
+ * @y: the y coordinate of the current pixel
+ * @dx: the segment's signed width
+ * @dy: its signed height
  * @error: the running error
- * @left: how many pixels remain, the present one included
+ * @remaining: how many pixels remain, including the current one
  */
 struct servga_walk {
 	int x;
@@ -26,7 +26,7 @@ struct servga_walk {
 	int dx;
 	int dy;
 	int error;
-	int left;
+	int remaining;
 };
 
 static struct servga_walk servga_walk_start(const struct servga_segment *segment)
@@ -50,36 +50,36 @@ static void servga_walk_step(struct servga_walk *walk)
 		walk->error += abs(walk->dx);
 		walk->y += walk->dy < 0 ? -1 : 1;
 	}
-	walk->left--;
+	walk->remaining--;
 }
 
 void servga_segment_draw(const struct servga_segment *segment, struct servga_mono *mono)
 {
-	for (struct servga_walk at = servga_walk_start(segment); at.left; servga_walk_step(&at))
-		servga_mono_put(mono, at.x, at.y, segment->fg);
+	for (struct servga_walk w = servga_walk_start(segment); w.remaining; servga_walk_step(&w))
+		servga_mono_put(mono, w.x, w.y, segment->fg);
 }
 
-/* Returns how many pixels a line would put right, or 0 if it would put any wrong. */
+/* Returns how many pixels a segment would correct, or 0 if it would corrupt any. */
 static int servga_segment_gain(const struct servga_segment *segment,
 			       const struct servga_mono *shown, const struct servga_mono *wanted)
 {
 	int gain = 0;
 
-	for (struct servga_walk at = servga_walk_start(segment); at.left; servga_walk_step(&at)) {
-		if (servga_mono_get(wanted, at.x, at.y) != segment->fg)
+	for (struct servga_walk w = servga_walk_start(segment); w.remaining; servga_walk_step(&w)) {
+		if (servga_mono_get(wanted, w.x, w.y) != segment->fg)
 			return 0;
-		gain += servga_mono_get(shown, at.x, at.y) != segment->fg;
+		gain += servga_mono_get(shown, w.x, w.y) != segment->fg;
 	}
 	return gain;
 }
 
 /**
  * struct servga_trail - A trail that is being followed
- * @shown: the plot as it is
- * @wanted: as it should be
- * @from: a line of one pixel, at the start
+ * @shown: the shown bitmap
+ * @wanted: the wanted bitmap
+ * @from: a segment of one pixel, at the start
  * @side: 1 to the right, or -1 to the left
- * @steep: whether each step is down, and not across
+ * @steep: whether the major axis is vertical
  */
 struct servga_trail {
 	const struct servga_mono *shown;
@@ -98,7 +98,7 @@ static struct servga_segment servga_trail_to(const struct servga_trail *trail, i
 	return segment;
 }
 
-/* Returns 2 for a pixel that the line should cover, 1 for one that it may, and else 0. */
+/* Returns 2 for a pixel that needs the segment's colour, 1 for one that has it, else 0. */
 static int servga_trail_score(const struct servga_trail *trail, int steps, int minor)
 {
 	struct servga_segment to = servga_trail_to(trail, steps, minor);
@@ -115,7 +115,7 @@ static int servga_trail_follow(const struct servga_trail *trail, struct servga_t
 	int steps = 0, minor = 0;
 
 	tracer->minor[0] = 0;
-	tracer->wrong[0] = 1;
+	tracer->differing[0] = 1;
 	for (;; steps++) {
 		int straight = servga_trail_score(trail, steps + 1, minor);
 		int slanted = servga_trail_score(trail, steps + 1, minor + 1);
@@ -125,22 +125,23 @@ static int servga_trail_follow(const struct servga_trail *trail, struct servga_t
 		if (straight == slanted ? 2 * minor > steps : slanted > straight)
 			minor++;
 		tracer->minor[steps + 1] = minor;
-		tracer->wrong[steps + 1] = tracer->wrong[steps] + (max(straight, slanted) > 1);
+		tracer->differing[steps + 1] = tracer->differing[steps] +
+					       (max(straight, slanted) > 1);
 	}
 }
 
-/* Makes @best the best line along a trail, if that puts more than @best_gain pixels right. */
+/* Stores a trail's best segment in @best if it beats @best_gain. Returns the higher gain. */
 static int servga_trail_try(const struct servga_trail *trail, struct servga_tracer *tracer,
 			    struct servga_segment *best, int best_gain)
 {
 	for (int steps = servga_trail_follow(trail, tracer);
-	     steps && tracer->wrong[steps] > best_gain; steps--) {
+	     steps && tracer->differing[steps] > best_gain; steps--) {
 		struct servga_segment segment = servga_trail_to(trail, steps, tracer->minor[steps]);
 
-		if (tracer->wrong[steps] == tracer->wrong[steps - 1])
+		if (tracer->differing[steps] == tracer->differing[steps - 1])
 			continue;
-		/* Ties fall the other way from the other end. */
-		for (int turn = 0; turn < 2; turn++) {
+		/* Bresenham's ties break differently from the other end, so try both directions. */
+		for (int direction = 0; direction < 2; direction++) {
 			int gain = servga_segment_gain(&segment, trail->shown, trail->wanted);
 
 			if (gain > best_gain) {
@@ -155,17 +156,17 @@ static int servga_trail_try(const struct servga_trail *trail, struct servga_trac
 }
 
 /**
- * servga_segment_find() - Find a line that puts a pixel right, and as many others as it can
+ * servga_segment_find() - Find a segment that corrects a pixel, and as many others as possible
  * @segment: the result
  * @tracer: scratch space
- * @shown: the plot as it is
- * @wanted: as it should be
- * @x: the leftmost of the topmost wrong pixels
- * @y: see @x
+ * @shown: the shown bitmap
+ * @wanted: the wanted bitmap
+ * @x: the x coordinate of the first differing pixel in scan order
+ * @y: its y coordinate
  */
 void servga_segment_find(struct servga_segment *segment, struct servga_tracer *tracer,
-			 const struct servga_mono *shown, const struct servga_mono *wanted, int x,
-			 int y)
+			 const struct servga_mono *shown, const struct servga_mono *wanted,
+			 int x, int y)
 {
 	struct servga_trail trail = {
 		shown, wanted, { x, y, x, y, servga_mono_get(wanted, x, y) }, 1, false
@@ -180,7 +181,7 @@ void servga_segment_find(struct servga_segment *segment, struct servga_tracer *t
 		struct servga_segment found = *segment;
 		int gain;
 
-		/* A shallow line to the left starts at the other end of this pixel's run. */
+		/* A shallow segment to the left starts at the other end of this pixel's run. */
 		trail.side = octant < 2 ? 1 : -1;
 		trail.steep = octant == 1 || octant == 2;
 		trail.from.x1 = x + (octant == 3) * run;
@@ -194,8 +195,9 @@ void servga_segment_find(struct servga_segment *segment, struct servga_tracer *t
 }
 
 /*
- * Returns roughly the bytes of spans that a line makes needless. It has its share of each byte's
- * wrong pixels, and of the span's overhead too where no neighbour would need that span anyway.
+ * Estimates the bytes of spans that a segment saves. The segment is credited with its share of each
+ * byte's differing pixels, and also of the span's overhead where no neighbouring byte needs that
+ * span anyway.
  */
 unsigned int servga_segment_saving(const struct servga_segment *segment,
 				   const struct servga_mono *shown,
@@ -203,14 +205,14 @@ unsigned int servga_segment_saving(const struct servga_segment *segment,
 {
 	unsigned int eighths = 0;
 
-	for (struct servga_walk at = servga_walk_start(segment); at.left; servga_walk_step(&at)) {
-		const u8 *shown_line = shown->byte[at.y], *wanted_line = wanted->byte[at.y];
-		int col = at.x / 8;
+	for (struct servga_walk w = servga_walk_start(segment); w.remaining; servga_walk_step(&w)) {
+		const u8 *shown_line = shown->byte[w.y], *wanted_line = wanted->byte[w.y];
+		int col = w.x / 8;
 		bool alone = (!col || shown_line[col - 1] == wanted_line[col - 1]) &&
 			     (col + 1 == wanted->columns ||
 			      shown_line[col + 1] == wanted_line[col + 1]);
 
-		if (servga_mono_get(shown, at.x, at.y) != segment->fg)
+		if (servga_mono_get(shown, w.x, w.y) != segment->fg)
 			eighths += 8 * (1 + alone * span_cost) /
 				   hweight8(shown_line[col] ^ wanted_line[col]);
 	}

@@ -1,15 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finding the part of a plot that has moved sideways. Areas are in bytes and lines. */
+/*
+ * Motion search for plot mode: finding the part of the bitmap that has moved sideways
+ *
+ * plot.c sends the shift before it draws the remaining differences. Rectangles here are in bytes
+ * across and lines down.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "plan/plot.h"
 
-/* A shift is worth making if it puts this many more bytes right. */
+/* A shift must correct more than this many bytes, net, to be worth sending. */
 #define GAIN_MIN	6
 
-/* Returns the eight pixels that start @pixels to the right of a byte; clear ones beyond @count. */
+/* Returns the eight pixels @pixels to the right of byte @col; those outside the line are clear. */
 static u8 servga_shift_byte(const u8 *line, int count, int col, int pixels)
 {
 	int from = col + (pixels >> 3);
@@ -19,7 +24,7 @@ static u8 servga_shift_byte(const u8 *line, int count, int col, int pixels)
 	return (left << 8 | right) >> (8 - (pixels & 7));
 }
 
-/* Moves the pixels within an area left, or right if @pixels is negative. */
+/* Moves the pixels within a rectangle left, or right if @pixels is negative. */
 void servga_shift_apply(struct servga_mono *mono, const struct servga_rect *rect, int pixels)
 {
 	for (int y = rect->row; y < rect->row + rect->rows; y++) {
@@ -32,7 +37,7 @@ void servga_shift_apply(struct servga_mono *mono, const struct servga_rect *rect
 	}
 }
 
-/* Narrows a range to the part whose gains add up highest, and returns that sum. */
+/* Narrows a range to the part with the highest sum of gains, and returns that sum. */
 static int servga_shift_best_range(const s16 *gain, int *first, int *count)
 {
 	int sum = 0, best = 0, start = *first;
@@ -52,16 +57,19 @@ static int servga_shift_best_range(const s16 *gain, int *first, int *count)
 	return best;
 }
 
-/* A wrong pixel under another costs next to nothing, since one line puts both right. */
-static int servga_shift_cost(u8 wrong, u8 *above)
+/*
+ * Returns 1 if a byte's differing pixels add a cost. One directly below another is nearly free,
+ * since one segment corrects both.
+ */
+static int servga_shift_cost(u8 diff, u8 *above)
 {
-	bool costs = wrong & ~*above;
+	bool costs = diff & ~*above;
 
-	*above = wrong;
+	*above = diff;
 	return costs;
 }
 
-/* Narrows an area down or across to where a shift does the most good, and returns that. */
+/* Narrows @rect vertically, or @across, to where a shift gains the most. Returns that gain. */
 static int servga_shift_narrow(const struct servga_mono *shown, const struct servga_mono *wanted,
 			       struct servga_rect *rect, int pixels, bool across)
 {
@@ -82,7 +90,7 @@ static int servga_shift_narrow(const struct servga_mono *shown, const struct ser
 			servga_shift_best_range(gain, &rect->row, &rect->rows);
 }
 
-/* Returns the bounds of what differs, and how many bytes do. */
+/* Computes the bounding box of the differences. Returns how many bytes differ. */
 static int servga_shift_bounds(const struct servga_mono *shown, const struct servga_mono *wanted,
 			       struct servga_rect *bounds)
 {
@@ -103,9 +111,12 @@ static int servga_shift_bounds(const struct servga_mono *shown, const struct ser
 	return count;
 }
 
-/* Returns the shift that brings @shown nearest to @wanted, and its area; or 0 if none is worth it. */
+/*
+ * Returns the shift, of up to @max_shift pixels, that brings @shown closest to @wanted, and sets
+ * @rect to its extent. Returns 0 if no shift is worthwhile.
+ */
 int servga_shift_find(const struct servga_mono *shown, const struct servga_mono *wanted,
-		      int reach, struct servga_rect *rect)
+		      int max_shift, struct servga_rect *rect)
 {
 	int best_gain = GAIN_MIN, best = 0, left;
 	struct servga_rect bounds;
@@ -113,7 +124,7 @@ int servga_shift_find(const struct servga_mono *shown, const struct servga_mono 
 	if (servga_shift_bounds(shown, wanted, &bounds) <= best_gain)
 		return 0;
 
-	for (int pixels = -reach; pixels <= reach; pixels++) {
+	for (int pixels = -max_shift; pixels <= max_shift; pixels++) {
 		struct servga_rect trial = bounds;
 		int gain;
 
@@ -129,7 +140,7 @@ int servga_shift_find(const struct servga_mono *shown, const struct servga_mono 
 	if (!best)
 		return 0;
 
-	/* Nothing comes in from outside the area, so it must take in where the pixels come from. */
+	/* A shift brings in nothing from outside @rect, so widen it to include the source. */
 	left = max(rect->col - (best < 0) * DIV_ROUND_UP(abs(best), 8), bounds.col);
 	rect->cols = min(rect->col + rect->cols + (best > 0) * DIV_ROUND_UP(abs(best), 8),
 			 bounds.col + bounds.cols) - left;

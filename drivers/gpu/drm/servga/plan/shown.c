@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model of the display's memory */
+/* Updates to the shown model, by which the paint ops mirror the commands that they send */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "plan/shown.h"
 
-/* Makes it a black screen of those cells. */
+/* Resets the model to a black screen with the layout @grid. The blanking state is kept. */
 void servga_shown_reset(struct servga_shown *shown, const struct servga_grid *grid)
 {
 	bool dark = shown->dark;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* Shown: the driver's model of the display's memory, which the planner compares with wanted */
 #ifndef SERVGA_PLAN_SHOWN_H
 #define SERVGA_PLAN_SHOWN_H
 
@@ -6,11 +7,11 @@
 #include "fit/palette.h"
 #include "fit/tile_cache.h"
 
-/* A cell whose contents are not known. No goal has this code, and it is not solid. */
+/* The code of a cell with unknown contents. It is never a wanted code, and is not solid. */
 #define SERVGA_CODE_UNKNOWN	(~0x100ULL)
 #define SERVGA_PEN_UNKNOWN	0xff
 
-/* What a pen of a display without attributes has a colour for */
+/* The colours that the pen holds, on a display without attributes */
 enum servga_pen_role {
 	SERVGA_PEN_FG,
 	SERVGA_PEN_BG,
@@ -19,7 +20,7 @@ enum servga_pen_role {
 };
 
 /**
- * struct servga_pen - Where and how the display writes next; all ones where that is not known
+ * struct servga_pen - The display's cursor and drawing state; a field is all ones if unknown
  * @col: the column
  * @row: the row
  * @attr: the attribute
@@ -35,18 +36,19 @@ struct servga_pen {
 };
 
 /**
- * struct servga_shown - What the display holds once it has obeyed all that was sent
+ * struct servga_shown - What the display holds once it has executed all that was sent
  * @grid: the layout of its cells
- * @dark: whether the picture is switched off
- * @has_blank: whether cells name tiles, and tile %SERVGA_BLANK is blank
- * @palette_ambiguous: whether anything was drawn in a colour that the palette had twice
- * @pen: the pen
+ * @dark: whether the screen is blanked
+ * @has_blank: whether codes refer to tiles, and tile %SERVGA_BLANK is blank
+ * @palette_ambiguous: whether anything was drawn in a colour that the palette held more than once,
+ *                     so that a palette change needs a repaint
+ * @pen: the cursor and drawing state
  * @palette: the colours of its palette, where it has one
- * @code: each cell
+ * @code: each cell's code
  * @row: scratch space for the codes of one row
  * @tile: in cell mode, each tile's pattern
  * @font: on a VDU display, the characters that have been defined
- * @mono: in plot mode, the picture
+ * @mono: in plot mode, the bitmap
  */
 struct servga_shown {
 	struct servga_grid grid;
@@ -64,7 +66,7 @@ struct servga_shown {
 	};
 };
 
-/* Returns @code as a goal would put it: a blank cell is solid, whatever its ink. */
+/* Returns @code in the form that wanted uses: a blank tile is solid, whatever its foreground. */
 static inline u64 servga_code_normalise(u64 code, bool has_blank)
 {
 	if (servga_code_tile(code) == SERVGA_BLANK && has_blank)
