@@ -93,7 +93,7 @@ static void servga_pipeline_check_link(struct servga_pipeline *pipeline)
 	pipeline->in_flight_until = servga_link_position(link);
 	pipeline->in_flight = 0;
 	pipeline->shown_serial = 0;
-	pipeline->refresh = (struct servga_refresh){ .twice = !lost, .round = U64_MAX };
+	pipeline->refresh = (struct servga_refresh){ .repeat = !lost, .next_round = U64_MAX };
 	pipeline->changed = SERVGA_GRID_MAX;
 	link->session.corrupt = false;
 }
@@ -106,7 +106,7 @@ static void servga_pipeline_track(struct servga_pipeline *pipeline)
 		if (!servga_link_has_reached(&pipeline->link, pipeline->in_flight_until))
 			return;
 		pipeline->shown_serial = pipeline->in_flight;
-		pipeline->in_flight = pipeline->planner.sent;
+		pipeline->in_flight = pipeline->planner.sent_serial;
 		pipeline->in_flight_until = servga_link_position(&pipeline->link);
 	}
 }
@@ -132,8 +132,8 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 		return due;
 
 	if (!refresh->row) {
-		refresh->round = refresh->twice ? now : U64_MAX;
-		refresh->twice = false;
+		refresh->next_round = refresh->repeat ? now : U64_MAX;
+		refresh->repeat = false;
 		if (stream->blind)
 			servga_stream_realign(stream, now);
 	}
@@ -185,7 +185,7 @@ u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now)
 		/* Once the board is told to show a flash picture, all frames count as sent. */
 		servga_planner_reset(&pipeline->planner);
 		if (flash->state != SERVGA_FLASH_BUSY && flash->showing == pipeline->connects)
-			pipeline->planner.sent = pipeline->planner.newest;
+			pipeline->planner.sent_serial = pipeline->planner.newest_serial;
 	} else {
 		servga_pipeline_send(pipeline, now);
 	}

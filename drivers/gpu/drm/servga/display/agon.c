@@ -190,10 +190,10 @@ static void servga_agon_setup(struct servga_paint_ctx *ctx)
 	servga_batch_add(batch, VIDEO(TEXT_VIEWPORT));
 }
 
-/* Set the mode only if @fresh: it can be slow, and the monitor briefly loses sync. */
-static void servga_agon_clear(struct servga_paint_ctx *ctx, bool fresh)
+/* Set the mode only if @set_mode: it can be slow, and the monitor briefly loses sync. */
+static void servga_agon_clear(struct servga_paint_ctx *ctx, bool set_mode)
 {
-	if (fresh) {
+	if (set_mode) {
 		servga_batch_add(ctx->batch, VDU_MODE, ctx->mode->number);
 		ctx->batch->busy_us += 500000;
 	}

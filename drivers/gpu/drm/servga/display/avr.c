@@ -108,7 +108,7 @@ static void servga_avr_setup(struct servga_paint_ctx *ctx)
 				 grid->columns - 1, top);
 }
 
-static void servga_avr_clear(struct servga_paint_ctx *ctx, bool fresh)
+static void servga_avr_clear(struct servga_paint_ctx *ctx, bool set_mode)
 {
 	servga_vdu_clear(ctx);
 }

@@ -62,7 +62,7 @@ static inline const u16 *servga_vdu_pixels(const struct servga_paint_ctx *ctx, u
 {
 	const struct servga_grid *grid = &ctx->shown->grid;
 
-	return &ctx->fit->wanted.pixel[servga_raster_at(grid, row * grid->columns + col)];
+	return &ctx->fit->wanted.pixel[servga_raster_offset(grid, row * grid->columns + col)];
 }
 
 /* Returns the screen line at which a row of cells starts. */

@@ -128,7 +128,7 @@ static void servga_raster_read_cell(struct servga_fit *fit, const u32 *frame, un
 {
 	struct servga_wanted *wanted = &fit->wanted;
 	unsigned int height = wanted->grid.height, pitch = fit->format->width;
-	u16 *out = (u16 *)fit->state + servga_raster_at(&wanted->grid, i);
+	u16 *out = (u16 *)fit->state + servga_raster_offset(&wanted->grid, i);
 	struct servga_shape shape;
 	bool two_colour;
 

@@ -6,7 +6,7 @@
 #include "fit/strips.h"
 
 /* Returns the index of a cell's first pixel in &servga_wanted.pixel. */
-static inline unsigned int servga_raster_at(const struct servga_grid *grid, unsigned int cell)
+static inline unsigned int servga_raster_offset(const struct servga_grid *grid, unsigned int cell)
 {
 	return cell * grid->height * SERVGA_CELL_WIDTH;
 }

@@ -96,7 +96,7 @@ struct servga_plot_ops {
 /**
  * struct servga_paint_ops - The operations that encode one kind of mode
  * @costs: their costs
- * @clear: clears the screen to black, with the cell layout of &servga_shown.grid; @fresh if the
+ * @clear: clears the screen to black, with the cell layout of &servga_shown.grid; @set_mode if the
  *         display may have been in another mode
  * @setup: resends all state other than the pixels to a display without checksums
  * @dark: blanks or unblanks the screen; without this op, the screen is cleared and later repainted
@@ -118,7 +118,7 @@ struct servga_plot_ops {
  */
 struct servga_paint_ops {
 	struct servga_costs costs;
-	void (*clear)(struct servga_paint_ctx *ctx, bool fresh);
+	void (*clear)(struct servga_paint_ctx *ctx, bool set_mode);
 	void (*setup)(struct servga_paint_ctx *ctx);
 	void (*dark)(struct servga_paint_ctx *ctx, bool dark);
 	void (*palette)(struct servga_paint_ctx *ctx, const u32 *palette);

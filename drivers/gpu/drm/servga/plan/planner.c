@@ -32,7 +32,7 @@ static bool servga_sweep_busy(const struct servga_sweep *sweep)
 void servga_planner_reset(struct servga_planner *planner)
 {
 	planner->shown_mode = NULL;
-	planner->sent = 0;
+	planner->sent_serial = 0;
 	planner->idle = false;
 }
 
@@ -66,7 +66,7 @@ void servga_planner_repair(struct servga_planner *planner)
 		return;
 	}
 	planner->repairs = 1;
-	planner->sent = 0;
+	planner->sent_serial = 0;
 	planner->sweep_serial = 0;
 	servga_planner_invalidate(planner, 0, planner->shown.grid.rows);
 }
@@ -92,7 +92,7 @@ void servga_planner_set_frame(struct servga_planner *planner, const struct servg
 {
 	planner->mode = mode;
 	planner->dark = frame->dark;
-	planner->newest = frame->serial;
+	planner->newest_serial = frame->serial;
 	planner->idle = false;
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 		planner->palette[i] = frame->indexed ? frame->palette[i] : servga_console_colour(i);
@@ -177,7 +177,7 @@ static void servga_planner_restart(struct servga_planner *planner, struct servga
 	planner->moves = 0;
 	planner->needs_setup = false;
 	planner->repairs = 0;
-	planner->sweep_serial = planner->newest;
+	planner->sweep_serial = planner->newest_serial;
 	if (ops->plot)
 		servga_plot_begin(&planner->plot, ctx);
 }
@@ -247,7 +247,7 @@ static bool servga_planner_preview_step(struct servga_planner *planner,
 /* Records that a frame has been sent. That ends a repair, and starts the next if one is due. */
 static void servga_planner_frame_sent(struct servga_planner *planner, u64 serial)
 {
-	planner->sent = serial;
+	planner->sent_serial = serial;
 	if (serial && planner->repairs && --planner->repairs)
 		servga_planner_invalidate(planner, 0, planner->shown.grid.rows);
 }
@@ -255,7 +255,7 @@ static void servga_planner_frame_sent(struct servga_planner *planner, u64 serial
 static void servga_planner_full_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
 	if (!planner->full.row && !planner->full.col)
-		planner->sweep_serial = planner->newest;
+		planner->sweep_serial = planner->newest_serial;
 	if (!servga_sweep_step(&planner->full, ctx, NULL))
 		servga_planner_frame_sent(planner, planner->sweep_serial);
 	else if (!planner->full.col && planner->preview_holdoff)
@@ -292,7 +292,7 @@ static bool servga_planner_cells_step(struct servga_planner *planner, struct ser
 		bitmap_zero(planner->urgent_cells, SERVGA_GRID_MAX);
 		planner->preview_holdoff = 0;
 		planner->idle = true;
-		servga_planner_frame_sent(planner, planner->newest);
+		servga_planner_frame_sent(planner, planner->newest_serial);
 	}
 	return true;
 }
@@ -303,9 +303,9 @@ static void servga_planner_plot_step(struct servga_planner *planner, struct serv
 	if (servga_plot_step(&planner->plot, ctx))
 		return;
 
-	planner->sent = planner->sweep_serial;
-	planner->idle = planner->sweep_serial == planner->newest;
-	planner->sweep_serial = planner->newest;
+	planner->sent_serial = planner->sweep_serial;
+	planner->idle = planner->sweep_serial == planner->newest_serial;
+	planner->sweep_serial = planner->newest_serial;
 	if (!planner->idle)
 		servga_plot_begin(&planner->plot, ctx);
 }
@@ -335,7 +335,7 @@ static bool servga_planner_step(struct servga_planner *planner, struct servga_pa
 		ops->dark(ctx, planner->dark);
 	} else if (shown->dark && !ops->dark) {
 		planner->idle = true;
-		planner->sent = planner->newest;
+		planner->sent_serial = planner->newest_serial;
 	} else if (planner->needs_setup) {
 		ops->setup(ctx);
 		planner->needs_setup = false;

@@ -38,9 +38,9 @@ struct servga_sweep {
  * @needs_setup: whether &servga_paint_ops.setup must be called
  * @repairs: 1 while everything is being resent after a desync; 2 if another repair must follow
  * @idle: whether there was nothing more to send
- * @newest: the serial number of the newest frame
- * @sweep_serial: @newest when @full last started from the top, or the plot pass began
- * @sent: the serial number of the newest frame that has been completely sent or superseded
+ * @newest_serial: the serial number of the newest frame
+ * @sweep_serial: @newest_serial when @full last started from the top, or the plot pass began
+ * @sent_serial: the serial number of the newest frame that has been completely sent or superseded
  */
 struct servga_planner {
 	struct servga_fit *fit;
@@ -63,9 +63,9 @@ struct servga_planner {
 	bool needs_setup;
 	unsigned int repairs;
 	bool idle;
-	u64 newest;
+	u64 newest_serial;
 	u64 sweep_serial;
-	u64 sent;
+	u64 sent_serial;
 };
 
 void servga_planner_set_frame(struct servga_planner *planner, const struct servga_mode *mode,

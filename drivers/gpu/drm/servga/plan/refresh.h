@@ -25,15 +25,15 @@
 /**
  * struct servga_refresh - The state of the refresh schedule
  * @row: the next row of a round, or 0 between rounds
- * @twice: whether the wire has had errors, so that another round must follow the next
- * @round: when the next round is due, or %U64_MAX if none is
+ * @repeat: whether the wire has had errors, so that another round must follow the next
+ * @next_round: when the next round is due, or %U64_MAX if none is
  * @throttled_until: the time until which refresh has used up its share of the wire
  * @quiet_until: the time until which refresh yields to drawing
  */
 struct servga_refresh {
 	unsigned int row;
-	bool twice;
-	u64 round;
+	bool repeat;
+	u64 next_round;
 	u64 throttled_until;
 	u64 quiet_until;
 };
@@ -44,7 +44,8 @@ static inline void servga_refresh_schedule(struct servga_refresh *refresh, unsig
 {
 	bool small = cells <= SERVGA_REFRESH_SMALL;
 
-	refresh->round = min(refresh->round, now + (small ? SERVGA_REFRESH_SMALL_WAIT : 0));
+	refresh->next_round = min(refresh->next_round,
+				  now + (small ? SERVGA_REFRESH_SMALL_WAIT : 0));
 	if (!small)
 		refresh->quiet_until = now + SERVGA_REFRESH_QUIET;
 }
@@ -53,7 +54,7 @@ static inline void servga_refresh_schedule(struct servga_refresh *refresh, unsig
 static inline u64 servga_refresh_due(const struct servga_refresh *refresh, bool blind)
 {
 	u64 due = refresh->row ? refresh->throttled_until :
-				 max(refresh->throttled_until, refresh->round);
+				 max(refresh->throttled_until, refresh->next_round);
 
 	if (blind)
 		due = min(due, refresh->throttled_until + SERVGA_REFRESH_BLIND_WAIT);

@@ -74,7 +74,7 @@ void servga_pic18_dark(struct servga_paint_ctx *ctx, bool dark)
 	ctx->shown->dark = dark;
 }
 
-static void servga_pic18_clear(struct servga_paint_ctx *ctx, bool fresh)
+static void servga_pic18_clear(struct servga_paint_ctx *ctx, bool set_mode)
 {
 	servga_batch_add(ctx->batch, SERVGA_OP_MODE, ctx->shown->grid.height);
 	ctx->shown->has_blank = true;

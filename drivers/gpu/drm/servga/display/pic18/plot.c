@@ -9,7 +9,7 @@
 
 #include "display/pic18/pic18.h"
 
-static void servga_pic18_plot_clear(struct servga_paint_ctx *ctx, bool fresh)
+static void servga_pic18_plot_clear(struct servga_paint_ctx *ctx, bool set_mode)
 {
 	servga_ctx_put(ctx, SERVGA_OP_PLOT);
 }

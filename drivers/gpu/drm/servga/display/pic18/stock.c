@@ -355,7 +355,7 @@ static void servga_stock_clear_screen(struct servga_paint_ctx *ctx)
 	servga_stock_send(ctx->batch, REPLY_ACK, 'E', NULL, 0);
 }
 
-static void servga_stock_clear(struct servga_paint_ctx *ctx, bool fresh)
+static void servga_stock_clear(struct servga_paint_ctx *ctx, bool set_mode)
 {
 	servga_stock_enter(ctx);
 	servga_stock_clear_screen(ctx);
