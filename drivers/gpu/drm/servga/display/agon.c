@@ -347,6 +347,7 @@ static const struct servga_vdu servga_agon_64 = AGON(NULL);
 #define MODE(mode_width, mode_lines, colours, vdu, mode_number, all_lines) { \
 	.format = { \
 		.width = mode_width, .lines = mode_lines, .tiles = FONT_SIZE, \
+		.heights = BIT(8) | BIT(12) | BIT(16), \
 		.gamut = colours, .fitter = &servga_raster_fitter, \
 	}, \
 	.ops = &(vdu).ops, \

@@ -82,6 +82,11 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 	bitmap_zero(wanted->changed, SERVGA_GRID_MAX);
 	bitmap_zero(wanted->dirty, SERVGA_GRID_MAX);
 	servga_strips_read(&fit->strips, &fit->palette, frame, height, wanted->changed);
+	/* With another font or theme, the same pixels may call for other cells. */
+	fit->console = &frame->console;
+	if (fit->console_serial != frame->console.serial)
+		bitmap_set(wanted->changed, 0, wanted->grid.cells);
+	fit->console_serial = frame->console.serial;
 	if (bitmap_empty(wanted->changed, wanted->grid.cells))
 		return;
 

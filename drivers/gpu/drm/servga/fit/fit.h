@@ -39,6 +39,7 @@ struct servga_fitter {
  * @width: the width in pixels
  * @lines: the height in pixels
  * @height: the height of a cell, or 0 for whichever suits the frame
+ * @heights: if @height is 0, a bit for each height that a cell may have
  * @tiles: how many patterns the display stores; 0 if its font and cell height are fixed
  * @gamut: the colours, an &enum servga_gamut
  * @fitter: the fitter for this kind of mode
@@ -47,6 +48,7 @@ struct servga_format {
 	u16 width;
 	u16 lines;
 	u8 height;
+	u32 heights;
 	u16 tiles;
 	u8 gamut;
 	const struct servga_fitter *fitter;
@@ -60,6 +62,8 @@ struct servga_format {
  * @strips: the summary of the newest frame
  * @height: the state for choosing the cell height
  * @backgrounds: recent text backgrounds, which are not dithered
+ * @console: the console that draws the frame; valid only during &servga_fitter.read
+ * @console_serial: its serial number when the frame was last read
  * @wanted: the result
  * @state: the fitter's private memory; the caller sets this once, before servga_fit_start()
  */
@@ -70,6 +74,8 @@ struct servga_fit {
 	struct servga_strips strips;
 	struct servga_height height;
 	struct servga_backgrounds backgrounds;
+	const struct servga_console *console;
+	u32 console_serial;
 	struct servga_wanted wanted;
 	void *state;
 };

@@ -13,6 +13,31 @@
 #define SERVGA_DAMAGE_BITS	(SERVGA_COLUMNS_MAX * SERVGA_LINES_MAX / SERVGA_STRIP_LINES)
 #define SERVGA_LUT_SIZE		256
 
+#define SERVGA_FONT_GLYPHS	512
+
+/**
+ * struct servga_console - What is known of the Linux console that is drawing the frame
+ * @serial: changes whenever any other member does
+ * @width: the width of its font, or 0 if no console in text mode is drawing the frame; the
+ *         members below are then meaningless
+ * @height: the height of its font
+ * @palette: its colours, in the order of its escape sequences
+ * @glyphs: how many of @glyph are valid; 0 unless the font fits a cell
+ * @glyph: the font's glyphs
+ * @unicode: the character that each glyph stands for, or 0
+ *
+ * This is a hint, which may be a little older or newer than the pixels.
+ */
+struct servga_console {
+	u32 serial;
+	u8 width;
+	u8 height;
+	u32 palette[SERVGA_COLOURS];
+	unsigned int glyphs;
+	union servga_pattern glyph[SERVGA_FONT_GLYPHS];
+	u16 unicode[SERVGA_FONT_GLYPHS];
+};
+
 /**
  * struct servga_frame - The committed pixels and display state, as passed to the pipeline
  * @pixel: XRGB8888, @width to a line, with room for the display's largest mode
@@ -24,6 +49,7 @@
  * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
  *          is on the screen
  * @palette: the actual colour for each of the console's colours in @pixel, if @indexed
+ * @console: the console that draws it, if any
  * @damaged: the strips that may have changed since they were read, %SERVGA_COLUMNS_MAX to a row
  */
 struct servga_frame {
@@ -35,6 +61,7 @@ struct servga_frame {
 	bool dark;
 	u64 serial;
 	u32 palette[SERVGA_COLOURS];
+	struct servga_console console;
 	DECLARE_BITMAP(damaged, SERVGA_DAMAGE_BITS);
 };
 

@@ -237,6 +237,7 @@ static const struct servga_mode servga_pic18_modes[] = {
 	{
 		.format = {
 			.width = SERVGA_PIC18_WIDTH, .lines = SERVGA_LINES, .tiles = SERVGA_TILES,
+			.heights = BIT(8) | BIT(12) | BIT(16),
 			.gamut = SERVGA_RGBI, .fitter = &servga_tile_fitter,
 		},
 		.ops = &servga_pic18_cell_ops,

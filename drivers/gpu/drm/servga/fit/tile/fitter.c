@@ -121,6 +121,8 @@ static void servga_tile_fitter_finish(struct servga_fit *fit)
 	if (bitmap_empty(fit->wanted.changed, tilemap->grid.cells))
 		return;
 
+	fit->wanted.losses = (tilemap->inexact ? BIT(SERVGA_LOSS_COLOURS) : 0) |
+			     (tilemap->approximated ? BIT(SERVGA_LOSS_SHAPES) : 0);
 	servga_codebook_assign(&state->codebook, tilemap, &fit->palette);
 	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		const struct servga_cell *cell = &tilemap->cell[i];
