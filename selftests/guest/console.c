@@ -46,11 +46,22 @@ static void font_op(struct console_font_op *op)
 	close(fd);
 }
 
+/* The console's ioctls give every glyph 32 lines. */
+static uint8_t font_data[512 * 64];
+
+static size_t glyph_bytes(const struct font *font)
+{
+	return (font->width + 7) / 8 * 32;
+}
+
 void console_font(const struct font *font)
 {
+	for (int glyph = 0; glyph < font->count; glyph++)
+		memcpy(font_data + glyph * glyph_bytes(font), font->glyph[glyph],
+		       glyph_bytes(font));
 	font_op(&(struct console_font_op){
-		.op = KD_FONT_OP_SET, .width = 8, .height = font->height, .charcount = 256,
-		.data = (unsigned char *)font->glyph,
+		.op = KD_FONT_OP_SET, .width = font->width, .height = font->height,
+		.charcount = font->count, .data = font_data,
 	});
 }
 
@@ -59,15 +70,24 @@ const struct font *console_get_font(void)
 {
 	static struct font font;
 	struct console_font_op op = {
-		.op = KD_FONT_OP_GET, .width = 8, .height = 32, .charcount = 256,
-		.data = (unsigned char *)font.glyph,
+		.op = KD_FONT_OP_GET,
+		.width = 16,
+		.height = 32,
+		.charcount = 512,
+		.data = font_data,
 	};
 	int fd = must_open("/dev/tty0");
 
-	if (!ioctl(fd, KDFONTOP, &op))
+	if (!ioctl(fd, KDFONTOP, &op)) {
+		font.width = op.width;
 		font.height = op.height;
-	else if (!font.height)
+		font.count = op.charcount;
+		for (int glyph = 0; glyph < font.count; glyph++)
+			memcpy(font.glyph[glyph], font_data + glyph * glyph_bytes(&font),
+			       glyph_bytes(&font));
+	} else if (!font.height) {
 		err(EXIT_FAILURE, "cannot read the console's font");
+	}
 	close(fd);
 	return &font;
 }
@@ -78,18 +98,19 @@ const struct canvas *console_text(void)
 	static const int vga_order[] = { 0, 4, 2, 6, 1, 5, 3, 7, 8, 12, 10, 14, 9, 13, 11, 15 };
 	static struct canvas canvas;
 	const struct font *font = console_get_font();
-	int vcsa = must_open("/dev/vcsa"), columns = CANVAS_WIDTH / 8;
-	uint8_t cells[4 + 2 * 80 * 80];
+	int vcsa = must_open("/dev/vcsa"), columns = CANVAS_WIDTH / font->width;
+	uint8_t cells[4 + 2 * 128 * 80];
 	ssize_t size = read(vcsa, cells, sizeof(cells));
 
 	if (size != 4 + 2 * columns * (CANVAS_HEIGHT / font->height))
 		errx(EXIT_FAILURE, "the console does not fill the screen");
 	close(vcsa);
 
+	canvas_fill(&canvas, WHOLE_SCREEN, 0);
 	for (int n = 0; n < (size - 4) / 2; n++) {
 		const uint8_t *cell = &cells[4 + 2 * n];
 
-		canvas_glyph(&canvas, font->glyph[cell[0]], font->height, n % columns * 8,
+		canvas_char(&canvas, font, cell[0], n % columns * font->width,
 			     n / columns * font->height, console_colours[vga_order[cell[1] & 15]],
 			     &console_colours[vga_order[cell[1] >> 4]]);
 	}

@@ -47,7 +47,8 @@ static size_t lines(const char *text, int count)
 /* Each line is a frame. The text has been shown once before, so its glyphs are cached. */
 void play_lines(struct bench *bench, const struct workload *workload)
 {
-	char *text = text_folded(workload->argument, min(workload->number, TERM_COLUMNS - 1));
+	char *text = text_folded(workload->argument,
+				 min(workload->number, term_columns(&bench->term) - 1));
 
 	term_cursor(&bench->term, true);
 	for (const char *at = text; *at; at += lines(at, ROWS / 4))

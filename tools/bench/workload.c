@@ -76,6 +76,7 @@ void bench_text(struct bench *bench, const char *text, size_t size)
 {
 	int lines;
 
+	rig_set_console(bench->rig, &bench->term);
 	bench->term.scrolled = 0;
 	term_write(&bench->term, text, size);
 	lines = min(bench->term.scrolled * bench->font.height, CANVAS_HEIGHT);

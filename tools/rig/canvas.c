@@ -14,7 +14,7 @@ const uint32_t console_colours[16] = {
 	0x555555, 0xff5555, 0x55ff55, 0xffff55, 0x5555ff, 0xff55ff, 0x55ffff, 0xffffff,
 };
 
-/* Returns how the display shows one of the console's colours: the board has dark yellow for brown. */
+/* Returns how the display shows a console colour: the board has dark yellow for brown. */
 uint32_t colour_on_board(uint32_t rgb)
 {
 	rgb &= 0xffffff;
@@ -94,22 +94,37 @@ void canvas_copy(struct canvas *canvas, struct box to, const struct canvas *sour
 	}
 }
 
-/* Without @bg, the glyph is transparent. */
+static void draw_bits(struct canvas *canvas, const uint8_t *lines, struct box box, uint32_t fg,
+		      const uint32_t *bg)
+{
+	int pitch = (box.w + 7) / 8 * 8;
+
+	if (bg)
+		canvas_fill(canvas, box, *bg);
+	for (int n = 0; n < pitch * box.h; n++)
+		if (n % pitch < box.w && lines[n / 8] << n % 8 & 0x80)
+			canvas_dot(canvas, box.x + n % pitch, box.y + n / pitch, fg);
+}
+
+/* Draws a pattern eight pixels wide. Without @bg, it is transparent. */
 void canvas_glyph(struct canvas *canvas, const uint8_t *lines, int height, int x, int y,
 		  uint32_t fg, const uint32_t *bg)
 {
-	if (bg)
-		canvas_fill(canvas, BOX(x, y, 8, height), *bg);
-	for (int n = 0; n < 8 * height; n++)
-		if (lines[n / 8] << n % 8 & 0x80)
-			canvas_dot(canvas, x + n % 8, y + n / 8, fg);
+	draw_bits(canvas, lines, BOX(x, y, 8, height), fg, bg);
+}
+
+/* The same for a glyph of a font of any size */
+void canvas_char(struct canvas *canvas, const struct font *font, int glyph, int x, int y,
+		 uint32_t fg, const uint32_t *bg)
+{
+	draw_bits(canvas, font->glyph[glyph], BOX(x, y, font->width, font->height), fg, bg);
 }
 
 void canvas_text(struct canvas *canvas, const struct font *font, int x, int y, const char *text,
 		 uint32_t fg, const uint32_t *bg)
 {
-	for (; *text; text++, x += 8)
-		canvas_glyph(canvas, font->glyph[(uint8_t)*text], font->height, x, y, fg, bg);
+	for (; *text; text++, x += font->width)
+		canvas_char(canvas, font, (uint8_t)*text, x, y, fg, bg);
 }
 
 /* Counts the pixels in @box that @shown does not have as the board should show them. */

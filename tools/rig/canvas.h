@@ -51,13 +51,19 @@ struct canvas {
 };
 
 /**
- * struct font - A console font eight pixels wide
+ * struct font - A console font of up to 16x32 pixels
+ * @width: pixels across a glyph
  * @height: lines to a glyph
- * @glyph: the glyphs
+ * @count: the number of glyphs, 256 or 512
+ * @glyph: the glyphs, with one byte a line or, if they are over 8 pixels wide, two
+ * @unicode: the first character that each glyph stands for, or 0
  */
 struct font {
+	int width;
 	int height;
-	uint8_t glyph[256][32];
+	int count;
+	uint8_t glyph[512][64];
+	uint16_t unicode[512];
 };
 
 /* The Linux console's colours, in the order of its escape sequences */
@@ -71,6 +77,8 @@ void canvas_line(struct canvas *canvas, int x1, int y1, int x2, int y2, uint32_t
 void canvas_circle(struct canvas *canvas, int x, int y, int radius, uint32_t rgb);
 void canvas_copy(struct canvas *canvas, struct box to, const struct canvas *source, int x, int y);
 void canvas_text(struct canvas *canvas, const struct font *font, int x, int y, const char *text,
+		 uint32_t fg, const uint32_t *bg);
+void canvas_char(struct canvas *canvas, const struct font *font, int glyph, int x, int y,
 		 uint32_t fg, const uint32_t *bg);
 void canvas_glyph(struct canvas *canvas, const uint8_t *lines, int height, int x, int y,
 		  uint32_t fg, const uint32_t *bg);

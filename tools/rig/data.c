@@ -27,23 +27,75 @@ char *data_read(const char *path, size_t *size)
 	return data;
 }
 
-/* Loads the console font of height 8, 12 or 16, from either version of the PSF format. */
+/* Reads one entry of a PSF file's Unicode table: 16 bits in version 1, UTF-8 in version 2. */
+static unsigned int next_character(const uint8_t **at, bool version1)
+{
+	unsigned int value = *(*at)++, more = (value >= 0xc0) + (value >= 0xe0) + (value >= 0xf0);
+
+	if (version1)
+		return value | *(*at)++ << 8;
+	if (value >= 0xfe)
+		return 0xff00 | value;
+	for (value &= more ? 0x3f >> more : 0x7f; more; more--)
+		value = value << 6 | (*(*at)++ & 0x3f);
+	return value;
+}
+
+/* Like the kernel, this takes the lowest character of each glyph that is not a control code. */
+static void read_unicode(struct font *font, const uint8_t *at, const uint8_t *end, bool version1)
+{
+	for (int glyph = 0; glyph < font->count && at < end;) {
+		unsigned int value = next_character(&at, version1);
+
+		if (value == 0xffff)
+			glyph++;
+		else if (value >= ' ' && value < 0xfffe &&
+			 (!font->unicode[glyph] || value < font->unicode[glyph]))
+			font->unicode[glyph] = value;
+	}
+}
+
+/* Loads a font from either version of the PSF format. */
+static void read_psf(struct font *font, const char *path)
+{
+	size_t size, header, bytes;
+	uint8_t *data = (uint8_t *)data_read(path, &size);
+	bool version1 = data[0] == 0x36;
+
+	if (size < 32)
+		errx(EXIT_FAILURE, "%s is not a font", path);
+	memset(font, 0, sizeof(*font));
+	header = version1 ? 4 : 32;
+	font->width = version1 ? 8 : data[28];
+	font->height = version1 ? data[3] : data[24];
+	font->count = version1 ? 256 << (data[2] & 1) : data[16] | data[17] << 8;
+	bytes = (font->width + 7) / 8 * font->height;
+	if (font->count > 512 || bytes > sizeof(font->glyph[0]) ||
+	    size < header + font->count * bytes)
+		errx(EXIT_FAILURE, "%s is not a font of up to 512 glyphs of 16x32", path);
+
+	for (int glyph = 0; glyph < font->count; glyph++)
+		memcpy(font->glyph[glyph], data + header + glyph * bytes, bytes);
+	read_unicode(font, data + header + font->count * bytes, data + size, version1);
+	free(data);
+}
+
+/* Loads the tests' usual font of 8x8, 8x12 or 8x16. */
 void data_font(struct font *font, int height)
 {
-	size_t size, header;
-	char path[64], *data;
+	char path[64];
 
 	snprintf(path, sizeof(path), "build/data/8x%d.psf", height);
-	data = data_read(path, &size);
-	header = data[0] == 0x36 ? 4 : 32;
-	if (size < header + 256 * height || data[header == 4 ? 3 : 20] != height)
-		errx(EXIT_FAILURE, "%s is not a font of 256 glyphs of 8x%d", path, height);
+	read_psf(font, path);
+}
 
-	memset(font, 0, sizeof(*font));
-	font->height = height;
-	for (int glyph = 0; glyph < 256; glyph++)
-		memcpy(font->glyph[glyph], data + header + glyph * height, height);
-	free(data);
+/* Loads one of the fonts of Debian's console-setup, such as "Lat15-Terminus14". */
+void data_console_font(struct font *font, const char *name)
+{
+	char path[256];
+
+	snprintf(path, sizeof(path), DATA_FONTS "/%s.psf", name);
+	read_psf(font, path);
 }
 
 /* Stands in for the kernel's built-in fonts. */

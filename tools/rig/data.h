@@ -6,9 +6,12 @@
 
 #include "canvas.h"
 
+#define DATA_FONTS	"build/data/fonts"
+
 /* Paths are from the top of the source tree, which must be the working directory. */
 char *data_read(const char *path, size_t *size);
 void data_font(struct font *font, int height);
+void data_console_font(struct font *font, const char *name);
 void data_photo(struct canvas *canvas, const char *name);
 
 #endif

@@ -5,7 +5,8 @@ DRAWING := $(addprefix $(ROOT)/tools/rig/,canvas.c data.c scenes.c score.c term.
 RIG := $(DRAWING) $(ROOT)/tools/rig/rig.c $(PORTABLE) $(MODEL)
 
 PHOTOS := astronaut coffee chelsea rocket camera motorcycle_left ihc retina
-DATA := $(PHOTOS:%=$(BUILD)/data/%.ppm) $(addprefix $(BUILD)/data/,8x8.psf 8x12.psf 8x16.psf)
+DATA := $(PHOTOS:%=$(BUILD)/data/%.ppm) $(addprefix $(BUILD)/data/,8x8.psf 8x12.psf 8x16.psf) \
+	$(BUILD)/data/fonts/unpacked
 SAMPLES := $(BUILD)/debian/samples
 FONT_8x8 := cp865-8x8
 FONT_8x12 := lat1-12
@@ -13,6 +14,13 @@ FONT_8x16 := default8x16
 
 $(SAMPLES)/unpacked:
 	$(ROOT)/tools/unpack $(@D) python3-skimage console-data
+	touch $@
+
+$(BUILD)/data/fonts/unpacked:
+	$(ROOT)/tools/unpack $(BUILD)/data/console-setup console-setup-linux
+	mkdir -p $(@D)
+	cp $(BUILD)/data/console-setup/usr/share/consolefonts/*.psf.gz $(@D)
+	gzip -df $(@D)/*.gz
 	touch $@
 
 $(BUILD)/data/%.psf: $(SAMPLES)/unpacked

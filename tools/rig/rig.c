@@ -87,6 +87,31 @@ struct rig *rig_new(struct rig_setup setup)
 	return rig;
 }
 
+/* Tells the driver that a console draws the frame, as the module would; or with NULL, none. */
+void rig_set_console(struct rig *rig, const struct term *term)
+{
+	struct servga_console console;
+
+	memset(&console, 0, sizeof(console));
+	if (term) {
+		const struct font *font = term->font;
+
+		console.width = font->width;
+		console.height = font->height;
+		memcpy(console.palette, term->palette, sizeof(console.palette));
+		if (font->width == SERVGA_CELL_WIDTH && font->height <= SERVGA_HEIGHT_MAX)
+			console.glyphs = font->count;
+		for (unsigned int i = 0; i < console.glyphs; i++) {
+			memcpy(console.glyph[i].line, font->glyph[i], font->height);
+			console.unicode[i] = font->unicode[i];
+		}
+	}
+
+	console.serial = rig->frame.console.serial;
+	console.serial += !!memcmp(&console, &rig->frame.console, sizeof(console));
+	memcpy(&rig->frame.console, &console, sizeof(console));
+}
+
 void rig_free(struct rig *rig)
 {
 	wire_release(&rig->wire);

@@ -5,6 +5,7 @@
 #include "emulator/wire.h"
 #include "servga_pipeline.h"
 #include "servga_debounce.h"
+#include "term.h"
 #include "view.h"
 
 /**
@@ -77,6 +78,7 @@ struct rig *rig_new(struct rig_setup setup);
 void rig_set_view(struct rig *rig, const struct view *view);
 void rig_restart(struct rig *rig);
 void rig_free(struct rig *rig);
+void rig_set_console(struct rig *rig, const struct term *term);
 void rig_commit(struct rig *rig);
 void rig_run_ns(struct rig *rig, u64 ns);
 void rig_run(struct rig *rig, unsigned int ms);

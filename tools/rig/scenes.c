@@ -49,7 +49,9 @@ void scene_gradients(struct canvas *canvas)
 void font_random(struct font *font, int height, uint64_t seed)
 {
 	memset(font, 0, sizeof(*font));
+	font->width = 8;
 	font->height = height;
+	font->count = 256;
 	for (int glyph = 0; glyph < 256; glyph++) {
 		for (int y = 0; y < height; y++)
 			font->glyph[glyph][y] = random_below(&seed, 256);

@@ -10,7 +10,9 @@
 
 void term_init(struct term *term, struct canvas *canvas, const struct font *font)
 {
-	*term = (struct term){ .canvas = canvas, .font = font, .fg = 7 };
+	*term = (struct term){
+		.canvas = canvas, .font = font, .palette = console_colours, .fg = 7
+	};
 	canvas_fill(canvas, WHOLE_SCREEN, 0);
 }
 
@@ -21,10 +23,12 @@ static int rows(const struct term *term)
 
 static void erase(struct term *term, int col, int row, int row_count)
 {
-	int height = term->font->height;
+	int width = term->font->width, height = term->font->height;
 
-	canvas_fill(term->canvas, BOX(col * 8, row * height, CANVAS_WIDTH, row_count * height),
-		    console_colours[term->bg]);
+	canvas_fill(term->canvas,
+		    BOX(col * width, row * height, (term_columns(term) - col) * width,
+			row_count * height),
+		    term->palette[term->bg]);
 }
 
 static void newline(struct term *term)
@@ -46,11 +50,11 @@ static void print(struct term *term, uint8_t glyph)
 	int fg = term->reverse ? term->bg : term->fg;
 	int bg = term->reverse ? term->fg : term->bg;
 
-	if (term->col == TERM_COLUMNS)
+	if (term->col == term_columns(term))
 		newline(term);
-	canvas_glyph(term->canvas, term->font->glyph[glyph], term->font->height, term->col++ * 8,
-		     term->row * term->font->height, console_colours[fg + 8 * term->bold],
-		     &console_colours[bg]);
+	canvas_char(term->canvas, term->font, glyph, term->col++ * term->font->width,
+		     term->row * term->font->height, term->palette[fg + 8 * term->bold],
+		     &term->palette[bg]);
 }
 
 static void style(struct term *term, int code)
@@ -82,7 +86,7 @@ static const char *sequence(struct term *term, const char *text)
 		style(term, value[i]);
 	if (*end == 'H') {
 		term->row = MIN(MAX(value[0], 1), rows(term)) - 1;
-		term->col = MIN(MAX(value[1], 1), TERM_COLUMNS) - 1;
+		term->col = MIN(MAX(value[1], 1), term_columns(term)) - 1;
 	}
 	if (*end == 'K' || *end == 'J')
 		erase(term, term->col, term->row, 1);
@@ -94,14 +98,15 @@ static const char *sequence(struct term *term, const char *text)
 /* Draws or removes the cursor: two lines of foreground at the foot of its cell. */
 void term_cursor(struct term *term, bool on)
 {
-	int x = MIN(term->col, TERM_COLUMNS - 1) * 8, y = (term->row + 1) * term->font->height - 2;
+	int width = term->font->width, x = MIN(term->col, term_columns(term) - 1) * width;
+	int y = (term->row + 1) * term->font->height - 2;
 
-	for (int n = 0; n < 2 * 8 && on != term->cursor; n++) {
+	for (int n = 0; n < 2 * width && on != term->cursor; n++) {
 		if (on)
 			term->under[n] =
-				term->canvas->pixel[(y + n / 8) * CANVAS_WIDTH + x + n % 8];
-		canvas_dot(term->canvas, x + n % 8, y + n / 8,
-			   on ? console_colours[term->fg + 8 * term->bold] : term->under[n]);
+				term->canvas->pixel[(y + n / width) * CANVAS_WIDTH + x + n % width];
+		canvas_dot(term->canvas, x + n % width, y + n / width,
+			   on ? term->palette[term->fg + 8 * term->bold] : term->under[n]);
 	}
 	term->cursor = on;
 }
@@ -120,7 +125,7 @@ void term_write(struct term *term, const char *text, size_t size)
 		else if (*text == '\r')
 			term->col = 0;
 		else if (*text == '\b')
-			term->col = MAX(MIN(term->col, TERM_COLUMNS - 1) - 1, 0);
+			term->col = MAX(MIN(term->col, term_columns(term) - 1) - 1, 0);
 		else
 			print(term, *text);
 	}

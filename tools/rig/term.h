@@ -6,13 +6,15 @@
 
 #include "canvas.h"
 
+/* In a font eight pixels wide */
 #define TERM_COLUMNS	(CANVAS_WIDTH / 8)
 
 /**
  * struct term - Enough of the Linux console to draw the workloads as fbcon would
  * @canvas: where it draws
  * @font: its font
- * @col: the cursor's column; %TERM_COLUMNS while a wrap is pending
+ * @palette: its colours
+ * @col: the cursor's column; one past the last while a wrap is pending
  * @row: the cursor's row
  * @fg: the colour of text, 0 to 7
  * @bg: the background colour
@@ -25,6 +27,7 @@
 struct term {
 	struct canvas *canvas;
 	const struct font *font;
+	const uint32_t *palette;
 	int col;
 	int row;
 	int fg;
@@ -32,9 +35,14 @@ struct term {
 	bool bold;
 	bool reverse;
 	bool cursor;
-	uint32_t under[2 * 8];
+	uint32_t under[2 * 16];
 	int scrolled;
 };
+
+static inline int term_columns(const struct term *term)
+{
+	return CANVAS_WIDTH / term->font->width;
+}
 
 void term_init(struct term *term, struct canvas *canvas, const struct font *font);
 void term_write(struct term *term, const char *text, size_t size);
