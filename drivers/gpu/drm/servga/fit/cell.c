@@ -245,14 +245,15 @@ void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *sa
 			     const u32 *pixel, unsigned int pitch, unsigned int height,
 			     const struct servga_palette *palette)
 {
-	unsigned int sample_lines = height / SERVGA_SAMPLE_SIDE;
 	/* Foreground candidates: the darkest pixel, the brightest, and one in the palette */
 	u32 guesses[3] = { 0, 0, pixel[0] & SERVGA_RGB_MASK };
 	u64 darkest = U64_MAX, brightest = 0;
 
 	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
-		const u32 *sample = pixel + s / SERVGA_SAMPLE_SIDE * sample_lines * pitch +
-				    s % SERVGA_SAMPLE_SIDE * 2;
+		unsigned int top = servga_sample_top(s / SERVGA_SAMPLE_SIDE, height);
+		unsigned int sample_lines = servga_sample_top(s / SERVGA_SAMPLE_SIDE + 1, height) -
+					    top;
+		const u32 *sample = pixel + top * pitch + s % SERVGA_SAMPLE_SIDE * 2;
 		unsigned int red = 0, green = 0, blue = 0;
 
 		for (unsigned int i = 0; i < 2 * sample_lines; i++) {

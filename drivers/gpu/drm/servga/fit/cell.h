@@ -43,6 +43,12 @@ struct servga_samples {
 	u16 linear[SERVGA_SAMPLES][3];
 };
 
+/* Returns the first line of a row of samples. Line y is in row y * SERVGA_SAMPLE_SIDE / @height. */
+static inline unsigned int servga_sample_top(unsigned int row, unsigned int height)
+{
+	return DIV_ROUND_UP(row * height, SERVGA_SAMPLE_SIDE);
+}
+
 #define SERVGA_BACKGROUNDS	8
 
 /**

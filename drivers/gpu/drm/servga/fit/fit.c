@@ -76,24 +76,27 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 {
 	const struct servga_fitter *fitter = fit->format->fitter;
 	struct servga_wanted *wanted = &fit->wanted;
-	unsigned int height = wanted->grid.height;
+	bool new_console = fit->console_serial != frame->console.serial;
+	unsigned int height;
 	bool inexact;
 
 	bitmap_zero(wanted->changed, SERVGA_GRID_MAX);
 	bitmap_zero(wanted->dirty, SERVGA_GRID_MAX);
-	servga_strips_read(&fit->strips, &fit->palette, frame, height, wanted->changed);
-	/* With another font or theme, the same pixels may call for other cells. */
 	fit->console = &frame->console;
-	if (fit->console_serial != frame->console.serial)
-		bitmap_set(wanted->changed, 0, wanted->grid.cells);
 	fit->console_serial = frame->console.serial;
-	if (bitmap_empty(wanted->changed, wanted->grid.cells))
+	servga_strips_read(&fit->strips, &fit->palette, frame);
+	if (!new_console && bitmap_empty(fit->strips.changed, fit->strips.grid.cells))
 		return;
 
+	servga_strips_mark_cells(&fit->strips, &wanted->grid, wanted->changed);
+	/* With another font or theme, the same pixels may call for other cells. */
+	if (new_console) {
+		bitmap_set(wanted->changed, 0, wanted->grid.cells);
+		servga_height_reconsider(&fit->height);
+	}
+
 	inexact = fitter->read(fit, frame->pixel);
-	if (!fit->format->height)
-		height = servga_height_choose(&fit->height, height, inexact, fit->format->tiles,
-					      &fit->strips, &fit->palette);
+	height = fit->format->height ?: servga_height_choose(fit, inexact);
 	if (height == wanted->grid.height)
 		return;
 
@@ -101,6 +104,7 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 	bitmap_set(wanted->changed, 0, wanted->grid.cells);
 	fitter->read(fit, frame->pixel);
 	fit->height.waste = 0;
+	fit->height.backoff = 0;
 }
 
 /* Completes the wanted cells. For a photo in tiles this is the slow step; it reads no pixels. */

@@ -8,7 +8,7 @@
 #include "fit/grid.h"
 #include "fit/palette.h"
 
-/* Damage is tracked in strips, one cell wide. Every cell height is a multiple of a strip's. */
+/* Damage is tracked in strips, one cell wide and this many lines high. */
 #define SERVGA_STRIP_LINES	4
 #define SERVGA_DAMAGE_BITS	(SERVGA_COLUMNS_MAX * SERVGA_LINES_MAX / SERVGA_STRIP_LINES)
 #define SERVGA_LUT_SIZE		256

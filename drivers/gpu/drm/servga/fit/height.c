@@ -4,15 +4,19 @@
  *
  * Fidelity has priority over cost. Changing the height repaints the screen and discards every tile,
  * so another height must be clearly better, or exact where the current one is not.
+ * A height need not divide the frame: the lines left over at the bottom are shown black.
  */
 
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
-#include "fit/height.h"
+#include "fit/fit.h"
 
 /* Compare heights again after wasting about the cost of repainting a screen of text. */
 #define WASTE_MAX	600
+/* While the screen stays exact at one height, that doubles up to this many times. */
+#define BACKOFF_MAX	4
 /* The reduction in loss for which an inexact frame changes height: a 16th of the screen */
 #define LOSS_MARGIN(strips)	((strips)->grid.cells * SERVGA_STRIP_LINES * SERVGA_HEIGHT_MIN / 16)
 
@@ -42,13 +46,44 @@ static bool servga_height_is_new(struct servga_height *chooser, const union serv
 	return true;
 }
 
-static struct servga_height_score servga_height_evaluate(struct servga_height *chooser,
-							 unsigned int height, unsigned int tiles,
-							 const struct servga_strips *strips,
-							 const struct servga_palette *palette)
+/* Returns the tallest allowed cell height that divides the console's font, or 0. */
+static unsigned int servga_height_of_console(const struct servga_fit *fit)
 {
-	unsigned int cells = strips->grid.cells * SERVGA_STRIP_LINES / height;
-	unsigned int approximated = 0, shapes = 0, nonsolid = 0;
+	const struct servga_console *console = fit->console;
+
+	for (unsigned int height = SERVGA_HEIGHT_MAX; console->width && height; height--)
+		if (fit->format->heights & BIT(height) && console->height % height == 0)
+			return height;
+	return 0;
+}
+
+/* Returns whether the lines below the last whole cell hold anything but the console's margin. */
+static bool servga_height_cuts_frame(const struct servga_fit *fit, unsigned int height)
+{
+	u32 margin = fit->console->width ? fit->console->palette[0] : 0;
+	unsigned int lines = fit->format->lines % height;
+	struct servga_shape shape;
+
+	for (unsigned int col = 0; lines && col < fit->strips.grid.columns; col++)
+		if (!servga_strips_lines(&fit->strips, col, fit->format->lines - lines, lines,
+					 &shape) ||
+		    shape.fg != shape.bg || (shape.bg && shape.bg != margin))
+			return true;
+	return false;
+}
+
+static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
+							 unsigned int height)
+{
+	const struct servga_palette *palette = &fit->palette;
+	const struct servga_strips *strips = &fit->strips;
+	struct servga_height *chooser = &fit->height;
+	unsigned int cells = fit->format->lines / height * strips->grid.columns;
+	unsigned int approximated = 0, shapes = 0, nonsolid = 0, tiles = fit->format->tiles;
+
+	/* Leaving lines out is worse than approximating them, and must outweigh LOSS_MARGIN. */
+	if (servga_height_cuts_frame(fit, height))
+		approximated = cells / 4;
 
 	memset(chooser->seen, 0, sizeof(chooser->seen));
 	for (unsigned int i = 0; i < cells; i++) {
@@ -85,50 +120,60 @@ static bool servga_height_beats(const struct servga_height_score *other,
 	return other->loss <= best->loss && other->bytes * 4 < best->bytes * 3;
 }
 
+/* Makes the next servga_height_choose() compare the heights. */
+void servga_height_reconsider(struct servga_height *chooser)
+{
+	chooser->waste = WASTE_MAX;
+	chooser->backoff = 0;
+}
+
 /**
  * servga_height_choose() - Decide the cell height for the frame that was just read
- * @chooser: the state
- * @current_height: the height in use
- * @inexact: whether any cell is not exact at that height
- * @tiles: how many patterns the display stores
- * @strips: the summary of the frame
- * @palette: the display's colours
+ * @fit: the fit stage
+ * @inexact: whether any cell is not exact at the height in use
  *
  * A comparison scans the whole screen, so it runs only when another height could be exact, or when
  * &servga_height.waste has grown enough to justify it.
  *
  * Return: the height to use.
  */
-unsigned int servga_height_choose(struct servga_height *chooser, unsigned int current_height,
-				  bool inexact, unsigned int tiles,
-				  const struct servga_strips *strips,
-				  const struct servga_palette *palette)
+unsigned int servga_height_choose(struct servga_fit *fit, bool inexact)
 {
-	unsigned int choice = current_height;
+	unsigned int current_height = fit->wanted.grid.height, choice = current_height;
+	unsigned int console_height = servga_height_of_console(fit);
+	struct servga_height *chooser = &fit->height;
 	struct servga_height_score best;
 
-	if (chooser->waste < WASTE_MAX && (!inexact || strips->inexact))
+	if (inexact)
+		chooser->backoff = 0;
+	if (!servga_height_cuts_frame(fit, choice) && (!inexact || fit->strips.inexact) &&
+	    chooser->waste < (unsigned int)WASTE_MAX << chooser->backoff)
 		return choice;
 
 	chooser->waste = 0;
-	best = servga_height_evaluate(chooser, current_height, tiles, strips, palette);
-	for (unsigned int height = SERVGA_HEIGHT_MAX; height >= SERVGA_HEIGHT_MIN;
-	     height -= SERVGA_STRIP_LINES) {
+	chooser->backoff = min_t(unsigned int, chooser->backoff + 1, BACKOFF_MAX);
+	/* Only the font's own height makes a scroll cheap, however few shapes another has now. */
+	if (console_height && !servga_height_evaluate(fit, console_height).loss)
+		return console_height;
+
+	best = servga_height_evaluate(fit, current_height);
+	for (unsigned int height = SERVGA_HEIGHT_MAX; height >= SERVGA_HEIGHT_MIN; height--) {
 		struct servga_height_score other;
 		bool better;
 
-		if (height == current_height || strips->grid.rows * SERVGA_STRIP_LINES % height)
+		if (height == current_height || !(fit->format->heights & BIT(height)))
 			continue;
-		other = servga_height_evaluate(chooser, height, tiles, strips, palette);
+		other = servga_height_evaluate(fit, height);
 		/* Once the screen is to be repainted anyway, any gain is worth having. */
 		better = other.loss == best.loss ? other.bytes < best.bytes :
 						   other.loss < best.loss;
 		if (choice == current_height)
-			better = servga_height_beats(&other, &best, LOSS_MARGIN(strips));
+			better = servga_height_beats(&other, &best, LOSS_MARGIN(&fit->strips));
 		if (better) {
 			best = other;
 			choice = height;
 		}
+		cond_resched();
 	}
 	return choice;
 }

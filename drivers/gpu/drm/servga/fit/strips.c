@@ -4,7 +4,7 @@
  *
  * Damage only says where to look, since fbcon scrolls by redrawing everything. One pass over the
  * damaged pixels summarises each strip, and compares that with its previous summary. Summaries do
- * not depend on the cell height, so evaluating another height reads no pixels.
+ * not depend on the cell height, so evaluating another height reads few pixels.
  */
 
 #include <linux/kernel.h>
@@ -89,15 +89,15 @@ static bool servga_strip_inexact(const struct servga_strip *strip,
  * @strips: the summary; strips that are all zero represent a black frame
  * @palette: the display's colours
  * @frame: the frame, whose damage is cleared
- * @height: the height of a cell
- * @changed: where to set a bit for each cell that has changed
  */
 void servga_strips_read(struct servga_strips *strips, const struct servga_palette *palette,
-			struct servga_frame *frame, unsigned int height, unsigned long *changed)
+			struct servga_frame *frame)
 {
 	unsigned int columns = strips->grid.columns, pitch = columns * SERVGA_CELL_WIDTH;
-	unsigned int i, last_row = UINT_MAX, first_cell = 0;
+	unsigned int i;
 
+	strips->pixel = frame->pixel;
+	bitmap_zero(strips->changed, strips->grid.cells);
 	for_each_set_bit(i, frame->damaged, strips->grid.rows * SERVGA_COLUMNS_MAX) {
 		unsigned int row = i / SERVGA_COLUMNS_MAX, col = i % SERVGA_COLUMNS_MAX;
 		struct servga_strip *old = &strips->strip[row * columns + col], new;
@@ -112,43 +112,96 @@ void servga_strips_read(struct servga_strips *strips, const struct servga_palett
 		strips->inexact += servga_strip_inexact(&new, palette) -
 				   servga_strip_inexact(old, palette);
 		*old = new;
-		if (row != last_row)
-			first_cell = row * SERVGA_STRIP_LINES / height * columns;
-		last_row = row;
-		__set_bit(first_cell + col, changed);
+		__set_bit(row * columns + col, strips->changed);
 	}
 	bitmap_zero(frame->damaged, SERVGA_DAMAGE_BITS);
 }
 
+/* Sets a bit in @cells for each cell of @grid that overlaps a changed strip. */
+void servga_strips_mark_cells(const struct servga_strips *strips, const struct servga_grid *grid,
+			      unsigned long *cells)
+{
+	unsigned int i, row_start = 0, row_end = 0, upper = 0, lower = 0;
+
+	for_each_set_bit(i, strips->changed, strips->grid.cells) {
+		if (i >= row_end) {
+			unsigned int y = i / grid->columns * SERVGA_STRIP_LINES;
+
+			row_start = i - i % grid->columns;
+			row_end = row_start + grid->columns;
+			upper = y / grid->height * grid->columns;
+			lower = (y + SERVGA_STRIP_LINES - 1) / grid->height * grid->columns;
+		}
+		if (upper < grid->cells)
+			__set_bit(upper + i - row_start, cells);
+		if (lower != upper && lower < grid->cells)
+			__set_bit(lower + i - row_start, cells);
+	}
+}
+
+/* Adds a whole strip to a shape, at line @y. Returns false if that makes a third colour. */
+static bool servga_shape_add_strip(struct servga_shape *shape, unsigned int y,
+				   const struct servga_strip *strip)
+{
+	u32 lines;
+
+	if (strip->bg == MANY_COLOURS || !servga_shape_add_colour(shape, strip->bg) ||
+	    !servga_shape_add_colour(shape, strip->fg))
+		return false;
+
+	memcpy(&lines, strip->line, sizeof(lines));
+	if (strip->bg != shape->bg)
+		lines = ~lines;
+	memcpy(&shape->pattern.line[y], &lines, sizeof(lines));
+	return true;
+}
+
+/* The same for one line of pixels, out of a strip that the cell shares with its neighbour */
+static bool servga_shape_add_line(struct servga_shape *shape, unsigned int y, const u32 *pixel)
+{
+	u8 line = 0;
+
+	for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++) {
+		u32 rgb = pixel[x] & SERVGA_RGB_MASK;
+
+		if (!servga_shape_add_colour(shape, rgb))
+			return false;
+		line = line << 1 | (rgb != shape->bg);
+	}
+	shape->pattern.line[y] = line;
+	return true;
+}
+
 /**
- * servga_strips_shape() - Combine a cell's strips into a shape
+ * servga_strips_lines() - Describe some lines of one column as a shape
  * @strips: the summary
- * @height: the cell height
- * @cell: the cell's index at that height
+ * @col: the column
+ * @top: the first line
+ * @height: the number of lines, at most %SERVGA_HEIGHT_MAX
  * @shape: the result
  *
- * Return: false if the cell has more than two colours.
+ * Return: false if the lines have more than two colours.
  */
-bool servga_strips_shape(const struct servga_strips *strips, unsigned int height,
-			 unsigned int cell, struct servga_shape *shape)
+bool servga_strips_lines(const struct servga_strips *strips, unsigned int col, unsigned int top,
+			 unsigned int height, struct servga_shape *shape)
 {
-	unsigned int columns = strips->grid.columns;
-	unsigned int row = cell / columns * (height / SERVGA_STRIP_LINES);
-	const struct servga_strip *strip = &strips->strip[row * columns + cell % columns];
+	u32 bg = servga_strips_pixel(strips, col, top)[SERVGA_CELL_WIDTH - 1] & SERVGA_RGB_MASK;
 
-	*shape = (struct servga_shape){ .bg = strip->bg, .fg = strip->bg };
-	for (unsigned int y = 0; y < height; y += SERVGA_STRIP_LINES) {
-		const struct servga_strip *part = strip + y / SERVGA_STRIP_LINES * columns;
-		u32 lines;
+	*shape = (struct servga_shape){ .bg = bg, .fg = bg };
+	for (unsigned int y = 0; y < height;) {
+		unsigned int row = (top + y) / SERVGA_STRIP_LINES;
+		const struct servga_strip *strip = &strips->strip[row * strips->grid.columns + col];
 
-		if (part->bg == MANY_COLOURS || !servga_shape_add_colour(shape, part->bg) ||
-		    !servga_shape_add_colour(shape, part->fg))
-			return false;
-
-		memcpy(&lines, part->line, sizeof(lines));
-		if (part->bg != shape->bg)
-			lines = ~lines;
-		memcpy(&shape->pattern.line[y], &lines, sizeof(lines));
+		if ((top + y) % SERVGA_STRIP_LINES || y + SERVGA_STRIP_LINES > height) {
+			if (!servga_shape_add_line(shape, y,
+						   servga_strips_pixel(strips, col, top + y)))
+				return false;
+			y++;
+		} else {
+			if (!servga_shape_add_strip(shape, y, strip))
+				return false;
+			y += SERVGA_STRIP_LINES;
+		}
 	}
 	return true;
 }

@@ -23,13 +23,17 @@ struct servga_strip {
 /**
  * struct servga_strips - The summary of a frame
  * @grid: how the frame is divided into strips
+ * @pixel: the frame; valid only while it is being read
  * @strip: the summaries, row by row
+ * @changed: the strips whose pixels changed in the last read
  * @inexact: how many strips have over two colours, or one that the display lacks; no cell height
  *           can show those exactly
  */
 struct servga_strips {
 	struct servga_grid grid;
+	const u32 *pixel;
 	struct servga_strip strip[SERVGA_STRIPS_MAX];
+	DECLARE_BITMAP(changed, SERVGA_STRIPS_MAX);
 	unsigned int inexact;
 };
 
@@ -53,9 +57,27 @@ static inline bool servga_shape_add_colour(struct servga_shape *shape, u32 colou
 	return colour == shape->bg || colour == shape->fg;
 }
 
+/* Returns the address of the pixel on line @y at the left of column @col. */
+static inline const u32 *servga_strips_pixel(const struct servga_strips *strips, unsigned int col,
+					     unsigned int y)
+{
+	return strips->pixel + (y * strips->grid.columns + col) * SERVGA_CELL_WIDTH;
+}
+
 void servga_strips_read(struct servga_strips *strips, const struct servga_palette *palette,
-			struct servga_frame *frame, unsigned int height, unsigned long *changed);
-bool servga_strips_shape(const struct servga_strips *strips, unsigned int height,
-			 unsigned int cell, struct servga_shape *shape);
+			struct servga_frame *frame);
+void servga_strips_mark_cells(const struct servga_strips *strips, const struct servga_grid *grid,
+			      unsigned long *cells);
+bool servga_strips_lines(const struct servga_strips *strips, unsigned int col, unsigned int top,
+			 unsigned int height, struct servga_shape *shape);
+
+/* Does servga_strips_lines() for the cell of that index, in a grid of cells @height high. */
+static inline bool servga_strips_shape(const struct servga_strips *strips, unsigned int height,
+				       unsigned int cell, struct servga_shape *shape)
+{
+	unsigned int columns = strips->grid.columns;
+
+	return servga_strips_lines(strips, cell % columns, cell / columns * height, height, shape);
+}
 
 #endif
