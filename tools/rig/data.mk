@@ -2,7 +2,7 @@
 # The rig's sources, and its fonts and photographs, which come from Debian's packages
 
 DRAWING := $(addprefix $(ROOT)/tools/rig/,canvas.c data.c scenes.c score.c term.c view.c)
-RIG := $(DRAWING) $(ROOT)/tools/rig/rig.c $(PORTABLE) $(MODEL)
+RIG := $(wildcard $(ROOT)/tools/rig/*.c) $(PORTABLE) $(MODEL)
 
 PHOTOS := astronaut coffee chelsea rocket camera motorcycle_left ihc retina
 DATA := $(PHOTOS:%=$(BUILD)/data/%.ppm) $(addprefix $(BUILD)/data/,8x8.psf 8x12.psf 8x16.psf) \
