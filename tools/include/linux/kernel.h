@@ -20,6 +20,8 @@
 
 #define min(a, b)	({ typeof(a) _la = (a); typeof(b) _lb = (b); _la < _lb ? _la : _lb; })
 #define max(a, b)	({ typeof(a) _ha = (a); typeof(b) _hb = (b); _ha > _hb ? _ha : _hb; })
+#define min3(a, b, c)	min((typeof(a))min(a, b), c)
+#define max3(a, b, c)	max((typeof(a))max(a, b), c)
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(v, low, high)	min(max(v, low), high)
