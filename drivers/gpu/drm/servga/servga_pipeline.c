@@ -124,7 +124,7 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 
 	/* Refreshing plot mode clears the screen, so do it only after a desync. */
 	if (!pipeline->planner.idle || stream->pending_replies || !stream->synced ||
-	    (pipeline->planner.mode->ops->plot && !stream->desyncs))
+	    (!servga_planner_can_repaint(&pipeline->planner) && !stream->desyncs))
 		return U64_MAX;
 	pipeline->refreshing = false;
 	due = servga_refresh_due(refresh, stream->blind);

@@ -77,16 +77,17 @@ unsigned int servga_display_max_pixels(const struct servga_display *display)
 	return pixels;
 }
 
-/* Returns the bytes of fitter state that serve every mode of a display and its fallback. */
+/* Returns the bytes of fitter and strategy state that serve a display and its fallback. */
 size_t servga_display_state_size(const struct servga_display *display)
 {
 	size_t size = 0;
 
 	for (; display; display = display->fallback) {
 		for (unsigned int i = 0; i < display->mode_count; i++) {
-			const struct servga_format *format = &display->modes[i].format;
+			const struct servga_mode *mode = &display->modes[i];
 
-			size = max(size, format->fitter->state_size(format));
+			size = max(size, servga_mode_fitter_size(mode) +
+					 mode->ops->strategy->state_size(&mode->format));
 		}
 	}
 	return size;

@@ -54,6 +54,7 @@ struct servga_vdu {
 };
 
 #define SERVGA_VDU_OPERATIONS \
+	.strategy = &servga_cell_strategy, \
 	.copy = servga_vdu_copy, .fill = servga_vdu_fill, .cells = servga_vdu_cells
 
 /* Returns a cell's wanted pixels. Those of the next cell follow them. */

@@ -4,7 +4,7 @@
  *
  * The two are the frame's most common colours. Text in any other colour is shown in the foreground,
  * and pixels that match none of the display's colours are dithered. The result is
- * &servga_wanted.mono, which plan/plot.c sends.
+ * &servga_wanted.mono, which plan/plot/ sends.
  */
 
 #include <linux/kernel.h>

@@ -13,6 +13,7 @@
 #include "plan/shown.h"
 
 struct servga_mode;
+struct servga_planner;
 
 /**
  * struct servga_paint_ctx - The context of the paint ops while one batch is filled
@@ -31,6 +32,31 @@ struct servga_paint_ctx {
 	unsigned int open_at;
 	unsigned int open_until;
 };
+
+/**
+ * struct servga_strategy - How the planner sends the pixels of one kind of mode
+ * @state_size: returns the size in bytes of &servga_planner.state
+ * @start: initialises the state for a screen that was just cleared, and schedules a repaint
+ * @update: schedules the changes of a newly fitted frame; optional
+ * @invalidate: marks rows of &servga_shown.grid as unknown, so that they are resent; without this
+ *              op, the screen is cleared instead
+ * @begin_batch: is called before the steps of each batch; optional
+ * @step: plans one step, for which the batch has room, or sets &servga_planner.idle; returns false
+ *        to end the batch
+ */
+struct servga_strategy {
+	size_t (*state_size)(const struct servga_format *format);
+	void (*start)(struct servga_planner *planner, struct servga_paint_ctx *ctx);
+	void (*update)(struct servga_planner *planner);
+	void (*invalidate)(struct servga_planner *planner, int row, int rows);
+	void (*begin_batch)(struct servga_planner *planner);
+	bool (*step)(struct servga_planner *planner, struct servga_paint_ctx *ctx);
+};
+
+/* A grid of codes */
+extern const struct servga_strategy servga_cell_strategy;
+/* A bitmap in two colours, drawn with &struct servga_plot_ops */
+extern const struct servga_strategy servga_plot_strategy;
 
 /**
  * struct servga_costs - A mode's costs in bytes, on which the planner bases its choices
@@ -95,6 +121,7 @@ struct servga_plot_ops {
 
 /**
  * struct servga_paint_ops - The operations that encode one kind of mode
+ * @strategy: how the planner uses them
  * @costs: their costs
  * @clear: clears the screen to black, with the cell layout of &servga_shown.grid; @set_mode if the
  *         display may have been in another mode
@@ -117,6 +144,7 @@ struct servga_plot_ops {
  * Each operation but @cells may assume room for a step.
  */
 struct servga_paint_ops {
+	const struct servga_strategy *strategy;
 	struct servga_costs costs;
 	void (*clear)(struct servga_paint_ctx *ctx, bool set_mode);
 	void (*setup)(struct servga_paint_ctx *ctx);
@@ -152,6 +180,13 @@ struct servga_mode {
 	u16 screen_lines;
 	u8 features;
 };
+
+/* Returns the size of the fitter's state, rounded up so that the strategy's state can follow it. */
+static inline size_t servga_mode_fitter_size(const struct servga_mode *mode)
+{
+	return DIV_ROUND_UP(mode->format.fitter->state_size(&mode->format), sizeof(u64)) *
+	       sizeof(u64);
+}
 
 static inline unsigned int servga_ctx_room(const struct servga_paint_ctx *ctx)
 {

@@ -217,6 +217,7 @@ static u16 servga_pic18_audit(const struct servga_shown *shown, unsigned int par
 }
 
 static const struct servga_paint_ops servga_pic18_cell_ops = {
+	.strategy = &servga_cell_strategy,
 	.costs = {
 		.step = SERVGA_PIC18_STEP, .cell = 2, .run = 5, .fill = 6, .tile = 2,
 		.repeats = true,

@@ -63,6 +63,7 @@ static const struct servga_plot_ops servga_pic18_plot_ops = {
 };
 
 const struct servga_paint_ops servga_pic18_plot = {
+	.strategy = &servga_plot_strategy,
 	.costs.step = SERVGA_PIC18_STEP,
 	.clear = servga_pic18_plot_clear,
 	.dark = servga_pic18_dark,

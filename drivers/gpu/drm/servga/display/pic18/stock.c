@@ -366,6 +366,7 @@ static void servga_stock_clear(struct servga_paint_ctx *ctx, bool set_mode)
 }
 
 static const struct servga_paint_ops servga_stock_text = {
+	.strategy = &servga_cell_strategy,
 	.costs = { .step = STEP, .cell = 1, .run = GOTO_COST, .fill = SHIFT_COST },
 	.clear = servga_stock_clear,
 	.setup = servga_stock_setup,
@@ -402,6 +403,7 @@ static const struct servga_plot_ops servga_stock_plot_ops = {
 };
 
 static const struct servga_paint_ops servga_stock_plot = {
+	.strategy = &servga_plot_strategy,
 	.costs.step = STEP / 2,
 	.clear = servga_stock_clear,
 	.plot = &servga_stock_plot_ops,

@@ -33,9 +33,6 @@ struct servga_plot {
 	unsigned int at;
 };
 
-void servga_plot_begin(struct servga_plot *plot, const struct servga_paint_ctx *ctx);
-bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx);
-
 /* segment.c */
 void servga_segment_find(struct servga_segment *segment, struct servga_tracer *tracer,
 			 const struct servga_mono *shown, const struct servga_mono *wanted,

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The planner for plot mode, where wanted and shown are bitmaps instead of cells
+ * The planner's strategy for plot mode, where wanted and shown are bitmaps instead of cells
  *
  * Differing pixels are corrected from the top down, with the longest segments that corrupt no other
  * pixel. servga's firmware also has spans (raw bytes of a line), and a shift for content that has
@@ -13,7 +13,8 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "plan/plot.h"
+#include "plan/planner.h"
+#include "plan/plot/plot.h"
 
 /* The maximum number of shift commands in one pass */
 #define SHIFTS_MAX	2
@@ -176,8 +177,10 @@ static void servga_plot_span(struct servga_plot *plot, struct servga_paint_ctx *
 }
 
 /* Starts a pass towards the newest wanted bitmap. */
-void servga_plot_begin(struct servga_plot *plot, const struct servga_paint_ctx *ctx)
+static void servga_plot_begin(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
+	struct servga_plot *plot = planner->state;
+
 	plot->wanted = *ctx->fit->wanted.mono;
 	ctx->shown->mono.columns = plot->wanted.columns;
 	ctx->shown->mono.lines = plot->wanted.lines;
@@ -187,7 +190,7 @@ void servga_plot_begin(struct servga_plot *plot, const struct servga_paint_ctx *
 }
 
 /* Plans one step, for which the batch must have room. Returns false once the pass is over. */
-bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx)
+static bool servga_plot_pass_step(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 {
 	const struct servga_plot_ops *plot_ops = ctx->mode->ops->plot;
 	struct servga_mono *shown = &ctx->shown->mono;
@@ -222,3 +225,28 @@ bool servga_plot_step(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 	}
 	return true;
 }
+
+/* A pass finishes before the next begins, since each may start by clearing the screen. */
+static bool servga_plot_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+{
+	if (servga_plot_pass_step(planner->state, ctx))
+		return true;
+
+	servga_planner_frame_sent(planner, planner->sweep_serial);
+	planner->idle = planner->sweep_serial == planner->newest_serial;
+	planner->sweep_serial = planner->newest_serial;
+	if (!planner->idle)
+		servga_plot_begin(planner, ctx);
+	return true;
+}
+
+static size_t servga_plot_state_size(const struct servga_format *format)
+{
+	return sizeof(struct servga_plot);
+}
+
+const struct servga_strategy servga_plot_strategy = {
+	.state_size = servga_plot_state_size,
+	.start = servga_plot_begin,
+	.step = servga_plot_step,
+};

@@ -9,7 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "plan/plot.h"
+#include "plan/plot/plot.h"
 
 /* A shift must correct more than this many bytes, net, to be worth sending. */
 #define GAIN_MIN	6

@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "plan/plot.h"
+#include "plan/plot/plot.h"
 
 /**
  * struct servga_walk - Bresenham's walk along a segment, with the firmware's tie-breaking
