@@ -38,22 +38,48 @@ void servga_spectrum_of_coverage(struct servga_spectrum *spectrum,
 	}
 }
 
-static unsigned int servga_sample_of(unsigned int x, unsigned int y, unsigned int height)
+/*
+ * Returns the sample that holds a slice of a pixel. A cell's height need not be a multiple of its
+ * rows of samples, so each line is cut into as many slices, and a row takes @height of those.
+ */
+static unsigned int servga_sample_of(unsigned int x, unsigned int slice, unsigned int height)
 {
-	return y * SERVGA_SAMPLE_SIDE / height * SERVGA_SAMPLE_SIDE + x / 2;
+	return slice / height * SERVGA_SAMPLE_SIDE + x / 2;
+}
+
+/* Computes the share of each sample that a pattern's set pixels cover. */
+void servga_coverage_of_pattern(u8 coverage[SERVGA_SAMPLES], const union servga_pattern *pattern,
+				unsigned int height)
+{
+	memset(coverage, 0, SERVGA_SAMPLES);
+	for (unsigned int slice = 0; slice < height * SERVGA_SAMPLE_SIDE; slice++) {
+		u8 *sample = &coverage[servga_sample_of(0, slice, height)];
+		u8 line = pattern->line[slice / SERVGA_SAMPLE_SIDE];
+
+		for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++)
+			sample[x / 2] += line >> (7 - x) & 1;
+	}
+	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
+		coverage[s] = coverage[s] * SERVGA_COVERAGE_FULL / (2 * height);
 }
 
 void servga_spectrum_of_pattern(struct servga_spectrum *spectrum,
 				const union servga_pattern *pattern, unsigned int height)
 {
-	u8 coverage[SERVGA_SAMPLES] = {};
+	u8 coverage[SERVGA_SAMPLES];
 
-	for (unsigned int y = 0; y < height; y++)
-		for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++)
-			coverage[servga_sample_of(x, y, height)] += pattern->line[y] >> (7 - x) & 1;
-	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
-		coverage[s] = coverage[s] * SERVGA_COVERAGE_FULL / (height / 2);
+	servga_coverage_of_pattern(coverage, pattern, height);
 	servga_spectrum_of_coverage(spectrum, coverage);
+}
+
+static unsigned int servga_pixel_coverage(const u8 coverage[SERVGA_SAMPLES], unsigned int x,
+					  unsigned int y, unsigned int height)
+{
+	unsigned int sum = 0;
+
+	for (unsigned int n = 0; n < SERVGA_SAMPLE_SIDE; n++)
+		sum += coverage[servga_sample_of(x, y * SERVGA_SAMPLE_SIDE + n, height)];
+	return DIV_ROUND_CLOSEST(sum, SERVGA_SAMPLE_SIDE);
 }
 
 /* Adds @amount around a pixel. It wraps at the edges, so that a tile repeats without seams. */
@@ -89,7 +115,7 @@ void servga_dither(union servga_pattern *pattern, const u8 coverage[SERVGA_SAMPL
 
 	for (unsigned int p = 0; p < pixels; p++) {
 		unsigned int x = p % SERVGA_CELL_WIDTH, y = p / SERVGA_CELL_WIDTH;
-		u8 amount = coverage[servga_sample_of(x, y, height)];
+		u8 amount = servga_pixel_coverage(coverage, x, y, height);
 
 		servga_dither_spread(deficit, x, y, height, amount);
 		total += amount;

@@ -30,6 +30,8 @@ static inline u32 servga_spectrum_distance(const struct servga_spectrum *a,
 
 void servga_spectrum_of_coverage(struct servga_spectrum *spectrum,
 				 const u8 coverage[SERVGA_SAMPLES]);
+void servga_coverage_of_pattern(u8 coverage[SERVGA_SAMPLES], const union servga_pattern *pattern,
+				unsigned int height);
 void servga_spectrum_of_pattern(struct servga_spectrum *spectrum,
 				const union servga_pattern *pattern, unsigned int height);
 void servga_dither(union servga_pattern *pattern, const u8 coverage[SERVGA_SAMPLES],
