@@ -10,54 +10,74 @@
 #define SIGMA	2.0
 #define RADIUS	6
 
-/* Blurs along one axis, repeating the edge. */
-static void blur(float *out, const float *in, bool down)
+/* Blurs each of @lines lines, repeating its ends, and writes it as a column. */
+static void blur_and_transpose(float *out, const float *in, int length, int lines)
 {
-	int length = down ? CANVAS_HEIGHT : CANVAS_WIDTH, stride = down ? CANVAS_WIDTH : 1;
-	float kernel[2 * RADIUS + 1], total = 0;
+	float kernel[RADIUS + 1], padded[length + 2 * RADIUS], total = 0;
 
-	for (int k = -RADIUS; k <= RADIUS; k++) {
-		kernel[k + RADIUS] = exp(-k * k / (2 * SIGMA * SIGMA));
-		total += kernel[k + RADIUS];
-	}
+	for (int k = -RADIUS; k <= RADIUS; k++)
+		total += exp(-k * k / (2 * SIGMA * SIGMA));
+	for (int k = 0; k <= RADIUS; k++)
+		kernel[k] = exp(-k * k / (2 * SIGMA * SIGMA)) / total;
 
-	for (int i = 0; i < CANVAS_PIXELS; i++) {
-		int at = down ? i / CANVAS_WIDTH : i % CANVAS_WIDTH;
-		float sum = 0;
+	for (int line = 0; line < lines; line++, in += length) {
+		for (int at = -RADIUS; at < length + RADIUS; at++)
+			padded[at + RADIUS] = in[MIN(MAX(at, 0), length - 1)];
+		for (int at = 0; at < length; at++) {
+			const float *middle = &padded[at + RADIUS];
+			float sum = kernel[0] * *middle;
 
-		for (int k = -RADIUS; k <= RADIUS; k++)
-			sum += kernel[k + RADIUS] *
-			       in[i + (MIN(MAX(at + k, 0), length - 1) - at) * stride];
-		out[i] = sum / total;
+			for (int k = 1; k <= RADIUS; k++)
+				sum += kernel[k] * (middle[-k] + middle[k]);
+			out[at * lines + line] = sum;
+		}
 	}
 }
 
-static void blur_channel(float *blurred, const uint32_t *pixel, int shift)
+/* Blurs an image of the canvas's size in linear light. */
+void image_blur(struct blurred *blurred, const uint32_t *pixel)
 {
-	static float across[CANVAS_MAX];
+	static float transposed[CANVAS_MAX];
+	int pixels = CANVAS_PIXELS;
 	float linear[256];
 
 	for (int value = 0; value < 256; value++)
 		linear[value] = pow(value / 255.0, GAMMA);
-	for (int i = 0; i < CANVAS_PIXELS; i++)
-		blurred[i] = linear[pixel[i] >> shift & 0xff];
-	blur(across, blurred, false);
-	blur(blurred, across, true);
-	for (int i = 0; i < CANVAS_PIXELS; i++)
-		blurred[i] = 255 * powf(blurred[i], 1 / GAMMA);
+
+	for (int c = 0; c < 3; c++) {
+		float *value = blurred->value[c];
+
+		for (int i = 0; i < pixels; i++)
+			value[i] = linear[pixel[i] >> (16 - 8 * c) & 0xff];
+		blur_and_transpose(transposed, value, CANVAS_WIDTH, CANVAS_HEIGHT);
+		blur_and_transpose(value, transposed, CANVAS_HEIGHT, CANVAS_WIDTH);
+		for (int i = 0; i < pixels; i++)
+			value[i] = 255 * powf(value[i], 1 / GAMMA);
+	}
+}
+
+/* Returns the PSNR in dB. */
+double blurred_score(const struct blurred *source, const struct blurred *shown)
+{
+	int pixels = CANVAS_PIXELS;
+	double error = 0;
+
+	for (int i = 0; i < pixels; i++) {
+		float red = source->value[0][i] - shown->value[0][i];
+		float green = source->value[1][i] - shown->value[1][i];
+		float blue = source->value[2][i] - shown->value[2][i];
+
+		error += red * red + green * green + blue * blue;
+	}
+	return 10 * log10(255.0 * 255 / MAX(error / (3 * pixels), 1e-6));
 }
 
 /* Returns the PSNR in dB after blurring both images in linear light. */
 double image_score(const uint32_t *source, const uint32_t *shown)
 {
-	static float a[CANVAS_MAX], b[CANVAS_MAX];
-	double error = 0;
+	static struct blurred a, b;
 
-	for (int shift = 0; shift < 24; shift += 8) {
-		blur_channel(a, source, shift);
-		blur_channel(b, shown, shift);
-		for (int i = 0; i < CANVAS_PIXELS; i++)
-			error += (a[i] - b[i]) * (a[i] - b[i]);
-	}
-	return 10 * log10(255.0 * 255 / MAX(error / (3 * CANVAS_PIXELS), 1e-6));
+	image_blur(&a, source);
+	image_blur(&b, shown);
+	return blurred_score(&a, &b);
 }
