@@ -10,6 +10,7 @@
 
 #include <linux/types.h>
 
+#define U8_MAX			0xffU
 #define U32_MAX			0xffffffffU
 #define U64_MAX			(~0ULL)
 
@@ -20,8 +21,8 @@
 
 #define min(a, b)	({ typeof(a) _la = (a); typeof(b) _lb = (b); _la < _lb ? _la : _lb; })
 #define max(a, b)	({ typeof(a) _ha = (a); typeof(b) _hb = (b); _ha > _hb ? _ha : _hb; })
-#define min3(a, b, c)	min((typeof(a))min(a, b), c)
-#define max3(a, b, c)	max((typeof(a))max(a, b), c)
+#define min3(a, b, c)	({ typeof(a) _lab = min(a, b); min(_lab, c); })
+#define max3(a, b, c)	({ typeof(a) _hab = max(a, b); max(_hab, c); })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(v, low, high)	min(max(v, low), high)

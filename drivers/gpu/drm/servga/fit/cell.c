@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Classifying cells as solid, sharp or dithered
+ * A cell as a pattern and two colours, and what can be made of a cell of a photo
  *
- * Text and line art must stay sharp, while photos and colours that the display lacks are dithered.
- * The fitters call this for each changed cell, before they choose its code.
+ * These work on one cell's pixels alone. classify.c calls them with the whole frame in view.
  */
 
 #include <linux/kernel.h>
@@ -11,8 +10,6 @@
 
 #include "fit/cell.h"
 
-/* Colours this close are adjacent steps of an RGB565 gradient, not text on a background. */
-#define GRADIENT_STEP	9
 /* A foreground drawn over a photo differs by at least this from every other pixel of its cell. */
 #define FG_GAP		24
 /* A foreground that is not in the palette also needs this many pixels, to rule out chance. */
@@ -37,137 +34,12 @@ static void servga_cell_orient(struct servga_cell *cell, unsigned int height)
 }
 
 /* Sets the attribute and kind of a cell whose pattern is already set. */
-static void servga_cell_set_colours(struct servga_cell *cell, const u8 colour[2],
-				    unsigned int height)
+void servga_cell_set_colours(struct servga_cell *cell, const u8 colour[2], unsigned int height)
 {
 	cell->attr = colour[0] << 4 | colour[1];
 	cell->kind = colour[0] == colour[1] ? SERVGA_CELL_SOLID : SERVGA_CELL_SHARP;
 	if (cell->kind == SERVGA_CELL_SHARP)
 		servga_cell_orient(cell, height);
-}
-
-/*
- * Returns whether a pattern has a stroke, as glyphs do: pixels with the other colour on both sides,
- * horizontally or vertically. An edge between two regions has none.
- */
-static bool servga_cell_has_stroke(const union servga_pattern *pattern, unsigned int height)
-{
-	u8 crossed = 0;
-
-	for (unsigned int y = 0; y < height; y++) {
-		u8 line = pattern->line[y];
-		u8 crossing = y ? line ^ pattern->line[y - 1] : 0;
-
-		if (hweight8((line ^ line >> 1) & 0x7f) > 1 || (crossed & crossing))
-			return true;
-		crossed |= crossing;
-	}
-	return false;
-}
-
-/* Returns whether text has been seen on a colour that the display lacks. */
-static bool servga_backgrounds_has(const struct servga_backgrounds *backgrounds, u32 rgb)
-{
-	for (unsigned int i = 0; i < min_t(u32, backgrounds->count, SERVGA_BACKGROUNDS); i++)
-		if (backgrounds->rgb[i] == rgb)
-			return true;
-	return false;
-}
-
-/* Returns whether a colour is to be shown flat rather than dithered. */
-static bool servga_cell_is_flat(u32 rgb, const struct servga_backgrounds *backgrounds,
-				const struct servga_palette *palette)
-{
-	return servga_palette_match(palette, rgb) != SERVGA_NO_COLOUR ||
-	       servga_backgrounds_has(backgrounds, rgb);
-}
-
-/* Returns whether a cell has at most two colours, and text has been seen on either. */
-bool servga_backgrounds_in_cell(const struct servga_backgrounds *backgrounds,
-				const struct servga_strips *strips, unsigned int height,
-				unsigned int cell)
-{
-	struct servga_shape shape;
-
-	return servga_strips_shape(strips, height, cell, &shape) &&
-	       (servga_backgrounds_has(backgrounds, shape.bg) ||
-		servga_backgrounds_has(backgrounds, shape.fg));
-}
-
-/* Returns whether the display has a shape's colours, and if so stores them in @colour. */
-static bool servga_shape_is_exact(const struct servga_shape *shape,
-				  const struct servga_palette *palette, u8 colour[2])
-{
-	colour[0] = servga_palette_match(palette, shape->bg);
-	colour[1] = servga_palette_match(palette, shape->fg);
-	return colour[0] != SERVGA_NO_COLOUR && colour[1] != SERVGA_NO_COLOUR &&
-	       (colour[0] != colour[1] ||
-		servga_colour_max_diff(shape->fg, shape->bg) <= GRADIENT_STEP);
-}
-
-/**
- * servga_shape_colours() - Choose display colours for a cell of at most two colours
- * @shape: the cell
- * @height: its height
- * @backgrounds: recent text backgrounds; the cell's may be added
- * @palette: the display's colours
- * @colour: the result, for clear pixels and then for set ones
- *
- * Return: false if the cell is better dithered.
- */
-bool servga_shape_colours(const struct servga_shape *shape, unsigned int height,
-			  struct servga_backgrounds *backgrounds,
-			  const struct servga_palette *palette, u8 colour[2])
-{
-	bool reversed, flat;
-	u32 bg, fg;
-
-	if (servga_shape_is_exact(shape, palette, colour))
-		return true;
-
-	reversed = servga_pattern_distance(&shape->pattern, &(union servga_pattern){}) >
-		   height * SERVGA_CELL_WIDTH / 2;
-	bg = reversed ? shape->fg : shape->bg;
-	fg = reversed ? shape->bg : shape->fg;
-	flat = servga_cell_is_flat(bg, backgrounds, palette);
-
-	/* If both map to one colour, change the foreground, to keep the background uniform. */
-	colour[reversed] = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
-	colour[!reversed] = colour[reversed];
-	if (servga_colour_max_diff(fg, bg) <= GRADIENT_STEP)
-		return flat;
-	colour[!reversed] = servga_palette_nearest(palette, fg, colour[reversed]);
-
-	if (!servga_cell_has_stroke(&shape->pattern, height))
-		return flat && servga_cell_is_flat(fg, backgrounds, palette);
-	if (!flat)
-		backgrounds->rgb[backgrounds->count++ % SERVGA_BACKGROUNDS] = bg;
-	return true;
-}
-
-/**
- * servga_cell_from_shape() - Classify a cell of at most two colours
- * @cell: the result
- * @shape: the cell's pattern and source colours
- * @height: the cell height
- * @backgrounds: recent text backgrounds; the cell's may be added
- * @palette: the display's colours
- *
- * Return: false if the cell needs servga_cell_from_pixels() instead.
- */
-bool servga_cell_from_shape(struct servga_cell *cell, const struct servga_shape *shape,
-			    unsigned int height, struct servga_backgrounds *backgrounds,
-			    const struct servga_palette *palette)
-{
-	u8 colour[2];
-
-	cell->pattern = shape->pattern;
-	cell->inexact = !servga_shape_is_exact(shape, palette, colour);
-	if (cell->inexact && !servga_shape_colours(shape, height, backgrounds, palette, colour))
-		return false;
-
-	servga_cell_set_colours(cell, colour, height);
-	return true;
 }
 
 /*
@@ -222,7 +94,7 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
 	if (!max_count)
 		return false;
 	if (servga_palette_match(palette, best.fg) == SERVGA_NO_COLOUR &&
-	    (max_count < FG_PIXELS_MIN || !servga_cell_has_stroke(&best.pattern, height)))
+	    (max_count < FG_PIXELS_MIN || !servga_pattern_has_stroke(&best.pattern, height)))
 		return false;
 
 	/* The colour found takes its nearest match; on a clash, the mean of the rest changes. */

@@ -49,30 +49,7 @@ static inline unsigned int servga_sample_top(unsigned int row, unsigned int heig
 	return DIV_ROUND_UP(row * height, SERVGA_SAMPLE_SIDE);
 }
 
-#define SERVGA_BACKGROUNDS	8
-
-/**
- * struct servga_backgrounds - Recent text backgrounds in colours that the display lacks
- * @rgb: a ring of colours; a new one replaces the oldest
- * @count: how many have ever been added
- *
- * Behind a glyph such a colour can only be shown flat. Dithering it between the glyphs would draw a
- * visible box around each, so it is shown flat there too.
- */
-struct servga_backgrounds {
-	u32 rgb[SERVGA_BACKGROUNDS];
-	unsigned int count;
-};
-
-bool servga_backgrounds_in_cell(const struct servga_backgrounds *backgrounds,
-				const struct servga_strips *strips, unsigned int height,
-				unsigned int cell);
-bool servga_shape_colours(const struct servga_shape *shape, unsigned int height,
-			  struct servga_backgrounds *backgrounds,
-			  const struct servga_palette *palette, u8 colour[2]);
-bool servga_cell_from_shape(struct servga_cell *cell, const struct servga_shape *shape,
-			    unsigned int height, struct servga_backgrounds *backgrounds,
-			    const struct servga_palette *palette);
+void servga_cell_set_colours(struct servga_cell *cell, const u8 colour[2], unsigned int height);
 void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *samples,
 			     const u32 *pixel, unsigned int pitch, unsigned int height,
 			     const struct servga_palette *palette);

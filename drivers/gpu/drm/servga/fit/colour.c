@@ -32,12 +32,14 @@ enum servga_hue {
 #define THEME_HUE_RANGE		70
 /* Text keeps half of its contrast in luma, and needs no more than this. */
 #define CONTRAST_ENOUGH		64
+/* Between two shades, text takes the one that loses less contrast: that counts this much more. */
+#define CONTRAST_WEIGHT		4
 
 /* Penalties, beside squared distances: a wrong hue outweighs any, and illegibility that too. */
-#define PENALTY_HUE		(3 * 256 * 256)
+#define PENALTY_HUE		((3 + CONTRAST_WEIGHT) * 256 * 256)
 #define PENALTY_CONTRAST	(2 * PENALTY_HUE)
 
-/* Each hue's angle, and where it ends. People take most of orange for yellow, and azure for blue. */
+/* Each hue's angle and end. People take most of orange for yellow, and azure for blue. */
 static const struct {
 	u8 hue;
 	u16 angle;
@@ -155,6 +157,16 @@ u8 servga_colour_background(const struct servga_palette *palette,
 	return best;
 }
 
+/* Returns whether text in @rgb on @bg_rgb keeps enough contrast in the display's @fg on @bg. */
+bool servga_colour_stands_out(const struct servga_palette *palette, u32 rgb, u32 bg_rgb, u8 fg,
+			      u8 bg)
+{
+	int needed = min(abs(servga_luma(rgb) - servga_luma(bg_rgb)) / 2, CONTRAST_ENOUGH);
+
+	return fg != bg &&
+	       abs(servga_luma(palette->rgb[fg]) - servga_luma(palette->rgb[bg])) >= needed;
+}
+
 /**
  * servga_colour_foreground() - Choose the display's colour for text
  * @palette: the display's colours
@@ -169,15 +181,18 @@ u8 servga_colour_foreground(const struct servga_palette *palette,
 			    const struct servga_console *console, u32 rgb, u32 bg_rgb, u8 bg)
 {
 	enum servga_hue hue = servga_hue_meant(console, rgb, FG_CHROMA_MIN);
-	int needed = min(abs(servga_luma(rgb) - servga_luma(bg_rgb)) / 2, CONTRAST_ENOUGH);
+	int contrast = abs(servga_luma(rgb) - servga_luma(bg_rgb));
 	unsigned int best_error = UINT_MAX;
 	u8 best = 0;
 
 	for (u8 i = 0; i < palette->count; i++) {
-		int contrast = abs(servga_luma(palette->rgb[i]) - servga_luma(palette->rgb[bg]));
-		unsigned int error = servga_colour_error(palette->rgb[i], rgb, hue) +
-				     (contrast < needed ? PENALTY_CONTRAST : 0);
+		unsigned int error = servga_colour_error(palette->rgb[i], rgb, hue);
+		int lost = contrast - abs(servga_luma(palette->rgb[i]) - servga_luma(bg_rgb));
 
+		if (lost > 0)
+			error += CONTRAST_WEIGHT * lost * lost;
+		if (!servga_colour_stands_out(palette, rgb, bg_rgb, i, bg))
+			error += PENALTY_CONTRAST;
 		if (i != bg && error < best_error) {
 			best_error = error;
 			best = i;

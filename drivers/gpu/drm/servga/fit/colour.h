@@ -15,6 +15,8 @@ static inline int servga_luma(u32 rgb)
 int servga_console_index(const struct servga_console *console, u32 rgb);
 u8 servga_colour_background(const struct servga_palette *palette,
 			    const struct servga_console *console, u32 rgb);
+bool servga_colour_stands_out(const struct servga_palette *palette, u32 rgb, u32 bg_rgb, u8 fg,
+			      u8 bg);
 u8 servga_colour_foreground(const struct servga_palette *palette,
 			    const struct servga_console *console, u32 rgb, u32 bg_rgb, u8 bg);
 

@@ -7,7 +7,6 @@
  * cell height.
  */
 
-#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "fit/fit.h"
@@ -37,35 +36,6 @@ void servga_fit_start(struct servga_fit *fit, const struct servga_format *format
 }
 
 /**
- * servga_fit_classify() - Classify a cell as solid, sharp or dithered
- * @fit: the fit stage
- * @frame: the frame's pixels
- * @i: the cell's index
- * @cell: the result
- * @samples: receives the cell at low resolution
- *
- * Return: true if the strips were not enough, so the pixels were read and @samples is valid.
- */
-bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int i,
-			 struct servga_cell *cell, struct servga_samples *samples)
-{
-	unsigned int height = fit->wanted.grid.height;
-	struct servga_shape shape;
-
-	*cell = (struct servga_cell){};
-	if (servga_strips_shape(&fit->strips, height, i, &shape) &&
-	    servga_cell_from_shape(cell, &shape, height, &fit->backgrounds, &fit->palette))
-		return false;
-
-	frame += servga_fit_offset(fit, i);
-	servga_cell_from_pixels(cell, samples, frame, fit->format->width, height, &fit->palette);
-	if (cell->kind == SERVGA_CELL_DITHERED && !fit->dither)
-		servga_cell_split(cell, frame, fit->format->width, height, &fit->palette);
-	cond_resched();
-	return true;
-}
-
-/**
  * servga_fit_read() - Read the damaged parts of a frame
  * @fit: the fit stage
  * @frame: the frame, as wide as the format; its damage is cleared
@@ -88,6 +58,7 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame)
 	if (!new_console && bitmap_empty(fit->strips.changed, fit->strips.grid.cells))
 		return;
 
+	servga_backgrounds_update(&fit->backgrounds, &fit->strips, &fit->palette);
 	servga_strips_mark_cells(&fit->strips, &wanted->grid, wanted->changed);
 	/* With another font or theme, the same pixels may call for other cells. */
 	if (new_console) {

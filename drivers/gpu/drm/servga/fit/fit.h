@@ -3,8 +3,10 @@
 #ifndef SERVGA_FIT_H
 #define SERVGA_FIT_H
 
+#include "fit/backgrounds.h"
 #include "fit/cell.h"
 #include "fit/height.h"
+#include "fit/text.h"
 #include "fit/wanted.h"
 
 struct servga_fit;
@@ -61,7 +63,7 @@ struct servga_format {
  * @palette: the display's colours
  * @strips: the summary of the newest frame
  * @height: the state for choosing the cell height
- * @backgrounds: recent text backgrounds, which are not dithered
+ * @backgrounds: the colours that text stands on, which are not dithered
  * @console: the console that draws the frame; valid only during &servga_fitter.read
  * @console_serial: its serial number when the frame was last read
  * @wanted: the result
@@ -78,6 +80,20 @@ struct servga_fit {
 	u32 console_serial;
 	struct servga_wanted wanted;
 	void *state;
+};
+
+/**
+ * enum servga_shape_fit - How well a pattern in two of the display's colours shows a cell
+ * @SERVGA_SHAPE_NONE: worse than dithering would
+ * @SERVGA_SHAPE_THRESHOLDED: the cell has more colours, as anti-aliased text does
+ * @SERVGA_SHAPE_ROUNDED: the cell has one or two colours, which the display lacks
+ * @SERVGA_SHAPE_EXACT: exactly
+ */
+enum servga_shape_fit {
+	SERVGA_SHAPE_NONE,
+	SERVGA_SHAPE_THRESHOLDED,
+	SERVGA_SHAPE_ROUNDED,
+	SERVGA_SHAPE_EXACT,
 };
 
 /* Cells that share 256 tiles that the driver defines */
@@ -101,7 +117,21 @@ static inline unsigned int servga_fit_offset(const struct servga_fit *fit, unsig
 void servga_fit_start(struct servga_fit *fit, const struct servga_format *format, bool dither);
 void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame);
 void servga_fit_finish(struct servga_fit *fit);
+
+/* classify.c */
+enum servga_shape_fit servga_fit_block(const struct servga_fit *fit,
+				       const struct servga_block *block, struct servga_shape *shape,
+				       u8 colour[2]);
 bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int i,
 			 struct servga_cell *cell, struct servga_samples *samples);
+
+/* Does servga_fit_block() for the cell of that index. */
+static inline enum servga_shape_fit servga_fit_shape(const struct servga_fit *fit, unsigned int i,
+						     struct servga_shape *shape, u8 colour[2])
+{
+	struct servga_block block = servga_block_of(&fit->strips, fit->wanted.grid.height, i);
+
+	return servga_fit_block(fit, &block, shape, colour);
+}
 
 #endif

@@ -2,7 +2,7 @@
 /*
  * Cells, patterns, attributes and codes: the types that every stage after the frame shares
  *
- * The screen is divided into a grid of cells, each 8 pixels wide and 8, 12 or 16 lines high.
+ * The screen is divided into a grid of cells, each 8 pixels wide and 8 to 16 lines high.
  */
 #ifndef SERVGA_FIT_GRID_H
 #define SERVGA_FIT_GRID_H
@@ -105,6 +105,26 @@ static inline unsigned int servga_pattern_distance(const union servga_pattern *a
 						   const union servga_pattern *b)
 {
 	return hweight64(a->word[0] ^ b->word[0]) + hweight64(a->word[1] ^ b->word[1]);
+}
+
+/*
+ * Returns whether a pattern has a stroke, as glyphs do: pixels with the other colour on both sides,
+ * horizontally or vertically. An edge between two regions has none.
+ */
+static inline bool servga_pattern_has_stroke(const union servga_pattern *pattern,
+					     unsigned int height)
+{
+	u8 crossed = 0;
+
+	for (unsigned int y = 0; y < height; y++) {
+		u8 line = pattern->line[y];
+		u8 crossing = y ? line ^ pattern->line[y - 1] : 0;
+
+		if (hweight8((line ^ line >> 1) & 0x7f) > 1 || (crossed & crossing))
+			return true;
+		crossed |= crossing;
+	}
+	return false;
 }
 
 /* Folds @value into @hash. The high bits of the result are the well-mixed ones. */

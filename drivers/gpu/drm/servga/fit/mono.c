@@ -84,8 +84,7 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 	int left = i % columns * SERVGA_CELL_WIDTH, top = i / columns * height;
 	u8 bg = servga_attr_bg(fit->wanted.mono->attr), pair[2];
 	struct servga_shape shape;
-	bool sharp = servga_strips_shape(&fit->strips, height, i, &shape) &&
-		     servga_shape_colours(&shape, height, &fit->backgrounds, &fit->palette, pair);
+	bool sharp = servga_fit_shape(fit, i, &shape, pair) != SERVGA_SHAPE_NONE;
 
 	/* If neither colour of the text is the screen's background, one must stand in for it. */
 	if (sharp && pair[0] != pair[1] && pair[0] != bg && pair[1] != bg)

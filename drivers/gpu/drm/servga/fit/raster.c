@@ -100,13 +100,11 @@ static void servga_raster_dither(u16 *out, const u32 *pixel, unsigned int pitch,
 /* Fills in a cell of text or of one colour. Returns false if it is neither. */
 static bool servga_raster_from_shape(struct servga_fit *fit, unsigned int i, u16 *out)
 {
-	const struct servga_palette *palette = &fit->palette;
 	unsigned int height = fit->wanted.grid.height;
 	struct servga_shape shape;
 	u8 colour[2];
 
-	if (!servga_strips_shape(&fit->strips, height, i, &shape) ||
-	    !servga_shape_colours(&shape, height, &fit->backgrounds, palette, colour))
+	if (servga_fit_shape(fit, i, &shape, colour) < SERVGA_SHAPE_ROUNDED)
 		return false;
 	for (unsigned int n = 0; n < height * WIDTH; n++)
 		out[n] = colour[shape.pattern.line[n / WIDTH] >> (WIDTH - 1 - n % WIDTH) & 1];
@@ -158,16 +156,10 @@ static void servga_raster_read_cell(struct servga_fit *fit, const u32 *frame, un
 static bool servga_raster_read(struct servga_fit *fit, const u32 *frame)
 {
 	struct servga_wanted *wanted = &fit->wanted;
-	unsigned int i, backgrounds = fit->backgrounds.count;
+	unsigned int i;
 
 	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
 		servga_raster_read_cell(fit, frame, i);
-
-	/* A new text background was found: cells that were dithered in it must become flat. */
-	for (i = 0; fit->backgrounds.count != backgrounds && i < wanted->grid.cells; i++)
-		if (servga_backgrounds_in_cell(&fit->backgrounds, &fit->strips, wanted->grid.height,
-					       i))
-			servga_raster_read_cell(fit, frame, i);
 
 	/* Every height is exact, so only cost can be a reason to change it. */
 	return false;

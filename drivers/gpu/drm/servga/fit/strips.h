@@ -7,6 +7,8 @@
 
 #define SERVGA_STRIPS_MAX	(SERVGA_GRID_MAX * SERVGA_HEIGHT_MIN / SERVGA_STRIP_LINES)
 #define SERVGA_RGB_MASK		0x00ffffffU
+/* Colours this close are adjacent steps of an RGB565 gradient, not text on a background. */
+#define SERVGA_GRADIENT_STEP	9
 
 /**
  * struct servga_strip - The summary of a strip, which is 8x4 pixels
@@ -40,7 +42,7 @@ struct servga_strips {
 /**
  * struct servga_shape - A cell of at most two source colours
  * @pattern: the pixels that are @fg
- * @bg: the colour of the top right pixel
+ * @bg: the background; unless stated otherwise, the colour of the top right pixel
  * @fg: the other colour, or @bg
  */
 struct servga_shape {
@@ -55,6 +57,16 @@ static inline bool servga_shape_add_colour(struct servga_shape *shape, u32 colou
 	if (shape->fg == shape->bg)
 		shape->fg = colour;
 	return colour == shape->bg || colour == shape->fg;
+}
+
+/* Makes the colour that covers more of a shape its background. */
+static inline void servga_shape_orient(struct servga_shape *shape, unsigned int height)
+{
+	if (servga_pattern_distance(&shape->pattern, &(union servga_pattern){}) <=
+	    height * SERVGA_CELL_WIDTH / 2)
+		return;
+	servga_pattern_invert(&shape->pattern, height);
+	swap(shape->fg, shape->bg);
 }
 
 /* Returns the address of the pixel on line @y at the left of column @col. */

@@ -77,35 +77,17 @@ static void servga_tile_fitter_read_cell(struct servga_fit *fit, const u32 *fram
 	servga_tilemap_set_cell(&state->tilemap, i, &cell);
 }
 
-/* Reclassifies dithered cells whose colour has turned out to be a text background. */
-static void servga_tile_fitter_read_backgrounds(struct servga_fit *fit, const u32 *frame)
-{
-	struct servga_tile_state *state = fit->state;
-	const struct servga_tilemap *tilemap = &state->tilemap;
-
-	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
-		if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED ||
-		    !servga_backgrounds_in_cell(&fit->backgrounds, &fit->strips,
-						tilemap->grid.height, i))
-			continue;
-		__set_bit(i, fit->wanted.changed);
-		servga_tile_fitter_read_cell(fit, frame, i);
-	}
-}
-
 static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 {
 	struct servga_tile_state *state = fit->state;
 	struct servga_tilemap *tilemap = &state->tilemap;
-	unsigned int i, backgrounds = fit->backgrounds.count;
+	unsigned int i;
 
 	bitmap_zero(tilemap->changed, SERVGA_GRID_MAX);
 	bitmap_zero(tilemap->dirty, SERVGA_GRID_MAX);
 	tilemap->cache.clock++;
 	for_each_set_bit(i, fit->wanted.changed, tilemap->grid.cells)
 		servga_tile_fitter_read_cell(fit, frame, i);
-	if (fit->backgrounds.count != backgrounds)
-		servga_tile_fitter_read_backgrounds(fit, frame);
 
 	fit->height.waste += WASTE_TILE *
 			     servga_sharp_assign(&state->sharp, tilemap, &fit->palette);

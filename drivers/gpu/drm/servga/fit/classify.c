@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Classifying cells as solid, sharp or dithered, which the fitters do for each changed cell
+ *
+ * Text and line art must stay sharp, on a background that is the same in every cell. Photos, and
+ * colours that the display lacks and that have no text on them, are dithered.
+ */
+
+#include <linux/kernel.h>
+#include <linux/sched.h>
+
+#include "fit/colour.h"
+#include "fit/fit.h"
+
+/* The distance in pixels at which a flat colour is checked for being part of a slow gradient */
+#define GRADIENT_REACH	16
+
+/* Returns the display's colour for something that is drawn on the main background, @bg. */
+static u8 servga_fit_colour_on(const struct servga_fit *fit, u32 rgb, u32 bg)
+{
+	return servga_colour_foreground(&fit->palette, fit->console, rgb, bg,
+					servga_colour_background(&fit->palette, fit->console, bg));
+}
+
+/* Returns the display's colour for a colour that text may stand on, or %SERVGA_NO_COLOUR. */
+static u8 servga_fit_background_colour(const struct servga_fit *fit, u32 rgb)
+{
+	const struct servga_console *console = fit->console;
+	u8 colour = servga_palette_match(&fit->palette, rgb);
+	const struct servga_background *background;
+	int index;
+
+	if (colour != SERVGA_NO_COLOUR)
+		return colour;
+
+	/* A console reverses its colours, so each must be the same as text and as background. */
+	index = servga_console_index(console, rgb);
+	if (index > 0)
+		return servga_fit_colour_on(fit, rgb, console->palette[0]);
+	if (!index)
+		return servga_colour_background(&fit->palette, console, rgb);
+
+	background = servga_backgrounds_find(&fit->backgrounds, rgb);
+	return background ? servga_colour_background(&fit->palette, console, background->rgb) :
+			    SERVGA_NO_COLOUR;
+}
+
+/*
+ * Returns the display's colour for an area, or %SERVGA_NO_COLOUR to dither it. A toolkit's bars and
+ * icons are flat, since their edges have to be.
+ */
+static u8 servga_fit_area_colour(const struct servga_fit *fit, u32 rgb)
+{
+	u8 colour = servga_fit_background_colour(fit, rgb);
+
+	if (colour == SERVGA_NO_COLOUR && fit->backgrounds.smooth)
+		return servga_fit_colour_on(fit, rgb, fit->backgrounds.smooth->rgb);
+	return colour;
+}
+
+/* Returns whether a colour is nearly but not quite that of the pixels at some distance. */
+static bool servga_block_in_gradient(const struct servga_block *block, u32 rgb)
+{
+	const struct servga_grid *grid = &block->strips->grid;
+
+	for (int side = 0; side < 4; side++) {
+		int step = side % 2 ? GRADIENT_REACH : -GRADIENT_REACH;
+		unsigned int col = block->col + (side < 2 ? step / SERVGA_CELL_WIDTH : 0);
+		unsigned int y = block->top + block->height / 2 + (side < 2 ? 0 : step);
+		unsigned int diff;
+
+		if (col >= grid->columns || y >= grid->rows * SERVGA_STRIP_LINES)
+			continue;
+		diff = servga_colour_max_diff(*servga_strips_pixel(block->strips, col, y), rgb);
+		if (diff && diff <= SERVGA_GRADIENT_STEP)
+			return true;
+	}
+	return false;
+}
+
+/* Returns whether a colour fills a strip in or next to a block, as no stroke of text does. */
+static bool servga_block_touches_area(const struct servga_block *block, u32 rgb)
+{
+	const struct servga_grid *grid = &block->strips->grid;
+	int last = (block->top + block->height - 1) / SERVGA_STRIP_LINES + 1;
+
+	for (int row = (int)block->top / SERVGA_STRIP_LINES - 1; row <= last; row++) {
+		for (int col = (int)block->col - 1; col <= (int)block->col + 1; col++) {
+			const struct servga_strip *strip;
+
+			if ((unsigned int)row >= grid->rows || (unsigned int)col >= grid->columns)
+				continue;
+			strip = &block->strips->strip[row * grid->columns + col];
+			if (strip->fg == strip->bg &&
+			    servga_colour_max_diff(strip->bg, rgb) <= SERVGA_GRADIENT_STEP)
+				return true;
+		}
+	}
+	return false;
+}
+
+/* Chooses the colours of a shape's clear and set pixels. Returns false if it is better dithered. */
+static bool servga_fit_colours(const struct servga_fit *fit, const struct servga_block *block,
+			       const struct servga_shape *shape, u8 colour[2])
+{
+	bool plain = servga_colour_max_diff(shape->fg, shape->bg) <= SERVGA_GRADIENT_STEP;
+	bool stroke = !plain && servga_pattern_has_stroke(&shape->pattern, block->height);
+	const struct servga_palette *palette = &fit->palette;
+
+	colour[0] = servga_fit_background_colour(fit, shape->bg);
+	if (colour[0] == SERVGA_NO_COLOUR &&
+	    (!plain || (shape->fg == shape->bg && !servga_block_in_gradient(block, shape->bg))))
+		colour[0] = servga_fit_area_colour(fit, shape->bg);
+	if (colour[0] == SERVGA_NO_COLOUR && stroke)
+		colour[0] = servga_colour_background(palette, fit->console, shape->bg);
+	colour[1] = colour[0];
+	if (colour[0] == SERVGA_NO_COLOUR || plain)
+		return colour[0] != SERVGA_NO_COLOUR;
+
+	/* The edge of an area has the area's colour, even if that makes it invisible. */
+	colour[1] = servga_fit_area_colour(fit, shape->fg);
+	if (!stroke && ((fit->backgrounds.smooth && colour[1] == colour[0]) ||
+			servga_block_touches_area(block, shape->fg)))
+		return colour[1] != SERVGA_NO_COLOUR;
+
+	if (colour[1] == SERVGA_NO_COLOUR ||
+	    !servga_colour_stands_out(palette, shape->fg, shape->bg, colour[1], colour[0]))
+		colour[1] = servga_colour_foreground(palette, fit->console, shape->fg, shape->bg,
+						     colour[0]);
+	return true;
+}
+
+/* Returns the flat colour of a block on which there is anti-aliased text, or NULL. */
+static const struct servga_flat *servga_fit_smooth_flat(const struct servga_fit *fit,
+							const struct servga_block *block,
+							const struct servga_flat *flat)
+{
+	for (unsigned int n = 0; n < SERVGA_FLATS && flat[n].pairs; n++) {
+		const struct servga_background *background =
+			servga_backgrounds_find(&fit->backgrounds, flat[n].rgb);
+
+		/* A photo has pixels of a similar colour too, but few of them are flat. */
+		if (background && background->text == SERVGA_TEXT_SMOOTH &&
+		    (flat[n].rgb == background->rgb || servga_text_is_flat(block, &flat[n])))
+			return &flat[n];
+	}
+	return NULL;
+}
+
+/* Finds the background of a block that is so dense that only its neighbours show it. */
+static bool servga_fit_borrow_background(const struct servga_fit *fit,
+					 const struct servga_block *block, u32 *bg)
+{
+	for (int side = 0; side < 4; side++) {
+		struct servga_block other = *block;
+		struct servga_flat flat[SERVGA_FLATS];
+		const struct servga_flat *found;
+
+		if (side < 2)
+			other.col += side ? 1 : -1;
+		else
+			other.top += side % 2 ? block->height : -block->height;
+		if (other.col >= fit->strips.grid.columns ||
+		    other.top > fit->format->lines - block->height)
+			continue;
+		servga_text_flats(&other, flat);
+		found = servga_fit_smooth_flat(fit, &other, flat);
+		if (found && servga_text_is_blend(block, found->rgb)) {
+			*bg = found->rgb;
+			return true;
+		}
+	}
+	return false;
+}
+
+/* Finds the background of a block of many colours. Returns false if the block is not text. */
+static bool servga_fit_find_background(const struct servga_fit *fit,
+				       const struct servga_block *block, u32 *bg)
+{
+	bool bitmap = servga_text_is_bitmap(block);
+	struct servga_flat flat[SERVGA_FLATS];
+	const struct servga_flat *found;
+
+	if (!bitmap && !fit->backgrounds.smooth)
+		return false;
+
+	servga_text_flats(block, flat);
+	found = servga_fit_smooth_flat(fit, block, flat);
+	*bg = found ? found->rgb : flat[0].rgb;
+	if (found || (bitmap && flat[0].pairs &&
+		      servga_fit_area_colour(fit, *bg) != SERVGA_NO_COLOUR))
+		return true;
+	if (!fit->backgrounds.smooth)
+		return false;
+
+	if (servga_text_is_flat(block, &flat[0]) && servga_block_touches_area(block, *bg) &&
+	    !servga_block_in_gradient(block, *bg))
+		return true;
+	return servga_fit_borrow_background(fit, block, bg);
+}
+
+/* Returns whether the display has a shape's colours, and if so stores them in @colour. */
+static bool servga_shape_is_exact(const struct servga_shape *shape,
+				  const struct servga_palette *palette, u8 colour[2])
+{
+	colour[0] = servga_palette_match(palette, shape->bg);
+	colour[1] = servga_palette_match(palette, shape->fg);
+	return colour[0] != SERVGA_NO_COLOUR && colour[1] != SERVGA_NO_COLOUR &&
+	       (colour[0] != colour[1] ||
+		servga_colour_max_diff(shape->fg, shape->bg) <= SERVGA_GRADIENT_STEP);
+}
+
+/**
+ * servga_fit_block() - Reduce a block to a pattern in two of the display's colours
+ * @fit: the fit stage, while it reads a frame
+ * @block: the block
+ * @shape: receives the pattern and its source colours
+ * @colour: receives the display's colours, for clear pixels and then for set ones
+ *
+ * Return: how faithful that is; the results are invalid with %SERVGA_SHAPE_NONE.
+ */
+enum servga_shape_fit servga_fit_block(const struct servga_fit *fit,
+				       const struct servga_block *block, struct servga_shape *shape,
+				       u8 colour[2])
+{
+	enum servga_shape_fit result = SERVGA_SHAPE_THRESHOLDED;
+	u32 bg;
+
+	if (servga_block_shape(block, shape)) {
+		if (servga_shape_is_exact(shape, &fit->palette, colour))
+			return SERVGA_SHAPE_EXACT;
+		result = SERVGA_SHAPE_ROUNDED;
+		servga_shape_orient(shape, block->height);
+		/* The second colour may be only the fringe of a glyph in the next cell. */
+		if (fit->backgrounds.smooth &&
+		    servga_colour_max_diff(shape->fg, shape->bg) > SERVGA_GRADIENT_STEP)
+			servga_text_threshold(block, shape->bg, shape);
+	} else if (servga_fit_find_background(fit, block, &bg)) {
+		servga_text_threshold(block, bg, shape);
+	} else {
+		return SERVGA_SHAPE_NONE;
+	}
+	return servga_fit_colours(fit, block, shape, colour) ? result : SERVGA_SHAPE_NONE;
+}
+
+/**
+ * servga_fit_classify() - Classify a cell as solid, sharp or dithered
+ * @fit: the fit stage
+ * @frame: the frame's pixels
+ * @i: the cell's index
+ * @cell: the result
+ * @samples: receives the cell at low resolution
+ *
+ * Return: true if the cell is not a shape on a flat colour, in which case @samples is valid.
+ */
+bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int i,
+			 struct servga_cell *cell, struct servga_samples *samples)
+{
+	unsigned int height = fit->wanted.grid.height;
+	struct servga_shape shape;
+	u8 colour[2];
+	enum servga_shape_fit result = servga_fit_shape(fit, i, &shape, colour);
+
+	*cell = (struct servga_cell){ .inexact = result != SERVGA_SHAPE_EXACT };
+	if (result != SERVGA_SHAPE_NONE) {
+		cell->pattern = shape.pattern;
+		servga_cell_set_colours(cell, colour, height);
+		return false;
+	}
+
+	frame += servga_fit_offset(fit, i);
+	servga_cell_from_pixels(cell, samples, frame, fit->format->width, height, &fit->palette);
+	if (cell->kind == SERVGA_CELL_DITHERED && !fit->dither)
+		servga_cell_split(cell, frame, fit->format->width, height, &fit->palette);
+	cond_resched();
+	return true;
+}

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Telling text from a photo by its pixels, and reducing anti-aliased text to two colours */
+#ifndef SERVGA_FIT_TEXT_H
+#define SERVGA_FIT_TEXT_H
+
+#include "fit/strips.h"
+
+/**
+ * struct servga_block - Some lines of one column of the frame, such as a cell
+ * @strips: the frame
+ * @col: the column
+ * @top: the first line
+ * @height: the number of lines, at most %SERVGA_HEIGHT_MAX
+ */
+struct servga_block {
+	const struct servga_strips *strips;
+	unsigned int col;
+	unsigned int top;
+	unsigned int height;
+};
+
+/* Returns the cell of that index, in a grid of cells @height high. */
+static inline struct servga_block servga_block_of(const struct servga_strips *strips,
+						  unsigned int height, unsigned int cell)
+{
+	unsigned int columns = strips->grid.columns;
+
+	return (struct servga_block){ strips, cell % columns, cell / columns * height, height };
+}
+
+/* Returns the address of the first pixel on a block's line @y. */
+static inline const u32 *servga_block_line(const struct servga_block *block, unsigned int y)
+{
+	return servga_strips_pixel(block->strips, block->col, block->top + y);
+}
+
+static inline bool servga_block_shape(const struct servga_block *block, struct servga_shape *shape)
+{
+	return servga_strips_lines(block->strips, block->col, block->top, block->height, shape);
+}
+
+#define SERVGA_FLATS	4
+
+/**
+ * struct servga_flat - A colour in which neighbouring pixels are exactly equal
+ * @rgb: the colour; it may vary a little from line to line
+ * @pairs: how many pixels equal their left neighbour; 0 in an unused entry
+ */
+struct servga_flat {
+	u32 rgb;
+	unsigned int pairs;
+};
+
+void servga_text_flats(const struct servga_block *block, struct servga_flat flat[SERVGA_FLATS]);
+bool servga_text_is_flat(const struct servga_block *block, const struct servga_flat *flat);
+bool servga_text_is_bitmap(const struct servga_block *block);
+bool servga_text_is_blend(const struct servga_block *block, u32 bg);
+bool servga_text_is_smooth(const struct servga_block *block, u32 *bg);
+void servga_text_threshold(const struct servga_block *block, u32 bg, struct servga_shape *shape);
+
+#endif
