@@ -2,11 +2,14 @@
 # The rig's sources, and its fonts and photographs, which come from Debian's packages
 
 DRAWING := $(addprefix $(ROOT)/tools/rig/,canvas.c data.c scenes.c score.c term.c view.c)
-RIG := $(wildcard $(ROOT)/tools/rig/*.c) $(PORTABLE) $(MODEL)
+# Only what draws a panel needs FreeType.
+PANELS := $(ROOT)/tools/rig/panel.c
+RIG := $(filter-out $(PANELS),$(wildcard $(ROOT)/tools/rig/*.c)) $(PORTABLE) $(MODEL)
+$(call every,$(PANELS)): EXTRA_CFLAGS = $(call flags,freetype2)
 
 PHOTOS := astronaut coffee chelsea rocket camera motorcycle_left ihc retina
 DATA := $(PHOTOS:%=$(BUILD)/data/%.ppm) $(addprefix $(BUILD)/data/,8x8.psf 8x12.psf 8x16.psf) \
-	$(BUILD)/data/fonts/unpacked
+	$(BUILD)/data/fonts/unpacked $(BUILD)/data/ttf/unpacked
 SAMPLES := $(BUILD)/debian/samples
 FONT_8x8 := cp865-8x8
 FONT_8x12 := lat1-12
@@ -21,6 +24,13 @@ $(BUILD)/data/fonts/unpacked:
 	mkdir -p $(@D)
 	cp $(BUILD)/data/console-setup/usr/share/consolefonts/*.psf.gz $(@D)
 	gzip -df $(@D)/*.gz
+	touch $@
+
+$(BUILD)/data/ttf/unpacked:
+	$(ROOT)/tools/unpack $(BUILD)/data/typefaces fonts-dejavu-core fonts-liberation2 \
+		fonts-open-sans fonts-roboto-unhinted
+	mkdir -p $(@D)
+	find $(BUILD)/data/typefaces -name '*.ttf' -type f -exec mv -t $(@D) {} +
 	touch $@
 
 $(BUILD)/data/%.psf: $(SAMPLES)/unpacked
