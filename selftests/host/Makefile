@@ -5,15 +5,15 @@ include ../../tools/common.mk
 include ../../tools/rig/data.mk
 
 OUT := $(BUILD)/selftests/host
-WORKLOADS := $(addprefix $(ROOT)/tools/bench/, \
-	delays.c displays.c play_console.c play_graphics.c throughput.c workload.c)
+WORKLOADS := $(addprefix $(ROOT)/tools/bench/,delays.c displays.c throughput.c workload.c) \
+	$(wildcard $(ROOT)/tools/bench/play_*.c) $(PANELS)
 
 all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX)
 
 # The chip simulator would be five times slower under the sanitizers, so only its own test has it so.
 $(OUT)/%: $(call objects,sanitized,%.c talk.c $(filter-out $(CHIP),$(RIG)) $(WORKLOADS)) \
 	  $(call objects,plain,$(CHIP))
-	$(call link,$(SANITIZE) $(call libs,cmocka libpng) -lm)
+	$(call link,$(SANITIZE) $(call libs,cmocka libpng freetype2) -lm)
 
 $(OUT)/test_chip: $(call objects,sanitized,test_chip.c $(CHIP))
 	$(call link,$(SANITIZE) $(call libs,cmocka))

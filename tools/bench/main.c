@@ -7,55 +7,12 @@
 #include "displays.h"
 #include "firmware.h"
 #include "report.h"
-#include "rig/score.h"
 
 #define PREVIEW_BYTES	700
 #define WHOLE_BYTES	10000
 #define RESULTS_MAX	32
 /* The photographs on which the goal is set; the others check that it holds beyond them. */
 #define PHOTOS_PER_MEAN	4
-
-static struct result measure(const struct workload *workload)
-{
-	struct result result = { .workload = workload };
-	struct bench bench;
-
-	bench_open(&bench, (struct rig_setup){});
-	peers_measure(workload, &bench, result.peer);
-	result.stats = bench.stats;
-	result.score = image_score(bench.rig->canvas.pixel, rig_shown(bench.rig));
-	bench_close(&bench);
-	return result;
-}
-
-static void print_cost(u64 bytes, const struct workload_stats *stats)
-{
-	if (bytes)
-		printf(" %8.1f %5.2f", (double)bytes / stats->frames, (double)stats->bytes / bytes);
-	else
-		printf(" %14s", "");
-}
-
-static void print_row(const struct result *result)
-{
-	const struct workload_stats *stats = &result->stats;
-
-	printf("%-16s %7.1f", result->workload->name, (double)stats->bytes / stats->frames);
-	print_cost(stats->text, stats);
-	for (int peer = 0; peer < PEERS; peer++)
-		print_cost(result->peer[peer], stats);
-	if (stats->inexact)
-		printf("  %.2f dB", result->score);
-	else
-		printf("  exact%s", stats->bytes < result_best_peer(result) ? "" : "; falls short");
-	putchar('\n');
-}
-
-static void print_heading(const char *title)
-{
-	printf("\n%-16s %7s %14s %14s %14s %14s  shown\n", title, "servga", "text ratio",
-	       "ZRLE ratio", "Tight ratio", "LZ4 ratio");
-}
 
 static void report_bytes(void)
 {
@@ -64,7 +21,7 @@ static void report_bytes(void)
 	print_heading("Bytes a frame");
 	for (const struct workload *workload = workloads; workload->play != play_photo;
 	     workload++) {
-		*result = measure(workload);
+		*result = result_of(workload, (struct rig_setup){});
 		print_row(result++);
 	}
 	write_chart(results, OUTPUT "wire-cost.svg");
@@ -77,7 +34,7 @@ static void report_photos(void)
 
 	print_heading("Photographs");
 	for (const struct workload *workload = first; workload->name; workload++) {
-		struct result result = measure(workload);
+		struct result result = result_of(workload, (struct rig_setup){});
 
 		print_row(&result);
 		sum += result.score;
@@ -98,8 +55,8 @@ static void print_figure(const char *name, double value, const char *goal)
 
 static void report_delays(void)
 {
-	struct result typing = measure(workload_find("typing"));
-	struct result fresh = measure(workload_find("new glyphs"));
+	struct result typing = result_of(workload_find("typing"), (struct rig_setup){});
+	struct result fresh = result_of(workload_find("new glyphs"), (struct rig_setup){});
 
 	printf("\n%-52s %10s  %s\n", "At 28800 baud, in simulated time", "servga", "goal");
 	print_figure("the dearest keystroke (bytes)", typing.stats.max_bytes, "<= 16");
@@ -124,6 +81,7 @@ static const struct {
 	{ "photos", report_photos },
 	{ "delays", report_delays },
 	{ "displays", report_displays },
+	{ "panels", report_panels },
 	{ "speed", report_speed },
 	{ "firmware", report_firmware },
 };

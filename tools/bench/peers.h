@@ -13,7 +13,6 @@ enum peer {
 
 struct vnc;
 
-struct box changed_box(const uint32_t *before, const uint32_t *after, struct box within);
 void peers_measure(const struct workload *workload, struct bench *bench, u64 bytes[PEERS]);
 struct vnc *vnc_open(enum peer encoding, bool copy_rect, bool bands);
 u64 vnc_update(struct vnc *vnc, const struct canvas *canvas, const struct move *move);

@@ -27,6 +27,12 @@ static inline u64 result_best_peer(const struct result *result)
 	return min(vnc, result->peer[PEER_LZ4]);
 }
 
+struct result result_of(const struct workload *workload, struct rig_setup setup);
+void print_cost(u64 bytes, const struct workload_stats *stats);
+void print_heading(const char *title);
+void print_row(const struct result *result);
+
+void report_panels(void);
 void report_speed(void);
 void write_chart(const struct result *results, const char *path);
 void write_photo(const char *photo, unsigned int bytes, const char *suffix);

@@ -116,7 +116,8 @@ u64 vnc_update(struct vnc *vnc, const struct canvas *canvas, const struct move *
 	}
 
 	for (int y = 0; y < CANVAS_HEIGHT; y += band) {
-		box = changed_box(vnc->shown.pixel, canvas->pixel, BOX(0, y, CANVAS_WIDTH, band));
+		box = changed_box(vnc->shown.pixel, canvas->pixel,
+				  BOX(0, y, CANVAS_WIDTH, min(band, CANVAS_HEIGHT - y)));
 		if (!box.w)
 			continue;
 		canvas_copy(&vnc->shown, box, canvas, box.x, box.y);

@@ -88,3 +88,23 @@ void bench_text(struct bench *bench, const char *text, size_t size)
 					      CANVAS_HEIGHT - lines),
 					  0, -lines });
 }
+
+/* Returns the smallest box that holds all the differences within another. */
+struct box changed_box(const uint32_t *before, const uint32_t *after, struct box within)
+{
+	struct box box = {};
+
+	for (int y = within.y; y < within.y + within.h; y++) {
+		const uint32_t *a = before + y * CANVAS_WIDTH, *b = after + y * CANVAS_WIDTH;
+		int left = within.x, right = within.x + within.w;
+
+		if (!memcmp(a + left, b + left, within.w * sizeof(*a)))
+			continue;
+		while (a[left] == b[left])
+			left++;
+		while (a[right - 1] == b[right - 1])
+			right--;
+		box = box_union(box, BOX(left, y, right - left, 1));
+	}
+	return box;
+}

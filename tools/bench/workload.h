@@ -77,6 +77,7 @@ void bench_open(struct bench *bench, struct rig_setup setup);
 void bench_close(struct bench *bench);
 void bench_frame(struct bench *bench, struct move move);
 void bench_text(struct bench *bench, const char *text, size_t size);
+struct box changed_box(const uint32_t *before, const uint32_t *after, struct box within);
 
 void play_lines(struct bench *bench, const struct workload *workload);
 void play_cold_screen(struct bench *bench, const struct workload *workload);
