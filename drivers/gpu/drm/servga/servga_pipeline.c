@@ -54,15 +54,17 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	const struct servga_display *display = servga_pipeline_connected(pipeline);
 	const struct servga_mode *mode;
 
-	mode = servga_display_mode(display, frame->width, frame->lines, frame->indexed);
-	if (!mode || mode->features & ~pipeline->link.features)
-		mode = display->modes;
+	mode = servga_display_mode(display, frame->width, frame->lines, frame->indexed) ?:
+	       display->modes;
+	while (mode->features & ~pipeline->link.features)
+		mode = mode->substitute ?: display->modes;
 	if (mode != pipeline->planner.mode) {
 		servga_fit_start(&pipeline->fit, &mode->format, !frame->undithered);
 		servga_frame_damage(frame, 0, 0, mode->format.width, mode->format.lines);
 	}
 
 	pipeline->display = display;
+	pipeline->features = pipeline->link.features;
 	servga_fit_read(&pipeline->fit, frame);
 	servga_planner_set_frame(&pipeline->planner, mode, frame);
 }

@@ -17,6 +17,7 @@
  * @batch: scratch space
  * @expected: the display that the pipeline was initialised for
  * @display: @expected or its fallback, whichever the last frame was fitted for; NULL at first
+ * @features: the features that @display had reported then
  * @refresh: when to repaint in the background
  * @refreshing: whether the planner is sending a refresh
  * @changed: the cells that have changed since @refresh was last scheduled
@@ -36,6 +37,7 @@ struct servga_pipeline {
 	struct servga_batch batch;
 	const struct servga_display *expected;
 	const struct servga_display *display;
+	unsigned int features;
 	struct servga_refresh refresh;
 	bool refreshing;
 	unsigned int changed;
@@ -60,7 +62,8 @@ servga_pipeline_connected(const struct servga_pipeline *pipeline)
 /* Returns whether the frame must be read although it has not changed. */
 static inline bool servga_pipeline_is_stale(const struct servga_pipeline *pipeline)
 {
-	return pipeline->display != servga_pipeline_connected(pipeline);
+	return pipeline->display != servga_pipeline_connected(pipeline) ||
+	       pipeline->features != pipeline->link.features;
 }
 
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,

@@ -171,6 +171,7 @@ struct servga_paint_ops {
  * @border: the black lines above the framebuffer in that video mode
  * @screen_lines: the total lines of that video mode, if there is a border
  * @features: the feature bits that a display with packets must report to support this mode
+ * @substitute: the mode to use instead on a display without @features; NULL for the default
  */
 struct servga_mode {
 	struct servga_format format;
@@ -179,6 +180,7 @@ struct servga_mode {
 	u8 border;
 	u16 screen_lines;
 	u8 features;
+	const struct servga_mode *substitute;
 };
 
 /* Returns the size of the fitter's state, rounded up so that the strategy's state can follow it. */
