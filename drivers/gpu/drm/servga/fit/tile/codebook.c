@@ -149,7 +149,7 @@ static void servga_codebook_assign_member(struct servga_codebook *codebook,
 					  const struct servga_member *member)
 {
 	s16 *tile = &codebook->tile[member->centroid];
-	u8 attr = member->mix->attr;
+	u8 attr = codebook->mix[member->cell].attr;
 	u16 code = servga_code_solid(servga_attr_bg(attr));
 
 	if (*tile < 0)
@@ -167,13 +167,14 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 	struct servga_kmeans *kmeans = &codebook->kmeans;
 	unsigned int i;
 
+	kmeans->mix = codebook->mix;
 	kmeans->members = 0;
 	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		struct servga_member *member = &kmeans->member[kmeans->members];
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED))
 			continue;
-		*member = (struct servga_member){ .mix = &codebook->mix[i], .cell = i };
+		*member = (struct servga_member){ .cell = i, .plain = codebook->mix[i].plain };
 		servga_spectrum_of_coverage(&member->spectrum, codebook->mix[i].coverage);
 		kmeans->members++;
 	}

@@ -15,17 +15,20 @@ struct servga_spectrum {
 	s16 term[SERVGA_SPECTRUM_TERMS];
 };
 
-/* Returns the squared difference, or any value of at least @limit if it is that large. */
+/*
+ * Returns the squared difference, or any value of at least @limit if it is that large. In a @plain
+ * area an error in the mean is seen in full, and the rest only as an even texture.
+ */
 static inline u32 servga_spectrum_distance(const struct servga_spectrum *a,
-					   const struct servga_spectrum *b, u32 limit)
+					   const struct servga_spectrum *b, bool plain, u32 limit)
 {
-	u32 sum = (a->term[0] - b->term[0]) * (a->term[0] - b->term[0]);
+	u32 sum = (a->term[0] - b->term[0]) * (a->term[0] - b->term[0]), detail = 0;
 
 	if (sum >= limit)
 		return sum;
 	for (unsigned int i = 1; i < SERVGA_SPECTRUM_TERMS; i++)
-		sum += (a->term[i] - b->term[i]) * (a->term[i] - b->term[i]);
-	return sum;
+		detail += (a->term[i] - b->term[i]) * (a->term[i] - b->term[i]);
+	return sum + (plain ? detail / 8 : detail);
 }
 
 void servga_spectrum_of_coverage(struct servga_spectrum *spectrum,

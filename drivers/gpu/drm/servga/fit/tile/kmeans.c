@@ -23,7 +23,7 @@ static void servga_member_try(struct servga_member *member, const struct servga_
 {
 	u32 distance = servga_spectrum_distance(&member->spectrum,
 						&kmeans->centroid[centroid].spectrum,
-						member->distance);
+						member->plain, member->distance);
 
 	if (distance < member->distance) {
 		member->distance = distance;
@@ -47,10 +47,11 @@ void servga_kmeans_assign(struct servga_kmeans *kmeans)
 	}
 }
 
-static u64 servga_member_error(const struct servga_member *member)
+static u64 servga_member_error(const struct servga_kmeans *kmeans,
+			       const struct servga_member *member)
 {
-	return (u64)member->mix->weight * (max_t(u32, member->distance, DISTANCE_FLOOR) -
-					   DISTANCE_FLOOR);
+	return (u64)kmeans->mix[member->cell].weight *
+	       (max_t(u32, member->distance, DISTANCE_FLOOR) - DISTANCE_FLOOR);
 }
 
 /*
@@ -72,7 +73,7 @@ static const struct servga_member *servga_kmeans_seed(const struct servga_kmeans
 	for (;; member++) {
 		if (member->centroid != worst)
 			continue;
-		error += servga_member_error(member);
+		error += servga_member_error(kmeans, member);
 		if (2 * error >= kmeans->centroid[worst].error)
 			return member;
 	}
@@ -86,19 +87,19 @@ static void servga_kmeans_add_centroid(struct servga_kmeans *kmeans,
 
 	centroid->spectrum = seed->spectrum;
 	centroid->error = 0;
-	memcpy(centroid->coverage, seed->mix->coverage, sizeof(centroid->coverage));
+	memcpy(centroid->coverage, kmeans->mix[seed->cell].coverage, sizeof(centroid->coverage));
 
 	for (unsigned int m = 0; m < kmeans->members; m++) {
 		struct servga_member *member = &kmeans->member[m];
 		u32 distance = servga_spectrum_distance(&member->spectrum, &centroid->spectrum,
-							member->distance);
+							member->plain, member->distance);
 
 		if (distance >= member->distance)
 			continue;
-		kmeans->centroid[member->centroid].error -= servga_member_error(member);
+		kmeans->centroid[member->centroid].error -= servga_member_error(kmeans, member);
 		member->distance = distance;
 		member->centroid = new;
-		centroid->error += servga_member_error(member);
+		centroid->error += servga_member_error(kmeans, member);
 	}
 }
 
@@ -113,7 +114,7 @@ static void servga_kmeans_recentre(struct servga_kmeans *kmeans, unsigned int fi
 	}
 
 	for (unsigned int m = 0; m < kmeans->members; m++) {
-		const struct servga_mix *mix = kmeans->member[m].mix;
+		const struct servga_mix *mix = &kmeans->mix[kmeans->member[m].cell];
 
 		centroid = &kmeans->centroid[kmeans->member[m].centroid];
 		centroid->weight += mix->weight;
@@ -144,7 +145,7 @@ void servga_kmeans_grow(struct servga_kmeans *kmeans, unsigned int budget)
 		kmeans->centroid[c].error = 0;
 	for (unsigned int m = 0; m < kmeans->members; m++)
 		kmeans->centroid[kmeans->member[m].centroid].error +=
-			servga_member_error(&kmeans->member[m]);
+			servga_member_error(kmeans, &kmeans->member[m]);
 
 	while (budget-- && (seed = servga_kmeans_seed(kmeans))) {
 		servga_kmeans_add_centroid(kmeans, seed);

@@ -8,17 +8,17 @@
 /**
  * struct servga_member - A dithered cell that needs a tile
  * @spectrum: the spectrum of its coverage
- * @mix: its coverage and weight
  * @distance: the squared distance from @spectrum to its centroid's
  * @cell: its index on the screen
  * @centroid: the nearest centroid
+ * @plain: as &servga_mix.plain
  */
 struct servga_member {
 	struct servga_spectrum spectrum;
-	const struct servga_mix *mix;
 	u32 distance;
 	u16 cell;
 	u8 centroid;
+	bool plain;
 };
 
 /**
@@ -39,12 +39,14 @@ struct servga_centroid {
 
 /**
  * struct servga_kmeans - Dithered cells, and the tiles that they share
+ * @mix: the coverage and weight of each cell of the screen
  * @member: the cells
  * @members: the number of members
  * @centroid: the tiles
  * @centroids: the number of centroids; at least one
  */
 struct servga_kmeans {
+	const struct servga_mix *mix;
 	struct servga_member *member;
 	unsigned int members;
 	struct servga_centroid centroid[SERVGA_TILES_MAX];

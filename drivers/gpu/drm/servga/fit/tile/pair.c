@@ -6,11 +6,16 @@
  * between them in linear RGB. The eye judges errors on the gamma curve instead. Scaling each axis
  * by the curve's slope at the cell's mean colour gives a space in which both hold, and in that
  * space the pair with the nearest segment is chosen.
+ *
+ * In a photo, neighbouring cells offset each other's errors. In a plain area (plain.h) that would
+ * be a chequerboard, so there each cell is fitted alone.
  */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
+#include <linux/string.h>
 
+#include "fit/plain.h"
 #include "fit/tile/pair.h"
 
 #define QUARTERS	4
@@ -23,15 +28,19 @@
 #define ROUNDING_DIVISOR	16384
 /* From a distance, this many 16ths of the differences between a cell's quarters remain. */
 #define DETAIL		14
+/* Grain counts this many times more in a plain cell. */
+#define PLAIN_GRAIN	6
 
 /**
  * struct servga_space - A linear colour space that is perceptually uniform near one colour
  * @slope: the scale factor from linear intensity, for each channel
  * @colour: the display's colours in this space
+ * @grain: the weight of grain
  */
 struct servga_space {
 	int slope[3];
 	int colour[SERVGA_COLOURS][3];
+	int grain;
 };
 
 static int servga_space_scale(const struct servga_space *space, int linear, unsigned int c)
@@ -39,12 +48,19 @@ static int servga_space_scale(const struct servga_space *space, int linear, unsi
 	return linear * space->slope[c] / (1 << SLOPE_SHIFT);
 }
 
-static void servga_space_init(struct servga_space *space, const unsigned int linear[3],
+/*
+ * In a @plain colour, the brightest channel masks errors in any far darker one. A ramp that leaves
+ * the display's gamut then loses saturation, but goes on getting brighter.
+ */
+static void servga_space_init(struct servga_space *space, const unsigned int linear[3], bool plain,
 			      const struct servga_palette *palette)
 {
+	unsigned int least = plain ? max3(linear[0], linear[1], linear[2]) / 4 : 0;
+
+	space->grain = plain ? PLAIN_GRAIN : 1;
 	for (unsigned int c = 0; c < 3; c++) {
-		int value = clamp((int)servga_palette_from_linear(palette, linear[c]), VALUE_FLOOR,
-				  251);
+		int value = clamp((int)servga_palette_from_linear(palette, max(linear[c], least)),
+				  VALUE_FLOOR, 251);
 
 		/* A unit of the space is a quarter of a channel value. */
 		space->slope[c] = (4 * 8 << SLOPE_SHIFT) /
@@ -66,13 +82,14 @@ static int servga_space_distance(const int a[3], const int b[3])
  * rounding errors. The arguments are the squared distances to the two ends and the squared length,
  * so distances are computed once for each colour, not for each pair.
  */
-static s64 servga_pair_error(int to_fg, int to_bg, int length)
+static s64 servga_pair_error(int to_fg, int to_bg, int length, int grain)
 {
 	int projection = (to_bg - to_fg + length) / 2;
 	s64 along = clamp(projection, 0, length);
 
 	return (s64)to_bg * length - along * (2 * (s64)projection - along) +
-	       along * (length - along) / GRAIN_DIVISOR + (s64)length * length / ROUNDING_DIVISOR;
+	       along * (length - along) / GRAIN_DIVISOR * grain +
+	       (s64)length * length / ROUNDING_DIVISOR;
 }
 
 /**
@@ -95,32 +112,47 @@ static void servga_pair_try(struct servga_pair_search *search, const struct serv
 	s64 bound = search->best_error * length, error;
 
 	/* The quarters' error is at least that of their mean, which rejects most pairs early. */
-	if (QUARTERS * servga_pair_error(to_fg[QUARTERS], to_bg[QUARTERS], length) >= bound)
+	error = servga_pair_error(to_fg[QUARTERS], to_bg[QUARTERS], length, space->grain);
+	if (QUARTERS * error >= bound)
 		return;
 
 	error = 0;
 	for (unsigned int q = 0; q < QUARTERS; q++)
-		error += servga_pair_error(to_fg[q], to_bg[q], length);
+		error += servga_pair_error(to_fg[q], to_bg[q], length, space->grain);
 	if (error < bound) {
 		search->best_error = div_u64(max_t(s64, error, 0), length);
 		search->attr = bg << 4 | fg;
 	}
 }
 
-static u8 servga_pair_find(const struct servga_space *space, int point[QUARTERS + 1][3], u8 guess)
+/* Returns the best pair among a set of @colours. A good @guess shortens the search. */
+static u8 servga_pair_find(const struct servga_space *space, int point[QUARTERS + 1][3],
+			   unsigned int colours, u8 guess)
 {
+	unsigned int guessed = BIT(servga_attr_fg(guess)) | BIT(servga_attr_bg(guess));
 	struct servga_pair_search search = { .best_error = INT_MAX };
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 		for (unsigned int q = 0; q <= QUARTERS; q++)
 			search.distance[i][q] = servga_space_distance(space->colour[i], point[q]);
 
-	if (servga_attr_fg(guess) != servga_attr_bg(guess))
+	if (servga_attr_fg(guess) != servga_attr_bg(guess) && !(guessed & ~colours))
 		servga_pair_try(&search, space, servga_attr_fg(guess), servga_attr_bg(guess));
 	for (unsigned int fg = 1; fg < SERVGA_COLOURS; fg++)
 		for (unsigned int bg = 0; bg < fg; bg++)
-			servga_pair_try(&search, space, fg, bg);
+			if (colours >> fg & colours >> bg & 1)
+				servga_pair_try(&search, space, fg, bg);
 	return search.attr;
+}
+
+static unsigned int servga_pair_plain_colours(const unsigned int linear[3],
+					      const struct servga_palette *palette)
+{
+	u32 rgb = 0;
+
+	for (unsigned int c = 0; c < 3; c++)
+		rgb = rgb << 8 | servga_palette_from_linear(palette, linear[c]);
+	return servga_plain_colours(rgb, palette);
 }
 
 /* Projects each sample on the pair's segment, and makes the foreground the minority colour. */
@@ -153,52 +185,76 @@ static void servga_pair_coverage(struct servga_mix *mix, const struct servga_spa
 	mix->weight = min(length / 4096 + 1, 4096U);
 }
 
-/**
- * servga_pair_mix() - Express a dithered cell as a mixture of the best two colours
- * @mix: the result
- * @samples: the cell at low resolution
- * @bias: linear intensity to add to the cell, to compensate for its neighbours' errors
- * @palette: the display's colours
- */
-void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,
-		     const int bias[3], const struct servga_palette *palette)
+/* Computes the mean of each quarter of a cell, and then of the whole. */
+static void servga_samples_means(const struct servga_samples *samples,
+				 unsigned int mean[QUARTERS + 1][3])
 {
-	int point[QUARTERS + 1][3] = {};
-	unsigned int mean[3] = {};
-	struct servga_space space;
-	int coverage = 0;
-
+	memset(mean, 0, (QUARTERS + 1) * sizeof(*mean));
 	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
 		for (unsigned int c = 0; c < 3; c++) {
-			point[s / 8 * 2 + s % 4 / 2][c] += samples->linear[s][c];
-			mean[c] += samples->linear[s][c];
+			mean[s / 8 * 2 + s % 4 / 2][c] += samples->linear[s][c];
+			mean[QUARTERS][c] += samples->linear[s][c];
 		}
 	}
-	for (unsigned int c = 0; c < 3; c++)
-		mean[c] /= SERVGA_SAMPLES;
-
-	servga_space_init(&space, mean, palette);
 	for (unsigned int c = 0; c < 3; c++) {
-		int middle = servga_space_scale(&space, mean[c] + bias[c], c);
-
 		for (unsigned int q = 0; q < QUARTERS; q++)
-			point[q][c] = middle + servga_space_scale(&space, point[q][c] / 4 -
-								  (int)mean[c], c) * DETAIL / 16;
-		point[QUARTERS][c] = middle;
+			mean[q][c] /= SERVGA_SAMPLES / QUARTERS;
+		mean[QUARTERS][c] /= SERVGA_SAMPLES;
 	}
+}
 
-	mix->attr = servga_pair_find(&space, point, mix->attr);
-	servga_pair_coverage(mix, &space, samples, bias);
+static void servga_pair_residue(struct servga_mix *mix, const unsigned int mean[3],
+				const struct servga_palette *palette)
+{
+	int coverage = 0;
 
 	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
 		coverage += mix->coverage[s];
 	for (unsigned int c = 0; c < 3; c++) {
 		int fg = servga_palette_linear(palette, servga_attr_fg(mix->attr), c);
 		int bg = servga_palette_linear(palette, servga_attr_bg(mix->attr), c);
+		int mixed = bg + (fg - bg) * coverage / (SERVGA_SAMPLES * SERVGA_COVERAGE_FULL);
 
-		mix->residue[c] = bg + (fg - bg) * coverage /
-					  (SERVGA_SAMPLES * SERVGA_COVERAGE_FULL) - (int)mean[c];
+		mix->residue[c] = mix->plain ? 0 : mixed - (int)mean[c];
 	}
+}
+
+/**
+ * servga_pair_mix() - Express a dithered cell as a mixture of the best two colours
+ * @mix: the result
+ * @samples: the cell at low resolution
+ * @bias: linear intensity to add to the cell unless it is plain, to offset its neighbours' errors
+ * @palette: the display's colours
+ */
+void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,
+		     const int bias[3], const struct servga_palette *palette)
+{
+	static const int no_bias[3];
+	unsigned int mean[QUARTERS + 1][3], colours = 0;
+	const unsigned int *whole = mean[QUARTERS];
+	int point[QUARTERS + 1][3];
+	struct servga_space space;
+
+	mix->plain = servga_samples_are_plain(samples);
+	if (mix->plain)
+		bias = no_bias;
+	servga_samples_means(samples, mean);
+	for (unsigned int q = 0; q < QUARTERS; q++)
+		colours |= mix->plain ? servga_pair_plain_colours(mean[q], palette) :
+					SERVGA_ALL_COLOURS;
+
+	servga_space_init(&space, whole, mix->plain, palette);
+	for (unsigned int c = 0; c < 3; c++) {
+		int middle = servga_space_scale(&space, whole[c] + bias[c], c);
+
+		for (unsigned int q = 0; q <= QUARTERS; q++)
+			point[q][c] = middle + servga_space_scale(&space, mean[q][c] - whole[c],
+								  c) * DETAIL / 16;
+	}
+
+	mix->attr = servga_pair_find(&space, point, colours, mix->attr);
+	servga_pair_coverage(mix, &space, samples, bias);
+	servga_pair_residue(mix, whole, palette);
 }
 
 /* Returns the attribute whose two colours, mixed half and half, look most like @linear. */
@@ -209,7 +265,7 @@ u8 servga_pair_even(const unsigned int linear[3], const struct servga_palette *p
 	int point[3];
 	u8 attr = 0;
 
-	servga_space_init(&space, linear, palette);
+	servga_space_init(&space, linear, false, palette);
 	for (unsigned int c = 0; c < 3; c++)
 		point[c] = servga_space_scale(&space, linear[c], c);
 

@@ -14,12 +14,14 @@
  * @weight: how visible an error in @coverage is
  * @residue: the linear intensity by which the mixture exceeds the source, by channel
  * @attr: the two colours
+ * @plain: whether the cell is part of a flat colour or a ramp, rather than of a photo
  */
 struct servga_mix {
 	u8 coverage[SERVGA_SAMPLES];
 	u16 weight;
 	s16 residue[3];
 	u8 attr;
+	bool plain;
 };
 
 void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,
