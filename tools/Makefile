@@ -9,6 +9,7 @@ $(BUILD)/overlays/%.dtbo: packaging/%-overlay.dts
 	dtc -@ -o $@ $<
 
 $(call objects,plain,emulator/window.c): EXTRA_CFLAGS = $(call flags,sdl2)
+$(call objects,plain,rig/panel.c rig/xfont.c): EXTRA_CFLAGS = $(call flags,freetype2)
 
 $(BUILD)/bin/servga-emu: $(call objects,plain,$(EMULATOR))
 	$(call link,$(call libs,libpng sdl2) -lm)

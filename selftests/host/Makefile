@@ -6,7 +6,7 @@ include ../../tools/rig/data.mk
 
 OUT := $(BUILD)/selftests/host
 WORKLOADS := $(addprefix $(ROOT)/tools/bench/,delays.c displays.c throughput.c workload.c) \
-	$(wildcard $(ROOT)/tools/bench/play_*.c) $(PANELS)
+	$(wildcard $(ROOT)/tools/bench/play_*.c) $(TYPEFACES)
 
 all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX)
 

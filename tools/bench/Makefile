@@ -9,5 +9,5 @@ $(BUILD)/bench/firmware.hex: $(ASSEMBLY) $(GENERATED) bresenham.asm
 	mkdir -p $(@D)
 	$(call assemble,-D BENCH -I $(CURDIR))
 
-$(BUILD)/bench/servga-bench: $(call objects,plain,$(wildcard *.c) $(RIG) $(PANELS))
+$(BUILD)/bench/servga-bench: $(call objects,plain,$(wildcard *.c) $(RIG) $(TYPEFACES))
 	$(call link,$(call libs,libpng freetype2 liblz4 libvncserver) -lm)

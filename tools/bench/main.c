@@ -81,6 +81,7 @@ static const struct {
 	{ "photos", report_photos },
 	{ "delays", report_delays },
 	{ "displays", report_displays },
+	{ "fonts", report_fonts },
 	{ "panels", report_panels },
 	{ "speed", report_speed },
 	{ "firmware", report_firmware },

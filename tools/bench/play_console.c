@@ -7,6 +7,7 @@
 #include "workload.h"
 
 #define ROWS		30
+#define PASSAGE_LINES	70
 #define HOME		"\033[H"
 
 /* Returns a file folded at spaces, as "fold -s" does; with 0 columns, as it is. */
@@ -45,11 +46,8 @@ static size_t lines(const char *text, int count)
 }
 
 /* Each line is a frame. The text has been shown once before, so its glyphs are cached. */
-void play_lines(struct bench *bench, const struct workload *workload)
+static void scroll(struct bench *bench, const char *text)
 {
-	char *text = text_folded(workload->argument,
-				 min(workload->number, term_columns(&bench->term) - 1));
-
 	term_cursor(&bench->term, true);
 	for (const char *at = text; *at; at += lines(at, ROWS / 4))
 		bench_text(bench, at, lines(at, ROWS / 4));
@@ -57,6 +55,25 @@ void play_lines(struct bench *bench, const struct workload *workload)
 	bench->counting = true;
 	for (const char *at = text; *at; at += lines(at, 1))
 		bench_text(bench, at, lines(at, 1));
+}
+
+void play_lines(struct bench *bench, const struct workload *workload)
+{
+	char *text = text_folded(workload->argument,
+				 min(workload->number, term_columns(&bench->term) - 1));
+
+	scroll(bench, text);
+	free(text);
+}
+
+/* A part of the prose, long enough to fill a screen in any font */
+void play_passage(struct bench *bench)
+{
+	char *text = text_folded("LICENSE", min(44, term_columns(&bench->term) - 1));
+	char *start = text + lines(text, ROWS);
+
+	start[lines(start, PASSAGE_LINES)] = '\0';
+	scroll(bench, start);
 	free(text);
 }
 

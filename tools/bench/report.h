@@ -32,6 +32,7 @@ void print_cost(u64 bytes, const struct workload_stats *stats);
 void print_heading(const char *title);
 void print_row(const struct result *result);
 
+void report_fonts(void);
 void report_panels(void);
 void report_speed(void);
 void write_chart(const struct result *results, const char *path);

@@ -2,10 +2,10 @@
 # The rig's sources, and its fonts and photographs, which come from Debian's packages
 
 DRAWING := $(addprefix $(ROOT)/tools/rig/,canvas.c data.c scenes.c score.c term.c view.c)
-# Only what draws a panel needs FreeType.
-PANELS := $(ROOT)/tools/rig/panel.c
-RIG := $(filter-out $(PANELS),$(wildcard $(ROOT)/tools/rig/*.c)) $(PORTABLE) $(MODEL)
-$(call every,$(PANELS)): EXTRA_CFLAGS = $(call flags,freetype2)
+# These are apart, so that the fuzzers do without FreeType.
+TYPEFACES := $(addprefix $(ROOT)/tools/rig/,panel.c xfont.c)
+RIG := $(filter-out $(TYPEFACES),$(wildcard $(ROOT)/tools/rig/*.c)) $(PORTABLE) $(MODEL)
+$(call every,$(TYPEFACES)): EXTRA_CFLAGS = $(call flags,freetype2)
 
 PHOTOS := astronaut coffee chelsea rocket camera motorcycle_left ihc retina
 DATA := $(PHOTOS:%=$(BUILD)/data/%.ppm) $(addprefix $(BUILD)/data/,8x8.psf 8x12.psf 8x16.psf) \
