@@ -86,6 +86,7 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	if (ret)
 		return ERR_PTR(ret);
 
+	servga_console_init(sdev);
 	ret = servga_kms_init(sdev);
 	if (ret)
 		return ERR_PTR(ret);
@@ -132,6 +133,7 @@ void servga_unregister(struct servga_device *sdev)
 {
 	servga_worker_stop(sdev);
 	drm_dev_unplug(&sdev->drm);
+	servga_console_stop(sdev);
 	drm_atomic_helper_shutdown(&sdev->drm);
 }
 

@@ -11,6 +11,7 @@
 #include <linux/completion.h>
 #include <linux/kfifo.h>
 #include <linux/mutex.h>
+#include <linux/notifier.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
@@ -21,6 +22,8 @@
 
 #include "servga_debounce.h"
 #include "servga_pipeline.h"
+
+struct fb_info;
 
 /**
  * struct servga_settings - A device's configuration, from properties and module parameters
@@ -54,6 +57,24 @@ struct servga_flash_request {
 	u8 slot;
 	unsigned int written;
 	u8 *picture;
+};
+
+/**
+ * struct servga_console_watch - The state for following the console that draws on the fbdev
+ * @info: the fbdev, or NULL; set once, and valid until the device is unplugged
+ * @fb: the plane's framebuffer, or NULL; protected by &servga_device.frame_lock
+ * @vt: the VT that was in front when the fbdev's colour map was last loaded
+ * @notifier: reports output to that VT
+ * @work: copies that VT's font and colours to the frame
+ * @seen: the copy on its way; private to @work
+ */
+struct servga_console_watch {
+	const struct fb_info *info;
+	const struct drm_framebuffer *fb;
+	int vt;
+	struct notifier_block notifier;
+	struct delayed_work work;
+	struct servga_console seen;
 };
 
 /**
@@ -104,6 +125,7 @@ struct servga_status {
  * @lut: the XRGB8888 colour of each C8 index
  * @line: scratch space for a line that is being rotated
  * @debounce: when to read the damage in @frame
+ * @console: keeps &servga_frame.console up to date
  * @status_lock: protects @status and @request
  * @status: a copy of the worker's state
  * @request: the flash job from sysfs
@@ -135,6 +157,7 @@ struct servga_device {
 	u32 lut[SERVGA_LUT_SIZE];
 	u32 line[SERVGA_LINES_MAX];
 	struct servga_debounce debounce;
+	struct servga_console_watch console;
 
 	struct mutex status_lock; /* protects status and request */
 	struct servga_status status;
@@ -181,7 +204,28 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 /* kms/crtc.c, kms/plane.c and kms/connector.c */
 int servga_kms_init(struct servga_device *sdev);
 int servga_plane_init(struct servga_device *sdev);
+u32 servga_plane_colour(const struct servga_device *sdev, u32 format, u32 pixel);
 int servga_connector_init(struct servga_device *sdev);
+
+/* kms/console.c */
+#if IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)
+void servga_console_init(struct servga_device *sdev);
+void servga_console_start(struct servga_device *sdev, const struct fb_info *info);
+void servga_console_stop(struct servga_device *sdev);
+void servga_console_flush(struct servga_device *sdev);
+void servga_console_cmap_loaded(struct servga_device *sdev);
+void servga_console_plane_updated(struct servga_device *sdev, const struct drm_framebuffer *fb,
+				  unsigned int pixels);
+#else
+static inline void servga_console_init(struct servga_device *sdev) { }
+static inline void servga_console_start(struct servga_device *sdev, const struct fb_info *info) { }
+static inline void servga_console_stop(struct servga_device *sdev) { }
+static inline void servga_console_flush(struct servga_device *sdev) { }
+static inline void servga_console_cmap_loaded(struct servga_device *sdev) { }
+static inline void servga_console_plane_updated(struct servga_device *sdev,
+						const struct drm_framebuffer *fb,
+						unsigned int pixels) { }
+#endif
 
 /* kms/fbdev.c */
 void servga_fbdev_init(struct servga_device *sdev);

@@ -57,6 +57,20 @@ static ssize_t aspect_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(aspect);
 
+static ssize_t console_font_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct servga_device *sdev = dev_get_drvdata(dev);
+	unsigned int width, height;
+
+	mutex_lock(&sdev->frame_lock);
+	width = sdev->frame.console.width;
+	height = sdev->frame.console.height;
+	mutex_unlock(&sdev->frame_lock);
+
+	return width ? sysfs_emit(buf, "%ux%u\n", width, height) : sysfs_emit(buf, "none\n");
+}
+static DEVICE_ATTR_RO(console_font);
+
 /* Flush deferred commits first, so that the serial number covers everything drawn so far. */
 static ssize_t frame_drawn_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -65,6 +79,7 @@ static ssize_t frame_drawn_show(struct device *dev, struct device_attribute *att
 
 	flush_work(&sdev->hotplug);
 	servga_fbdev_flush(sdev);
+	servga_console_flush(sdev);
 
 	mutex_lock(&sdev->frame_lock);
 	serial = sdev->frame.serial;
@@ -97,6 +112,7 @@ static SERVGA_ATTR(audits_failed, counters.audits_failed);
 
 static struct attribute *servga_attrs[] = {
 	&dev_attr_aspect.attr,
+	&dev_attr_console_font.attr,
 	&dev_attr_display.attr,
 	&dev_attr_port.attr,
 	&dev_attr_frame_drawn.attr,

@@ -13,7 +13,7 @@
 #include "servga_compat.h"
 #include "servga_drv.h"
 
-/* The helper's fb_ops, and a copy with the workarounds. Both are shared by all devices. */
+/* The helper's fb_ops, and a copy with the functions below. Both are shared by all devices. */
 static const struct fb_ops *servga_helper_ops;
 static struct fb_ops servga_fb_ops;
 
@@ -71,6 +71,15 @@ static void servga_fbdev_destroy(struct fb_info *info)
 	drm_dev_put(drm);
 }
 
+static int servga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+	int ret = servga_helper_ops->fb_setcmap(cmap, info);
+
+	servga_console_cmap_loaded(to_servga(helper->dev));
+	return ret;
+}
+
 /* Returns the device's fbdev, or NULL. clientlist_mutex keeps out the helper's setup. */
 static struct fb_info *servga_fbdev(struct drm_device *drm)
 {
@@ -96,11 +105,15 @@ void servga_fbdev_init(struct servga_device *sdev)
 		servga_helper_ops = info->fbops;
 		servga_fb_ops = *info->fbops;
 		servga_fb_ops.fb_write = servga_fbdev_write;
+		servga_fb_ops.fb_setcmap = servga_fbdev_setcmap;
 		if (SERVGA_FBDEV_TAKES_PAGES)
 			servga_fb_ops.fb_destroy = servga_fbdev_destroy;
 	}
-	if (info) /* The fbdev is already in use, and must see fully initialised ops. */
+	if (info) {
+		servga_console_start(sdev, info);
+		/* The fbdev is already in use, and must see fully initialised ops. */
 		smp_store_release(&info->fbops, &servga_fb_ops);
+	}
 	mutex_unlock(&ops_lock);
 	mutex_unlock(&drm->clientlist_mutex);
 }

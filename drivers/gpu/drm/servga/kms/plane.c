@@ -52,6 +52,14 @@ static void servga_convert_line(u32 *line, unsigned int pixels, u32 format, cons
 			line[pixels] = lut[((u8 *)line)[pixels]];
 }
 
+/* Returns what a pixel of a framebuffer in @format becomes in the frame. */
+u32 servga_plane_colour(const struct servga_device *sdev, u32 format, u32 pixel)
+{
+	cpu_to_le32s(&pixel);
+	servga_convert_line(&pixel, 1, format, sdev->lut);
+	return pixel & SERVGA_RGB_MASK;
+}
+
 /* Returns the frame offset of a plane pixel, after rotation. */
 static int servga_pixel_offset(const struct servga_device *sdev, int x, int y)
 {
@@ -177,10 +185,14 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct servga_device *sdev = to_servga(plane->dev);
+	struct drm_rect damage;
 	int idx;
 
 	if (!drm_dev_enter(plane->dev, &idx))
 		return;
+
+	if (!drm_atomic_helper_damage_merged(old, new, &damage))
+		damage = (struct drm_rect){};
 
 	mutex_lock(&sdev->frame_lock);
 	if (!new->visible) {
@@ -189,6 +201,8 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 		servga_plane_copy(sdev, old, new, drm_atomic_get_new_crtc_state(state, new->crtc));
 		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 	}
+	servga_console_plane_updated(sdev, new->fb,
+				     drm_rect_width(&damage) * drm_rect_height(&damage));
 	mutex_unlock(&sdev->frame_lock);
 
 	drm_dev_exit(idx);

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Following the Linux console, to tell the fit stage its font and colours
+ *
+ * fbcon has no interface for this, but it loads the colour map of a VT's own framebuffer whenever
+ * it binds, switches to that VT, redraws it or changes its palette. The VT is then in front, which
+ * identifies it, and a work item copies its state under the console lock. No drawing operation is
+ * hooked, and nothing runs while the console is idle.
+ */
+
+#include <linux/console.h>
+#include <linux/consolemap.h>
+#include <linux/fb.h>
+#include <linux/selection.h>
+#include <linux/vt_kern.h>
+
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+
+#include "servga_drv.h"
+
+#if IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)
+
+/* Nothing announces a new Unicode map, so look again this long after a change or any output. */
+#define RECHECK_MS	100
+
+static void servga_console_look_now(struct servga_console_watch *watch)
+{
+	mod_delayed_work(system_freezable_wq, &watch->work, 0);
+}
+
+static void servga_console_look_later(struct servga_console_watch *watch)
+{
+	queue_delayed_work(system_freezable_wq, &watch->work, msecs_to_jiffies(RECHECK_MS));
+}
+
+/* Returns whether the plane shows the framebuffer on which fbcon can draw. */
+static bool servga_console_is_on_plane(struct servga_device *sdev)
+{
+	const struct servga_console_watch *watch = &sdev->console;
+	const struct drm_fb_helper *helper = watch->info ? watch->info->par : NULL;
+
+	lockdep_assert_held(&sdev->frame_lock);
+
+	return helper && watch->fb == helper->fb;
+}
+
+static void servga_console_withdraw(struct servga_device *sdev)
+{
+	if (!sdev->frame.console.width)
+		return;
+	sdev->frame.console.width = 0;
+	sdev->frame.console.serial++;
+	servga_worker_damage(sdev, 0);
+}
+
+static void servga_console_read_font(struct servga_device *sdev, const struct vc_data *vc)
+{
+	struct servga_console *console = &sdev->console.seen;
+	unsigned int width = vc->vc_font.width, height = vc->vc_font.height;
+	const u8 *data = vc->vc_font.data;
+
+	/* A rotated frame holds none of the font's patterns. */
+	if (width == SERVGA_CELL_WIDTH && height <= SERVGA_HEIGHT_MAX && !sdev->settings.rotation)
+		console->glyphs = min_t(unsigned int, vc->vc_font.charcount, SERVGA_FONT_GLYPHS);
+	for (unsigned int i = 0; i < console->glyphs; i++) {
+		memcpy(console->glyph[i].line, data + i * height, height);
+		console->unicode[i] = inverse_translate(vc, i, true);
+	}
+
+	servga_rotate_size(sdev, &width, &height);
+	console->width = width;
+	console->height = height;
+}
+
+/*
+ * Copies the VT's state, with its colours as the framebuffer's pixel values. Returns false if the
+ * VT is not in front: fbcon then leaves its pixels alone, so what was known of them still holds.
+ */
+static bool servga_console_read(struct servga_device *sdev)
+{
+	struct servga_console_watch *watch = &sdev->console;
+	const struct vc_data *vc = vc_cons[fg_console].d;
+	const struct fb_info *info = watch->info;
+	const u32 *truecolor = info->pseudo_palette;
+
+	if (info->fbcon_par && READ_ONCE(watch->vt) != fg_console)
+		return false;
+
+	memset(&watch->seen, 0, sizeof(watch->seen));
+	if (!info->fbcon_par || !vc || vc->vc_mode != KD_TEXT || !vc->vc_font.data)
+		return true;
+
+	servga_console_read_font(sdev, vc);
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
+		watch->seen.palette[i] = info->fix.visual == FB_VISUAL_TRUECOLOR ?
+					 truecolor[color_table[i]] : color_table[i];
+	return true;
+}
+
+/* Passes what was read to the frame, if it differs. */
+static void servga_console_publish(struct servga_device *sdev)
+{
+	struct servga_console *console = &sdev->frame.console, *seen = &sdev->console.seen;
+
+	if (!seen->width || !servga_console_is_on_plane(sdev)) {
+		servga_console_withdraw(sdev);
+		return;
+	}
+
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
+		seen->palette[i] = servga_plane_colour(sdev, sdev->console.fb->format->format,
+						       seen->palette[i]);
+	seen->serial = console->serial;
+	if (!memcmp(console, seen, sizeof(*console)))
+		return;
+
+	seen->serial++;
+	memcpy(console, seen, sizeof(*console));
+	servga_worker_damage(sdev, 0);
+	servga_console_look_later(&sdev->console);
+}
+
+/* The locks are not nested, so that the console never waits for the fit stage. */
+static void servga_console_work(struct work_struct *work)
+{
+	struct servga_device *sdev = container_of(work, struct servga_device, console.work.work);
+	bool in_front;
+	int idx;
+
+	if (!drm_dev_enter(&sdev->drm, &idx))
+		return;
+
+	console_lock();
+	in_front = servga_console_read(sdev);
+	console_unlock();
+
+	if (in_front) {
+		mutex_lock(&sdev->frame_lock);
+		servga_console_publish(sdev);
+		mutex_unlock(&sdev->frame_lock);
+	}
+	drm_dev_exit(idx);
+}
+
+/* This runs in any context that can print. During an oops, a workqueue's lock may be held. */
+static int servga_console_notify(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct servga_console_watch *watch = container_of(notifier, typeof(*watch), notifier);
+	const struct vt_notifier_param *param = data;
+
+	if (event == VT_UPDATE && !oops_in_progress && param->vc->vc_num == READ_ONCE(watch->vt))
+		servga_console_look_later(watch);
+	return NOTIFY_DONE;
+}
+
+/* Notes that the fbdev's colour map was loaded, as fbcon does for a VT that it is about to draw. */
+void servga_console_cmap_loaded(struct servga_device *sdev)
+{
+	int idx;
+
+	if (oops_in_progress || !drm_dev_enter(&sdev->drm, &idx))
+		return;
+	WRITE_ONCE(sdev->console.vt, READ_ONCE(fg_console));
+	servga_console_look_now(&sdev->console);
+	drm_dev_exit(idx);
+}
+
+/**
+ * servga_console_plane_updated() - Check whether it is still the console that draws the frame
+ * @sdev: the device, with &servga_device.frame_lock held
+ * @fb: the plane's framebuffer, or NULL
+ * @pixels: how many pixels were damaged
+ *
+ * Nothing announces graphics mode or fbcon's unbinding, and neither matters until something is
+ * drawn. A commit may hold the console lock, so this can only test for signs of them.
+ */
+void servga_console_plane_updated(struct servga_device *sdev, const struct drm_framebuffer *fb,
+				  unsigned int pixels)
+{
+	const struct servga_console *console = &sdev->frame.console;
+	struct servga_console_watch *watch = &sdev->console;
+	bool flipped = fb != watch->fb;
+
+	watch->fb = fb;
+	if (!servga_console_is_on_plane(sdev)) {
+		servga_console_withdraw(sdev);
+	} else if (READ_ONCE(watch->vt) != READ_ONCE(fg_console)) {
+		/* On leaving a VT, fbcon only erases its cursor. */
+		if (pixels > console->width * console->height)
+			servga_console_withdraw(sdev);
+	} else if (flipped || (console->width && (READ_ONCE(console_blanked) ||
+						  !READ_ONCE(watch->info->fbcon_par)))) {
+		servga_console_look_now(watch);
+	}
+}
+
+/* Brings the frame's console up to date, and waits for that. */
+void servga_console_flush(struct servga_device *sdev)
+{
+	struct servga_console_watch *watch = &sdev->console;
+	int idx;
+
+	if (!drm_dev_enter(&sdev->drm, &idx))
+		return;
+	mutex_lock(&sdev->frame_lock);
+	if (servga_console_is_on_plane(sdev))
+		servga_console_look_now(watch);
+	mutex_unlock(&sdev->frame_lock);
+	drm_dev_exit(idx);
+
+	flush_work(&watch->work.work);
+}
+
+void servga_console_init(struct servga_device *sdev)
+{
+	INIT_DELAYED_WORK(&sdev->console.work, servga_console_work);
+	sdev->console.notifier.notifier_call = servga_console_notify;
+}
+
+/* Starts following the console on the device's fbdev, which fbcon may already have drawn on. */
+void servga_console_start(struct servga_device *sdev, const struct fb_info *info)
+{
+	mutex_lock(&sdev->frame_lock);
+	sdev->console.info = info;
+	mutex_unlock(&sdev->frame_lock);
+
+	servga_console_cmap_loaded(sdev);
+	register_vt_notifier(&sdev->console.notifier);
+}
+
+/* Undoes servga_console_start(), if that was called. The DRM device must be unplugged. */
+void servga_console_stop(struct servga_device *sdev)
+{
+	if (sdev->console.info)
+		unregister_vt_notifier(&sdev->console.notifier);
+	cancel_delayed_work_sync(&sdev->console.work);
+}
+
+#endif
