@@ -17,8 +17,6 @@
 #define EVIDENCE_BITS	2
 /* Colours this close are one background. */
 #define SAME_RANGE	12
-/* Colours this close to a background of anti-aliased text are shown like it. */
-#define SIMILAR_RANGE	0x30
 /* A photo may have a few blocks that look anti-aliased by chance. */
 #define SMOOTH_MIN	4
 
@@ -26,6 +24,11 @@ static bool servga_background_in_use(const struct servga_background *entry)
 {
 	return entry->blocks[SERVGA_EVIDENCE_SOLID] || entry->blocks[SERVGA_EVIDENCE_BITMAP] ||
 	       entry->blocks[SERVGA_EVIDENCE_SMOOTH] || entry->text;
+}
+
+static unsigned int servga_text_range(enum servga_text_kind text)
+{
+	return text == SERVGA_TEXT_SMOOTH ? SERVGA_SIMILAR_RANGE : SAME_RANGE;
 }
 
 /* Returns the nearest background that includes a colour, or NULL. */
@@ -39,8 +42,7 @@ servga_backgrounds_find(const struct servga_backgrounds *backgrounds, u32 rgb)
 		const struct servga_background *entry = &backgrounds->entry[i];
 		unsigned int diff = servga_colour_max_diff(entry->rgb, rgb);
 
-		if (entry->text && diff < min_diff &&
-		    diff <= (entry->text == SERVGA_TEXT_SMOOTH ? SIMILAR_RANGE : SAME_RANGE)) {
+		if (entry->text && diff < min_diff && diff <= servga_text_range(entry->text)) {
 			min_diff = diff;
 			best = entry;
 		}
@@ -85,10 +87,7 @@ static int servga_block_evidence(const struct servga_block *block,
 		return -1;
 	if (shape.fg == shape.bg)
 		return SERVGA_EVIDENCE_SOLID;
-	if (servga_colour_max_diff(shape.fg, shape.bg) > SERVGA_GRADIENT_STEP &&
-	    servga_pattern_has_stroke(&shape.pattern, block->height))
-		return SERVGA_EVIDENCE_BITMAP;
-	return -1;
+	return servga_text_is_glyph(block, &shape) ? SERVGA_EVIDENCE_BITMAP : -1;
 }
 
 /* Adds a block's evidence to its entry (@step is 1), or removes it (-1). */
@@ -159,8 +158,7 @@ static void servga_backgrounds_decide(struct servga_backgrounds *backgrounds,
 
 		if (text != entry->text)
 			servga_backgrounds_mark(strips, entry->rgb,
-						max(text, entry->text) == SERVGA_TEXT_SMOOTH ?
-						SIMILAR_RANGE : SAME_RANGE);
+						servga_text_range(max(text, entry->text)));
 		entry->text = text;
 		if (text == SERVGA_TEXT_SMOOTH && (!smooth || entry == backgrounds->smooth))
 			smooth = entry;

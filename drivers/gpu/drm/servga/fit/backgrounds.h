@@ -6,6 +6,8 @@
 #include "fit/strips.h"
 
 #define SERVGA_BACKGROUNDS	32
+/* Colours this close to a background of anti-aliased text are shown like it. */
+#define SERVGA_SIMILAR_RANGE	0x30
 /* Backgrounds are looked for in square blocks, which do not depend on the cell height. */
 #define SERVGA_BLOCK_LINES	SERVGA_CELL_WIDTH
 #define SERVGA_BLOCKS_MAX	(SERVGA_STRIPS_MAX * SERVGA_STRIP_LINES / SERVGA_BLOCK_LINES)

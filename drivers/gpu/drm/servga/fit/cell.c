@@ -23,7 +23,7 @@
  */
 static void servga_cell_orient(struct servga_cell *cell, unsigned int height)
 {
-	unsigned int fg = servga_pattern_distance(&cell->pattern, &(union servga_pattern){});
+	unsigned int fg = servga_pattern_count(&cell->pattern);
 	unsigned int pixels = height * SERVGA_CELL_WIDTH;
 	bool corner = cell->pattern.line[0] & 1;
 

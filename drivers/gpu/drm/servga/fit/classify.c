@@ -78,27 +78,6 @@ static bool servga_block_in_gradient(const struct servga_block *block, u32 rgb)
 	return false;
 }
 
-/* Returns whether a colour fills a strip in or next to a block, as no stroke of text does. */
-static bool servga_block_touches_area(const struct servga_block *block, u32 rgb)
-{
-	const struct servga_grid *grid = &block->strips->grid;
-	int last = (block->top + block->height - 1) / SERVGA_STRIP_LINES + 1;
-
-	for (int row = (int)block->top / SERVGA_STRIP_LINES - 1; row <= last; row++) {
-		for (int col = (int)block->col - 1; col <= (int)block->col + 1; col++) {
-			const struct servga_strip *strip;
-
-			if ((unsigned int)row >= grid->rows || (unsigned int)col >= grid->columns)
-				continue;
-			strip = &block->strips->strip[row * grid->columns + col];
-			if (strip->fg == strip->bg &&
-			    servga_colour_max_diff(strip->bg, rgb) <= SERVGA_GRADIENT_STEP)
-				return true;
-		}
-	}
-	return false;
-}
-
 /* Chooses the colours of a shape's clear and set pixels. Returns false if it is better dithered. */
 static bool servga_fit_colours(const struct servga_fit *fit, const struct servga_block *block,
 			       const struct servga_shape *shape, u8 colour[2])
@@ -111,7 +90,7 @@ static bool servga_fit_colours(const struct servga_fit *fit, const struct servga
 	if (colour[0] == SERVGA_NO_COLOUR &&
 	    (!plain || (shape->fg == shape->bg && !servga_block_in_gradient(block, shape->bg))))
 		colour[0] = servga_fit_area_colour(fit, shape->bg);
-	if (colour[0] == SERVGA_NO_COLOUR && stroke)
+	if (colour[0] == SERVGA_NO_COLOUR && stroke && servga_text_is_glyph(block, shape))
 		colour[0] = servga_colour_background(palette, fit->console, shape->bg);
 	colour[1] = colour[0];
 	if (colour[0] == SERVGA_NO_COLOUR || plain)
@@ -119,9 +98,11 @@ static bool servga_fit_colours(const struct servga_fit *fit, const struct servga
 
 	/* The edge of an area has the area's colour, even if that makes it invisible. */
 	colour[1] = servga_fit_area_colour(fit, shape->fg);
-	if (!stroke && ((fit->backgrounds.smooth && colour[1] == colour[0]) ||
-			servga_block_touches_area(block, shape->fg)))
+	if (!stroke && servga_block_touches_area(block, shape->fg))
 		return colour[1] != SERVGA_NO_COLOUR;
+	if (fit->backgrounds.smooth && colour[1] == colour[0] &&
+	    (!stroke || servga_colour_max_diff(shape->fg, shape->bg) <= SERVGA_SIMILAR_RANGE))
+		return true;
 
 	if (colour[1] == SERVGA_NO_COLOUR ||
 	    !servga_colour_stands_out(palette, shape->fg, shape->bg, colour[1], colour[0]))
@@ -174,8 +155,8 @@ static bool servga_fit_borrow_background(const struct servga_fit *fit,
 }
 
 /* Finds the background of a block of many colours. Returns false if the block is not text. */
-static bool servga_fit_find_background(const struct servga_fit *fit,
-				       const struct servga_block *block, u32 *bg)
+bool servga_fit_find_background(const struct servga_fit *fit, const struct servga_block *block,
+				u32 *bg)
 {
 	bool bitmap = servga_text_is_bitmap(block);
 	struct servga_flat flat[SERVGA_FLATS];
@@ -210,6 +191,16 @@ static bool servga_shape_is_exact(const struct servga_shape *shape,
 		servga_colour_max_diff(shape->fg, shape->bg) <= SERVGA_GRADIENT_STEP);
 }
 
+/* Reduces a shape of two colours to its strokes, without the fringe of a glyph in the next cell. */
+static void servga_fit_trim(const struct servga_fit *fit, const struct servga_block *block,
+			    struct servga_shape *shape)
+{
+	servga_shape_orient(shape, block->height);
+	if (fit->backgrounds.smooth &&
+	    servga_colour_max_diff(shape->fg, shape->bg) > SERVGA_GRADIENT_STEP)
+		servga_text_threshold(block, shape->bg, shape);
+}
+
 /**
  * servga_fit_block() - Reduce a block to a pattern in two of the display's colours
  * @fit: the fit stage, while it reads a frame
@@ -230,11 +221,7 @@ enum servga_shape_fit servga_fit_block(const struct servga_fit *fit,
 		if (servga_shape_is_exact(shape, &fit->palette, colour))
 			return SERVGA_SHAPE_EXACT;
 		result = SERVGA_SHAPE_ROUNDED;
-		servga_shape_orient(shape, block->height);
-		/* The second colour may be only the fringe of a glyph in the next cell. */
-		if (fit->backgrounds.smooth &&
-		    servga_colour_max_diff(shape->fg, shape->bg) > SERVGA_GRADIENT_STEP)
-			servga_text_threshold(block, shape->bg, shape);
+		servga_fit_trim(fit, block, shape);
 	} else if (servga_fit_find_background(fit, block, &bg)) {
 		servga_text_threshold(block, bg, shape);
 	} else {

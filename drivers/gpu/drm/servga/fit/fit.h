@@ -119,6 +119,8 @@ void servga_fit_read(struct servga_fit *fit, struct servga_frame *frame);
 void servga_fit_finish(struct servga_fit *fit);
 
 /* classify.c */
+bool servga_fit_find_background(const struct servga_fit *fit, const struct servga_block *block,
+				u32 *bg);
 enum servga_shape_fit servga_fit_block(const struct servga_fit *fit,
 				       const struct servga_block *block, struct servga_shape *shape,
 				       u8 colour[2]);

@@ -100,6 +100,17 @@ static inline bool servga_pattern_blank(const union servga_pattern *pattern)
 	return !(pattern->word[0] | pattern->word[1]);
 }
 
+static inline unsigned int servga_pattern_count(const union servga_pattern *pattern)
+{
+	return hweight64(pattern->word[0]) + hweight64(pattern->word[1]);
+}
+
+/* Returns whether most of a pattern's pixels are set. */
+static inline bool servga_pattern_is_dense(const union servga_pattern *pattern, unsigned int height)
+{
+	return servga_pattern_count(pattern) > height * SERVGA_CELL_WIDTH / 2;
+}
+
 /* Returns the number of pixels in which two patterns differ. */
 static inline unsigned int servga_pattern_distance(const union servga_pattern *a,
 						   const union servga_pattern *b)

@@ -17,6 +17,10 @@
 #define WASTE_MAX	600
 /* While the screen stays exact at one height, that doubles up to this many times. */
 #define BACKOFF_MAX	4
+/* The loss for each shape without a tile. Text comes first, so it is twice that of a dithered cell. */
+#define EXCESS_LOSS	(2 * SERVGA_HEIGHT_MAX * SERVGA_HEIGHT_MAX)
+/* Anti-aliased text has new shapes whenever it changes, so it should leave this share of tiles. */
+#define SMOOTH_HEADROOM	8
 /* The reduction in loss for which an inexact frame changes height: a 16th of the screen */
 #define LOSS_MARGIN(strips)	((strips)->grid.cells * SERVGA_STRIP_LINES * SERVGA_HEIGHT_MIN / 16)
 
@@ -72,6 +76,25 @@ static bool servga_height_cuts_frame(const struct servga_fit *fit, unsigned int 
 	return false;
 }
 
+/* Describes a cell as a shape. Returns false if it would be dithered, or could be exact but is not. */
+static bool servga_height_shape(const struct servga_fit *fit, unsigned int height, unsigned int i,
+				struct servga_shape *shape)
+{
+	struct servga_block block = servga_block_of(&fit->strips, height, i);
+
+	if (servga_block_shape(&block, shape)) {
+		if (!fit->backgrounds.smooth || shape->fg == shape->bg)
+			return true;
+		servga_shape_orient(shape, height);
+	} else if (!fit->backgrounds.smooth || !servga_fit_find_background(fit, &block, &shape->bg)) {
+		return false;
+	}
+
+	servga_text_pattern(&block, shape->bg, &shape->pattern);
+	shape->fg = servga_pattern_blank(&shape->pattern) ? shape->bg : ~shape->bg;
+	return true;
+}
+
 static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 							 unsigned int height)
 {
@@ -80,6 +103,7 @@ static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 	struct servga_height *chooser = &fit->height;
 	unsigned int cells = fit->format->lines / height * strips->grid.columns;
 	unsigned int approximated = 0, shapes = 0, nonsolid = 0, tiles = fit->format->tiles;
+	unsigned int excess;
 
 	/* Leaving lines out is worse than approximating them, and must outweigh LOSS_MARGIN. */
 	if (servga_height_cuts_frame(fit, height))
@@ -89,7 +113,7 @@ static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 	for (unsigned int i = 0; i < cells; i++) {
 		struct servga_shape shape;
 
-		if (!servga_strips_shape(strips, height, i, &shape)) {
+		if (!servga_height_shape(fit, height, i, &shape)) {
 			approximated++;
 			continue;
 		}
@@ -100,22 +124,24 @@ static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 		shapes += servga_height_is_new(chooser, &shape.pattern);
 		nonsolid += shape.fg != shape.bg;
 	}
-	if (shapes > tiles)
-		approximated += shapes - tiles;
+	if (fit->backgrounds.smooth)
+		tiles -= tiles / SMOOTH_HEADROOM;
+	excess = shapes - min(shapes, tiles);
 
 	return (struct servga_height_score){
-		.loss = approximated * height * height,
-		.bytes = nonsolid + 2 * approximated + shapes * (height / 2 + 2),
+		.loss = approximated * height * height + excess * EXCESS_LOSS,
+		.bytes = nonsolid + 2 * (approximated + excess) + shapes * (height / 2 + 2),
 	};
 }
 
 /* Returns whether @other is enough of an improvement on @best to justify a repaint. */
 static bool servga_height_beats(const struct servga_height_score *other,
-				const struct servga_height_score *best, unsigned int margin)
+				const struct servga_height_score *best,
+				const struct servga_fit *fit)
 {
-	if (!other->loss && best->loss)
+	if (!other->loss && best->loss && !fit->backgrounds.smooth)
 		return true;
-	if (other->loss + margin < best->loss)
+	if (other->loss + LOSS_MARGIN(&fit->strips) < best->loss)
 		return true;
 	return other->loss <= best->loss && other->bytes * 4 < best->bytes * 3;
 }
@@ -144,7 +170,7 @@ unsigned int servga_height_choose(struct servga_fit *fit, bool inexact)
 	struct servga_height *chooser = &fit->height;
 	struct servga_height_score best;
 
-	if (inexact)
+	if (inexact && !fit->backgrounds.smooth)
 		chooser->backoff = 0;
 	if (!servga_height_cuts_frame(fit, choice) && (!inexact || fit->strips.inexact) &&
 	    chooser->waste < (unsigned int)WASTE_MAX << chooser->backoff)
@@ -153,7 +179,8 @@ unsigned int servga_height_choose(struct servga_fit *fit, bool inexact)
 	chooser->waste = 0;
 	chooser->backoff = min_t(unsigned int, chooser->backoff + 1, BACKOFF_MAX);
 	/* Only the font's own height makes a scroll cheap, however few shapes another has now. */
-	if (console_height && !servga_height_evaluate(fit, console_height).loss)
+	if (console_height && !fit->backgrounds.smooth &&
+	    !servga_height_evaluate(fit, console_height).loss)
 		return console_height;
 
 	best = servga_height_evaluate(fit, current_height);
@@ -168,7 +195,7 @@ unsigned int servga_height_choose(struct servga_fit *fit, bool inexact)
 		better = other.loss == best.loss ? other.bytes < best.bytes :
 						   other.loss < best.loss;
 		if (choice == current_height)
-			better = servga_height_beats(&other, &best, LOSS_MARGIN(&fit->strips));
+			better = servga_height_beats(&other, &best, fit);
 		if (better) {
 			best = other;
 			choice = height;

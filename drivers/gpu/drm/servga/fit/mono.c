@@ -45,7 +45,7 @@ static u8 servga_mono_attr(const struct servga_fit *fit)
 
 		if (!servga_strips_shape(strips, SERVGA_STRIP_LINES, i, &shape))
 			continue;
-		set_pixels = servga_pattern_distance(&shape.pattern, &(union servga_pattern){});
+		set_pixels = servga_pattern_count(&shape.pattern);
 		count[servga_palette_nearest(&fit->palette, shape.fg, SERVGA_NO_COLOUR)] +=
 			set_pixels;
 		count[servga_palette_nearest(&fit->palette, shape.bg, SERVGA_NO_COLOUR)] +=

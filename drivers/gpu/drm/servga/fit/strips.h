@@ -62,8 +62,7 @@ static inline bool servga_shape_add_colour(struct servga_shape *shape, u32 colou
 /* Makes the colour that covers more of a shape its background. */
 static inline void servga_shape_orient(struct servga_shape *shape, unsigned int height)
 {
-	if (servga_pattern_distance(&shape->pattern, &(union servga_pattern){}) <=
-	    height * SERVGA_CELL_WIDTH / 2)
+	if (!servga_pattern_is_dense(&shape->pattern, height))
 		return;
 	servga_pattern_invert(&shape->pattern, height);
 	swap(shape->fg, shape->bg);

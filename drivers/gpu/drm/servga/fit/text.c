@@ -86,6 +86,46 @@ bool servga_text_is_bitmap(const struct servga_block *block)
 	return true;
 }
 
+/* Returns whether a colour fills a strip in or next to a block, as no stroke of text does. */
+bool servga_block_touches_area(const struct servga_block *block, u32 rgb)
+{
+	const struct servga_grid *grid = &block->strips->grid;
+	int last = (block->top + block->height - 1) / SERVGA_STRIP_LINES + 1;
+
+	for (int row = (int)block->top / SERVGA_STRIP_LINES - 1; row <= last; row++) {
+		for (int col = (int)block->col - 1; col <= (int)block->col + 1; col++) {
+			const struct servga_strip *strip;
+
+			if ((unsigned int)row >= grid->rows || (unsigned int)col >= grid->columns)
+				continue;
+			strip = &block->strips->strip[row * grid->columns + col];
+			if (strip->fg == strip->bg &&
+			    servga_colour_max_diff(strip->bg, rgb) <= SERVGA_GRADIENT_STEP)
+				return true;
+		}
+	}
+	return false;
+}
+
+/*
+ * Returns whether a shape, with its background the larger part, looks like part of a bitmap glyph.
+ * A straight bar may be just a gap between two areas.
+ */
+bool servga_text_is_glyph(const struct servga_block *block, const struct servga_shape *shape)
+{
+	bool vertical = true, horizontal = true;
+
+	for (unsigned int y = 0; y < block->height; y++) {
+		u8 line = shape->pattern.line[y];
+
+		vertical &= line == shape->pattern.line[0];
+		horizontal &= line == 0 || line == 0xff;
+	}
+	return !vertical && !horizontal && !servga_pixel_near(shape->fg, shape->bg) &&
+	       servga_pattern_has_stroke(&shape->pattern, block->height) &&
+	       !servga_block_touches_area(block, shape->fg);
+}
+
 /* Returns whether a colour is some blend of @bg and @fg. */
 static bool servga_is_blend(u32 rgb, u32 bg, u32 fg, int tolerance)
 {
@@ -150,6 +190,8 @@ static u32 servga_text_colour(const struct servga_block *block, u32 bg)
 		u32 rgb = other.col == block->col ? own : servga_text_farthest(&other, bg);
 
 		if (servga_colour_distance(rgb, bg) > servga_colour_distance(fg, bg) &&
+		    32 * servga_colour_max_diff(own, bg) >=
+		    CELL_LEVEL * servga_colour_max_diff(rgb, bg) &&
 		    servga_is_blend(own, bg, rgb, BLEND_ERROR))
 			fg = rgb;
 	}
@@ -186,8 +228,7 @@ static u8 servga_text_strengths(const struct servga_block *block, u32 bg, u8 str
  * Cuts each pixel at about half the contrast around it. One level for the whole cell would lose the
  * thin strokes, or fill in the gaps between the thick ones.
  */
-static void servga_text_pattern(const struct servga_block *block, u32 bg,
-				union servga_pattern *pattern)
+void servga_text_pattern(const struct servga_block *block, u32 bg, union servga_pattern *pattern)
 {
 	u8 strength[SERVGA_HEIGHT_MAX + 2][WIDTH + 2] = {};
 	int level = max(servga_text_strengths(block, bg, strength) * CELL_LEVEL / 32, CONTRAST_MIN);
@@ -238,6 +279,20 @@ bool servga_text_is_flat(const struct servga_block *block, const struct servga_f
 	return noisy * FLAT_PURITY <= flat->pairs;
 }
 
+static bool servga_text_has_flat_line(const struct servga_block *block)
+{
+	for (unsigned int y = 0; y < block->height; y++) {
+		const u32 *pixel = servga_block_line(block, y);
+		unsigned int x = 1;
+
+		while (x < WIDTH && servga_pixel_equal(pixel[x], pixel[0]))
+			x++;
+		if (x == WIDTH)
+			return true;
+	}
+	return false;
+}
+
 /**
  * servga_text_is_smooth() - Test whether a block is beyond doubt an anti-aliased shape
  * @block: the block, which has more than two colours
@@ -249,23 +304,22 @@ bool servga_text_is_smooth(const struct servga_block *block, u32 *bg)
 {
 	struct servga_flat flat[SERVGA_FLATS];
 	union servga_pattern pattern = {};
-	u32 fg;
+
+	/* An enlarged photo has equal pairs too, but hardly a whole line. */
+	if (!servga_text_has_flat_line(block))
+		return false;
 
 	servga_text_flats(block, flat);
-	if (!servga_text_is_flat(block, &flat[0]))
-		return false;
-
 	*bg = flat[0].rgb;
-	fg = servga_text_farthest(block, *bg);
-	if (servga_colour_max_diff(fg, *bg) < SMOOTH_CONTRAST || servga_text_is_bitmap(block))
+	if (!servga_text_is_flat(block, &flat[0]) || !servga_text_is_blend(block, *bg) ||
+	    servga_text_is_bitmap(block))
 		return false;
-	if (servga_pixel_equal(flat[1].rgb, fg) && servga_text_is_flat(block, &flat[1]))
+	if (flat[1].rgb == servga_text_farthest(block, *bg) && servga_text_is_flat(block, &flat[1]))
 		return true;
 
 	/* The edge of a photo has strokes too, but not with the flat colour on both sides. */
 	for (unsigned int i = 0; i < block->height * WIDTH; i++)
 		if (!servga_pixel_near(servga_block_line(block, i / WIDTH)[i % WIDTH], *bg))
 			pattern.line[i / WIDTH] |= 0x80 >> i % WIDTH;
-	return servga_pattern_has_stroke(&pattern, block->height) &&
-	       servga_text_is_blend(block, *bg);
+	return servga_pattern_has_stroke(&pattern, block->height);
 }

@@ -54,8 +54,11 @@ struct servga_flat {
 void servga_text_flats(const struct servga_block *block, struct servga_flat flat[SERVGA_FLATS]);
 bool servga_text_is_flat(const struct servga_block *block, const struct servga_flat *flat);
 bool servga_text_is_bitmap(const struct servga_block *block);
+bool servga_block_touches_area(const struct servga_block *block, u32 rgb);
+bool servga_text_is_glyph(const struct servga_block *block, const struct servga_shape *shape);
 bool servga_text_is_blend(const struct servga_block *block, u32 bg);
 bool servga_text_is_smooth(const struct servga_block *block, u32 *bg);
+void servga_text_pattern(const struct servga_block *block, u32 bg, union servga_pattern *pattern);
 void servga_text_threshold(const struct servga_block *block, u32 bg, struct servga_shape *shape);
 
 #endif

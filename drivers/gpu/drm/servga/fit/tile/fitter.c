@@ -18,7 +18,7 @@
 /**
  * struct servga_tile_state - The tile fitter's state
  * @tilemap: the cells and the tiles
- * @sharp: scratch space for sharp cells
+ * @sharp: the state of sharp cells
  * @codebook: the state of dithered cells
  *
  * The per-cell arrays follow this structure in memory.
@@ -37,7 +37,8 @@ static unsigned int servga_tile_fitter_max_cells(const struct servga_format *for
 static size_t servga_tile_fitter_state_size(const struct servga_format *format)
 {
 	const struct servga_tile_state *state;
-	size_t per_cell = sizeof(*state->tilemap.cell) + sizeof(*state->sharp.candidate) +
+	size_t per_cell = sizeof(*state->tilemap.cell) + sizeof(*state->sharp.selection.candidate) +
+			  sizeof(*state->sharp.selection.of_cell) + sizeof(*state->sharp.rejected) +
 			  sizeof(*state->codebook.kmeans.member) +
 			  sizeof(*state->codebook.samples) + sizeof(*state->codebook.mix) +
 			  sizeof(*state->tilemap.code) + sizeof(*state->tilemap.match);
@@ -52,14 +53,17 @@ static void servga_tile_fitter_start(struct servga_fit *fit)
 
 	/* In order of decreasing alignment, so that no padding is needed */
 	state->tilemap.cell = (void *)(state + 1);
-	state->sharp.candidate = (void *)(state->tilemap.cell + cells);
-	state->codebook.kmeans.member = (void *)(state->sharp.candidate + cells);
+	state->sharp.selection.candidate = (void *)(state->tilemap.cell + cells);
+	state->codebook.kmeans.member = (void *)(state->sharp.selection.candidate + cells);
 	state->codebook.samples = (void *)(state->codebook.kmeans.member + cells);
 	state->codebook.mix = (void *)(state->codebook.samples + cells);
 	state->tilemap.code = (void *)(state->codebook.mix + cells);
-	state->tilemap.match = (void *)(state->tilemap.code + cells);
+	state->sharp.selection.of_cell = state->tilemap.code + cells;
+	state->sharp.rejected = state->sharp.selection.of_cell + cells;
+	state->tilemap.match = (void *)(state->sharp.rejected + cells);
 
 	servga_tilemap_reset(&state->tilemap, &fit->wanted.grid, fit->format->tiles);
+	state->sharp.settled = 0;
 	state->codebook.trained = 0;
 	fit->wanted.tiles = &state->tilemap.cache;
 }
@@ -89,8 +93,9 @@ static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 	for_each_set_bit(i, fit->wanted.changed, tilemap->grid.cells)
 		servga_tile_fitter_read_cell(fit, frame, i);
 
-	fit->height.waste += WASTE_TILE *
-			     servga_sharp_assign(&state->sharp, tilemap, &fit->palette);
+	fit->height.waste += WASTE_TILE * servga_sharp_assign(&state->sharp, tilemap, fit);
+	if (state->sharp.repainted && fit->backgrounds.smooth)
+		servga_height_reconsider(&fit->height);
 	return tilemap->inexact || tilemap->approximated;
 }
 

@@ -3,22 +3,26 @@
  * Assigning tiles to sharp cells: the tile fitter's step after classification
  *
  * While there are enough tiles, each distinct pattern on the screen has its own. When there are
- * not, the patterns whose loss is least visible are approximated by the most similar tile, until
- * tiles become free again.
+ * not, select.c chooses the patterns that keep one, and the rest are approximated. A repaint chooses
+ * afresh for the whole screen, and leaves some tiles spare. A small change, such as a number or the
+ * pointer, makes do with those and with the tiles that it frees, so that nothing else flickers.
  */
 
 #include <linux/kernel.h>
 #include <linux/sched.h>
-#include <linux/string.h>
 
+#include "fit/colour.h"
 #include "fit/tile/sharp.h"
 
 /* Tiles reserved for dithered cells, if there are any, even when sharp cells need more */
 #define DITHER_RESERVE	16
-/* The loss of a pattern that has a tile is multiplied by this, so near ties do not flicker. */
-#define HYSTERESIS	4
-/* While cells are approximated, up to this many freed tiles are kept for whatever is moving. */
-#define SPARE_MAX	16
+/* The last few spare tiles go only to patterns that no other can stand in for. */
+#define SPARE_MIN	(SERVGA_SPARE_TILES / 4)
+/* With this many free tiles, the approximated cells of an inexact screen get them. */
+#define SPARE_MAX	(SERVGA_SPARE_TILES * 3)
+/* The backgrounds that mark a console's approximated character */
+#define MARK_RGB	0xaa0000
+#define MARK_ON_RED_RGB	0x0000aa
 
 /* Returns how many tiles sharp cells may use. */
 static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
@@ -28,13 +32,17 @@ static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
 	return tilemap->solids ? tilemap->tiles - 1 : tilemap->tiles;
 }
 
-static unsigned int servga_sharp_exact_tiles(const struct servga_tilemap *tilemap)
+/* Returns how many more tiles sharp cells may take without disturbing other sharp cells. */
+static int servga_sharp_free_tiles(const struct servga_tilemap *tilemap)
 {
-	unsigned int exact_tiles = 0;
+	int free = servga_sharp_capacity(tilemap);
 
-	for (unsigned int i = 0; i < tilemap->tiles; i++)
-		exact_tiles += tilemap->cache.tile[i].exact_users != 0;
-	return exact_tiles;
+	for (unsigned int i = 0; i < tilemap->tiles; i++) {
+		const struct servga_tile *tile = &tilemap->cache.tile[i];
+
+		free -= tile->exact_users || (tile->users && !tile->dithered);
+	}
+	return free;
 }
 
 /* The blank tile is evicted last, which the capacity allows only if no cell needs it. */
@@ -59,162 +67,41 @@ static void servga_sharp_assign_exact(struct servga_tilemap *tilemap, unsigned i
 }
 
 /* Assigns the pending cells whose pattern is cached. Returns how many remain pending. */
-static unsigned int servga_sharp_assign_cached(struct servga_tilemap *tilemap)
+static int servga_sharp_assign_cached(struct servga_sharp *sharp, struct servga_tilemap *tilemap)
 {
-	unsigned int i, pending = 0;
+	unsigned int i, changed = 0, pending = 0;
 
 	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		int tile;
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
 			continue;
+		changed++;
 		tile = servga_tile_cache_find(&tilemap->cache, &tilemap->cell[i].pattern);
 		if (tile < 0)
 			pending++;
 		else
 			servga_sharp_assign_exact(tilemap, i, tile);
 	}
+
+	sharp->repainted = changed > max_t(u32, tilemap->sharp / 2, SERVGA_SPARE_TILES) ||
+			   tilemap->sharp > sharp->settled + SERVGA_SPARE_TILES;
+	sharp->settled = sharp->repainted ? tilemap->sharp : min(sharp->settled, tilemap->sharp);
 	return pending;
 }
 
-/* Allocates tiles for the pending cells. Returns false if the tiles run out first. */
-static bool servga_sharp_assign_new(struct servga_tilemap *tilemap, unsigned int *defined)
+/* Gives tiles to the pending cells: all, or those that @selection has selected. Counts new ones. */
+static unsigned int servga_sharp_assign_new(struct servga_tilemap *tilemap,
+					    const struct servga_selection *selection)
 {
-	unsigned int i, exact_tiles = servga_sharp_exact_tiles(tilemap);
+	unsigned int i, defined = 0;
 
 	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
-		int tile;
-
-		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
-			continue;
-		tile = servga_tile_cache_find(&tilemap->cache, &tilemap->cell[i].pattern);
-		if (tile < 0) {
-			if (exact_tiles++ >= servga_sharp_capacity(tilemap))
-				return false;
-			tile = servga_sharp_alloc_tile(tilemap, &tilemap->cell[i].pattern);
-			++*defined;
-		}
-		servga_sharp_assign_exact(tilemap, i, tile);
-	}
-	return true;
-}
-
-/* Returns the candidate for a pattern, adding one if there is none. */
-static struct servga_candidate *servga_sharp_candidate(struct servga_sharp *sharp,
-						       const union servga_pattern *pattern)
-{
-	unsigned int slot = servga_pattern_hash(pattern) >> (64 - SERVGA_CANDIDATE_HASH_BITS);
-	struct servga_candidate *candidate;
-
-	for (; sharp->index[slot]; slot = (slot + 1) % ARRAY_SIZE(sharp->index)) {
-		candidate = &sharp->candidate[sharp->index[slot] - 1];
-		if (servga_pattern_equal(&candidate->pattern, pattern))
-			return candidate;
-	}
-
-	candidate = &sharp->candidate[sharp->candidates++];
-	*candidate = (struct servga_candidate){ .pattern = *pattern, .tile = -1 };
-	sharp->index[slot] = sharp->candidates;
-	return candidate;
-}
-
-/* Collects the distinct patterns of the whole screen as candidates. */
-static void servga_sharp_collect(struct servga_sharp *sharp, const struct servga_tilemap *tilemap,
-				 const struct servga_palette *palette)
-{
-	sharp->candidates = 0;
-	memset(sharp->index, 0, sizeof(sharp->index));
-
-	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
-		const struct servga_cell *cell = &tilemap->cell[i];
-		struct servga_candidate *candidate;
-		u32 fg, bg;
-
-		if (cell->kind != SERVGA_CELL_SHARP)
-			continue;
-		candidate = servga_sharp_candidate(sharp, &cell->pattern);
-		fg = palette->rgb[servga_attr_fg(cell->attr)];
-		bg = palette->rgb[servga_attr_bg(cell->attr)];
-		candidate->weight += servga_colour_distance(fg, bg) / 256;
-		if (tilemap->match[i] == SERVGA_MATCH_EXACT && !test_bit(i, tilemap->changed))
-			candidate->tile = servga_code_tile(tilemap->code[i]);
-	}
-}
-
-/* Returns the distance to the nearer of a pattern and its inverse, and which that was. */
-static unsigned int servga_sharp_distance(const union servga_pattern *a,
-					  const union servga_pattern *b, unsigned int height,
-					  bool *inverse)
-{
-	unsigned int distance = servga_pattern_distance(a, b);
-	unsigned int opposite = height * SERVGA_CELL_WIDTH - distance;
-
-	*inverse = opposite < distance;
-	return min(distance, opposite);
-}
-
-/*
- * Selects the candidates that get tiles, greedily: each time, the one that would lose the most by
- * being approximated with those already selected.
- */
-static void servga_sharp_select(struct servga_sharp *sharp, const struct servga_tilemap *tilemap)
-{
-	unsigned int budget = min(servga_sharp_capacity(tilemap), sharp->candidates);
-	const union servga_pattern *last = &(const union servga_pattern){};
-
-	for (unsigned int n = 0; n < sharp->candidates; n++)
-		sharp->candidate[n].distance = SERVGA_CELL_WIDTH * SERVGA_HEIGHT_MAX;
-
-	while (budget--) {
-		struct servga_candidate *best = NULL;
-		u64 max_loss = 0;
-
-		for (unsigned int n = 0; n < sharp->candidates; n++) {
-			struct servga_candidate *candidate = &sharp->candidate[n];
-			bool inverse;
-			u64 loss;
-
-			if (candidate->selected)
-				continue;
-			candidate->distance = min_t(u8, candidate->distance,
-						    servga_sharp_distance(&candidate->pattern, last,
-									  tilemap->grid.height,
-									  &inverse));
-			loss = (u64)candidate->weight * candidate->distance *
-			       (candidate->tile < 0 ? 1 : HYSTERESIS);
-			if (!best || loss > max_loss) {
-				max_loss = loss;
-				best = candidate;
-			}
-		}
-		best->selected = true;
-		last = &best->pattern;
-		cond_resched();
-	}
-}
-
-/* Moves tiles from unselected candidates to selected ones. Returns how many were defined. */
-static unsigned int servga_sharp_reassign(struct servga_sharp *sharp,
-					  struct servga_tilemap *tilemap)
-{
-	unsigned int defined = 0;
-
-	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
-		bool selected, exact = tilemap->match[i] == SERVGA_MATCH_EXACT;
-
-		if (tilemap->cell[i].kind != SERVGA_CELL_SHARP)
-			continue;
-		selected = servga_sharp_candidate(sharp, &tilemap->cell[i].pattern)->selected;
-		if (selected != exact)
-			servga_tilemap_unassign(tilemap, i);
-	}
-
-	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
 		const union servga_pattern *pattern = &tilemap->cell[i].pattern;
 		int tile;
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) ||
-		    !servga_sharp_candidate(sharp, pattern)->selected)
+		    (selection && !servga_candidate_of(selection, i)->selected))
 			continue;
 		tile = servga_tile_cache_find(&tilemap->cache, pattern);
 		if (tile < 0) {
@@ -226,63 +113,159 @@ static unsigned int servga_sharp_reassign(struct servga_sharp *sharp,
 	return defined;
 }
 
-/* Assigns the most similar tile that has exact users. None is blank, so both colours show. */
-static void servga_sharp_approximate(struct servga_tilemap *tilemap, unsigned int i)
+static u16 servga_sharp_hash(const struct servga_cell *cell)
 {
-	const struct servga_cell *cell = &tilemap->cell[i];
-	unsigned int min_distance = UINT_MAX;
-	u16 code = 0;
+	return servga_pattern_hash(&cell->pattern) >> 48;
+}
 
-	for (unsigned int t = 0; t < tilemap->tiles; t++) {
-		const struct servga_tile *tile = &tilemap->cache.tile[t];
-		unsigned int distance;
-		bool inverse;
+/*
+ * Selects among the pending cells alone, for the free tiles. Returns false if that leaves out a
+ * pattern that matters more than some that have a tile.
+ */
+static bool servga_sharp_select_changes(struct servga_sharp *sharp,
+					const struct servga_tilemap *tilemap, int free)
+{
+	struct servga_selection *selection = &sharp->selection;
+	struct servga_candidate *best;
+	unsigned int i;
+	u64 loss;
 
-		if (!tile->exact_users)
-			continue;
-		distance = servga_sharp_distance(&cell->pattern, &tile->pattern,
-						 tilemap->grid.height, &inverse);
-		if (distance < min_distance) {
-			min_distance = distance;
-			code = servga_code(t,
-					   inverse ? servga_attr_inverse(cell->attr) : cell->attr);
-		}
+	/* What the pointer uncovers is approximated again, or its trail would use up the tiles. */
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells)
+		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) &&
+		    sharp->rejected[i] != servga_sharp_hash(&tilemap->cell[i]))
+			servga_candidate_of(selection, i)->eligible = true;
+
+	servga_selection_weigh(selection, tilemap);
+	servga_selection_add_resident(selection);
+	while ((best = servga_selection_next(selection, &loss)) &&
+	       free-- > (loss > sharp->cutoff || !tilemap->approximated ? 0 : SPARE_MIN))
+		servga_selection_add(selection, best);
+	return !best || loss <= SERVGA_HYSTERESIS * sharp->cutoff;
+}
+
+/* Selects @budget patterns of the whole screen, and makes every cell pending but their own. */
+static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				       unsigned int budget)
+{
+	struct servga_selection *selection = &sharp->selection;
+	bool all = budget >= selection->candidates;
+
+	for (unsigned int n = 0; n < selection->candidates; n++) {
+		selection->candidate[n].eligible = !all;
+		selection->candidate[n].selected = all;
 	}
+	if (!all)
+		servga_selection_weigh(selection, tilemap);
+	for (sharp->cutoff = 0; !all && budget; budget--) {
+		servga_selection_add(selection, servga_selection_next(selection, &sharp->cutoff));
+		cond_resched();
+	}
+
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
+		sharp->rejected[i] = 0;
+		if (tilemap->cell[i].kind == SERVGA_CELL_SHARP &&
+		    (tilemap->match[i] != SERVGA_MATCH_EXACT ||
+		     !servga_candidate_of(selection, i)->selected))
+			servga_tilemap_unassign(tilemap, i);
+	}
+}
+
+/* Returns whether a cell may hold the console's characters, and not what a program has drawn. */
+static bool servga_sharp_is_console(const struct servga_fit *fit, const struct servga_cell *cell)
+{
+	const struct servga_console *console = fit->console;
+	union servga_pattern inverse = cell->pattern;
+
+	if (!console->width || fit->backgrounds.smooth)
+		return false;
+	if (!console->glyphs || console->width != SERVGA_CELL_WIDTH ||
+	    console->height != fit->wanted.grid.height)
+		return true;
+
+	servga_pattern_invert(&inverse, console->height);
+	for (unsigned int n = 0; n < console->glyphs; n++)
+		if (servga_pattern_equal(&console->glyph[n], &cell->pattern) ||
+		    servga_pattern_equal(&console->glyph[n], &inverse))
+			return true;
+	return false;
+}
+
+/* Changes the background of a code, so that a character cannot pass for the one that it shows. */
+static u16 servga_sharp_mark(const struct servga_tilemap *tilemap, u16 code,
+			     const struct servga_palette *palette)
+{
+	u8 tile = servga_code_tile(code), attr = servga_code_attr(code);
+	u8 mark = servga_palette_nearest(palette, MARK_RGB, SERVGA_NO_COLOUR);
+	bool inverse = !servga_code_is_solid(code) &&
+		       servga_pattern_is_dense(&tilemap->cache.tile[tile].pattern,
+					       tilemap->grid.height);
+
+	if (servga_attr_fg(attr) == mark || servga_attr_bg(attr) == mark)
+		mark = servga_palette_nearest(palette, MARK_ON_RED_RGB, SERVGA_NO_COLOUR);
+	if (servga_code_is_solid(code))
+		return servga_code_solid(mark);
+	return servga_code(tile, inverse ? servga_attr_bg(attr) << 4 | mark :
+					   mark << 4 | servga_attr_fg(attr));
+}
+
+static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				     const struct servga_fit *fit, unsigned int i)
+{
+	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i]);
+
+	if (servga_sharp_is_console(fit, &tilemap->cell[i]))
+		code = servga_sharp_mark(tilemap, code, &fit->palette);
+	sharp->rejected[i] = servga_sharp_hash(&tilemap->cell[i]);
 	servga_tilemap_assign(tilemap, i, code, SERVGA_MATCH_APPROXIMATED);
+	cond_resched();
+}
+
+/* Assigns the pending cells when there may not be a tile for each. Counts the new tiles. */
+static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				       const struct servga_fit *fit, int free, int pending)
+{
+	struct servga_selection *selection = &sharp->selection;
+	int capacity = servga_sharp_capacity(tilemap), spare = SERVGA_SPARE_TILES;
+	unsigned int i, defined;
+
+	servga_selection_collect(selection, tilemap);
+	/* Bitmap text can be exact, so it gives up no more tiles than it is short of. */
+	if (!fit->backgrounds.smooth)
+		spare = clamp((int)selection->candidates - capacity, 0, spare);
+
+	if (sharp->repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
+	    !servga_sharp_select_changes(sharp, tilemap, free))
+		servga_sharp_select_screen(sharp, tilemap, capacity - spare);
+
+	defined = servga_sharp_assign_new(tilemap, selection);
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells)
+		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
+			servga_sharp_approximate(sharp, tilemap, fit, i);
+	return defined;
 }
 
 /**
  * servga_sharp_assign() - Assign a code to every pending sharp cell
- * @sharp: scratch space
+ * @sharp: the state
  * @tilemap: the tilemap; dithered cells in it may lose their tiles
- * @palette: the display's colours
+ * @fit: the fit stage, while it reads a frame
  *
  * Return: the number of tiles that were given new patterns.
  */
 unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
-				 const struct servga_palette *palette)
+				 const struct servga_fit *fit)
 {
-	bool overflowed = tilemap->approximated, assigned = true;
 	struct servga_tile *blank = &tilemap->cache.tile[SERVGA_BLANK];
-	unsigned int capacity = servga_sharp_capacity(tilemap);
-	unsigned int i, defined = 0;
+	int pending = servga_sharp_assign_cached(sharp, tilemap);
+	int free = servga_sharp_free_tiles(tilemap) - pending;
+	bool wants_spare = fit->backgrounds.smooth && sharp->repainted;
+	unsigned int defined;
 
-	if (servga_sharp_assign_cached(tilemap))
-		assigned = servga_sharp_assign_new(tilemap, &defined);
-
-	if (overflowed || !assigned) {
-		servga_sharp_collect(sharp, tilemap, palette);
-		if (!assigned || sharp->candidates <= capacity ||
-		    servga_sharp_exact_tiles(tilemap) + SPARE_MAX < capacity) {
-			servga_sharp_select(sharp, tilemap);
-			defined += servga_sharp_reassign(sharp, tilemap);
-		}
-		for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
-			if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
-				servga_sharp_approximate(tilemap, i);
-			cond_resched();
-		}
-	}
+	if (tilemap->approximated || free < (wants_spare ? SERVGA_SPARE_TILES : 0))
+		defined = servga_sharp_share(sharp, tilemap, fit, free + pending, pending);
+	else
+		defined = servga_sharp_assign_new(tilemap, NULL);
 
 	if (!blank->users && !servga_pattern_blank(&blank->pattern))
 		servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, &(union servga_pattern){},

@@ -19,6 +19,7 @@ void servga_tilemap_reset(struct servga_tilemap *tilemap, const struct servga_gr
 	tilemap->tiles = tiles;
 	tilemap->solids = grid->cells;
 	tilemap->approximated = 0;
+	tilemap->sharp = 0;
 	tilemap->dithered = 0;
 	tilemap->inexact = 0;
 }
@@ -67,6 +68,7 @@ void servga_tilemap_set_cell(struct servga_tilemap *tilemap, unsigned int i,
 	struct servga_cell *old = &tilemap->cell[i];
 
 	servga_tilemap_unassign(tilemap, i);
+	tilemap->sharp += (cell->kind == SERVGA_CELL_SHARP) - (old->kind == SERVGA_CELL_SHARP);
 	tilemap->dithered += (cell->kind == SERVGA_CELL_DITHERED) -
 			     (old->kind == SERVGA_CELL_DITHERED);
 	tilemap->inexact += cell->inexact - old->inexact;

@@ -6,6 +6,9 @@
 #include "fit/cell.h"
 #include "fit/tile_cache.h"
 
+/* A crowded screen keeps this many tiles unused, for whatever changes next. */
+#define SERVGA_SPARE_TILES	16
+
 /**
  * enum servga_match - How a cell's code relates to its pixels
  * @SERVGA_MATCH_PLAIN: it is solid or dithered
@@ -32,6 +35,7 @@ enum servga_match {
  * @dirty: the cells that were unassigned for that frame, because they changed or lost their tile
  * @solids: how many cells have a solid code
  * @approximated: how many cells are %SERVGA_MATCH_APPROXIMATED
+ * @sharp: how many cells are %SERVGA_CELL_SHARP
  * @dithered: how many cells are %SERVGA_CELL_DITHERED
  * @inexact: how many cells are &servga_cell.inexact
  */
@@ -46,6 +50,7 @@ struct servga_tilemap {
 	DECLARE_BITMAP(dirty, SERVGA_GRID_MAX);
 	unsigned int solids;
 	unsigned int approximated;
+	unsigned int sharp;
 	unsigned int dithered;
 	unsigned int inexact;
 };

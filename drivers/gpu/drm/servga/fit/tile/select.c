@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Choosing which patterns have tiles when there are too many, and what stands in for the rest
+ *
+ * The selection is greedy: each step takes the candidate that would lose the most by being shown as
+ * one of those already selected. Text outweighs line art, and that outweighs texture.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "fit/tile/select.h"
+
+/* A pixel that is added or lost away from any stroke counts this much more than one beside it. */
+#define STRAY_WEIGHT	2
+/* Beyond this distance, a pattern is simply wrong. */
+#define DISTANCE_MAX	48
+/* An error is relative to a pattern's set pixels plus this, so that a speck is not all-important. */
+#define PIXELS_BIAS	10
+#define LOSS_SCALE	128
+
+/* What a pattern looks like. The values are the importance of a cell. */
+enum servga_content {
+	CONTENT_TEXTURE = 1,
+	CONTENT_LINE = 16,
+	CONTENT_TEXT = 128,
+};
+
+/* Returns the candidate for a pattern, adding one if there is none. */
+static unsigned int servga_selection_find(struct servga_selection *selection,
+					  const union servga_pattern *pattern)
+{
+	unsigned int slot = servga_pattern_hash(pattern) >> (64 - SERVGA_CANDIDATE_HASH_BITS);
+	unsigned int n = selection->candidates;
+
+	for (; selection->index[slot]; slot = (slot + 1) % ARRAY_SIZE(selection->index))
+		if (servga_pattern_equal(&selection->candidate[selection->index[slot] - 1].pattern,
+					 pattern))
+			return selection->index[slot] - 1;
+
+	selection->candidate[n] = (struct servga_candidate){ .pattern = *pattern };
+	selection->index[slot] = ++selection->candidates;
+	return n;
+}
+
+/* Collects the distinct patterns of the whole screen. None is eligible or selected yet. */
+void servga_selection_collect(struct servga_selection *selection,
+			      const struct servga_tilemap *tilemap)
+{
+	selection->candidates = 0;
+	memset(selection->index, 0, sizeof(selection->index));
+
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
+		if (tilemap->cell[i].kind != SERVGA_CELL_SHARP)
+			continue;
+		selection->of_cell[i] = servga_selection_find(selection, &tilemap->cell[i].pattern);
+		if (tilemap->match[i] == SERVGA_MATCH_EXACT)
+			servga_candidate_of(selection, i)->resident = true;
+	}
+}
+
+/* Inverts a pattern if most of its pixels are set, so that they are the strokes. */
+static bool servga_pattern_normalise(union servga_pattern *pattern, unsigned int height)
+{
+	if (!servga_pattern_is_dense(pattern, height))
+		return false;
+	servga_pattern_invert(pattern, height);
+	return true;
+}
+
+/* Returns how many pixels of @a are neither in @b nor next to a pixel of it. */
+static unsigned int servga_pattern_strays(const union servga_pattern *a,
+					  const union servga_pattern *b)
+{
+	union servga_pattern strays;
+
+	for (unsigned int y = 0; y < SERVGA_HEIGHT_MAX; y++)
+		strays.line[y] = a->line[y] &
+				 ~(b->line[y] | b->line[y] << 1 | b->line[y] >> 1 |
+				   (y ? b->line[y - 1] : 0) |
+				   (y + 1 < SERVGA_HEIGHT_MAX ? b->line[y + 1] : 0));
+	return servga_pattern_count(&strays);
+}
+
+/* Returns how unlike two normalised patterns look, or @limit if that is less. */
+static unsigned int servga_pattern_unlikeness(const union servga_pattern *a,
+					      const union servga_pattern *b, unsigned int limit)
+{
+	unsigned int distance = servga_pattern_distance(a, b);
+
+	if (distance < limit)
+		distance += STRAY_WEIGHT * (servga_pattern_strays(a, b) +
+					    servga_pattern_strays(b, a));
+	return min(distance, limit);
+}
+
+/* Glyphs have strokes side by side, or one above another. Noise and dithers have little else. */
+static enum servga_content servga_pattern_content(const union servga_pattern *pattern,
+						  unsigned int height)
+{
+	unsigned int edges = 0, double_lines = 0;
+	u8 once = 0, twice = 0;
+
+	for (unsigned int y = 0; y < height; y++) {
+		u8 line = pattern->line[y], above = y ? pattern->line[y - 1] : 0;
+
+		edges += hweight8((line ^ line >> 1) & 0x7f) + (y ? hweight8(line ^ above) : 0);
+		double_lines += hweight8(line & ~(line >> 1)) > 1;
+		twice |= once & line & ~above;
+		once |= line;
+	}
+	if (5 * edges > 2 * (height * (2 * SERVGA_CELL_WIDTH - 1) - SERVGA_CELL_WIDTH) &&
+	    !memchr(pattern->line, 0, height))
+		return CONTENT_TEXTURE;
+	return double_lines > 1 || hweight8(twice) > 1 ? CONTENT_TEXT : CONTENT_LINE;
+}
+
+/* Returns what a cell looks like. A plain stroke next to text is part of that text. */
+static enum servga_content servga_selection_content(const struct servga_selection *selection,
+						    const struct servga_tilemap *tilemap,
+						    unsigned int i)
+{
+	enum servga_content content = servga_candidate_of(selection, i)->content;
+	unsigned int columns = tilemap->grid.columns;
+	const unsigned int neighbours[] = { i - 1, i + 1, i - columns, i + columns };
+
+	for (unsigned int n = 0; content == CONTENT_LINE && n < ARRAY_SIZE(neighbours); n++)
+		if (neighbours[n] < tilemap->grid.cells &&
+		    tilemap->cell[neighbours[n]].kind == SERVGA_CELL_SHARP &&
+		    servga_candidate_of(selection, neighbours[n])->content == CONTENT_TEXT)
+			content = CONTENT_TEXT;
+	return content;
+}
+
+/* Prepares the candidates for selection. Their patterns are normalised from here on. */
+void servga_selection_weigh(struct servga_selection *selection,
+			    const struct servga_tilemap *tilemap)
+{
+	unsigned int height = tilemap->grid.height;
+
+	for (unsigned int n = 0; n < selection->candidates; n++) {
+		struct servga_candidate *candidate = &selection->candidate[n];
+
+		servga_pattern_normalise(&candidate->pattern, height);
+		candidate->weight = 0;
+		candidate->pixels = servga_pattern_count(&candidate->pattern);
+		candidate->content = servga_pattern_content(&candidate->pattern, height);
+		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
+								&(union servga_pattern){},
+								DISTANCE_MAX);
+	}
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++)
+		if (tilemap->cell[i].kind == SERVGA_CELL_SHARP)
+			servga_candidate_of(selection, i)->weight +=
+				servga_selection_content(selection, tilemap, i);
+}
+
+/* Selects a candidate, which the others may then be approximated with. */
+void servga_selection_add(struct servga_selection *selection, struct servga_candidate *candidate)
+{
+	candidate->selected = true;
+	candidate->eligible = false;
+	for (unsigned int n = 0; n < selection->candidates; n++) {
+		struct servga_candidate *other = &selection->candidate[n];
+
+		if (other->eligible)
+			other->distance = servga_pattern_unlikeness(&other->pattern,
+								    &candidate->pattern,
+								    other->distance);
+	}
+}
+
+/* Selects every candidate that has a tile now. */
+void servga_selection_add_resident(struct servga_selection *selection)
+{
+	for (unsigned int n = 0; n < selection->candidates; n++)
+		if (selection->candidate[n].resident)
+			servga_selection_add(selection, &selection->candidate[n]);
+}
+
+/*
+ * Returns what a candidate would lose without a tile. One ruined glyph is worse than several that
+ * are a little rough, and the same error does more harm to a few strokes than to many.
+ */
+static u64 servga_candidate_loss(const struct servga_candidate *candidate)
+{
+	unsigned int error = candidate->distance * candidate->distance * LOSS_SCALE /
+			     (candidate->pixels + PIXELS_BIAS);
+
+	return (u64)candidate->weight * error * (candidate->resident ? SERVGA_HYSTERESIS : 1);
+}
+
+/* Returns the eligible candidate that would lose the most without a tile, and how much; or NULL. */
+struct servga_candidate *servga_selection_next(const struct servga_selection *selection, u64 *loss)
+{
+	struct servga_candidate *best = NULL;
+
+	*loss = 0;
+	for (unsigned int n = 0; n < selection->candidates; n++) {
+		struct servga_candidate *candidate = &selection->candidate[n];
+		u64 own = candidate->eligible ? servga_candidate_loss(candidate) : 0;
+
+		if (candidate->eligible && (!best || own > *loss)) {
+			*loss = own;
+			best = candidate;
+		}
+	}
+	return best;
+}
+
+/*
+ * Returns the code that best approximates a cell, with a tile that has exact users. Only a speck of
+ * an inexact cell may vanish instead.
+ */
+u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell)
+{
+	union servga_pattern own = cell->pattern, other = {};
+	unsigned int height = tilemap->grid.height, min_distance = UINT_MAX;
+	u8 attr = servga_pattern_normalise(&own, height) ? servga_attr_inverse(cell->attr) :
+							   cell->attr;
+	u16 code = servga_code_solid(servga_attr_bg(attr));
+
+	if (cell->inexact)
+		min_distance = servga_pattern_unlikeness(&own, &other, UINT_MAX);
+
+	for (unsigned int t = 0; t < tilemap->tiles; t++) {
+		unsigned int distance;
+		bool inverse;
+
+		if (!tilemap->cache.tile[t].exact_users)
+			continue;
+		other = tilemap->cache.tile[t].pattern;
+		inverse = servga_pattern_normalise(&other, height);
+		distance = servga_pattern_unlikeness(&own, &other, min_distance);
+		if (distance < min_distance) {
+			min_distance = distance;
+			code = servga_code(t, inverse ? servga_attr_inverse(attr) : attr);
+		}
+	}
+	return code;
+}
