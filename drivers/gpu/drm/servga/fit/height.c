@@ -17,7 +17,7 @@
 #define WASTE_MAX	600
 /* While the screen stays exact at one height, that doubles up to this many times. */
 #define BACKOFF_MAX	4
-/* The loss for each shape without a tile. Text comes first, so it is twice that of a dithered cell. */
+/* The loss for a shape without a tile. Text comes first, so it is twice a dithered cell's. */
 #define EXCESS_LOSS	(2 * SERVGA_HEIGHT_MAX * SERVGA_HEIGHT_MAX)
 /* Anti-aliased text has new shapes whenever it changes, so it should leave this share of tiles. */
 #define SMOOTH_HEADROOM	8
@@ -76,7 +76,7 @@ static bool servga_height_cuts_frame(const struct servga_fit *fit, unsigned int 
 	return false;
 }
 
-/* Describes a cell as a shape. Returns false if it would be dithered, or could be exact but is not. */
+/* Describes a cell as a shape. Returns false if it has more colours and is not smooth text. */
 static bool servga_height_shape(const struct servga_fit *fit, unsigned int height, unsigned int i,
 				struct servga_shape *shape)
 {
@@ -86,7 +86,8 @@ static bool servga_height_shape(const struct servga_fit *fit, unsigned int heigh
 		if (!fit->backgrounds.smooth || shape->fg == shape->bg)
 			return true;
 		servga_shape_orient(shape, height);
-	} else if (!fit->backgrounds.smooth || !servga_fit_find_background(fit, &block, &shape->bg)) {
+	} else if (!fit->backgrounds.smooth ||
+		   !servga_fit_find_background(fit, &block, &shape->bg)) {
 		return false;
 	}
 
@@ -143,6 +144,9 @@ static bool servga_height_beats(const struct servga_height_score *other,
 		return true;
 	if (other->loss + LOSS_MARGIN(&fit->strips) < best->loss)
 		return true;
+	/* On a nearly empty screen, one of so many heights is cheaper by chance. */
+	if (best->bytes < WASTE_MAX / 2)
+		return false;
 	return other->loss <= best->loss && other->bytes * 4 < best->bytes * 3;
 }
 

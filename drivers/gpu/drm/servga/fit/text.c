@@ -255,9 +255,24 @@ void servga_text_pattern(const struct servga_block *block, u32 bg, union servga_
  */
 void servga_text_threshold(const struct servga_block *block, u32 bg, struct servga_shape *shape)
 {
-	servga_text_pattern(block, bg, &shape->pattern);
+	struct servga_flat flat[SERVGA_FLATS];
+
 	shape->bg = bg;
-	shape->fg = servga_pattern_blank(&shape->pattern) ? bg : servga_text_colour(block, bg);
+	shape->fg = bg;
+	servga_text_pattern(block, bg, &shape->pattern);
+	if (servga_pattern_blank(&shape->pattern))
+		return;
+
+	/* The edge of a bar keeps its colour where the tips of a word share its cell. */
+	servga_text_flats(block, flat);
+	for (unsigned int n = 0; n < SERVGA_FLATS; n++) {
+		shape->fg = flat[n].rgb;
+		if (2 * flat[n].pairs > servga_pattern_count(&shape->pattern) &&
+		    servga_colour_max_diff(shape->fg, bg) >= SMOOTH_CONTRAST &&
+		    servga_block_touches_area(block, shape->fg))
+			return;
+	}
+	shape->fg = servga_text_colour(block, bg);
 }
 
 /* Returns whether a block has enough of a flat colour, and so little noise, that it is no photo. */

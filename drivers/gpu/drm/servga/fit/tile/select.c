@@ -15,15 +15,32 @@
 #define STRAY_WEIGHT	2
 /* Beyond this distance, a pattern is simply wrong. */
 #define DISTANCE_MAX	48
-/* An error is relative to a pattern's set pixels plus this, so that a speck is not all-important. */
+/* An error is relative to a pattern's set pixels plus this, or a speck would outweigh a glyph. */
 #define PIXELS_BIAS	10
 #define LOSS_SCALE	128
+/* A cell with no more than this contrast matters this many times less. */
+#define FAINT_CONTRAST	0x55
+#define FAINT_DIVISOR	6
 
-/* What a pattern looks like. The values are the importance of a cell. */
+/**
+ * enum servga_content - What a pattern looks like
+ * @CONTENT_TEXTURE: noise, or a program's own dithering
+ * @CONTENT_LINE: one stroke
+ * @CONTENT_DETAIL: several strokes, as in anti-aliased text or an icon
+ * @CONTENT_GLYPH: bitmap text, in which a pixel or two makes another character
+ */
 enum servga_content {
-	CONTENT_TEXTURE = 1,
-	CONTENT_LINE = 16,
-	CONTENT_TEXT = 128,
+	CONTENT_TEXTURE,
+	CONTENT_LINE,
+	CONTENT_DETAIL,
+	CONTENT_GLYPH,
+};
+
+static const u16 servga_importance[] = {
+	[CONTENT_TEXTURE] = 1,
+	[CONTENT_LINE] = 16,
+	[CONTENT_DETAIL] = 128,
+	[CONTENT_GLYPH] = 8192,
 };
 
 /* Returns the candidate for a pattern, adding one if there is none. */
@@ -94,47 +111,63 @@ static unsigned int servga_pattern_unlikeness(const union servga_pattern *a,
 	return min(distance, limit);
 }
 
-/* Glyphs have strokes side by side, or one above another. Noise and dithers have little else. */
+/* Glyphs have strokes side by side or one above another, and unlike lines they end in the cell. */
 static enum servga_content servga_pattern_content(const union servga_pattern *pattern,
-						  unsigned int height)
+						  unsigned int height, bool bitmap)
 {
-	unsigned int edges = 0, double_lines = 0;
+	unsigned int edges = 0, blank_lines = 0, double_lines = 0;
 	u8 once = 0, twice = 0;
 
 	for (unsigned int y = 0; y < height; y++) {
 		u8 line = pattern->line[y], above = y ? pattern->line[y - 1] : 0;
 
 		edges += hweight8((line ^ line >> 1) & 0x7f) + (y ? hweight8(line ^ above) : 0);
+		blank_lines += !line;
 		double_lines += hweight8(line & ~(line >> 1)) > 1;
 		twice |= once & line & ~above;
 		once |= line;
 	}
-	if (5 * edges > 2 * (height * (2 * SERVGA_CELL_WIDTH - 1) - SERVGA_CELL_WIDTH) &&
-	    !memchr(pattern->line, 0, height))
+	/* In noise, half of all neighbouring pixels differ. */
+	if (!blank_lines && 4 * edges > 3 * height * SERVGA_CELL_WIDTH)
 		return CONTENT_TEXTURE;
-	return double_lines > 1 || hweight8(twice) > 1 ? CONTENT_TEXT : CONTENT_LINE;
+	if (double_lines < 2 && hweight8(twice) < 2)
+		return CONTENT_LINE;
+	return bitmap && blank_lines && once != 0xff ? CONTENT_GLYPH : CONTENT_DETAIL;
 }
 
-/* Returns what a cell looks like. A plain stroke next to text is part of that text. */
+/* Returns what a cell looks like. Strokes next to text are part of that text. */
 static enum servga_content servga_selection_content(const struct servga_selection *selection,
 						    const struct servga_tilemap *tilemap,
 						    unsigned int i)
 {
-	enum servga_content content = servga_candidate_of(selection, i)->content;
+	u8 content = servga_candidate_of(selection, i)->content;
 	unsigned int columns = tilemap->grid.columns;
-	const unsigned int neighbours[] = { i - 1, i + 1, i - columns, i + columns };
+	const unsigned int neighbours[] = { i - columns, i + columns, i - 1, i + 1, i - 2, i + 2 };
 
-	for (unsigned int n = 0; content == CONTENT_LINE && n < ARRAY_SIZE(neighbours); n++)
-		if (neighbours[n] < tilemap->grid.cells &&
-		    tilemap->cell[neighbours[n]].kind == SERVGA_CELL_SHARP &&
-		    servga_candidate_of(selection, neighbours[n])->content == CONTENT_TEXT)
-			content = CONTENT_TEXT;
+	for (unsigned int n = 0; content != CONTENT_TEXTURE && n < ARRAY_SIZE(neighbours); n++) {
+		/* A glyph's neighbours in a word are at its sides. */
+		u8 most = n < 2 ? CONTENT_DETAIL : CONTENT_GLYPH;
+
+		if (neighbours[n] >= tilemap->grid.cells ||
+		    tilemap->cell[neighbours[n]].kind != SERVGA_CELL_SHARP)
+			continue;
+		most = min(most, servga_candidate_of(selection, neighbours[n])->content);
+		content = max(content, most);
+	}
 	return content;
+}
+
+/* Words in any colour are meant to be read, but neighbouring shades are for frames and shadows. */
+static unsigned int servga_attr_visibility(u8 attr, const struct servga_palette *palette)
+{
+	return servga_colour_max_diff(palette->rgb[servga_attr_fg(attr)],
+				      palette->rgb[servga_attr_bg(attr)]) > FAINT_CONTRAST ?
+	       FAINT_DIVISOR : 1;
 }
 
 /* Prepares the candidates for selection. Their patterns are normalised from here on. */
 void servga_selection_weigh(struct servga_selection *selection,
-			    const struct servga_tilemap *tilemap)
+			    const struct servga_tilemap *tilemap, const struct servga_fit *fit)
 {
 	unsigned int height = tilemap->grid.height;
 
@@ -144,7 +177,8 @@ void servga_selection_weigh(struct servga_selection *selection,
 		servga_pattern_normalise(&candidate->pattern, height);
 		candidate->weight = 0;
 		candidate->pixels = servga_pattern_count(&candidate->pattern);
-		candidate->content = servga_pattern_content(&candidate->pattern, height);
+		candidate->content = servga_pattern_content(&candidate->pattern, height,
+							    !fit->backgrounds.smooth);
 		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
 								&(union servga_pattern){},
 								DISTANCE_MAX);
@@ -152,7 +186,8 @@ void servga_selection_weigh(struct servga_selection *selection,
 	for (unsigned int i = 0; i < tilemap->grid.cells; i++)
 		if (tilemap->cell[i].kind == SERVGA_CELL_SHARP)
 			servga_candidate_of(selection, i)->weight +=
-				servga_selection_content(selection, tilemap, i);
+				servga_importance[servga_selection_content(selection, tilemap, i)] *
+				servga_attr_visibility(tilemap->cell[i].attr, &fit->palette);
 }
 
 /* Selects a candidate, which the others may then be approximated with. */
@@ -209,10 +244,11 @@ struct servga_candidate *servga_selection_next(const struct servga_selection *se
 }
 
 /*
- * Returns the code that best approximates a cell, with a tile that has exact users. Only a speck of
- * an inexact cell may vanish instead.
+ * Returns the code that best approximates a cell, with a tile that has exact users and is not in
+ * @except. Only a speck of an inexact cell may vanish instead.
  */
-u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell)
+u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell,
+			     const unsigned long *except)
 {
 	union servga_pattern own = cell->pattern, other = {};
 	unsigned int height = tilemap->grid.height, min_distance = UINT_MAX;
@@ -227,7 +263,7 @@ u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct 
 		unsigned int distance;
 		bool inverse;
 
-		if (!tilemap->cache.tile[t].exact_users)
+		if (!tilemap->cache.tile[t].exact_users || test_bit(t, except))
 			continue;
 		other = tilemap->cache.tile[t].pattern;
 		inverse = servga_pattern_normalise(&other, height);

@@ -3,6 +3,7 @@
 #ifndef SERVGA_FIT_TILE_SELECT_H
 #define SERVGA_FIT_TILE_SELECT_H
 
+#include "fit/fit.h"
 #include "fit/tile/tilemap.h"
 
 /* The loss of a pattern that has a tile is multiplied by this, so near ties do not flicker. */
@@ -56,10 +57,11 @@ static inline struct servga_candidate *servga_candidate_of(const struct servga_s
 void servga_selection_collect(struct servga_selection *selection,
 			      const struct servga_tilemap *tilemap);
 void servga_selection_weigh(struct servga_selection *selection,
-			    const struct servga_tilemap *tilemap);
+			    const struct servga_tilemap *tilemap, const struct servga_fit *fit);
 void servga_selection_add(struct servga_selection *selection, struct servga_candidate *candidate);
 void servga_selection_add_resident(struct servga_selection *selection);
 struct servga_candidate *servga_selection_next(const struct servga_selection *selection, u64 *loss);
-u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell);
+u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell,
+			     const unsigned long *except);
 
 #endif

@@ -3,9 +3,9 @@
  * Assigning tiles to sharp cells: the tile fitter's step after classification
  *
  * While there are enough tiles, each distinct pattern on the screen has its own. When there are
- * not, select.c chooses the patterns that keep one, and the rest are approximated. A repaint chooses
- * afresh for the whole screen, and leaves some tiles spare. A small change, such as a number or the
- * pointer, makes do with those and with the tiles that it frees, so that nothing else flickers.
+ * not, select.c chooses the patterns that keep one, and the rest are approximated. A repaint
+ * chooses afresh for the whole screen, and leaves some tiles spare. A small change, such as a
+ * number or the pointer, makes do with those and the tiles that it frees, so nothing else flickers.
  */
 
 #include <linux/kernel.h>
@@ -91,7 +91,8 @@ static int servga_sharp_assign_cached(struct servga_sharp *sharp, struct servga_
 }
 
 /* Gives tiles to the pending cells: all, or those that @selection has selected. Counts new ones. */
-static unsigned int servga_sharp_assign_new(struct servga_tilemap *tilemap,
+static unsigned int servga_sharp_assign_new(struct servga_sharp *sharp,
+					    struct servga_tilemap *tilemap,
 					    const struct servga_selection *selection)
 {
 	unsigned int i, defined = 0;
@@ -106,6 +107,7 @@ static unsigned int servga_sharp_assign_new(struct servga_tilemap *tilemap,
 		tile = servga_tile_cache_find(&tilemap->cache, pattern);
 		if (tile < 0) {
 			tile = servga_sharp_alloc_tile(tilemap, pattern);
+			__set_bit(tile, sharp->transient);
 			defined++;
 		}
 		servga_sharp_assign_exact(tilemap, i, tile);
@@ -123,7 +125,8 @@ static u16 servga_sharp_hash(const struct servga_cell *cell)
  * pattern that matters more than some that have a tile.
  */
 static bool servga_sharp_select_changes(struct servga_sharp *sharp,
-					const struct servga_tilemap *tilemap, int free)
+					const struct servga_tilemap *tilemap,
+					const struct servga_fit *fit, int free)
 {
 	struct servga_selection *selection = &sharp->selection;
 	struct servga_candidate *best;
@@ -136,7 +139,7 @@ static bool servga_sharp_select_changes(struct servga_sharp *sharp,
 		    sharp->rejected[i] != servga_sharp_hash(&tilemap->cell[i]))
 			servga_candidate_of(selection, i)->eligible = true;
 
-	servga_selection_weigh(selection, tilemap);
+	servga_selection_weigh(selection, tilemap, fit);
 	servga_selection_add_resident(selection);
 	while ((best = servga_selection_next(selection, &loss)) &&
 	       free-- > (loss > sharp->cutoff || !tilemap->approximated ? 0 : SPARE_MIN))
@@ -146,7 +149,7 @@ static bool servga_sharp_select_changes(struct servga_sharp *sharp,
 
 /* Selects @budget patterns of the whole screen, and makes every cell pending but their own. */
 static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
-				       unsigned int budget)
+				       const struct servga_fit *fit, unsigned int budget)
 {
 	struct servga_selection *selection = &sharp->selection;
 	bool all = budget >= selection->candidates;
@@ -156,7 +159,7 @@ static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga
 		selection->candidate[n].selected = all;
 	}
 	if (!all)
-		servga_selection_weigh(selection, tilemap);
+		servga_selection_weigh(selection, tilemap, fit);
 	for (sharp->cutoff = 0; !all && budget; budget--) {
 		servga_selection_add(selection, servga_selection_next(selection, &sharp->cutoff));
 		cond_resched();
@@ -212,7 +215,7 @@ static u16 servga_sharp_mark(const struct servga_tilemap *tilemap, u16 code,
 static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
 				     const struct servga_fit *fit, unsigned int i)
 {
-	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i]);
+	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i], sharp->transient);
 
 	if (servga_sharp_is_console(fit, &tilemap->cell[i]))
 		code = servga_sharp_mark(tilemap, code, &fit->palette);
@@ -228,17 +231,25 @@ static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga
 	struct servga_selection *selection = &sharp->selection;
 	int capacity = servga_sharp_capacity(tilemap), spare = SERVGA_SPARE_TILES;
 	unsigned int i, defined;
+	bool whole;
 
 	servga_selection_collect(selection, tilemap);
 	/* Bitmap text can be exact, so it gives up no more tiles than it is short of. */
 	if (!fit->backgrounds.smooth)
 		spare = clamp((int)selection->candidates - capacity, 0, spare);
 
-	if (sharp->repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
-	    !servga_sharp_select_changes(sharp, tilemap, free))
-		servga_sharp_select_screen(sharp, tilemap, capacity - spare);
+	whole = sharp->repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
+		!servga_sharp_select_changes(sharp, tilemap, fit, free);
+	if (whole)
+		servga_sharp_select_screen(sharp, tilemap, fit, capacity - spare);
 
-	defined = servga_sharp_assign_new(tilemap, selection);
+	/* Before the tiles ran out, none was more transient than another. */
+	if (!tilemap->approximated)
+		bitmap_zero(sharp->transient, SERVGA_TILES_MAX);
+	defined = servga_sharp_assign_new(sharp, tilemap, selection);
+	if (whole)
+		bitmap_zero(sharp->transient, SERVGA_TILES_MAX);
+
 	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells)
 		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
 			servga_sharp_approximate(sharp, tilemap, fit, i);
@@ -265,7 +276,7 @@ unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilem
 	if (tilemap->approximated || free < (wants_spare ? SERVGA_SPARE_TILES : 0))
 		defined = servga_sharp_share(sharp, tilemap, fit, free + pending, pending);
 	else
-		defined = servga_sharp_assign_new(tilemap, NULL);
+		defined = servga_sharp_assign_new(sharp, tilemap, NULL);
 
 	if (!blank->users && !servga_pattern_blank(&blank->pattern))
 		servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, &(union servga_pattern){},

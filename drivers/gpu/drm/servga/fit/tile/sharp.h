@@ -3,13 +3,14 @@
 #ifndef SERVGA_FIT_TILE_SHARP_H
 #define SERVGA_FIT_TILE_SHARP_H
 
-#include "fit/fit.h"
 #include "fit/tile/select.h"
 
 /**
  * struct servga_sharp - The state for assigning tiles to sharp cells
  * @selection: scratch space
  * @rejected: a hash of the pattern that each cell had when it was last approximated
+ * @transient: the tiles that small changes took; no cell is approximated with one, so that they
+ *             become free again
  * @cutoff: the largest loss that the last selection over the whole screen accepted
  * @settled: the fewest sharp cells that there have been since the screen was last repainted
  * @repainted: whether the newest frame changed most of the sharp cells, or added many
@@ -17,6 +18,7 @@
 struct servga_sharp {
 	struct servga_selection selection;
 	u16 *rejected;
+	DECLARE_BITMAP(transient, SERVGA_TILES_MAX);
 	u64 cutoff;
 	unsigned int settled;
 	bool repainted;
