@@ -15,6 +15,8 @@
 #define STRAY_WEIGHT	2
 /* Beyond this distance, a pattern is simply wrong. */
 #define DISTANCE_MAX	48
+/* Another glyph is another character, and so this much further away than its pixels are. */
+#define GLYPH_DISTANCE	8
 /* An error is relative to a pattern's set pixels plus this, or a speck would outweigh a glyph. */
 #define PIXELS_BIAS	10
 #define LOSS_SCALE	128
@@ -27,7 +29,7 @@
  * @CONTENT_TEXTURE: noise, or a program's own dithering
  * @CONTENT_LINE: one stroke
  * @CONTENT_DETAIL: several strokes, as in anti-aliased text or an icon
- * @CONTENT_GLYPH: bitmap text, in which a pixel or two makes another character
+ * @CONTENT_GLYPH: bitmap text
  */
 enum servga_content {
 	CONTENT_TEXTURE,
@@ -40,7 +42,7 @@ static const u16 servga_importance[] = {
 	[CONTENT_TEXTURE] = 1,
 	[CONTENT_LINE] = 16,
 	[CONTENT_DETAIL] = 128,
-	[CONTENT_GLYPH] = 8192,
+	[CONTENT_GLYPH] = 4096,
 };
 
 /* Returns the candidate for a pattern, adding one if there is none. */
@@ -183,11 +185,18 @@ void servga_selection_weigh(struct servga_selection *selection,
 								&(union servga_pattern){},
 								DISTANCE_MAX);
 	}
-	for (unsigned int i = 0; i < tilemap->grid.cells; i++)
-		if (tilemap->cell[i].kind == SERVGA_CELL_SHARP)
-			servga_candidate_of(selection, i)->weight +=
-				servga_importance[servga_selection_content(selection, tilemap, i)] *
-				servga_attr_visibility(tilemap->cell[i].attr, &fit->palette);
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
+		struct servga_candidate *candidate;
+		enum servga_content content;
+
+		if (tilemap->cell[i].kind != SERVGA_CELL_SHARP)
+			continue;
+		candidate = servga_candidate_of(selection, i);
+		content = servga_selection_content(selection, tilemap, i);
+		candidate->glyph |= content == CONTENT_GLYPH;
+		candidate->weight += servga_importance[content] *
+				     servga_attr_visibility(tilemap->cell[i].attr, &fit->palette);
+	}
 }
 
 /* Selects a candidate, which the others may then be approximated with. */
@@ -219,8 +228,8 @@ void servga_selection_add_resident(struct servga_selection *selection)
  */
 static u64 servga_candidate_loss(const struct servga_candidate *candidate)
 {
-	unsigned int error = candidate->distance * candidate->distance * LOSS_SCALE /
-			     (candidate->pixels + PIXELS_BIAS);
+	unsigned int distance = candidate->distance + (candidate->glyph ? GLYPH_DISTANCE : 0);
+	unsigned int error = distance * distance * LOSS_SCALE / (candidate->pixels + PIXELS_BIAS);
 
 	return (u64)candidate->weight * error * (candidate->resident ? SERVGA_HYSTERESIS : 1);
 }

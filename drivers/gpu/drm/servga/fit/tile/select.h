@@ -19,6 +19,7 @@ static_assert(SERVGA_GRID_MAX < 1 << SERVGA_CANDIDATE_HASH_BITS);
  * @distance: its distance from the nearest candidate selected so far, or from a blank
  * @pixels: how many of its pixels are strokes
  * @content: what it looks like; private to select.c
+ * @glyph: whether it is part of bitmap text
  * @resident: whether it has a tile now
  * @eligible: whether it may be selected
  * @selected: whether it is to have a tile
@@ -29,6 +30,7 @@ struct servga_candidate {
 	u8 distance;
 	u8 pixels;
 	u8 content;
+	bool glyph : 1;
 	bool resident : 1;
 	bool eligible : 1;
 	bool selected : 1;
