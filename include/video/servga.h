@@ -7,7 +7,7 @@
 #ifndef _VIDEO_SERVGA_H
 #define _VIDEO_SERVGA_H
 
-#define SERVGA_VERSION		1
+#define SERVGA_VERSION		2
 
 /* Rate n is SERVGA_BASE_BAUD << n. */
 #define SERVGA_BASE_BAUD	28800
@@ -49,6 +49,8 @@
 #define SERVGA_FEATURE_CELLS	0x01
 #define SERVGA_FEATURE_STORE	0x02
 #define SERVGA_FEATURE_PLOT	0x04
+#define SERVGA_FEATURE_HEIGHTS	0x08	/* every cell height, not only 8, 12 and 16 */
+#define SERVGA_FEATURE_DOUBLED	0x10
 #define SERVGA_RING_MIN		256
 
 /* Timeouts of the display, in video frames */
@@ -60,9 +62,12 @@
 #define SERVGA_LINES		480
 #define SERVGA_TILES		256
 #define SERVGA_AUDIT_PARTS	16
+#define SERVGA_CELL_LINES_MIN	8
+#define SERVGA_CELL_LINES_MAX	16
+#define SERVGA_LAYOUT_DOUBLED	0x80	/* added to the cell height: each line is shown twice */
 
 /* Operations with their operands in the following bytes */
-#define SERVGA_OP_MODE		0x01	/* cell height */
+#define SERVGA_OP_MODE		0x01	/* layout */
 #define SERVGA_OP_DARK		0x02	/* 0 or 1 */
 #define SERVGA_OP_ATTR		0x03	/* attribute */
 #define SERVGA_OP_NEWLINE	0x04

@@ -4,6 +4,7 @@
 #include "fuzz.h"
 #include "rig/data.h"
 #include "rig/rig.h"
+#include "rig/scenes.h"
 
 #define STEPS_MAX	24
 
@@ -74,7 +75,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	bool exact = true;
 
 	rig->frame.undithered = size % 4 == 0;
-	data_font(&font, view_font(view));
+	/* Where the cells can follow the font, half of the inputs get one of any height. */
+	if (view->gamut == VIEW_CELLS && size % 18 >= 9)
+		font_random(&font, SERVGA_HEIGHT_MIN + size % 9, size);
+	else
+		data_font(&font, view_font(view));
 	for (int step = 0; input.left && step < STEPS_MAX; step++) {
 		exact &= draw(rig, &font, &input);
 		rig_commit(rig);

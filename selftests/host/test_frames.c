@@ -6,7 +6,7 @@
 #include "emulator/models/crc.h"
 #include "talk.h"
 
-#define IDENTITY	"\xfc\x08\x01\x07\x2d\xe0\x01\x00\x02\x03"
+#define IDENTITY	"\xfc\x08\x02\x1f\x2d\xe0\x01\x00\x02\x03"
 
 static struct talk talk;
 

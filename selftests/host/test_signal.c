@@ -13,19 +13,22 @@
 /**
  * struct scene - A screen's content, and traffic that keeps the firmware busy without changing it
  * @name: the test's name
- * @height: the cell height, or 0 for a mode of the ESC language
+ * @layout: the operand of MODE, or 0 for a mode of the ESC language
  * @draw: the commands that draw the content in such a mode
  * @traffic: commands that leave it as it is, or NULL for packets at 230400 baud
  */
 static const struct scene {
 	const char *name;
-	int height;
+	int layout;
 	const char *draw;
 	const char *traffic;
 } scenes[] = {
 	{ "cells of 8", 8, NULL, NULL },
 	{ "cells of 12", 12, NULL, NULL },
 	{ "cells of 16", 16, NULL, NULL },
+	{ "cells of 13, above 12 black lines", 13, NULL, NULL },
+	{ "doubled cells of 8", SERVGA_LAYOUT_DOUBLED + 8, NULL, NULL },
+	{ "doubled cells of 11, above 18 black lines", SERVGA_LAYOUT_DOUBLED + 11, NULL, NULL },
 	{ "text", 0, "\033F\033e0,0,44,39,177;\033b4;\033w3,3,40,30,0;Signal", NULL },
 	{ "text, typed on", 0, "\033F\033e0,0,44,39,66;", "\033Y7,7;BBB\033f15;" },
 	{ "plot", 0, "\033m2;\033l0,0,359,119;\033c180,60,59,1;\033l0,0,0,119;", NULL },
@@ -37,9 +40,10 @@ static const struct scene {
 
 static struct talk talk;
 
-static void paint_cells(int height)
+static void paint_cells(int layout)
 {
-	uint8_t packet[SERVGA_PAYLOAD_MAX] = { SERVGA_OP_MODE, height };
+	uint8_t packet[SERVGA_PAYLOAD_MAX] = { SERVGA_OP_MODE, layout };
+	int height = layout % SERVGA_LAYOUT_DOUBLED;
 	uint64_t seed = height;
 
 	talk_packet(&talk, packet, 2);
@@ -60,8 +64,8 @@ static void set_up(const struct scene *scene, const struct emu_model *model)
 	uint64_t seed = 5;
 
 	talk_open(&talk, model);
-	if (scene->height) {
-		paint_cells(scene->height);
+	if (scene->layout) {
+		paint_cells(scene->layout);
 		return;
 	}
 
@@ -156,6 +160,30 @@ static void is_steady(void **state)
 	talk_end(&talk);
 }
 
+/* The interrupt may be anywhere in a video frame when the layout changes, the margin included. */
+CASE(changing_the_layout_leaves_the_syncs_alone)
+{
+	const struct timing *timing;
+	uint64_t seed = 1;
+
+	talk_open(&talk, &emu_hex);
+	timing = &hex_chip(talk.display)->monitor.timing;
+	talk_video_frames(&talk, 3);
+	hex_chip(talk.display)->monitor.timing = (struct timing){};
+	for (int change = 0; change < 40; change++) {
+		uint8_t layout = 8 + change % 9 + change % 2 * SERVGA_LAYOUT_DOUBLED;
+
+		talk_packet(&talk, (uint8_t []){ SERVGA_OP_MODE, layout }, 2);
+		emu_hex.run(talk.display, talk.display->now + 2 * EMU_FRAME_NS +
+			    random_below(&seed, EMU_FRAME_NS));
+	}
+	assert_always(&timing->line, 455, timing->line.count);
+	assert_always(&timing->frame, 525, timing->line.count / 525);
+	assert_always(&timing->vsync, 2, timing->line.count / 525);
+	assert_int_equal(timing->stray, 0);
+	talk_end(&talk);
+}
+
 CASE(one_added_cycle_is_caught)
 {
 	assert_int_not_equal(misplaced_pixels(&scenes[2], 0x100 + 40 * 16, BRA_NEXT), 0);
@@ -181,14 +209,15 @@ CASE(the_firmware_sustains_85_percent_of_230400_baud)
 
 int main(void)
 {
-	struct CMUnitTest tests[3 + ARRAY_SIZE(scenes)] = {
+	struct CMUnitTest tests[4 + ARRAY_SIZE(scenes)] = {
+		cmocka_unit_test(changing_the_layout_leaves_the_syncs_alone),
 		cmocka_unit_test(one_added_cycle_is_caught),
 		cmocka_unit_test(jitter_of_one_cycle_is_caught),
 		cmocka_unit_test(the_firmware_sustains_85_percent_of_230400_baud),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++)
-		tests[3 + i] = (struct CMUnitTest){ scenes[i].name, is_steady,
+		tests[4 + i] = (struct CMUnitTest){ scenes[i].name, is_steady,
 						    .initial_state = (void *)&scenes[i] };
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

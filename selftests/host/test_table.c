@@ -6,6 +6,7 @@
 /* Written out here, so that a mistake in the table cannot also change what is expected. */
 static const struct view released[] = {
 	{ "servga", 360, 480, VIEW_CELLS, 480, 0, 0 },
+	{ "servga", 360, 240, VIEW_CELLS, 240, 0, 0 },
 	{ "servga", 360, 120, VIEW_TWO_COLOURS, 120, 0, 0 },
 	{ "stock", 360, 640, VIEW_CHARACTERS, 480, 0, 16 },
 	{ "stock", 360, 320, VIEW_CHARACTERS, 480, 0, 8 },

@@ -233,22 +233,25 @@ static size_t random_plot_operation(uint8_t *out)
 
 CASE(packets)
 {
-	for (int run = 0; run < 4 * atoi(getenv("SEEDS") ?: "2"); run++) {
-		uint8_t height = 8 + 4 * (run % 4);
+	/* Each height, with its lines doubled in every other run, and then plot mode */
+	for (int run = 0; run < 5 * atoi(getenv("SEEDS") ?: "2"); run++) {
+		uint8_t height = 8 + run % 10, doubled = (run + run / 10) % 2;
+		uint8_t layout = height + doubled * SERVGA_LAYOUT_DOUBLED;
+		unsigned int rows = (480 >> doubled) / height;
 		bool plot = height > 16;
 
 		seed = run;
 		talk_open(&model, &emu_pic18);
 		talk_open(&firmware, &emu_hex);
 
-		for (int step = 0; step < 250; step++) {
-			uint8_t payload[512] = { plot ? SERVGA_OP_PLOT : SERVGA_OP_MODE, height };
+		for (int step = 0; step < 200; step++) {
+			uint8_t payload[512] = { plot ? SERVGA_OP_PLOT : SERVGA_OP_MODE, layout };
 			size_t size = step && pick(200) ? 0 : 2 - plot;
 			uint8_t poll[] = { SERVGA_POLL, step };
 
 			do
 				size += plot ? random_plot_operation(payload + size) :
-					       random_operation(payload + size, 480 / height);
+					       random_operation(payload + size, rows);
 			while (size < 100 && pick(4));
 			size = min_t(size_t, size, SERVGA_PAYLOAD_MAX);
 
@@ -274,11 +277,39 @@ CASE(packets)
 	}
 }
 
+/* Each valid one is filled with a tile whose lines all differ. */
+CASE(every_layout)
+{
+	talk_open(&model, &emu_pic18);
+	talk_open(&firmware, &emu_hex);
+	for (unsigned int layout = 0; layout < 256; layout++) {
+		unsigned int height = layout % SERVGA_LAYOUT_DOUBLED;
+		bool valid = height >= 8 && height <= 16;
+		uint8_t rows = valid ? (layout == height ? 480 : 240) / height : 1;
+		uint8_t payload[] = {
+			SERVGA_OP_MODE, layout, SERVGA_OP_ATTR, 0x1e, SERVGA_OP_FILL, 45, rows, 0,
+			SERVGA_OP_TILES, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16,
+		};
+		unsigned long faults = model.display->faults;
+		size_t size = valid ? 9 + height : 2;
+
+		talk_packet(&model, payload, size);
+		talk_packet(&firmware, payload, size);
+		assert_same(payload, size);
+		assert_int_equal(model.display->faults - faults, !valid);
+		if (valid)
+			assert_same_picture();
+	}
+	talk_end(&model);
+	talk_end(&firmware);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_esc_language),
 		cmocka_unit_test(packets),
+		cmocka_unit_test(every_layout),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

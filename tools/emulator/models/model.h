@@ -102,6 +102,9 @@ struct emu_model {
 
 extern const struct emu_model EMU_MODELS(/* no prefix */);
 
+/* The HEX file that the next servga-hex display is programmed with; its .sym lies beside it. */
+extern const char *hex_firmware;
+
 const struct emu_model *emu_model_find(const char *name);
 struct emu_display *emu_display_new(const struct emu_model *model,
 				    void (*send)(void *context, uint8_t byte), void *context);

@@ -27,14 +27,14 @@ VSYNC_LINES	equ	2
 BLANK_LINES	equ	45
 
 ; Counts the line, and after the last one switches to vertical blanking. If "lines" is 0, the
-; variables height and rows give the geometry. It takes no more cycles than it has words.
+; variables row_lines, rows and margin give the geometry. It takes no more cycles than it has words.
 count_line macro lines, row_count
 	local	done
 	incf	beam_line, F
 	if lines
 	movlw	lines
 	else
-	movf	height, W
+	movf	row_lines, W
 	endif
 	cpfseq	beam_line
 	bra	done
@@ -48,6 +48,11 @@ count_line macro lines, row_count
 	cpfseq	beam_row
 	bra	done
 	put16	beam_to, beam_blank
+	if !lines
+	copy	margin, beam_line
+	bz	done
+	put	beam_to, low beam_margin
+	endif
 done
 	endm
 
@@ -191,6 +196,14 @@ beam_frame
 	copy16	video_to, beam_to
 	bra	beam_done
 
+; The black lines below the last row of cells, which beam_line counts down. The window stays open.
+beam_margin
+	movlw	low beam_blank
+	dcfsnz	beam_line, F
+	movwf	beam_to
+	bra	beam_done
+	require	beam_margin >> 8 == beam_blank >> 8, "the margin and blanking must share a page"
+
 beam_dark
 	count_line 4, SERVGA_LINES / 4
 
@@ -218,8 +231,11 @@ beam_send
 beam_cell
 	movf	beam_row, W
 	seek_cells
-	movf	tile_page, W
-	addwf	beam_line, W
+	bcf	STATUS, C
+	rrcf	beam_line, W
+	btfss	layout, DOUBLED
+	movf	beam_line, W
+	addwf	tile_page, W
 	movwf	FSR2H
 	count_line 0, 0
 	start_pixels beam_cell

@@ -264,7 +264,7 @@ audit
 	xorwf	mode, W
 	movlw	0
 	btfsc	STATUS, Z
-	movf	height, W
+	movf	layout, W
 audit_head
 	movwf	loops
 	rcall	crc_add

@@ -16,6 +16,9 @@ MODE_PLOT	equ	2
 MODE_CELL	equ	3
 MODE_STORE	equ	4
 
+DOUBLED		equ	7	; the bit of layout that shows each line twice
+	require	1 << DOUBLED == SERVGA_LAYOUT_DOUBLED, "a flag has moved"
+
 ; Bits of flags
 IN_SESSION	equ	0	; packets, not the ESC language
 HUNTING		equ	1	; sync is lost: only POLL or CLOSE can start a message
@@ -37,12 +40,15 @@ VIDEO_OFF	equ	7	; the mode is changing
 
 	; What the line interrupt reads. These change only after video_off.
 	video_to:2		; the routine for visible lines
-	height, rows		; of the cells in text and cell mode
-	minus_rows
+	layout			; of the cells in text and cell mode: the operand of MODE
+	height, rows, minus_rows
+	row_lines		; the monitor's lines in a row
+	margin			; the monitor's lines below the last row
 	tile_page		; the page that holds line 0 of every tile
 	image:3, image_stride	; the picture in image mode
 
 	top_row			; the row of VIDEO that is at the top of the screen
+	second_mask		; the bits of a tile's second mask that stand for lines
 	mode, flags, zero
 	frames_seen
 	button_frames		; video frames for which the button has been down
@@ -79,13 +85,14 @@ ROW_BUFFER	equ	0x1600		; a row on its way to flash
 SESSION_RING	equ	0x1e00
 TERMINAL_RING	equ	0x1a00		; the original's 1536 bytes, when there are no tiles
 RING_PAST_BIT	equ	5		; of a pointer's high byte: it has left either ring
-VIDEO_END	equ	VIDEO + ROWS_MAX * ROW_BYTES
 
 	require	ACCESS_END <= TX_RING && TX_RING + TX_SIZE <= VIDEO, "low RAM is overspent"
 	require	TX_RING % (2 * TX_SIZE) == TX_SIZE, "the transmit ring must wrap by two bits"
-	require	VIDEO_END <= TILES_END - 8 * SERVGA_TILES, "8x8 cells overspend the RAM"
-	require	VIDEO + 40 * ROW_BYTES <= TILES_END - 12 * SERVGA_TILES, "8x12 cells overspend the RAM"
-	require	VIDEO + 30 * ROW_BYTES <= TILES_END - 16 * SERVGA_TILES, "8x16 cells overspend the RAM"
+	variable n = SERVGA_CELL_LINES_MIN
+	while	n <= SERVGA_CELL_LINES_MAX
+	require	VIDEO + SERVGA_LINES / n * ROW_BYTES <= TILES_END - n * SERVGA_TILES, "cells and tiles overspend the RAM"
+n += 1
+	endw
 	require	VIDEO + PLOT_HEIGHT * COLUMNS <= ROW_BUFFER, "the plot overspends the RAM"
 	require	ROW_BUFFER + FLASH_ROW <= TERMINAL_RING && TILES_END <= SESSION_RING, "a ring overlaps"
 	require	RAM_END == 0x100 << RING_PAST_BIT, "the rings must end where the RAM does"

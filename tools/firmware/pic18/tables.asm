@@ -61,14 +61,24 @@ divisors
 	dw	(2 * CLOCK / (SERVGA_BASE_BAUD << n) + 1) / 2 - 1
 n += 1
 	endw
+
+; For each cell height: the rows, and the bits of a tile's second mask that stand for lines
+cell_heights
+	variable n = SERVGA_CELL_LINES_MIN
+	while	n <= SERVGA_CELL_LINES_MAX
+	db	SERVGA_LINES / n, 0xff << (16 - n) & 0xff
+n += 1
+	endw
 	require	high $ == high box_double, "the small tables must share a page"
 
 blank_line
 	fill	0, COLUMNS + 1
 
+FEATURES_1	equ	SERVGA_FEATURE_CELLS | SERVGA_FEATURE_STORE | SERVGA_FEATURE_PLOT
+FEATURES_2	equ	SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED
 identity				; all but the last field
 	db	SERVGA_IDENT, SERVGA_ID_SIZE
-	db	SERVGA_VERSION, SERVGA_FEATURE_CELLS | SERVGA_FEATURE_STORE | SERVGA_FEATURE_PLOT
+	db	SERVGA_VERSION, FEATURES_1 | FEATURES_2
 	db	COLUMNS, low SERVGA_LINES
 	db	high SERVGA_LINES, low (RAM_END - SESSION_RING)
 	db	high (RAM_END - SESSION_RING), 0

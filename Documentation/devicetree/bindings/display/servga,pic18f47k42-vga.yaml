@@ -57,7 +57,7 @@ allOf:
           minimum: 28800
           default: 230400
         servga,mode:
-          pattern: "^360x(120|320|480|640)(-8|-16|-32)?$"
+          pattern: "^360x(120|240|320|480|640)(-8|-16|-32)?$"
   - if:
       properties:
         compatible:

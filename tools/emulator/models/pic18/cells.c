@@ -72,13 +72,14 @@ static void put(struct packet *p, uint8_t tile, uint8_t attr)
 
 static bool op_mode(struct packet *p)
 {
-	const uint8_t *height = packet_take(p, 1);
+	const uint8_t *layout = packet_take(p, 1);
+	uint8_t height = layout ? *layout & ~SERVGA_LAYOUT_DOUBLED : 0;
 
-	if (!height || (*height != 8 && *height != 12 && *height != 16))
+	if (height < SERVGA_CELL_LINES_MIN || height > SERVGA_CELL_LINES_MAX)
 		return false;
 	*p->video = (struct video){
-		.mode = MODE_CELL, .height = *height, .dark = p->video->dark,
-		.cursor = p->video->cursor,
+		.mode = MODE_CELL, .height = height, .doubled = *layout & SERVGA_LAYOUT_DOUBLED,
+		.dark = p->video->dark, .cursor = p->video->cursor,
 	};
 	p->pic18->cycles -= CYCLES_CLEAR * VIDEO_RAM;
 	return true;
@@ -262,7 +263,7 @@ static bool take_lines(struct packet *p, bool masked, uint8_t *lines)
 static bool op_tiles(struct packet *p, unsigned int flags)
 {
 	struct video *video = p->video;
-	uint8_t lines[16];
+	uint8_t lines[SERVGA_CELL_LINES_MAX];
 
 	if (flags & SERVGA_TILES_NUMBERED && !packet_read(p, &video->tile))
 		return false;

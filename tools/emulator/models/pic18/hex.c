@@ -3,7 +3,7 @@
  * The model "servga-hex", which runs the firmware's HEX file on the PIC18 simulator
  *
  * Screenshots come from the pins alone. The firmware's symbols serve only to dump its memory, to
- * find plot mode's height and to detect when it is idle.
+ * find the mode's height and to detect when it is idle.
  */
 
 #include <err.h>
@@ -57,14 +57,22 @@ struct chip *hex_chip(struct emu_display *display)
 	return &((struct hex *)display)->chip;
 }
 
-unsigned int hex_symbol(const struct emu_display *display, const char *name)
+/* Returns a symbol's value, or NULL if the firmware has none of that name. */
+static const unsigned int *find_symbol(const struct hex *hex, const char *name)
 {
-	const struct hex *hex = (const struct hex *)display;
-
 	for (unsigned int i = 0; i < hex->symbols; i++)
 		if (!strcmp(hex->symbol[i].name, name))
-			return hex->symbol[i].value;
-	errx(EXIT_FAILURE, "the firmware has no symbol '%s'", name);
+			return &hex->symbol[i].value;
+	return NULL;
+}
+
+unsigned int hex_symbol(const struct emu_display *display, const char *name)
+{
+	const unsigned int *value = find_symbol((const struct hex *)display, name);
+
+	if (!value)
+		errx(EXIT_FAILURE, "the firmware has no symbol '%s'", name);
+	return *value;
 }
 
 static const uint8_t *variable(const struct hex *hex, const char *name)
@@ -120,16 +128,14 @@ static void chip_tx(void *context, uint8_t byte)
 	hex->display.send(hex->display.context, byte);
 }
 
-static void hex_create(struct emu_display *display)
+/* Reads the file whose name is the image's, with .sym in place of any extension. */
+static void read_symbols(struct hex *hex, const char *image)
 {
-	struct hex *hex = (struct hex *)display;
+	const char *dot = strrchr(basename(image), '.') ?: image + strlen(image);
 	char path[4096];
 	FILE *file;
 
-	if (!chip_load(&hex->chip.flash, hex_firmware))
-		exit(EXIT_FAILURE);
-
-	snprintf(path, sizeof(path), "%.*s.sym", (int)strlen(hex_firmware) - 4, hex_firmware);
+	snprintf(path, sizeof(path), "%.*s.sym", (int)(dot - image), image);
 	file = fopen(path, "r");
 	if (!file)
 		err(EXIT_FAILURE, "cannot read %s", path);
@@ -137,6 +143,15 @@ static void hex_create(struct emu_display *display)
 						    &hex->symbol[hex->symbols].value) == 2)
 		hex->symbols++;
 	fclose(file);
+}
+
+static void hex_create(struct emu_display *display)
+{
+	struct hex *hex = (struct hex *)display;
+
+	if (!chip_load(&hex->chip.flash, hex_firmware))
+		exit(EXIT_FAILURE);
+	read_symbols(hex, hex_firmware);
 
 	hex->rx_tail = variable(hex, "rx_tail") - hex->chip.data;
 	hex->tx_head = variable(hex, "tx_head") - hex->chip.data;
@@ -203,13 +218,25 @@ static bool hex_busy(const struct emu_display *display)
 	return !((const struct hex *)display)->idle;
 }
 
+/* Copies the firmware's mode and layout. An image of protocol 1 never doubles its lines. */
+static void read_mode(const struct hex *hex, struct video *video)
+{
+	video->mode = *variable(hex, "mode");
+	video->height = *variable(hex, "height");
+	video->doubled = find_symbol(hex, "layout") &&
+			 *variable(hex, "layout") & SERVGA_LAYOUT_DOUBLED;
+}
+
 static void draw(const struct hex *hex, const struct monitor *monitor, struct emu_screenshot *shot)
 {
 	const uint8_t *colours = monitor_last_frame(monitor);
-	unsigned int repeat = *variable(hex, "mode") == MODE_PLOT ? MONITOR_LINES / PLOT_HEIGHT : 1;
+	unsigned int repeat;
+	struct video video;
 
+	read_mode(hex, &video);
 	shot->width = MONITOR_WIDTH;
-	shot->height = MONITOR_LINES / repeat;
+	shot->height = video_lines(&video);
+	repeat = MONITOR_LINES / shot->height;
 	for (unsigned int y = 0; y < shot->height; y++)
 		for (unsigned int x = 0; x < MONITOR_WIDTH; x++)
 			shot->pixel[y * MONITOR_WIDTH + x] =
@@ -242,8 +269,9 @@ static void hex_dump(const struct emu_display *display, FILE *out)
 	const struct hex *hex = (const struct hex *)display;
 	const uint8_t *ram = variable(hex, "VIDEO");
 	unsigned int top = *variable(hex, "top_row");
-	struct video video = { .mode = *variable(hex, "mode"), .height = *variable(hex, "height") };
+	struct video video = {};
 
+	read_mode(hex, &video);
 	memcpy(video.ram, ram, PLOT_HEIGHT * SERVGA_COLUMNS);
 	for (unsigned int row = 0; (video.mode == MODE_TEXT || video.mode == MODE_CELL) &&
 	     row < video_rows(&video); row++)

@@ -6,9 +6,6 @@
 #include "emulator/models/model.h"
 #include "emulator/pic18-sim/chip.h"
 
-/* The HEX file that the next servga-hex display is programmed with; its .sym lies beside it. */
-extern const char *hex_firmware;
-
 struct chip *hex_chip(struct emu_display *display);
 unsigned int hex_symbol(const struct emu_display *display, const char *name);
 

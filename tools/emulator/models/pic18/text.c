@@ -31,6 +31,7 @@ void text_enter(struct video *video)
 {
 	video->mode = MODE_TEXT;
 	video->height = TEXT_HEIGHT;
+	video->doubled = false;
 	video->attr = DEFAULT_ATTR;
 	erase(video);
 }

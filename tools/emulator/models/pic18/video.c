@@ -58,23 +58,25 @@ static uint16_t eight_pixels(const struct video *video, const uint8_t *image, bo
 		return video->ram[y / 8 * SERVGA_COLUMNS + col] << 8 |
 		       (image ? image[y * SERVGA_COLUMNS + col] : 0);
 	case MODE_PLOT:
-		return video->attr << 8 | video->ram[y / 4 * SERVGA_COLUMNS + col];
+		return video->attr << 8 | video->ram[y * SERVGA_COLUMNS + col];
 	case MODE_CELL:
+		if (y / video->height >= video_rows(video))
+			return 0;
 		return cell[1] << 8 | video->ram[video_tile(video, cell[0], line)];
 	default:
 		return 0;
 	}
 }
 
-/* @image is image mode's pixels, or NULL. In plot mode the screenshot is 120 lines high. */
+/* @image is image mode's pixels, or NULL. The screenshot has each of the mode's lines once. */
 void video_render(const struct video *video, const uint8_t *image, bool blink,
 		  struct emu_screenshot *shot)
 {
 	uint32_t *pixel = shot->pixel;
 
 	shot->width = VIDEO_WIDTH;
-	shot->height = video->mode == MODE_PLOT ? PLOT_HEIGHT : SERVGA_LINES;
-	for (unsigned int y = 0; y < SERVGA_LINES; y += SERVGA_LINES / shot->height) {
+	shot->height = video_lines(video);
+	for (unsigned int y = 0; y < shot->height; y++) {
 		for (unsigned int col = 0; col < SERVGA_COLUMNS; col++) {
 			uint16_t eight = video->dark ? 0 :
 						       eight_pixels(video, image, blink, col, y);
@@ -104,7 +106,8 @@ static uint16_t plot_audit(const struct video *video, unsigned int part, long *c
 uint16_t video_audit(const struct video *video, unsigned int part, long *cycles)
 {
 	unsigned int height = video->mode == MODE_CELL ? video->height : 0;
-	uint16_t crc = emu_crc(emu_crc(SERVGA_CRC_INIT, height), video->dark);
+	uint8_t layout = height && video->doubled ? height + SERVGA_LAYOUT_DOUBLED : height;
+	uint16_t crc = emu_crc(emu_crc(SERVGA_CRC_INIT, layout), video->dark);
 
 	if (video->mode == MODE_PLOT)
 		return plot_audit(video, part, cycles);
@@ -145,7 +148,7 @@ void video_dump(const struct video *video, FILE *out)
 		dump_rows(video->ram, PLOT_HEIGHT, SERVGA_COLUMNS, out);
 		break;
 	case MODE_CELL:
-		fprintf(out, "mode cell %u\n", video->height);
+		fprintf(out, "mode cell %u%s\n", video->height, video->doubled ? " doubled" : "");
 		dump_rows(video->ram, video_rows(video), 2 * SERVGA_COLUMNS, out);
 		for (unsigned int tile = 0; tile < SERVGA_TILES; tile++) {
 			for (unsigned int line = 0; line < video->height; line++)

@@ -30,6 +30,7 @@ enum video_mode {
  *       image mode, attributes; in plot mode, pixels
  * @mode: an &enum video_mode
  * @height: the height of a cell in text and cell mode
+ * @doubled: whether each line of a cell is shown twice
  * @dark: whether the screen is blanked
  * @col: the column of the pen, or of the cursor
  * @row: the pen's row
@@ -42,6 +43,7 @@ struct video {
 	uint8_t ram[VIDEO_RAM];
 	uint8_t mode;
 	uint8_t height;
+	bool doubled;
 	bool dark;
 	uint8_t col;
 	uint8_t row;
@@ -53,7 +55,15 @@ struct video {
 
 static inline unsigned int video_rows(const struct video *video)
 {
-	return SERVGA_LINES / video->height;
+	return (SERVGA_LINES >> video->doubled) / video->height;
+}
+
+/* Returns the height of the mode in pixels, which is that of its screenshot. */
+static inline unsigned int video_lines(const struct video *video)
+{
+	if (video->mode == MODE_PLOT)
+		return PLOT_HEIGHT;
+	return video->mode == MODE_CELL ? SERVGA_LINES >> video->doubled : SERVGA_LINES;
 }
 
 /* Returns where in the RAM a cell's tile or character is. Its attribute follows. */

@@ -48,13 +48,10 @@ cells_high
 op_mode
 	rcall	operand
 	movwf	line
-	addlw	-8 & 0xff
-	bz	op_mode_good
-	addlw	-4 & 0xff
-	bz	op_mode_good
-	addlw	-4 & 0xff
-	bnz	malformed
-op_mode_good
+	andlw	~SERVGA_LAYOUT_DOUBLED & 0xff
+	addlw	-SERVGA_CELL_LINES_MIN & 0xff
+	sublw	SERVGA_CELL_LINES_MAX - SERVGA_CELL_LINES_MIN
+	bnc	malformed
 	call	video_off
 	movf	line, W
 	call	grid_layout
@@ -427,8 +424,7 @@ tile_measure
 	copy	INDF0, TBLPTRL
 	tblrd*
 	incf	TABLAT, W
-	btfss	height, 2
-	btfsc	height, 4
+	tstfsz	second_mask
 	bra	tile_measure_second
 	return
 tile_measure_second
@@ -437,8 +433,7 @@ tile_measure_second
 	btfsc	STATUS, C
 	btg	FSR0H, 0
 	movf	INDF0, W
-	btfsc	height, 2
-	andlw	0xf0
+	andwf	second_mask, W
 	movwf	TBLPTRL
 	tblrd*
 	incf	TABLAT, W

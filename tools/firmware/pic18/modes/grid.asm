@@ -4,20 +4,35 @@
 ; "The rect" is the rectangle in rect_col, rect_row, rect_cols and rect_rows. The caller ensures
 ; that it is on the screen.
 
-; Lays out rows of height W, with row 0 at the top. The video must be off.
+; Lays out the rows, with row 0 at the top. The video must be off.
+; In: W, a valid layout. Clobbers: TBLPTR.
 grid_layout
+	movwf	layout
+	andlw	~SERVGA_LAYOUT_DOUBLED & 0xff
 	movwf	height
+	movwf	row_lines
 	sublw	high TILES_END
 	movwf	tile_page
-	btfss	height, 2
-	movlw	SERVGA_LINES / 8
-	btfsc	height, 2
-	movlw	SERVGA_LINES / 12
-	btfsc	height, 4
-	movlw	SERVGA_LINES / 16
-	movwf	rows
+	table	cell_heights - 2 * SERVGA_CELL_LINES_MIN
+	rlncf	height, W
+	addwf	TBLPTRL, F
+	tblrd*+
+	copy	TABLAT, rows
+	tblrd*
+	copy	TABLAT, second_mask
+	btfss	layout, DOUBLED
+	bra	grid_layout_margin
+	rlncf	row_lines, F
+	bcf	STATUS, C
+	rrcf	rows, F
+grid_layout_margin
+	movf	rows, W
+	mulwf	row_lines
 	sublw	0
 	movwf	minus_rows
+	movf	PRODL, W
+	sublw	low SERVGA_LINES
+	movwf	margin
 	clrf	top_row
 	clrf	pen_col
 	clrf	pen_row

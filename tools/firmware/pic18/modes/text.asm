@@ -3,7 +3,7 @@
 
 CURSOR_SHAPE	equ	'_'
 
-; Shows an empty screen in the default colours.
+; Shows an empty screen in the default colours. Clobbers: everything.
 text_enter
 	call	video_off
 	call	default_colours

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The PIC18F47K42 board with servga's firmware: its modes, and the paint ops of cell mode
+ * The PIC18F47K42 board with servga's firmware: the paint ops of cell mode
  *
  * Each op appends the commands for one of the planner's decisions to a batch, and applies their
  * effect to the shown model. runs.c encodes rows of cells.
+ *
+ * A frame of half the height has each line shown twice. Firmware that cannot do that itself is
+ * sent stretched tiles instead: they are twice as high as the model's, with each line repeated.
  */
 
 #include <linux/crc-ccitt.h>
@@ -74,10 +77,33 @@ void servga_pic18_dark(struct servga_paint_ctx *ctx, bool dark)
 	ctx->shown->dark = dark;
 }
 
+/* Returns the operand of the MODE op that makes a grid fill the screen. */
+static u8 servga_pic18_layout(const struct servga_grid *grid)
+{
+	bool doubled = grid->rows * grid->height <= SERVGA_LINES / 2;
+
+	return grid->height | (doubled ? SERVGA_LAYOUT_DOUBLED : 0);
+}
+
 static void servga_pic18_clear(struct servga_paint_ctx *ctx, bool set_mode)
 {
-	servga_batch_add(ctx->batch, SERVGA_OP_MODE, ctx->shown->grid.height);
+	servga_batch_add(ctx->batch, SERVGA_OP_MODE, servga_pic18_layout(&ctx->shown->grid));
 	ctx->shown->has_blank = true;
+}
+
+static void servga_pic18_clear_stretched(struct servga_paint_ctx *ctx, bool set_mode)
+{
+	servga_batch_add(ctx->batch, SERVGA_OP_MODE, 2 * ctx->shown->grid.height);
+	ctx->shown->has_blank = true;
+}
+
+static union servga_pattern servga_pic18_stretch(const union servga_pattern *pattern)
+{
+	union servga_pattern stretched;
+
+	for (unsigned int y = 0; y < SERVGA_HEIGHT_MAX; y++)
+		stretched.line[y] = pattern->line[y / 2];
+	return stretched;
 }
 
 /* Returns the batch's last op if it is a TILES op that can take another tile, or else NULL. */
@@ -90,19 +116,16 @@ static u8 *servga_pic18_open_tiles(struct servga_paint_ctx *ctx)
 	return (*op & SERVGA_TILES_COUNT) == SERVGA_TILES_COUNT ? NULL : op;
 }
 
-/*
- * Defines a tile by all its lines or, if shorter, a mask and those that differ from the one above.
- */
-static void servga_pic18_tile(struct servga_paint_ctx *ctx, u8 tile,
-			      const union servga_pattern *pattern)
+/* Sends all of a tile's lines or, if shorter, a mask and those that differ from the one above. */
+static void servga_pic18_send_tile(struct servga_paint_ctx *ctx, u8 tile,
+				   const union servga_pattern *pattern, unsigned int height)
 {
-	struct servga_shown *shown = ctx->shown;
-	bool numbered = tile != shown->pen.tile, masked;
+	bool numbered = tile != ctx->shown->pen.tile, masked;
 	u8 *op = numbered ? NULL : servga_pic18_open_tiles(ctx);
 	u8 mask[SERVGA_HEIGHT_MAX / 8] = {};
-	int saving = shown->grid.height - DIV_ROUND_UP(shown->grid.height, 8);
+	int saving = height - DIV_ROUND_UP(height, 8);
 
-	for (unsigned int y = 0; y < shown->grid.height; y++) {
+	for (unsigned int y = 0; y < height; y++) {
 		if (pattern->line[y] != (y ? pattern->line[y - 1] : 0)) {
 			mask[y / 8] |= 0x80 >> y % 8;
 			saving--;
@@ -121,16 +144,37 @@ static void servga_pic18_tile(struct servga_paint_ctx *ctx, u8 tile,
 			servga_ctx_put(ctx, tile);
 	}
 
-	for (unsigned int y = 0; y < shown->grid.height; y++) {
+	for (unsigned int y = 0; y < height; y++) {
 		if (masked && y % 8 == 0)
 			servga_ctx_put(ctx, mask[y / 8]);
 		if (!masked || mask[y / 8] & 0x80 >> y % 8)
 			servga_ctx_put(ctx, pattern->line[y]);
 	}
 	ctx->open_until = ctx->batch->size;
+}
+
+static void servga_pic18_note_tile(struct servga_shown *shown, u8 tile,
+				   const union servga_pattern *pattern)
+{
 	shown->tile[tile] = *pattern;
 	shown->has_blank = servga_pattern_blank(&shown->tile[SERVGA_BLANK]);
 	shown->pen.tile = tile + 1;
+}
+
+static void servga_pic18_tile(struct servga_paint_ctx *ctx, u8 tile,
+			      const union servga_pattern *pattern)
+{
+	servga_pic18_send_tile(ctx, tile, pattern, ctx->shown->grid.height);
+	servga_pic18_note_tile(ctx->shown, tile, pattern);
+}
+
+static void servga_pic18_tile_stretched(struct servga_paint_ctx *ctx, u8 tile,
+					const union servga_pattern *pattern)
+{
+	union servga_pattern stretched = servga_pic18_stretch(pattern);
+
+	servga_pic18_send_tile(ctx, tile, &stretched, 2 * ctx->shown->grid.height);
+	servga_pic18_note_tile(ctx->shown, tile, pattern);
 }
 
 static unsigned int servga_pic18_move_cost(const struct servga_paint_ctx *ctx, int dx, int dy,
@@ -199,9 +243,10 @@ static void servga_pic18_blocks(struct servga_paint_ctx *ctx, const struct servg
 	}
 }
 
-static u16 servga_pic18_audit(const struct servga_shown *shown, unsigned int part)
+/* Returns an audit's checksum up to where the tiles begin. */
+static u16 servga_pic18_audit_cells(const struct servga_shown *shown, unsigned int part, u8 layout)
 {
-	u8 bytes[2] = { shown->grid.height, shown->dark };
+	u8 bytes[2] = { layout, shown->dark };
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, bytes, sizeof(bytes));
 
 	for (unsigned int row = part; row < shown->grid.rows; row += SERVGA_AUDIT_PARTS) {
@@ -211,54 +256,55 @@ static u16 servga_pic18_audit(const struct servga_shown *shown, unsigned int par
 			crc = crc_ccitt(crc, bytes, sizeof(bytes));
 		}
 	}
+	return crc;
+}
+
+static u16 servga_pic18_audit(const struct servga_shown *shown, unsigned int part)
+{
+	u16 crc = servga_pic18_audit_cells(shown, part, servga_pic18_layout(&shown->grid));
+
 	for (unsigned int tile = part; tile < SERVGA_TILES; tile += SERVGA_AUDIT_PARTS)
 		crc = crc_ccitt(crc, shown->tile[tile].line, shown->grid.height);
 	return crc;
 }
 
-static const struct servga_paint_ops servga_pic18_cell_ops = {
-	.strategy = &servga_cell_strategy,
-	.costs = {
-		.step = SERVGA_PIC18_STEP, .cell = 2, .run = 5, .fill = 6, .tile = 2,
-		.repeats = true,
-	},
+static u16 servga_pic18_audit_stretched(const struct servga_shown *shown, unsigned int part)
+{
+	u16 crc = servga_pic18_audit_cells(shown, part, 2 * shown->grid.height);
+
+	for (unsigned int tile = part; tile < SERVGA_TILES; tile += SERVGA_AUDIT_PARTS) {
+		union servga_pattern stretched = servga_pic18_stretch(&shown->tile[tile]);
+
+		crc = crc_ccitt(crc, stretched.line, 2 * shown->grid.height);
+	}
+	return crc;
+}
+
+#define SERVGA_PIC18_CELL_OPS(tile_cost)						\
+	.strategy = &servga_cell_strategy,						\
+	.costs = {									\
+		.step = SERVGA_PIC18_STEP, .cell = 2, .run = 5, .fill = 6,		\
+		.tile = (tile_cost), .repeats = true,					\
+	},										\
+	.dark = servga_pic18_dark,							\
+	.blocks = servga_pic18_blocks,							\
+	.move_cost = servga_pic18_move_cost,						\
+	.scroll = servga_pic18_scroll,							\
+	.copy = servga_pic18_copy,							\
+	.fill = servga_pic18_fill,							\
+	.cells = servga_pic18_cells
+
+const struct servga_paint_ops servga_pic18_cell_ops = {
+	SERVGA_PIC18_CELL_OPS(2),
 	.clear = servga_pic18_clear,
-	.dark = servga_pic18_dark,
 	.tile = servga_pic18_tile,
-	.blocks = servga_pic18_blocks,
-	.move_cost = servga_pic18_move_cost,
-	.scroll = servga_pic18_scroll,
-	.copy = servga_pic18_copy,
-	.fill = servga_pic18_fill,
-	.cells = servga_pic18_cells,
 	.audit = servga_pic18_audit,
 };
 
-static const struct servga_mode servga_pic18_modes[] = {
-	{
-		.format = {
-			.width = SERVGA_PIC18_WIDTH, .lines = SERVGA_LINES, .tiles = SERVGA_TILES,
-			.heights = BIT(8) | BIT(12) | BIT(16),
-			.gamut = SERVGA_RGBI, .fitter = &servga_tile_fitter,
-		},
-		.ops = &servga_pic18_cell_ops,
-	}, {
-		.format = SERVGA_PIC18_PLOT_FORMAT,
-		.ops = &servga_pic18_plot,
-		.features = SERVGA_FEATURE_PLOT,
-	},
-};
-
-const struct servga_display servga_pic18 = {
-	.name = "servga",
-	.modes = servga_pic18_modes,
-	.mode_count = ARRAY_SIZE(servga_pic18_modes),
-	.baud = 230400,
-	.link = {
-		.stream = &servga_stock_stream_ops,
-		.packets = true,
-		.columns = SERVGA_COLUMNS,
-		.lines = SERVGA_LINES,
-	},
-	.fallback = &servga_stock,
+/* The repeated lines cost a tile only its two masks. */
+const struct servga_paint_ops servga_pic18_stretched_ops = {
+	SERVGA_PIC18_CELL_OPS(4),
+	.clear = servga_pic18_clear_stretched,
+	.tile = servga_pic18_tile_stretched,
+	.audit = servga_pic18_audit_stretched,
 };

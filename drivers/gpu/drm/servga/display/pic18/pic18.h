@@ -19,6 +19,8 @@
 	.gamut = SERVGA_RGBI, .fitter = &servga_mono_fitter, \
 }
 
+extern const struct servga_paint_ops servga_pic18_cell_ops;
+extern const struct servga_paint_ops servga_pic18_stretched_ops;
 extern const struct servga_paint_ops servga_pic18_plot;
 extern const struct servga_stream_ops servga_stock_stream_ops;
 extern const struct servga_display servga_stock;
