@@ -14,6 +14,7 @@ static const char usage[] =
 	"\n"
 	"  --display NAME     servga (the default); servga-hex, its firmware on the chip\n"
 	"                     simulator; stock, the original firmware; agon; or avr\n"
+	"  --firmware F.hex   be servga-hex, and run this image; F.sym must lie beside it\n"
 	"  --screenshot F.png write the final picture\n"
 	"\n"
 	"  --replay FILE      obey recorded bytes, as fast as the display takes them\n"
@@ -35,6 +36,7 @@ static const char usage[] =
 
 static const struct option long_options[] = {
 	{ "display", required_argument, NULL, 'D' },
+	{ "firmware", required_argument, NULL, 'F' },
 	{ "screenshot", required_argument, NULL, 'S' },
 	{ "replay", required_argument, NULL, 'r' },
 	{ "dump", no_argument, NULL, 'd' },
@@ -71,6 +73,9 @@ static void parse(struct options *options, int letter)
 		options->model = emu_model_find(optarg);
 		if (!options->model)
 			exit(EXIT_USAGE);
+		break;
+	case 'F':
+		options->firmware = optarg;
 		break;
 	case 'S':
 		options->screenshot = optarg;
@@ -129,11 +134,13 @@ static void parse(struct options *options, int letter)
 
 int main(int argc, char **argv)
 {
-	struct options options = { .model = &emu_pic18, .seed = 1 };
+	struct options options = { .seed = 1 };
 	int letter;
 
 	while ((letter = getopt_long(argc, argv, "h", long_options, NULL)) != -1)
 		parse(&options, letter);
+	if (!options.model)
+		options.model = options.firmware ? &emu_hex : &emu_pic18;
 
 	if (optind < argc)
 		errx(EXIT_USAGE, "unexpected argument '%s'; see --help", argv[optind]);
@@ -144,9 +151,13 @@ int main(int argc, char **argv)
 	if (options.replay && (options.capture || options.noise > 0 || options.off ||
 			       options.control || options.keys || options.slip > 0 ||
 			       options.condition || options.baud))
-		errx(EXIT_USAGE, "--replay takes only --display, --dump and --screenshot");
+		errx(EXIT_USAGE,
+		     "--replay takes only --display, --firmware, --dump and --screenshot");
 	if (options.baud && options.model != &emu_avr)
 		errx(EXIT_USAGE, "--baud goes with --display avr");
+	if (options.firmware && options.model != &emu_hex)
+		errx(EXIT_USAGE, "--firmware goes with --display servga-hex");
 
+	hex_firmware = options.firmware ?: hex_firmware;
 	return options.replay ? replay_run(&options) : live_run(&options);
 }

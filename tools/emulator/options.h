@@ -10,6 +10,7 @@
 /**
  * struct options - The command line; see the usage text for each
  * @model: --display
+ * @firmware: --firmware
  * @replay: --replay
  * @pty: --pty
  * @socket: --socket
@@ -28,6 +29,7 @@
  */
 struct options {
 	const struct emu_model *model;
+	const char *firmware;
 	const char *replay;
 	const char *pty;
 	const char *socket;
