@@ -17,9 +17,6 @@
 #define DISTANCE_MAX	48
 /* Another glyph is another character, and so this much further away than its pixels are. */
 #define GLYPH_DISTANCE	8
-/* An error is relative to a pattern's set pixels plus this, or a speck would outweigh a glyph. */
-#define PIXELS_BIAS	10
-#define LOSS_SCALE	128
 /* A cell with no more than this contrast matters this many times less. */
 #define FAINT_CONTRAST	0x55
 #define FAINT_DIVISOR	6
@@ -178,7 +175,6 @@ void servga_selection_weigh(struct servga_selection *selection,
 
 		servga_pattern_normalise(&candidate->pattern, height);
 		candidate->weight = 0;
-		candidate->pixels = servga_pattern_count(&candidate->pattern);
 		candidate->content = servga_pattern_content(&candidate->pattern, height,
 							    !fit->backgrounds.smooth);
 		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
@@ -222,16 +218,13 @@ void servga_selection_add_resident(struct servga_selection *selection)
 			servga_selection_add(selection, &selection->candidate[n]);
 }
 
-/*
- * Returns what a candidate would lose without a tile. One ruined glyph is worse than several that
- * are a little rough, and the same error does more harm to a few strokes than to many.
- */
+/* Returns what a candidate would lose. One ruined glyph is worse than several rough ones. */
 static u64 servga_candidate_loss(const struct servga_candidate *candidate)
 {
 	unsigned int distance = candidate->distance + (candidate->glyph ? GLYPH_DISTANCE : 0);
-	unsigned int error = distance * distance * LOSS_SCALE / (candidate->pixels + PIXELS_BIAS);
 
-	return (u64)candidate->weight * error * (candidate->resident ? SERVGA_HYSTERESIS : 1);
+	return (u64)candidate->weight * distance * distance *
+	       (candidate->resident ? SERVGA_HYSTERESIS : 1);
 }
 
 /* Returns the eligible candidate that would lose the most without a tile, and how much; or NULL. */

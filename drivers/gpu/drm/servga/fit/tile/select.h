@@ -17,7 +17,6 @@ static_assert(SERVGA_GRID_MAX < 1 << SERVGA_CANDIDATE_HASH_BITS);
  * @pattern: the pattern
  * @weight: the total importance of the cells that have it
  * @distance: its distance from the nearest candidate selected so far, or from a blank
- * @pixels: how many of its pixels are strokes
  * @content: what it looks like; private to select.c
  * @glyph: whether it is part of bitmap text
  * @resident: whether it has a tile now
@@ -28,7 +27,6 @@ struct servga_candidate {
 	union servga_pattern pattern;
 	u32 weight;
 	u8 distance;
-	u8 pixels;
 	u8 content;
 	bool glyph : 1;
 	bool resident : 1;
