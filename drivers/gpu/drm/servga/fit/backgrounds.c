@@ -17,8 +17,8 @@
 #define EVIDENCE_BITS	2
 /* Colours this close are one background. */
 #define SAME_RANGE	12
-/* A photo may have a few blocks that look anti-aliased by chance. */
-#define SMOOTH_MIN	4
+/* A photo has a few blocks that look anti-aliased by chance, and a large one has more. */
+#define SMOOTH_MIN(strips)	(4 + (strips)->many_coloured / 256)
 
 static bool servga_background_in_use(const struct servga_background *entry)
 {
@@ -117,10 +117,12 @@ static void servga_backgrounds_read_block(struct servga_backgrounds *backgrounds
 	servga_backgrounds_count(backgrounds, *state, 1);
 }
 
-static enum servga_text_kind servga_background_text(const struct servga_background *entry)
+static enum servga_text_kind servga_background_text(const struct servga_background *entry,
+						    const struct servga_strips *strips)
 {
-	if (entry->blocks[SERVGA_EVIDENCE_SMOOTH] >=
-	    (entry->text == SERVGA_TEXT_SMOOTH ? 1 : SMOOTH_MIN))
+	unsigned int needed = SMOOTH_MIN(strips) / (entry->text == SERVGA_TEXT_SMOOTH ? 4 : 1);
+
+	if (entry->blocks[SERVGA_EVIDENCE_SMOOTH] >= needed)
 		return SERVGA_TEXT_SMOOTH;
 	if (entry->blocks[SERVGA_EVIDENCE_BITMAP] ||
 	    (entry->text && entry->blocks[SERVGA_EVIDENCE_SOLID]))
@@ -154,7 +156,7 @@ static void servga_backgrounds_decide(struct servga_backgrounds *backgrounds,
 
 	for (unsigned int i = 0; i < backgrounds->count; i++) {
 		struct servga_background *entry = &backgrounds->entry[i];
-		u8 text = servga_background_text(entry);
+		u8 text = servga_background_text(entry, strips);
 
 		if (text != entry->text)
 			servga_backgrounds_mark(strips, entry->rgb,

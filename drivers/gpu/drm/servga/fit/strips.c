@@ -109,6 +109,7 @@ void servga_strips_read(struct servga_strips *strips, const struct servga_palett
 		if (!memcmp(old, &new, sizeof(new)))
 			continue;
 
+		strips->many_coloured += (new.bg == MANY_COLOURS) - (old->bg == MANY_COLOURS);
 		strips->inexact += servga_strip_inexact(&new, palette) -
 				   servga_strip_inexact(old, palette);
 		*old = new;

@@ -28,6 +28,7 @@ struct servga_strip {
  * @pixel: the frame; valid only while it is being read
  * @strip: the summaries, row by row
  * @changed: the strips whose pixels changed in the last read
+ * @many_coloured: how many strips have over two colours
  * @inexact: how many strips have over two colours, or one that the display lacks; no cell height
  *           can show those exactly
  */
@@ -36,6 +37,7 @@ struct servga_strips {
 	const u32 *pixel;
 	struct servga_strip strip[SERVGA_STRIPS_MAX];
 	DECLARE_BITMAP(changed, SERVGA_STRIPS_MAX);
+	unsigned int many_coloured;
 	unsigned int inexact;
 };
 
