@@ -12,6 +12,8 @@
 
 /* A foreground drawn over a photo differs by at least this from every other pixel of its cell. */
 #define FG_GAP		24
+/* It differs by this from their mean, as the steps of a coarse ramp do not. */
+#define FG_CONTRAST	0x38
 /* A foreground that is not in the palette also needs this many pixels, to rule out chance. */
 #define FG_PIXELS_MIN	4
 
@@ -91,7 +93,7 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
 			best = shape;
 		}
 	}
-	if (!max_count)
+	if (!max_count || servga_colour_max_diff(best.fg, best.bg) < FG_CONTRAST)
 		return false;
 	if (servga_palette_match(palette, best.fg) == SERVGA_NO_COLOUR &&
 	    (max_count < FG_PIXELS_MIN || !servga_pattern_has_stroke(&best.pattern, height)))

@@ -82,7 +82,8 @@ static bool servga_block_in_gradient(const struct servga_block *block, u32 rgb)
 static bool servga_fit_colours(const struct servga_fit *fit, const struct servga_block *block,
 			       const struct servga_shape *shape, u8 colour[2])
 {
-	bool plain = servga_colour_max_diff(shape->fg, shape->bg) <= SERVGA_GRADIENT_STEP;
+	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
+	bool plain = contrast <= SERVGA_GRADIENT_STEP, similar = contrast <= SERVGA_SIMILAR_RANGE;
 	bool stroke = !plain && servga_pattern_has_stroke(&shape->pattern, block->height);
 	const struct servga_palette *palette = &fit->palette;
 
@@ -100,9 +101,11 @@ static bool servga_fit_colours(const struct servga_fit *fit, const struct servga
 	colour[1] = servga_fit_area_colour(fit, shape->fg);
 	if (!stroke && servga_block_touches_area(block, shape->fg))
 		return colour[1] != SERVGA_NO_COLOUR;
-	if (fit->backgrounds.smooth && colour[1] == colour[0] &&
-	    (!stroke || servga_colour_max_diff(shape->fg, shape->bg) <= SERVGA_SIMILAR_RANGE))
+	if (fit->backgrounds.smooth && colour[1] == colour[0] && (!stroke || similar))
 		return true;
+	/* A step of a coarse ramp */
+	if (colour[1] == SERVGA_NO_COLOUR && similar && !servga_text_is_glyph(block, shape))
+		return false;
 
 	if (colour[1] == SERVGA_NO_COLOUR ||
 	    !servga_colour_stands_out(palette, shape->fg, shape->bg, colour[1], colour[0]))

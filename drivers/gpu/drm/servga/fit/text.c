@@ -18,8 +18,8 @@
 #define FLAT_PAIRS	12
 /* and this many for each pair that is nearly but not quite equal. */
 #define FLAT_PURITY	6
-/* A block is beyond doubt anti-aliased only with this much contrast. */
-#define SMOOTH_CONTRAST	0x48
+/* A block is beyond doubt text only with this much contrast. */
+#define TEXT_CONTRAST	0x48
 /* A blend of two colours is off by no more than this in any channel. */
 #define BLEND_ERROR	4
 /* Pixels that differ from the background by less than this are never foreground. */
@@ -66,7 +66,7 @@ void servga_text_flats(const struct servga_block *block, struct servga_flat flat
 	}
 }
 
-/* Returns whether a block has only a few colours, and no two are steps of a gradient. */
+/* Returns whether a block has only a few colours, which are not steps of a ramp. */
 bool servga_text_is_bitmap(const struct servga_block *block)
 {
 	u32 colour[BITMAP_COLOURS];
@@ -83,7 +83,10 @@ bool servga_text_is_bitmap(const struct servga_block *block)
 		if (n == count)
 			colour[count++] = rgb;
 	}
-	return true;
+	for (unsigned int n = 1; n < count; n++)
+		if (servga_colour_max_diff(colour[n], colour[0]) >= TEXT_CONTRAST)
+			return true;
+	return false;
 }
 
 /* Returns whether a colour fills a strip in or next to a block, as no stroke of text does. */
@@ -176,7 +179,7 @@ bool servga_text_is_blend(const struct servga_block *block, u32 bg)
 		if (!servga_is_blend(servga_block_line(block, i / WIDTH)[i % WIDTH], bg, fg,
 				     SERVGA_GRADIENT_STEP))
 			return false;
-	return servga_colour_max_diff(fg, bg) >= SMOOTH_CONTRAST;
+	return servga_colour_max_diff(fg, bg) >= TEXT_CONTRAST;
 }
 
 /* Returns the colour of the word that a block is part of. */
@@ -268,7 +271,7 @@ void servga_text_threshold(const struct servga_block *block, u32 bg, struct serv
 	for (unsigned int n = 0; n < SERVGA_FLATS; n++) {
 		shape->fg = flat[n].rgb;
 		if (2 * flat[n].pairs > servga_pattern_count(&shape->pattern) &&
-		    servga_colour_max_diff(shape->fg, bg) >= SMOOTH_CONTRAST &&
+		    servga_colour_max_diff(shape->fg, bg) >= TEXT_CONTRAST &&
 		    servga_block_touches_area(block, shape->fg))
 			return;
 	}
