@@ -18,6 +18,8 @@ enum { WRITE = 0, CLEAR = 2, CREATE = 3, ADJUST = 5, EXPAND = 0x48 };
 #define ADJUST_SET_MANY	0xc2
 #define RGBA2222	1
 #define MASK		2
+/* Wider fonts are not modelled. */
+#define FONT_WIDTH_MAX	16
 
 static struct agon_buffer *find(struct agon *agon, uint16_t id)
 {
@@ -89,7 +91,7 @@ static bool adjust(struct agon_buffer *buffer, const uint8_t *operands)
 	if (operands[0] != ADJUST_SET_MANY || !buffer || offset + count > buffer->size)
 		return false;
 	for (size_t at = offset; at < offset + count; at++) {
-		size_t user = buffer->font.glyph ? at / buffer->font.height : 0;
+		size_t user = buffer->font.glyph ? at / (buffer->size / 256) : 0;
 
 		safe &= !(buffer->queued[user / 8] >> user % 8 & 1);
 	}
@@ -213,7 +215,7 @@ bool agon_font_execute(struct agon *agon, const uint8_t *operands)
 	struct agon_buffer *buffer = find(agon, vdu_word(operands + 1));
 
 	if (!operands[0] && vdu_word(operands + 1) == ALL_BUFFERS) {
-		agon->vdu.font = (struct vdu_font){ agon->vdu.characters[0], 8, 8 };
+		agon->vdu.font = (struct vdu_font){ agon->vdu.characters[0], 8, 8, 1 };
 		return true;
 	}
 	if (!buffer)
@@ -223,9 +225,12 @@ bool agon_font_execute(struct agon *agon, const uint8_t *operands)
 		return true;
 	}
 
-	if (operands[0] != 1 || buffer->blocks != 1 || !operands[3] || operands[3] > 8 ||
-	    !operands[4] || buffer->size != 256U * operands[4])
+	if (operands[0] != 1 || buffer->blocks != 1 || !operands[3] || !operands[4] ||
+	    operands[3] > FONT_WIDTH_MAX ||
+	    buffer->size != 256U * howmany(operands[3], 8) * operands[4])
 		return false;
-	buffer->font = (struct vdu_font){ buffer->data, operands[3], operands[4] };
+	buffer->font = (struct vdu_font){
+		buffer->data, operands[3], operands[4], howmany(operands[3], 8)
+	};
 	return true;
 }

@@ -86,9 +86,11 @@ void vdu_print(struct vdu *vdu, uint8_t character)
 
 	wrap(vdu);
 	for (int y = 0; y < font->height; y++) {
+		const uint8_t *line = &font->glyph[(character * font->height + y) * font->pitch];
+
 		for (int x = 0; x < font->width; x++) {
-			bool set = font->glyph[character * font->height + y] <<
-				   (font->width > 8 ? x / 2 : x) & 0x80;
+			int column = font->width > 8 * font->pitch ? x / 2 : x;
+			bool set = line[column / 8] << column % 8 & 0x80;
 
 			if (set || !vdu->at_graphics)
 				vdu_dot(vdu, window(vdu), at->x + x, at->y + y,

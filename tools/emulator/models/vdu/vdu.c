@@ -60,7 +60,7 @@ void vdu_mode(struct vdu *vdu, int width, int height, uint16_t all_ones, uint16_
 	vdu->height = height;
 	vdu->all_ones = all_ones;
 	vdu->at_graphics = false;
-	vdu->font = (struct vdu_font){ vdu->characters[0], 8, 8 };
+	vdu->font = (struct vdu_font){ vdu->characters[0], 8, 8, 1 };
 	memset(vdu->pixel, 0, sizeof(vdu->pixel));
 	vdu_colours(vdu, white);
 	vdu_windows(vdu);

@@ -73,15 +73,17 @@ struct vdu_variant {
 };
 
 /**
- * struct vdu_font - Characters of up to eight columns
- * @glyph: 256 glyphs of @height bytes, with the leftmost pixel in bit 7
- * @width: pixels across a cell; beyond 8, each column is drawn twice
+ * struct vdu_font - The glyphs of the characters
+ * @glyph: 256 glyphs of @height lines, with the leftmost pixel in bit 7 of a line's first byte
+ * @width: pixels across a cell; if a line has fewer, each is drawn twice
  * @height: pixels down
+ * @pitch: the bytes of a line
  */
 struct vdu_font {
 	const uint8_t *glyph;
 	int width;
 	int height;
+	int pitch;
 };
 
 /**
