@@ -11,6 +11,9 @@
 
 #include "servga_pipeline.h"
 
+/* A frame that has had no damage for this many ms is no longer part of a video. */
+#define STILL_MS	250
+
 /* Implements &servga_wire.audit from the planner's model of the display. */
 static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 {
@@ -41,6 +44,39 @@ void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_
 	pipeline->link.wire.audit = servga_pipeline_audit;
 }
 
+/*
+ * Returns whether a frame should wait. If each frame of a video replaced the last while that was
+ * being sent, the screen would show bands of several, and a pan would never catch up with its edge.
+ */
+static bool servga_pipeline_should_hold(const struct servga_pipeline *pipeline,
+					const struct servga_frame *frame)
+{
+	unsigned int i, damaged = 0;
+
+	if (servga_pipeline_is_stale(pipeline) || frame->dark != pipeline->planner.dark ||
+	    !servga_planner_is_mid_frame(&pipeline->planner))
+		return false;
+	for_each_set_bit(i, frame->damaged, SERVGA_DAMAGE_BITS)
+		if (++damaged > pipeline->fit.strips.grid.cells / SERVGA_SMALL_DIVISOR)
+			return true;
+	return false;
+}
+
+/* Ends a frame's wait once it can be sent, or has come to rest. Returns when to call again. */
+static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
+{
+	if (pipeline->hold == SERVGA_HOLD_NONE)
+		return U64_MAX;
+	if (pipeline->hold == SERVGA_HOLD_NEW) {
+		pipeline->hold = SERVGA_HOLD_TIMED;
+		pipeline->hold_until = now + STILL_MS;
+	}
+	if (now < pipeline->hold_until && servga_planner_is_mid_frame(&pipeline->planner))
+		return pipeline->hold_until;
+	pipeline->hold = SERVGA_HOLD_OVER;
+	return now;
+}
+
 /**
  * servga_pipeline_read() - Read a frame's damaged pixels
  * @pipeline: the pipeline
@@ -48,6 +84,8 @@ void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_
  *
  * The link must be up. A frame whose size only the board's other firmware supports is cropped to
  * the default mode. servga_pipeline_fit() must follow, and does not access the frame.
+ *
+ * The frame may be left with its damage, until servga_pipeline_is_stale() asks for it again.
  */
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame)
 {
@@ -58,6 +96,12 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	       display->modes;
 	while (mode->features & ~pipeline->link.features)
 		mode = mode->substitute ?: display->modes;
+	if (mode == pipeline->planner.mode && servga_pipeline_should_hold(pipeline, frame)) {
+		pipeline->hold = SERVGA_HOLD_NEW;
+		return;
+	}
+
+	pipeline->hold = SERVGA_HOLD_NONE;
 	if (mode != pipeline->planner.mode) {
 		servga_fit_start(&pipeline->fit, &mode->format, !frame->undithered);
 		servga_frame_damage(frame, 0, 0, mode->format.width, mode->format.lines);
@@ -72,6 +116,8 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 /* Finishes fitting the frame that was just read, and passes the result to the planner. */
 void servga_pipeline_fit(struct servga_pipeline *pipeline)
 {
+	if (pipeline->hold != SERVGA_HOLD_NONE)
+		return;
 	servga_fit_finish(&pipeline->fit);
 	pipeline->changed += servga_planner_update(&pipeline->planner);
 }
@@ -120,9 +166,11 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	struct servga_refresh *refresh = &pipeline->refresh;
 	u64 due, before = stream->wire->counters.bytes_sent;
 
-	if (pipeline->changed)
+	/* The quiet starts once a change has been sent, which for a photo may take longer. */
+	if (pipeline->changed && pipeline->planner.idle) {
 		servga_refresh_schedule(refresh, pipeline->changed, now);
-	pipeline->changed = 0;
+		pipeline->changed = 0;
+	}
 
 	/* Refreshing plot mode clears the screen, so do it only after a desync. */
 	if (!pipeline->planner.idle || stream->pending_replies || !stream->synced ||
@@ -193,6 +241,7 @@ u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now)
 	}
 
 	servga_pipeline_track(pipeline);
+	next = min(next, servga_pipeline_release(pipeline, now));
 	if (servga_link_is_streaming(link))
 		next = min(next, servga_pipeline_refresh(pipeline, now));
 	return min(next, servga_link_tick(link, now));

@@ -9,6 +9,20 @@
 #include "plan/refresh.h"
 
 /**
+ * enum servga_hold - Whether a frame waits for the previous one to be sent
+ * @SERVGA_HOLD_NONE: no frame waits
+ * @SERVGA_HOLD_NEW: one waits, and has just been damaged again
+ * @SERVGA_HOLD_TIMED: one waits, but no longer than &servga_pipeline.hold_until
+ * @SERVGA_HOLD_OVER: one has waited, and must be read now
+ */
+enum servga_hold {
+	SERVGA_HOLD_NONE,
+	SERVGA_HOLD_NEW,
+	SERVGA_HOLD_TIMED,
+	SERVGA_HOLD_OVER,
+};
+
+/**
  * struct servga_pipeline - Every stage from pixels to a serial line
  * @fit: pixels to cells
  * @planner: cells to batches
@@ -18,6 +32,8 @@
  * @expected: the display that the pipeline was initialised for
  * @display: @expected or its fallback, whichever the last frame was fitted for; NULL at first
  * @features: the features that @display had reported then
+ * @hold: whether a frame waits to be read
+ * @hold_until: when that frame counts as still, and supersedes the one being sent
  * @refresh: when to repaint in the background
  * @refreshing: whether the planner is sending a refresh
  * @changed: the cells that have changed since @refresh was last scheduled
@@ -38,6 +54,8 @@ struct servga_pipeline {
 	const struct servga_display *expected;
 	const struct servga_display *display;
 	unsigned int features;
+	enum servga_hold hold;
+	u64 hold_until;
 	struct servga_refresh refresh;
 	bool refreshing;
 	unsigned int changed;
@@ -63,7 +81,13 @@ servga_pipeline_connected(const struct servga_pipeline *pipeline)
 static inline bool servga_pipeline_is_stale(const struct servga_pipeline *pipeline)
 {
 	return pipeline->display != servga_pipeline_connected(pipeline) ||
-	       pipeline->features != pipeline->link.features;
+	       pipeline->features != pipeline->link.features || pipeline->hold == SERVGA_HOLD_OVER;
+}
+
+/* Returns the height of the cells in which text is sent. */
+static inline unsigned int servga_pipeline_cell_height(const struct servga_pipeline *pipeline)
+{
+	return pipeline->planner.shown.text.height ?: pipeline->fit.wanted.grid.height;
 }
 
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,

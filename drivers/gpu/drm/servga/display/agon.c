@@ -39,6 +39,7 @@
 #define RGBA2222	1
 #define BITMAP_COST	32
 #define EXPAND_COST	9
+#define PLOT_COST	6
 
 #define PACKET		0x80
 #define PACKET_POLL	0x80
@@ -160,9 +161,30 @@ static void servga_agon_plot(struct servga_paint_ctx *ctx, u8 code, int x, int y
 	servga_batch_add(ctx->batch, SERVGA_VDU_PLOT, code, SERVGA_WORD(x), SERVGA_WORD(y));
 }
 
+/* Makes a blank font for the text grid, and starts the text viewport at its origin. */
+static void servga_agon_font(struct servga_paint_ctx *ctx)
+{
+	const struct servga_text_grid *text = &ctx->shown->text;
+	const struct servga_mode *mode = ctx->mode;
+	struct servga_batch *batch = ctx->batch;
+
+	servga_batch_expect(batch, SERVGA_REPLY_STATE | mode->number);
+	servga_shown_invalidate_pen(ctx->shown);
+	memset(&ctx->shown->font, 0, sizeof(ctx->shown->font));
+	servga_batch_add(batch, VIDEO(FLUSH), BUFFER(FONT_BUFFER, CLEAR),
+			 BUFFER(FONT_BUFFER, CREATE,
+				SERVGA_WORD(FONT_SIZE * servga_text_glyph_size(text))),
+			 VIDEO(FONT, 1, SERVGA_WORD(FONT_BUFFER), text->width, text->height, 0, 0),
+			 VIDEO(FONT, 0, SERVGA_WORD(FONT_BUFFER), 0));
+
+	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, text->x, mode->border + text->y);
+	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, mode->format.width - 1,
+			 mode->border + mode->format.lines - 1);
+	servga_batch_add(batch, VIDEO(TEXT_VIEWPORT));
+}
+
 static void servga_agon_setup(struct servga_paint_ctx *ctx)
 {
-	const struct servga_grid *grid = &ctx->shown->grid;
 	struct servga_batch *batch = ctx->batch;
 
 	/* The VDP replies with its mode to any command that may change the text layout. */
@@ -172,22 +194,10 @@ static void servga_agon_setup(struct servga_paint_ctx *ctx)
 	servga_vdu_invalidate(ctx);
 	servga_batch_add(batch, SERVGA_VDU_PAGING_OFF, SERVGA_VDU_SYSTEM, 1, 0,
 			 SERVGA_VDU_SYSTEM, 16, 1, 0, VIDEO(LOGICAL, 0), SERVGA_VDU_TEXT_CURSOR,
-			 SERVGA_VDU_NO_WINDOWS);
-
-	servga_batch_add(batch, VIDEO(FLUSH), BITMAP(SELECT, SERVGA_WORD(BITMAP_BUFFER)),
-			 BUFFER(FONT_BUFFER, CLEAR),
-			 BUFFER(FONT_BUFFER, CREATE, SERVGA_WORD(FONT_SIZE * grid->height)),
-			 VIDEO(FONT, 1, SERVGA_WORD(FONT_BUFFER), SERVGA_CELL_WIDTH, grid->height,
-			       0, 0),
-			 VIDEO(FONT, 0, SERVGA_WORD(FONT_BUFFER), 0));
-	if (!ctx->mode->border)
-		return;
-
+			 SERVGA_VDU_NO_WINDOWS, BITMAP(SELECT, SERVGA_WORD(BITMAP_BUFFER)));
 	servga_vdu_borders(ctx);
-	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, 0, servga_vdu_top(ctx, 0));
-	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, ctx->mode->format.width - 1,
-			 servga_vdu_top(ctx, grid->rows) - 1);
-	servga_batch_add(batch, VIDEO(TEXT_VIEWPORT));
+	if (ctx->shown->text.width)
+		servga_agon_font(ctx);
 }
 
 /* Set the mode only if @set_mode: it can be slow, and the monitor briefly loses sync. */
@@ -202,21 +212,12 @@ static void servga_agon_clear(struct servga_paint_ctx *ctx, bool set_mode)
 		servga_batch_add(ctx->batch, VDU_PALETTE, 0, 0, 0, 0, 0);
 }
 
-static unsigned int servga_agon_move_cost(const struct servga_paint_ctx *ctx, int dx, int dy,
-					  bool scroll)
+static void servga_agon_scroll(struct servga_paint_ctx *ctx, int lines, u16 colour)
 {
-	return scroll ? 5 : 18;
-}
-
-static void servga_agon_scroll(struct servga_paint_ctx *ctx, int rows, u64 code)
-{
-	int height = ctx->shown->grid.height, max_rows = 255 / height;
-
-	servga_vdu_colour(ctx, SERVGA_PEN_BG, servga_raster_colour(code));
-	servga_shown_scroll(ctx->shown, rows, code);
-	for (int left = abs(rows); left > 0; left -= max_rows)
-		servga_batch_add(ctx->batch, SERVGA_VDU_SYSTEM, 7, 0, rows > 0 ? 3 : 2,
-				 min(left, max_rows) * height);
+	servga_vdu_colour(ctx, SERVGA_PEN_BG, colour);
+	for (int left = abs(lines); left > 0; left -= 255)
+		servga_batch_add(ctx->batch, SERVGA_VDU_SYSTEM, 7, 0, lines > 0 ? 3 : 2,
+				 min(left, 255));
 }
 
 /* Skip the space, which must stay blank, and 127, which is delete. */
@@ -226,50 +227,81 @@ static u8 servga_agon_character(u8 glyph)
 }
 
 static void servga_agon_define(struct servga_paint_ctx *ctx, u8 character,
-			       const union servga_pattern *pattern, bool redefine)
+			       const struct servga_glyph *glyph, bool redefine)
 {
-	unsigned int first = 0, end = ctx->shown->grid.height, at = character * end;
+	unsigned int first = 0, end = ctx->shown->text.height;
+	unsigned int size = servga_text_glyph_size(&ctx->shown->text), pitch = size / end;
 
 	if (redefine)
 		servga_batch_add(ctx->batch, VIDEO(FLUSH));
 	/* A character starts out blank, so its blank top and bottom lines need not be sent. */
-	while (!redefine && !pattern->line[first])
+	while (!redefine && !glyph->line[first])
 		first++;
-	while (!redefine && !pattern->line[end - 1])
+	while (!redefine && !glyph->line[end - 1])
 		end--;
-	servga_batch_add(ctx->batch, BUFFER(FONT_BUFFER, ADJUST, SET_MANY, SERVGA_WORD(at + first),
-					    SERVGA_WORD(end - first)));
-	servga_batch_write(ctx->batch, pattern->line + first, end - first);
+	servga_batch_add(ctx->batch, BUFFER(FONT_BUFFER, ADJUST, SET_MANY,
+					    SERVGA_WORD(character * size + first * pitch),
+					    SERVGA_WORD((end - first) * pitch)));
+	for (unsigned int n = first * pitch; n < end * pitch; n++)
+		servga_ctx_put(ctx, glyph->line[n / pitch] >> (n % pitch ? 0 : 8));
 }
 
-/* Returns the bits per pixel for a set of colours: up to 4 with a lookup table, or else 8. */
-static unsigned int servga_agon_depth(u64 colours)
+/**
+ * struct servga_agon_bitmap - How the pixels of a box are sent
+ * @box: the box, enlarged until its pixels fill whole bytes at any depth
+ * @colours: the set of its colours
+ * @depth: the bits per pixel: up to 4 with a lookup table, or else 8
+ * @unclip: whether it is outside the text viewport, to which a bitmap that follows text is clipped
+ */
+struct servga_agon_bitmap {
+	struct servga_box box;
+	u64 colours;
+	unsigned int depth;
+	bool unclip;
+};
+
+/* Returns the smallest box on the screen that holds another, and a multiple of 8 pixels. */
+static struct servga_box servga_agon_pad(const struct servga_raster *raster, struct servga_box box)
 {
-	unsigned int count = hweight64(colours);
+	struct servga_box best = servga_raster_box(raster);
 
-	return count <= SERVGA_COLOURS ? fls(count - 1) : 8;
-}
+	for (int across = 1; across <= 8; across *= 2) {
+		int width = DIV_ROUND_UP(box.width, across) * across;
+		int height = DIV_ROUND_UP(box.height, 8 / across) * (8 / across);
 
-/* Returns how many of @count cells fit in the batch, and their set of colours in @colours. */
-static unsigned int servga_agon_measure(const struct servga_paint_ctx *ctx, const u16 *pixel,
-					unsigned int count, u64 *colours)
-{
-	unsigned int height = ctx->shown->grid.height, cells;
-
-	*colours = 0;
-	for (cells = 0; cells < count; cells++) {
-		unsigned int depth;
-		u64 merged = *colours;
-
-		for (unsigned int n = 0; n < height * SERVGA_CELL_WIDTH; n++)
-			merged |= BIT_ULL(*pixel++);
-		depth = servga_agon_depth(merged);
-		if (BITMAP_COST + (depth < 8 ? EXPAND_COST + BIT(depth) : 0) +
-		    (cells + 1) * height * depth > servga_ctx_room(ctx))
-			break;
-		*colours = merged;
+		if (width * height < best.width * best.height)
+			best = (struct servga_box){
+				min(box.x, raster->width - width),
+				min(box.y, raster->lines - height), width, height
+			};
 	}
-	return cells;
+	return best;
+}
+
+static struct servga_agon_bitmap servga_agon_measure(const struct servga_paint_ctx *ctx,
+						     struct servga_box box)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	struct servga_agon_bitmap bitmap = { .box = servga_agon_pad(raster, box) };
+	unsigned int count;
+
+	box = bitmap.box;
+	for (int y = box.y; y < servga_box_bottom(box); y++)
+		for (int x = box.x; x < servga_box_right(box); x++)
+			bitmap.colours |= BIT_ULL(servga_raster_colour(raster, x, y));
+	count = hweight64(bitmap.colours);
+	bitmap.depth = count <= SERVGA_COLOURS ? fls((count - 1) | 1) : 8;
+	bitmap.unclip = box.x < ctx->shown->text.x || box.y < ctx->shown->text.y;
+	return bitmap;
+}
+
+static unsigned int servga_agon_bitmap_cost(const struct servga_paint_ctx *ctx,
+					    struct servga_box box)
+{
+	struct servga_agon_bitmap bitmap = servga_agon_measure(ctx, box);
+
+	return BITMAP_COST + (bitmap.depth < 8 ? EXPAND_COST + BIT(bitmap.depth) : 0) +
+	       bitmap.unclip * PLOT_COST + bitmap.box.width * bitmap.box.height / 8 * bitmap.depth;
 }
 
 static u8 servga_agon_rgba(struct servga_paint_ctx *ctx, u8 colour)
@@ -279,66 +311,82 @@ static u8 servga_agon_rgba(struct servga_paint_ctx *ctx, u8 colour)
 	return 0xc0 | (levels & 3) << 4 | (levels & 12) | levels >> 4;
 }
 
-static unsigned int servga_agon_bitmap(struct servga_paint_ctx *ctx, unsigned int col,
-				       unsigned int row, unsigned int count)
+static void servga_agon_put_pixels(struct servga_paint_ctx *ctx,
+				   const struct servga_agon_bitmap *bitmap)
 {
-	unsigned int height = ctx->shown->grid.height, depth;
-	const u16 *pixel = servga_vdu_pixels(ctx, col, row);
-	struct servga_batch *batch = ctx->batch;
-	u64 colours;
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	unsigned int depth = bitmap->depth, bits = 0, count = 0;
 
-	count = servga_agon_measure(ctx, pixel, count, &colours);
-	if (!count)
-		return 0;
-	depth = servga_agon_depth(colours);
+	for (int y = bitmap->box.y; y < servga_box_bottom(bitmap->box); y++) {
+		for (int x = bitmap->box.x; x < servga_box_right(bitmap->box); x++) {
+			u16 colour = servga_raster_colour(raster, x, y);
 
-	servga_batch_add(batch, VIDEO(FLUSH), BUFFER(BITMAP_BUFFER, CLEAR),
-			 BUFFER(BITMAP_BUFFER, APPEND, SERVGA_WORD(count * height * depth)));
-	for (unsigned int n = 0; n < height * count; n++) {
-		const u16 *line = pixel + (n % count * height + n / count) * SERVGA_CELL_WIDTH;
-		u64 bits = 0;
-
-		for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++)
 			bits = bits << depth |
-			       (depth < 8 ? hweight64(colours & (BIT_ULL(line[x]) - 1)) :
-					    servga_agon_rgba(ctx, line[x]));
-		for (int byte = depth - 1; byte >= 0; byte--)
-			servga_batch_put(batch, bits >> 8 * byte);
+			       (depth < 8 ? hweight64(bitmap->colours & (BIT_ULL(colour) - 1)) :
+					    servga_agon_rgba(ctx, colour));
+			count += depth;
+			if (count >= 8) {
+				count -= 8;
+				servga_ctx_put(ctx, bits >> count);
+			}
+		}
 	}
+}
 
-	if (depth < 8) {
-		servga_batch_add(batch, BUFFER(BITMAP_BUFFER, EXPAND, depth,
+static void servga_agon_bitmap(struct servga_paint_ctx *ctx, struct servga_box box)
+{
+	struct servga_agon_bitmap bitmap = servga_agon_measure(ctx, box);
+	struct servga_batch *batch = ctx->batch;
+	u64 colours = bitmap.colours;
+
+	box = bitmap.box;
+	servga_batch_add(batch, VIDEO(FLUSH), BUFFER(BITMAP_BUFFER, CLEAR),
+			 BUFFER(BITMAP_BUFFER, APPEND,
+				SERVGA_WORD(box.width * box.height / 8 * bitmap.depth)));
+	servga_agon_put_pixels(ctx, &bitmap);
+
+	if (bitmap.depth < 8) {
+		servga_batch_add(batch, BUFFER(BITMAP_BUFFER, EXPAND, bitmap.depth,
 					       SERVGA_WORD(BITMAP_BUFFER)));
-		for (unsigned int n = 0; n < BIT(depth); n++, colours &= colours - 1)
+		for (unsigned int n = 0; n < BIT(bitmap.depth); n++, colours &= colours - 1)
 			servga_batch_put(batch,
 					 colours ? servga_agon_rgba(ctx, __ffs64(colours)) : 0);
 	}
-	servga_batch_add(batch, BITMAP(FROM_BUFFER, SERVGA_WORD(count * SERVGA_CELL_WIDTH),
-				       SERVGA_WORD(height), RGBA2222),
-			 BITMAP(DRAW, SERVGA_WORD(col * SERVGA_CELL_WIDTH),
-				SERVGA_WORD(servga_vdu_top(ctx, row))));
-	return count;
+	if (bitmap.unclip)
+		servga_agon_plot(ctx, SERVGA_PLOT_MOVE, 0, 0);
+	servga_batch_add(batch, BITMAP(FROM_BUFFER, SERVGA_WORD(box.width), SERVGA_WORD(box.height),
+				       RGBA2222),
+			 BITMAP(DRAW, SERVGA_WORD(box.x), SERVGA_WORD(ctx->mode->border + box.y)));
 }
 
-#define AGON(palette_op) {							\
+static const struct servga_pixel_ops servga_agon_pixel_ops = {
+	.copy_cost = SERVGA_VDU_COPY_COST,
+	.scroll_cost = 5,
+	.last_cell = true,
+	.font = servga_agon_font,
+	.copy = servga_vdu_copy,
+	.scroll = servga_agon_scroll,
+	.fill = servga_vdu_fill,
+	.print = servga_vdu_print,
+	.bitmap_cost = servga_agon_bitmap_cost,
+	.bitmap = servga_agon_bitmap,
+};
+
+#define AGON(palette_op) {								\
 	.ops = {									\
-		.costs = { .step = 160, .cell = 1, .run = 3, .fill = 12 },		\
+		.strategy = &servga_pixel_strategy,					\
+		.costs = { .step = 160, .cell = 1, .run = 3, .fill = 12, .tile = 14 },	\
 		.clear = servga_agon_clear,						\
 		.setup = servga_agon_setup,						\
-		.palette = palette_op,						\
-		.move_cost = servga_agon_move_cost,					\
-		.scroll = servga_agon_scroll,						\
-		SERVGA_VDU_OPERATIONS,							\
+		.palette = palette_op,							\
+		.pixels = &servga_agon_pixel_ops,					\
 	},										\
 	.glyphs = 222,									\
-	.glyph_cost = 38,								\
 	.copy_code = PLOT_COPY,								\
-	.last_cell = true,								\
 	.colour = servga_agon_colour,							\
 	.plot = servga_agon_plot,							\
 	.character = servga_agon_character,						\
 	.define = servga_agon_define,							\
-	.bitmap = servga_agon_bitmap,							\
 }
 
 static const struct servga_vdu servga_agon_16 = AGON(servga_agon_palette);
@@ -346,8 +394,7 @@ static const struct servga_vdu servga_agon_64 = AGON(NULL);
 
 #define MODE(mode_width, mode_lines, colours, vdu, mode_number, all_lines) { \
 	.format = { \
-		.width = mode_width, .lines = mode_lines, .tiles = FONT_SIZE, \
-		.heights = BIT(8) | BIT(12) | BIT(16), \
+		.width = mode_width, .lines = mode_lines, .height = SERVGA_HEIGHT_MIN, \
 		.gamut = colours, .fitter = &servga_raster_fitter, \
 	}, \
 	.ops = &(vdu).ops, \

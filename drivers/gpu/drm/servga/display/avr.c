@@ -21,7 +21,7 @@
 #define VDU_TEXT_WINDOW	28
 #define BITMAP_HEAD	7
 #define BITMAP_MAX	1024
-#define CELL_BYTES	(2 * SERVGA_CELL_WIDTH * SERVGA_HEIGHT_MIN)
+#define FONT_SIDE	8
 
 /* OSBYTE variables. A write sets value = (value & operand 2) ^ operand 1, and replies with it. */
 #define OS_START_LINE	144
@@ -93,39 +93,23 @@ static void servga_avr_set(struct servga_paint_ctx *ctx, u8 variable, u8 value)
 
 static void servga_avr_setup(struct servga_paint_ctx *ctx)
 {
-	const struct servga_grid *grid = &ctx->shown->grid;
-	u8 top = ctx->mode->border / grid->height;
+	u8 top = ctx->mode->border / FONT_SIDE, rows = ctx->mode->format.lines / FONT_SIDE;
 
 	servga_vdu_invalidate(ctx);
 	servga_batch_add(ctx->batch, SERVGA_VDU_ENABLE, SERVGA_VDU_TEXT_CURSOR,
 			 SERVGA_VDU_PAGING_OFF, SERVGA_VDU_NO_WINDOWS);
 	servga_avr_set(ctx, OS_CURSOR, 0);
 	servga_avr_set(ctx, OS_START_LINE, 0);
-	servga_avr_set(ctx, OS_WIDTH, SERVGA_CELL_WIDTH);
+	servga_avr_set(ctx, OS_WIDTH, FONT_SIDE);
 	servga_vdu_borders(ctx);
 	if (top)
-		servga_batch_add(ctx->batch, VDU_TEXT_WINDOW, 0, top + grid->rows - 1,
-				 grid->columns - 1, top);
+		servga_batch_add(ctx->batch, VDU_TEXT_WINDOW, 0, top + rows - 1,
+				 WIDTH / FONT_SIDE - 1, top);
 }
 
 static void servga_avr_clear(struct servga_paint_ctx *ctx, bool set_mode)
 {
 	servga_vdu_clear(ctx);
-}
-
-static unsigned int servga_avr_move_cost(const struct servga_paint_ctx *ctx, int dx, int dy,
-					 bool scroll)
-{
-	return scroll ? 30 : 18;
-}
-
-static void servga_avr_scroll(struct servga_paint_ctx *ctx, int rows, u64 code)
-{
-	struct servga_rect moved, vacated;
-
-	servga_grid_scroll(&ctx->shown->grid, rows, &moved, &vacated);
-	servga_vdu_copy(ctx, &moved, 0, rows);
-	servga_vdu_fill(ctx, &vacated, code);
 }
 
 static u8 servga_avr_character(u8 glyph)
@@ -135,56 +119,68 @@ static u8 servga_avr_character(u8 glyph)
 
 /* A character is defined by columns, with the top pixel in bit 0. */
 static void servga_avr_define(struct servga_paint_ctx *ctx, u8 character,
-			      const union servga_pattern *pattern, bool redefine)
+			      const struct servga_glyph *glyph, bool redefine)
 {
 	servga_batch_add(ctx->batch, SERVGA_VDU_SYSTEM, character);
-	for (unsigned int x = 0; x < SERVGA_CELL_WIDTH; x++) {
+	for (unsigned int x = 0; x < FONT_SIDE; x++) {
 		u8 column = 0;
 
-		for (unsigned int y = 0; y < SERVGA_HEIGHT_MIN; y++)
-			column |= (pattern->line[y] >> (7 - x) & 1) << y;
+		for (unsigned int y = 0; y < FONT_SIDE; y++)
+			column |= (glyph->line[y] >> (15 - x) & 1) << y;
 		servga_ctx_put(ctx, column);
 	}
 }
 
-/* The display's receive buffer has room for only one cell at a time. */
-static unsigned int servga_avr_bitmap(struct servga_paint_ctx *ctx, unsigned int col,
-				      unsigned int row, unsigned int count)
+static unsigned int servga_avr_bitmap_cost(const struct servga_paint_ctx *ctx,
+					   struct servga_box box)
 {
-	const u16 *pixel = servga_vdu_pixels(ctx, col, row);
+	return BITMAP_HEAD + 2 * box.width * box.height;
+}
 
-	if (servga_ctx_room(ctx) < BITMAP_HEAD + CELL_BYTES)
-		return 0;
+static void servga_avr_bitmap(struct servga_paint_ctx *ctx, struct servga_box box)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 
 	servga_ctx_put(ctx, VDU_BITMAP);
-	servga_avr_put_point(ctx, col * SERVGA_CELL_WIDTH, servga_vdu_top(ctx, row));
-	servga_batch_add(ctx->batch, SERVGA_CELL_WIDTH, SERVGA_HEIGHT_MIN);
-	for (unsigned int n = 0; n < CELL_BYTES / 2; n++) {
-		u16 rgb565 = (pixel[n] & 0x7fe0) << 1 | (pixel[n] >> 4 & 0x20) | (pixel[n] & 0x1f);
+	servga_avr_put_point(ctx, box.x, ctx->mode->border + box.y);
+	servga_batch_add(ctx->batch, box.width, box.height);
+	for (int n = 0; n < box.width * box.height; n++) {
+		int x = box.x + n % box.width, y = box.y + n / box.width;
+		u16 rgb = servga_raster_colour(raster, x, y);
+		u16 rgb565 = (rgb & 0x7fe0) << 1 | (rgb >> 4 & 0x20) | (rgb & 0x1f);
 
 		servga_batch_add(ctx->batch, SERVGA_WORD(rgb565));
 	}
-	return 1;
+	servga_vdu_add_busy(ctx, box);
 }
+
+static const struct servga_pixel_ops servga_avr_pixel_ops = {
+	.copy_cost = SERVGA_VDU_COPY_COST,
+	.copy = servga_vdu_copy,
+	.fill = servga_vdu_fill,
+	.print = servga_vdu_print,
+	.bitmap_cost = servga_avr_bitmap_cost,
+	.bitmap = servga_avr_bitmap,
+};
 
 static const struct servga_vdu servga_avr_vdu = {
 	.ops = {
-		.costs = { .step = BITMAP_HEAD + CELL_BYTES, .cell = 1, .run = 3, .fill = 14 },
+		.strategy = &servga_pixel_strategy,
+		.costs = {
+			.step = BITMAP_HEAD + 2 * FONT_SIDE * FONT_SIDE,
+			.cell = 1, .run = 3, .fill = 14, .tile = 2,
+		},
 		.clear = servga_avr_clear,
 		.setup = servga_avr_setup,
-		.move_cost = servga_avr_move_cost,
-		.scroll = servga_avr_scroll,
-		SERVGA_VDU_OPERATIONS,
+		.pixels = &servga_avr_pixel_ops,
 	},
 	.glyphs = 256 - FIRST_GLYPH,
-	.glyph_cost = 22,
 	.copy_code = PLOT_COPY,
 	.pixel_us = 2,
 	.colour = servga_avr_colour,
 	.plot = servga_avr_plot,
 	.character = servga_avr_character,
 	.define = servga_avr_define,
-	.bitmap = servga_avr_bitmap,
 };
 
 #define FORMAT(mode_lines) { \

@@ -4,7 +4,7 @@
  *
  * These turn the planner's decisions into bytes for the link. Redefining a character does not alter
  * what was drawn with it, so the font is a cache of patterns and does not limit what the screen can
- * show. A cell of more than two colours is sent as a bitmap.
+ * show.
  */
 
 #include <linux/kernel.h>
@@ -13,15 +13,18 @@
 
 #define PLOT_RECTANGLE	101
 #define TAB_COST	3
+/* Two colours, a tab and the character */
+#define PRINT_COST	12
 
 static const struct servga_vdu *to_vdu(const struct servga_paint_ctx *ctx)
 {
 	return container_of(ctx->mode->ops, struct servga_vdu, ops);
 }
 
-static void servga_vdu_add_busy(struct servga_paint_ctx *ctx, unsigned int pixels)
+/* Allows for the time that the display takes to draw a box. */
+void servga_vdu_add_busy(struct servga_paint_ctx *ctx, struct servga_box box)
 {
-	ctx->batch->busy_us += pixels * to_vdu(ctx)->pixel_us;
+	ctx->batch->busy_us += box.width * box.height * to_vdu(ctx)->pixel_us;
 }
 
 void servga_vdu_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u16 colour)
@@ -39,57 +42,49 @@ void servga_vdu_invalidate(struct servga_paint_ctx *ctx)
 	memset(ctx->shown->palette, 0xff, sizeof(ctx->shown->palette));
 }
 
-static void servga_vdu_rectangle(struct servga_paint_ctx *ctx, int col, int cols, int top,
-				 int bottom, u16 colour)
+/* Sends a PLOT code with coordinates in the frame. */
+static void servga_vdu_plot(struct servga_paint_ctx *ctx, u8 code, int x, int y)
+{
+	to_vdu(ctx)->plot(ctx, code, x, ctx->mode->border + y);
+}
+
+void servga_vdu_fill(struct servga_paint_ctx *ctx, struct servga_box box, u16 colour)
 {
 	servga_vdu_colour(ctx, SERVGA_PEN_FILL, colour);
-	to_vdu(ctx)->plot(ctx, SERVGA_PLOT_MOVE, col * SERVGA_CELL_WIDTH, top);
-	to_vdu(ctx)->plot(ctx, PLOT_RECTANGLE, (col + cols) * SERVGA_CELL_WIDTH - 1, bottom - 1);
-	servga_vdu_add_busy(ctx, cols * SERVGA_CELL_WIDTH * (bottom - top));
+	servga_vdu_plot(ctx, SERVGA_PLOT_MOVE, box.x, box.y);
+	servga_vdu_plot(ctx, PLOT_RECTANGLE, servga_box_right(box) - 1, servga_box_bottom(box) - 1);
+	servga_vdu_add_busy(ctx, box);
 }
 
 /* Clears the borders above and below the frame. */
 void servga_vdu_borders(struct servga_paint_ctx *ctx)
 {
-	const struct servga_grid *grid = &ctx->shown->grid;
+	int width = ctx->mode->format.width, lines = ctx->mode->format.lines;
+	int above = ctx->mode->border, below = ctx->mode->screen_lines - lines - above;
 
-	if (!ctx->mode->border)
+	if (!above)
 		return;
-	servga_vdu_rectangle(ctx, 0, grid->columns, 0, ctx->mode->border, 0);
-	servga_vdu_rectangle(ctx, 0, grid->columns, servga_vdu_top(ctx, grid->rows),
-			     ctx->mode->screen_lines, 0);
+	servga_vdu_fill(ctx, (struct servga_box){ 0, -above, width, above }, 0);
+	servga_vdu_fill(ctx, (struct servga_box){ 0, lines, width, below }, 0);
 }
 
-void servga_vdu_fill(struct servga_paint_ctx *ctx, const struct servga_rect *rect, u64 code)
-{
-	if (!servga_code_is_solid(code))
-		return;
-	servga_vdu_rectangle(ctx, rect->col, rect->cols, servga_vdu_top(ctx, rect->row),
-			     servga_vdu_top(ctx, rect->row + rect->rows),
-			     servga_raster_colour(code));
-	servga_shown_fill(ctx->shown, rect, code);
-}
-
-/* Sets up the display and clears every cell to black. */
+/* Sets up the display and clears it to black. */
 void servga_vdu_clear(struct servga_paint_ctx *ctx)
 {
-	const struct servga_grid *grid = &ctx->shown->grid;
-
 	ctx->mode->ops->setup(ctx);
-	servga_vdu_fill(ctx, &(struct servga_rect){ 0, 0, grid->columns, grid->rows }, 0);
+	servga_vdu_fill(ctx, servga_raster_box(servga_raster_of(ctx->fit)), 0);
 }
 
-void servga_vdu_copy(struct servga_paint_ctx *ctx, const struct servga_rect *rect, int dx, int dy)
+void servga_vdu_copy(struct servga_paint_ctx *ctx, const struct servga_copy *copy)
 {
-	const struct servga_vdu *vdu = to_vdu(ctx);
-	int left = rect->col * SERVGA_CELL_WIDTH, width = rect->cols * SERVGA_CELL_WIDTH;
-	int from = left + dx * SERVGA_CELL_WIDTH, end = rect->row + rect->rows;
+	struct servga_box from = servga_box_shift(copy->to, copy->dx, copy->dy);
 
-	vdu->plot(ctx, SERVGA_PLOT_MOVE, from, servga_vdu_top(ctx, rect->row + dy));
-	vdu->plot(ctx, SERVGA_PLOT_MOVE, from + width - 1, servga_vdu_top(ctx, end + dy) - 1);
-	vdu->plot(ctx, vdu->copy_code, left, servga_vdu_top(ctx, end) - 1);
-	servga_vdu_add_busy(ctx, 2 * width * rect->rows * ctx->shown->grid.height);
-	servga_shown_copy(ctx->shown, rect, dx, dy);
+	servga_vdu_plot(ctx, SERVGA_PLOT_MOVE, from.x, from.y);
+	servga_vdu_plot(ctx, SERVGA_PLOT_MOVE, servga_box_right(from) - 1,
+			servga_box_bottom(from) - 1);
+	servga_vdu_plot(ctx, to_vdu(ctx)->copy_code, copy->to.x, servga_box_bottom(copy->to) - 1);
+	servga_vdu_add_busy(ctx, from);
+	servga_vdu_add_busy(ctx, copy->to);
 }
 
 static void servga_vdu_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
@@ -105,89 +100,78 @@ static void servga_vdu_goto(struct servga_paint_ctx *ctx, unsigned int col, unsi
 		servga_ctx_put(ctx, SERVGA_VDU_RIGHT);
 }
 
-/* Returns a shape's character, defining it if needed. Swaps the colours to reuse an inverse. */
-static u8 servga_vdu_glyph(struct servga_paint_ctx *ctx, struct servga_shape *shape)
+static void servga_vdu_invert(struct servga_glyph *glyph, const struct servga_text_grid *text)
+{
+	for (unsigned int y = 0; y < text->height; y++)
+		glyph->line[y] ^= 0xffff << (SERVGA_GLYPH_WIDTH_MAX - text->width);
+	swap(glyph->fg, glyph->bg);
+}
+
+/* Returns what stands for a glyph in the cache, whose patterns are too small for the largest. */
+static union servga_pattern servga_vdu_key(const struct servga_glyph *glyph)
+{
+	return (union servga_pattern){ .word = { servga_glyph_hash(glyph) } };
+}
+
+/* Returns the number of a glyph, or of its inverse after inverting it; or -1. */
+static int servga_vdu_find(const struct servga_shown *shown, struct servga_glyph *glyph)
+{
+	for (int tries = 0; tries < 2; tries++) {
+		union servga_pattern key = servga_vdu_key(glyph);
+		int number = servga_tile_cache_find(&shown->font, &key);
+
+		if (number >= 0)
+			return number;
+		servga_vdu_invert(glyph, &shown->text);
+	}
+	return -1;
+}
+
+/* Returns a glyph's character, defining it if needed; or 0 if there is no room to print it too. */
+static u8 servga_vdu_character(struct servga_paint_ctx *ctx, struct servga_glyph *glyph)
 {
 	const struct servga_vdu *vdu = to_vdu(ctx);
 	struct servga_tile_cache *font = &ctx->shown->font;
-	int glyph = servga_tile_cache_find(font, &shape->pattern);
-	union servga_pattern inverse = shape->pattern;
+	int number = servga_vdu_find(ctx->shown, glyph);
 
-	if (glyph < 0) {
-		servga_pattern_invert(&inverse, ctx->shown->grid.height);
-		glyph = servga_tile_cache_find(font, &inverse);
-		if (glyph >= 0)
-			swap(shape->fg, shape->bg);
+	if (number < 0) {
+		union servga_pattern key = servga_vdu_key(glyph);
+
+		if (servga_ctx_room(ctx) <
+		    vdu->ops.costs.tile + servga_text_glyph_size(&ctx->shown->text) + PRINT_COST)
+			return 0;
+		number = servga_tile_cache_victim(font, vdu->glyphs + 1);
+		vdu->define(ctx, vdu->character(number), glyph, font->tile[number].cached);
+		servga_tile_cache_define(font, number, &key, false);
 	}
-	if (glyph < 0) {
-		glyph = servga_tile_cache_victim(font, vdu->glyphs + 1);
-		vdu->define(ctx, vdu->character(glyph), &shape->pattern,
-			    font->tile[glyph].cached);
-		servga_tile_cache_define(font, glyph, &shape->pattern, false);
-	}
-	font->tile[glyph].used = ++font->clock;
-	return vdu->character(glyph);
+	font->tile[number].used = ++font->clock;
+	return vdu->character(number);
 }
 
-static void servga_vdu_print(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row,
-			     struct servga_shape *shape)
+bool servga_vdu_print(struct servga_paint_ctx *ctx, struct servga_box cell,
+		      struct servga_glyph *glyph)
 {
-	const struct servga_grid *grid = &ctx->shown->grid;
+	const struct servga_text_grid *text = &ctx->shown->text;
 	struct servga_pen *pen = &ctx->shown->pen;
 	u8 character = ' ';
 
-	if (shape->fg != shape->bg) {
-		character = servga_vdu_glyph(ctx, shape);
-		servga_vdu_colour(ctx, SERVGA_PEN_FG, shape->fg);
+	if (servga_ctx_room(ctx) < PRINT_COST)
+		return false;
+	if (glyph->fg != glyph->bg) {
+		character = servga_vdu_character(ctx, glyph);
+		if (!character)
+			return false;
+		servga_vdu_colour(ctx, SERVGA_PEN_FG, glyph->fg);
 	}
-	servga_vdu_colour(ctx, SERVGA_PEN_BG, shape->bg);
-	servga_vdu_goto(ctx, col, row);
+	servga_vdu_colour(ctx, SERVGA_PEN_BG, glyph->bg);
+	servga_vdu_goto(ctx, cell.x / text->width, cell.y / text->height);
 	servga_ctx_put(ctx, character);
+	servga_vdu_add_busy(ctx, cell);
 
-	if (++pen->col == grid->columns) {
+	pen->col++;
+	if (servga_box_right(cell) + text->width > ctx->mode->format.width) {
 		pen->col = 0;
 		pen->row++;
 	}
-}
-
-/* Returns whether a cell can be printed as a character, and if so fills in @shape. */
-static bool servga_vdu_is_text(const struct servga_paint_ctx *ctx, unsigned int col,
-			       unsigned int row, struct servga_shape *shape)
-{
-	const struct servga_grid *grid = &ctx->shown->grid;
-
-	if (!to_vdu(ctx)->last_cell && row * grid->columns + col == grid->cells - 1)
-		return false;
-	return servga_raster_shape(servga_vdu_pixels(ctx, col, row), grid->height, shape);
-}
-
-unsigned int servga_vdu_cells(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
-			      unsigned int to, const u64 *codes, const bool *needed)
-{
-	const struct servga_vdu *vdu = to_vdu(ctx);
-
-	for (unsigned int col = from, count; col < to; col += count) {
-		struct servga_shape shape;
-
-		count = 1;
-		if (!needed[col])
-			continue;
-
-		if (servga_vdu_is_text(ctx, col, row, &shape)) {
-			if (servga_ctx_room(ctx) < vdu->glyph_cost)
-				return col;
-			servga_vdu_print(ctx, col, row, &shape);
-		} else {
-			while (col + count < to && needed[col + count] &&
-			       !servga_vdu_is_text(ctx, col + count, row, &shape))
-				count++;
-			count = vdu->bitmap(ctx, col, row, count);
-			if (!count)
-				return col;
-		}
-		servga_vdu_add_busy(ctx, count * SERVGA_CELL_WIDTH * ctx->shown->grid.height);
-		memcpy(servga_shown_cell(ctx->shown, col, row), codes + col,
-		       count * sizeof(*codes));
-	}
-	return to;
+	return true;
 }

@@ -74,6 +74,17 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 		servga_palette_add(palette, servga_console_colour(BROWN), BROWN);
 }
 
+/* Replaces the colours of a palette of %SERVGA_COLOURS with others that RGB222 has. */
+void servga_palette_set(struct servga_palette *palette, const u32 *colours)
+{
+	memset(palette->index, SERVGA_NO_COLOUR, sizeof(palette->index));
+	palette->count = SERVGA_COLOURS;
+	for (int i = SERVGA_COLOURS - 1; i >= 0; i--) {
+		palette->rgb[i] = colours[i];
+		servga_palette_add(palette, colours[i], i);
+	}
+}
+
 /* Returns the squared distance between two colours. */
 unsigned int servga_colour_distance(u32 a, u32 b)
 {

@@ -62,6 +62,7 @@ static inline int servga_palette_linear(const struct servga_palette *palette, u8
 }
 
 void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut);
+void servga_palette_set(struct servga_palette *palette, const u32 *colours);
 u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 except);
 u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg);
 u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int linear);

@@ -8,9 +8,12 @@
 #ifndef SERVGA_PLAN_OPS_H
 #define SERVGA_PLAN_OPS_H
 
-#include "fit/fit.h"
+#include "fit/raster.h"
 #include "link/batch.h"
 #include "plan/shown.h"
+
+/* A change is small if it covers no more than the screen divided by this. */
+#define SERVGA_SMALL_DIVISOR	16
 
 struct servga_mode;
 struct servga_planner;
@@ -35,8 +38,10 @@ struct servga_paint_ctx {
 
 /**
  * struct servga_strategy - How the planner sends the pixels of one kind of mode
+ * @whole_frames: whether a frame with large damage waits until the previous one has been sent
  * @state_size: returns the size in bytes of &servga_planner.state
  * @start: initialises the state for a screen that was just cleared, and schedules a repaint
+ * @set_frame: takes note of a frame's state other than its pixels, even before @start; optional
  * @update: schedules the changes of a newly fitted frame; optional
  * @invalidate: marks rows of &servga_shown.grid as unknown, so that they are resent; without this
  *              op, the screen is cleared instead
@@ -45,8 +50,10 @@ struct servga_paint_ctx {
  *        to end the batch
  */
 struct servga_strategy {
+	bool whole_frames;
 	size_t (*state_size)(const struct servga_format *format);
 	void (*start)(struct servga_planner *planner, struct servga_paint_ctx *ctx);
+	void (*set_frame)(struct servga_planner *planner, const struct servga_frame *frame);
 	void (*update)(struct servga_planner *planner);
 	void (*invalidate)(struct servga_planner *planner, int row, int rows);
 	void (*begin_batch)(struct servga_planner *planner);
@@ -57,6 +64,8 @@ struct servga_strategy {
 extern const struct servga_strategy servga_cell_strategy;
 /* A bitmap in two colours, drawn with &struct servga_plot_ops */
 extern const struct servga_strategy servga_plot_strategy;
+/* A &struct servga_raster, drawn with &struct servga_pixel_ops */
+extern const struct servga_strategy servga_pixel_strategy;
 
 /**
  * struct servga_costs - A mode's costs in bytes, on which the planner bases its choices
@@ -119,6 +128,60 @@ struct servga_plot_ops {
 /* The cost of a span, excluding its data */
 #define SERVGA_SPAN_COST	4
 
+#define SERVGA_GLYPH_WIDTH_MAX	16
+#define SERVGA_GLYPH_HEIGHT_MAX	32
+
+/**
+ * struct servga_glyph - A cell of a &struct servga_text_grid, in at most two colours
+ * @line: the pixels that are @fg, with the leftmost in bit 15; zero beyond the cell
+ * @fg: the display's colour for set pixels, which is @bg if there are none
+ * @bg: its colour for clear pixels
+ */
+struct servga_glyph {
+	u16 line[SERVGA_GLYPH_HEIGHT_MAX];
+	u16 fg;
+	u16 bg;
+};
+
+static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
+{
+	u64 hash = 0;
+
+	for (unsigned int y = 0; y < SERVGA_GLYPH_HEIGHT_MAX; y += 2)
+		hash = servga_hash(hash, (u32)glyph->line[y] << 16 | glyph->line[y + 1]);
+	return hash;
+}
+
+/**
+ * struct servga_pixel_ops - The operations of a display that stores every pixel
+ * @copy_cost: the cost of @copy; @fill costs no more
+ * @scroll_cost: the cost of @scroll
+ * @last_cell: whether a character can be printed in the bottom right corner
+ * @font: changes the display's font to the size and origin of &servga_shown.text; without this op,
+ *        characters are 8 pixels square
+ * @copy: copies a rectangle, as if through a buffer
+ * @scroll: moves the screen up by @lines (down if negative), and fills in with @colour; optional,
+ *          and used only while the text grid starts in the corner
+ * @fill: fills a box
+ * @print: draws a whole cell of the text grid, and may swap the colours of @glyph; returns false if
+ *         the batch has too little room, as it never has with a step
+ * @bitmap_cost: returns the cost of @bitmap; a step is enough for one line of a cell
+ * @bitmap: draws the wanted pixels of a box, for which the batch has room
+ */
+struct servga_pixel_ops {
+	u8 copy_cost;
+	u8 scroll_cost;
+	bool last_cell;
+	void (*font)(struct servga_paint_ctx *ctx);
+	void (*copy)(struct servga_paint_ctx *ctx, const struct servga_copy *copy);
+	void (*scroll)(struct servga_paint_ctx *ctx, int lines, u16 colour);
+	void (*fill)(struct servga_paint_ctx *ctx, struct servga_box box, u16 colour);
+	bool (*print)(struct servga_paint_ctx *ctx, struct servga_box cell,
+		      struct servga_glyph *glyph);
+	unsigned int (*bitmap_cost)(const struct servga_paint_ctx *ctx, struct servga_box box);
+	void (*bitmap)(struct servga_paint_ctx *ctx, struct servga_box box);
+};
+
 /**
  * struct servga_paint_ops - The operations that encode one kind of mode
  * @strategy: how the planner uses them
@@ -138,7 +201,8 @@ struct servga_plot_ops {
  * @fill: fills a rectangle with one code, if it can
  * @cells: writes the cells of @row that are @needed, from column @from up to @to, and any others
  *         that make it cheaper; returns the column at which the batch became full, or @to
- * @plot: in a mode without cells, replaces @move_cost, @scroll, @copy, @fill and @cells
+ * @plot: in plot mode, replaces @move_cost, @scroll, @copy, @fill and @cells
+ * @pixels: replaces those on a display that stores every pixel
  * @audit: returns the checksum that the display should report for one part of its memory
  *
  * Each operation but @cells may assume room for a step.
@@ -160,6 +224,7 @@ struct servga_paint_ops {
 	unsigned int (*cells)(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
 			      unsigned int to, const u64 *codes, const bool *needed);
 	const struct servga_plot_ops *plot;
+	const struct servga_pixel_ops *pixels;
 	u16 (*audit)(const struct servga_shown *shown, unsigned int part);
 };
 

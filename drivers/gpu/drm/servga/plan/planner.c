@@ -80,6 +80,8 @@ void servga_planner_set_frame(struct servga_planner *planner, const struct servg
 	planner->idle = false;
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 		planner->palette[i] = frame->indexed ? frame->palette[i] : servga_console_colour(i);
+	if (mode->ops->strategy->set_frame)
+		mode->ops->strategy->set_frame(planner, frame);
 }
 
 /* Schedules the changes of a newly fitted frame. Returns the number of changed cells. */

@@ -43,6 +43,13 @@ static inline bool servga_planner_can_repaint(const struct servga_planner *plann
 	return planner->mode->ops->strategy->invalidate;
 }
 
+/* Returns whether the planner would rather finish its frame than be given a very different one. */
+static inline bool servga_planner_is_mid_frame(const struct servga_planner *planner)
+{
+	return planner->shown_mode && planner->mode->ops->strategy->whole_frames &&
+	       planner->sent_serial != planner->newest_serial;
+}
+
 void servga_planner_set_frame(struct servga_planner *planner, const struct servga_mode *mode,
 			      const struct servga_frame *frame);
 unsigned int servga_planner_update(struct servga_planner *planner);

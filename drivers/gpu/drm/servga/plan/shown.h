@@ -36,6 +36,20 @@ struct servga_pen {
 };
 
 /**
+ * struct servga_text_grid - Where a display that stores every pixel prints its characters
+ * @x: the left edge of the first column, less than @width
+ * @y: the top edge of the first row, less than @height
+ * @width: the width of a character, or 0 until the grid has been chosen
+ * @height: the height of a character
+ */
+struct servga_text_grid {
+	u8 x;
+	u8 y;
+	u8 width;
+	u8 height;
+};
+
+/**
  * struct servga_shown - What the display holds once it has executed all that was sent
  * @grid: the layout of its cells
  * @dark: whether the screen is blanked
@@ -43,11 +57,12 @@ struct servga_pen {
  * @palette_ambiguous: whether anything was drawn in a colour that the palette held more than once,
  *                     so that a palette change needs a repaint
  * @pen: the cursor and drawing state
+ * @text: the layout of its characters, if it stores every pixel; fit/raster.h has the pixels
  * @palette: the colours of its palette, where it has one
  * @code: each cell's code
  * @row: scratch space for the codes of one row
  * @tile: in cell mode, each tile's pattern
- * @font: on a VDU display, the characters that have been defined
+ * @font: on a VDU display, the characters that have been defined, by the hash of their glyphs
  * @mono: in plot mode, the bitmap
  */
 struct servga_shown {
@@ -56,6 +71,7 @@ struct servga_shown {
 	bool has_blank;
 	bool palette_ambiguous;
 	struct servga_pen pen;
+	struct servga_text_grid text;
 	u32 palette[SERVGA_COLOURS];
 	u64 code[SERVGA_GRID_MAX];
 	u64 row[SERVGA_COLUMNS_MAX];
@@ -72,6 +88,12 @@ static inline u64 servga_code_normalise(u64 code, bool has_blank)
 	if (servga_code_tile(code) == SERVGA_BLANK && has_blank)
 		return servga_code_solid(servga_attr_bg(servga_code_attr(code)));
 	return code;
+}
+
+/* Returns the bytes of a glyph in a text grid, with each line padded to whole bytes. */
+static inline unsigned int servga_text_glyph_size(const struct servga_text_grid *text)
+{
+	return DIV_ROUND_UP(text->width, 8) * text->height;
 }
 
 static inline u64 *servga_shown_cell(struct servga_shown *shown, int col, int row)

@@ -1,0 +1,342 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The planner's strategy for displays that store every pixel
+ *
+ * It sends the copies that the fitter made, and then sweeps down the screen for stale pixels. Those
+ * are painted cell by cell of the text grid, which follows the font on the screen if the display's
+ * font can. A small change that arrives behind a backlog is urgent, and gets most of the batches.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "plan/pixels/pixels.h"
+#include "plan/planner.h"
+
+/* One batch in this many goes to the sweep, even if urgent cells are waiting. */
+#define BACKLOG_PERIOD	4
+/* The font is looked for after sending about a screen of text, */
+#define FONT_BYTES	2048
+/* which doubles up to this many times while it stays the same. */
+#define BACKOFF_MAX	4
+/* A byte of text changes about one in this many of the pixels of a cell. */
+#define INK_DIVISOR	4
+/* The smallest font that the pen can address */
+#define FONT_SIDE_MIN	4
+
+/**
+ * struct servga_pixels - The strategy's state
+ * @hint: the grid of the console's font, or zero if there is none that the display can have
+ * @hinted: whether the text grid was set from @hint
+ * @sweep_x: the left edge of the cell at which the sweep resumes
+ * @sweep_y: a line of that cell
+ * @urgent: the fitter's cells with small changes that overtake the sweep
+ * @urgent_batches: the number of consecutive batches in which @urgent had any
+ * @bytes: the bytes painted since the font was last looked for
+ * @backoff: how often in a row that found no better grid
+ * @font: scratch space
+ */
+struct servga_pixels {
+	struct servga_text_grid hint;
+	bool hinted;
+	int sweep_x;
+	int sweep_y;
+	DECLARE_BITMAP(urgent, SERVGA_GRID_MAX);
+	unsigned int urgent_batches;
+	unsigned int bytes;
+	unsigned int backoff;
+	struct servga_font_search font;
+};
+
+/* Marks the pixels of some lines as stale, unless they are in @colour; that may be -1 for none. */
+static void servga_pixels_reset(struct servga_raster *raster, int top, int lines, int colour)
+{
+	u16 *pixel = servga_raster_at(raster, 0, top);
+
+	for (int n = 0; n < lines * raster->width; n++)
+		pixel[n] = (pixel[n] & ~SERVGA_PIXEL_STALE) |
+			   ((pixel[n] & raster->colour_mask) == colour ? 0 : SERVGA_PIXEL_STALE);
+	bitmap_set(raster->stale_lines, top, lines);
+}
+
+/*
+ * Returns the colour that a scroll should leave in the lines that it vacates, which is their
+ * majority (Boyer-Moore vote); or -1 if they are nearer to what a copy leaves there. A photo always
+ * is, and would show a bar until it was painted.
+ */
+static int servga_pixels_scroll_colour(const struct servga_fit *fit, int top, int lines)
+{
+	const struct servga_raster *raster = servga_raster_of(fit);
+	const u16 *pixel = servga_raster_at(raster, 0, top);
+	int count = lines * raster->width, margin = 0, colour = 0;
+	int gain = raster->copy_cost - raster->scroll_cost;
+
+	for (int x = 0; x < raster->width; x += SERVGA_CELL_WIDTH)
+		if (servga_pixel_is_costly(&fit->wanted, x, top + lines / 2))
+			return -1;
+	for (int n = 0; n < count; n++) {
+		if (!margin)
+			colour = pixel[n] & raster->colour_mask;
+		margin += (pixel[n] & raster->colour_mask) == colour ? 1 : -1;
+	}
+	for (int n = 0; n < count; n++)
+		gain += pixel[n] / SERVGA_PIXEL_STALE -
+			((pixel[n] & raster->colour_mask) != colour);
+	return gain > 0 ? colour : -1;
+}
+
+/* Sends the oldest copy. The raster shows what a scroll would vacate only if that is the last. */
+static void servga_pixels_copy(struct servga_paint_ctx *ctx, struct servga_raster *raster)
+{
+	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	struct servga_copy copy = raster->copy[0], scroll = servga_raster_scroll(raster, copy.dy);
+	int top = copy.dy > 0 ? copy.to.height : 0, colour = -1;
+
+	memmove(raster->copy, raster->copy + 1, --raster->copies * sizeof(copy));
+	if (!raster->copies && raster->scroll_cost < raster->copy_cost &&
+	    !memcmp(&copy, &scroll, sizeof(copy)))
+		colour = servga_pixels_scroll_colour(ctx->fit, top, abs(copy.dy));
+
+	if (colour < 0) {
+		ops->copy(ctx, &copy);
+	} else {
+		ops->scroll(ctx, copy.dy, colour);
+		servga_pixels_reset(raster, top, abs(copy.dy), colour);
+	}
+}
+
+/* Returns the console's grid, or else that of the font that fbcon would choose. */
+static struct servga_text_grid servga_pixels_usual_grid(const struct servga_planner *planner)
+{
+	const struct servga_pixels *pixels = planner->state;
+	bool tall = planner->mode->ops->pixels->font && planner->mode->format.lines >= 400;
+
+	if (pixels->hint.width)
+		return pixels->hint;
+	return (struct servga_text_grid){
+		.width = SERVGA_CELL_WIDTH, .height = tall ? SERVGA_HEIGHT_MAX : SERVGA_HEIGHT_MIN,
+	};
+}
+
+/* Changes the text grid, and with it what a copy has to save. */
+static void servga_pixels_set_grid(struct servga_planner *planner, struct servga_paint_ctx *ctx,
+				   struct servga_text_grid text)
+{
+	const struct servga_pixel_ops *ops = planner->mode->ops->pixels;
+	struct servga_raster *raster = servga_raster_of(planner->fit);
+	int per_byte = text.width * text.height / INK_DIVISOR;
+	struct servga_pixels *pixels = planner->state;
+
+	pixels->hinted = pixels->hint.width;
+	if (!memcmp(&text, &planner->shown.text, sizeof(text)))
+		return;
+
+	planner->shown.text = text;
+	if (ops->font)
+		ops->font(ctx);
+	pixels->sweep_x = 0;
+	pixels->backoff = 0;
+	raster->copy_cost = ops->copy_cost * per_byte;
+	raster->scroll_cost = ops->scroll && !text.x && !text.y ? ops->scroll_cost * per_byte :
+								  raster->copy_cost;
+}
+
+/* Follows the console's font, or looks for another's. Returns whether that took a step. */
+static bool servga_pixels_follow_font(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+{
+	struct servga_pixels *pixels = planner->state;
+
+	if (pixels->hint.width ? memcmp(&pixels->hint, &planner->shown.text, sizeof(pixels->hint)) :
+				 pixels->hinted) {
+		servga_pixels_set_grid(planner, ctx, servga_pixels_usual_grid(planner));
+		return true;
+	}
+	pixels->hinted = pixels->hint.width;
+	if (pixels->hinted || !planner->mode->ops->pixels->font ||
+	    pixels->bytes < (unsigned int)FONT_BYTES << pixels->backoff)
+		return false;
+
+	pixels->bytes = 0;
+	pixels->backoff += pixels->backoff < BACKOFF_MAX;
+	servga_pixels_set_grid(planner, ctx, servga_font_find(&pixels->font, ctx));
+	return true;
+}
+
+/* Paints the first urgent cell. Returns false if the batch is too full. */
+static bool servga_pixels_urgent_step(struct servga_pixels *pixels, struct servga_paint_ctx *ctx)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	const struct servga_grid *grid = &ctx->fit->wanted.grid;
+	unsigned int i = find_next_bit(pixels->urgent, grid->cells, 0);
+	int left = i % grid->columns * SERVGA_CELL_WIDTH, top = i / grid->columns * grid->height;
+	struct servga_box cell;
+
+	for (int y = top; y < top + (int)grid->height; y = servga_box_bottom(cell)) {
+		for (int x = left; x < left + SERVGA_CELL_WIDTH; x = servga_box_right(cell)) {
+			cell = servga_text_cell(&ctx->shown->text, raster, x, y);
+			if (!servga_pixels_paint(ctx, cell))
+				return false;
+		}
+	}
+	__clear_bit(i, pixels->urgent);
+	return true;
+}
+
+/* Clears the bits of those lines of a cell that have no stale pixel, anywhere across the screen. */
+static void servga_pixels_check_lines(struct servga_raster *raster, struct servga_box cell)
+{
+	for (int y = cell.y; y < servga_box_bottom(cell); y++) {
+		const u16 *pixel = servga_raster_at(raster, 0, y);
+		u16 any = 0;
+
+		for (int x = 0; test_bit(y, raster->stale_lines) && x < raster->width; x++)
+			any |= pixel[x];
+		__assign_bit(y, raster->stale_lines, any & SERVGA_PIXEL_STALE);
+	}
+}
+
+/* Paints the sweep's next row, or ends its pass. Returns false if the batch is too full. */
+static bool servga_pixels_sweep_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+{
+	struct servga_raster *raster = servga_raster_of(planner->fit);
+	struct servga_pixels *pixels = planner->state;
+	struct servga_box cell;
+
+	if (!pixels->sweep_x) {
+		if (!pixels->sweep_y)
+			planner->sweep_serial = planner->newest_serial;
+		pixels->sweep_y = find_next_bit(raster->stale_lines, raster->lines,
+						pixels->sweep_y);
+		if (pixels->sweep_y == raster->lines) {
+			pixels->sweep_y = 0;
+			servga_planner_frame_sent(planner, planner->sweep_serial);
+			return true;
+		}
+	}
+
+	do {
+		cell = servga_text_cell(&ctx->shown->text, raster, pixels->sweep_x,
+					pixels->sweep_y);
+		if (!servga_pixels_paint(ctx, cell))
+			return false;
+		pixels->sweep_x = servga_box_right(cell) % raster->width;
+	} while (pixels->sweep_x);
+	servga_pixels_check_lines(raster, cell);
+	pixels->sweep_y = servga_box_bottom(cell);
+	return true;
+}
+
+static bool servga_pixels_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+{
+	struct servga_raster *raster = servga_raster_of(planner->fit);
+	struct servga_pixels *pixels = planner->state;
+	unsigned int before = ctx->batch->size;
+	bool has_room = true;
+
+	if (raster->copies) {
+		servga_pixels_copy(ctx, raster);
+	} else if (servga_pixels_follow_font(planner, ctx)) {
+		return true;
+	} else if (pixels->urgent_batches % BACKLOG_PERIOD &&
+		   !bitmap_empty(pixels->urgent, SERVGA_GRID_MAX)) {
+		has_room = servga_pixels_urgent_step(pixels, ctx);
+	} else if (!bitmap_empty(raster->stale_lines, raster->lines)) {
+		has_room = servga_pixels_sweep_step(planner, ctx);
+	} else {
+		pixels->sweep_x = 0;
+		pixels->sweep_y = 0;
+		bitmap_zero(pixels->urgent, SERVGA_GRID_MAX);
+		planner->idle = true;
+		servga_planner_frame_sent(planner, planner->newest_serial);
+	}
+	pixels->bytes += ctx->batch->size - before;
+	return has_room;
+}
+
+static void servga_pixels_begin_batch(struct servga_planner *planner)
+{
+	struct servga_pixels *pixels = planner->state;
+
+	pixels->urgent_batches = bitmap_empty(pixels->urgent, SERVGA_GRID_MAX) ?
+				 0 : pixels->urgent_batches + 1;
+}
+
+static void servga_pixels_set_frame(struct servga_planner *planner,
+				    const struct servga_frame *frame)
+{
+	const u32 *theme = servga_raster_of(planner->fit)->theme;
+	const struct servga_console *console = &frame->console;
+	struct servga_pixels *pixels = planner->state;
+
+	pixels->hint = (struct servga_text_grid){};
+	if (planner->mode->ops->pixels->font &&
+	    min(console->width, console->height) >= FONT_SIDE_MIN &&
+	    console->width <= SERVGA_GLYPH_WIDTH_MAX &&
+	    console->height <= SERVGA_GLYPH_HEIGHT_MAX) {
+		pixels->hint.width = console->width;
+		pixels->hint.height = console->height;
+	}
+
+	for (unsigned int i = 0; theme && i < SERVGA_COLOURS; i++)
+		if (!frame->indexed || frame->palette[i] == console->palette[i])
+			planner->palette[i] = theme[i];
+}
+
+/* Makes the changes of a newly fitted frame urgent, if they are small and the sweep is busy. */
+static void servga_pixels_update(struct servga_planner *planner)
+{
+	const struct servga_wanted *wanted = &planner->fit->wanted;
+	struct servga_pixels *pixels = planner->state;
+	unsigned int i, changed = 0;
+
+	if (!pixels->sweep_x && !pixels->sweep_y)
+		return;
+	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
+		if (++changed > wanted->grid.cells / SERVGA_SMALL_DIVISOR)
+			return;
+	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
+		__set_bit(i, pixels->urgent);
+}
+
+/* Each row of the text grid goes with the row in which it starts, so that none is sent twice. */
+static void servga_pixels_invalidate(struct servga_planner *planner, int row, int rows)
+{
+	struct servga_raster *raster = servga_raster_of(planner->fit);
+	int top = row * planner->shown.grid.height, end = top + rows * planner->shown.grid.height;
+	struct servga_box cell;
+
+	for (int y = top; y < end; y = servga_box_bottom(cell)) {
+		cell = servga_text_cell(&planner->shown.text, raster, 0, y);
+		if (cell.y >= top)
+			servga_pixels_reset(raster, cell.y, cell.height, -1);
+	}
+}
+
+static void servga_pixels_start(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+{
+	struct servga_raster *raster = servga_raster_of(planner->fit);
+	struct servga_pixels *pixels = planner->state;
+	struct servga_text_grid hint = pixels->hint;
+
+	memset(pixels, 0, sizeof(*pixels));
+	pixels->hint = hint;
+	raster->copies = 0;
+	servga_pixels_reset(raster, 0, raster->lines, 0);
+	servga_pixels_set_grid(planner, ctx, servga_pixels_usual_grid(planner));
+}
+
+static size_t servga_pixels_state_size(const struct servga_format *format)
+{
+	return sizeof(struct servga_pixels);
+}
+
+const struct servga_strategy servga_pixel_strategy = {
+	.whole_frames = true,
+	.state_size = servga_pixels_state_size,
+	.start = servga_pixels_start,
+	.set_frame = servga_pixels_set_frame,
+	.update = servga_pixels_update,
+	.invalidate = servga_pixels_invalidate,
+	.begin_batch = servga_pixels_begin_batch,
+	.step = servga_pixels_step,
+};

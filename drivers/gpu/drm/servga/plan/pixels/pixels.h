@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The planner's strategy for displays that store every pixel: the interfaces between its files */
+#ifndef SERVGA_PLAN_PIXELS_H
+#define SERVGA_PLAN_PIXELS_H
+
+#include "plan/ops.h"
+
+#define SERVGA_SEEN_BITS	13
+
+/**
+ * struct servga_font_search - Scratch space for finding the grid of the text on the screen
+ * @column_edges: for each column, how many of its pixels differ from the one above
+ * @line_edges: for each line, how many of its pixels differ from the one to the left
+ * @seen: the hashes of the glyphs that a grid yields
+ */
+struct servga_font_search {
+	u16 column_edges[SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH];
+	u16 line_edges[SERVGA_LINES_MAX];
+	DECLARE_BITMAP(seen, 1 << SERVGA_SEEN_BITS);
+};
+
+/* Returns the cell of a text grid that holds a pixel. In the margins it is cut short. */
+static inline struct servga_box servga_text_cell(const struct servga_text_grid *text,
+						 const struct servga_raster *raster, int x, int y)
+{
+	return servga_box_intersect(servga_raster_box(raster), (struct servga_box){
+		x - (x + text->width - text->x) % text->width,
+		y - (y + text->height - text->y) % text->height, text->width, text->height
+	});
+}
+
+/* Returns whether a pixel is part of a photo, or is dithered. */
+static inline bool servga_pixel_is_costly(const struct servga_wanted *wanted, int x, int y)
+{
+	return test_bit(y / wanted->grid.height * wanted->grid.columns + x / SERVGA_CELL_WIDTH,
+			wanted->costly);
+}
+
+/* font.c */
+bool servga_glyph_read(struct servga_glyph *glyph, const struct servga_raster *raster,
+		       struct servga_box cell);
+struct servga_text_grid servga_font_find(struct servga_font_search *search,
+					 const struct servga_paint_ctx *ctx);
+
+/* paint.c */
+bool servga_pixels_paint(struct servga_paint_ctx *ctx, struct servga_box cell);
+
+#endif
