@@ -199,6 +199,9 @@ static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 	struct servga_batch *batch = &pipeline->batch;
 	struct servga_link *link = &pipeline->link;
 
+	pipeline->planner.now = now;
+	pipeline->planner.baud = servga_link_baud(link);
+	pipeline->planner.resume_at = 0;
 	for (;;) {
 		servga_link_start_batch(link, batch);
 		servga_planner_batch(&pipeline->planner, batch);
@@ -238,6 +241,7 @@ u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now)
 			pipeline->planner.sent_serial = pipeline->planner.newest_serial;
 	} else {
 		servga_pipeline_send(pipeline, now);
+		next = min(next, pipeline->planner.resume_at ?: U64_MAX);
 	}
 
 	servga_pipeline_track(pipeline);

@@ -17,6 +17,9 @@
  * @needs_setup: whether &servga_paint_ops.setup must be called
  * @repairs: 1 while everything is being resent after a desync; 2 if another repair must follow
  * @idle: whether there was nothing more to send
+ * @now: the time in ms; the caller sets this before servga_planner_batch()
+ * @baud: the link's rate; likewise
+ * @resume_at: if a strategy has left a batch unfilled on purpose, when it wants the next; else 0
  * @newest_serial: the serial number of the newest frame
  * @sweep_serial: @newest_serial when the strategy last began a pass over the screen
  * @sent_serial: the serial number of the newest frame that has been completely sent or superseded
@@ -32,6 +35,9 @@ struct servga_planner {
 	bool needs_setup;
 	unsigned int repairs;
 	bool idle;
+	u64 now;
+	unsigned int baud;
+	u64 resume_at;
 	u64 newest_serial;
 	u64 sweep_serial;
 	u64 sent_serial;
