@@ -86,15 +86,13 @@ CASE(text_outlasts_noise)
 	finish_clean(rig);
 }
 
-static void draw_hex(struct term *term, char digit[][64], int rows)
+static void draw_hex(struct term *term, int rows)
 {
 	uint64_t seed = 3;
 
 	for (int row = 0; row < rows; row++) {
-		for (int col = 0; col < term_columns(term) - 1; col++) {
-			digit[row][col] = "0123456789abcdef"[random_below(&seed, 16)];
-			term_write(term, &digit[row][col], 1);
-		}
+		for (int col = 0; col < term_columns(term) - 1; col++)
+			term_write(term, &"0123456789abcdef"[random_below(&seed, 16)], 1);
 		term_write(term, "\r\n", 2);
 	}
 }
@@ -113,12 +111,11 @@ CASE(the_pointer_keeps_its_shape_over_a_full_terminal)
 	struct rig *rig = rig_new(FAST);
 	static struct font font;
 	struct box old = {};
-	char digit[39][64];
 	struct term term;
 
 	data_console_font(&font, "Lat15-Terminus12x6");
 	term_init(&term, &terminal, &font);
-	draw_hex(&term, digit, 39);
+	draw_hex(&term, 39);
 	for (int i = 0; i < CANVAS_PIXELS; i++)
 		terminal.pixel[i] = terminal.pixel[i] ? white : black;
 	canvas_copy(&rig->canvas, WHOLE_SCREEN, &terminal, 0, 0);
@@ -175,7 +172,6 @@ CASE(no_character_of_an_unaligned_font_passes_for_another)
 {
 	static const char *const names[] = { "Lat15-Terminus12x6", "Uni2-TerminusBold20x10" };
 	static struct font font;
-	char digit[39][64];
 	struct term term;
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
@@ -184,7 +180,7 @@ CASE(no_character_of_an_unaligned_font_passes_for_another)
 		data_console_font(&font, names[i]);
 		term_init(&term, &rig->canvas, &font);
 		rig_set_console(rig, &term);
-		draw_hex(&term, digit, CANVAS_HEIGHT / font.height - 1);
+		draw_hex(&term, CANVAS_HEIGHT / font.height - 1);
 		assert_every_error_marked(rig, &font);
 		finish_clean(rig);
 	}
@@ -209,20 +205,24 @@ CASE(no_character_of_a_large_font_passes_for_another)
 CASE(a_drawing_over_the_console_is_not_marked)
 {
 	struct rig *rig = rig_new(FAST);
-	static struct font font;
+	static struct font font, other;
 	const uint32_t *shown;
 	struct term term;
 
 	data_font(&font, 16);
 	term_init(&term, &rig->canvas, &font);
 	rig_set_console(rig, &term);
-	for (int radius = 5; radius < 240; radius += 7)
-		canvas_circle(&rig->canvas, 170, 230, radius, white);
+	data_console_font(&other, "Lat15-Terminus12x6");
+	term_init(&term, &rig->canvas, &other);
+	draw_hex(&term, 39);
+	for (int radius = 5; radius < 240; radius += 70)
+		canvas_circle(&rig->canvas, 170, 230, radius, console_colours[7]);
 	assert_true(rig_sync(rig));
+	assert_int_not_equal(rig->pipeline.fit.wanted.grid.height, font.height);
 	assert_true(losses(rig) & SHAPES);
 	shown = rig_shown(rig);
 	for (int i = 0; i < CANVAS_PIXELS; i++)
-		assert_true(shown[i] == black || shown[i] == white);
+		assert_true(shown[i] == black || shown[i] == console_colours[7]);
 	finish_clean(rig);
 }
 

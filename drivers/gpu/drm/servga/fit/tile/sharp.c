@@ -11,7 +11,7 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "fit/colour.h"
+#include "fit/tile/mark.h"
 #include "fit/tile/sharp.h"
 
 /* Tiles reserved for dithered cells, if there are any, even when sharp cells need more */
@@ -20,9 +20,6 @@
 #define SPARE_MIN	(SERVGA_SPARE_TILES / 4)
 /* With this many free tiles, the approximated cells of an inexact screen get them. */
 #define SPARE_MAX	(SERVGA_SPARE_TILES * 3)
-/* The backgrounds that mark a console's approximated character */
-#define MARK_RGB	0xaa0000
-#define MARK_ON_RED_RGB	0x0000aa
 
 /* Returns how many tiles sharp cells may use. */
 static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
@@ -174,51 +171,13 @@ static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga
 	}
 }
 
-/* Returns whether a cell may hold the console's characters, and not what a program has drawn. */
-static bool servga_sharp_is_console(const struct servga_fit *fit, const struct servga_cell *cell)
-{
-	const struct servga_console *console = fit->console;
-	union servga_pattern inverse = cell->pattern;
-
-	if (!console->width || fit->backgrounds.smooth)
-		return false;
-	if (!console->glyphs || console->width != SERVGA_CELL_WIDTH ||
-	    console->height != fit->wanted.grid.height)
-		return true;
-
-	servga_pattern_invert(&inverse, console->height);
-	for (unsigned int n = 0; n < console->glyphs; n++)
-		if (servga_pattern_equal(&console->glyph[n], &cell->pattern) ||
-		    servga_pattern_equal(&console->glyph[n], &inverse))
-			return true;
-	return false;
-}
-
-/* Changes the background of a code, so that a character cannot pass for the one that it shows. */
-static u16 servga_sharp_mark(const struct servga_tilemap *tilemap, u16 code,
-			     const struct servga_palette *palette)
-{
-	u8 tile = servga_code_tile(code), attr = servga_code_attr(code);
-	u8 mark = servga_palette_nearest(palette, MARK_RGB, SERVGA_NO_COLOUR);
-	bool inverse = !servga_code_is_solid(code) &&
-		       servga_pattern_is_dense(&tilemap->cache.tile[tile].pattern,
-					       tilemap->grid.height);
-
-	if (servga_attr_fg(attr) == mark || servga_attr_bg(attr) == mark)
-		mark = servga_palette_nearest(palette, MARK_ON_RED_RGB, SERVGA_NO_COLOUR);
-	if (servga_code_is_solid(code))
-		return servga_code_solid(mark);
-	return servga_code(tile, inverse ? servga_attr_bg(attr) << 4 | mark :
-					   mark << 4 | servga_attr_fg(attr));
-}
-
 static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
 				     const struct servga_fit *fit, unsigned int i)
 {
 	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i], sharp->transient);
 
-	if (servga_sharp_is_console(fit, &tilemap->cell[i]))
-		code = servga_sharp_mark(tilemap, code, &fit->palette);
+	if (servga_mark_is_needed(fit, i))
+		code = servga_mark_code(tilemap, code, &fit->palette);
 	sharp->rejected[i] = servga_sharp_hash(&tilemap->cell[i]);
 	servga_tilemap_assign(tilemap, i, code, SERVGA_MATCH_APPROXIMATED);
 	cond_resched();
