@@ -140,7 +140,7 @@ static u8 servga_pair_find(const struct servga_space *space, int point[QUARTERS 
 		servga_pair_try(&search, space, servga_attr_fg(guess), servga_attr_bg(guess));
 	for (unsigned int fg = 1; fg < SERVGA_COLOURS; fg++)
 		for (unsigned int bg = 0; bg < fg; bg++)
-			if (colours >> fg & colours >> bg & 1)
+			if ((colours >> fg) & (colours >> bg) & 1)
 				servga_pair_try(&search, space, fg, bg);
 	return search.attr;
 }
