@@ -1,22 +1,103 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Suspend to RAM. No share survives it, so this runs from a copy in the guest's own memory. */
+/* Sleep states. No share survives one, so this runs from a copy in the guest's own memory. */
+
+#include <linux/tty.h>
+#include <sys/ioctl.h>
 
 #include "harness.h"
 
-TEST(twice_with_the_display_reset_meanwhile)
+#define SUSPEND	"echo +5 >/sys/class/rtc/rtc0/wakealarm && echo mem >/sys/power/state"
+/* The kernel freezes every task and device, and thaws them again without writing an image. */
+#define FREEZE	"cd /sys/power && echo devices >pm_test && echo disk >state && echo none >pm_test"
+
+static bool console_returns(void)
+{
+	return monitor_catches_up() && !monitor_mismatches(console_text());
+}
+
+FIXTURE(uart) {
+};
+
+FIXTURE_SETUP(uart)
 {
 	console_reset();
+}
+
+FIXTURE_TEARDOWN(uart)
+{
+	EXPECT_EQ(230400, counter("baud"));
+}
+
+TEST_F(uart, suspended_twice_with_the_display_reset_meanwhile)
+{
 	for (int round = 1; round <= 2; round++) {
 		console_page();
 		ASSERT_EQ(0, monitor_mismatches(console_text()));
 
 		emulator("on-after 3");
-		shell("echo +5 >/sys/class/rtc/rtc0/wakealarm && echo mem >/sys/power/state");
+		shell(SUSPEND);
 		ASSERT_EQ(round, shell_number("cat /sys/power/suspend_stats/success"));
-		EXPECT_TRUE(monitor_catches_up());
-		EXPECT_EQ(0, monitor_mismatches(console_text()));
+		EXPECT_TRUE(console_returns());
 		EXPECT_EQ(230400, counter("baud"));
 	}
+}
+
+TEST_F(uart, frozen_for_hibernation_and_then_unloaded)
+{
+	console_page();
+	shell(FREEZE);
+	EXPECT_TRUE(console_returns());
+
+	shell(FREEZE " && rmmod servga && modprobe servga");
+	console_page();
+	EXPECT_TRUE(console_returns());
+}
+
+/* The adapter's driver cannot resume, so USB unbinds it while workqueues are still frozen. */
+FIXTURE(adapter) {
+};
+
+FIXTURE_SETUP(adapter)
+{
+	console_reset();
+	console_page();
+}
+
+FIXTURE_TEARDOWN(adapter)
+{
+	ASSERT_TRUE(eventually("[ ! -e /dev/fb0 ] && ! pidof servgactl"));
+	shell("rmmod servga");
+	ASSERT_TRUE(eventually("servgactl attach /dev/ttyUSB*"));
+	console_reset();
+	console_page();
+	EXPECT_TRUE(console_returns());
+}
+
+TEST_F(adapter, suspended_in_the_middle_of_a_frame)
+{
+	shell("head -c 200000 /dev/urandom >/dev/fb0 && " SUSPEND);
+	EXPECT_EQ(0, shell_number("cat /sys/power/suspend_stats/fail"));
+}
+
+TEST_F(adapter, suspended_before_the_settings_arrive)
+{
+	int tty;
+
+	shell("killall servgactl");
+	ASSERT_TRUE(eventually("! pidof servgactl"));
+	tty = open(shell_line("ls /dev/ttyUSB*"), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	ASSERT_EQ(0, ioctl(tty, TIOCSETD, &(int){ N_DEVELOPMENT }));
+	shell(SUSPEND);
+	EXPECT_EQ(0, shell_number("cat /sys/power/suspend_stats/fail"));
+	close(tty);
+}
+
+TEST_F(adapter, frozen_for_hibernation_and_then_pulled)
+{
+	EXPECT_EQ(0, shell_status(FREEZE));
+	shell("echo pull >/dev/virtio-ports/adapter");
+	ASSERT_TRUE(eventually("! ls /dev/ttyUSB*"));
+	shell("echo plug >/dev/virtio-ports/adapter");
 }
 
 TEST_HARNESS_MAIN

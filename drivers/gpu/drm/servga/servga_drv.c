@@ -132,6 +132,9 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 void servga_unregister(struct servga_device *sdev)
 {
 	servga_worker_stop(sdev);
+	/* A device that goes while it is suspended still holds the state that it was to resume. */
+	if (sdev->drm.mode_config.suspend_state)
+		drm_mode_config_helper_resume(&sdev->drm);
 	drm_dev_unplug(&sdev->drm);
 	servga_console_stop(sdev);
 	drm_atomic_helper_shutdown(&sdev->drm);

@@ -203,9 +203,23 @@ void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t si
 	queue_work(sdev->queue, &sdev->kick);
 }
 
-static void servga_worker_destroy(void *queue)
+/*
+ * Waits for a run in progress, but not for one that is only queued. The queue may be frozen: USB
+ * unbinds an adapter that it cannot resume before anything is thawed.
+ */
+static void servga_worker_cancel(struct servga_device *sdev)
 {
-	destroy_workqueue(queue);
+	cancel_work_sync(&sdev->kick);
+	cancel_delayed_work_sync(&sdev->timer);
+}
+
+/* The port is closed by now. It may have queued the stopped worker, and the queue must be empty. */
+static void servga_worker_destroy(void *data)
+{
+	struct servga_device *sdev = data;
+
+	servga_worker_cancel(sdev);
+	destroy_workqueue(sdev->queue);
 }
 
 /* Initialises the worker, which does nothing until servga_worker_start(). */
@@ -228,7 +242,7 @@ int servga_worker_init(struct servga_device *sdev)
 	sdev->queue = alloc_ordered_workqueue("servga-%s", WQ_FREEZABLE, dev_name(dev));
 	if (!sdev->queue)
 		return -ENOMEM;
-	return devm_add_action_or_reset(dev, servga_worker_destroy, sdev->queue);
+	return devm_add_action_or_reset(dev, servga_worker_destroy, sdev);
 }
 
 void servga_worker_start(struct servga_device *sdev)
@@ -242,8 +256,7 @@ void servga_worker_start(struct servga_device *sdev)
 void servga_worker_stop(struct servga_device *sdev)
 {
 	WRITE_ONCE(sdev->stopped, true);
-	flush_workqueue(sdev->queue);
-	cancel_delayed_work_sync(&sdev->timer);
+	servga_worker_cancel(sdev);
 	cancel_work_sync(&sdev->hotplug);
 	servga_link_close(&sdev->pipeline->link);
 }
