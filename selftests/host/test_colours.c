@@ -30,6 +30,7 @@ static const struct board {
 	int error;
 } boards[] = {
 	{ "servga", 480, 16, 0x1c, 14, 16 },
+	{ "stock", 640, 12, 0x20, 56, 40 },
 };
 
 /**

@@ -100,13 +100,16 @@ void term_cursor(struct term *term, bool on)
 {
 	int width = term->font->width, x = MIN(term->col, term_columns(term) - 1) * width;
 	int y = (term->row + 1) * term->font->height - 2;
+	uint32_t fg = term->palette[term->fg + 8 * term->bold];
 
+	/* fbcon inverts the glyph under its cursor. */
 	for (int n = 0; n < 2 * width && on != term->cursor; n++) {
 		if (on)
 			term->under[n] =
 				term->canvas->pixel[(y + n / width) * CANVAS_WIDTH + x + n % width];
 		canvas_dot(term->canvas, x + n % width, y + n / width,
-			   on ? term->palette[term->fg + 8 * term->bold] : term->under[n]);
+			   !on ? term->under[n] :
+			   term->under[n] == fg ? term->palette[term->bg] : fg);
 	}
 	term->cursor = on;
 }
