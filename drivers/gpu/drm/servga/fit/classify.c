@@ -124,17 +124,26 @@ static const struct servga_flat *servga_fit_smooth_flat(const struct servga_fit 
 			servga_backgrounds_find(&fit->backgrounds, flat[n].rgb);
 
 		/* A photo has pixels of a similar colour too, but few of them are flat. */
-		if (background && background->text == SERVGA_TEXT_SMOOTH &&
-		    (flat[n].rgb == background->rgb || servga_text_is_flat(block, &flat[n])))
+		if (!background || background->text != SERVGA_TEXT_SMOOTH)
+			continue;
+		if (flat[n].rgb == background->rgb || servga_text_is_flat(block, &flat[n]) ||
+		    servga_text_has_margin(block, flat[n].rgb) ||
+		    (flat[n].pairs >= SERVGA_CELL_WIDTH &&
+		     servga_block_touches_area(block, flat[n].rgb)))
 			return &flat[n];
 	}
 	return NULL;
 }
 
-/* Finds the background of a block that is so dense that only its neighbours show it. */
+/*
+ * Finds the background of a block that is so dense that only its neighbours show it. Subpixel text
+ * is no blend, but unlike the edge of a photo it has that background nearly all around.
+ */
 static bool servga_fit_borrow_background(const struct servga_fit *fit,
 					 const struct servga_block *block, u32 *bg)
 {
+	unsigned int sides = 0;
+
 	for (int side = 0; side < 4; side++) {
 		struct servga_block other = *block;
 		struct servga_flat flat[SERVGA_FLATS];
@@ -149,10 +158,12 @@ static bool servga_fit_borrow_background(const struct servga_fit *fit,
 			continue;
 		servga_text_flats(&other, flat);
 		found = servga_fit_smooth_flat(fit, &other, flat);
-		if (found && servga_text_is_blend(block, found->rgb)) {
-			*bg = found->rgb;
+		if (!found)
+			continue;
+		*bg = found->rgb;
+		if (servga_text_is_blend(block, *bg) ||
+		    (++sides > 2 && servga_text_is_one_sided(block, *bg)))
 			return true;
-		}
 	}
 	return false;
 }

@@ -5,6 +5,9 @@
 
 #include "fit/strips.h"
 
+/* A block is beyond doubt text only with this much contrast. */
+#define SERVGA_TEXT_CONTRAST	0x48
+
 /**
  * struct servga_block - Some lines of one column of the frame, such as a cell
  * @strips: the frame
@@ -18,6 +21,11 @@ struct servga_block {
 	unsigned int top;
 	unsigned int height;
 };
+
+static inline bool servga_pixel_equal(u32 a, u32 b)
+{
+	return !((a ^ b) & SERVGA_RGB_MASK);
+}
 
 /* Returns the cell of that index, in a grid of cells @height high. */
 static inline struct servga_block servga_block_of(const struct servga_strips *strips,
@@ -51,13 +59,20 @@ struct servga_flat {
 	unsigned int pairs;
 };
 
+/* text.c */
+bool servga_pixel_is_blend(u32 rgb, u32 bg, u32 fg, int tolerance);
+u32 servga_text_farthest(const struct servga_block *block, u32 bg);
+bool servga_text_is_one_sided(const struct servga_block *block, u32 bg);
 void servga_text_flats(const struct servga_block *block, struct servga_flat flat[SERVGA_FLATS]);
 bool servga_text_is_flat(const struct servga_block *block, const struct servga_flat *flat);
+bool servga_text_has_margin(const struct servga_block *block, u32 rgb);
 bool servga_text_is_bitmap(const struct servga_block *block);
 bool servga_block_touches_area(const struct servga_block *block, u32 rgb);
 bool servga_text_is_glyph(const struct servga_block *block, const struct servga_shape *shape);
 bool servga_text_is_blend(const struct servga_block *block, u32 bg);
 bool servga_text_is_smooth(const struct servga_block *block, u32 *bg);
+
+/* threshold.c */
 void servga_text_pattern(const struct servga_block *block, u32 bg, union servga_pattern *pattern);
 void servga_text_threshold(const struct servga_block *block, u32 bg, struct servga_shape *shape);
 
