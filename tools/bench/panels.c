@@ -15,6 +15,7 @@ static const struct screen {
 } screens[] = {
 	{ "servga", 360, 480, 6 },
 	{ "servga", 360, 480, 12 },
+	{ "servga", 360, 240, 6 },
 	{ "agon", 640, 480, 12 },
 	{ "agon", 320, 240, 8 },
 	{ "avr", 320, 240, 8 },
