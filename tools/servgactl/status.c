@@ -101,6 +101,25 @@ void command_list(const struct request *request)
 	free(devices);
 }
 
+/* Says whether the screen is exact, and gives a line to each reason why it is not. */
+static void print_losses(int device)
+{
+	static const struct {
+		const char *name;
+		const char *reason;
+	} losses[] = {
+		{ "shapes", "more different cells than the display can hold; use a font 8 pixels wide, or less text" },
+		{ "font", "characters or rows that the display's own font or screen lacks" },
+		{ "colours", "colours that the display lacks are rounded or dithered" },
+	};
+	const char *names = device_text(device, "losses");
+
+	printf("screen: %s\n", strcmp(names, "none") ? "approximate" : "exact");
+	for (size_t i = 0; i < sizeof(losses) / sizeof(losses[0]); i++)
+		if (strstr(names, losses[i].name))
+			printf("%s: %s\n", losses[i].name, losses[i].reason);
+}
+
 void command_info(const struct request *request)
 {
 	int device = device_open(request->device);
@@ -119,6 +138,7 @@ void command_info(const struct request *request)
 		puts("firmware: not known");
 	printf("mode: %s\n", mode(device));
 	printf("aspect: %s\n", device_text(device, "aspect"));
+	print_losses(device);
 	printf("link: %s\n", link_state(device));
 	printf("baud: %s\n", device_text(device, "stats/baud"));
 }

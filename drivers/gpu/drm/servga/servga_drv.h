@@ -92,6 +92,7 @@ struct servga_console_watch {
  * @baud: the line's present rate
  * @version: the display's protocol version, or 0 before a display has replied
  * @cell_height: the cell height in use
+ * @losses: a bit for each &enum servga_loss in the newest frame that was fitted
  */
 struct servga_status {
 	const struct servga_display *display;
@@ -107,6 +108,7 @@ struct servga_status {
 	u64 baud;
 	u64 version;
 	u64 cell_height;
+	unsigned int losses;
 };
 
 /**

@@ -71,6 +71,22 @@ static ssize_t console_font_show(struct device *dev, struct device_attribute *at
 }
 static DEVICE_ATTR_RO(console_font);
 
+static ssize_t losses_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[SERVGA_LOSS_COLOURS] = "colours",
+		[SERVGA_LOSS_SHAPES] = "shapes",
+		[SERVGA_LOSS_FONT] = "font",
+	};
+	unsigned long losses = servga_status(dev_get_drvdata(dev)).losses;
+	int size = 0, loss;
+
+	for_each_set_bit(loss, &losses, ARRAY_SIZE(names))
+		size += sysfs_emit_at(buf, size, "%s%s", size ? " " : "", names[loss]);
+	return size + sysfs_emit_at(buf, size, size ? "\n" : "none\n");
+}
+static DEVICE_ATTR_RO(losses);
+
 /* Flush deferred commits first, so that the serial number covers everything drawn so far. */
 static ssize_t frame_drawn_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -114,6 +130,7 @@ static struct attribute *servga_attrs[] = {
 	&dev_attr_aspect.attr,
 	&dev_attr_console_font.attr,
 	&dev_attr_display.attr,
+	&dev_attr_losses.attr,
 	&dev_attr_port.attr,
 	&dev_attr_frame_drawn.attr,
 	&servga_attr_frame_shown.attr.attr,

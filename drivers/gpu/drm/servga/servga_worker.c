@@ -78,7 +78,8 @@ static void servga_worker_publish(struct servga_device *sdev)
 		.blind = connected && pipeline->link.stream.blind,
 		.baud = servga_link_baud(&pipeline->link),
 		.version = pipeline->link.version,
-		.cell_height = pipeline->fit.wanted.grid.height,
+		.cell_height = servga_pipeline_cell_height(pipeline),
+		.losses = pipeline->fit.wanted.losses,
 	};
 	bool hotplug;
 

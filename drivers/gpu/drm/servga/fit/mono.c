@@ -101,6 +101,26 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 	}
 }
 
+/* Returns whether the frame has no colours but the screen's two. */
+static bool servga_mono_is_exact(const struct servga_fit *fit)
+{
+	u8 attr = fit->wanted.mono->attr;
+
+	for (unsigned int i = 0; i < fit->strips.grid.cells; i++) {
+		struct servga_shape shape;
+		u8 fg, bg;
+
+		if (!servga_strips_shape(&fit->strips, SERVGA_STRIP_LINES, i, &shape))
+			return false;
+		fg = servga_palette_match(&fit->palette, shape.fg);
+		bg = servga_palette_match(&fit->palette, shape.bg);
+		if ((fg != servga_attr_fg(attr) && fg != servga_attr_bg(attr)) ||
+		    (bg != servga_attr_fg(attr) && bg != servga_attr_bg(attr)))
+			return false;
+	}
+	return true;
+}
+
 static bool servga_mono_read(struct servga_fit *fit, const u32 *frame)
 {
 	struct servga_wanted *wanted = &fit->wanted;
@@ -113,6 +133,7 @@ static bool servga_mono_read(struct servga_fit *fit, const u32 *frame)
 	mono->attr = attr;
 	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
 		servga_mono_read_cell(fit, frame, i);
+	wanted->losses = servga_mono_is_exact(fit) ? 0 : BIT(SERVGA_LOSS_COLOURS);
 	return false;
 }
 
