@@ -90,7 +90,7 @@ TEST_F(pictures, info_names_the_firmware_and_the_link)
 {
 	shell("servgactl sync");
 	EXPECT_STREQ("framebuffer: /dev/fb0", shell_line("servgactl info"));
-	EXPECT_STREQ("firmware: servga's, protocol 1",
+	EXPECT_STREQ("firmware: servga's, protocol 2",
 		     shell_line("servgactl info | grep firmware"));
 	EXPECT_STREQ("link: up baud: 230400", shell_line("servgactl info | tail -n 2 | xargs"));
 }

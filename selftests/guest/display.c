@@ -141,6 +141,19 @@ long counter(const char *name)
 	return value;
 }
 
+/* Returns the bytes of packets so far. Polls go by the clock, and a guest's clock runs slow. */
+long packet_bytes(void)
+{
+	long polls, bytes;
+
+	shell("servgactl sync");
+	do {
+		polls = counter("polls_sent");
+		bytes = counter("bytes_sent");
+	} while (polls != counter("polls_sent"));
+	return bytes - (view->gamut == VIEW_CHARACTERS ? 2 : 4) * polls;
+}
+
 /* Returns whether the display has never lost a byte, refused an operation or failed an audit. */
 bool link_is_clean(void)
 {

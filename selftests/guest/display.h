@@ -19,6 +19,7 @@ bool monitor_catches_up(void);
 int monitor_pixels_of(uint32_t rgb);
 double monitor_score(const struct canvas *source);
 long counter(const char *name);
+long packet_bytes(void);
 bool link_is_clean(void);
 int framebuffer_open(void);
 const struct canvas *framebuffer(void);

@@ -6,19 +6,6 @@
 #include "harness.h"
 #include "rig/data.h"
 
-/* Returns the bytes of packets so far. Polls go by the clock, and a guest's clock runs slow. */
-static long packet_bytes(void)
-{
-	long polls, bytes;
-
-	shell("servgactl sync");
-	do {
-		polls = counter("polls_sent");
-		bytes = counter("bytes_sent");
-	} while (polls != counter("polls_sent"));
-	return bytes - (view->gamut == VIEW_CHARACTERS ? 2 : 4) * polls;
-}
-
 FIXTURE(cost) {
 };
 
