@@ -7,8 +7,8 @@
 
 #include "fit/glyph/font.h"
 
-/* fbcon's cursor is two lines high from this font height on, and otherwise one. */
-#define THICK_CURSOR_HEIGHT	10
+/* An underline cursor is one line high, or two. */
+#define CURSOR_LINES_MAX	2
 
 static_assert(SERVGA_FONT_GLYPHS < 1 << SERVGA_FONT_HASH_BITS);
 
@@ -84,14 +84,14 @@ void servga_font_of_console(struct servga_font *font, const struct servga_consol
 		servga_font_add(font, &console->glyph[i], servga_charset_find(console->unicode[i]));
 }
 
-/* Looks for a pattern that may be under the cursor, which then takes its place as '_'. */
+/* Looks for a pattern under a cursor of @lines, if any, which then takes its place as '_'. */
 static struct servga_character servga_font_match(const struct servga_font *font,
-						 const union servga_pattern *pattern, bool cursor)
+						 const union servga_pattern *pattern,
+						 unsigned int lines)
 {
-	unsigned int lines = font->height < THICK_CURSOR_HEIGHT ? 1 : 2;
 	union servga_pattern under = *pattern;
 
-	if (!cursor)
+	if (!lines)
 		return servga_font_find(font, pattern);
 
 	for (unsigned int y = font->height - lines; y < font->height; y++)
@@ -116,8 +116,8 @@ enum servga_char_match servga_font_recognise(const struct servga_font *font,
 	union servga_pattern pattern = cell->pattern;
 	u8 attr = cell->attr;
 
-	for (unsigned int n = 0; n < 4 && best != SERVGA_CHAR_EXACT; n++) {
-		struct servga_character character = servga_font_match(font, &pattern, n >= 2);
+	for (unsigned int n = 0; n < 2 * (CURSOR_LINES_MAX + 1) && best != SERVGA_CHAR_EXACT; n++) {
+		struct servga_character character = servga_font_match(font, &pattern, n / 2);
 
 		if (character.match < best) {
 			best = character.match;
