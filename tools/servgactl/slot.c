@@ -10,6 +10,7 @@
 #include <string.h>
 #include <video/servga.h>
 
+#include "fit/plain.h"
 #include "fit/tile/pair.h"
 #include "slot.h"
 
@@ -78,6 +79,7 @@ static void choose_colours(const uint32_t *pixel, bool dither)
 				bias[k % 3] -= mix[neighbours[k / 3]].residue[k % 3] * BLEED / 256;
 		for (int c = 0; c < 3; c++)
 			bias[c] = clamp(bias[c], -SERVGA_LINEAR_MAX / 8, SERVGA_LINEAR_MAX / 8);
+		mix[i].plain = servga_samples_are_plain(&samples[i]);
 		servga_pair_mix(&mix[i], &samples[i], bias, &palette);
 		cells[i].attr = mix[i].attr;
 	}

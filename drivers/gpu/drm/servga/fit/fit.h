@@ -11,6 +11,7 @@
 
 struct servga_fit;
 struct servga_format;
+struct servga_look;
 
 /**
  * struct servga_fitter - Converts pixels to the cells of one kind of mode
@@ -23,8 +24,10 @@ struct servga_format;
  *                only for modes with tiles
  * @preview_attr: returns the attribute with which that tile best approximates a rectangle of cells;
  *                only for modes with tiles
- * @is_new_inexact: returns whether a cell is inexact and changed in the last read; only for modes
- *                  with tiles
+ * @look: computes the look of the frame @dx samples right of a cell and @dy below; only for modes
+ *        with tiles
+ * @settle: is told that every wanted cell has been sent; returns true if it has then improved any;
+ *          optional
  */
 struct servga_fitter {
 	size_t (*state_size)(const struct servga_format *format);
@@ -33,7 +36,9 @@ struct servga_fitter {
 	void (*finish)(struct servga_fit *fit);
 	int (*preview_tile)(struct servga_fit *fit);
 	u8 (*preview_attr)(const struct servga_fit *fit, const struct servga_rect *rect);
-	bool (*is_new_inexact)(const struct servga_fit *fit, unsigned int cell);
+	void (*look)(const struct servga_fit *fit, unsigned int cell, int dx, int dy,
+		     struct servga_look *look);
+	bool (*settle)(struct servga_fit *fit);
 };
 
 /**

@@ -21,6 +21,9 @@
 #define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * SERVGA_ROWS_MAX)
 #define SERVGA_TILES_MAX	256
 
+/* A change is small if it covers no more than the screen divided by this. */
+#define SERVGA_SMALL_DIVISOR	16
+
 /* Tile 0 is blank, unless the frame needs every tile for other patterns. */
 #define SERVGA_BLANK		0
 

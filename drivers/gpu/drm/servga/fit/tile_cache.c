@@ -32,8 +32,9 @@ int servga_tile_cache_find(const struct servga_tile_cache *cache,
  * @count: how many tiles the display has
  *
  * Empty tiles are chosen first, lowest number first because low numbers cost less to send. Next
- * come unused tiles, dither patterns before glyphs and least recently used first: recent ones are
- * likely to be still on the screen. Last come tiles in use, fewest users first.
+ * come unused tiles, dither patterns before glyphs and least recently used first, except that those
+ * which the previous frame used are still on the screen and follow all others. Last come tiles in
+ * use, fewest users first.
  *
  * Return: a tile without exact users and other than %SERVGA_BLANK, or -1 if there is none.
  */
@@ -45,7 +46,7 @@ int servga_tile_cache_victim(const struct servga_tile_cache *cache, int count)
 	for (int i = SERVGA_BLANK + 1; i < count; i++) {
 		const struct servga_tile *tile = &cache->tile[i];
 		u32 age = cache->clock - tile->used;
-		u64 value = (u64)tile->users << 33 | (u64)!tile->dithered << 32 | ~age;
+		u64 value = (u64)(tile->users << 2 | !age << 1 | !tile->dithered) << 32 | ~age;
 
 		if (!tile->cached)
 			return i;

@@ -224,10 +224,12 @@ static void servga_motion_consider(struct servga_move *best, struct servga_move 
  * servga_motion_move() - Send the scroll or copy that saves the most, if any does
  * @motion: scratch space
  * @ctx: the paint context, with room for one step
+ * @keep: cells to count as up to date, or NULL
  *
  * Return: whether one was sent.
  */
-bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx)
+bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx,
+			const unsigned long *keep)
 {
 	const struct servga_paint_ops *ops = ctx->mode->ops;
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
@@ -238,6 +240,8 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *c
 
 	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
 		motion->normalised[i] = servga_code_normalise(shown->code[i], shown->has_blank);
+		if (keep && test_bit(i, keep))
+			motion->normalised[i] = wanted->code[i];
 		differing += motion->normalised[i] != wanted->code[i];
 	}
 	if (differing <= ops->costs.run)

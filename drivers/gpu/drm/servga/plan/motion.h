@@ -24,6 +24,7 @@ struct servga_motion {
 };
 
 void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row);
-bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx);
+bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx,
+			const unsigned long *keep);
 
 #endif

@@ -12,9 +12,6 @@
 #include "link/batch.h"
 #include "plan/shown.h"
 
-/* A change is small if it covers no more than the screen divided by this. */
-#define SERVGA_SMALL_DIVISOR	16
-
 struct servga_mode;
 struct servga_planner;
 

@@ -10,43 +10,28 @@
 
 #include "plan/paint.h"
 
-static const union servga_pattern *servga_paint_pattern(const struct servga_paint_ctx *ctx, u8 tile)
+static bool servga_paint_differs_from(const struct servga_shown *shown, unsigned int cell, u64 code)
 {
-	return &ctx->fit->wanted.tiles->tile[tile].pattern;
-}
-
-static bool servga_paint_tile_is_stale(const struct servga_paint_ctx *ctx, u8 tile)
-{
-	return !servga_pattern_equal(&ctx->shown->tile[tile], servga_paint_pattern(ctx, tile));
-}
-
-static bool servga_paint_differs(const struct servga_paint_ctx *ctx, unsigned int cell)
-{
-	const struct servga_shown *shown = ctx->shown;
-	u64 code = ctx->fit->wanted.code[cell];
-
 	return shown->code[cell] != code &&
 	       servga_code_normalise(shown->code[cell], shown->has_blank) != code;
 }
 
-static bool servga_paint_code_is_stale(const struct servga_paint_ctx *ctx, u64 code)
+static bool servga_paint_differs(const struct servga_paint_ctx *ctx, unsigned int cell)
 {
-	return !servga_code_is_solid(code) &&
-	       servga_paint_tile_is_stale(ctx, servga_code_tile(code));
+	return servga_paint_differs_from(ctx->shown, cell, ctx->fit->wanted.code[cell]);
 }
 
-/* Returns whether a cell's code or its tile is out of date. Only for modes with tiles. */
+/* Returns whether a cell's code or its tile is out of date. */
 bool servga_paint_is_needed(const struct servga_paint_ctx *ctx, unsigned int cell)
 {
 	return servga_paint_differs(ctx, cell) ||
-	       servga_paint_code_is_stale(ctx, ctx->fit->wanted.code[cell]);
+	       servga_tiles_is_stale(ctx, ctx->fit->wanted.code[cell]);
 }
 
-/* Defines a tile unless the display has it. The batch must have room for one step. */
-void servga_paint_tile(struct servga_paint_ctx *ctx, u8 tile)
+static bool servga_paint_includes(const struct servga_paint *paint, unsigned int cell)
 {
-	if (servga_paint_tile_is_stale(ctx, tile))
-		ctx->mode->ops->tile(ctx, tile, servga_paint_pattern(ctx, tile));
+	return (!paint->only || test_bit(cell, paint->only)) &&
+	       !(paint->except && test_bit(cell, paint->except));
 }
 
 /*
@@ -54,8 +39,8 @@ void servga_paint_tile(struct servga_paint_ctx *ctx, u8 tile)
  * them. Otherwise a frame that changes faster than the wire could get only tiles, and never cells.
  * Returns the column reached.
  */
-static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, unsigned int row,
-				       unsigned int from, const unsigned long *only)
+static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, struct servga_paint *paint,
+				       unsigned int row, unsigned int from)
 {
 	const struct servga_costs *costs = &ctx->mode->ops->costs;
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
@@ -65,15 +50,16 @@ static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, unsigned in
 		unsigned int cell = row * wanted->grid.columns + col;
 		u64 code = wanted->code[cell];
 
-		if (only && !test_bit(cell, only))
+		if (!servga_paint_includes(paint, cell))
 			continue;
 		if (!servga_code_is_solid(code) && servga_paint_differs(ctx, cell))
 			reserve += costs->cell;
-		if (!servga_paint_code_is_stale(ctx, code))
+		if (!servga_tiles_is_stale(ctx, code) ||
+		    servga_tiles_is_blocked(ctx, &paint->tiles, code))
 			continue;
 		if (servga_ctx_room(ctx) < reserve)
 			return col;
-		servga_paint_tile(ctx, servga_code_tile(code));
+		servga_tiles_define(ctx, servga_code_tile(code));
 	}
 	return wanted->grid.columns;
 }
@@ -142,24 +128,41 @@ static unsigned int servga_paint_fills(struct servga_paint_ctx *ctx, unsigned in
 
 		for (; end < to && codes[end] == codes[from]; end++)
 			differs = differs || servga_paint_differs(ctx, start + end);
-		if (differs)
+		if (differs && !servga_tiles_is_stale(ctx, codes[from]))
 			servga_paint_fill(ctx, (struct servga_rect){ from, row, end - from, 1 });
 		from = end;
 	}
 	return ctx->mode->ops->costs.repeats ? to : from;
 }
 
+/* Returns the code to write to a cell. For one that is to stay as it is, that is its own. */
+static u64 servga_paint_code(const struct servga_paint_ctx *ctx, struct servga_paint *paint,
+			     unsigned int cell)
+{
+	u64 code = ctx->fit->wanted.code[cell];
+
+	if (servga_paint_includes(paint, cell)) {
+		if (!servga_tiles_is_stale(ctx, code))
+			return code;
+		__set_bit(servga_code_tile(code), paint->tiles.blocked);
+		paint->blocked = true;
+		if (paint->substitute || servga_tiles_is_in_the_way(ctx, cell))
+			return servga_tiles_substitute(ctx, cell);
+	}
+	return servga_code_normalise(ctx->shown->code[cell], ctx->shown->has_blank);
+}
+
 /**
  * servga_paint_row() - Paint a row's differences, as far as the batch has room
  * @ctx: the paint context; room for one step guarantees progress
+ * @paint: what to paint; this records the tiles that cells have to wait for
  * @row: the row
  * @from: the column to start at
- * @only: the cells to paint, or NULL for all
  *
  * Return: the column at which to resume, which is the number of columns when the row is done.
  */
-unsigned int servga_paint_row(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
-			      const unsigned long *only)
+unsigned int servga_paint_row(struct servga_paint_ctx *ctx, struct servga_paint *paint,
+			      unsigned int row, unsigned int from)
 {
 	const struct servga_paint_ops *ops = ctx->mode->ops;
 	const struct servga_shown *shown = ctx->shown;
@@ -168,18 +171,15 @@ unsigned int servga_paint_row(struct servga_paint_ctx *ctx, unsigned int row, un
 	u64 *codes = ctx->shown->row;
 
 	if (ops->tile)
-		to = servga_paint_tiles(ctx, row, from, only);
-	if (!only)
+		to = servga_paint_tiles(ctx, paint, row, from);
+	if (servga_paint_is_whole(paint))
 		to = servga_paint_fills(ctx, row, from, to);
 
 	for (unsigned int col = from; col < to; col++) {
 		unsigned int cell = row * shown->grid.columns + col;
-		bool selected = !only || test_bit(cell, only);
 
-		/* A run may pass over the other cells, and must then leave them as they are. */
-		codes[col] = selected ? ctx->fit->wanted.code[cell] :
-					servga_code_normalise(shown->code[cell], shown->has_blank);
-		needed[col] = selected && servga_paint_differs(ctx, cell);
+		codes[col] = servga_paint_code(ctx, paint, cell);
+		needed[col] = servga_paint_differs_from(shown, cell, codes[col]);
 	}
 	return ops->cells(ctx, row, from, to, codes, needed);
 }

@@ -10,27 +10,93 @@
 
 #include "plan/paint.h"
 
-#define SIDE	SERVGA_PREVIEW_SIDE
+#define SIDE		SERVGA_PREVIEW_SIDE
+/* An attribute that makes a code show its tile */
+#define ANY_PAIR	0x01
 
-/* A square is previewed if it is part of a photo and none of its cells is worth keeping. */
-static bool servga_preview_is_useful(const struct servga_paint_ctx *ctx,
+static unsigned int servga_preview_cell(const struct servga_paint_ctx *ctx,
+					const struct servga_rect *square, unsigned int n)
+{
+	return (square->row + n / SIDE) * ctx->shown->grid.columns + square->col + n % SIDE;
+}
+
+/*
+ * Returns whether a square is part of a photo, and has nothing else that is worth keeping. Cells
+ * that are right already would have to be sent again.
+ */
+static bool servga_preview_may_cover(const struct servga_paint_ctx *ctx,
 				     const struct servga_rect *square, const unsigned long *keep)
 {
-	const struct servga_fit *fit = ctx->fit;
-	bool dithered = false;
+	bool any_costly = false;
+	unsigned int right = 0;
 
 	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
-		unsigned int cell = (square->row + n / SIDE) * fit->wanted.grid.columns +
-				    square->col + n % SIDE;
+		unsigned int cell = servga_preview_cell(ctx, square, n);
+		bool costly = test_bit(cell, ctx->fit->wanted.costly);
+		bool needed = servga_paint_is_needed(ctx, cell);
 
-		if (test_bit(cell, keep))
+		if (test_bit(cell, keep) || (!costly && !needed))
 			return false;
-		if (!servga_paint_is_needed(ctx, cell) &&
-		    !fit->format->fitter->is_new_inexact(fit, cell))
-			return false;
-		dithered |= test_bit(cell, fit->wanted.costly);
+		right += !needed;
+		any_costly |= costly;
 	}
-	return dithered;
+	return any_costly && right < SIDE;
+}
+
+/* Returns the error that filling a square with @code would remove. */
+static int servga_preview_gain(const struct servga_paint_ctx *ctx, const struct servga_rect *square,
+			       u64 code)
+{
+	struct servga_look preview, frame, shown;
+	int gain = 0;
+
+	servga_tiles_wanted_look(ctx, code, &preview);
+	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
+		unsigned int cell = servga_preview_cell(ctx, square, n);
+
+		ctx->mode->format.fitter->look(ctx->fit, cell, 0, 0, &frame);
+		servga_tiles_shown_look(ctx, cell, &shown);
+		gain += servga_look_error(&shown, &frame) - servga_look_error(&preview, &frame);
+	}
+	return gain;
+}
+
+static bool servga_preview_frees_tiles(const struct servga_paint_ctx *ctx,
+				       const struct servga_rect *square)
+{
+	for (unsigned int n = 0; n < SIDE * SIDE; n++)
+		if (servga_tiles_is_in_the_way(ctx, servga_preview_cell(ctx, square, n)))
+			return true;
+	return false;
+}
+
+/*
+ * Returns the set of a band's squares to fill, and computes their @attrs. These are the squares
+ * that improve; and if the band as a whole still does, those that hold up the new photo's tiles.
+ */
+static unsigned long servga_preview_choose(const struct servga_paint_ctx *ctx, int row, u8 tile,
+					   const unsigned long *keep, u8 *attrs)
+{
+	unsigned long better = 0, in_the_way = 0;
+	int total = 0;
+
+	for (unsigned int n = 0; n < ctx->shown->grid.columns / SIDE; n++) {
+		struct servga_rect square = { n * SIDE, row, SIDE, SIDE };
+		int gain;
+
+		if (!servga_preview_may_cover(ctx, &square, keep))
+			continue;
+		attrs[n] = ctx->mode->format.fitter->preview_attr(ctx->fit, &square);
+		gain = servga_preview_gain(ctx, &square, servga_code(tile, attrs[n]));
+		if (gain >= 0)
+			better |= BIT(n);
+		else if (servga_preview_frees_tiles(ctx, &square))
+			in_the_way |= BIT(n);
+		else
+			continue;
+		total += gain;
+	}
+	return total >= 0 ? better | in_the_way : better;
 }
 
 /**
@@ -43,33 +109,27 @@ static bool servga_preview_is_useful(const struct servga_paint_ctx *ctx,
  */
 bool servga_preview_band(struct servga_paint_ctx *ctx, unsigned int row, const unsigned long *keep)
 {
-	struct servga_fit *fit = ctx->fit;
-	const struct servga_fitter *fitter = fit->format->fitter;
-	int columns = fit->wanted.grid.columns, squares = columns / SIDE;
-	unsigned int step = ctx->mode->ops->costs.step;
-	struct servga_rect run = { 0, row, 0, SIDE };
-	int tile = fitter->preview_tile(fit);
+	unsigned int squares = ctx->shown->grid.columns / SIDE, step = ctx->mode->ops->costs.step;
+	int tile = ctx->mode->format.fitter->preview_tile(ctx->fit);
 	u8 attrs[SERVGA_COLUMNS_MAX / SIDE];
+	struct servga_tile_use use = {};
+	unsigned long chosen;
 
-	if (tile < 0)
+	static_assert(ARRAY_SIZE(attrs) < 32);
+	if (tile < 0 || servga_tiles_is_blocked(ctx, &use, servga_code(tile, ANY_PAIR)))
 		return true;
-	if (servga_ctx_room(ctx) < 2 * step + squares)
+	/* An empty batch is used as it is: a link that only takes short packets offers no more. */
+	if (ctx->batch->size && servga_ctx_room(ctx) < 2 * step + squares)
 		return false;
 
-	for (int col = 0; col <= columns; col += SIDE) {
-		struct servga_rect square = { col, row, SIDE, SIDE };
+	chosen = servga_preview_choose(ctx, row, tile, keep, attrs);
+	while (chosen && servga_ctx_room(ctx) >= step + squares) {
+		unsigned int first = __ffs(chosen), count = __ffs(~(chosen >> first));
+		struct servga_rect run = { first * SIDE, row, count * SIDE, SIDE };
 
-		if (col + SIDE <= columns && servga_preview_is_useful(ctx, &square, keep)) {
-			attrs[run.cols / SIDE] = fitter->preview_attr(fit, &square);
-			run.cols += SIDE;
-			continue;
-		}
-		if (run.cols && servga_ctx_room(ctx) >= step + squares) {
-			servga_paint_tile(ctx, tile);
-			ctx->mode->ops->blocks(ctx, &run, tile, attrs);
-		}
-		run.col = col + SIDE;
-		run.cols = 0;
+		servga_tiles_define(ctx, tile);
+		ctx->mode->ops->blocks(ctx, &run, tile, &attrs[first]);
+		chosen &= ~(BIT(first + count) - 1);
 	}
 	return true;
 }

@@ -7,60 +7,99 @@
  * dither tiles are the codebook.
  *
  * Normally only changed cells are processed and tiles in use are kept, so a still photo stays still
- * while something else moves.
+ * while something else moves. Video keeps its tiles too: they serve another picture nearly as well,
+ * and new ones would cost a quarter of a frame. So a codebook is replaced only when the picture has
+ * changed altogether and the wire has nothing else to carry.
  */
 
 #include <linux/kernel.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
+#include "fit/plain.h"
 #include "fit/tile/codebook.h"
 
-/* Photos leave a quarter of the tiles to any text that is later drawn over them. */
-#define DITHER_TILES(tilemap)	((tilemap)->tiles * 3 / 4)
+/* Photos leave over a quarter of the tiles to any text that is later drawn over them. */
+#define DITHER_TILES(tilemap)	((tilemap)->tiles * 23 / 32)
 #define MIX_PASSES	2
+#define SIDES		4
 /* The eye blurs a cell into each neighbour by about this much, in 256ths. */
 #define BLEED		50
+
+/* Returns the mix of the cell on one of a cell's four sides, or NULL unless that is dithered. */
+static const struct servga_mix *servga_codebook_beside(const struct servga_codebook *codebook,
+						       const struct servga_tilemap *tilemap,
+						       unsigned int i, unsigned int side)
+{
+	unsigned int columns = tilemap->grid.columns, col = i % columns;
+	const unsigned int neighbours[SIDES] = {
+		col ? i - 1 : UINT_MAX, col + 1 < columns ? i + 1 : UINT_MAX, i - columns,
+		i + columns,
+	};
+	unsigned int other = neighbours[side];
+
+	if (other >= tilemap->grid.cells || tilemap->cell[other].kind != SERVGA_CELL_DITHERED)
+		return NULL;
+	return &codebook->mix[other];
+}
+
+/* Finds the plain cells among @cells. One with a photo on three sides is a JPEG's flat block. */
+static void servga_codebook_find_plain(struct servga_codebook *codebook,
+				       const struct servga_tilemap *tilemap,
+				       const unsigned long *cells)
+{
+	unsigned int i;
+
+	for_each_set_bit(i, cells, tilemap->grid.cells)
+		codebook->mix[i].constant = tilemap->cell[i].kind == SERVGA_CELL_DITHERED &&
+					    servga_samples_are_plain(&codebook->samples[i]);
+	for_each_set_bit(i, cells, tilemap->grid.cells) {
+		unsigned int textured = 0;
+
+		for (unsigned int side = 0; codebook->mix[i].constant && side < SIDES; side++) {
+			const struct servga_mix *other = servga_codebook_beside(codebook, tilemap,
+										i, side);
+
+			textured += other && !other->constant;
+		}
+		codebook->mix[i].plain = codebook->mix[i].constant && textured <= 2;
+	}
+}
 
 /* Computes a bias opposite to the errors of a cell's neighbours, so that they cancel visually. */
 static void servga_codebook_bias(const struct servga_codebook *codebook,
 				 const struct servga_tilemap *tilemap, unsigned int i, int bias[3])
 {
-	unsigned int col = i % tilemap->grid.columns;
-	const unsigned int neighbours[] = {
-		col ? i - 1 : UINT_MAX,
-		col + 1 < tilemap->grid.columns ? i + 1 : UINT_MAX,
-		i - tilemap->grid.columns,
-		i + tilemap->grid.columns,
-	};
 	int sum[3] = {};
 
-	for (unsigned int n = 0; n < ARRAY_SIZE(neighbours); n++) {
-		unsigned int other = neighbours[n];
+	for (unsigned int side = 0; side < SIDES; side++) {
+		const struct servga_mix *other = servga_codebook_beside(codebook, tilemap, i, side);
 
-		if (other >= tilemap->grid.cells ||
-		    tilemap->cell[other].kind != SERVGA_CELL_DITHERED)
-			continue;
-		for (unsigned int c = 0; c < 3; c++)
-			sum[c] += codebook->mix[other].residue[c];
+		for (unsigned int c = 0; other && c < 3; c++)
+			sum[c] += other->residue[c];
 	}
 	for (unsigned int c = 0; c < 3; c++)
 		bias[c] = clamp(-sum[c] * BLEED / 256, -SERVGA_LINEAR_MAX / 8,
 				SERVGA_LINEAR_MAX / 8);
 }
 
-/* Chooses colours and coverage for each changed cell. A later pass sees all its neighbours. */
+/*
+ * Chooses colours and coverage for each dithered cell among @cells. A later pass sees all of a
+ * cell's neighbours. In a @video, the previous frame serves as the first pass.
+ */
 static void servga_codebook_mix(struct servga_codebook *codebook,
-				const struct servga_tilemap *tilemap,
-				const struct servga_palette *palette)
+				const struct servga_tilemap *tilemap, const unsigned long *cells,
+				bool video, const struct servga_palette *palette)
 {
 	unsigned int i;
 
-	for_each_set_bit(i, tilemap->changed, tilemap->grid.cells)
-		memset(codebook->mix[i].residue, 0, sizeof(codebook->mix[i].residue));
+	servga_codebook_find_plain(codebook, tilemap, cells);
+	if (!video)
+		for_each_set_bit(i, cells, tilemap->grid.cells)
+			memset(codebook->mix[i].residue, 0, sizeof(codebook->mix[i].residue));
 
-	for (unsigned int pass = 0; pass < MIX_PASSES; pass++) {
-		for_each_set_bit(i, tilemap->changed, tilemap->grid.cells) {
+	for (unsigned int pass = video; pass < MIX_PASSES; pass++) {
+		for_each_set_bit(i, cells, tilemap->grid.cells) {
 			int bias[3];
 
 			if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED)
@@ -72,9 +111,17 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 	}
 }
 
-/* Creates a centroid for the blank tile and for each dither tile in use. */
+/* Returns whether a tile is a dither that is in use, or that the previous frame used. */
+static bool servga_codebook_has(const struct servga_tilemap *tilemap, unsigned int t)
+{
+	const struct servga_tile *tile = &tilemap->cache.tile[t];
+
+	return tile->dithered && (tile->users || tile->used == tilemap->cache.clock);
+}
+
+/* Creates a centroid for the blank tile, and for each tile of the codebook if it is to be kept. */
 static void servga_codebook_centroids(struct servga_codebook *codebook,
-				      const struct servga_tilemap *tilemap)
+				      const struct servga_tilemap *tilemap, bool keep)
 {
 	struct servga_kmeans *kmeans = &codebook->kmeans;
 
@@ -82,28 +129,28 @@ static void servga_codebook_centroids(struct servga_codebook *codebook,
 	codebook->tile[0] = SERVGA_BLANK;
 	kmeans->centroids = 1;
 
-	for (unsigned int t = SERVGA_BLANK + 1; t < tilemap->tiles; t++) {
-		const struct servga_tile *tile = &tilemap->cache.tile[t];
-
-		if (tile->dithered && tile->users) {
+	for (unsigned int t = SERVGA_BLANK + 1; keep && t < tilemap->tiles; t++) {
+		if (servga_codebook_has(tilemap, t)) {
 			kmeans->centroid[kmeans->centroids].spectrum = codebook->spectrum[t];
 			codebook->tile[kmeans->centroids++] = t;
 		}
 	}
 }
 
-/* Returns how many more dither tiles there is room for. */
-static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap)
+/* Returns how many more dither tiles there is room for, if the codebook is kept or not. */
+static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap, bool keep)
 {
-	unsigned int dithers = 0, idle = 0;
+	int dithers = 0, idle = 0;
 
 	for (unsigned int t = SERVGA_BLANK + 1; t < tilemap->tiles; t++) {
-		const struct servga_tile *tile = &tilemap->cache.tile[t];
+		bool kept = keep && servga_codebook_has(tilemap, t);
 
-		dithers += tile->dithered && tile->users;
-		idle += !tile->users;
+		dithers += kept;
+		idle += !kept && !tilemap->cache.tile[t].users;
 	}
-	return dithers < DITHER_TILES(tilemap) ? min(idle, DITHER_TILES(tilemap) - dithers) : 0;
+	/* Text that changes must not have to take a photo's tiles, once that has a few. */
+	idle = max(idle - SERVGA_SPARE_TILES, min(idle, SERVGA_SPARE_TILES - dithers));
+	return max(min(idle, (int)DITHER_TILES(tilemap) - dithers), 0);
 }
 
 /**
@@ -180,6 +227,85 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 	}
 }
 
+/* Notes that the codebook has been trained on the members as they are now. */
+static void servga_codebook_learn(struct servga_codebook *codebook,
+				  const struct servga_tilemap *tilemap,
+				  const struct servga_palette *palette)
+{
+	for (unsigned int m = 0; m < codebook->kmeans.members; m++) {
+		unsigned int i = codebook->kmeans.member[m].cell;
+
+		codebook->mix[i].trained = servga_pair_mean(&codebook->samples[i], palette);
+		codebook->mix[i].foreign = false;
+	}
+	codebook->trained = tilemap->dithered;
+	codebook->outdated = false;
+}
+
+/* Compares the changed cells with those that the codebook was trained on. Returns how many. */
+static unsigned int servga_codebook_compare(struct servga_codebook *codebook,
+					    const struct servga_tilemap *tilemap,
+					    const struct servga_palette *palette)
+{
+	unsigned int pending = 0, foreign = 0;
+
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
+		struct servga_mix *mix = &codebook->mix[i];
+
+		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED)) {
+			int mean = servga_pair_mean(&codebook->samples[i], palette);
+
+			mix->foreign = false;
+			for (unsigned int shift = 0; shift < 15; shift += 5)
+				mix->foreign |= abs(((mean >> shift) & 31) -
+						    ((mix->trained >> shift) & 31)) > 1;
+			pending++;
+		}
+		foreign += tilemap->cell[i].kind == SERVGA_CELL_DITHERED && mix->foreign;
+	}
+	codebook->outdated = 4 * foreign > 3 * tilemap->dithered;
+	return pending;
+}
+
+/* Assigns the members to the centroids, after adding up to @budget more. */
+static void servga_codebook_quantise(struct servga_codebook *codebook,
+				     struct servga_tilemap *tilemap, unsigned int budget)
+{
+	struct servga_kmeans *kmeans = &codebook->kmeans;
+	unsigned int first = kmeans->centroids;
+
+	servga_kmeans_assign(kmeans);
+	servga_kmeans_grow(kmeans, budget);
+	if (kmeans->centroids > first) {
+		servga_codebook_dither(codebook, first, tilemap->grid.height);
+		servga_kmeans_assign(kmeans);
+	}
+
+	/* No new tile may take the place of an old one that is about to be used again. */
+	for (unsigned int m = 0; m < kmeans->members; m++)
+		if (kmeans->member[m].centroid < first)
+			servga_codebook_assign_member(codebook, tilemap, &kmeans->member[m]);
+	for (unsigned int m = 0; m < kmeans->members; m++)
+		if (kmeans->member[m].centroid >= first)
+			servga_codebook_assign_member(codebook, tilemap, &kmeans->member[m]);
+}
+
+/* Replaces the codebook with one for all the dithered cells. */
+static void servga_codebook_retrain(struct servga_codebook *codebook,
+				    struct servga_tilemap *tilemap,
+				    const struct servga_palette *palette)
+{
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++)
+		if (tilemap->cell[i].kind == SERVGA_CELL_DITHERED)
+			servga_tilemap_unassign(tilemap, i);
+	servga_codebook_mix(codebook, tilemap, tilemap->dirty, false, palette);
+	servga_codebook_members(codebook, tilemap);
+	servga_codebook_learn(codebook, tilemap, palette);
+
+	servga_codebook_centroids(codebook, tilemap, false);
+	servga_codebook_quantise(codebook, tilemap, servga_codebook_budget(tilemap, false));
+}
+
 /**
  * servga_codebook_assign() - Assign a code to every pending dithered cell
  * @codebook: the state, with the samples of the changed cells
@@ -189,42 +315,117 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
 			    const struct servga_palette *palette)
 {
-	struct servga_kmeans *kmeans = &codebook->kmeans;
-	unsigned int budget, first;
+	unsigned int pending, budget;
+	bool backlog = codebook->backlog, roomy;
 
 	codebook->trained = min(codebook->trained, tilemap->dithered);
-	if (!tilemap->dithered)
+	pending = tilemap->dithered ? servga_codebook_compare(codebook, tilemap, palette) : 0;
+	if (!pending)
 		return;
 
-	servga_codebook_mix(codebook, tilemap, palette);
+	codebook->backlog = true;
+	budget = servga_codebook_budget(tilemap, true);
+	roomy = budget >= min(pending, DITHER_TILES(tilemap) / 2U);
+	/* A preview needs a tile that is not on the screen, so it has the first choice. */
+	if (pending > tilemap->grid.cells / SERVGA_SMALL_DIVISOR)
+		servga_codebook_preview_tile(codebook, tilemap);
+
+	/* A photo that arrives in pieces uses up the tiles on the first piece. */
+	if (((!roomy || pending == tilemap->dithered) && tilemap->dithered > 2 * codebook->trained) ||
+	    (codebook->outdated && !backlog)) {
+		servga_codebook_retrain(codebook, tilemap, palette);
+		return;
+	}
+
+	servga_codebook_mix(codebook, tilemap, tilemap->changed, backlog && !roomy, palette);
 	servga_codebook_members(codebook, tilemap);
-	if (!kmeans->members)
+	if (roomy)
+		servga_codebook_learn(codebook, tilemap, palette);
+	servga_codebook_centroids(codebook, tilemap, true);
+	servga_codebook_quantise(codebook, tilemap, budget);
+}
+
+/**
+ * servga_codebook_settle() - Retrain an outdated codebook, now that everything has been sent
+ * @codebook: the state
+ * @tilemap: the tilemap
+ * @palette: the display's colours
+ *
+ * Return: whether it was retrained.
+ */
+bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			    const struct servga_palette *palette)
+{
+	codebook->backlog = codebook->outdated && tilemap->dithered;
+	if (!codebook->backlog)
+		return false;
+
+	tilemap->cache.clock++;
+	servga_codebook_retrain(codebook, tilemap, palette);
+	return true;
+}
+
+/* Returns the number of a chequered tile, or -1 if every tile is in use. */
+int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap)
+{
+	union servga_pattern chequer = {};
+	int tile;
+
+	for (unsigned int y = 0; y < tilemap->grid.height; y++)
+		chequer.line[y] = y % 2 ? 0x55 : 0xaa;
+	tile = servga_codebook_tile(codebook, tilemap, &chequer);
+	if (tile >= 0)
+		tilemap->cache.tile[tile].used = tilemap->cache.clock;
+	return tile;
+}
+
+/* Copies the sample at column @x and row @y of all the screen's, or the nearest to that. */
+static void servga_codebook_sample(const struct servga_codebook *codebook,
+				   const struct servga_tilemap *tilemap, int x, int y, u16 linear[3],
+				   const struct servga_palette *palette)
+{
+	const unsigned int side = SERVGA_SAMPLE_SIDE;
+	unsigned int col = clamp(x, 0, (int)(tilemap->grid.columns * side - 1));
+	unsigned int row = clamp(y, 0, (int)(tilemap->grid.rows * side - 1));
+	unsigned int i = row / side * tilemap->grid.columns + col / side;
+	const struct servga_cell *cell = &tilemap->cell[i];
+	u8 line, colour;
+
+	if (cell->kind == SERVGA_CELL_DITHERED) {
+		memcpy(linear, codebook->samples[i].linear[row % side * side + col % side],
+		       3 * sizeof(*linear));
 		return;
-
-	/* A photo that arrives in pieces uses up the tiles on the first piece: retrain. */
-	budget = servga_codebook_budget(tilemap);
-	if (tilemap->dithered > 2 * codebook->trained &&
-	    budget < min(kmeans->members, DITHER_TILES(tilemap) / 2U)) {
-		for (unsigned int i = 0; i < tilemap->grid.cells; i++)
-			if (tilemap->cell[i].kind == SERVGA_CELL_DITHERED)
-				servga_tilemap_unassign(tilemap, i);
-		servga_codebook_members(codebook, tilemap);
-		budget = servga_codebook_budget(tilemap);
-	}
-	if (budget)
-		codebook->trained = tilemap->dithered;
-
-	servga_codebook_centroids(codebook, tilemap);
-	servga_kmeans_assign(kmeans);
-	first = kmeans->centroids;
-	servga_kmeans_grow(kmeans, budget);
-	if (kmeans->centroids > first) {
-		servga_codebook_dither(codebook, first, tilemap->grid.height);
-		servga_kmeans_assign(kmeans);
 	}
 
-	for (unsigned int m = 0; m < kmeans->members; m++)
-		servga_codebook_assign_member(codebook, tilemap, &kmeans->member[m]);
+	line = cell->pattern.line[servga_sample_top(row % side, tilemap->grid.height)];
+	colour = line << col % side * 2 & 0x80 ? servga_attr_fg(cell->attr) :
+						 servga_attr_bg(cell->attr);
+	for (unsigned int c = 0; c < 3; c++)
+		linear[c] = servga_palette_linear(palette, colour, c);
+}
+
+/* Implements &servga_fitter.look. */
+void servga_codebook_look(const struct servga_codebook *codebook,
+			  const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
+			  struct servga_look *look, const struct servga_palette *palette)
+{
+	const struct servga_cell *cell = &tilemap->cell[i];
+	int x = i % tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dx;
+	int y = i / tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dy;
+	struct servga_samples samples;
+
+	if (dx || dy) {
+		for (int s = 0; s < SERVGA_SAMPLES; s++)
+			servga_codebook_sample(codebook, tilemap, x + s % SERVGA_SAMPLE_SIDE,
+					       y + s / SERVGA_SAMPLE_SIDE, samples.linear[s],
+					       palette);
+		servga_look_of_samples(look, &samples, palette);
+	} else if (cell->kind == SERVGA_CELL_DITHERED) {
+		servga_look_of_samples(look, &codebook->samples[i], palette);
+	} else {
+		servga_look_of_pattern(look, cell->attr, &cell->pattern, tilemap->grid.height,
+				       palette);
+	}
 }
 
 /* Returns the attribute with which a chequered tile best approximates the cells of @rect. */

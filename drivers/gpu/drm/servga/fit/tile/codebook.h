@@ -3,6 +3,7 @@
 #ifndef SERVGA_FIT_TILE_CODEBOOK_H
 #define SERVGA_FIT_TILE_CODEBOOK_H
 
+#include "fit/look.h"
 #include "fit/tile/kmeans.h"
 #include "fit/tile/tilemap.h"
 
@@ -12,6 +13,8 @@
  * @mix: each dithered cell's colours and coverage
  * @spectrum: each dither tile's spectrum
  * @trained: how many cells the dither tiles were trained on
+ * @outdated: whether most cells have changed altogether since then
+ * @backlog: whether dithered cells have changed since everything was last sent
  * @kmeans: scratch space
  * @pattern: scratch: the dither pattern of each new centroid
  * @tile: scratch: the tile of each centroid, or -1 until a cell needs it
@@ -21,6 +24,8 @@ struct servga_codebook {
 	struct servga_mix *mix;
 	struct servga_spectrum spectrum[SERVGA_TILES_MAX];
 	unsigned int trained;
+	bool outdated;
+	bool backlog;
 	struct servga_kmeans kmeans;
 	union servga_pattern pattern[SERVGA_TILES_MAX];
 	s16 tile[SERVGA_TILES_MAX];
@@ -28,6 +33,12 @@ struct servga_codebook {
 
 void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
 			    const struct servga_palette *palette);
+bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			    const struct servga_palette *palette);
+void servga_codebook_look(const struct servga_codebook *codebook,
+			  const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
+			  struct servga_look *look, const struct servga_palette *palette);
+int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap);
 int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
 			 const union servga_pattern *pattern);
 u8 servga_codebook_preview(const struct servga_codebook *codebook,

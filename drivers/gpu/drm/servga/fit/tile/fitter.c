@@ -99,18 +99,13 @@ static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 	return tilemap->inexact || tilemap->approximated;
 }
 
-static void servga_tile_fitter_finish(struct servga_fit *fit)
+/* Copies the codes that may have changed to the wanted cells. */
+static void servga_tile_fitter_publish(struct servga_fit *fit)
 {
-	struct servga_tile_state *state = fit->state;
-	struct servga_tilemap *tilemap = &state->tilemap;
+	const struct servga_tile_state *state = fit->state;
+	const struct servga_tilemap *tilemap = &state->tilemap;
 	unsigned int i;
 
-	if (bitmap_empty(fit->wanted.changed, tilemap->grid.cells))
-		return;
-
-	fit->wanted.losses = (tilemap->inexact ? BIT(SERVGA_LOSS_COLOURS) : 0) |
-			     (tilemap->approximated ? BIT(SERVGA_LOSS_SHAPES) : 0);
-	servga_codebook_assign(&state->codebook, tilemap, &fit->palette);
 	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
 		const struct servga_cell *cell = &tilemap->cell[i];
 
@@ -120,14 +115,35 @@ static void servga_tile_fitter_finish(struct servga_fit *fit)
 	}
 }
 
+static void servga_tile_fitter_finish(struct servga_fit *fit)
+{
+	struct servga_tile_state *state = fit->state;
+	struct servga_tilemap *tilemap = &state->tilemap;
+
+	if (bitmap_empty(fit->wanted.changed, tilemap->grid.cells))
+		return;
+
+	fit->wanted.losses = (tilemap->inexact ? BIT(SERVGA_LOSS_COLOURS) : 0) |
+			     (tilemap->approximated ? BIT(SERVGA_LOSS_SHAPES) : 0);
+	servga_codebook_assign(&state->codebook, tilemap, &fit->palette);
+	servga_tile_fitter_publish(fit);
+}
+
+static bool servga_tile_fitter_settle(struct servga_fit *fit)
+{
+	struct servga_tile_state *state = fit->state;
+
+	if (!servga_codebook_settle(&state->codebook, &state->tilemap, &fit->palette))
+		return false;
+	servga_tile_fitter_publish(fit);
+	return true;
+}
+
 static int servga_tile_fitter_preview_tile(struct servga_fit *fit)
 {
 	struct servga_tile_state *state = fit->state;
-	union servga_pattern checker = {};
 
-	for (unsigned int y = 0; y < fit->wanted.grid.height; y++)
-		checker.line[y] = y % 2 ? 0x55 : 0xaa;
-	return servga_codebook_tile(&state->codebook, &state->tilemap, &checker);
+	return servga_codebook_preview_tile(&state->codebook, &state->tilemap);
 }
 
 static u8 servga_tile_fitter_preview_attr(const struct servga_fit *fit,
@@ -138,11 +154,12 @@ static u8 servga_tile_fitter_preview_attr(const struct servga_fit *fit,
 	return servga_codebook_preview(&state->codebook, &state->tilemap, rect, &fit->palette);
 }
 
-static bool servga_tile_fitter_is_new_inexact(const struct servga_fit *fit, unsigned int cell)
+static void servga_tile_fitter_look(const struct servga_fit *fit, unsigned int cell, int dx, int dy,
+				    struct servga_look *look)
 {
 	const struct servga_tile_state *state = fit->state;
 
-	return test_bit(cell, state->tilemap.changed) && state->tilemap.cell[cell].inexact;
+	servga_codebook_look(&state->codebook, &state->tilemap, cell, dx, dy, look, &fit->palette);
 }
 
 const struct servga_fitter servga_tile_fitter = {
@@ -152,5 +169,6 @@ const struct servga_fitter servga_tile_fitter = {
 	.finish = servga_tile_fitter_finish,
 	.preview_tile = servga_tile_fitter_preview_tile,
 	.preview_attr = servga_tile_fitter_preview_attr,
-	.is_new_inexact = servga_tile_fitter_is_new_inexact,
+	.look = servga_tile_fitter_look,
+	.settle = servga_tile_fitter_settle,
 };

@@ -13,12 +13,12 @@
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
-#include <linux/string.h>
 
+#include "fit/look.h"
 #include "fit/plain.h"
 #include "fit/tile/pair.h"
 
-#define QUARTERS	4
+#define QUARTERS	SERVGA_QUARTERS
 /* The gamma curve is vertical at black, so its slope is taken at no lower a value than this. */
 #define VALUE_FLOOR	32
 #define SLOPE_SHIFT	12
@@ -145,14 +145,13 @@ static u8 servga_pair_find(const struct servga_space *space, int point[QUARTERS 
 	return search.attr;
 }
 
-static unsigned int servga_pair_plain_colours(const unsigned int linear[3],
-					      const struct servga_palette *palette)
+static u32 servga_pair_rgb(const unsigned int linear[3], const struct servga_palette *palette)
 {
 	u32 rgb = 0;
 
 	for (unsigned int c = 0; c < 3; c++)
 		rgb = rgb << 8 | servga_palette_from_linear(palette, linear[c]);
-	return servga_plain_colours(rgb, palette);
+	return rgb;
 }
 
 /* Projects each sample on the pair's segment, and makes the foreground the minority colour. */
@@ -185,24 +184,6 @@ static void servga_pair_coverage(struct servga_mix *mix, const struct servga_spa
 	mix->weight = min(length / 4096 + 1, 4096U);
 }
 
-/* Computes the mean of each quarter of a cell, and then of the whole. */
-static void servga_samples_means(const struct servga_samples *samples,
-				 unsigned int mean[QUARTERS + 1][3])
-{
-	memset(mean, 0, (QUARTERS + 1) * sizeof(*mean));
-	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++) {
-		for (unsigned int c = 0; c < 3; c++) {
-			mean[s / 8 * 2 + s % 4 / 2][c] += samples->linear[s][c];
-			mean[QUARTERS][c] += samples->linear[s][c];
-		}
-	}
-	for (unsigned int c = 0; c < 3; c++) {
-		for (unsigned int q = 0; q < QUARTERS; q++)
-			mean[q][c] /= SERVGA_SAMPLES / QUARTERS;
-		mean[QUARTERS][c] /= SERVGA_SAMPLES;
-	}
-}
-
 static void servga_pair_residue(struct servga_mix *mix, const unsigned int mean[3],
 				const struct servga_palette *palette)
 {
@@ -221,7 +202,7 @@ static void servga_pair_residue(struct servga_mix *mix, const unsigned int mean[
 
 /**
  * servga_pair_mix() - Express a dithered cell as a mixture of the best two colours
- * @mix: the result
+ * @mix: the result; the caller sets &servga_mix.plain
  * @samples: the cell at low resolution
  * @bias: linear intensity to add to the cell unless it is plain, to offset its neighbours' errors
  * @palette: the display's colours
@@ -235,13 +216,12 @@ void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *sample
 	int point[QUARTERS + 1][3];
 	struct servga_space space;
 
-	mix->plain = servga_samples_are_plain(samples);
 	if (mix->plain)
 		bias = no_bias;
 	servga_samples_means(samples, mean);
 	for (unsigned int q = 0; q < QUARTERS; q++)
-		colours |= mix->plain ? servga_pair_plain_colours(mean[q], palette) :
-					SERVGA_ALL_COLOURS;
+		colours |= !mix->plain ? SERVGA_ALL_COLOURS :
+			   servga_plain_colours(servga_pair_rgb(mean[q], palette), palette);
 
 	servga_space_init(&space, whole, mix->plain, palette);
 	for (unsigned int c = 0; c < 3; c++) {
@@ -255,6 +235,17 @@ void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *sample
 	mix->attr = servga_pair_find(&space, point, colours, mix->attr);
 	servga_pair_coverage(mix, &space, samples, bias);
 	servga_pair_residue(mix, whole, palette);
+}
+
+/* Returns a cell's mean colour, with five bits to a channel. */
+u16 servga_pair_mean(const struct servga_samples *samples, const struct servga_palette *palette)
+{
+	unsigned int mean[QUARTERS + 1][3];
+	u32 rgb;
+
+	servga_samples_means(samples, mean);
+	rgb = servga_pair_rgb(mean[QUARTERS], palette);
+	return (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x3e0) | (rgb >> 3 & 0x1f);
 }
 
 /* Returns the attribute whose two colours, mixed half and half, look most like @linear. */

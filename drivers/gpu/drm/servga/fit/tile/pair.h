@@ -13,19 +13,26 @@
  *            average
  * @weight: how visible an error in @coverage is
  * @residue: the linear intensity by which the mixture exceeds the source, by channel
+ * @trained: the cell's servga_pair_mean() when the codebook was last trained on it
  * @attr: the two colours
+ * @constant: whether servga_samples_are_plain() holds for the cell
  * @plain: whether the cell is part of a flat colour or a ramp, rather than of a photo
+ * @foreign: whether its mean is now far from @trained
  */
 struct servga_mix {
 	u8 coverage[SERVGA_SAMPLES];
 	u16 weight;
 	s16 residue[3];
+	u16 trained;
 	u8 attr;
-	bool plain;
+	bool constant : 1;
+	bool plain : 1;
+	bool foreign : 1;
 };
 
 void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,
 		     const int bias[3], const struct servga_palette *palette);
+u16 servga_pair_mean(const struct servga_samples *samples, const struct servga_palette *palette);
 u8 servga_pair_even(const unsigned int linear[3], const struct servga_palette *palette);
 
 #endif
