@@ -83,6 +83,8 @@ static const struct {
 	{ "displays", report_displays },
 	{ "fonts", report_fonts },
 	{ "panels", report_panels },
+	{ "motion", report_motion },
+	{ "video", report_video },
 	{ "speed", report_speed },
 	{ "firmware", report_firmware },
 };

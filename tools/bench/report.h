@@ -33,8 +33,10 @@ void print_heading(const char *title);
 void print_row(const struct result *result);
 
 void report_fonts(void);
+void report_motion(void);
 void report_panels(void);
 void report_speed(void);
+void report_video(void);
 void write_chart(const struct result *results, const char *path);
 void write_photo(const char *photo, unsigned int bytes, const char *suffix);
 
