@@ -19,7 +19,7 @@ PORTABLE := $(addprefix $(DRIVER)/,$(servga-portable:.o=.c))
 OVERLAY := $(BUILD)/overlays/servga.dtbo
 PICTURES := $(wildcard $(ROOT)/tools/servgactl/picture*.c)
 SERVGACTL := $(wildcard $(ROOT)/tools/servgactl/*.c) \
-	$(patsubst %,$(DRIVER)/fit/%.c,cell palette strips tile/pair)
+	$(patsubst %,$(DRIVER)/fit/%.c,cell frame/palette frame/strips tile/pair)
 PICTURE_LIBS := libpng libjpeg libexif
 
 # $(call objects,FLAVOUR,SOURCES), where the flavour is plain, sanitized or fuzzed

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The rig's sources, and its fonts and photographs, which come from Debian's packages
 
-DRAWING := $(addprefix $(ROOT)/tools/rig/,canvas.c data.c scenes.c score.c term.c view.c)
 # These are apart, so that the fuzzers do without FreeType.
 TYPEFACES := $(addprefix $(ROOT)/tools/rig/,panel.c xfont.c)
 RIG := $(filter-out $(TYPEFACES),$(wildcard $(ROOT)/tools/rig/*.c)) $(PORTABLE) $(MODEL)

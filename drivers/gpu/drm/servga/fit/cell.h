@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_CELL_H
 #define SERVGA_FIT_CELL_H
 
-#include "fit/strips.h"
+#include "fit/frame/strips.h"
 
 /* A dithered cell is downsampled to a square of samples, this many to a side. */
 #define SERVGA_SAMPLE_SIDE	4

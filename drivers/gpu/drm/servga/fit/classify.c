@@ -9,8 +9,8 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "fit/colour.h"
 #include "fit/fit.h"
+#include "fit/text/colour.h"
 
 /* The distance in pixels at which a flat colour is checked for being part of a slow gradient */
 #define GRADIENT_REACH	16

@@ -3,10 +3,10 @@
 #ifndef SERVGA_FIT_H
 #define SERVGA_FIT_H
 
-#include "fit/backgrounds.h"
 #include "fit/cell.h"
 #include "fit/height.h"
-#include "fit/text.h"
+#include "fit/text/backgrounds.h"
+#include "fit/text/text.h"
 #include "fit/wanted.h"
 
 struct servga_fit;

@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_HEIGHT_H
 #define SERVGA_FIT_HEIGHT_H
 
-#include "fit/strips.h"
+#include "fit/frame/strips.h"
 
 struct servga_fit;
 

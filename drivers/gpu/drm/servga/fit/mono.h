@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_MONO_H
 #define SERVGA_FIT_MONO_H
 
-#include "fit/grid.h"
+#include "fit/frame/grid.h"
 
 #define SERVGA_MONO_LINES_MAX	120
 

@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_TILE_CACHE_H
 #define SERVGA_FIT_TILE_CACHE_H
 
-#include "fit/grid.h"
+#include "fit/frame/grid.h"
 
 #define SERVGA_TILE_HASH_BITS	9
 

@@ -3,8 +3,8 @@
 #ifndef SERVGA_PLAN_SHOWN_H
 #define SERVGA_PLAN_SHOWN_H
 
+#include "fit/frame/palette.h"
 #include "fit/mono.h"
-#include "fit/palette.h"
 #include "fit/tile_cache.h"
 
 /* The code of a cell with unknown contents. It is never a wanted code, and is not solid. */

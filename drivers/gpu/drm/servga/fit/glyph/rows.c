@@ -8,8 +8,8 @@
 
 #include <linux/kernel.h>
 
-#include "fit/colour.h"
 #include "fit/glyph/rows.h"
+#include "fit/text/colour.h"
 
 /**
  * struct servga_rows_survey - What the frame holds, when it is read in the console's rows

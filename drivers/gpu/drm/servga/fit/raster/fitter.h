@@ -3,8 +3,8 @@
 #ifndef SERVGA_FIT_RASTER_FITTER_H
 #define SERVGA_FIT_RASTER_FITTER_H
 
-#include "fit/colour.h"
 #include "fit/raster.h"
+#include "fit/text/colour.h"
 
 /* This fitter's cells are square. In a mask of their pixels, bit 0 is the top left one. */
 #define SERVGA_SIDE		SERVGA_CELL_WIDTH

@@ -7,7 +7,7 @@
  * the pixels must look like the console's too.
  */
 
-#include "fit/colour.h"
+#include "fit/text/colour.h"
 #include "fit/tile/mark.h"
 
 #define MARK_RGB	0xaa0000

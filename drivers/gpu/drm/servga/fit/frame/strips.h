@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_STRIPS_H
 #define SERVGA_FIT_STRIPS_H
 
-#include "fit/frame.h"
+#include "fit/frame/frame.h"
 
 #define SERVGA_STRIPS_MAX	(SERVGA_GRID_MAX * SERVGA_HEIGHT_MIN / SERVGA_STRIP_LINES)
 #define SERVGA_RGB_MASK		0x00ffffffU

@@ -9,7 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "fit/text.h"
+#include "fit/text/text.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
 /* Bitmap text that is not aligned with the cells has up to two words and two backgrounds in one. */

@@ -3,7 +3,7 @@
 #ifndef SERVGA_PLAN_PAINT_H
 #define SERVGA_PLAN_PAINT_H
 
-#include "plan/tiles.h"
+#include "plan/cells/tiles.h"
 
 /**
  * struct servga_paint - The painting of one row

@@ -8,7 +8,7 @@
 
 #include <linux/kernel.h>
 
-#include "plan/paint.h"
+#include "plan/cells/paint.h"
 
 #define SIDE		SERVGA_PREVIEW_SIDE
 /* An attribute that makes a code show its tile */

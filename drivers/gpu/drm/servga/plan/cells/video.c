@@ -12,7 +12,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "plan/video.h"
+#include "plan/cells/video.h"
 
 /* A gain is an error between looks divided by this, so that nearly any fits 16 bits. */
 #define GAIN_UNIT	4

@@ -3,8 +3,8 @@
 
 #include <linux/kernel.h>
 
-#include "fit/colour.h"
-#include "fit/text.h"
+#include "fit/text/colour.h"
+#include "fit/text/text.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
 /* A blend of two colours is off by no more than this in any channel. */

@@ -8,7 +8,7 @@
 
 #include <linux/kernel.h>
 
-#include "plan/video.h"
+#include "plan/cells/video.h"
 
 /* The furthest that the search looks, in cells */
 #define REACH		4

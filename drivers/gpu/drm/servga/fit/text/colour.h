@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_COLOUR_H
 #define SERVGA_FIT_COLOUR_H
 
-#include "fit/frame.h"
+#include "fit/frame/frame.h"
 
 /* Returns a colour's brightness from 0 to 255, with the weights of ITU-R BT.601. */
 static inline int servga_luma(u32 rgb)

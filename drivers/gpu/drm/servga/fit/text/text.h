@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_TEXT_H
 #define SERVGA_FIT_TEXT_H
 
-#include "fit/strips.h"
+#include "fit/frame/strips.h"
 
 /* A block is beyond doubt text only with this much contrast. */
 #define SERVGA_TEXT_CONTRAST	0x48

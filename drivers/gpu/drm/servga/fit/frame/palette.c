@@ -5,7 +5,7 @@
 #include <linux/math64.h>
 #include <linux/string.h>
 
-#include "fit/palette.h"
+#include "fit/frame/palette.h"
 
 #define BROWN		3
 #define LEVEL_STEP	0x55

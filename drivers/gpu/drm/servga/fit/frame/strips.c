@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "fit/strips.h"
+#include "fit/frame/strips.h"
 
 #define MANY_COLOURS	U32_MAX
 /* Pixels are processed in pairs, one in each half of a u64. This has bit 0 of both halves. */

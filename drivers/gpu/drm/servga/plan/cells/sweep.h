@@ -3,8 +3,8 @@
 #ifndef SERVGA_PLAN_SWEEP_H
 #define SERVGA_PLAN_SWEEP_H
 
-#include "plan/motion.h"
-#include "plan/paint.h"
+#include "plan/cells/motion.h"
+#include "plan/cells/paint.h"
 
 /**
  * struct servga_sweep - A resumable top-to-bottom pass over the screen

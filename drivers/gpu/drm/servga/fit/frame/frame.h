@@ -5,8 +5,8 @@
 
 #include <linux/bitmap.h>
 
-#include "fit/grid.h"
-#include "fit/palette.h"
+#include "fit/frame/grid.h"
+#include "fit/frame/palette.h"
 
 /* Damage is tracked in strips, one cell wide and this many lines high. */
 #define SERVGA_STRIP_LINES	4

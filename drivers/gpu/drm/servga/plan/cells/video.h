@@ -3,7 +3,7 @@
 #ifndef SERVGA_PLAN_VIDEO_H
 #define SERVGA_PLAN_VIDEO_H
 
-#include "plan/sweep.h"
+#include "plan/cells/sweep.h"
 
 /**
  * struct servga_looks - One cell's looks, while a frame of video is compared with the display

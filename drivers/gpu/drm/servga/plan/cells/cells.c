@@ -10,8 +10,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "plan/cells/video.h"
 #include "plan/planner.h"
-#include "plan/video.h"
 
 /* One batch in this many goes to the full sweep, even if urgent cells are waiting. */
 #define BACKLOG_PERIOD	4

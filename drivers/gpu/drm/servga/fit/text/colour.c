@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "fit/colour.h"
+#include "fit/text/colour.h"
 
 /* The hues have the numbers of the console's colours. */
 enum servga_hue {

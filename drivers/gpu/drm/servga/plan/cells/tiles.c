@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "plan/tiles.h"
+#include "plan/cells/tiles.h"
 
 /* Defines a tile unless the display has it. The batch must have room for one step. */
 void servga_tiles_define(struct servga_paint_ctx *ctx, u8 tile)

@@ -8,7 +8,7 @@
 
 #include <linux/kernel.h>
 
-#include "plan/paint.h"
+#include "plan/cells/paint.h"
 
 static bool servga_paint_differs_from(const struct servga_shown *shown, unsigned int cell, u64 code)
 {

@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "plan/motion.h"
+#include "plan/cells/motion.h"
 
 #define CANDIDATES	2
 /* How many rows up to search for a copy. Repeats are nearly always close, and each takes time. */

@@ -10,8 +10,8 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "fit/backgrounds.h"
-#include "fit/text.h"
+#include "fit/text/backgrounds.h"
+#include "fit/text/text.h"
 
 #define BLOCK_STRIPS	(SERVGA_BLOCK_LINES / SERVGA_STRIP_LINES)
 #define EVIDENCE_BITS	2

@@ -3,7 +3,7 @@
 #ifndef SERVGA_FIT_BACKGROUNDS_H
 #define SERVGA_FIT_BACKGROUNDS_H
 
-#include "fit/strips.h"
+#include "fit/frame/strips.h"
 
 #define SERVGA_BACKGROUNDS	32
 /* Colours this close to a background of anti-aliased text are shown like it. */

@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "fit/frame.h"
+#include "fit/frame/frame.h"
 
 /* Records that the pixels from (x1, y1) up to but excluding (x2, y2) may have changed. */
 void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned int y1,
