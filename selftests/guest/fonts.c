@@ -12,7 +12,7 @@ static void set_font(const char *name)
 	shell("/usr/bin/setfont -C /dev/tty1 " DATA_FONTS "/%s.psf", name);
 }
 
-static const char *info(const char *key)
+static const char *described(const char *key)
 {
 	return shell_line("servgactl sync && servgactl info | grep ^%s: || true", key);
 }
@@ -63,7 +63,7 @@ TEST_F(scrolled, line_is_exact_and_costs_about_its_text)
 	TH_LOG("%d scrolled lines: %ld bytes for %ld of text", LINES, bytes, text);
 	EXPECT_LE(100 * bytes, (view->gamut == VIEW_CELLS ? 135 : 250) * text);
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
-	EXPECT_STREQ("screen: exact", info("screen"));
+	EXPECT_STREQ("screen: exact", described("screen"));
 }
 
 FIXTURE(crowded) {
@@ -83,13 +83,13 @@ TEST_F(crowded, console_is_marked_and_reported_until_it_is_cleared)
 {
 	set_font("Lat15-Terminus12x6");
 	shell("for n in $(seq 39); do echo $n | sha256sum | cut -c -56; done >/dev/tty0");
-	EXPECT_STREQ("screen: approximate", info("screen"));
-	EXPECT_NE(NULL, strstr(info("shapes"), "8 pixels wide"));
+	EXPECT_STREQ("screen: approximate", described("screen"));
+	EXPECT_NE(NULL, strstr(described("shapes"), "8 pixels wide"));
 	EXPECT_GT(monitor_pixels_of(0xaa0000), 0);
 
 	console_printf("\033[H\033[2J$ ");
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
-	EXPECT_STREQ("screen: exact", info("screen"));
+	EXPECT_STREQ("screen: exact", described("screen"));
 }
 
 /* The original firmware shows its own font, so every font must give the same screen. */

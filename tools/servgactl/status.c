@@ -5,6 +5,7 @@
 #include <err.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <linux/kernel.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -115,7 +116,7 @@ static void print_losses(int device)
 	const char *names = device_text(device, "losses");
 
 	printf("screen: %s\n", strcmp(names, "none") ? "approximate" : "exact");
-	for (size_t i = 0; i < sizeof(losses) / sizeof(losses[0]); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(losses); i++)
 		if (strstr(names, losses[i].name))
 			printf("%s: %s\n", losses[i].name, losses[i].reason);
 }

@@ -87,9 +87,11 @@ static inline void servga_look_of_mixture(struct servga_look *look, u8 attr,
 		int fg = servga_palette_linear(palette, servga_attr_fg(attr), c);
 		int bg = servga_palette_linear(palette, servga_attr_bg(attr), c);
 
-		for (unsigned int q = 0; q < SERVGA_QUARTERS; q++)
-			look->value[q][c] =
-				servga_palette_from_linear(palette, bg + (fg - bg) * share[q] / 256);
+		for (unsigned int q = 0; q < SERVGA_QUARTERS; q++) {
+			int linear = bg + (fg - bg) * share[q] / 256;
+
+			look->value[q][c] = servga_palette_from_linear(palette, linear);
+		}
 	}
 }
 

@@ -20,8 +20,10 @@
 static inline bool servga_samples_are_constant(const struct servga_samples *samples,
 					       unsigned int c, int dx, int dy)
 {
+	int left = max(-dx, 0), right = SERVGA_SAMPLE_SIDE - max(dx, 0);
+
 	for (int y = 0; y + dy < SERVGA_SAMPLE_SIDE; y++) {
-		for (int x = max(-dx, 0); x < SERVGA_SAMPLE_SIDE - max(dx, 0); x++) {
+		for (int x = left; x < right; x++) {
 			int s = y * SERVGA_SAMPLE_SIDE + x;
 			int other = s + dy * SERVGA_SAMPLE_SIDE + dx;
 

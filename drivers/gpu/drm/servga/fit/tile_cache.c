@@ -46,7 +46,7 @@ int servga_tile_cache_victim(const struct servga_tile_cache *cache, int count)
 	for (int i = SERVGA_BLANK + 1; i < count; i++) {
 		const struct servga_tile *tile = &cache->tile[i];
 		u32 age = cache->clock - tile->used;
-		u64 value = (u64)(tile->users << 2 | !age << 1 | !tile->dithered) << 32 | ~age;
+		u64 value = (u64)(4 * tile->users + 2 * !age + !tile->dithered) << 32 | ~age;
 
 		if (!tile->cached)
 			return i;

@@ -47,7 +47,7 @@ static void servga_glyphs_start(struct servga_fit *fit)
 }
 
 static enum servga_char_match servga_glyphs_recognise(const struct servga_glyph_state *glyphs,
-						 const struct servga_cell *cell, u16 *code)
+						      const struct servga_cell *cell, u16 *code)
 {
 	enum servga_char_match match = SERVGA_CHAR_NONE;
 

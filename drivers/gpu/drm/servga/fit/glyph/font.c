@@ -110,7 +110,7 @@ static struct servga_character servga_font_match(const struct servga_font *font,
  * Return: how well the character matches.
  */
 enum servga_char_match servga_font_recognise(const struct servga_font *font,
-					const struct servga_cell *cell, u16 *code)
+					     const struct servga_cell *cell, u16 *code)
 {
 	enum servga_char_match best = SERVGA_CHAR_NONE;
 	union servga_pattern pattern = cell->pattern;

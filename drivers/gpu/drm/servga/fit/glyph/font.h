@@ -27,6 +27,6 @@ struct servga_font {
 void servga_font_of_kernel(struct servga_font *font, unsigned int height);
 void servga_font_of_console(struct servga_font *font, const struct servga_console *console);
 enum servga_char_match servga_font_recognise(const struct servga_font *font,
-					const struct servga_cell *cell, u16 *code);
+					     const struct servga_cell *cell, u16 *code);
 
 #endif

@@ -27,8 +27,8 @@ struct servga_rows_survey {
 
 /* Reads one of the console's cells. Unless it is blank or a glyph, @code marks it as missing. */
 static enum servga_char_match servga_rows_cell(const struct servga_fit *fit,
-					  const struct servga_font *font, unsigned int i,
-					  struct servga_cell *cell, u16 *code)
+					       const struct servga_font *font, unsigned int i,
+					       struct servga_cell *cell, u16 *code)
 {
 	struct servga_block block = servga_block_of(&fit->strips, font->height, i);
 	enum servga_shape_fit result = SERVGA_SHAPE_NONE;

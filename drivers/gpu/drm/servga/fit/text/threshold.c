@@ -133,8 +133,9 @@ static void servga_text_drop_unlike(const struct servga_block *block, struct ser
 {
 	for (unsigned int i = 0; i < block->height * WIDTH; i++) {
 		u32 rgb = servga_block_line(block, i / WIDTH)[i % WIDTH];
+		unsigned int to_bg = servga_colour_distance(rgb, shape->bg);
 
-		if (servga_colour_distance(rgb, shape->bg) < servga_colour_distance(rgb, shape->fg) &&
+		if (to_bg < servga_colour_distance(rgb, shape->fg) &&
 		    !servga_pixel_is_blend(rgb, shape->bg, shape->fg, SERVGA_GRADIENT_STEP))
 			shape->pattern.line[i / WIDTH] &= ~(0x80 >> i % WIDTH);
 	}
@@ -193,7 +194,8 @@ void servga_text_threshold(const struct servga_block *block, u32 bg, struct serv
 
 	/* The dark gap beside a card of light text must not be drawn in that light. */
 	for (unsigned int n = 0; n < SERVGA_FLATS; n++)
-		has_gap |= flat[n].pairs >= WIDTH - 1 && servga_text_is_opposite(shape, flat[n].rgb) &&
+		has_gap |= flat[n].pairs >= WIDTH - 1 &&
+			   servga_text_is_opposite(shape, flat[n].rgb) &&
 			   servga_colour_max_diff(flat[n].rgb, bg) >= CONTRAST_MIN;
 	if (bar || has_gap)
 		servga_text_drop_unlike(block, shape);

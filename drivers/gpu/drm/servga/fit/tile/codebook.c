@@ -153,16 +153,9 @@ static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap,
 	return max(min(idle, (int)DITHER_TILES(tilemap) - dithers), 0);
 }
 
-/**
- * servga_codebook_tile() - Find or allocate a dither tile
- * @codebook: the state
- * @tilemap: the tilemap
- * @pattern: the dither pattern
- *
- * Return: the tile's number, or -1 if every tile is in use.
- */
-int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
-			 const union servga_pattern *pattern)
+/* Finds or allocates a dither tile. Returns its number, or -1 if every tile is in use. */
+static int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+				const union servga_pattern *pattern)
 {
 	int tile = servga_tile_cache_find(&tilemap->cache, pattern);
 
@@ -316,7 +309,7 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 			    const struct servga_palette *palette)
 {
 	unsigned int pending, budget;
-	bool backlog = codebook->backlog, roomy;
+	bool backlog = codebook->backlog, roomy, outgrown;
 
 	codebook->trained = min(codebook->trained, tilemap->dithered);
 	pending = tilemap->dithered ? servga_codebook_compare(codebook, tilemap, palette) : 0;
@@ -331,8 +324,9 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 		servga_codebook_preview_tile(codebook, tilemap);
 
 	/* A photo that arrives in pieces uses up the tiles on the first piece. */
-	if (((!roomy || pending == tilemap->dithered) && tilemap->dithered > 2 * codebook->trained) ||
-	    (codebook->outdated && !backlog)) {
+	outgrown = tilemap->dithered > 2 * codebook->trained &&
+		   (!roomy || pending == tilemap->dithered);
+	if (outgrown || (codebook->outdated && !backlog)) {
 		servga_codebook_retrain(codebook, tilemap, palette);
 		return;
 	}
@@ -377,76 +371,4 @@ int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga
 	if (tile >= 0)
 		tilemap->cache.tile[tile].used = tilemap->cache.clock;
 	return tile;
-}
-
-/* Copies the sample at column @x and row @y of all the screen's, or the nearest to that. */
-static void servga_codebook_sample(const struct servga_codebook *codebook,
-				   const struct servga_tilemap *tilemap, int x, int y, u16 linear[3],
-				   const struct servga_palette *palette)
-{
-	const unsigned int side = SERVGA_SAMPLE_SIDE;
-	unsigned int col = clamp(x, 0, (int)(tilemap->grid.columns * side - 1));
-	unsigned int row = clamp(y, 0, (int)(tilemap->grid.rows * side - 1));
-	unsigned int i = row / side * tilemap->grid.columns + col / side;
-	const struct servga_cell *cell = &tilemap->cell[i];
-	u8 line, colour;
-
-	if (cell->kind == SERVGA_CELL_DITHERED) {
-		memcpy(linear, codebook->samples[i].linear[row % side * side + col % side],
-		       3 * sizeof(*linear));
-		return;
-	}
-
-	line = cell->pattern.line[servga_sample_top(row % side, tilemap->grid.height)];
-	colour = line << col % side * 2 & 0x80 ? servga_attr_fg(cell->attr) :
-						 servga_attr_bg(cell->attr);
-	for (unsigned int c = 0; c < 3; c++)
-		linear[c] = servga_palette_linear(palette, colour, c);
-}
-
-/* Implements &servga_fitter.look. */
-void servga_codebook_look(const struct servga_codebook *codebook,
-			  const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
-			  struct servga_look *look, const struct servga_palette *palette)
-{
-	const struct servga_cell *cell = &tilemap->cell[i];
-	int x = i % tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dx;
-	int y = i / tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dy;
-	struct servga_samples samples;
-
-	if (dx || dy) {
-		for (int s = 0; s < SERVGA_SAMPLES; s++)
-			servga_codebook_sample(codebook, tilemap, x + s % SERVGA_SAMPLE_SIDE,
-					       y + s / SERVGA_SAMPLE_SIDE, samples.linear[s],
-					       palette);
-		servga_look_of_samples(look, &samples, palette);
-	} else if (cell->kind == SERVGA_CELL_DITHERED) {
-		servga_look_of_samples(look, &codebook->samples[i], palette);
-	} else {
-		servga_look_of_pattern(look, cell->attr, &cell->pattern, tilemap->grid.height,
-				       palette);
-	}
-}
-
-/* Returns the attribute with which a chequered tile best approximates the cells of @rect. */
-u8 servga_codebook_preview(const struct servga_codebook *codebook,
-			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
-			   const struct servga_palette *palette)
-{
-	unsigned int linear[3] = {};
-
-	for (int n = 0; n < rect->cols * rect->rows; n++) {
-		unsigned int i = (rect->row + n / rect->cols) * tilemap->grid.columns +
-				 rect->col + n % rect->cols;
-		u8 bg = servga_attr_bg(tilemap->cell[i].attr);
-
-		for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
-			for (unsigned int c = 0; c < 3; c++)
-				linear[c] += tilemap->cell[i].kind == SERVGA_CELL_DITHERED ?
-					     codebook->samples[i].linear[s][c] :
-					     servga_palette_linear(palette, bg, c);
-	}
-	for (unsigned int c = 0; c < 3; c++)
-		linear[c] /= rect->cols * rect->rows * SERVGA_SAMPLES;
-	return servga_pair_even(linear, palette);
 }

@@ -31,16 +31,17 @@ struct servga_codebook {
 	s16 tile[SERVGA_TILES_MAX];
 };
 
+/* codebook.c */
 void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
 			    const struct servga_palette *palette);
 bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
 			    const struct servga_palette *palette);
+int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap);
+
+/* look.c */
 void servga_codebook_look(const struct servga_codebook *codebook,
 			  const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
 			  struct servga_look *look, const struct servga_palette *palette);
-int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap);
-int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
-			 const union servga_pattern *pattern);
 u8 servga_codebook_preview(const struct servga_codebook *codebook,
 			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
 			   const struct servga_palette *palette);

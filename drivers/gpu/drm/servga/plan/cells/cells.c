@@ -91,7 +91,7 @@ static void servga_cells_mark_all(struct servga_planner *planner)
 	bitmap_set(cells->full.rows, 0, planner->fit->wanted.grid.rows);
 }
 
-/* Takes a frame in which much of a photo has changed. A little text that comes with it is urgent. */
+/* Takes a frame in which much of a photo has changed. Any little text with it is urgent. */
 static void servga_cells_photo_changed(struct servga_planner *planner)
 {
 	struct servga_cells *cells = planner->state;

@@ -81,9 +81,10 @@ static int servga_pan_narrow(struct servga_video *video, int columns,
 		for (int col = rect->col; col < rect->col + rect->cols; col++) {
 			int cell = row * columns + col;
 
-			if (!test_bit(cell, video->fixed) && !test_bit(cell + offset, video->fixed))
-				gains[rows ? row : col] += servga_pan_gain(looks, cell, cell + offset) /
-							   SUM_UNIT;
+			if (test_bit(cell, video->fixed) || test_bit(cell + offset, video->fixed))
+				continue;
+			gains[rows ? row : col] += servga_pan_gain(looks, cell, cell + offset) /
+						   SUM_UNIT;
 		}
 	}
 	return rows ? servga_pan_best_range(gains, &rect->row, &rect->rows) :
@@ -123,7 +124,9 @@ bool servga_pan_find(struct servga_video *video, const struct servga_paint_ctx *
 
 			if (gain > best && ctx->mode->ops->move_cost(ctx, dx, dy, false)) {
 				best = gain;
-				*pan = (struct servga_pan){ servga_pan_bounds(grid, dx, dy), dx, dy };
+				*pan = (struct servga_pan){
+					servga_pan_bounds(grid, dx, dy), dx, dy
+				};
 			}
 		}
 	}

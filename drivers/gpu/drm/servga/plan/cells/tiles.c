@@ -4,7 +4,7 @@
  *
  * Redefining a tile changes every cell that shows it. So a stale tile is blocked for as long as it
  * is on the screen. The cells that show it are out of date, and are painted like any other; if
- * their own new tiles are blocked, with a substitute. One pass over the screen thus frees every tile.
+ * their own new tiles are blocked, with a substitute. One pass over the screen frees every tile.
  */
 
 #include <linux/kernel.h>
@@ -22,7 +22,7 @@ void servga_tiles_define(struct servga_paint_ctx *ctx, u8 tile)
 
 /*
  * Returns whether a code's tile is stale and may not be defined yet. The blank tile never waits: it
- * holds a pattern only for a frame that needs every tile, so nothing is left to paint its cells with.
+ * holds a pattern only for a frame that needs every tile, so none is left to paint its cells with.
  */
 bool servga_tiles_is_blocked(const struct servga_paint_ctx *ctx, struct servga_tile_use *use,
 			     u64 code)

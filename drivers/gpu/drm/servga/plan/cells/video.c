@@ -26,7 +26,7 @@
 /* The steps of a binary search for the logarithm of a price, as factors in 16ths */
 static const u16 servga_price_factors[] = { 4096, 256, 64, 32, 23, 19 };
 
-/* Starts a period. Cells that were still throughout the last one are no longer part of the video. */
+/* Starts a period. Cells that were still throughout the last one leave the video. */
 static void servga_video_next_period(struct servga_video *video, u64 previous_serial)
 {
 	memcpy(video->moving, video->recent, sizeof(video->moving));
@@ -45,7 +45,7 @@ static void servga_video_classify(struct servga_video *video, const struct servg
 	u8 tile = servga_code_tile(wanted->code[i]);
 	bool fixed = sharp && (!moving || test_bit(i, wanted->text) || tile == video->tile[i]);
 
-	/* Behind text that is on the screen, only the mean colour of the video is still to be sent. */
+	/* Behind text that is on the screen, only the video's mean colour is left to send. */
 	if (fixed && (test_bit(i, wanted->text) || tile != servga_code_tile(shown->code[i])))
 		moving = false;
 
@@ -95,7 +95,8 @@ void servga_video_stop(struct servga_video *video)
  * further from the frame than each cell of the frame is from the middle of a preview's square.
  */
 static bool servga_video_is_cut(const struct servga_video *video,
-				const struct servga_paint_ctx *ctx, const struct servga_looks *looks)
+				const struct servga_paint_ctx *ctx,
+				const struct servga_looks *looks)
 {
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
 	unsigned int i, apart = SERVGA_PREVIEW_SIDE / 2 * (wanted->grid.columns + 1);
