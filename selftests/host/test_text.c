@@ -121,6 +121,27 @@ CASE(a_photo_beside_text_is_dithered_and_the_text_is_not)
 	finish_clean(rig);
 }
 
+CASE(in_two_colours_a_word_on_a_bar_has_no_box_behind_it)
+{
+	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("servga", 360, 120) });
+	const uint32_t *shown;
+	struct font font;
+
+	data_font(&font, 16);
+	for (int row = 2; row < 7; row++)
+		canvas_text(&rig->canvas, &font, 0, 16 * row, "White words on a black screen",
+			    0xffffff, NULL);
+	canvas_fill(&rig->canvas, BOX(0, 0, 120, 16), 0x0000aa);
+	canvas_text(&rig->canvas, &font, 16, 0, "Title", 0xffff55, NULL);
+	assert_true(rig_sync(rig));
+	shown = rig_shown(rig);
+	for (int n = 0; n < 16 * CANVAS_WIDTH; n++)
+		if (n % CANVAS_WIDTH < 120)
+			assert_int_equal(shown[n] == shown[0], rig->canvas.pixel[n] == 0x0000aa);
+	assert_int_equal(rig->pipeline.fit.wanted.losses, BIT(SERVGA_LOSS_COLOURS));
+	finish_clean(rig);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -129,6 +150,7 @@ int main(void)
 		cmocka_unit_test(text_on_a_gradient_can_be_read),
 		cmocka_unit_test(a_photo_with_repeated_pixels_is_still_dithered),
 		cmocka_unit_test(a_photo_beside_text_is_dithered_and_the_text_is_not),
+		cmocka_unit_test(in_two_colours_a_word_on_a_bar_has_no_box_behind_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -86,9 +86,9 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 	struct servga_shape shape;
 	bool sharp = servga_fit_shape(fit, i, &shape, pair) != SERVGA_SHAPE_NONE;
 
-	/* If neither colour of the text is the screen's background, one must stand in for it. */
+	/* A bar in another colour is all foreground, so any text on it must be background. */
 	if (sharp && pair[0] != pair[1] && pair[0] != bg && pair[1] != bg)
-		bg = pair[pair[0] == servga_attr_fg(fit->wanted.mono->attr)];
+		bg = pair[!servga_pattern_is_dense(&shape.pattern, height)];
 
 	for (unsigned int n = 0; n < height * SERVGA_CELL_WIDTH; n++) {
 		int x = left + n % SERVGA_CELL_WIDTH, y = top + n / SERVGA_CELL_WIDTH;
