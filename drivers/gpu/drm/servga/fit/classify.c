@@ -101,7 +101,8 @@ static bool servga_fit_colours(const struct servga_fit *fit, const struct servga
 	colour[1] = servga_fit_area_colour(fit, shape->fg);
 	if (!stroke && servga_block_touches_area(block, shape->fg))
 		return colour[1] != SERVGA_NO_COLOUR;
-	if (fit->backgrounds.smooth && colour[1] == colour[0] && (!stroke || similar))
+	if (fit->backgrounds.smooth && colour[1] == colour[0] &&
+	    (!stroke || similar || servga_backgrounds_find(&fit->backgrounds, shape->fg)))
 		return true;
 	/* A step of a coarse ramp */
 	if (colour[1] == SERVGA_NO_COLOUR && similar && !servga_text_is_glyph(block, shape))

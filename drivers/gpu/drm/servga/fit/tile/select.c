@@ -20,6 +20,8 @@
 /* A cell with no more than this contrast matters this many times less. */
 #define FAINT_CONTRAST	0x55
 #define FAINT_DIVISOR	6
+/* A pattern in this many cells is a window's edge or a rule, where any stand-in is an eyesore. */
+#define RULE_CELLS	4
 
 /**
  * enum servga_content - What a pattern looks like
@@ -115,7 +117,7 @@ static enum servga_content servga_pattern_content(const union servga_pattern *pa
 						  unsigned int height, bool bitmap)
 {
 	unsigned int edges = 0, blank_lines = 0, double_lines = 0;
-	u8 once = 0, twice = 0;
+	u8 once = 0, twice = 0, beside_rules = 0;
 
 	for (unsigned int y = 0; y < height; y++) {
 		u8 line = pattern->line[y], above = y ? pattern->line[y - 1] : 0;
@@ -125,13 +127,14 @@ static enum servga_content servga_pattern_content(const union servga_pattern *pa
 		double_lines += hweight8(line & ~(line >> 1)) > 1;
 		twice |= once & line & ~above;
 		once |= line;
+		beside_rules |= line == 0xff ? 0 : line;
 	}
 	/* In noise, half of all neighbouring pixels differ. */
 	if (!blank_lines && 4 * edges > 3 * height * SERVGA_CELL_WIDTH)
 		return CONTENT_TEXTURE;
 	if (double_lines < 2 && hweight8(twice) < 2)
 		return CONTENT_LINE;
-	return bitmap && blank_lines && once != 0xff ? CONTENT_GLYPH : CONTENT_DETAIL;
+	return bitmap && blank_lines && beside_rules != 0xff ? CONTENT_GLYPH : CONTENT_DETAIL;
 }
 
 /* Returns what a cell looks like. Strokes next to text are part of that text. */
@@ -175,6 +178,7 @@ void servga_selection_weigh(struct servga_selection *selection,
 
 		servga_pattern_normalise(&candidate->pattern, height);
 		candidate->weight = 0;
+		candidate->cells = 0;
 		candidate->content = servga_pattern_content(&candidate->pattern, height,
 							    !fit->backgrounds.smooth);
 		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
@@ -190,6 +194,9 @@ void servga_selection_weigh(struct servga_selection *selection,
 		candidate = servga_candidate_of(selection, i);
 		content = servga_selection_content(selection, tilemap, i);
 		candidate->glyph |= content == CONTENT_GLYPH;
+		candidate->cells += candidate->cells < U8_MAX;
+		if (candidate->cells == RULE_CELLS && content != CONTENT_TEXTURE)
+			content = fit->backgrounds.smooth ? CONTENT_DETAIL : CONTENT_GLYPH;
 		candidate->weight += servga_importance[content] *
 				     servga_attr_visibility(tilemap->cell[i].attr, &fit->palette);
 	}

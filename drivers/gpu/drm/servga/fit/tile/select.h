@@ -18,6 +18,7 @@ static_assert(SERVGA_GRID_MAX < 1 << SERVGA_CANDIDATE_HASH_BITS);
  * @weight: the total importance of the cells that have it
  * @distance: its distance from the nearest candidate selected so far, or from a blank
  * @content: what it looks like; private to select.c
+ * @cells: how many cells have it, up to %U8_MAX
  * @glyph: whether it is part of bitmap text
  * @resident: whether it has a tile now
  * @eligible: whether it may be selected
@@ -28,6 +29,7 @@ struct servga_candidate {
 	u32 weight;
 	u8 distance;
 	u8 content;
+	u8 cells;
 	bool glyph : 1;
 	bool resident : 1;
 	bool eligible : 1;
