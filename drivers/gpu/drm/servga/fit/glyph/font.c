@@ -58,6 +58,12 @@ static void servga_font_add(struct servga_font *font, const union servga_pattern
 	font->character[*slot - 1] = character;
 }
 
+/* Returns whether code page 437 and the display have the same character at a position. */
+static bool servga_font_is_shared(unsigned int n)
+{
+	return (n >= ' ' && n <= '~') || (n <= U8_MAX && servga_charset_is_box(n));
+}
+
 /* Loads the characters that a built-in font, which is code page 437, shares with the display. */
 void servga_font_of_kernel(struct servga_font *font, unsigned int height)
 {
@@ -69,7 +75,7 @@ void servga_font_of_kernel(struct servga_font *font, unsigned int height)
 		union servga_pattern pattern = {};
 
 		memcpy(pattern.line, (const u8 *)desc->data + n * height, height);
-		if (n <= '~' || servga_charset_is_box(n))
+		if (servga_font_is_shared(n))
 			servga_font_add(font, &pattern,
 					(struct servga_character){ n, SERVGA_CHAR_EXACT });
 	}
@@ -80,8 +86,14 @@ void servga_font_of_console(struct servga_font *font, const struct servga_consol
 {
 	memset(font, 0, sizeof(*font));
 	font->height = console->height;
-	for (unsigned int i = 0; i < console->glyphs; i++)
-		servga_font_add(font, &console->glyph[i], servga_charset_find(console->unicode[i]));
+	for (unsigned int i = 0; i < console->glyphs; i++) {
+		struct servga_character character = servga_charset_find(console->unicode[i]);
+
+		/* The console reaches a glyph that its Unicode map omits by position alone. */
+		if (!console->unicode[i] && servga_font_is_shared(i))
+			character = (struct servga_character){ i, SERVGA_CHAR_SIMILAR };
+		servga_font_add(font, &console->glyph[i], character);
+	}
 }
 
 /* Looks for a pattern under a cursor of @lines, if any, which then takes its place as '_'. */
