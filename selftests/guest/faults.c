@@ -19,9 +19,15 @@ static bool must_reply(void)
 	return strcmp(view->display, "avr");
 }
 
+static void load(void)
+{
+	shell("modprobe servga && echo -e '\\033[?25l' >/dev/tty0");
+}
+
 static void reload(void)
 {
-	shell("rmmod servga && modprobe servga && echo -e '\\033[?25l' >/dev/tty0");
+	shell("rmmod servga");
+	load();
 }
 
 /* Starts more drawing than the wire can take at once, whatever the framebuffer's size now is. */
@@ -187,8 +193,10 @@ TEST_F(line, strangers_get_one_message_and_few_bytes)
 	for (int i = 0; i < (has_packets() ? 4 : 3); i++) {
 		long before = logged(non_displays[i][1]), all;
 
+		/* A driver that was still loaded would report the change as well. */
+		shell("rmmod servga");
 		emulator(non_displays[i][0]);
-		reload();
+		load();
 		all = logged("servga");
 		EXPECT_TRUE(eventually("[ $(dmesg | grep -c '%s') = %ld ]", non_displays[i][1],
 				       before + 1));
