@@ -1,54 +1,85 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every difference between the supported kernels. No other file tests a version. */
+/*
+ * Every difference between the supported kernels
+ *
+ * Version numbers mislead on vendors' kernels, so these go by what the headers have: either a type
+ * is taken from its declaration, or compat/probes.c has tested for it.
+ */
 #ifndef SERVGA_COMPAT_H
 #define SERVGA_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/version.h>
 
 #include <drm/drm_fb_helper.h>
 
-#define SERVGA_SINCE(major, minor)	(LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, 0))
+#include "servga_probed.h"
 
-#if SERVGA_SINCE(6, 13)
+#if SERVGA_HAS_FBDEV_SHMEM
+#include <drm/drm_fbdev_shmem.h>
+#endif
+
+/* Debian's 6.12 has drm_client_setup() without this macro, and it then makes no fbdev. */
+#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
+#if SERVGA_HAS_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
-#include <drm/drm_fbdev_shmem.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
 #define servga_fbdev_setup		drm_client_setup_with_color_mode
-#define SERVGA_DRIVER_COMPAT		DRM_FBDEV_SHMEM_DRIVER_OPS
-#else
-/* Linux 6.1 reads the date without checking that there is one. */
-#define SERVGA_DRIVER_COMPAT		.date = "0"
-#if SERVGA_SINCE(6, 11)
-#include <drm/drm_fbdev_shmem.h>
+#define SERVGA_DRIVER_FBDEV		DRM_FBDEV_SHMEM_DRIVER_OPS,
+#elif SERVGA_HAS_FBDEV_SHMEM
 #define servga_fbdev_setup		drm_fbdev_shmem_setup
+#define SERVGA_DRIVER_FBDEV
 #else
-#if SERVGA_SINCE(6, 2)
+#if SERVGA_HAS_FBDEV_GENERIC
 #include <drm/drm_fbdev_generic.h>
 #endif
 #define servga_fbdev_setup		drm_fbdev_generic_setup
-#endif
+#define SERVGA_DRIVER_FBDEV
 #endif
 
-#if SERVGA_SINCE(6, 2)
+/* Linux 6.1 reads the date without checking that there is one. */
+#if SERVGA_HAS_DRIVER_DATE
+#define SERVGA_DRIVER_DATE		.date = "0",
+#else
+#define SERVGA_DRIVER_DATE
+#endif
+
+#if SERVGA_HAS_FB_HELPER_INFO
 #define servga_fbdev_info(helper)	((helper)->info)
 #else
 #define servga_fbdev_info(helper)	((helper)->fbdev)
 #endif
 
 /* Whether mmap() of /dev/fbN overwrites page->mapping of the GEM buffer's own pages */
-#define SERVGA_FBDEV_TAKES_PAGES	(SERVGA_SINCE(6, 11) && !SERVGA_SINCE(6, 15))
+#define SERVGA_FBDEV_TAKES_PAGES	(SERVGA_HAS_FBDEV_SHMEM && !SERVGA_HAS_WRPROTECT_RANGE)
 
-#if SERVGA_SINCE(7, 2)
+/*
+ * Whether the helper may lose a write that ends with its line. The fix changed no header. On a
+ * kernel that has it earlier than its version says, the workaround is only redundant.
+ */
+#define SERVGA_FBDEV_LOSES_LINE_ENDS	(LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0))
+
+#if SERVGA_HAS_ATOMIC_COMMIT
 #define drm_atomic_state		drm_atomic_commit
 #endif
 
-/* The types of receive_buf(), in serdev and in a line discipline */
-#if SERVGA_SINCE(6, 9)
-#define SERVGA_RECEIVE_T		size_t
-#else
-#define SERVGA_RECEIVE_T		int
+#if !SERVGA_HAS_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
 #endif
 
-#if SERVGA_SINCE(6, 6)
+/* serdev's receive_buf() has returned int, ssize_t and size_t; a platform remove() int and void. */
+#define SERVGA_RECEIVE_T	typeof(((struct serdev_device_ops *)0)->receive_buf(NULL, NULL, 0))
+#define SERVGA_REMOVE_T		typeof(((struct platform_driver *)0)->remove(NULL))
+
+#if SERVGA_HAS_LDISC_SIZE_T
 #define SERVGA_FLAG_T			u8
 #define SERVGA_COUNT_T			size_t
 #else
@@ -56,17 +87,17 @@
 #define SERVGA_COUNT_T			int
 #endif
 
-/* A platform driver's remove() used to return a value. */
-#if SERVGA_SINCE(6, 11)
-#define SERVGA_REMOVE_T			void
+/* A binary attribute as its write() is given it, and as its group lists it */
+#if SERVGA_HAS_CONST_BIN_WRITE
+#define SERVGA_BIN_WRITE_T		const struct bin_attribute
 #else
-#define SERVGA_REMOVE_T			int
+#define SERVGA_BIN_WRITE_T		struct bin_attribute
 #endif
 
-#if SERVGA_SINCE(6, 16)
-#define SERVGA_BIN_ATTRIBUTE		const struct bin_attribute
+#if SERVGA_HAS_CONST_BIN_ATTRS
+#define SERVGA_BIN_ATTRIBUTE_T		const struct bin_attribute
 #else
-#define SERVGA_BIN_ATTRIBUTE		struct bin_attribute
+#define SERVGA_BIN_ATTRIBUTE_T		struct bin_attribute
 #endif
 
 #endif

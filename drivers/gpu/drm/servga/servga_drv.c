@@ -27,7 +27,8 @@ static const struct drm_driver servga_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
 	.fops = &servga_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	SERVGA_DRIVER_COMPAT,
+	SERVGA_DRIVER_FBDEV
+	SERVGA_DRIVER_DATE
 	.name = "servga",
 	.desc = "VGA display on a serial line",
 	.major = 1,

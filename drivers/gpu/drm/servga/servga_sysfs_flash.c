@@ -28,7 +28,7 @@ static const char * const servga_states[] = {
 	[SERVGA_FLASH_UNSUPPORTED] = "unsupported",
 };
 
-static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN_ATTRIBUTE *attr,
+static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN_WRITE_T *attr,
 			     char *buf, loff_t offset, size_t count)
 {
 	struct servga_device *sdev = dev_get_drvdata(kobj_to_dev(kobj));
@@ -50,7 +50,7 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN
 	mutex_unlock(&sdev->status_lock);
 	return ret;
 }
-static SERVGA_BIN_ATTRIBUTE bin_attr_picture = __BIN_ATTR_WO(picture, SERVGA_FLASH_BYTES);
+static SERVGA_BIN_ATTRIBUTE_T bin_attr_picture = __BIN_ATTR_WO(picture, SERVGA_FLASH_BYTES);
 
 /* Parses "JOB" or "JOB SLOT". Returns the job, or a negative error code. */
 static int servga_parse_command(const char *buf, u8 *slot)
@@ -134,7 +134,7 @@ static struct attribute *servga_flash_attrs[] = {
 	NULL
 };
 
-static SERVGA_BIN_ATTRIBUTE *servga_flash_bin_attrs[] = {
+static SERVGA_BIN_ATTRIBUTE_T *servga_flash_bin_attrs[] = {
 	&bin_attr_picture,
 	NULL
 };

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Probes of the kernel's headers; not part of the module
+ *
+ * Kbuild compiles this file once for each PROBE_name, and defines SERVGA_HAS_name as 1 if that
+ * succeeds and 0 if not. Each comment gives the mainline release that made the change, but vendors
+ * and stable branches take some changes early.
+ */
+
+#include <linux/build_bug.h>
+#include <linux/stddef.h>
+
+#define SAME_TYPE(expression, type)	__builtin_types_compatible_p(typeof(expression), type)
+#define MEMBER(type, member)		(((struct type *)0)->member)
+
+/* 6.2 renamed the member, which was fbdev. */
+#ifdef PROBE_FB_HELPER_INFO
+#include <drm/drm_fb_helper.h>
+static_assert(sizeof(MEMBER(drm_fb_helper, info)));
+#endif
+
+/* 6.2 to 6.10 */
+#ifdef PROBE_FBDEV_GENERIC
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+/* 6.6 */
+#ifdef PROBE_LDISC_SIZE_T
+#include <linux/tty.h>
+static_assert(SAME_TYPE(*MEMBER(tty_ldisc_ops, receive_buf),
+			void (struct tty_struct *, const u8 *, const u8 *, size_t)));
+#endif
+
+/* 6.11 */
+#ifdef PROBE_FBDEV_SHMEM
+#include <drm/drm_fbdev_shmem.h>
+#endif
+
+/* 6.13 */
+#ifdef PROBE_HRTIMER_SETUP
+#include <linux/hrtimer.h>
+static_assert(sizeof(&hrtimer_setup));
+#endif
+
+/* 6.14 moved drm_client_setup.h there. */
+#ifdef PROBE_CLIENTS_FOLDER
+#include <drm/clients/drm_client_setup.h>
+#endif
+
+/* Until 6.13 */
+#ifdef PROBE_DRIVER_DATE
+#include <drm/drm_drv.h>
+static_assert(sizeof(MEMBER(drm_driver, date)));
+#endif
+
+/* 6.15 added this for deferred I/O, which then stopped changing page->mapping. */
+#ifdef PROBE_WRPROTECT_RANGE
+#include <linux/rmap.h>
+static_assert(sizeof(&mapping_wrprotect_range));
+#endif
+
+/* 6.16 */
+#ifdef PROBE_IMPORT_NO_MAP
+#include <drm/drm_gem_shmem_helper.h>
+static_assert(sizeof(&drm_gem_shmem_prime_import_no_map));
+#endif
+
+/* 6.16 */
+#ifdef PROBE_CONST_BIN_WRITE
+#include <linux/sysfs.h>
+static_assert(SAME_TYPE(*MEMBER(bin_attribute, write),
+			ssize_t (struct file *, struct kobject *, const struct bin_attribute *,
+				 char *, loff_t, size_t)));
+#endif
+
+/* 6.16 */
+#ifdef PROBE_CONST_BIN_ATTRS
+#include <linux/sysfs.h>
+static_assert(SAME_TYPE(*MEMBER(attribute_group, bin_attrs), const struct bin_attribute *));
+#endif
+
+/* 7.2 renamed struct drm_atomic_state. */
+#ifdef PROBE_ATOMIC_COMMIT
+#include <drm/drm_atomic.h>
+static_assert(sizeof(struct drm_atomic_commit));
+#endif
