@@ -5,6 +5,7 @@ ROOT := $(abspath $(dir $(lastword $(MAKEFILE_LIST)))/..)
 BUILD := $(ROOT)/build
 DRIVER := $(ROOT)/drivers/gpu/drm/servga
 KERNELS := 6.1 6.12
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(ROOT)/dkms.conf)
 
 # The linters set WERROR=-Werror, so that a newer compiler's warnings stop no user.
 CFLAGS ?= -O2 -g
@@ -18,8 +19,7 @@ PORTABLE := $(addprefix $(DRIVER)/,$(servga-portable:.o=.c))
 
 OVERLAY := $(BUILD)/overlays/servga.dtbo
 PICTURES := $(wildcard $(ROOT)/tools/servgactl/picture*.c)
-SERVGACTL := $(wildcard $(ROOT)/tools/servgactl/*.c) \
-	$(patsubst %,$(DRIVER)/fit/%.c,cell frame/palette frame/strips tile/pair)
+SERVGACTL := $(wildcard $(ROOT)/tools/servgactl/*.c) $(PORTABLE)
 PICTURE_LIBS := libpng libjpeg libexif
 
 # $(call objects,FLAVOUR,SOURCES), where the flavour is plain, sanitized or fuzzed
@@ -32,6 +32,9 @@ libs = $(shell pkg-config --libs $(1))
 # and an operation need not use all that it is given.
 $(call objects,plain,$(PORTABLE)): EXTRA_CFLAGS = $(INTEGER_ONLY) -Wno-unused-parameter
 $(call objects,sanitized,$(PORTABLE)): EXTRA_CFLAGS = -Wno-unused-parameter
+
+$(call objects,plain,$(ROOT)/tools/servgactl/version.c): $(ROOT)/dkms.conf
+$(call objects,plain,$(ROOT)/tools/servgactl/version.c): EXTRA_CFLAGS = -DSERVGA_VERSION='"$(VERSION)"'
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:

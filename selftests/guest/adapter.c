@@ -10,6 +10,7 @@
 #include "rig/data.h"
 
 #define TTY	"/dev/ttyUSB0"
+#define LATENCY	"/sys/class/tty/ttyUSB0/device/latency_timer"
 #define NOBODY	65534
 
 static const int ldisc = 29;
@@ -78,6 +79,54 @@ TEST_F(adapter, the_settings)
 	EXPECT_EQ(16, shell_number("cat /sys/class/graphics/fb0/bits_per_pixel"));
 }
 
+TEST_F(adapter, words_in_either_case)
+{
+	shell("servgactl attach --display Servga --mode 360X240-16 " TTY " && servgactl sync");
+	EXPECT_EQ(0, shell_status("servgactl list | grep -E 'servga +360x240 +up'"));
+	EXPECT_EQ(0, shell_status("servgactl recall None"));
+
+	ASSERT_TRUE(detach());
+	shell("servgactl attach --display Agon --mode 320\u00d7200 " TTY);
+	EXPECT_EQ(0, shell_status("servgactl list | grep -E 'agon +320x200 '"));
+}
+
+TEST_F(adapter, the_latency_timer_is_lowered_while_attached)
+{
+	shell("echo 23 >" LATENCY);
+	EXPECT_EQ(2, shell_status("servgactl attach --mode 640x480 " TTY));
+	EXPECT_EQ(23, shell_number("cat " LATENCY));
+
+	shell("servgactl attach " TTY);
+	EXPECT_EQ(1, shell_number("cat " LATENCY));
+	EXPECT_EQ(1, shell_status("servgactl attach " TTY));
+	EXPECT_EQ(1, shell_number("cat " LATENCY));
+	ASSERT_TRUE(detach());
+	EXPECT_EQ(23, shell_number("cat " LATENCY));
+
+	/* A 16550 has none. */
+	EXPECT_EQ(0, shell_status("servgactl attach --display avr /dev/ttyS0"));
+	EXPECT_EQ(0, shell_number("wc -c </tmp/said"));
+}
+
+TEST_F(adapter, a_module_parameter_that_does_not_suit_is_named)
+{
+	shell("rmmod servga && modprobe servga display=avr mode=320x200 max_speed=19200");
+	EXPECT_EQ(2, shell_status("servgactl attach --mode 360x480 " TTY));
+	shell("grep -q 'avr display has no mode 360x480; it has 320x240 and 320x200' /tmp/said");
+	EXPECT_EQ(2, shell_status("servgactl attach --display servga " TTY));
+	shell("grep -q 'no mode 320x200 (the module.s parameter mode)' /tmp/said");
+	EXPECT_EQ(2, shell_status("servgactl attach --display agon " TTY));
+	shell("grep -q 'only at 1152000 baud, not 19200 (the module.s parameter max_' /tmp/said");
+	EXPECT_EQ(3, shell_status("servgactl list"));
+	shell("grep -q 'module is loaded, but' /tmp/said");
+
+	shell("rmmod servga");
+	EXPECT_EQ(3, shell_status("servgactl list"));
+	shell("grep -q 'module is not loaded' /tmp/said");
+	EXPECT_EQ(2, shell_status("servgactl attach --mode 640x480 " TTY));
+	shell("grep -q 'servga display has no mode 640x480' /tmp/said");
+}
+
 TEST_F(adapter, ldattach_with_another_number)
 {
 	shell("rmmod servga && modprobe servga ldisc=28 && ldattach 28 " TTY);
@@ -102,9 +151,9 @@ TEST_F(adapter, refusals_name_the_cause_and_leave_the_port_usable)
 		{ "/dev/ttyUSB9", 1, "No such file" },
 		{ "/dev/null", 2, "not a serial port" },
 		{ "/dev/tty5", 2, "not a serial port" },
-		{ "--display cga " TTY, 2, "refused" },
-		{ "--mode 640x480 " TTY, 2, "refused" },
-		{ "--max-speed 9600 " TTY, 2, "refused" },
+		{ "--display cga " TTY, 2, "the displays are servga, stock, agon and avr" },
+		{ "--mode 640x480 " TTY, 2, "has no mode 640x480; it has 360x480, 360x240" },
+		{ "--max-speed 9600 " TTY, 2, "at least 28800 baud, not 9600" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++) {
@@ -114,6 +163,9 @@ TEST_F(adapter, refusals_name_the_cause_and_leave_the_port_usable)
 	}
 	shell("servgactl attach " TTY);
 	EXPECT_EQ(1, shell_status("servgactl attach " TTY));
+	shell("grep -q 'ttyUSB0 is attached already' /tmp/said");
+	EXPECT_EQ(3, shell_status("servgactl --device /dev/ttyS0 info"));
+	shell("grep -q 'not a servga display; try /dev/fb0' /tmp/said");
 	EXPECT_TRUE(console_shows());
 }
 

@@ -14,7 +14,12 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "port.h"
 #include "servgactl.h"
+#include "settings.h"
+
+/* How far apart the rates at the two ends of a line may be */
+#define BAUD_TOLERANCE_PERCENT	3
 
 /* Returns the number that the module has given its line discipline, or -1. */
 static int ldisc_number(void)
@@ -51,17 +56,72 @@ static int tty_open(const char *path)
 		fail("cannot open %s", path);
 	if (ioctl(tty, TIOCGETD, &present))
 		errx(EXIT_USAGE, "%s is not a serial port", path);
-	if (present != N_TTY || flock(tty, LOCK_EX | LOCK_NB))
-		errx(EXIT_FAILURE, "%s is in use; is it attached already?", path);
+	if (present == ldisc_number())
+		errx(EXIT_FAILURE, "%s is attached already; end the program that holds it first",
+		     path);
+	if (present != N_TTY)
+		errx(EXIT_FAILURE, "%s is in use, with line discipline %d", path, present);
+	if (flock(tty, LOCK_EX | LOCK_NB))
+		errx(EXIT_FAILURE, "%s is in use: another program has locked it", path);
 	return tty;
+}
+
+static void tty_release(int tty)
+{
+	int plain = N_TTY, error = errno;
+
+	ioctl(tty, TIOCSETD, &plain);
+	errno = error;
+}
+
+static void tty_attach(int tty, const char *path, int ldisc, const struct servga_attach *settings)
+{
+	if (ioctl(tty, TIOCSETD, &ldisc)) {
+		if (errno == EINVAL || errno == EOPNOTSUPP)
+			errx(EXIT_USAGE, "%s is not a serial port", path);
+		if (errno == EPERM)
+			errx(EXIT_DENIED, "attaching needs root");
+		fail("cannot attach to %s", path);
+	}
+	if (!ioctl(tty, SERVGA_IOC_ATTACH, settings))
+		return;
+
+	tty_release(tty);
+	if (errno == EINVAL)
+		errx(EXIT_USAGE,
+		     "the loaded module lacks a display or mode that servgactl %s knows; load the module of that version",
+		     servgactl_version);
+	fail("cannot attach to %s", path);
+}
+
+/* A display with packets agrees on a rate. Any other shows nothing unless the port makes its own. */
+static void check_baud(int tty, const char *path, const struct servga_attach *settings)
+{
+	const struct servga_display *display = settings_display(settings);
+	long long needed, real;
+
+	if (!display || display->link.packets)
+		return;
+	needed = settings_baud(settings, display);
+	real = port_baud(tty);
+	if (real && 100 * llabs(real - needed) > BAUD_TOLERANCE_PERCENT * needed)
+		warnx("%s runs at %lld baud and cannot make the %lld that the %s display needs; use a port that can, such as a USB adapter",
+		      path, real, needed, display->name);
 }
 
 void command_attach(const struct request *request)
 {
 	const char *path = request->operand[0];
-	int tty = tty_open(path), ldisc = ldisc_load(), plain = N_TTY;
-	struct pollfd events[] = { { tty, 0, 0 }, { -1, POLLIN, 0 } };
+	struct port_latency latency;
+	struct pollfd events[2];
+	int tty, ldisc;
 	sigset_t stop;
+
+	/* A mistake is named before anything needs root, and again once the defaults are known. */
+	settings_check(&request->settings);
+	tty = tty_open(path);
+	ldisc = ldisc_load();
+	settings_check(&request->settings);
 
 	sigemptyset(&stop);
 	sigaddset(&stop, SIGINT);
@@ -69,27 +129,20 @@ void command_attach(const struct request *request)
 	sigaddset(&stop, SIGHUP);
 	sigprocmask(SIG_BLOCK, &stop, NULL);
 
-	if (ioctl(tty, TIOCSETD, &ldisc)) {
-		if (errno == EINVAL || errno == EOPNOTSUPP)
-			errx(EXIT_USAGE, "%s is not a serial port", path);
-		fail("cannot attach to %s", path);
-	}
-	if (ioctl(tty, SERVGA_IOC_ATTACH, &request->settings)) {
-		int error = errno;
+	tty_attach(tty, path, ldisc, &request->settings);
+	check_baud(tty, path, &request->settings);
+	latency = port_lower_latency(tty);
 
-		ioctl(tty, TIOCSETD, &plain);
-		if (error == EINVAL)
-			errx(EXIT_USAGE,
-			     "the driver refused the display, mode or speed; dmesg says why");
-		errno = error;
-		fail("cannot attach to %s", path);
+	if (!request->foreground && daemon(0, 0)) {
+		warn("cannot go into the background");
+		port_restore_latency(latency);
+		exit(EXIT_FAILURE);
 	}
-
-	if (!request->foreground && daemon(0, 0))
-		fail("cannot go into the background");
-	events[1].fd = signalfd(-1, &stop, SFD_CLOEXEC);
+	events[0] = (struct pollfd){ tty, 0, 0 };
+	events[1] = (struct pollfd){ signalfd(-1, &stop, SFD_CLOEXEC), POLLIN, 0 };
 	while (poll(events, 2, -1) < 0 && errno == EINTR)
 		;
 	/* While the port is still open, the driver can close its session with the display. */
-	ioctl(tty, TIOCSETD, &plain);
+	tty_release(tty);
+	port_restore_latency(latency);
 }

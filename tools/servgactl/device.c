@@ -11,6 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "choices.h"
 #include "device.h"
 #include "servgactl.h"
 
@@ -34,6 +35,37 @@ size_t device_list(int **devices)
 	return count;
 }
 
+/* Returns the displays as --device takes them, or NULL if there is none. */
+static const char *device_choices(void)
+{
+	static struct choices names;
+	int *devices = NULL;
+	size_t count = device_list(&devices);
+
+	for (size_t i = 0; i < count; i++) {
+		const char *fb = device_node(devices[i], "graphics/fb*");
+
+		choices_add(&names, "/dev/%s%s", fb ? "" : "dri/",
+			    fb ?: device_node(devices[i], "drm/card*") ?: "?");
+		close(devices[i]);
+	}
+	free(devices);
+	return count ? choices_text(&names, "or") : NULL;
+}
+
+static const char *why_none(void)
+{
+	return access(MODULE_SYSFS, F_OK) ?
+	       "the module is not loaded, which \"servgactl attach TTY\" does" :
+	       "the module is loaded, but no port is attached or has a display in the device tree";
+}
+
+/* Ends the program, saying why there is no display. */
+void device_none(void)
+{
+	errx(EXIT_NO_DISPLAY, "there is no servga display: %s", why_none());
+}
+
 static int device_named(const char *name)
 {
 	char *real = realpath(name, NULL), path[PATH_MAX];
@@ -48,8 +80,13 @@ static int device_named(const char *name)
 		device = open(found.gl_pathv[0], O_RDONLY | O_DIRECTORY);
 		globfree(&found);
 	}
-	if (device < 0)
-		errx(EXIT_NO_DISPLAY, "%s is not a servga display", name);
+	if (device < 0) {
+		const char *choices = device_choices();
+
+		errx(EXIT_NO_DISPLAY, "%s is not a servga display%s; %s%s", name,
+		     real ? "" : ": there is no such file", choices ? "try " : "",
+		     choices ?: why_none());
+	}
 	free(real);
 	return device;
 }
@@ -65,10 +102,10 @@ int device_open(const char *name)
 
 	count = device_list(&devices);
 	if (!count)
-		errx(EXIT_NO_DISPLAY,
-		     "there is no servga display; is the module loaded and bound?");
+		device_none();
 	if (count > 1)
-		errx(EXIT_USAGE, "there are %zu displays; name one with --device", count);
+		errx(EXIT_USAGE, "there are %zu displays; name one with --device: %s", count,
+		     device_choices() ?: "");
 	device = devices[0];
 	free(devices);
 	return device;
@@ -78,9 +115,10 @@ int device_file(int device, const char *file, int flags)
 {
 	int fd = openat(device, file, flags);
 
+	if (fd < 0 && errno == EACCES)
+		errx(EXIT_DENIED, "the display's %s needs root", file);
 	if (fd < 0)
-		err(errno == EACCES ? EXIT_DENIED : EXIT_NO_DISPLAY, "cannot open the display's %s",
-		    file);
+		err(EXIT_NO_DISPLAY, "cannot open the display's %s", file);
 	return fd;
 }
 

@@ -86,7 +86,8 @@ static void wait_for_flash(int device, double timeout, bool progress)
 		if (progress && (!busy || seconds() > deadline))
 			fputc('\n', stderr);
 		if (busy && seconds() > deadline)
-			errx(EXIT_TIMEOUT, "after %g s the board is still busy", timeout);
+			errx(EXIT_TIMEOUT, "after %g s the board is still busy with its flash",
+			     timeout);
 		if (busy)
 			usleep(POLL_US);
 	}
@@ -114,9 +115,12 @@ static bool flash_command(int device, int command, const char *job, int slot, do
 
 	state = device_text(device, "flash/state");
 	if (!strcmp(state, "unsupported"))
-		errx(EXIT_FAILURE, "only a board with servga's firmware has pictures in flash");
+		errx(EXIT_FAILURE,
+		     "only a board with servga's firmware has pictures in flash, and this display is %s",
+		     device_text(device, "display"));
 	if (!strcmp(state, "lost"))
-		errx(EXIT_NO_DISPLAY, "the display does not answer");
+		errx(EXIT_NO_DISPLAY, "the display does not answer on %s; check its power and wiring",
+		     device_text(device, "port"));
 	return strcmp(state, "empty");
 }
 
@@ -127,9 +131,20 @@ void flash_resume(int device, double timeout)
 		flash_command(device, flash_open(device, timeout), "resume", -1, timeout);
 }
 
+static int slot_number(const char *text, const char *other_choice)
+{
+	char *end;
+	long index = strtol(text, &end, 10);
+
+	if (end == text || *end || index < 0 || index >= SERVGA_STORE_SLOTS)
+		errx(EXIT_USAGE, "a slot is a number from 0 to %d%s, not '%s'",
+		     SERVGA_STORE_SLOTS - 1, other_choice, text);
+	return index;
+}
+
 void command_store(const struct request *request)
 {
-	int index = number("a slot", request->operand[0], 0, SERVGA_STORE_SLOTS - 1);
+	int index = slot_number(request->operand[0], "");
 	static struct slot slot;
 	int device, command, picture;
 
@@ -152,9 +167,8 @@ void command_store(const struct request *request)
 
 void command_recall(const struct request *request)
 {
-	bool none = !strcmp(request->operand[0], "none");
-	int index = none ? -1 :
-			   (int)number("a slot", request->operand[0], 0, SERVGA_STORE_SLOTS - 1);
+	bool none = !strcasecmp(request->operand[0], "none");
+	int index = none ? -1 : slot_number(request->operand[0], " or none");
 	int device = device_open(request->device);
 
 	if (!flash_command(device, flash_open(device, request->timeout), none ? "resume" : "recall",

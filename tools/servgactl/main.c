@@ -10,7 +10,9 @@
 #include <string.h>
 #include <time.h>
 
+#include "choices.h"
 #include "servgactl.h"
+#include "settings.h"
 
 #define TIMEOUT_MAX	86400
 
@@ -32,6 +34,7 @@ static const char usage[] =
 	"  -d, --device DEV         its /dev/fbN, /dev/dri/cardN or tty (default: the only one)\n"
 	"  -t, --timeout SECONDS    how long to wait (default: 15 for sync, else 120)\n"
 	"      --no-dither          round colours, with attach, convert and store\n"
+	"  -V, --version            print the version\n"
 	"\n"
 	"With attach:\n"
 	"      --display NAME       servga (the board, with either firmware), agon or avr\n"
@@ -53,28 +56,30 @@ static const struct option options[] = {
 	{ "max-speed", required_argument, NULL, 's' },
 	{ "foreground", no_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
 	{ }
 };
 
 static const struct command {
 	const char *name;
+	const char *operands;
 	void (*run)(const struct request *request);
 	int least_operands;
 	int most_operands;
 	/* The letters of the options that it takes */
 	const char *options;
 } commands[] = {
-	{ "list", command_list, 0, 0, "" },
-	{ "info", command_info, 0, 0, "d" },
-	{ "stats", command_stats, 0, 0, "dt" },
-	{ "sync", command_sync, 0, 0, "dt" },
-	{ "attach", command_attach, 1, 1, "nDmrsf" },
-	{ "console", command_console, 0, 1, "d" },
-	{ "show", command_show, 1, 1, "dt" },
-	{ "convert", command_convert, 2, 2, "n" },
-	{ "store", command_store, 2, 2, "dtn" },
-	{ "recall", command_recall, 1, 1, "dt" },
-	{ "slots", command_slots, 0, 0, "dt" },
+	{ "list", "", command_list, 0, 0, "" },
+	{ "info", "", command_info, 0, 0, "d" },
+	{ "stats", "", command_stats, 0, 0, "dt" },
+	{ "sync", "", command_sync, 0, 0, "dt" },
+	{ "attach", " TTY", command_attach, 1, 1, "nDmrsf" },
+	{ "console", " [N]", command_console, 0, 1, "d" },
+	{ "show", " PICTURE", command_show, 1, 1, "dt" },
+	{ "convert", " PICTURE OUT", command_convert, 2, 2, "n" },
+	{ "store", " SLOT PICTURE", command_store, 2, 2, "dtn" },
+	{ "recall", " SLOT|none", command_recall, 1, 1, "dt" },
+	{ "slots", "", command_slots, 0, 0, "dt" },
 	{ }
 };
 
@@ -105,11 +110,11 @@ unsigned int number(const char *what, const char *text, unsigned int lowest, uns
 	return value;
 }
 
-static void copy_word(char *to, size_t size, const char *what, const char *text)
+static void __attribute__((noreturn)) finish(void)
 {
-	if (!*text || strlen(text) >= size)
-		errx(EXIT_USAGE, "there is no %s '%s'", what, text);
-	memcpy(to, text, strlen(text) + 1);
+	if (fflush(stdout) || ferror(stdout))
+		fail("cannot write to standard output");
+	exit(EXIT_SUCCESS);
 }
 
 static void parse(struct request *request, int letter)
@@ -132,52 +137,64 @@ static void parse(struct request *request, int letter)
 		settings->flags |= SERVGA_ATTACH_NO_DITHER;
 		break;
 	case 'D':
-		copy_word(settings->display, sizeof(settings->display), "display", optarg);
+		settings_parse_display(settings, optarg);
 		break;
 	case 'm':
-		copy_word(settings->mode, sizeof(settings->mode), "mode", optarg);
+		settings_parse_mode(settings, optarg);
 		break;
 	case 'r':
-		settings->rotation = number("--rotation", optarg, 0, 270);
-		settings->flags |= SERVGA_ATTACH_ROTATION;
-		if (settings->rotation % 90)
-			errx(EXIT_USAGE, "--rotation is 0, 90, 180 or 270, not '%s'", optarg);
+		settings_parse_rotation(settings, optarg);
 		break;
 	case 's':
-		settings->max_speed = number("--max-speed", optarg, 9600, 4000000);
+		settings_parse_speed(settings, optarg);
 		break;
 	case 'f':
 		request->foreground = true;
 		break;
 	case 'h':
 		fputs(usage, stdout);
-		exit(EXIT_SUCCESS);
+		finish();
+	case 'V':
+		printf("servgactl %s\n", servgactl_version);
+		finish();
 	default:
+		/* getopt_long() has named the option. */
 		errx(EXIT_USAGE, "see --help");
 	}
+}
+
+static const struct command *find_command(const char *name)
+{
+	struct choices names = {};
+
+	for (const struct command *command = commands; command->name; command++) {
+		if (name && !strcasecmp(command->name, name))
+			return command;
+		choices_add(&names, "%s", command->name);
+	}
+	if (!name)
+		errx(EXIT_USAGE, "give one command: %s; see --help", choices_text(&names, "or"));
+	errx(EXIT_USAGE, "there is no command '%s'; the commands are %s", name,
+	     choices_text(&names, "and"));
 }
 
 int main(int argc, char **argv)
 {
 	struct request request = { .timeout = -1 };
-	const struct command *command = commands;
+	const struct command *command;
 	bool given[256] = {};
 	int letter;
 
-	while ((letter = getopt_long(argc, argv, "d:t:fh", options, NULL)) != -1) {
+	while ((letter = getopt_long(argc, argv, "d:t:fhV", options, NULL)) != -1) {
 		parse(&request, letter);
 		given[letter] = true;
 	}
 
-	if (optind == argc)
-		errx(EXIT_USAGE, "give one command; see --help");
-	while (command->name && strcmp(command->name, argv[optind]))
-		command++;
-	if (!command->name)
-		errx(EXIT_USAGE, "there is no command '%s'; see --help", argv[optind]);
+	command = find_command(argv[optind]);
 	if (argc - optind - 1 < command->least_operands ||
 	    argc - optind - 1 > command->most_operands)
-		errx(EXIT_USAGE, "wrong number of operands for %s; see --help", command->name);
+		errx(EXIT_USAGE, "wrong number of operands; usage: servgactl %s%s", command->name,
+		     command->operands);
 	for (const struct option *option = options; option->name; option++)
 		if (given[option->val] && !strchr(command->options, option->val))
 			errx(EXIT_USAGE, "%s takes no --%s", command->name, option->name);
@@ -186,8 +203,5 @@ int main(int argc, char **argv)
 		request.timeout = command->run == command_sync ? 15 : 120;
 	request.operand = argv + optind + 1;
 	command->run(&request);
-
-	if (fflush(stdout))
-		fail("cannot write");
-	return EXIT_SUCCESS;
+	finish();
 }

@@ -2,6 +2,7 @@
 /* The commands that work through the framebuffer: console and show */
 
 #include <err.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <linux/vt.h>
@@ -21,6 +22,8 @@ static int fb_open(int device)
 
 	snprintf(path, sizeof(path), "/dev/%s", device_fb(device));
 	fb = open(path, O_RDWR);
+	if (fb < 0 && errno == EACCES)
+		errx(EXIT_DENIED, "%s needs root, or membership of its group", path);
 	if (fb < 0)
 		fail("cannot open %s", path);
 	return fb;
@@ -38,9 +41,13 @@ void command_console(const struct request *request)
 	map.framebuffer = atoi(device_fb(device) + 2);
 
 	tty = open("/dev/tty0", O_RDWR | O_NOCTTY);
+	if (tty < 0 && errno == EACCES)
+		errx(EXIT_DENIED, "moving a console needs root");
 	if (tty < 0 || ioctl(tty, VT_GETSTATE, &state))
-		fail("cannot reach the virtual consoles");
+		fail("cannot reach the virtual consoles through /dev/tty0");
 	map.console = map.console ?: state.v_active;
+	if (access("/sys/class/graphics/fbcon", F_OK))
+		errx(EXIT_FAILURE, "this kernel has no framebuffer console");
 	if (ioctl(fb_open(device), FBIOPUT_CON2FBMAP, &map))
 		fail("cannot put console %u on %s", map.console, device_fb(device));
 	/* Only the console in front is drawn. */

@@ -12,6 +12,8 @@
 #define EXIT_PICTURE	5
 #define EXIT_DENIED	6
 
+#define MODULE_SYSFS	"/sys/module/servga"
+
 /**
  * struct request - The command line
  * @device: --device, or NULL
@@ -27,6 +29,9 @@ struct request {
 	bool foreground;
 	char **operand;
 };
+
+/* version.c */
+extern const char servgactl_version[];
 
 /* main.c */
 unsigned int number(const char *what, const char *text, unsigned int lowest, unsigned int highest);

@@ -14,6 +14,18 @@
 #include "device.h"
 #include "servgactl.h"
 
+static void timed_out(int device, double timeout)
+{
+	uint64_t baud = device_number(device, "stats/baud");
+
+	if (device_number(device, "stats/connected"))
+		errx(EXIT_TIMEOUT, "after %g s the display is still being drawn; see --timeout",
+		     timeout);
+	errx(EXIT_TIMEOUT,
+	     "after %g s the display does not answer on %s at %" PRIu64 " baud; check its power and wiring",
+	     timeout, device_text(device, "port"), baud);
+}
+
 void wait_until_shown(int device, double timeout)
 {
 	double deadline = seconds() + timeout;
@@ -24,9 +36,7 @@ void wait_until_shown(int device, double timeout)
 		double left = deadline - seconds();
 
 		if (left <= 0)
-			errx(EXIT_TIMEOUT, "after %g s the display %s", timeout,
-			     device_number(device, "stats/connected") ? "is still being drawn" :
-									"does not answer");
+			timed_out(device, timeout);
 		poll(&shown, 1, left * 1000 + 1);
 	}
 }
@@ -85,8 +95,7 @@ void command_list(const struct request *request)
 
 	(void)request;
 	if (!count)
-		errx(EXIT_NO_DISPLAY,
-		     "there is no servga display; is the module loaded and bound?");
+		device_none();
 
 	printf("%-5s %-6s %-7s %-8s %-8s %-8s %s\n", "FB", "CARD", "DISPLAY", "MODE", "LINK",
 	       "BAUD", "PORT");
