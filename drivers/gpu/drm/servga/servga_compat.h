@@ -61,6 +61,14 @@
  */
 #define SERVGA_FBDEV_LOSES_LINE_ENDS	(LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0))
 
+#if SERVGA_HAS_IMPORT_NO_MAP
+#define SERVGA_DRIVER_IMPORT
+#else
+struct dma_buf;
+struct drm_gem_object *servga_prime_import(struct drm_device *drm, struct dma_buf *buffer);
+#define SERVGA_DRIVER_IMPORT		.gem_prime_import = servga_prime_import,
+#endif
+
 #if SERVGA_HAS_ATOMIC_COMMIT
 #define drm_atomic_state		drm_atomic_commit
 #endif

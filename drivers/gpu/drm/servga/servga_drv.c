@@ -15,7 +15,6 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "servga_compat.h"
 #include "servga_drv.h"
 
 /* Long enough for the stock firmware to reject three greetings, even on a busy host */
@@ -23,10 +22,17 @@
 
 DEFINE_DRM_GEM_FOPS(servga_fops);
 
+static void servga_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	servga_fbdev_restore(to_servga(drm));
+}
+
 static const struct drm_driver servga_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_GEM | DRIVER_ATOMIC,
 	.fops = &servga_fops,
+	.postclose = servga_postclose,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	SERVGA_DRIVER_IMPORT
 	SERVGA_DRIVER_FBDEV
 	SERVGA_DRIVER_DATE
 	.name = "servga",
@@ -53,11 +59,12 @@ static void *servga_vzalloc(struct drm_device *drm, size_t size)
  * @dev: the parent, which provides the properties and owns the allocation
  * @display: the kind of display
  * @port_name: the port's name in log messages
+ * @short_name: a word that tells the port from all others
  *
  * Return: the device or an error pointer.
  */
 struct servga_device *servga_create(struct device *dev, const struct servga_display *display,
-				    const char *port_name)
+				    const char *port_name, const char *short_name)
 {
 	struct servga_device *sdev;
 	int ret;
@@ -83,7 +90,7 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	if (!sdev->frame.pixel || !sdev->pipeline || !sdev->fitter_state || !sdev->request.picture)
 		return ERR_PTR(-ENOMEM);
 
-	ret = servga_worker_init(sdev);
+	ret = servga_card_init(sdev, short_name) ?: servga_worker_init(sdev);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -116,22 +123,32 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 	if (sdev->expected->fallback)
 		wait_for_completion_timeout(&sdev->detected, msecs_to_jiffies(DETECT_MS));
 
+	ret = device_add_groups(sdev->card, servga_groups);
+	if (ret)
+		goto stop;
 	ret = drm_dev_register(&sdev->drm, 0);
-	if (ret) {
-		/* The core leaves this set on failure, and would warn as it frees each object. */
-		sdev->drm.registered = false;
-		servga_worker_stop(sdev);
-		return ret;
-	}
+	if (ret)
+		goto remove_groups;
 
 	WRITE_ONCE(sdev->registered, true);
 	servga_fbdev_init(sdev);
+	servga_card_link(sdev);
 	return 0;
+
+remove_groups:
+	/* The core leaves this set on failure, and would warn as it frees each object. */
+	sdev->drm.registered = false;
+	device_remove_groups(sdev->card, servga_groups);
+stop:
+	servga_worker_stop(sdev);
+	return ret;
 }
 
 /* Undoes servga_register(). The display keeps its contents, and the port may then be closed. */
 void servga_unregister(struct servga_device *sdev)
 {
+	servga_card_unlink(sdev);
+	device_remove_groups(sdev->card, servga_groups);
 	servga_worker_stop(sdev);
 	/* A device that goes while it is suspended still holds the state that it was to resume. */
 	if (sdev->drm.mode_config.suspend_state)

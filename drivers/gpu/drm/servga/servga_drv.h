@@ -9,6 +9,7 @@
 #define SERVGA_DRV_H
 
 #include <linux/completion.h>
+#include <linux/hrtimer.h>
 #include <linux/kfifo.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -20,10 +21,9 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_plane.h>
 
+#include "servga_compat.h"
 #include "servga_debounce.h"
 #include "servga_pipeline.h"
-
-struct fb_info;
 
 /**
  * struct servga_settings - A device's configuration, from properties and module parameters
@@ -60,17 +60,49 @@ struct servga_flash_request {
 };
 
 /**
- * struct servga_console_watch - The state for following the console that draws on the fbdev
+ * struct servga_vblank - The simulated vertical blanking
+ * @timer: expires at the next vblank, while anything waits for one
+ * @period_ns: the time from one to the next
+ */
+struct servga_vblank {
+	struct hrtimer timer;
+	u32 period_ns;
+};
+
+/**
+ * enum servga_cover - What the display shows in the place of the fbdev
+ * @SERVGA_COVER_NONE: nothing; it shows the fbdev
+ * @SERVGA_COVER_CLIENT: what a DRM client has chosen
+ * @SERVGA_COVER_BLANK: black, because the fbdev is blanked
+ * @SERVGA_COVER_FLASH: a picture from its flash
+ */
+enum servga_cover {
+	SERVGA_COVER_NONE,
+	SERVGA_COVER_CLIENT,
+	SERVGA_COVER_BLANK,
+	SERVGA_COVER_FLASH,
+};
+
+/**
+ * struct servga_fbdev - The state of the fbdev emulation
  * @info: the fbdev, or NULL; set once, and valid until the device is unplugged
- * @fb: the plane's framebuffer, or NULL; protected by &servga_device.frame_lock
+ * @drawn: whether a program has drawn on it since its &enum servga_cover last changed
+ * @stale_pages: whether the pages that deferred I/O reports next were drawn before that change
+ */
+struct servga_fbdev {
+	struct fb_info *info;
+	bool drawn;
+	int stale_pages;
+};
+
+/**
+ * struct servga_console_watch - The state for following the console that draws on the fbdev
  * @vt: the VT that was in front when the fbdev's colour map was last loaded
  * @notifier: reports output to that VT
  * @work: copies that VT's font and colours to the frame
  * @seen: the copy on its way; private to @work
  */
 struct servga_console_watch {
-	const struct fb_info *info;
-	const struct drm_framebuffer *fb;
 	int vt;
 	struct notifier_block notifier;
 	struct delayed_work work;
@@ -83,6 +115,7 @@ struct servga_console_watch {
  * @presence: the connector status; unknown until a display has replied
  * @mode: the display's mode, or NULL until a frame has been read
  * @flash: the state of the last flash job
+ * @recalled: whether the display shows a picture from its flash
  * @stored: the bytes of that job's picture that have been sent
  * @slots: a bit for each flash slot that holds a picture
  * @counters: the link's counters
@@ -99,6 +132,7 @@ struct servga_status {
 	enum drm_connector_status presence;
 	const struct servga_mode *mode;
 	enum servga_flash_state flash;
+	bool recalled;
 	unsigned int stored;
 	u8 slots;
 	struct servga_counters counters;
@@ -118,10 +152,14 @@ struct servga_status {
  * @crtc: its only CRTC
  * @encoder: its only encoder
  * @connector: its only connector
+ * @vblank: the CRTC's vblanks
+ * @fbdev: the fbdev emulation
+ * @card: the parent of the card's node
  * @port_name: the port's name in log messages
  * @expected: the display that the device was configured for
  * @settings: the configuration
- * @frame_lock: protects @frame, @lut, @line and @debounce; never held while waiting for the wire
+ * @frame_lock: protects @fb to @debounce; never held while waiting for the wire
+ * @fb: the plane's framebuffer, or NULL; may be compared without the lock
  * @frame: the newest frame
  * @frame_pixels: the capacity of @frame
  * @lut: the XRGB8888 colour of each C8 index
@@ -149,11 +187,15 @@ struct servga_device {
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_connector connector;
+	struct servga_vblank vblank;
+	struct servga_fbdev fbdev;
+	struct device *card;
 	const char *port_name;
 	const struct servga_display *expected;
 	struct servga_settings settings;
 
-	struct mutex frame_lock; /* protects frame, lut, line and debounce */
+	struct mutex frame_lock; /* protects fb, frame, lut, line and debounce */
+	const struct drm_framebuffer *fb;
 	struct servga_frame frame;
 	unsigned int frame_pixels;
 	u32 lut[SERVGA_LUT_SIZE];
@@ -193,10 +235,15 @@ static inline void servga_rotate_size(const struct servga_device *sdev, unsigned
 
 /* servga_drv.c */
 struct servga_device *servga_create(struct device *dev, const struct servga_display *display,
-				    const char *port_name);
+				    const char *port_name, const char *short_name);
 int servga_register(struct servga_device *sdev, struct servga_port *port);
 void servga_unregister(struct servga_device *sdev);
 extern const struct dev_pm_ops servga_pm_ops;
+
+/* servga_card.c */
+int servga_card_init(struct servga_device *sdev, const char *name);
+void servga_card_link(struct servga_device *sdev);
+void servga_card_unlink(struct servga_device *sdev);
 
 /* servga_settings.c */
 int servga_settings_check(void);
@@ -209,29 +256,52 @@ int servga_plane_init(struct servga_device *sdev);
 u32 servga_plane_colour(const struct servga_device *sdev, u32 format, u32 pixel);
 int servga_connector_init(struct servga_device *sdev);
 
+/* kms/vblank.c */
+int servga_vblank_init(struct servga_device *sdev);
+void servga_vblank_on(struct servga_device *sdev);
+void servga_vblank_off(struct servga_device *sdev);
+void servga_vblank_complete(struct servga_device *sdev, struct drm_atomic_state *state);
+int servga_vblank_enable(struct drm_crtc *crtc);
+void servga_vblank_disable(struct drm_crtc *crtc);
+bool servga_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
+
 /* kms/console.c */
 #if IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)
 void servga_console_init(struct servga_device *sdev);
-void servga_console_start(struct servga_device *sdev, const struct fb_info *info);
+void servga_console_start(struct servga_device *sdev);
 void servga_console_stop(struct servga_device *sdev);
 void servga_console_flush(struct servga_device *sdev);
 void servga_console_cmap_loaded(struct servga_device *sdev);
-void servga_console_plane_updated(struct servga_device *sdev, const struct drm_framebuffer *fb,
-				  unsigned int pixels);
+void servga_console_plane_updated(struct servga_device *sdev, bool flipped, unsigned int pixels);
 #else
 static inline void servga_console_init(struct servga_device *sdev) { }
-static inline void servga_console_start(struct servga_device *sdev, const struct fb_info *info) { }
+static inline void servga_console_start(struct servga_device *sdev) { }
 static inline void servga_console_stop(struct servga_device *sdev) { }
 static inline void servga_console_flush(struct servga_device *sdev) { }
 static inline void servga_console_cmap_loaded(struct servga_device *sdev) { }
-static inline void servga_console_plane_updated(struct servga_device *sdev,
-						const struct drm_framebuffer *fb,
+static inline void servga_console_plane_updated(struct servga_device *sdev, bool flipped,
 						unsigned int pixels) { }
 #endif
 
 /* kms/fbdev.c */
+#ifdef CONFIG_DRM_FBDEV_EMULATION
 void servga_fbdev_init(struct servga_device *sdev);
+void servga_fbdev_restore(struct servga_device *sdev);
 void servga_fbdev_flush(struct servga_device *sdev);
+bool servga_fbdev_is_on_plane(struct servga_device *sdev);
+void servga_fbdev_cover_changed(struct servga_device *sdev);
+enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev);
+#else
+static inline void servga_fbdev_init(struct servga_device *sdev) { }
+static inline void servga_fbdev_restore(struct servga_device *sdev) { }
+static inline void servga_fbdev_flush(struct servga_device *sdev) { }
+static inline bool servga_fbdev_is_on_plane(struct servga_device *sdev) { return false; }
+static inline void servga_fbdev_cover_changed(struct servga_device *sdev) { }
+static inline enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev)
+{
+	return SERVGA_COVER_NONE;
+}
+#endif
 
 /* servga_worker.c */
 int servga_worker_init(struct servga_device *sdev);

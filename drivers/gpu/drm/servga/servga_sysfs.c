@@ -105,6 +105,21 @@ static ssize_t frame_drawn_show(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RO(frame_drawn);
 
+static ssize_t hidden_by_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[SERVGA_COVER_NONE] = "none",
+		[SERVGA_COVER_CLIENT] = "client",
+		[SERVGA_COVER_BLANK] = "blanking",
+		[SERVGA_COVER_FLASH] = "flash",
+	};
+	struct servga_device *sdev = dev_get_drvdata(dev);
+
+	servga_fbdev_flush(sdev);
+	return sysfs_emit(buf, "%s\n", names[servga_fbdev_hidden_by(sdev)]);
+}
+static DEVICE_ATTR_RO(hidden_by);
+
 #define SERVGA_ATTR(_name, _member)						\
 	struct servga_attribute servga_attr_##_name = {				\
 		.attr = __ATTR(_name, 0444, servga_status_show, NULL),		\
@@ -130,6 +145,7 @@ static struct attribute *servga_attrs[] = {
 	&dev_attr_aspect.attr,
 	&dev_attr_console_font.attr,
 	&dev_attr_display.attr,
+	&dev_attr_hidden_by.attr,
 	&dev_attr_losses.attr,
 	&dev_attr_port.attr,
 	&dev_attr_frame_drawn.attr,

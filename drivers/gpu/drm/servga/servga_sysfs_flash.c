@@ -10,7 +10,6 @@
 #include <linux/device.h>
 #include <linux/sysfs.h>
 
-#include "servga_compat.h"
 #include "servga_drv.h"
 
 static const char * const servga_jobs[] = {

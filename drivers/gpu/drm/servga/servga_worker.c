@@ -70,6 +70,7 @@ static void servga_worker_publish(struct servga_device *sdev)
 		.presence = connected ? connector_status_connected : old.presence,
 		.mode = pipeline->planner.mode,
 		.flash = pipeline->flash.state,
+		.recalled = pipeline->flash.recalled,
 		.stored = pipeline->flash.stored,
 		.slots = pipeline->flash.slots,
 		.counters = pipeline->link.wire.counters,
@@ -85,6 +86,8 @@ static void servga_worker_publish(struct servga_device *sdev)
 
 	if (pipeline->link.absent && new.presence == connector_status_connected)
 		new.presence = connector_status_disconnected;
+	if (new.recalled != old.recalled)
+		servga_fbdev_cover_changed(sdev);
 	hotplug = new.display != old.display || new.presence != old.presence;
 
 	mutex_lock(&sdev->status_lock);
@@ -99,8 +102,10 @@ static void servga_worker_publish(struct servga_device *sdev)
 
 	if (connected)
 		complete_all(&sdev->detected);
-	if (new.shown != old.shown)
+	if (new.shown != old.shown) {
 		sysfs_notify(&sdev->drm.dev->kobj, NULL, "frame_shown");
+		sysfs_notify(&sdev->card->kobj, NULL, "frame_shown");
+	}
 }
 
 /* Reads and fits the newest frame once its damage is debounced. Returns when to call again. */

@@ -59,7 +59,7 @@ static_assert(sizeof(MEMBER(drm_driver, date)));
 static_assert(sizeof(&mapping_wrprotect_range));
 #endif
 
-/* 6.16 */
+/* From 6.16 the shmem helper imports a dma-buf without mapping it. */
 #ifdef PROBE_IMPORT_NO_MAP
 #include <drm/drm_gem_shmem_helper.h>
 static_assert(sizeof(&drm_gem_shmem_prime_import_no_map));

@@ -35,17 +35,6 @@ static void servga_console_look_later(struct servga_console_watch *watch)
 	queue_delayed_work(system_freezable_wq, &watch->work, msecs_to_jiffies(RECHECK_MS));
 }
 
-/* Returns whether the plane shows the framebuffer on which fbcon can draw. */
-static bool servga_console_is_on_plane(struct servga_device *sdev)
-{
-	const struct servga_console_watch *watch = &sdev->console;
-	const struct drm_fb_helper *helper = watch->info ? watch->info->par : NULL;
-
-	lockdep_assert_held(&sdev->frame_lock);
-
-	return helper && watch->fb == helper->fb;
-}
-
 static void servga_console_withdraw(struct servga_device *sdev)
 {
 	if (!sdev->frame.console.width)
@@ -82,7 +71,7 @@ static bool servga_console_read(struct servga_device *sdev)
 {
 	struct servga_console_watch *watch = &sdev->console;
 	const struct vc_data *vc = vc_cons[fg_console].d;
-	const struct fb_info *info = watch->info;
+	const struct fb_info *info = sdev->fbdev.info;
 	const u32 *truecolor = info->pseudo_palette;
 
 	if (info->fbcon_par && READ_ONCE(watch->vt) != fg_console)
@@ -104,13 +93,13 @@ static void servga_console_publish(struct servga_device *sdev)
 {
 	struct servga_console *console = &sdev->frame.console, *seen = &sdev->console.seen;
 
-	if (!seen->width || !servga_console_is_on_plane(sdev)) {
+	if (!seen->width || !servga_fbdev_is_on_plane(sdev)) {
 		servga_console_withdraw(sdev);
 		return;
 	}
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		seen->palette[i] = servga_plane_colour(sdev, sdev->console.fb->format->format,
+		seen->palette[i] = servga_plane_colour(sdev, sdev->fb->format->format,
 						       seen->palette[i]);
 	seen->serial = console->serial;
 	if (!memcmp(console, seen, sizeof(*console)))
@@ -170,28 +159,25 @@ void servga_console_cmap_loaded(struct servga_device *sdev)
 /**
  * servga_console_plane_updated() - Check whether it is still the console that draws the frame
  * @sdev: the device, with &servga_device.frame_lock held
- * @fb: the plane's framebuffer, or NULL
+ * @flipped: whether the plane's framebuffer has changed
  * @pixels: how many pixels were damaged
  *
  * Nothing announces graphics mode or fbcon's unbinding, and neither matters until something is
  * drawn. A commit may hold the console lock, so this can only test for signs of them.
  */
-void servga_console_plane_updated(struct servga_device *sdev, const struct drm_framebuffer *fb,
-				  unsigned int pixels)
+void servga_console_plane_updated(struct servga_device *sdev, bool flipped, unsigned int pixels)
 {
 	const struct servga_console *console = &sdev->frame.console;
 	struct servga_console_watch *watch = &sdev->console;
-	bool flipped = fb != watch->fb;
 
-	watch->fb = fb;
-	if (!servga_console_is_on_plane(sdev)) {
+	if (!servga_fbdev_is_on_plane(sdev)) {
 		servga_console_withdraw(sdev);
 	} else if (READ_ONCE(watch->vt) != READ_ONCE(fg_console)) {
 		/* On leaving a VT, fbcon only erases its cursor. */
 		if (pixels > console->width * console->height)
 			servga_console_withdraw(sdev);
 	} else if (flipped || (console->width && (READ_ONCE(console_blanked) ||
-						  !READ_ONCE(watch->info->fbcon_par)))) {
+						  !READ_ONCE(sdev->fbdev.info->fbcon_par)))) {
 		servga_console_look_now(watch);
 	}
 }
@@ -205,7 +191,7 @@ void servga_console_flush(struct servga_device *sdev)
 	if (!drm_dev_enter(&sdev->drm, &idx))
 		return;
 	mutex_lock(&sdev->frame_lock);
-	if (servga_console_is_on_plane(sdev))
+	if (servga_fbdev_is_on_plane(sdev))
 		servga_console_look_now(watch);
 	mutex_unlock(&sdev->frame_lock);
 	drm_dev_exit(idx);
@@ -220,12 +206,8 @@ void servga_console_init(struct servga_device *sdev)
 }
 
 /* Starts following the console on the device's fbdev, which fbcon may already have drawn on. */
-void servga_console_start(struct servga_device *sdev, const struct fb_info *info)
+void servga_console_start(struct servga_device *sdev)
 {
-	mutex_lock(&sdev->frame_lock);
-	sdev->console.info = info;
-	mutex_unlock(&sdev->frame_lock);
-
 	servga_console_cmap_loaded(sdev);
 	register_vt_notifier(&sdev->console.notifier);
 }
@@ -233,7 +215,7 @@ void servga_console_start(struct servga_device *sdev, const struct fb_info *info
 /* Undoes servga_console_start(), if that was called. The DRM device must be unplugged. */
 void servga_console_stop(struct servga_device *sdev)
 {
-	if (sdev->console.info)
+	if (sdev->fbdev.info)
 		unregister_vt_notifier(&sdev->console.notifier);
 	cancel_delayed_work_sync(&sdev->console.work);
 }

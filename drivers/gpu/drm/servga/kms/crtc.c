@@ -3,7 +3,7 @@
  * The CRTC, the encoder and the mode configuration
  *
  * The device has one plane, CRTC, encoder and connector. Pixels enter through the plane; the CRTC
- * only validates modes and marks the frame dark while it is inactive.
+ * validates modes, has vblanks while it is active, and marks the frame dark while it is not.
  */
 
 #include <drm/drm_atomic.h>
@@ -13,20 +13,36 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
-#include "servga_compat.h"
 #include "servga_drv.h"
+
+/* The display keeps its own timing. A mode's sets only the rate of vblanks, within these limits. */
+#define REFRESH_MIN	20
+#define REFRESH_MAX	125
+#define TOTAL_MAX	2048
 
 static enum drm_mode_status servga_crtc_mode_valid(struct drm_crtc *crtc,
 						   const struct drm_display_mode *mode)
 {
 	struct servga_device *sdev = to_servga(crtc->dev);
 	unsigned int width = mode->hdisplay, lines = mode->vdisplay;
+	u64 total_lines = (u64)mode->vtotal * max_t(u16, mode->vscan, 1) *
+			  (mode->flags & DRM_MODE_FLAG_DBLSCAN ? 2 : 1);
 
 	/* A stereo mode would make the plane's size differ from the mode's. */
 	servga_rotate_size(sdev, &width, &lines);
 	if (mode->flags & DRM_MODE_FLAG_3D_MASK ||
 	    !servga_display_has_size(sdev->expected, width, lines))
 		return MODE_BAD;
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
+		return MODE_NO_INTERLACE;
+	if (mode->htotal > TOTAL_MAX)
+		return MODE_H_ILLEGAL;
+	if (total_lines > TOTAL_MAX)
+		return MODE_V_ILLEGAL;
+	if ((u64)mode->clock * 1000 < REFRESH_MIN * mode->htotal * total_lines)
+		return MODE_CLOCK_LOW;
+	if ((u64)mode->clock * 1000 > REFRESH_MAX * mode->htotal * total_lines)
+		return MODE_CLOCK_HIGH;
 	return MODE_OK;
 }
 
@@ -40,8 +56,7 @@ static int servga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_sta
 	return new->color_mgmt_changed ? drm_atomic_add_affected_planes(state, crtc) : 0;
 }
 
-/* Implements both atomic_enable and atomic_disable. */
-static void servga_crtc_atomic_switch(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct servga_device *sdev = to_servga(crtc->dev);
 	int idx;
@@ -50,18 +65,32 @@ static void servga_crtc_atomic_switch(struct drm_crtc *crtc, struct drm_atomic_s
 		return;
 
 	mutex_lock(&sdev->frame_lock);
-	sdev->frame.dark = !drm_atomic_get_new_crtc_state(state, crtc)->active;
+	WRITE_ONCE(sdev->frame.dark, !drm_atomic_get_new_crtc_state(state, crtc)->active);
+	if (servga_fbdev_is_on_plane(sdev))
+		servga_fbdev_cover_changed(sdev);
 	servga_worker_damage(sdev, 0);
 	mutex_unlock(&sdev->frame_lock);
 
 	drm_dev_exit(idx);
 }
 
+static void servga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	servga_crtc_switch(crtc, state);
+	servga_vblank_on(to_servga(crtc->dev));
+}
+
+static void servga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+{
+	servga_vblank_off(to_servga(crtc->dev));
+	servga_crtc_switch(crtc, state);
+}
+
 static const struct drm_crtc_helper_funcs servga_crtc_helper_funcs = {
 	.mode_valid = servga_crtc_mode_valid,
 	.atomic_check = servga_crtc_atomic_check,
-	.atomic_enable = servga_crtc_atomic_switch,
-	.atomic_disable = servga_crtc_atomic_switch,
+	.atomic_enable = servga_crtc_atomic_enable,
+	.atomic_disable = servga_crtc_atomic_disable,
 };
 
 static const struct drm_crtc_funcs servga_crtc_funcs = {
@@ -71,6 +100,9 @@ static const struct drm_crtc_funcs servga_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = servga_vblank_enable,
+	.disable_vblank = servga_vblank_disable,
+	.get_vblank_timestamp = servga_vblank_timestamp,
 };
 
 static const struct drm_encoder_funcs servga_encoder_funcs = {
@@ -78,8 +110,8 @@ static const struct drm_encoder_funcs servga_encoder_funcs = {
 };
 
 /*
- * The default commit tail waits for vblank, which this device lacks. Its check for that reads the
- * new CRTC state, which a later commit may already have freed after a nonblocking flip.
+ * The default tail's wait for a vblank reads the new CRTC state, which a later commit may already
+ * have freed after a nonblocking flip. It would also hold up a commit that only reports damage.
  */
 static void servga_commit_tail(struct drm_atomic_state *state)
 {
@@ -88,8 +120,9 @@ static void servga_commit_tail(struct drm_atomic_state *state)
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
-	drm_atomic_helper_fake_vblank(state);
+	servga_vblank_complete(to_servga(drm), state);
 	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
 	drm_atomic_helper_cleanup_planes(drm, state);
 }
 
@@ -108,7 +141,7 @@ int servga_kms_init(struct servga_device *sdev)
 	struct drm_device *drm = &sdev->drm;
 	int ret;
 
-	ret = drmm_mode_config_init(drm);
+	ret = drmm_mode_config_init(drm) ?: servga_vblank_init(sdev);
 	if (ret)
 		return ret;
 

@@ -1,136 +1,198 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * fbdev emulation, with workarounds for two bugs in the DRM helper
+ * fbdev emulation
  *
- * The helper commits what fbcon and /dev/fbN draw to the plane, like any other client.
+ * The DRM helper commits what fbcon and /dev/fbN draw to the plane, like any other client. This
+ * file sets the mode where no console does, and notes when programs draw on a hidden fbdev.
  */
 
 #include <linux/fb.h>
 
+#include <drm/drm_client.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_gem_shmem_helper.h>
 
-#include "servga_compat.h"
+#include "kms/fbdev_quirks.h"
 #include "servga_drv.h"
 
 /* The helper's fb_ops, and a copy with the functions below. Both are shared by all devices. */
 static const struct fb_ops *servga_helper_ops;
 static struct fb_ops servga_fb_ops;
 
-/*
- * If a write lies within one line and reaches the end of it, the helper computes a right edge of 0
- * and loses the damage, so a frame written line by line never appears. Split such a write in two,
- * last byte first. The damage from the other part then covers the last pixel too.
- */
+static struct servga_device *fbdev_to_servga(struct fb_info *info)
+{
+	return to_servga(((struct drm_fb_helper *)info->par)->dev);
+}
+
 static ssize_t servga_fbdev_write(struct fb_info *info, const char __user *buf, size_t count,
 				  loff_t *ppos)
 {
-	u32 pitch = info->fix.line_length;
-	loff_t last = *ppos + count - 1;
-	ssize_t ret;
+	ssize_t ret = servga_helper_ops->fb_write(info, buf, count, ppos);
 
-	if (count < 2 || count > pitch || last >= info->screen_size || (u32)(last + 1) % pitch)
-		return servga_helper_ops->fb_write(info, buf, count, ppos);
-
-	ret = servga_helper_ops->fb_write(info, buf + count - 1, 1, &last);
-	if (ret < 0)
-		return ret;
-
-	ret = servga_helper_ops->fb_write(info, buf, count - 1, ppos);
-	if (ret != count - 1)
-		return ret;
-	*ppos = last;
-	return count;
+	if (ret > 0) {
+		servga_quirk_written(info, *ppos - ret, *ppos);
+		WRITE_ONCE(fbdev_to_servga(info)->fbdev.drawn, true);
+	}
+	return ret;
 }
 
-/*
- * Deferred I/O overwrites page->mapping of each mapped page, and leaves it NULL on cleanup. If the
- * pages belong to shmem, freeing the buffer then waits for ever for their mapping to match. Hold
- * the buffer until the helper has released it, then restore the mappings.
- */
-static void servga_fbdev_destroy(struct fb_info *info)
+static int servga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct drm_fb_helper *helper = info->par;
-	struct drm_gem_object *gem = helper->buffer->gem;
-	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(gem);
-	struct drm_device *drm = gem->dev;
-	int ret;
-
-	drm_dev_get(drm);
-	drm_gem_object_get(gem);
-	ret = drm_gem_shmem_pin(shmem);
-
-	servga_helper_ops->fb_destroy(info);
-
-	if (!ret) {
-		for (size_t i = 0; i < gem->size >> PAGE_SHIFT; i++)
-			page_folio(shmem->pages[i])->mapping = gem->filp->f_mapping;
-		drm_gem_shmem_unpin(shmem);
-	}
-	drm_gem_object_put(gem);
-	drm_dev_put(drm);
+	servga_quirk_before_pan(info, var);
+	return servga_helper_ops->fb_pan_display(var, info);
 }
 
 static int servga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
-	struct drm_fb_helper *helper = info->par;
 	int ret = servga_helper_ops->fb_setcmap(cmap, info);
 
-	servga_console_cmap_loaded(to_servga(helper->dev));
+	servga_console_cmap_loaded(fbdev_to_servga(info));
 	return ret;
 }
 
-/* Returns the device's fbdev, or NULL. clientlist_mutex keeps out the helper's setup. */
-static struct fb_info *servga_fbdev(struct drm_device *drm)
+static void servga_fbdev_destroy(struct fb_info *info)
 {
-	lockdep_assert_held(&drm->clientlist_mutex);
-
-	if (!IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) || !drm->fb_helper)
-		return NULL;
-	return servga_fbdev_info(drm->fb_helper);
+	servga_quirk_destroy(info, servga_helper_ops->fb_destroy);
 }
 
-void servga_fbdev_init(struct servga_device *sdev)
+static void servga_fbdev_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	struct servga_fbdev *fbdev = &fbdev_to_servga(info)->fbdev;
+	struct fb_deferred_io_pageref *page;
+
+	drm_fb_helper_deferred_io(info, pages);
+	list_for_each_entry(page, pages, list)
+		servga_quirk_beyond_first_page(info, page->offset, page->offset + PAGE_SIZE);
+	if (!xchg(&fbdev->stale_pages, false) && !list_empty(pages))
+		WRITE_ONCE(fbdev->drawn, true);
+}
+
+/* Linux 6.1 has one of these for the fbdevs of all drivers, which must be left alone. */
+static void servga_fbdev_hook_deferred_io(struct fb_info *info)
+{
+	struct drm_fb_helper *helper = info->par;
+
+	if ((void *)info->fbdefio > (void *)helper && (void *)info->fbdefio < (void *)(helper + 1))
+		WRITE_ONCE(info->fbdefio->deferred_io, servga_fbdev_deferred_io);
+}
+
+/* Returns the device's fbdev, or NULL. It is valid until drm_dev_exit(). */
+static struct fb_info *servga_fbdev(struct servga_device *sdev)
+{
+	return smp_load_acquire(&sdev->fbdev.info); /* pairs with servga_fbdev_init() */
+}
+
+/* Returns whether the plane shows the fbdev's framebuffer. Call it inside drm_dev_enter(). */
+bool servga_fbdev_is_on_plane(struct servga_device *sdev)
+{
+	struct fb_info *info = servga_fbdev(sdev);
+
+	return info && READ_ONCE(sdev->fb) == ((struct drm_fb_helper *)info->par)->fb;
+}
+
+/* Notes that the fbdev has just been hidden or uncovered. What was drawn before does not count. */
+void servga_fbdev_cover_changed(struct servga_device *sdev)
+{
+	struct fb_info *info;
+	int idx;
+
+	if (!drm_dev_enter(&sdev->drm, &idx))
+		return;
+	info = servga_fbdev(sdev);
+	if (info)
+		WRITE_ONCE(sdev->fbdev.stale_pages, !!work_busy(&info->deferred_work.work));
+	WRITE_ONCE(sdev->fbdev.drawn, false);
+	drm_dev_exit(idx);
+}
+
+/* Returns what hides the last thing that a program drew on the fbdev. */
+enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev)
+{
+	enum servga_cover cover = SERVGA_COVER_NONE;
+	int idx;
+
+	if (!READ_ONCE(sdev->fbdev.drawn) || !drm_dev_enter(&sdev->drm, &idx))
+		return cover;
+	if (!servga_fbdev_is_on_plane(sdev))
+		cover = SERVGA_COVER_CLIENT;
+	else if (servga_status(sdev).recalled)
+		cover = SERVGA_COVER_FLASH;
+	else if (READ_ONCE(sdev->frame.dark))
+		cover = SERVGA_COVER_BLANK;
+	drm_dev_exit(idx);
+	return cover;
+}
+
+/*
+ * Shows the fbdev if the plane is empty and there is no DRM master. The helper leaves that to
+ * fbcon, and to the last close of the card, which never comes while a session manager has it open.
+ */
+void servga_fbdev_restore(struct servga_device *sdev)
+{
+	struct fb_info *info;
+	int idx;
+
+	if (!drm_dev_enter(&sdev->drm, &idx))
+		return;
+	info = servga_fbdev(sdev);
+	if (info && !READ_ONCE(sdev->fb))
+		drm_client_modeset_commit(&((struct drm_fb_helper *)info->par)->client);
+	drm_dev_exit(idx);
+}
+
+static void servga_fbdev_hook(struct fb_info *info)
 {
 	static DEFINE_MUTEX(ops_lock); /* protects servga_helper_ops and servga_fb_ops */
-	struct drm_device *drm = &sdev->drm;
-	struct fb_info *info;
 
-	servga_fbdev_setup(drm, sdev->settings.depth);
-
-	mutex_lock(&drm->clientlist_mutex);
 	mutex_lock(&ops_lock);
-	info = servga_fbdev(drm);
-	if (info && !servga_helper_ops) {
+	if (!servga_helper_ops) {
 		servga_helper_ops = info->fbops;
 		servga_fb_ops = *info->fbops;
 		servga_fb_ops.fb_write = servga_fbdev_write;
+		servga_fb_ops.fb_pan_display = servga_fbdev_pan_display;
 		servga_fb_ops.fb_setcmap = servga_fbdev_setcmap;
 		if (SERVGA_FBDEV_TAKES_PAGES)
 			servga_fb_ops.fb_destroy = servga_fbdev_destroy;
 	}
-	if (info) {
-		servga_console_start(sdev, info);
-		/* The fbdev is already in use, and must see fully initialised ops. */
-		smp_store_release(&info->fbops, &servga_fb_ops);
-	}
 	mutex_unlock(&ops_lock);
+
+	servga_fbdev_hook_deferred_io(info);
+	/* The fbdev is already in use, and must see fully initialised ops. */
+	smp_store_release(&info->fbops, &servga_fb_ops);
+}
+
+void servga_fbdev_init(struct servga_device *sdev)
+{
+	struct drm_device *drm = &sdev->drm;
+	struct fb_info *info = NULL;
+
+	servga_fbdev_setup(drm, sdev->settings.depth);
+
+	/* The lock keeps out a hotplug event, which would retry a setup that has failed. */
+	mutex_lock(&drm->clientlist_mutex);
+	if (drm->fb_helper)
+		info = servga_fbdev_info(drm->fb_helper);
 	mutex_unlock(&drm->clientlist_mutex);
+	if (!info)
+		return;
+
+	smp_store_release(&sdev->fbdev.info, info); /* pairs with servga_fbdev() */
+	servga_console_start(sdev);
+	servga_fbdev_hook(info);
+	servga_fbdev_restore(sdev);
 }
 
 /* Commits the damage that the helper has deferred: dirty pages first, then its damage work. */
 void servga_fbdev_flush(struct servga_device *sdev)
 {
-	struct drm_device *drm = &sdev->drm;
 	struct fb_info *info;
+	int idx;
 
-	mutex_lock(&drm->clientlist_mutex);
-	info = servga_fbdev(drm);
+	if (!drm_dev_enter(&sdev->drm, &idx))
+		return;
+	info = servga_fbdev(sdev);
 	if (info) {
-#ifdef CONFIG_FB_DEFERRED_IO
 		flush_delayed_work(&info->deferred_work);
-#endif
-		flush_work(&drm->fb_helper->damage_work);
+		flush_work(&((struct drm_fb_helper *)info->par)->damage_work);
 	}
-	mutex_unlock(&drm->clientlist_mutex);
+	drm_dev_exit(idx);
 }

@@ -17,7 +17,6 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
-#include "servga_compat.h"
 #include "servga_drv.h"
 
 static const u32 servga_formats[] = {
@@ -186,6 +185,7 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct servga_device *sdev = to_servga(plane->dev);
 	struct drm_rect damage;
+	bool showed_fbdev;
 	int idx;
 
 	if (!drm_dev_enter(plane->dev, &idx))
@@ -201,7 +201,11 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 		servga_plane_copy(sdev, old, new, drm_atomic_get_new_crtc_state(state, new->crtc));
 		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 	}
-	servga_console_plane_updated(sdev, new->fb,
+	showed_fbdev = servga_fbdev_is_on_plane(sdev);
+	WRITE_ONCE(sdev->fb, new->fb);
+	if (servga_fbdev_is_on_plane(sdev) != showed_fbdev)
+		servga_fbdev_cover_changed(sdev);
+	servga_console_plane_updated(sdev, new->fb != old->fb,
 				     drm_rect_width(&damage) * drm_rect_height(&damage));
 	mutex_unlock(&sdev->frame_lock);
 

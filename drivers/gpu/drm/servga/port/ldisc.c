@@ -19,7 +19,6 @@
 
 #include <uapi/video/servga_ldisc.h>
 
-#include "servga_compat.h"
 #include "servga_drv.h"
 
 #define SETTINGS_MS	500
@@ -107,7 +106,8 @@ static void servga_ldisc_clear_receiver(void *ldisc)
 
 static int servga_ldisc_start(struct servga_ldisc *ldisc, struct device *dev)
 {
-	struct servga_device *sdev = servga_create(dev, ldisc->display, tty_name(ldisc->tty));
+	const char *name = tty_name(ldisc->tty);
+	struct servga_device *sdev = servga_create(dev, ldisc->display, name, name);
 	int ret;
 
 	if (IS_ERR(sdev))

@@ -10,7 +10,6 @@
 #include <linux/property.h>
 #include <linux/serdev.h>
 
-#include "servga_compat.h"
 #include "servga_drv.h"
 
 /**
@@ -80,7 +79,7 @@ static int servga_serdev_probe(struct serdev_device *serdev)
 	port->port.discard = servga_serdev_discard;
 	port->port.set_baud = servga_serdev_set_baud;
 
-	sdev = servga_create(dev, display, name);
+	sdev = servga_create(dev, display, name, dev_name(dev));
 	if (IS_ERR(sdev))
 		return PTR_ERR(sdev);
 
