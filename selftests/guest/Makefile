@@ -9,9 +9,9 @@ CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libdrm))
 LDLIBS += -lm
 
-CLIENTS := adapter crowd kms lifetime palette soak
-TEST_GEN_PROGS := $(CLIENTS) control faults fbcon fbdev fonts link programs settings suspend \
-	system wire_cost
+CLIENTS := adapter crowd device kms lifetime palette prime soak vblank
+TEST_GEN_PROGS := $(CLIENTS) control faults fbcon fbdev fonts link pages programs settings \
+	suspend system wire_cost
 LOCAL_HDRS := $(wildcard *.h $(RIG)/*.h)
 
 include $(KSELFTEST)/lib.mk

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <err.h>
+#include <linux/fb.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "display.h"
@@ -16,17 +18,17 @@ static bool on_second;
 /* From now on, the display is the one at /dev/fbN, on the first or the second emulator. */
 void display_choose(int number, bool second)
 {
-	int width, height;
-	char name[16];
+	struct fb_var_screeninfo var;
+	int fb;
 
 	fb_number = number;
 	on_second = second;
-	if (sscanf(shell_line(
-			   "cd /sys/class/graphics/fb%d && echo $(cat device/display virtual_size)",
-			   number),
-		   "%15s %d,%d", name, &width, &height) != 3)
-		errx(EXIT_FAILURE, "/dev/fb%d is not a servga display", number);
-	view = view_find(name, width, height);
+	fb = framebuffer_open();
+	if (ioctl(fb, FBIOGET_VSCREENINFO, &var))
+		err(EXIT_FAILURE, "/dev/fb%d", number);
+	close(fb);
+	view = view_find(shell_line("cat /sys/class/graphics/fb%d/device/display", number), var.xres,
+			 var.yres);
 	view_select(view);
 }
 

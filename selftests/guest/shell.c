@@ -103,14 +103,19 @@ long logged(const char *pattern)
 	return shell_number("dmesg | grep -c \"%s\"", pattern);
 }
 
-/* Returns for how long the machine is idle during a command, which a slow host does not add to. */
+/* Returns for how long the machine has been idle, which a slow host does not add to. */
+long idle_ms(void)
+{
+	return 10 * shell_number("cut -d ' ' -f 2 /proc/uptime | tr -d .");
+}
+
+/* Returns for how long the machine is idle during a command. */
 long waited_ms(const char *command)
 {
-	static const char idle[] = "cut -d ' ' -f 2 /proc/uptime | tr -d .";
-	long before = shell_number(idle);
+	long before = idle_ms();
 
 	shell("%s", command);
-	return 10 * (shell_number(idle) - before);
+	return idle_ms() - before;
 }
 
 /* Returns the memory that the kernel holds and could not give back. */

@@ -17,6 +17,7 @@ long shell_number(const char *format, ...) PRINTF_LIKE;
 int shell_status(const char *format, ...) PRINTF_LIKE;
 bool eventually(const char *format, ...) PRINTF_LIKE;
 long logged(const char *pattern);
+long idle_ms(void);
 long waited_ms(const char *command);
 long kernel_kilobytes(void);
 

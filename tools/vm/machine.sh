@@ -49,10 +49,8 @@ adapter() {
 }
 
 pc() {
-	local memory=512
-
-	[ "$kernel" != debug ] && [ -z "$system" ] || memory=1536
-	machine=(qemu-system-x86_64 -M pc -m "$memory")
+	[ "$kernel" != debug ] && [ -z "$system" ] || memory=${memory:-1536}
+	machine=(qemu-system-x86_64 -M pc -m "${memory:-512}")
 	# Some cloud machines have a /dev/kvm without the hardware, and it cannot boot a stock kernel.
 	if [ -w /dev/kvm ] && grep -qwE 'vmx|svm' /proc/cpuinfo; then
 		machine+=(-accel kvm)
@@ -78,7 +76,7 @@ arm() {
 	local tree=$job/tree.dtb uart=/pl011@9000000
 	local node=$uart/display
 
-	machine=(qemu-system-aarch64 -M virt -cpu cortex-a72 -m 512)
+	machine=(qemu-system-aarch64 -M virt -cpu cortex-a72 -m "${memory:-512}")
 	"${machine[@]}" -nodefaults -display none -machine "dumpdtb=$tree" 2>/dev/null
 	fdtput -d "$tree" /chosen stdout-path
 	fdtput -p -ts "$tree" /aliases serial0 $uart

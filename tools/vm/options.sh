@@ -29,11 +29,13 @@ Faults:
   --noise P           corrupt or lose each byte, either way, with probability P
   --slip P            double each byte, or insert one before it, likewise
   --line KIND         ok, one-way, unplugged, stalled, echo, getty, garbage or impostor
+  --latency MS        hold replies back for this long, as a USB adapter does
   --off               start with the display switched off
   --uart-baud N       the highest rate that the UART can make (default: 921600, or the Agon's)
 
 The machine:
   --second NAME       another display, on another UART
+  --memory MB         its RAM (default: 512, or 1536 with debug or --root)
   --append WORDS      more for the kernel's command line
   --root DIR          boot the Debian system in DIR, which has its own module
 
@@ -68,11 +70,11 @@ writable() {
 
 kernel=6.12 kind='' firmware='' attach=serdev timeout=0
 baud='' mode='' rotation='' no_dither='' uart_baud=''
-share='' log='' window='' final_sync='' second='' append='' system=''
+share='' log='' window='' final_sync='' second='' memory='' append='' system=''
 emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
-	-l uart-baud:,second:,firmware:,append:,root: -- "$@") || exit 2
+	-l uart-baud:,second:,firmware:,memory:,latency:,append:,root: -- "$@") || exit 2
 eval "set -- $options"
 while [ "$1" != -- ]; do
 	case $1 in
@@ -89,13 +91,14 @@ while [ "$1" != -- ]; do
 	--rotation) at_least "$1" "$2" 0; rotation=$2 ;;
 	--uart-baud) at_least "$1" "$2" 115200; uart_baud=$2 ;;
 	--timeout) at_least "$1" "$2" 1; timeout=$2 ;;
+	--memory) at_least "$1" "$2" 128; memory=$2 ;;
 	--append) append=$2 ;;
 	--share) directory "$1" "$2"; share=$2 ;;
 	--root) directory "$1" "$2"; system=$2 ;;
 	--log) writable "$1" "$2"; log=$2 ;;
 	--screenshot | --capture) writable "$1" "$2"; emulator+=("$1" "$2"); final_sync=yes ;;
 	--firmware) firmware=$2; emulator+=("$1" "$2") ;;
-	--noise | --slip | --line) emulator+=("$1" "$2") ;;
+	--noise | --slip | --line | --latency) emulator+=("$1" "$2") ;;
 	esac
 	shift 2
 done
