@@ -64,6 +64,7 @@ struct emu_display {
  * @create: sets up the factory state; all beyond &struct emu_display is zero on entry
  * @power_on: resets it, keeping only non-volatile state
  * @receive: gives it a byte that has just arrived on the wire
+ * @key: optional; presses and releases the key with an ASCII code on its own keyboard
  * @run: lets it run up to a time
  * @next: returns the earliest time at which it may send a reply
  * @room: returns how many bytes it could be sent now without an overflow or a warning
@@ -80,6 +81,7 @@ struct emu_model {
 	void (*create)(struct emu_display *display);
 	void (*power_on)(struct emu_display *display);
 	void (*receive)(struct emu_display *display, uint8_t byte);
+	void (*key)(struct emu_display *display, uint8_t ascii);
 	void (*run)(struct emu_display *display, uint64_t until);
 	uint64_t (*next)(const struct emu_display *display);
 	unsigned int (*room)(const struct emu_display *display);

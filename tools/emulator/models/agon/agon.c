@@ -17,6 +17,7 @@
 #define WHITE		0x3f
 #define PLOT_BLOCK	184
 #define PACKET_POLL	0x80
+#define PACKET_KEY	0x81
 #define PACKET_MODE	0x86
 
 /* The subcommands of VDU 23,0 */
@@ -25,6 +26,7 @@ enum {
 	MODE_INFORMATION = 0x86,
 	DEFINE = 0x90,
 	FONT = 0x95,
+	CONTROL_KEYS = 0x98,
 	TEXT_VIEWPORT = 0x9c,
 	BUFFERED = 0xa0,
 	LOGICAL = 0xc0,
@@ -140,6 +142,7 @@ static size_t video_length(const uint8_t *operands, size_t received)
 {
 	switch (operands[0]) {
 	case POLL:
+	case CONTROL_KEYS:
 	case LOGICAL:
 		return 2;
 	case DEFINE:
@@ -200,6 +203,9 @@ static bool video(struct agon *agon, const uint8_t *operands)
 		break;
 	case BUFFERED:
 		return agon_buffer_execute(agon, operands + 1);
+	case CONTROL_KEYS:
+		agon->control_keys = operands[1];
+		return true;
 	case LOGICAL:
 		agon->logical = operands[1];
 		return true;
@@ -353,6 +359,7 @@ static void agon_power_on(struct emu_display *display)
 
 	vdu_start(&agon->vdu, &variant);
 	agon->awake = false;
+	agon->control_keys = true;
 	agon->logical = true;
 	agon->behaviour = 0;
 	agon_buffer_execute(agon, (uint8_t []){ 0xff, 0xff, 2, 0, 0 });
@@ -362,12 +369,25 @@ static void agon_power_on(struct emu_display *display)
 	agon->vdu.cursor = (struct vdu_point){ 0, 8 };
 }
 
+static void agon_key(struct emu_display *display, uint8_t ascii)
+{
+	static const uint8_t codes[] = { 2, 3, 12, 14, 15 };
+	struct agon *agon = (struct agon *)display;
+
+	if (agon->control_keys && memchr(codes, ascii, sizeof(codes)))
+		vdu_execute(&agon->vdu, &ascii);
+	/* The code, the modifiers, the key's number, and whether it is down */
+	for (int down = 1; down >= 0; down--)
+		vdu_reply(&agon->vdu, (uint8_t []){ PACKET_KEY, 4, ascii, ascii < ' ', 0, down }, 6);
+}
+
 const struct emu_model emu_agon = {
 	.name = "agon",
 	.size = sizeof(struct agon),
 	.baud = 1152000,
 	.create = agon_power_on,
 	.power_on = agon_power_on,
+	.key = agon_key,
 	.render = vdu_render,
 	VDU_MODEL_OPERATIONS,
 };

@@ -37,6 +37,7 @@ struct agon_buffer {
  * struct agon - The VDP
  * @vdu: the common interpreter
  * @awake: whether it has been polled since it was switched on
+ * @control_keys: whether it executes some control codes that are typed on its keyboard
  * @mode: the screen mode
  * @logical: whether coordinates are in 1280x1024 units from the bottom left
  * @behaviour: the cursor behaviour flags of VDU 23,16
@@ -50,6 +51,7 @@ struct agon_buffer {
 struct agon {
 	struct vdu vdu;
 	bool awake;
+	bool control_keys;
 	uint8_t mode;
 	bool logical;
 	uint8_t behaviour;

@@ -17,6 +17,7 @@
 #define VIDEO(...)	SERVGA_VDU_SYSTEM, 0, __VA_ARGS__
 #define POLL		0x80
 #define FONT		0x95
+#define CONTROL_KEYS	0x98
 #define TEXT_VIEWPORT	0x9c
 #define LOGICAL		0xc0
 #define FLUSH		0xca
@@ -53,9 +54,10 @@ static void servga_agon_poll(struct servga_stream_parser *parser, struct servga_
 	servga_batch_expect(batch, parser->tag);
 }
 
+/* With control keys on, Ctrl-L on the Agon's keyboard clears the screen and Ctrl-N pauses it. */
 static void servga_agon_greet(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
-	servga_batch_put(batch, SERVGA_VDU_ENABLE);
+	servga_batch_add(batch, SERVGA_VDU_ENABLE, VIDEO(CONTROL_KEYS, 0));
 	servga_agon_poll(parser, batch);
 }
 
