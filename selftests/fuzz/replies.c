@@ -12,19 +12,21 @@
 #include "display/display.h"
 #include "link/flash.h"
 
-static void port_write(struct servga_port *port, const u8 *data, unsigned int size)
+static unsigned int port_write(struct servga_port *port, const u8 *data, unsigned int size)
 {
 	assert(port && data && size <= SERVGA_WINDOW_MAX);
+	return size;
 }
 
-static void port_discard(struct servga_port *port)
+static void port_idle(struct servga_port *port)
 {
 	assert(port);
 }
 
-static void port_set_baud(struct servga_port *port, unsigned int baud)
+static unsigned int port_set_baud(struct servga_port *port, unsigned int baud)
 {
 	assert(port && baud >= SERVGA_BASE_BAUD && baud <= 1152000);
+	return baud;
 }
 
 static int audit(struct servga_wire *wire, unsigned int part)
@@ -73,7 +75,7 @@ static const struct servga_display *choose_display(unsigned int choice)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static const u8 picture[SERVGA_FLASH_BYTES];
-	struct servga_port port = { port_write, port_discard, port_set_baud };
+	struct servga_port port = { port_write, port_idle, port_idle, port_set_baud };
 	struct input input = { data, size };
 	const struct servga_display *display = choose_display(take(&input));
 	struct servga_flash flash = {};

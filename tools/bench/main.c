@@ -6,6 +6,7 @@
 #include "delays.h"
 #include "displays.h"
 #include "firmware.h"
+#include "play_latency.h"
 #include "report.h"
 
 #define PREVIEW_BYTES	700
@@ -73,6 +74,18 @@ static void report_delays(void)
 		     rig_memory(&servga_pic18) / 1000.0, "<= 1000");
 }
 
+static void report_latency(void)
+{
+	printf("\n%-20s %8s %7s %7s %7s\n", "Share of the line", "baud", "1 ms", "16 ms", "resent");
+	for (unsigned int i = 0; servga_display_at(i); i++) {
+		const char *name = servga_display_at(i)->name;
+		struct line_use low = line_use(name, 1), usual = line_use(name, 16);
+
+		printf("%-20s %8u %6.0f%% %6.0f%% %7u\n", name, low.baud, 100 * low.share,
+		       100 * usual.share, low.faults + usual.faults);
+	}
+}
+
 static const struct {
 	const char *name;
 	void (*report)(void);
@@ -81,6 +94,7 @@ static const struct {
 	{ "photos", report_photos },
 	{ "delays", report_delays },
 	{ "displays", report_displays },
+	{ "latency", report_latency },
 	{ "fonts", report_fonts },
 	{ "panels", report_panels },
 	{ "motion", report_motion },

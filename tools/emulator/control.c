@@ -57,6 +57,10 @@ static bool set_fault(struct live *live, const char *command)
 		wire->slip = number;
 	else if (!strncmp(command, "bad-above ", 10) && number <= UINT_MAX)
 		wire->bad_above = number;
+	else if (!strncmp(command, "latency ", 8) && number <= WIRE_LATENCY_MAX_MS)
+		wire->latency = number * 1e6;
+	else if (!strncmp(command, "key ", 4) && number <= UINT8_MAX && wire->display->model->key)
+		wire->display->model->key(wire->display, number);
 	else if (!strncmp(command, "on-after ", 9) && number <= UINT_MAX)
 		live->on_at = wire->now + number * 1e9;
 	else

@@ -132,6 +132,7 @@ static struct window *start(const struct options *options)
 	live.options = options;
 	wire_init(&live.wire, options->model, options->noise, options->seed);
 	live.wire.slip = options->slip;
+	live.wire.latency = options->latency * 1e6;
 	live.wire.condition = options->condition;
 	live.wire.display->baud = options->baud ?: options->model->baud;
 	live.host_baud = live.wire.display->baud;

@@ -27,6 +27,7 @@ static const char usage[] =
 	"  --slip P           double each byte, or insert one before it, likewise\n"
 	"  --line KIND        ok, one-way, unplugged, stalled, echo, getty, garbage or\n"
 	"                     impostor\n"
+	"  --latency MS       hold replies back for this long, as a USB adapter does\n"
 	"  --baud N           the rate of an avr display (default: 115200)\n"
 	"  --seed N           choose the noise (default: 1)\n"
 	"  --off              start with the display switched off\n"
@@ -46,6 +47,7 @@ static const struct option long_options[] = {
 	{ "noise", required_argument, NULL, 'n' },
 	{ "slip", required_argument, NULL, 'i' },
 	{ "line", required_argument, NULL, 'l' },
+	{ "latency", required_argument, NULL, 'L' },
 	{ "baud", required_argument, NULL, 'b' },
 	{ "seed", required_argument, NULL, 'e' },
 	{ "off", no_argument, NULL, 'o' },
@@ -106,6 +108,9 @@ static void parse(struct options *options, int letter)
 		if (options->condition == WIRE_CONDITIONS)
 			errx(EXIT_USAGE, "there is no line '%s'; see --help", optarg);
 		break;
+	case 'L':
+		options->latency = parse_real("--latency", optarg, WIRE_LATENCY_MAX_MS);
+		break;
 	case 'b':
 		options->baud = parse_real("--baud", optarg, 4000000);
 		break;
@@ -150,7 +155,7 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "--dump goes with --replay");
 	if (options.replay && (options.capture || options.noise > 0 || options.off ||
 			       options.control || options.keys || options.slip > 0 ||
-			       options.condition || options.baud))
+			       options.condition || options.baud || options.latency > 0))
 		errx(EXIT_USAGE,
 		     "--replay takes only --display, --firmware, --dump and --screenshot");
 	if (options.baud && options.model != &emu_avr)

@@ -20,6 +20,7 @@
  * @screenshot: --screenshot
  * @noise: --noise
  * @slip: --slip
+ * @latency: --latency
  * @condition: --line
  * @baud: --baud
  * @seed: --seed
@@ -39,6 +40,7 @@ struct options {
 	const char *screenshot;
 	double noise;
 	double slip;
+	double latency;
 	enum wire_condition condition;
 	unsigned int baud;
 	unsigned int seed;

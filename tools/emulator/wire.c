@@ -18,6 +18,8 @@
 #define BITS_PER_BYTE	10
 #define BAD_RATE_NOISE	0.05
 #define GARBAGE_AHEAD	64
+/* The data in a full USB packet from an FTDI adapter */
+#define PACKET_BYTES	62
 
 static bool chance(struct wire *wire, double probability)
 {
@@ -105,6 +107,7 @@ void wire_power(struct wire *wire, bool on)
 {
 	wire->powered = on;
 	wire->up.count = 0;
+	wire->released = 0;
 	wire->display->now = wire->now;
 	if (on)
 		wire->display->model->power_on(wire->display);
@@ -138,9 +141,35 @@ void wire_write(struct wire *wire, uint8_t byte, unsigned int baud)
 			lane_push(wire, &wire->up, *prompt, baud, wire->now);
 }
 
+/*
+ * Returns when the host gets the oldest byte from the display. An adapter sends a packet once it is
+ * full or its timer expires. This takes the worst case, in which the timer starts with that byte.
+ */
+static uint64_t release_time(const struct wire *wire)
+{
+	const struct wire_lane *up = &wire->up;
+	uint64_t expiry = up->byte[up->first].due + (wire->released ? 0 : wire->latency);
+
+	if (up->count < PACKET_BYTES)
+		return expiry;
+	return MIN(expiry, up->byte[(up->first + PACKET_BYTES - 1) % WIRE_QUEUE].due);
+}
+
 /* Takes a byte, if there is one, from the host's UART, which is set to @baud; 0 suits any. */
 bool wire_read(struct wire *wire, uint8_t *byte, unsigned int baud)
 {
+	const struct wire_lane *up = &wire->up;
+
+	if (!wire->released) {
+		uint64_t sent = release_time(wire);
+
+		while (sent <= wire->now && wire->released < up->count &&
+		       up->byte[(up->first + wire->released) % WIRE_QUEUE].due <= sent)
+			wire->released++;
+	}
+	if (!wire->released)
+		return false;
+	wire->released--;
 	return lane_pop(wire, &wire->up, wire->now, baud, byte);
 }
 
@@ -153,7 +182,7 @@ uint64_t wire_next_event(const struct wire *wire)
 
 	if (wire->down.count && wire->display->model->immediate)
 		next = MIN(next, wire->now + EMU_STEP_NS);
-	return up->count && up->byte[up->first].due < next ? up->byte[up->first].due : next;
+	return up->count ? MIN(release_time(wire), next) : next;
 }
 
 /* Runs the display up to @now. */

@@ -6,6 +6,8 @@
 #include "emulator/models/model.h"
 
 #define WIRE_QUEUE	4096
+/* The longest setting of an FTDI adapter's timer */
+#define WIRE_LATENCY_MAX_MS	255
 
 /* What the host's UART is connected to; chosen by --line */
 enum wire_condition {
@@ -56,6 +58,8 @@ struct wire_lane {
  * @noise: the probability that a byte is corrupted or lost
  * @slip: the probability that a byte is duplicated, or has a random one inserted before it
  * @bad_above: the rate above which one byte in twenty is corrupted, or 0
+ * @latency: for how many nanoseconds the host's USB adapter holds received bytes back
+ * @released: how many of the bytes in @up the adapter has passed on
  * @condition: what the host is connected to
  * @seed: the state of the random number generator
  */
@@ -68,6 +72,8 @@ struct wire {
 	double noise;
 	double slip;
 	unsigned int bad_above;
+	uint64_t latency;
+	unsigned int released;
 	enum wire_condition condition;
 	unsigned short seed[3];
 };

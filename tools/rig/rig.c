@@ -18,29 +18,34 @@ u64 real_ns(void)
 	return now.tv_sec * 1000 * MS + now.tv_nsec;
 }
 
-static void port_write(struct servga_port *port, const u8 *data, unsigned int size)
+static unsigned int port_write(struct servga_port *port, const u8 *data, unsigned int size)
 {
 	struct rig *rig = container_of(port, struct rig, port);
+	unsigned int room = rig->setup.port_room;
 
+	if (room)
+		size = min(size, room - min(room, rig->wire.down.count));
 	if (rig->capture)
 		fwrite(data, 1, size, rig->capture);
-	while (size--)
-		wire_write(&rig->wire, *data++, rig->baud);
+	for (unsigned int i = 0; i < size; i++)
+		wire_write(&rig->wire, data[i], rig->baud);
+	return size;
 }
 
-/* The wire never stalls, so nothing stays queued. */
-static void port_discard(struct servga_port *port)
+/* The wire never stalls, and each byte in it keeps the rate at which it was written. */
+static void port_idle(struct servga_port *port)
 {
 	(void)port;
 }
 
-/* Like Linux's 8250 driver, this silently keeps the old rate if it cannot make the new. */
-static void port_set_baud(struct servga_port *port, unsigned int baud)
+/* Like Linux's 8250 driver, this keeps the old rate if it cannot make the new. */
+static unsigned int port_set_baud(struct servga_port *port, unsigned int baud)
 {
 	struct rig *rig = container_of(port, struct rig, port);
 
 	if (!rig->setup.uart_baud || baud <= rig->setup.uart_baud)
 		rig->baud = baud;
+	return rig->setup.reports_baud ? rig->baud : baud;
 }
 
 /* Starts the driver afresh, as loading the module would. */
@@ -79,8 +84,10 @@ struct rig *rig_new(struct rig_setup setup)
 	rig->setup = setup;
 	rig->frame.pixel = rig->canvas.pixel;
 	rig_set_view(rig, setup.view);
-	rig->port = (struct servga_port){ port_write, port_discard, port_set_baud };
+	rig->port = (struct servga_port){ port_write, port_idle, port_idle, port_set_baud };
+	rig->baud = 9600;
 	wire_init(&rig->wire, setup.model, setup.noise, setup.seed);
+	rig->wire.latency = setup.latency_ms * MS;
 	wire_power(&rig->wire, !setup.off);
 	rig_restart(rig);
 	rig_commit(rig);
@@ -157,6 +164,8 @@ static void step(struct rig *rig, u64 limit)
 	rig->encode_ns += real_ns() - started;
 
 	next = min(max(next, now + 1) * MS, limit);
+	if (rig->pipeline.link.wire.backlog_size)
+		next = min_t(u64, next, rig->wire.now + EMU_STEP_NS);
 	if (rig->pipeline.shown_serial < rig->frame.serial || limit != U64_MAX)
 		wire_advance(&rig->wire, min_t(u64, next, wire_next_event(&rig->wire)));
 }

@@ -14,6 +14,9 @@
  * @model: what plays the display; the model of its name by default
  * @baud: the highest rate allowed; the one at which the display starts by default
  * @uart_baud: the highest rate that the host's UART can make; any by default
+ * @reports_baud: whether the port tells the rate that it got, as a tty does and serdev does not
+ * @port_room: how many bytes the port can queue; any number by default
+ * @latency_ms: for how long an adapter holds replies back
  * @noise: the chance that a byte is corrupted or lost
  * @seed: chooses the noise
  * @off: start with the display switched off
@@ -23,6 +26,9 @@ struct rig_setup {
 	const struct emu_model *model;
 	unsigned int baud;
 	unsigned int uart_baud;
+	bool reports_baud;
+	unsigned int port_room;
+	unsigned int latency_ms;
 	double noise;
 	unsigned int seed;
 	bool off;

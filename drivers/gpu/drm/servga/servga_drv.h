@@ -122,7 +122,7 @@ struct servga_console_watch {
  * @shown: the serial number of the newest frame that the display shows in full
  * @connected: whether the link is up
  * @blind: whether the link is only assumed to be up, because there is no return wire
- * @baud: the line's present rate
+ * @baud: the rate that the port reports
  * @version: the display's protocol version, or 0 before a display has replied
  * @cell_height: the cell height in use
  * @losses: a bit for each &enum servga_loss in the newest frame that was fitted
@@ -174,7 +174,7 @@ struct servga_status {
  * @registered: whether the DRM device is registered, and so may have clients
  * @received: bytes from the port; lockless, as only the port writes and only the worker reads
  * @queue: runs @kick and @timer, one at a time; together they are the worker
- * @kick: runs when bytes or damage arrive
+ * @kick: runs when bytes or damage arrive, or the port has room again
  * @timer: runs at the next deadline
  * @stopped: makes the worker return at once
  * @pipeline: the stages from pixels to bytes; private to the worker
@@ -310,6 +310,7 @@ void servga_worker_stop(struct servga_device *sdev);
 struct servga_status servga_status(struct servga_device *sdev);
 void servga_worker_damage(struct servga_device *sdev, unsigned int pixels);
 void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t size);
+void servga_worker_writable(struct servga_device *sdev);
 
 /* servga_sysfs.c and servga_sysfs_flash.c */
 extern const struct attribute_group servga_flash_group;

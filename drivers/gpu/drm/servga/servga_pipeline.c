@@ -164,7 +164,8 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 {
 	struct servga_stream *stream = &pipeline->link.stream;
 	struct servga_refresh *refresh = &pipeline->refresh;
-	u64 due, before = stream->wire->counters.bytes_sent;
+	unsigned int zeros = 0;
+	u64 due;
 
 	/* The quiet starts once a change has been sent, which for a photo may take longer. */
 	if (pipeline->changed && pipeline->planner.idle) {
@@ -185,10 +186,9 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 		refresh->next_round = refresh->repeat ? now : U64_MAX;
 		refresh->repeat = false;
 		if (stream->blind)
-			servga_stream_realign(stream, now);
+			zeros = servga_stream_realign(stream, now);
 	}
-	servga_refresh_charge(refresh, stream->wire->counters.bytes_sent - before, stream->baud,
-			      now);
+	servga_refresh_charge(refresh, zeros, stream->baud, now);
 	refresh->row = servga_planner_refresh(&pipeline->planner, refresh->row);
 	pipeline->refreshing = true;
 	return now;

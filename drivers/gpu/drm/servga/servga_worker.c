@@ -29,21 +29,24 @@ static void servga_worker_log_events(struct servga_device *sdev)
 	const struct servga_link *link = &sdev->pipeline->link;
 	struct drm_device *drm = &sdev->drm;
 
+	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_WRONG_BAUD))
+		drm_warn(drm, "%s runs at %u baud and cannot make the %u that the %s display needs\n",
+			 sdev->port_name, link->wire.baud, link->stream.baud, sdev->expected->name);
 	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_SILENT))
 		drm_warn(drm, "no display answers on %s at %u baud; still trying\n",
-			 sdev->port_name, link->stream.baud);
+			 sdev->port_name, link->wire.baud);
 	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_UNRECOGNISED))
 		drm_warn(drm, "what answers on %s at %u baud is no display: an echo or a getty?\n",
-			 sdev->port_name, link->stream.baud);
+			 sdev->port_name, link->wire.baud);
 	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_BLIND))
 		drm_notice(drm, "no display answers on %s at %u baud; sending blind\n",
-			   sdev->port_name, link->stream.baud);
+			   sdev->port_name, link->wire.baud);
 	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_UNUSABLE))
 		drm_warn(drm, "the display on %s offers no cell mode that this driver can use\n",
 			 sdev->port_name);
 	if (link->state == SERVGA_LINK_UP && servga_worker_is_new_event(sdev, SERVGA_EVENT_SLOWER))
 		drm_notice(drm, "%s failed at a higher rate and runs at %u baud; see max-speed\n",
-			   sdev->port_name, servga_link_baud(link));
+			   sdev->port_name, link->wire.baud);
 	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_NOISY))
 		drm_notice(drm, "%s keeps losing bytes: a bad cable, or a console on it too?\n",
 			   sdev->port_name);
@@ -77,7 +80,7 @@ static void servga_worker_publish(struct servga_device *sdev)
 		.shown = pipeline->shown_serial,
 		.connected = !!connected,
 		.blind = connected && pipeline->link.stream.blind,
-		.baud = servga_link_baud(&pipeline->link),
+		.baud = pipeline->link.wire.baud,
 		.version = pipeline->link.version,
 		.cell_height = servga_pipeline_cell_height(pipeline),
 		.losses = pipeline->fit.wanted.losses,
@@ -207,6 +210,14 @@ void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t si
 {
 	kfifo_in(&sdev->received, data, size);
 	queue_work(sdev->queue, &sdev->kick);
+}
+
+/* Tells the worker that the port has room again. Any context may call this. */
+void servga_worker_writable(struct servga_device *sdev)
+{
+	/* Bytes are in the backlog before they are offered, so no wakeup for them is missed. */
+	if (READ_ONCE(sdev->pipeline->link.wire.backlog_size))
+		queue_work(sdev->queue, &sdev->kick);
 }
 
 /*

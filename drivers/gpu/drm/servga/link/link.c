@@ -6,8 +6,8 @@
  * The board's greeting is an identify command. The stock firmware rejects it, and the stream
  * continues; servga's firmware replies with an IDENT, and a packet session (session.c) takes over.
  *
- * serdev does not report a rate that the UART cannot generate, and a long cable fails silently too.
- * So each rate is tested, from the highest down.
+ * A rate that the port refuses is never requested. serdev does not report that, though, and a long
+ * cable fails silently too. So each rate is also tested, from the highest down.
  */
 
 #include <linux/bitops.h>
@@ -23,6 +23,17 @@
 /* The resyncs per connection at which the wire is reported as noisy */
 #define NOISY_RESYNCS	10
 
+/* Lowers the highest rate to one that the port can make. */
+static void servga_link_limit_rate(struct servga_link *link)
+{
+	for (; link->max_rate; link->max_rate--) {
+		servga_wire_set_baud(&link->wire, SERVGA_BASE_BAUD << link->max_rate);
+		if (servga_wire_has_baud(&link->wire, SERVGA_BASE_BAUD << link->max_rate))
+			return;
+		link->events |= BIT(SERVGA_EVENT_SLOWER);
+	}
+}
+
 /**
  * servga_link_init() - Initialise the link and start detecting a display
  * @link: zeroed memory
@@ -35,12 +46,16 @@ void servga_link_init(struct servga_link *link, struct servga_port *port,
 {
 	while (link->max_rate < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << link->max_rate <= baud)
 		link->max_rate++;
-	link->rate_ceiling = link->max_rate;
 	link->info = info;
 	link->wire.port = port;
+	if (info->packets)
+		servga_link_limit_rate(link);
+	link->rate_ceiling = link->max_rate;
 	servga_stream_open(&link->stream, &link->wire, info->stream,
 			   info->packets ? SERVGA_BASE_BAUD : baud);
-	port->set_baud(port, link->stream.baud);
+	servga_wire_set_baud(&link->wire, link->stream.baud);
+	if (!servga_wire_has_baud(&link->wire, link->stream.baud))
+		link->events |= BIT(SERVGA_EVENT_WRONG_BAUD);
 }
 
 /* Closes any session and empties the port's queue. The next tick restarts detection. */
@@ -50,7 +65,7 @@ void servga_link_close(struct servga_link *link)
 
 	if (link->state >= SERVGA_LINK_TRYING)
 		servga_session_close(&link->session);
-	link->wire.port->set_baud(link->wire.port, stream->baud);
+	servga_wire_set_baud(&link->wire, stream->baud);
 	link->state = SERVGA_LINK_STREAM;
 	servga_stream_open(stream, &link->wire, stream->ops, stream->baud);
 }
@@ -93,7 +108,7 @@ static void servga_link_reply(struct servga_link *link, const struct servga_repl
 		if (reply->type != SERVGA_REPLY_OK)
 			return;
 		link->state = SERVGA_LINK_TRYING;
-		link->wire.port->set_baud(link->wire.port, servga_link_baud(link));
+		servga_wire_set_baud(&link->wire, servga_link_baud(link));
 		servga_session_open(&link->session, &link->wire, servga_link_baud(link), link->ring,
 				    now);
 	} else if (reply->type == SERVGA_IDENT) {
@@ -148,6 +163,7 @@ static u64 servga_link_tick_stream(struct servga_link *link, u64 now)
  */
 u64 servga_link_tick(struct servga_link *link, u64 now)
 {
+	servga_wire_flush(&link->wire);
 	link->absent &= !servga_link_is_up(link);
 	if (link->wire.counters.resyncs >= NOISY_RESYNCS * link->wire.counters.connects &&
 	    servga_link_is_up(link))
@@ -176,7 +192,9 @@ u64 servga_link_tick(struct servga_link *link, u64 now)
 /* Starts a batch, limited to what the link can accept now, which may be nothing. */
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch)
 {
-	if (servga_link_is_streaming(link))
+	if (link->wire.backlog_size)
+		servga_batch_start(batch, 0, 0);
+	else if (servga_link_is_streaming(link))
 		servga_batch_start(batch, servga_stream_room(&link->stream),
 				   link->stream.pending_replies);
 	else

@@ -28,6 +28,7 @@ enum servga_link_state {
  * @SERVGA_EVENT_UNUSABLE: a display identifies itself with invalid limits
  * @SERVGA_EVENT_SLOWER: a rate failed, and the link has stepped down
  * @SERVGA_EVENT_NOISY: bytes keep being lost or added
+ * @SERVGA_EVENT_WRONG_BAUD: the port cannot make the rate at which the display is greeted
  */
 enum servga_link_event {
 	SERVGA_EVENT_SILENT,
@@ -36,6 +37,7 @@ enum servga_link_event {
 	SERVGA_EVENT_UNUSABLE,
 	SERVGA_EVENT_SLOWER,
 	SERVGA_EVENT_NOISY,
+	SERVGA_EVENT_WRONG_BAUD,
 };
 
 /**
@@ -60,7 +62,7 @@ struct servga_link_info {
  * @parser: the parser for the packet protocol's replies
  * @info: the kind of display
  * @state: the progress of packet negotiation
- * @max_rate: the highest rate that the user allows
+ * @max_rate: the highest rate that the user allows and the port accepts
  * @rate_ceiling: the highest rate that has not failed
  * @rate: the rate of the session
  * @version: the display's protocol version

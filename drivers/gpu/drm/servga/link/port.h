@@ -10,16 +10,19 @@
 
 /**
  * struct servga_port - A serial line, whatever kind of device provides it
- * @write: queues bytes without blocking; any that do not fit are lost, as on a noisy wire
+ * @write: queues as many bytes as there is room for, without blocking, and returns how many. If
+ *         that is not all, the port has the link ticked once there is room again.
  * @discard: drops whatever is still queued
- * @set_baud: waits up to %SERVGA_DRAIN_MS for queued bytes to drain, then changes the rate
+ * @drain: waits up to %SERVGA_DRAIN_MS for the queued bytes to be sent
+ * @set_baud: requests a rate, and returns the one that the port reports to have got
  *
  * Each port embeds this structure in its own state.
  */
 struct servga_port {
-	void (*write)(struct servga_port *port, const u8 *data, unsigned int size);
+	unsigned int (*write)(struct servga_port *port, const u8 *data, unsigned int size);
 	void (*discard)(struct servga_port *port);
-	void (*set_baud)(struct servga_port *port, unsigned int baud);
+	void (*drain)(struct servga_port *port);
+	unsigned int (*set_baud)(struct servga_port *port, unsigned int baud);
 };
 
 #endif

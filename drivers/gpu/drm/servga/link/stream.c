@@ -58,14 +58,19 @@ static void servga_stream_reset(struct servga_stream *stream, u64 now)
 	stream->present = false;
 }
 
-/* Sends enough zeros to complete any partial command. The display must be idle to keep up. */
-void servga_stream_realign(struct servga_stream *stream, u64 now)
+/*
+ * Sends enough zeros to complete any partial command, and returns how many. The display must be
+ * idle to keep up.
+ */
+unsigned int servga_stream_realign(struct servga_stream *stream, u64 now)
 {
 	static const u8 zeros[64];
+	unsigned int sent;
 
-	for (unsigned int n = 0; n < stream->ops->zeros; n += sizeof(zeros))
+	for (sent = 0; sent < stream->ops->zeros; sent += sizeof(zeros))
 		servga_wire_write(stream->wire, zeros, sizeof(zeros));
 	stream->idle_at = now + servga_stream_wire_ms(stream, stream->ops->zeros);
+	return sent;
 }
 
 static void servga_stream_greet(struct servga_stream *stream, u64 now)
@@ -73,7 +78,7 @@ static void servga_stream_greet(struct servga_stream *stream, u64 now)
 	struct servga_batch *batch = &stream->batch;
 
 	/* Do not let greetings accumulate in a stalled port. */
-	stream->wire->port->discard(stream->wire->port);
+	servga_wire_discard(stream->wire);
 	servga_stream_realign(stream, now);
 	servga_batch_start(batch, SERVGA_BATCH_MAX, 0);
 	stream->parser.type = 0;
@@ -117,7 +122,8 @@ static void servga_stream_greeting_expired(struct servga_stream *stream, u64 now
 
 	if (stream->misses > LOST_MISSES) {
 		stream->present = false;
-		if (ops->one_way && !stream->has_replied) {
+		if (ops->one_way && !stream->has_replied &&
+		    servga_wire_has_baud(stream->wire, stream->baud)) {
 			servga_stream_begin(stream, true, now);
 			return;
 		}
@@ -245,6 +251,8 @@ u64 servga_stream_tick(struct servga_stream *stream, u64 now)
 		stream->wire->counters.polls_sent++;
 		servga_batch_start(&stream->batch, SERVGA_BATCH_MAX, 0);
 		servga_stream_send(stream, &stream->batch, now);
+	} else if (stream->blind && stream->wire->backlog_size) {
+		stream->deadline = now + servga_stream_wire_ms(stream, stream->wire->backlog_size);
 	} else if (stream->blind) {
 		servga_stream_retire(stream, stream->pending_replies, now);
 	} else {

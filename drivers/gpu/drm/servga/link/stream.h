@@ -112,6 +112,6 @@ void servga_stream_receive(struct servga_stream *stream, u8 byte, u64 now);
 u64 servga_stream_tick(struct servga_stream *stream, u64 now);
 unsigned int servga_stream_room(const struct servga_stream *stream);
 void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch, u64 now);
-void servga_stream_realign(struct servga_stream *stream, u64 now);
+unsigned int servga_stream_realign(struct servga_stream *stream, u64 now);
 
 #endif

@@ -7,9 +7,14 @@
 
 #include "link/port.h"
 
+/* Holds the zeros that realign a stream, and a window of commands after them */
+#define SERVGA_BACKLOG_MAX	2048
+/* In percent */
+#define SERVGA_BAUD_TOLERANCE	3
+
 /**
  * struct servga_counters - Link statistics since the driver was bound
- * @bytes_sent: bytes written to the port
+ * @bytes_sent: bytes that the port has taken
  * @bytes_received: bytes received from the port
  * @packets_sent: packets or stream batches, excluding retransmissions
  * @packets_resent: retransmitted packets
@@ -32,6 +37,9 @@ struct servga_counters {
 /**
  * struct servga_wire - A port and its statistics
  * @port: the port
+ * @baud: the rate that the port reports
+ * @backlog: bytes for which the port has had no room yet
+ * @backlog_size: how many there are
  * @counters: the statistics
  * @error_score: recent polls caused by losses, less the packets acknowledged
  * @audit: returns the checksum that the display should report for a part of its memory once it has
@@ -39,15 +47,24 @@ struct servga_counters {
  */
 struct servga_wire {
 	struct servga_port *port;
+	unsigned int baud;
+	u8 backlog[SERVGA_BACKLOG_MAX];
+	unsigned int backlog_size;
 	struct servga_counters counters;
 	unsigned int error_score;
 	int (*audit)(struct servga_wire *wire, unsigned int part);
 };
 
-static inline void servga_wire_write(struct servga_wire *wire, const u8 *data, unsigned int size)
+/* Returns whether the port's rate is near enough to @baud for two UARTs to agree. */
+static inline bool servga_wire_has_baud(const struct servga_wire *wire, unsigned int baud)
 {
-	wire->counters.bytes_sent += size;
-	wire->port->write(wire->port, data, size);
+	return 100ULL * wire->baud >= (100ULL - SERVGA_BAUD_TOLERANCE) * baud &&
+	       100ULL * wire->baud <= (100ULL + SERVGA_BAUD_TOLERANCE) * baud;
 }
+
+void servga_wire_write(struct servga_wire *wire, const u8 *data, unsigned int size);
+void servga_wire_flush(struct servga_wire *wire);
+void servga_wire_discard(struct servga_wire *wire);
+void servga_wire_set_baud(struct servga_wire *wire, unsigned int baud);
 
 #endif

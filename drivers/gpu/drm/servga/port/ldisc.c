@@ -60,11 +60,14 @@ static struct tty_struct *to_tty(struct servga_port *port)
 	return container_of(port, struct servga_ldisc, port)->tty;
 }
 
-static void servga_ldisc_port_write(struct servga_port *port, const u8 *data, unsigned int size)
+static unsigned int servga_ldisc_port_write(struct servga_port *port, const u8 *data,
+					    unsigned int size)
 {
 	struct tty_struct *tty = to_tty(port);
+	unsigned int room = tty_write_room(tty);
+	ssize_t ret = room ? tty->ops->write(tty, data, min(size, room)) : 0;
 
-	tty->ops->write(tty, data, size);
+	return max_t(ssize_t, ret, 0);
 }
 
 static void servga_ldisc_port_discard(struct servga_port *port)
@@ -72,14 +75,16 @@ static void servga_ldisc_port_discard(struct servga_port *port)
 	tty_driver_flush_buffer(to_tty(port));
 }
 
+static void servga_ldisc_port_drain(struct servga_port *port)
+{
+	tty_wait_until_sent(to_tty(port), msecs_to_jiffies(SERVGA_DRAIN_MS));
+}
+
 /* Also sets raw 8N1 without flow control, whatever the tty's previous settings. */
-static void servga_ldisc_port_set_baud(struct servga_port *port, unsigned int baud)
+static unsigned int servga_ldisc_port_set_baud(struct servga_port *port, unsigned int baud)
 {
 	struct tty_struct *tty = to_tty(port);
 	struct ktermios termios;
-
-	tty_wait_until_sent(tty, msecs_to_jiffies(SERVGA_DRAIN_MS));
-	tty_driver_flush_buffer(tty);
 
 	down_read(&tty->termios_rwsem);
 	termios = tty->termios;
@@ -90,13 +95,21 @@ static void servga_ldisc_port_set_baud(struct servga_port *port, unsigned int ba
 	termios.c_cflag = CS8 | CREAD | CLOCAL;
 	tty_termios_encode_baud_rate(&termios, baud, baud);
 	tty_set_termios(tty, &termios);
+
+	/* A tty that has no settings, such as a USB gadget's, works at any rate. */
+	if (!tty->ops->set_termios)
+		return baud;
+	down_read(&tty->termios_rwsem);
+	baud = tty_get_baud_rate(tty);
+	up_read(&tty->termios_rwsem);
+	return baud;
 }
 
 static void servga_ldisc_set_receiver(struct servga_ldisc *ldisc, struct servga_device *sdev)
 {
-	spin_lock(&ldisc->receive_lock);
+	spin_lock_irq(&ldisc->receive_lock);
 	ldisc->sdev = sdev;
-	spin_unlock(&ldisc->receive_lock);
+	spin_unlock_irq(&ldisc->receive_lock);
 }
 
 static void servga_ldisc_clear_receiver(void *ldisc)
@@ -238,6 +251,7 @@ static int servga_ldisc_open(struct tty_struct *tty)
 		return -ENOMEM;
 	ldisc->port.write = servga_ldisc_port_write;
 	ldisc->port.discard = servga_ldisc_port_discard;
+	ldisc->port.drain = servga_ldisc_port_drain;
 	ldisc->port.set_baud = servga_ldisc_port_set_baud;
 	ldisc->tty = tty;
 	mutex_init(&ldisc->device_lock);
@@ -246,6 +260,7 @@ static int servga_ldisc_open(struct tty_struct *tty)
 
 	tty->disc_data = ldisc;
 	tty->receive_room = 65536;
+	set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
 	queue_delayed_work(system_freezable_wq, &ldisc->defaults, msecs_to_jiffies(SETTINGS_MS));
 	return 0;
 }
@@ -257,6 +272,7 @@ static void servga_ldisc_close(struct tty_struct *tty)
 
 	cancel_delayed_work_sync(&ldisc->defaults);
 	servga_ldisc_detach(ldisc);
+	clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
 	tty->disc_data = NULL;
 	mutex_destroy(&ldisc->device_lock);
 	kfree(ldisc);
@@ -298,10 +314,21 @@ static void servga_ldisc_receive(struct tty_struct *tty, const u8 *data, const S
 {
 	struct servga_ldisc *ldisc = tty->disc_data;
 
-	spin_lock(&ldisc->receive_lock);
+	spin_lock_irq(&ldisc->receive_lock);
 	if (ldisc->sdev)
 		servga_worker_receive(ldisc->sdev, data, size);
-	spin_unlock(&ldisc->receive_lock);
+	spin_unlock_irq(&ldisc->receive_lock);
+}
+
+static void servga_ldisc_wakeup(struct tty_struct *tty)
+{
+	struct servga_ldisc *ldisc = tty->disc_data;
+	unsigned long flags;
+
+	spin_lock_irqsave(&ldisc->receive_lock, flags);
+	if (ldisc->sdev)
+		servga_worker_writable(ldisc->sdev);
+	spin_unlock_irqrestore(&ldisc->receive_lock, flags);
 }
 
 static struct tty_ldisc_ops servga_ldisc_ops = {
@@ -312,6 +339,7 @@ static struct tty_ldisc_ops servga_ldisc_ops = {
 	.ioctl = servga_ldisc_ioctl,
 	.poll = servga_ldisc_poll,
 	.receive_buf = servga_ldisc_receive,
+	.write_wakeup = servga_ldisc_wakeup,
 };
 
 int servga_ldisc_register(void)

@@ -27,9 +27,11 @@ static struct serdev_device *to_serdev(struct servga_port *port)
 	return container_of(port, struct servga_serdev, port)->serdev;
 }
 
-static void servga_serdev_write(struct servga_port *port, const u8 *data, unsigned int size)
+static unsigned int servga_serdev_write(struct servga_port *port, const u8 *data, unsigned int size)
 {
-	serdev_device_write_buf(to_serdev(port), data, size);
+	int ret = serdev_device_write_buf(to_serdev(port), data, size);
+
+	return max(ret, 0);
 }
 
 static void servga_serdev_discard(struct servga_port *port)
@@ -37,13 +39,20 @@ static void servga_serdev_discard(struct servga_port *port)
 	serdev_device_write_flush(to_serdev(port));
 }
 
-static void servga_serdev_set_baud(struct servga_port *port, unsigned int baud)
+static void servga_serdev_drain(struct servga_port *port)
 {
-	struct serdev_device *serdev = to_serdev(port);
+	serdev_device_wait_until_sent(to_serdev(port), msecs_to_jiffies(SERVGA_DRAIN_MS));
+}
 
-	serdev_device_wait_until_sent(serdev, msecs_to_jiffies(SERVGA_DRAIN_MS));
-	serdev_device_write_flush(serdev);
-	serdev_device_set_baudrate(serdev, baud);
+/* serdev's tty controller returns the rate that was requested, whatever the UART made of it. */
+static unsigned int servga_serdev_set_baud(struct servga_port *port, unsigned int baud)
+{
+	return serdev_device_set_baudrate(to_serdev(port), baud) ?: baud;
+}
+
+static void servga_serdev_wakeup(struct serdev_device *serdev)
+{
+	servga_worker_writable(serdev_device_get_drvdata(serdev));
 }
 
 static SERVGA_RECEIVE_T servga_serdev_receive(struct serdev_device *serdev, const u8 *data,
@@ -55,6 +64,7 @@ static SERVGA_RECEIVE_T servga_serdev_receive(struct serdev_device *serdev, cons
 
 static const struct serdev_device_ops servga_serdev_ops = {
 	.receive_buf = servga_serdev_receive,
+	.write_wakeup = servga_serdev_wakeup,
 };
 
 static int servga_serdev_probe(struct serdev_device *serdev)
@@ -77,6 +87,7 @@ static int servga_serdev_probe(struct serdev_device *serdev)
 	port->serdev = serdev;
 	port->port.write = servga_serdev_write;
 	port->port.discard = servga_serdev_discard;
+	port->port.drain = servga_serdev_drain;
 	port->port.set_baud = servga_serdev_set_baud;
 
 	sdev = servga_create(dev, display, name, dev_name(dev));
