@@ -9,15 +9,15 @@ CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libdrm))
 LDLIBS += -lm
 
-CLIENTS := adapter crowd device kms lifetime palette prime soak vblank
-TEST_GEN_PROGS := $(CLIENTS) control faults fbcon fbdev fonts link pages programs settings \
-	suspend system wire_cost
+CLIENTS := adapter crowd device kms lifetime orders palette prime soak vblank
+TEST_GEN_PROGS := $(CLIENTS) control faults fbcon fbdev fonts lines link pages programs \
+	settings suspend system wire_cost
 LOCAL_HDRS := $(wildcard *.h $(RIG)/*.h)
 
 include $(KSELFTEST)/lib.mk
 
 # The helpers are compiled once. Static programs start faster in the guest, and outlast its shares.
-HELPERS := $(patsubst %,$(OUTPUT)/%.o,console display shell canvas data scenes score view)
+HELPERS := $(patsubst %,$(OUTPUT)/%.o,console display port shell canvas data scenes score view)
 LDFLAGS += -static
 vpath %.c $(RIG)
 

@@ -2,10 +2,10 @@
 /* Faults of the wire, on any display. The kernel's messages must be going to the console. */
 
 #include "harness.h"
+#include "port.h"
 #include "rig/data.h"
 
 #define CONNECTOR	"grep -x %s /sys/class/drm/card0-VGA-1/status"
-#define DEVICE		"/sys/bus/serial/drivers/servga"
 
 static struct canvas canvas;
 
@@ -21,12 +21,13 @@ static bool must_reply(void)
 
 static void load(void)
 {
-	shell("modprobe servga && echo -e '\\033[?25l' >/dev/tty0");
+	module_load();
+	console_printf("\033[?25l\n");
 }
 
 static void reload(void)
 {
-	shell("rmmod servga");
+	module_unload();
 	load();
 }
 
@@ -133,11 +134,14 @@ TEST_F(line, a_stalled_display_does_not_block_unbinding_or_unloading)
 {
 	emulator("line stalled");
 	for (int way = 0; way < 2; way++) {
+		long before;
+
 		flood();
 		sleep(1);
-		EXPECT_LT(waited_ms(way ? "rmmod servga" : "echo serial0-0 >" DEVICE "/unbind"),
-			  2000);
-		shell("%s", way ? "modprobe servga" : "echo serial0-0 >" DEVICE "/bind");
+		before = idle_ms();
+		(way ? module_unload : port_unbind)();
+		EXPECT_LT(idle_ms() - before, 2000);
+		(way ? module_load : port_bind)();
 	}
 	restore_wire();
 	reload();
@@ -152,9 +156,9 @@ TEST_F(line, the_host_restarts_in_the_middle_of_a_packet)
 	flood();
 	usleep(100000);
 	emulator("line unplugged");
-	shell("rmmod servga");
+	module_unload();
 	restore_wire();
-	shell("modprobe servga");
+	module_load();
 	EXPECT_TRUE(recovers());
 	EXPECT_EQ(baud, counter("baud"));
 }
@@ -194,7 +198,7 @@ TEST_F(line, strangers_get_one_message_and_few_bytes)
 		long before = logged(non_displays[i][1]), all;
 
 		/* A driver that was still loaded would report the change as well. */
-		shell("rmmod servga");
+		module_unload();
 		emulator(non_displays[i][0]);
 		load();
 		all = logged("servga");

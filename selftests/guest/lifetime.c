@@ -6,9 +6,9 @@
 
 #include "client.h"
 #include "harness.h"
+#include "port.h"
 #include "rig/scenes.h"
 
-#define DRIVER		"/sys/bus/serial/drivers/servga"
 #define FAULTS		"/sys/kernel/debug/failslab"
 #define FBDEV		"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 #define ALARMS		"dmesg | grep -E 'WARNING:|BUG:|\\*ERROR\\*|UBSAN:|INFO: '"
@@ -42,7 +42,7 @@ TEST(unbinding_with_files_open_and_buffers_mapped)
 	ASSERT_EQ(0, client_show(&client, client.fb));
 	ASSERT_EQ(0, monitor_mismatches(&canvas));
 
-	shell("echo serial0-0 >" DRIVER "/unbind");
+	port_unbind();
 	memset(map, 0xaa, CANVAS_BYTES);
 	memset(client.map, 0xaa, client.dumb.size);
 	EXPECT_EQ(-ENODEV, drmModeDirtyFB(client.fd, client.fb, NULL, 0));
@@ -53,7 +53,7 @@ TEST(unbinding_with_files_open_and_buffers_mapped)
 	EXPECT_EQ(0, canvas_mismatches(&canvas, monitor(), WHOLE_SCREEN));
 
 	/* The old device's users are still there, and must not reach the new one. */
-	shell("echo serial0-0 >" DRIVER "/bind");
+	port_bind();
 	ASSERT_TRUE(console_shows());
 	memset(map, 0xff, CANVAS_BYTES);
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
@@ -61,14 +61,17 @@ TEST(unbinding_with_files_open_and_buffers_mapped)
 	close(fb);
 	client_close(&client);
 
-	shell("rmmod servga && modprobe servga");
+	module_unload();
+	module_load();
 	EXPECT_TRUE(console_shows());
 }
 
 static void cycle(int times)
 {
 	while (times--) {
-		shell("rmmod servga && insmod /lib/modules/*/servga.ko && [ -e /dev/fb0 ]");
+		module_unload();
+		module_load();
+		close(framebuffer_open());
 		console_printf("%d to go\n", times);
 	}
 }
@@ -113,6 +116,7 @@ static void exclude_from_faults(const char *function)
 
 TEST(each_allocation_of_binding_may_fail)
 {
+	char bind[64], device[64];
 	int nth = 1, refused = 0;
 
 	if (access(FAULTS, F_OK))
@@ -126,18 +130,23 @@ TEST(each_allocation_of_binding_may_fail)
 	 * Allocation failures in fbcon and the fbdev helper are outside the driver, and log
 	 * warnings.
 	 */
-	shell("echo serial0-0 >" DRIVER "/unbind && echo 0 >" FBDEV);
+	port_unbind();
+	shell("echo 0 >" FBDEV);
+	snprintf(bind, sizeof(bind), "%s/bind", port_driver());
+	snprintf(device, sizeof(device), "%s/%s", port_driver(), port_device());
 	for (bool more = true; more; nth++) {
-		if (!access(DRIVER "/serial0-0", F_OK))
-			shell("echo serial0-0 >" DRIVER "/unbind");
-		more = write_failing(DRIVER "/bind", "serial0-0", nth);
-		refused += !!access(DRIVER "/serial0-0", F_OK);
+		if (!access(device, F_OK))
+			port_unbind();
+		more = write_failing(bind, port_device(), nth);
+		refused += !!access(device, F_OK);
 	}
 	TH_LOG("%d allocations, of which %d ended the binding", nth, refused);
 	EXPECT_GT(refused, 10);
 	ASSERT_NE(0, shell_status(ALARMS " | grep -vE '" CORE_MESSAGES "'"));
 	shell("dmesg -c >/dev/null");
-	shell("rmmod servga && echo 1 >" FBDEV " && modprobe servga");
+	module_unload();
+	shell("echo 1 >" FBDEV);
+	module_load();
 	EXPECT_TRUE(console_shows());
 }
 

@@ -5,10 +5,7 @@
 #include <sys/ioctl.h>
 
 #include "harness.h"
-
-#define SUSPEND	"echo +5 >/sys/class/rtc/rtc0/wakealarm && echo mem >/sys/power/state"
-/* The kernel freezes every task and device, and thaws them again without writing an image. */
-#define FREEZE	"cd /sys/power && echo devices >pm_test && echo disk >state && echo none >pm_test"
+#include "power.h"
 
 static bool console_returns(void)
 {

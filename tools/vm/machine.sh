@@ -4,9 +4,9 @@
 # $job whatever tells the guest of its displays.
 # shellcheck disable=SC2034,SC2154 # options.sh and run share these
 
-# QEMU's PL011 does not pass its rate on to a pty, so the emulator must not look for one.
+# Neither QEMU's PL011 nor a USB gadget passes its rate on, so the emulator must not look for one.
 line_kind=pty
-[ "$kernel" != arm64 ] || line_kind=socket
+[ "$kernel" != arm64 ] && [ "$attach" != acm ] || line_kind=socket
 
 # look_up DISPLAY: sets "compatible" and "display_baud" from the driver's table
 look_up() {
@@ -29,20 +29,24 @@ uart() {
 		-device "isa-serial,chardev=line$3,index=$1,irq=$((2 * $1 + 1)),baudbase=$base")
 }
 
-# The guest may write "pull" or "plug" to a port, which is all that it can ask of QEMU's monitor.
+# The guest may write "pull", "pull-asleep" or "plug" to a port, which is all that it can ask of
+# QEMU's monitor.
 adapter() {
 	local device=usb-serial,id=usb,chardev=line,serial=SERVGA01 word
 
-	echo "--display ${kind%-hex} ${baud:+--max-speed $baud} ${mode:+--mode $mode}" \
-		"${rotation:+--rotation $rotation} ${no_dither:+--no-dither}" >"$job/attach"
 	mkfifo "$job"/{adapter,monitor}.{in,out}
 	while read -r word; do
 		case $word in
 		pull) echo device_del usb ;;
+		pull-asleep)
+			until tail -n 2 "$job/monitor.log" | grep -q suspended; do
+				echo info status && sleep 0.2
+			done
+			echo device_del usb ;;
 		plug) echo device_add $device ;;
 		esac
 	done <>"$job/adapter.out" 1<>"$job/monitor.in" &
-	cat <>"$job/monitor.out" >/dev/null &
+	cat <>"$job/monitor.out" >"$job/monitor.log" &
 	# On QEMU 7.2's xHCI, Linux 7.3 receives nothing at every other opening of the port.
 	machine+=(-device piix3-usb-uhci -chardev "serial,id=line,path=$job/line" -device "$device"
 		-monitor "pipe:$job/monitor")
@@ -61,9 +65,12 @@ pc() {
 	# Without it the APIC is not mapped, which parallel start-up of CPUs needs at resume.
 	[ "$kernel" != debug ] || append+=' acpi=noirq cpuhp.parallel=0'
 
+	[ "$attach" = serdev ] ||
+		echo "--display ${kind%-hex} ${baud:+--max-speed $baud} ${mode:+--mode $mode}" \
+			"${rotation:+--rotation $rotation} ${no_dither:+--no-dither}" >"$job/attach"
 	if [ "$attach" = ldisc ]; then
 		adapter
-	else
+	elif [ "$attach" = serdev ]; then
 		# The guest numbers them in the reverse order.
 		[ -z "$second" ] || uart 2 "$second" 2
 		uart 1 "$kind" '' ${baud:+"\"max-speed\", $baud"} ${mode:+"\"servga,mode\", \"$mode\""} \
@@ -115,6 +122,7 @@ describe_machine() {
 	port emulator socket
 	[ -z "$second" ] || port emulator2 socket
 	[ "$attach" != ldisc ] || port adapter pipe
+	[ "$attach" != acm ] || { port line socket && touch "$job/has-gadget"; }
 
 	folder job "$job"
 	[ -z "$share" ] || folder share "$share"

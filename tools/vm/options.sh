@@ -11,7 +11,7 @@ Run COMMAND in a guest whose /dev/fb0 is a simulated display; without one, a she
   --kernel NAME       6.12 (the default), 6.1, backports, arm64 or debug
   --display NAME      servga (the default), servga-hex, stock, agon or avr
   --firmware F.hex    the display is servga-hex, with this image; F.sym must lie beside it
-  --attach HOW        serdev (the default), or ldisc on a USB adapter
+  --attach HOW        serdev (the default); ldisc, on an FTDI adapter; or acm, behind cdc-acm
   --share DIR         read-write in the guest, and the command's working directory
   --screenshot F.png  what the display shows once the command has ended and the link has settled
   --capture F         every byte sent to the display
@@ -83,7 +83,7 @@ while [ "$1" != -- ]; do
 	--window) window=yes; shift; continue ;;
 	--no-dither) no_dither=yes; shift; continue ;;
 	--kernel) one_of "$1" "$2" '6.1|6.12|backports|arm64|debug'; kernel=$2 ;;
-	--attach) one_of "$1" "$2" 'serdev|ldisc'; attach=$2 ;;
+	--attach) one_of "$1" "$2" 'serdev|ldisc|acm'; attach=$2 ;;
 	--display) kind=$2 ;;
 	--second) second=$2 ;;
 	--baud) at_least "$1" "$2" 28800; baud=$2 ;;

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each way in which a display can be interrupted, followed by each other, in the middle of a frame
+ * and with its files in use. Like suspend.c, this runs from a copy in the guest's own memory.
+ */
+
+#include <sys/ioctl.h>
+
+#include "client.h"
+#include "harness.h"
+#include "port.h"
+#include "power.h"
+
+#define ADAPTER	">/dev/virtio-ports/adapter"
+#define UART	"/sys/bus/pnp/drivers/serial"
+#define NO_TTY	"! ls /dev/ttyUSB*"
+
+static struct client client;
+static char *map;
+static int fb = -1;
+static bool unplugged;
+
+static void open_files(void)
+{
+	drmVBlank distant = { .request = { DRM_VBLANK_RELATIVE | DRM_VBLANK_EVENT, 100000, 0 } };
+
+	fb = framebuffer_open();
+	map = mmap(NULL, CANVAS_BYTES, PROT_WRITE, MAP_SHARED, fb, 0);
+	memset(map, 0x55, CANVAS_BYTES);
+	client_open(&client, DRM_FORMAT_XRGB8888);
+	for (size_t i = 0; i < client.dumb.size; i++)
+		client.map[i] = i * i >> 7;
+	if (client_show(&client, client.fb) || drmWaitVBlank(client.fd, &distant))
+		exit(EXIT_FAILURE);
+}
+
+static void close_files(void)
+{
+	if (fb < 0)
+		return;
+	memset(map, 0xaa, CANVAS_BYTES);
+	drmModePageFlip(client.fd, client.crtc, client.fb, DRM_MODE_PAGE_FLIP_EVENT, NULL);
+	munmap(map, CANVAS_BYTES);
+	close(fb);
+	client_close(&client);
+	fb = -1;
+}
+
+static void suspend(void)
+{
+	shell(SUSPEND);
+}
+
+static void freeze(void)
+{
+	shell(FREEZE);
+}
+
+/* A UART on the board goes when its own driver is unbound. */
+static void unplug(void)
+{
+	if (port_is_tty())
+		shell("echo pull " ADAPTER "; until " NO_TTY " >/dev/null 2>&1; do sleep 0.1; done");
+	else
+		shell("cd " UART " && find */ -name serial0-0 | cut -d/ -f1 | tee /tmp/uart >unbind");
+	unplugged = true;
+}
+
+/* serdev has no hang-up. Unbinding the driver is the nearest thing. */
+static void hang_up(void)
+{
+	char path[64] = "";
+	int tty;
+
+	if (!port_is_tty()) {
+		shell_status("echo %s >%s/unbind", port_device(), port_driver());
+		return;
+	}
+	snprintf(path, sizeof(path), "%.60s", shell_line("ls /dev/ttyUSB* 2>/dev/null || echo"));
+	tty = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK);
+	if (tty >= 0 && ioctl(tty, TIOCVHANGUP))
+		exit(EXIT_FAILURE);
+	close(tty);
+}
+
+static void unload(void)
+{
+	close_files();
+	module_unload();
+}
+
+static const struct {
+	const char *name;
+	void (*happen)(void);
+} events[] = {
+	{ "suspend", suspend }, { "freeze", freeze }, { "unplug", unplug }, { "hang-up", hang_up },
+	{ "unload", unload },
+};
+
+static bool display_returns(void)
+{
+	close_files();
+	if (unplugged)
+		shell("%s", port_is_tty() ? "echo plug " ADAPTER : "cat /tmp/uart >" UART "/bind");
+	unplugged = false;
+	if (!access("/sys/module/servga", F_OK))
+		module_unload();
+	module_load();
+
+	console_reset();
+	console_page();
+	return !monitor_mismatches(console_text());
+}
+
+FIXTURE(after) {
+};
+
+FIXTURE_VARIANT(after) {
+	void (*first)(void);
+};
+
+FIXTURE_VARIANT_ADD(after, suspend) { suspend };
+FIXTURE_VARIANT_ADD(after, freeze) { freeze };
+FIXTURE_VARIANT_ADD(after, unplug) { unplug };
+FIXTURE_VARIANT_ADD(after, hang_up) { hang_up };
+FIXTURE_VARIANT_ADD(after, unload) { unload };
+
+FIXTURE_SETUP(after)
+{
+}
+
+FIXTURE_TEARDOWN(after)
+{
+}
+
+TEST_F(after, each_other_event)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(events); i++) {
+		if (events[i].happen == variant->first)
+			continue;
+		open_files();
+		variant->first();
+		events[i].happen();
+		ASSERT_TRUE(display_returns())
+			TH_LOG("the second event was %s", events[i].name);
+	}
+}
+
+TEST(unplugged_while_asleep)
+{
+	if (!port_is_tty())
+		SKIP(return, "there is no adapter");
+
+	open_files();
+	shell("echo pull-asleep " ADAPTER " && " SUSPEND);
+	unplugged = true;
+	ASSERT_TRUE(eventually(NO_TTY " && [ ! -e /dev/fb0 ]"));
+	EXPECT_TRUE(display_returns());
+}
+
+TEST_HARNESS_MAIN

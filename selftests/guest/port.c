@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <err.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "port.h"
+#include "shell.h"
+
+/* The options that tools/vm/run has for "servgactl attach" */
+#define OPTIONS	"/run/job/attach"
+#define TTY	"ls /dev/tty* | grep -E 'USB|ACM'"
+
+bool port_is_tty(void)
+{
+	return !access(OPTIONS, F_OK);
+}
+
+/* Returns the driver's folder in sysfs. */
+const char *port_driver(void)
+{
+	return port_is_tty() ? "/sys/bus/platform/drivers/servga" : "/sys/bus/serial/drivers/servga";
+}
+
+/* Returns the name of the device to which the driver is bound. */
+const char *port_device(void)
+{
+	return port_is_tty() ? "servga.0.auto" : "serial0-0";
+}
+
+void port_bind(void)
+{
+	shell("echo %s >%s/bind", port_device(), port_driver());
+}
+
+void port_unbind(void)
+{
+	shell("echo %s >%s/unbind", port_device(), port_driver());
+}
+
+/* Attaches the display to the adapter's tty, once there is one. serdev needs no such step. */
+void port_attach(void)
+{
+	if (port_is_tty())
+		shell("until " TTY " >/tmp/tty; do sleep 0.1; done; %s",
+		      "xargs servgactl attach $(cat /tmp/tty) <" OPTIONS);
+}
+
+void port_detach(void)
+{
+	if (!port_is_tty())
+		return;
+	shell_status("killall servgactl");
+	if (!eventually("! pidof servgactl"))
+		errx(EXIT_FAILURE, "servgactl does not end");
+}
+
+void module_load(void)
+{
+	shell("insmod /lib/modules/*/servga.ko");
+	port_attach();
+}
+
+void module_unload(void)
+{
+	port_detach();
+	shell("rmmod servga");
+}

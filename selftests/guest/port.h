@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Making and removing the display, on whichever port the guest has. Any failure ends the test. */
+#ifndef SELFTESTS_PORT_H
+#define SELFTESTS_PORT_H
+
+#include <stdbool.h>
+
+bool port_is_tty(void);
+const char *port_driver(void);
+const char *port_device(void);
+void port_bind(void);
+void port_unbind(void);
+void port_attach(void);
+void port_detach(void);
+void module_load(void);
+void module_unload(void);
+
+#endif
