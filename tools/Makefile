@@ -15,7 +15,7 @@ $(BUILD)/bin/servga-emu: $(call objects,plain,$(EMULATOR))
 	$(call link,$(call libs,libpng sdl2) -lm)
 
 $(BUILD)/bin/servgactl: $(call objects,plain,$(SERVGACTL))
-	$(call link,$(call libs,$(PICTURE_LIBS)) -lm)
+	$(call link,$(PICTURE_LIBS))
 
 $(BUILD)/vm/describe-display: $(call objects,plain,vm/describe-display.c rig/canvas.c rig/data.c \
 			      $(PORTABLE))

@@ -20,7 +20,10 @@ PORTABLE := $(addprefix $(DRIVER)/,$(servga-portable:.o=.c))
 OVERLAY := $(BUILD)/overlays/servga.dtbo
 PICTURES := $(wildcard $(ROOT)/tools/servgactl/picture*.c)
 SERVGACTL := $(wildcard $(ROOT)/tools/servgactl/*.c) $(PORTABLE)
-PICTURE_LIBS := libpng libjpeg libexif
+# Upstream's giflib, stb and Netpbm have no files for pkg-config.
+PICTURE_MODULES := libpng libjpeg libexif libwebpdemux libwebp
+PICTURE_OTHER_LIBS := -lgif -lstb -lnetpbm -lm
+PICTURE_LIBS = $(call libs,$(PICTURE_MODULES)) $(PICTURE_OTHER_LIBS)
 
 # $(call objects,FLAVOUR,SOURCES), where the flavour is plain, sanitized or fuzzed
 OBJ ?= $(BUILD)/obj

@@ -3,15 +3,15 @@
 
 #include <err.h>
 #include <fcntl.h>
-#include <png.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "device.h"
 #include "picture.h"
+#include "preview.h"
 #include "servgactl.h"
 #include "slot.h"
 
@@ -20,50 +20,22 @@
 
 static void slot_from_file(struct slot *slot, const char *path, const struct request *request)
 {
-	uint32_t *pixel = picture_fitted(path, SLOT_WIDTH, SERVGA_LINES, 4.0 / 3);
+	uint32_t *pixel = picture_fitted(path, request->ground, SLOT_WIDTH, SERVGA_LINES, 4.0 / 3);
 
 	slot_encode(slot, pixel, !(request->settings.flags & SERVGA_ATTACH_NO_DITHER));
 	free(pixel);
 }
 
-/* The picture is written beside its place first, so that a failure leaves an old file whole. */
 void command_convert(const struct request *request)
 {
+	const char *source = request->operand[0], *path = request->operand[1];
+	const struct preview_format *format = preview_check(path, source);
 	static uint8_t rgb[SLOT_WIDTH * SERVGA_LINES][3];
 	static struct slot slot;
-	png_image image = {
-		.version = PNG_IMAGE_VERSION,
-		.width = SLOT_WIDTH,
-		.height = SERVGA_LINES,
-		.format = PNG_FORMAT_RGB,
-	};
-	const char *path = request->operand[1];
-	struct stat source, target;
-	char *temporary = NULL;
-	FILE *file;
 
-	slot_from_file(&slot, request->operand[0], request);
+	slot_from_file(&slot, source, request);
 	slot_decode(&slot, rgb);
-
-	if (stat(path, &target))
-		target = (struct stat){ .st_mode = S_IFREG };
-	if (!stat(request->operand[0], &source) && source.st_dev == target.st_dev &&
-	    source.st_ino == target.st_ino)
-		errx(EXIT_USAGE, "%s is the picture itself; give another name", path);
-	if (S_ISREG(target.st_mode) && asprintf(&temporary, "%s.%d~", path, getpid()) < 0)
-		fail("cannot write %s", path);
-
-	file = fopen(temporary ?: path, temporary ? "wbx" : "wb");
-	if (!file)
-		fail("cannot write %s", path);
-	if (!png_image_write_to_stdio(&image, file, 0, rgb, 0, NULL) || fclose(file) ||
-	    (temporary && rename(temporary, path))) {
-		warn("cannot write %s", path);
-		if (temporary)
-			unlink(temporary);
-		exit(EXIT_FAILURE);
-	}
-	free(temporary);
+	preview_write(path, format, &(struct preview){ SLOT_WIDTH, SERVGA_LINES, rgb });
 }
 
 static void show_progress(unsigned int bytes)

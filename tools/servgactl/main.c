@@ -11,6 +11,7 @@
 #include <time.h>
 
 #include "choices.h"
+#include "picture.h"
 #include "servgactl.h"
 #include "settings.h"
 
@@ -25,8 +26,9 @@ static const char usage[] =
 	"  sync                     return once the display shows all that has been drawn\n"
 	"  attach TTY               drive a display on a serial port\n"
 	"  console [N]              put virtual console N, or the one in front, on a display\n"
-	"  show PICTURE             show a PNG or JPEG file\n"
-	"  convert PICTURE OUT.png  write how the board would show it from flash\n"
+	"  show PICTURE             show a PNG, JPEG, GIF, BMP, WebP or PNM file; - is stdin\n"
+	"  convert PICTURE OUT      write how the board would show it from flash, as the name\n"
+	"                           says: .png, .jpg, .gif, .bmp, .webp or .ppm; - is stdout\n"
 	"  store SLOT PICTURE       store it in the board's flash, in slot 0 to 3\n"
 	"  recall SLOT|none         show a slot in the place of the framebuffer, or stop that\n"
 	"  slots                    list the slots\n"
@@ -34,6 +36,7 @@ static const char usage[] =
 	"  -d, --device DEV         its /dev/fbN, /dev/dri/cardN or tty (default: the only one)\n"
 	"  -t, --timeout SECONDS    how long to wait (default: 15 for sync, else 120)\n"
 	"      --no-dither          round colours, with attach, convert and store\n"
+	"      --background COLOUR  behind and around a picture: black, white, RRGGBB or auto\n"
 	"  -V, --version            print the version\n"
 	"\n"
 	"With attach:\n"
@@ -50,6 +53,7 @@ static const struct option options[] = {
 	{ "device", required_argument, NULL, 'd' },
 	{ "timeout", required_argument, NULL, 't' },
 	{ "no-dither", no_argument, NULL, 'n' },
+	{ "background", required_argument, NULL, 'b' },
 	{ "display", required_argument, NULL, 'D' },
 	{ "mode", required_argument, NULL, 'm' },
 	{ "rotation", required_argument, NULL, 'r' },
@@ -75,9 +79,9 @@ static const struct command {
 	{ "sync", "", command_sync, 0, 0, "dt" },
 	{ "attach", " TTY", command_attach, 1, 1, "nDmrsf" },
 	{ "console", " [N]", command_console, 0, 1, "d" },
-	{ "show", " PICTURE", command_show, 1, 1, "dt" },
-	{ "convert", " PICTURE OUT", command_convert, 2, 2, "n" },
-	{ "store", " SLOT PICTURE", command_store, 2, 2, "dtn" },
+	{ "show", " PICTURE", command_show, 1, 1, "dtb" },
+	{ "convert", " PICTURE OUT", command_convert, 2, 2, "nb" },
+	{ "store", " SLOT PICTURE", command_store, 2, 2, "dtnb" },
 	{ "recall", " SLOT|none", command_recall, 1, 1, "dt" },
 	{ "slots", "", command_slots, 0, 0, "dt" },
 	{ }
@@ -117,6 +121,21 @@ static void __attribute__((noreturn)) finish(void)
 	exit(EXIT_SUCCESS);
 }
 
+static uint32_t parse_ground(const char *text)
+{
+	const char *digits = text + (*text == '#');
+
+	if (!strcasecmp(text, "auto"))
+		return PICTURE_GROUND_AUTO;
+	if (!strcasecmp(text, "black"))
+		return 0x000000;
+	if (!strcasecmp(text, "white"))
+		return 0xffffff;
+	if (strspn(digits, "0123456789abcdefABCDEF") != 6 || digits[6])
+		errx(EXIT_USAGE, "--background is black, white, RRGGBB or auto, not '%s'", text);
+	return strtoul(digits, NULL, 16);
+}
+
 static void parse(struct request *request, int letter)
 {
 	struct servga_attach *settings = &request->settings;
@@ -135,6 +154,9 @@ static void parse(struct request *request, int letter)
 		break;
 	case 'n':
 		settings->flags |= SERVGA_ATTACH_NO_DITHER;
+		break;
+	case 'b':
+		request->ground = parse_ground(optarg);
 		break;
 	case 'D':
 		settings_parse_display(settings, optarg);
@@ -180,7 +202,7 @@ static const struct command *find_command(const char *name)
 
 int main(int argc, char **argv)
 {
-	struct request request = { .timeout = -1 };
+	struct request request = { .timeout = -1, .ground = PICTURE_GROUND_AUTO };
 	const struct command *command;
 	bool given[256] = {};
 	int letter;

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <libexif/exif-data.h>
 #include <linux/kernel.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,23 +15,78 @@
 
 #define EXIF_HEADER	"Exif\0"
 
-/* Makes room for the pixels, or says why not. */
-bool picture_allocate(struct picture *picture, unsigned int width, unsigned int height)
+/* The kinds of file, by the bytes at some offset. Those without a decoder can at least be named. */
+static const struct kind {
+	size_t at;
+	const char *magic;
+	bool (*decode)(struct picture *picture, const uint8_t *file, size_t size);
+	const char *name;
+} kinds[] = {
+	{ 0, "\x89PNG", .decode = picture_from_png },
+	{ 0, "\xff\xd8", .decode = picture_from_jpeg },
+	{ 0, "GIF8", .decode = picture_from_gif },
+	{ 0, "BM", .decode = picture_from_bmp },
+	{ 8, "WEBP", .decode = picture_from_webp },
+	{ 0, "P1", .decode = picture_from_pnm },
+	{ 0, "P2", .decode = picture_from_pnm },
+	{ 0, "P3", .decode = picture_from_pnm },
+	{ 0, "P4", .decode = picture_from_pnm },
+	{ 0, "P5", .decode = picture_from_pnm },
+	{ 0, "P6", .decode = picture_from_pnm },
+	{ 0, "P7", .decode = picture_from_pnm },
+	{ 0, "II*", .name = "a TIFF" },
+	{ 0, "MM", .name = "a TIFF" },
+	{ 4, "ftyp", .name = "a HEIF or AVIF" },
+	{ 0, "%PDF", .name = "a PDF" },
+	{ 0, "<", .name = "an SVG or HTML" },
+	{ 0, "\xff\x0a", .name = "a JPEG XL" },
+	{ 0, "", .name = "some other" },
+};
+
+static const struct kind *kind_of(const uint8_t *file, size_t size)
+{
+	const struct kind *kind = kinds;
+
+	while (size < kind->at + strlen(kind->magic) ||
+	       memcmp(file + kind->at, kind->magic, strlen(kind->magic)))
+		kind++;
+	return kind;
+}
+
+/* Notes why the picture cannot be read, and returns false. */
+bool picture_fault(struct picture *picture, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(picture->fault, sizeof(picture->fault), format, args);
+	va_end(args);
+	return false;
+}
+
+/* Takes the picture's size, or says why not. */
+bool picture_measure(struct picture *picture, unsigned int width, unsigned int height)
 {
 	picture->width = width;
 	picture->height = height;
+	if (!width || !height)
+		return picture_fault(picture, "%ux%u has no pixels", width, height);
 	if (width > PICTURE_SIDE_MAX || height > PICTURE_SIDE_MAX ||
-	    (uint64_t)width * height > PICTURE_PIXELS_MAX) {
-		snprintf(picture->fault, sizeof(picture->fault),
-			 "%ux%u is too large; the limits are %d million pixels and %d to a side",
-			 width, height, PICTURE_PIXELS_MAX / 1000000, PICTURE_SIDE_MAX);
+	    (uint64_t)width * height > PICTURE_PIXELS_MAX)
+		return picture_fault(picture,
+				     "%ux%u is too large; the limits are %d million pixels and %d to a side",
+				     width, height, PICTURE_PIXELS_MAX / 1000000, PICTURE_SIDE_MAX);
+	return true;
+}
+
+/* Makes room for the pixels, all transparent, or says why not. */
+bool picture_allocate(struct picture *picture, unsigned int width, unsigned int height)
+{
+	if (!picture_measure(picture, width, height))
 		return false;
-	}
-	picture->rgb = calloc((size_t)width * height, 3);
-	if (!picture->rgb)
-		snprintf(picture->fault, sizeof(picture->fault), "there is no memory for %ux%u",
-			 width, height);
-	return picture->rgb;
+	picture->pixel = calloc((size_t)width * height, sizeof(*picture->pixel));
+	return picture->pixel ||
+	       picture_fault(picture, "there is no memory for %ux%u", width, height);
 }
 
 /* Takes the orientation from EXIF data that starts at its TIFF header. Damage leaves it alone. */
@@ -57,88 +113,71 @@ void picture_orient(struct picture *picture, const uint8_t *tiff, size_t size)
 	exif_data_unref(exif);
 }
 
-/* Returns what a file that is neither PNG nor JPEG seems to be. */
-static const char *other_kind(const uint8_t *file, size_t size)
-{
-	static const struct {
-		size_t at;
-		const char *magic;
-		const char *name;
-	} kinds[] = {
-		{ 0, "GIF8", "a GIF" }, { 8, "WEBP", "a WebP" }, { 0, "BM", "a BMP" },
-		{ 0, "II*", "a TIFF" }, { 0, "MM", "a TIFF" }, { 4, "ftyp", "a HEIF or AVIF" },
-		{ 0, "%PDF", "a PDF" }, { 0, "<", "an SVG or HTML" }, { 0, "P6", "a PPM" },
-		{ 0, "P5", "a PGM" }, { 0, "\xff\x0a", "a JPEG XL" },
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++)
-		if (size >= kinds[i].at + strlen(kinds[i].magic) &&
-		    !memcmp(file + kinds[i].at, kinds[i].magic, strlen(kinds[i].magic)))
-			return kinds[i].name;
-	return size ? "some other" : "an empty";
-}
-
 /* Returns false if the bytes are not a usable picture; &picture.fault then says why. */
 bool picture_decode(struct picture *picture, const uint8_t *file, size_t size)
 {
-	bool good = false;
+	const struct kind *kind = kind_of(file, size);
 
 	*picture = (struct picture){ .orientation = 1 };
-	if (size >= 4 && !memcmp(file, "\x89PNG", 4))
-		good = picture_from_png(picture, file, size);
-	else if (size >= 2 && !memcmp(file, "\xff\xd8", 2))
-		good = picture_from_jpeg(picture, file, size);
-	else
-		snprintf(picture->fault, sizeof(picture->fault),
-			 "this is %s file, and only PNG and JPEG can be read",
-			 other_kind(file, size));
-
-	if (!good) {
-		free(picture->rgb);
-		picture->rgb = NULL;
-	}
-	return good;
+	if (!kind->decode)
+		return picture_fault(picture,
+				     "this is %s file, and only PNG, JPEG, GIF, BMP, WebP and PNM can be read",
+				     size ? kind->name : "an empty");
+	if (kind->decode(picture, file, size))
+		return true;
+	free(picture->pixel);
+	picture->pixel = NULL;
+	return false;
 }
 
 /* Reads a whole file, or a pipe. Stops early if the input is not a picture, as it may never end. */
-static uint8_t *read_file(const char *path, size_t *size)
+static uint8_t *read_file(FILE *in, const char *name, size_t *size)
 {
-	FILE *in = strcmp(path, "-") ? fopen(path, "rb") : stdin;
 	uint8_t *file = NULL;
 
-	if (!in)
-		err(errno == EACCES ? EXIT_DENIED : EXIT_PICTURE, "cannot read %s", path);
 	*size = 0;
-	for (size_t room = 1 << 16; !feof(in) && (!*size || *file == 0x89 || *file == 0xff);
+	for (size_t room = 1 << 16; !feof(in) && (!*size || kind_of(file, *size)->decode);
 	     room = min(2 * room, PICTURE_FILE_MAX + 1UL)) {
 		file = realloc(file, room);
 		if (!file)
-			err(EXIT_FAILURE, "cannot read %s", path);
+			err(EXIT_FAILURE, "cannot read %s", name);
 		*size += fread(file + *size, 1, room - *size, in);
 		if (ferror(in))
-			err(EXIT_PICTURE, "cannot read %s", path);
+			err(EXIT_PICTURE, "cannot read %s", name);
 		if (*size > PICTURE_FILE_MAX)
-			errx(EXIT_PICTURE, "%s: the file is larger than %d MB", path,
+			errx(EXIT_PICTURE, "%s: the file is larger than %d MB", name,
 			     PICTURE_FILE_MAX / 1000000);
 	}
-	fclose(in);
 	return file;
 }
 
-/* Returns a file's picture as picture_fit() makes it, or ends the program. Release it with free(). */
-uint32_t *picture_fitted(const char *path, unsigned int width, unsigned int height, double aspect)
+/*
+ * Returns the picture in a file, or for "-" on standard input, as picture_fit() makes it; or ends
+ * the program. Release it with free().
+ */
+uint32_t *picture_fitted(const char *path, uint32_t ground, unsigned int width,
+			 unsigned int height, double aspect)
 {
-	uint32_t *pixel = calloc(width * height, sizeof(*pixel));
+	FILE *in = strcmp(path, "-") ? fopen(path, "rb") : stdin;
+	const char *name = in == stdin ? "standard input" : path;
 	struct picture picture;
+	uint32_t *pixel;
+	uint8_t *file;
 	size_t size;
-	uint8_t *file = read_file(path, &size);
 
-	if (!pixel)
-		err(EXIT_FAILURE, "%s", path);
+	if (!in)
+		err(errno == EACCES ? EXIT_DENIED : EXIT_PICTURE, "cannot read %s", name);
+	file = read_file(in, name, &size);
+	fclose(in);
 	if (!picture_decode(&picture, file, size))
-		errx(EXIT_PICTURE, "%s: %s", path, picture.fault);
-	picture_fit(&picture, pixel, width, height, aspect);
-	free(picture.rgb);
+		errx(EXIT_PICTURE, "%s: %s", name, picture.fault);
+
+	pixel = calloc(width * height, sizeof(*pixel));
+	if (!pixel)
+		err(EXIT_FAILURE, "cannot scale %s", name);
+	picture_fit(&picture, ground == PICTURE_GROUND_AUTO ? picture_ground(&picture) : ground,
+		    pixel, width, height, aspect);
+	free(picture.pixel);
 	free(file);
 	return pixel;
 }

@@ -35,9 +35,8 @@ static void on_error(j_common_ptr jpeg)
 	char message[JMSG_LENGTH_MAX];
 
 	jpeg->err->format_message(jpeg, message);
-	snprintf(reader->picture->fault, sizeof(reader->picture->fault),
-		 "the JPEG cannot be read: %s",
-		 jpeg->err->msg_code == JWRN_JPEG_EOF ? "the file is cut short" : message);
+	picture_fault(reader->picture, "the JPEG cannot be read: %s",
+		      jpeg->err->msg_code == JWRN_JPEG_EOF ? PICTURE_CUT_SHORT : message);
 	longjmp(reader->escape, 1);
 }
 
@@ -58,12 +57,19 @@ static void count_scans(j_common_ptr jpeg)
 }
 
 /* Adobe's programs store how much of each ink is missing, and others how much there is. */
-static void from_cmyk(uint8_t *rgb, const uint8_t *cmyk, size_t pixels, bool adobe)
+static struct rgba from_cmyk(const uint8_t *cmyk, bool adobe)
 {
+	struct rgba pixel = { .alpha = OPAQUE };
 	uint8_t flip = adobe ? 0 : 0xff;
 
-	for (size_t n = 0; n < 3 * pixels; n++)
-		rgb[n] = (cmyk[n / 3 * 4 + n % 3] ^ flip) * (cmyk[n / 3 * 4 + 3] ^ flip) / 255;
+	for (int c = 0; c < 3; c++)
+		pixel.rgb[c] = (cmyk[c] ^ flip) * (cmyk[3] ^ flip) / 255;
+	return pixel;
+}
+
+static struct rgba from_rgb(const uint8_t *rgb)
+{
+	return (struct rgba){ { rgb[0], rgb[1], rgb[2] }, OPAQUE };
 }
 
 static bool read_pixels(struct jpeg_decompress_struct *jpeg, struct picture *picture)
@@ -84,11 +90,12 @@ static bool read_pixels(struct jpeg_decompress_struct *jpeg, struct picture *pic
 	jpeg_start_decompress(jpeg);
 	line = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE, 4 * picture->width, 1);
 	for (size_t y = 0; y < picture->height; y++) {
-		uint8_t *rgb = picture->rgb + y * 3 * picture->width;
+		struct rgba *to = picture_line(picture, y);
 
-		jpeg_read_scanlines(jpeg, cmyk ? line : &rgb, 1);
-		if (cmyk)
-			from_cmyk(rgb, *line, picture->width, jpeg->saw_Adobe_marker);
+		jpeg_read_scanlines(jpeg, line, 1);
+		for (size_t x = 0; x < picture->width; x++)
+			to[x] = cmyk ? from_cmyk(*line + 4 * x, jpeg->saw_Adobe_marker) :
+				       from_rgb(*line + 3 * x);
 	}
 	return true;
 }

@@ -23,7 +23,7 @@ static void on_error(png_structp png, const char *message)
 {
 	struct picture *picture = ((struct source *)png_get_error_ptr(png))->picture;
 
-	snprintf(picture->fault, sizeof(picture->fault), "the PNG is damaged: %s", message);
+	picture_fault(picture, "the PNG is damaged: %s", message);
 	png_longjmp(png, 1);
 }
 
@@ -39,7 +39,7 @@ static void read_bytes(png_structp png, png_bytep to, size_t size)
 	struct source *source = png_get_io_ptr(png);
 
 	if (size > source->left)
-		png_error(png, "the file is cut short");
+		png_error(png, PICTURE_CUT_SHORT);
 	memcpy(to, source->next, size);
 	source->next += size;
 	source->left -= size;
@@ -47,7 +47,6 @@ static void read_bytes(png_structp png, png_bytep to, size_t size)
 
 static bool read_pixels(png_structp png, png_infop info, struct picture *picture)
 {
-	png_color_16 black = {};
 	png_uint_32 exif_size;
 	png_bytep exif;
 	int passes;
@@ -62,14 +61,14 @@ static bool read_pixels(png_structp png, png_infop info, struct picture *picture
 	png_set_expand(png);
 	png_set_scale_16(png);
 	png_set_gray_to_rgb(png);
-	png_set_background(png, &black, PNG_BACKGROUND_GAMMA_SCREEN, 0, 1);
+	png_set_add_alpha(png, OPAQUE, PNG_FILLER_AFTER);
 	passes = png_set_interlace_handling(png);
 	png_read_update_info(png, info);
-	if (png_get_rowbytes(png, info) != 3 * picture->width)
+	if (png_get_rowbytes(png, info) != picture->width * sizeof(struct rgba))
 		png_error(png, "its pixels cannot be made RGB");
 
 	for (size_t n = 0; n < passes * picture->height; n++)
-		png_read_row(png, picture->rgb + n % picture->height * 3 * picture->width, NULL);
+		png_read_row(png, (png_bytep)picture_line(picture, n % picture->height), NULL);
 	png_read_end(png, info);
 	if (png_get_eXIf_1(png, info, &exif_size, &exif))
 		picture_orient(picture, exif, exif_size);
@@ -92,7 +91,7 @@ bool picture_from_png(struct picture *picture, const uint8_t *file, size_t size)
 	bool good;
 
 	if (!info) {
-		snprintf(picture->fault, sizeof(picture->fault), "there is no memory to read it");
+		picture_fault(picture, "there is no memory to read it");
 		png_destroy_read_struct(&png, NULL, NULL);
 		return false;
 	}

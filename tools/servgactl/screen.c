@@ -77,7 +77,8 @@ void command_show(const struct request *request)
 		errx(EXIT_FAILURE, "%s has indexed colour; show needs depth 16 or 32",
 		     device_fb(device));
 
-	pixel = picture_fitted(request->operand[0], var.xres, var.yres, (double)across / down);
+	pixel = picture_fitted(request->operand[0], request->ground, var.xres, var.yres,
+			       (double)across / down);
 	size = (size_t)var.yres * fix.line_length;
 	bytes = calloc(1, size);
 	if (!bytes)

@@ -3,6 +3,7 @@
 #define SERVGACTL_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #include <uapi/video/servga_ldisc.h>
 
@@ -19,6 +20,7 @@
  * @device: --device, or NULL
  * @timeout: --timeout, in seconds
  * @settings: the options of attach; convert and store also honour --no-dither
+ * @ground: --background as 0xRRGGBB, or %PICTURE_GROUND_AUTO
  * @foreground: --foreground
  * @operand: what follows the command, ending in NULL
  */
@@ -26,6 +28,7 @@ struct request {
 	const char *device;
 	double timeout;
 	struct servga_attach settings;
+	uint32_t ground;
 	bool foreground;
 	char **operand;
 };

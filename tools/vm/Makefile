@@ -8,9 +8,12 @@ CC := aarch64-linux-gnu-gcc-12
 OBJ = $(BUILD)/obj-arm64
 CPPFLAGS += -idirafter $(PACKAGES)/usr/include -idirafter $(PACKAGES)/usr/include/aarch64-linux-gnu
 LDFLAGS += -L$(PACKAGES)/usr/lib/aarch64-linux-gnu
-LIBRARIES := libpng-dev libjpeg62-turbo-dev libexif-dev zlib1g-dev
+LIBRARIES := libpng-dev libjpeg62-turbo-dev libexif-dev zlib1g-dev libgif-dev libwebp-dev \
+	libstb-dev libnetpbm-dev
+ARCHIVES := -lpng16 -lz -ljpeg -lexif -lwebpdemux -lwebp
 else
 GUEST := amd64
+ARCHIVES = $(call libs,--static $(PICTURE_MODULES))
 endif
 
 include ../common.mk
@@ -33,7 +36,13 @@ $(BUILD)/kernel/backports/release:
 	./get-backports $(@D)
 
 $(BUSYBOX):
-	DEB_ARCH=$(GUEST) ../unpack $(PACKAGES) busybox-static $(LIBRARIES)
+	DEB_ARCH=$(GUEST) ../unpack $(PACKAGES) busybox-static
+
+# A library that joins the list is fetched into a tree that has the others already.
+UNPACKED := $(LIBRARIES:%=$(PACKAGES)/unpacked-%)
+$(UNPACKED): $(PACKAGES)/unpacked-%:
+	DEB_ARCH=$(GUEST) ../unpack $(PACKAGES) $*
+	touch $@
 
 # Kbuild writes beside its sources, so it is given links to them.
 # $(call kbuild,SERIES,DIRECTORY,ARGUMENTS)
@@ -76,9 +85,9 @@ lint-%: $(BUILD)/kernel/%/release
 		$(BUILD)/lint/$*.log
 
 # The guest's own programs are static: it may have no share of /usr, or lose it in a suspend.
-$(call objects,plain,$(SERVGACTL)): | $(BUSYBOX)
+$(call objects,plain,$(SERVGACTL)): | $(UNPACKED)
 $(BUILD)/vm/$(GUEST)/servgactl: $(call objects,plain,$(SERVGACTL))
-	$(call link,-s -static -lpng16 -lz -ljpeg -lexif -lm)
+	$(call link,-s -static $(ARCHIVES) $(PICTURE_OTHER_LIBS))
 
 $(BUILD)/vm/$(GUEST)/servga-type: $(call objects,plain,type.c)
 	$(call link,-s -static)
