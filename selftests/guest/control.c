@@ -2,6 +2,7 @@
 /* servgactl's pictures, on the screen and in the board's flash */
 
 #include "harness.h"
+#include "rig/data.h"
 
 #define FLASH	"/sys/class/graphics/fb0/device/flash/"
 #define NOBODY	65534
@@ -93,6 +94,74 @@ TEST_F(pictures, info_names_the_firmware_and_the_link)
 	EXPECT_STREQ("firmware: servga's, protocol 2",
 		     shell_line("servgactl info | grep firmware"));
 	EXPECT_STREQ("link: up baud: 230400", shell_line("servgactl info | tail -n 2 | xargs"));
+}
+
+/* Writes the canvas as a picture of just the screen's size, and shows it. */
+static int show_canvas(void)
+{
+	FILE *out = popen("servgactl show -", "w");
+
+	fprintf(out, "P6 %d %d 255\n", CANVAS_WIDTH, CANVAS_HEIGHT);
+	for (int i = 0; i < 3 * CANVAS_PIXELS; i++)
+		fputc(canvas.pixel[i / 3] >> (16 - i % 3 * 8), out);
+	return pclose(out);
+}
+
+static void load_at_depth(int depth)
+{
+	shell("rmmod servga && modprobe servga mode=%dx%d-%d", CANVAS_WIDTH, CANVAS_HEIGHT, depth);
+	console_reset();
+	console_page();
+}
+
+FIXTURE(indexed) {
+};
+
+FIXTURE_SETUP(indexed)
+{
+	load_at_depth(8);
+}
+
+FIXTURE_TEARDOWN(indexed)
+{
+	shell("rmmod servga && modprobe servga");
+}
+
+/* The Agon is given colours that its console lacks, which only a palette of their own can show. */
+TEST_F(indexed, show_is_exact_in_colours_that_the_display_has)
+{
+	static const uint32_t own[] = { 0xffaa00, 0x0055aa, 0xaaff55, 0x550000, 0xffffff };
+	static const uint32_t console[] = { 0xffff55, 0x0000aa, 0x55ff55, 0xaa0000, 0xffffff };
+	const uint32_t *colours = strcmp(view->display, "agon") ? console : own;
+
+	for (int i = 0; i < 5; i++)
+		canvas_fill(&canvas, BOX(64 * i, 48, 64, 96), colours[i]);
+	ASSERT_EQ(0, show_canvas());
+	EXPECT_EQ(0, monitor_mismatches_now(&canvas, WHOLE_SCREEN));
+}
+
+/* It meets the display's usual mark, or is within half a point of what true colour scores. */
+TEST_F(indexed, show_keeps_the_quality_of_a_photograph)
+{
+	double indexed, true_colour;
+
+	data_photo(&canvas, "coffee");
+	ASSERT_EQ(0, show_canvas());
+	indexed = monitor_score(&canvas);
+	load_at_depth(32);
+	ASSERT_EQ(0, show_canvas());
+	true_colour = monitor_score(&canvas);
+
+	TH_LOG("scores: %.1f at depth 8, %.1f at depth 32", indexed, true_colour);
+	EXPECT_TRUE(indexed >= view_min_score(view, false) || indexed >= true_colour - 0.5);
+}
+
+TEST_F(indexed, the_console_has_its_colours_again_once_it_is_switched_to)
+{
+	data_photo(&canvas, "chelsea");
+	ASSERT_EQ(0, show_canvas());
+	shell("chvt 2 && chvt 1");
+	EXPECT_EQ(0, monitor_mismatches(console_text()));
 }
 
 TEST_HARNESS_MAIN

@@ -12,6 +12,8 @@
 #include <unistd.h>
 
 #include "device.h"
+#include "display/display.h"
+#include "indexed.h"
 #include "picture.h"
 #include "servgactl.h"
 
@@ -60,42 +62,76 @@ static uint32_t field(uint32_t rgb, int shift, const struct fb_bitfield *to)
 	return (rgb >> shift & 0xff) >> (8 - to->length) << to->offset;
 }
 
+static bool has_palette(int device)
+{
+	const struct of_device_id *id = servga_display_find(device_text(device, "display"));
+
+	return id && ((const struct servga_display *)id->data)->has_palette;
+}
+
+/* Loads a colour map that suits the picture, and replaces its pixels by their indices. */
+static void make_indexed(int device, int fb, uint32_t *pixel, const struct fb_var_screeninfo *var)
+{
+	uint16_t channel[3][INDEXED_ENTRIES];
+	struct indexed map;
+
+	if (!indexed_make(&map, pixel, var->xres, var->yres, has_palette(device)))
+		fail("cannot choose the picture's colours");
+	for (unsigned int i = 0; i < map.count; i++)
+		for (int c = 0; c < 3; c++)
+			channel[c][i] = (map.colour[i] >> (16 - 8 * c) & 0xff) * 0x101;
+	if (ioctl(fb, FBIOPUTCMAP,
+		  &(struct fb_cmap){ map.first, map.count, channel[0], channel[1], channel[2], NULL }))
+		fail("cannot set the colour map of %s", device_fb(device));
+}
+
+static void put_pixel(void *line, size_t x, uint32_t pixel, const struct fb_var_screeninfo *var)
+{
+	if (var->bits_per_pixel == 8) {
+		((uint8_t *)line)[x] = pixel;
+		return;
+	}
+	pixel = field(pixel, 16, &var->red) | field(pixel, 8, &var->green) |
+		field(pixel, 0, &var->blue);
+	if (var->bits_per_pixel == 16)
+		((uint16_t *)line)[x] = pixel;
+	else
+		((uint32_t *)line)[x] = pixel;
+}
+
 void command_show(const struct request *request)
 {
 	int device = device_open(request->device), fb = fb_open(device);
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
 	unsigned int across, down;
+	ssize_t size, written;
 	uint32_t *pixel;
 	uint8_t *bytes;
-	size_t size;
 
-	if (ioctl(fb, FBIOGET_VSCREENINFO, &var) || ioctl(fb, FBIOGET_FSCREENINFO, &fix) ||
-	    sscanf(device_text(device, "aspect"), "%u:%u", &across, &down) != 2)
+	if (ioctl(fb, FBIOGET_VSCREENINFO, &var) || ioctl(fb, FBIOGET_FSCREENINFO, &fix))
 		fail("cannot ask %s its size", device_fb(device));
-	if (fix.visual != FB_VISUAL_TRUECOLOR)
-		errx(EXIT_FAILURE, "%s has indexed colour; show needs depth 16 or 32",
-		     device_fb(device));
+	if (sscanf(device_text(device, "aspect"), "%u:%u", &across, &down) != 2)
+		errx(EXIT_FAILURE, "the display's aspect is '%s', which is no ratio",
+		     device_text(device, "aspect"));
 
 	pixel = picture_fitted(request->operand[0], request->ground, var.xres, var.yres,
 			       (double)across / down);
-	size = (size_t)var.yres * fix.line_length;
+	size = var.yres * fix.line_length;
 	bytes = calloc(1, size);
 	if (!bytes)
 		fail("cannot show the picture");
-	for (size_t i = 0; i < var.xres * var.yres; i++) {
-		void *line = bytes + i / var.xres * fix.line_length;
-		uint32_t value = field(pixel[i], 16, &var.red) | field(pixel[i], 8, &var.green) |
-				 field(pixel[i], 0, &var.blue);
+	if (var.bits_per_pixel == 8)
+		make_indexed(device, fb, pixel, &var);
+	for (size_t i = 0; i < var.xres * var.yres; i++)
+		put_pixel(bytes + i / var.xres * fix.line_length, i % var.xres, pixel[i], &var);
 
-		if (var.bits_per_pixel == 16)
-			((uint16_t *)line)[i % var.xres] = value;
-		else
-			((uint32_t *)line)[i % var.xres] = value;
-	}
-
-	if (pwrite(fb, bytes, size, (off_t)var.yoffset * fix.line_length) != (ssize_t)size)
+	written = pwrite(fb, bytes, size, (off_t)var.yoffset * fix.line_length);
+	if (written < 0)
 		fail("cannot write to %s", device_fb(device));
+	if (written != size)
+		errx(EXIT_FAILURE, "%s took only %zd of the picture's %zd bytes", device_fb(device),
+		     written, size);
 	free(bytes);
 	free(pixel);
 	flash_resume(device, request->timeout);

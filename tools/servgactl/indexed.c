@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reducing a picture to a colour map, for a framebuffer of depth 8
+ *
+ * A display with a palette shows the first sixteen entries, each as one of its 64 colours, and the
+ * driver mixes nothing for it. So the sixteen are chosen from those 64. On any other display the
+ * driver fits whatever the map gives, so the map can have the picture's own colours, and the
+ * console can keep its sixteen. Either way the picture is dithered to the map.
+ */
+
+#include <linux/kernel.h>
+#include <string.h>
+
+#include "fit/frame/palette.h"
+#include "indexed.h"
+
+#define BIN_BITS	5
+#define BINS		(1 << 3 * BIN_BITS)
+
+/**
+ * struct candidate - A colour that the map could have
+ * @rgb: the colour
+ * @pixels: how many pixels want it
+ * @distance: to the nearest entry so far, squared
+ */
+struct candidate {
+	uint32_t rgb;
+	unsigned int pixels;
+	unsigned int distance;
+};
+
+static struct candidate candidates[BINS];
+static struct servga_palette gamut;
+
+/* Starts from black, which borders take, and keeps adding the colour that is missed most. */
+static void choose(struct indexed *map, unsigned int count, unsigned int most)
+{
+	uint64_t worst;
+	uint32_t next = 0;
+
+	do {
+		uint32_t added = next;
+
+		worst = 0;
+		for (struct candidate *c = candidates; c < candidates + count; c++) {
+			unsigned int distance;
+
+			if (!c->pixels)
+				continue;
+			distance = servga_colour_distance(c->rgb, added);
+			c->distance = map->count ? min(c->distance, distance) : distance;
+			if ((uint64_t)c->pixels * c->distance > worst) {
+				worst = (uint64_t)c->pixels * c->distance;
+				next = c->rgb;
+			}
+		}
+		map->colour[map->count++] = added;
+	} while (worst && map->count < most);
+}
+
+static struct candidate *bin(uint32_t rgb)
+{
+	unsigned int index = 0;
+
+	for (int c = 0; c < 3; c++)
+		index = index << BIN_BITS | servga_channel(rgb, c) >> (8 - BIN_BITS);
+	return &candidates[index];
+}
+
+/* Each bin stands for the colour that wins a running vote in it, so that flat areas stay exact. */
+static void count_bins(const uint32_t *pixel, size_t pixels)
+{
+	static unsigned int lead[BINS];
+
+	memset(lead, 0, sizeof(lead));
+	for (size_t i = 0; i < pixels; i++) {
+		struct candidate *c = bin(pixel[i]);
+
+		if (!lead[c - candidates])
+			c->rgb = pixel[i];
+		lead[c - candidates] += c->rgb == pixel[i] ? 1 : -1;
+		c->pixels++;
+	}
+}
+
+/*
+ * Returns the colour for one pixel, and passes its error in linear light on to the next and to
+ * those below. A pixel that is one of the colours stays so.
+ */
+static u8 diffuse(uint32_t rgb, const uint32_t *colours, unsigned int count, int (*here)[3],
+		  int (*below)[3])
+{
+	uint32_t wanted = 0;
+	int light[3];
+	u8 best;
+
+	for (best = 0; best < count; best++)
+		if (colours[best] == rgb)
+			return best;
+	for (int c = 0; c < 3; c++) {
+		light[c] = gamut.linear[servga_channel(rgb, c)] + (*here)[c] / 16;
+		light[c] = clamp(light[c], -SERVGA_LINEAR_MAX / 8, SERVGA_LINEAR_MAX * 9 / 8);
+		wanted = wanted << 8 | servga_palette_from_linear(&gamut, max(light[c], 0));
+	}
+	best = servga_colour_nearest(colours, count, wanted, SERVGA_NO_COLOUR);
+	for (int c = 0; c < 3; c++) {
+		int error = light[c] - gamut.linear[servga_channel(colours[best], c)];
+
+		here[1][c] += 7 * error;
+		below[-1][c] += 3 * error;
+		below[0][c] += 5 * error;
+		below[1][c] += error;
+	}
+	return best;
+}
+
+/* Dithers to @colours. With @store the pixels become indices; without, the candidates count them. */
+static bool dither(uint32_t *pixel, unsigned int width, unsigned int height,
+		   const uint32_t *colours, unsigned int count, bool store)
+{
+	int (*errors)[3] = calloc(2 * (width + 2), sizeof(*errors));
+
+	if (!errors)
+		return false;
+	for (unsigned int y = 0; y < height; y++) {
+		int (*here)[3] = errors + y % 2 * (width + 2);
+		int (*below)[3] = errors + (y + 1) % 2 * (width + 2);
+
+		memset(below, 0, (width + 2) * sizeof(*below));
+		for (unsigned int x = 1; x <= width; x++, pixel++) {
+			u8 index = diffuse(*pixel, colours, count, here + x, below + x);
+
+			if (store)
+				*pixel = index;
+			else
+				candidates[index].pixels++;
+		}
+	}
+	free(errors);
+	return true;
+}
+
+/**
+ * indexed_make() - Choose a colour map for a picture
+ * @map: the result
+ * @pixel: the picture as 0xRRGGBB, which is replaced by indices
+ * @width: its pixels across
+ * @height: its pixels down
+ * @has_palette: as in &struct servga_display
+ *
+ * Return: false if memory runs out.
+ */
+bool indexed_make(struct indexed *map, uint32_t *pixel, unsigned int width, unsigned int height,
+		  bool has_palette)
+{
+	*map = (struct indexed){};
+	memset(candidates, 0, sizeof(candidates));
+	servga_palette_init(&gamut, SERVGA_RGB222);
+
+	if (has_palette) {
+		/* A trial in all the display's colours shows which of them the mixtures need. */
+		for (unsigned int i = 0; i < gamut.count; i++)
+			candidates[i].rgb = gamut.rgb[i];
+		if (!dither(pixel, width, height, gamut.rgb, gamut.count, false))
+			return false;
+		choose(map, gamut.count, SERVGA_COLOURS);
+	} else {
+		map->first = SERVGA_COLOURS;
+		count_bins(pixel, width * height);
+		choose(map, BINS, INDEXED_ENTRIES - map->first);
+	}
+
+	if (!dither(pixel, width, height, map->colour, map->count, true))
+		return false;
+	for (unsigned int i = 0; i < width * height; i++)
+		pixel[i] += map->first;
+	return true;
+}
