@@ -7,6 +7,8 @@ prefix ?= /usr/local
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(ROOT)/dkms.conf)
 SOURCE := $(DESTDIR)/usr/src/servga-$(VERSION)
 AT := $(DESTDIR)$(prefix)
+STAGE := $(BUILD)/stage
+HOOKS := $(patsubst %,$(DESTDIR)/etc/kernel/%.d/dkms-servga,postinst header_postinst)
 
 # Each is SOURCE:DESTINATION, below the prefix.
 FILES := $(BUILD)/bin/servgactl:bin/servgactl \
@@ -18,22 +20,33 @@ FILES := $(BUILD)/bin/servgactl:bin/servgactl \
 from = $(firstword $(subst :, ,$(1)))
 to = $(AT)/$(lastword $(subst :, ,$(1)))
 
-.PHONY: all install uninstall deb
+.PHONY: all stage install uninstall deb
 all:
 	$(MAKE) -C .. $(BUILD)/bin/servgactl $(OVERLAY) $(HEX)
 
-# With a DESTDIR the files are only laid out there.
-install: all
-	$(if $(DESTDIR),,./module remove)
+stage:
+	rm -rf $(STAGE)
+	cd $(ROOT) && find dkms.conf include drivers ! -type d ! -name Kconfig | while read -r file; do \
+		mode=644 && { [ ! -x "$$file" ] || mode=755; } && \
+		install -D -m $$mode "$$file" "$(STAGE)/servga-$(VERSION)/$$file" || exit; done
+	sed s/@VERSION@/$(VERSION)/ kernel-hook >$(STAGE)/kernel-hook
+
+# Nothing is replaced until the module has been built. With a DESTDIR the files are only laid out.
+install: all stage
+	$(if $(DESTDIR),,./module try $(VERSION) $(STAGE))
 	$(foreach file,$(FILES),install -D -m $(if $(findstring :bin/,$(file)),755,644) \
 		$(call from,$(file)) $(call to,$(file)) &&) true
-	cd $(ROOT) && for file in dkms.conf $$(find include drivers -name '*.[ch]' -o -name Kbuild); do \
-		install -D -m 644 $$file $(SOURCE)/$$file || exit; done
-	$(if $(DESTDIR),,./module add $(VERSION))
+	$(foreach hook,$(HOOKS),install -D $(STAGE)/kernel-hook $(hook) &&) true
+	$(if $(DESTDIR),,./module remove)
+	rm -rf $(SOURCE)
+	install -d $(SOURCE)
+	cp -r --preserve=mode $(STAGE)/servga-$(VERSION)/. $(SOURCE)
+	$(if $(DESTDIR),,./module add $(VERSION) $(STAGE))
 
 uninstall:
 	$(if $(DESTDIR),,./module remove)
-	rm -rf $(foreach file,$(FILES),$(call to,$(file))) $(AT)/share/servga $(SOURCE)
+	rm -rf $(foreach file,$(FILES),$(call to,$(file))) $(AT)/share/servga $(HOOKS)
+	[ -e $(SOURCE)/Makefile ] || rm -rf $(SOURCE)
 
 deb:
 	rm -rf $(BUILD)/deb $(BUILD)/servga*.deb
