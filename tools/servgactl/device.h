@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 size_t device_list(int **devices);
-void __attribute__((noreturn)) device_none(void);
+_Noreturn void device_none(void);
 int device_open(const char *name);
 int device_file(int device, const char *file, int flags);
 uint64_t device_reread(int fd);
