@@ -16,8 +16,6 @@
 #include "servgactl.h"
 #include "settings.h"
 
-#define BAUD_MIN	9600
-#define BAUD_MAX	4000000
 #define SIDE_MAX	9999
 #define TIMES_SIGN	"\u00d7"
 
@@ -121,9 +119,9 @@ void settings_parse_speed(struct servga_attach *settings, const char *text)
 	char *end;
 	long baud = strtol(text, &end, 10);
 
-	if (*end || baud < 1 || baud > BAUD_MAX)
+	if (*end || baud < 1 || baud > SERVGA_BAUD_MAX)
 		errx(EXIT_USAGE, "--max-speed takes a baud rate up to %d, such as 115200, not '%s'",
-		     BAUD_MAX, text);
+		     SERVGA_BAUD_MAX, text);
 	settings->max_speed = baud;
 }
 
@@ -148,7 +146,7 @@ unsigned int settings_baud(const struct servga_attach *settings,
 			   const struct servga_display *display)
 {
 	return display->fixed_baud ? display->baud :
-				     min_t(unsigned int, max_speed(settings, display), BAUD_MAX);
+				     min_t(unsigned int, max_speed(settings, display), SERVGA_BAUD_MAX);
 }
 
 static void check_mode(const struct servga_attach *settings, const struct servga_display *display)
@@ -174,8 +172,7 @@ static void check_mode(const struct servga_attach *settings, const struct servga
 static void check_speed(const struct servga_attach *settings, const struct servga_display *display)
 {
 	unsigned int baud = max_speed(settings, display);
-	unsigned int lowest = display->link.packets ? SERVGA_BASE_BAUD :
-			      display->fixed_baud ? display->baud : BAUD_MIN;
+	unsigned int lowest = servga_display_min_baud(display);
 
 	if (baud < lowest)
 		errx(EXIT_USAGE, "the %s display %s %u baud, not %u%s",

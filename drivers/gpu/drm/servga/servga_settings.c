@@ -6,9 +6,6 @@
 
 #include "servga_drv.h"
 
-#define BAUD_MIN	9600
-#define BAUD_MAX	4000000
-
 static char *servga_mode_param;
 module_param_named(mode, servga_mode_param, charp, 0444);
 MODULE_PARM_DESC(mode, "The framebuffer's size and depth, as WIDTHxHEIGHT[-8|-16|-32]");
@@ -62,8 +59,7 @@ static bool servga_settings_read_u32(struct device *dev, const char *name, u32 *
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct servga_display *display)
 {
-	unsigned int min_baud = display->link.packets ? SERVGA_BASE_BAUD :
-			     display->fixed_baud ? display->baud : BAUD_MIN;
+	unsigned int min_baud = servga_display_min_baud(display);
 	const char *mode = servga_mode_param, *error;
 
 	*settings = (struct servga_settings){
@@ -75,7 +71,8 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 	    settings->baud < min_baud)
 		return dev_err_probe(dev, -EINVAL, "max-speed must be a number of at least %u\n",
 				     min_baud);
-	settings->baud = min_t(u32, settings->baud, display->fixed_baud ? display->baud : BAUD_MAX);
+	settings->baud = min_t(u32, settings->baud,
+			       display->fixed_baud ? display->baud : SERVGA_BAUD_MAX);
 
 	if (!servga_settings_read_u32(dev, "rotation", &settings->rotation))
 		error = "the rotation must be a number";

@@ -13,6 +13,9 @@
 #include "link/link.h"
 #include "plan/ops.h"
 
+#define SERVGA_BAUD_MIN	9600
+#define SERVGA_BAUD_MAX	4000000
+
 /**
  * struct servga_display - Everything that the driver knows about one kind of display
  * @name: its name in module parameters, sysfs and servgactl
@@ -49,6 +52,7 @@ const struct servga_mode *servga_display_mode(const struct servga_display *displ
 					      unsigned int width, unsigned int lines, bool indexed);
 bool servga_display_has_size(const struct servga_display *display, unsigned int width,
 			     unsigned int lines);
+unsigned int servga_display_min_baud(const struct servga_display *display);
 unsigned int servga_display_max_pixels(const struct servga_display *display);
 size_t servga_display_state_size(const struct servga_display *display);
 

@@ -62,6 +62,14 @@ bool servga_display_has_size(const struct servga_display *display, unsigned int 
 	return false;
 }
 
+/* Returns the lowest rate at which a display can be driven. */
+unsigned int servga_display_min_baud(const struct servga_display *display)
+{
+	if (display->link.packets)
+		return SERVGA_BASE_BAUD;
+	return display->fixed_baud ? display->baud : SERVGA_BAUD_MIN;
+}
+
 /* Returns the pixels in the largest mode of a display or its fallback. */
 unsigned int servga_display_max_pixels(const struct servga_display *display)
 {
