@@ -56,24 +56,24 @@ static void freeze(void)
 	shell(FREEZE);
 }
 
-/* A UART on the board goes when its own driver is unbound. */
+/* A serdev device cannot be unplugged, but it can lose its driver. */
 static void unplug(void)
 {
 	if (port_is_tty())
 		shell("echo pull " ADAPTER "; until " NO_TTY " >/dev/null 2>&1; do sleep 0.1; done");
 	else
-		shell("cd " UART " && find */ -name serial0-0 | cut -d/ -f1 | tee /tmp/uart >unbind");
-	unplugged = true;
+		shell_status("echo %s >%s/unbind", port_device(), port_driver());
+	unplugged = port_is_tty();
 }
 
-/* serdev has no hang-up. Unbinding the driver is the nearest thing. */
+/* serdev has no hang-up. The nearest thing is a display that takes no more bytes. */
 static void hang_up(void)
 {
 	char path[64] = "";
 	int tty;
 
 	if (!port_is_tty()) {
-		shell_status("echo %s >%s/unbind", port_device(), port_driver());
+		emulator("line stalled");
 		return;
 	}
 	snprintf(path, sizeof(path), "%.60s", shell_line("ls /dev/ttyUSB* 2>/dev/null || echo"));
@@ -101,8 +101,9 @@ static bool display_returns(void)
 {
 	close_files();
 	if (unplugged)
-		shell("%s", port_is_tty() ? "echo plug " ADAPTER : "cat /tmp/uart >" UART "/bind");
+		shell("echo plug " ADAPTER);
 	unplugged = false;
+	emulator("line ok");
 	if (!access("/sys/module/servga", F_OK))
 		module_unload();
 	module_load();
@@ -156,6 +157,30 @@ TEST(unplugged_while_asleep)
 	unplugged = true;
 	ASSERT_TRUE(eventually(NO_TTY " && [ ! -e /dev/fb0 ]"));
 	EXPECT_TRUE(display_returns());
+}
+
+/* This comes last, since serdev never finds an ACPI device for a second time. */
+FIXTURE(uart) {
+};
+
+FIXTURE_SETUP(uart)
+{
+}
+
+FIXTURE_TEARDOWN(uart)
+{
+}
+
+TEST_F(uart, loses_its_own_driver)
+{
+	if (port_is_tty())
+		SKIP(return, "there is an adapter");
+
+	open_files();
+	shell("cd " UART " && find */ -name serial0-0 | cut -d/ -f1 >unbind");
+	EXPECT_NE(0, access("/dev/fb0", F_OK));
+	suspend();
+	unload();
 }
 
 TEST_HARNESS_MAIN

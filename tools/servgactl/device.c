@@ -91,6 +91,14 @@ static int device_named(const char *name)
 	return device;
 }
 
+/* Returns whether a name for device_open() is that of a DRM card, or of a link to one. */
+bool device_is_card(const char *name)
+{
+	char real[PATH_MAX];
+
+	return !strncmp(basename(realpath(name, real) ?: name), "card", 4);
+}
+
 /* Returns the sysfs directory of a framebuffer, card or tty, or with NULL of the only display. */
 int device_open(const char *name)
 {

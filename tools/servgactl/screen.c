@@ -136,4 +136,5 @@ void command_show(const struct request *request)
 	free(pixel);
 	flash_resume(device, request->timeout);
 	wait_until_shown(device, request->timeout);
+	require_visible(device);
 }

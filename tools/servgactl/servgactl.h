@@ -43,6 +43,7 @@ void fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)
 
 /* status.c */
 void wait_until_shown(int device, double timeout);
+void require_visible(int device);
 void command_sync(const struct request *request);
 void command_stats(const struct request *request);
 void command_list(const struct request *request);

@@ -10,6 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "device.h"
 #include "servgactl.h"
@@ -41,9 +42,31 @@ void wait_until_shown(int device, double timeout)
 	}
 }
 
+/* Fails if what a program has drawn on the framebuffer is hidden. */
+void require_visible(int device)
+{
+	static const char * const causes[][2] = {
+		{ "client", "a DRM client has the display" },
+		{ "blanking", "the display is blanked" },
+		{ "flash", "a picture from flash is up; see 'recall none'" },
+	};
+
+	/* After an upgrade, the module that is still loaded may lack the file. */
+	if (faccessat(device, "hidden_by", F_OK, 0))
+		return;
+	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
+		if (!strcmp(device_text(device, "hidden_by"), causes[i][0]))
+			errx(EXIT_FAILURE, "what was drawn on /dev/%s is not shown: %s",
+			     device_fb(device), causes[i][1]);
+}
+
 void command_sync(const struct request *request)
 {
-	wait_until_shown(device_open(request->device), request->timeout);
+	int device = device_open(request->device);
+
+	wait_until_shown(device, request->timeout);
+	if (!request->device || !device_is_card(request->device))
+		require_visible(device);
 }
 
 static int visible(const struct dirent *entry)
@@ -82,10 +105,9 @@ static const char *mode(int device)
 
 	if (!fb)
 		return "-";
-	snprintf(text, sizeof(text), "graphics/%.16s/virtual_size", fb);
-	snprintf(text, sizeof(text), "%.32s", device_text(device, text));
-	text[strcspn(text, ",")] = 'x';
-	return text;
+	snprintf(text, sizeof(text), "graphics/%.16s/modes", fb);
+	/* This is like U:360x480p-0. The virtual size may be of several pages. */
+	return sscanf(device_text(device, text), "%*c:%31[0-9x]", text) == 1 ? text : "-";
 }
 
 void command_list(const struct request *request)
