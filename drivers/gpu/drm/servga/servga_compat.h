@@ -19,7 +19,7 @@
 #include <drm/drm_fbdev_shmem.h>
 #endif
 
-/* Debian's 6.12 has drm_client_setup() without this macro, and it then makes no fbdev. */
+/* Stable 6.12 has drm_client_setup() without this macro, and it then makes no fbdev. */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #if SERVGA_HAS_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
@@ -56,10 +56,10 @@
 #define SERVGA_FBDEV_TAKES_PAGES	(SERVGA_HAS_FBDEV_SHMEM && !SERVGA_HAS_WRPROTECT_RANGE)
 
 /*
- * Whether the helper may lose a write that ends with its line. The fix changed no header. On a
- * kernel that has it earlier than its version says, the workaround is only redundant.
+ * Whether the helper may lose a write that ends with its line. The fix, which 7.0 lacks and 7.1.3
+ * has, changed no header. On a kernel that has it earlier, the workaround is only redundant.
  */
-#define SERVGA_FBDEV_LOSES_LINE_ENDS	(LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0))
+#define SERVGA_FBDEV_LOSES_LINE_ENDS	(LINUX_VERSION_CODE < KERNEL_VERSION(7, 1, 3))
 
 #if SERVGA_HAS_IMPORT_NO_MAP
 #define SERVGA_DRIVER_IMPORT

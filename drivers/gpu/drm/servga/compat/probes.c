@@ -59,13 +59,13 @@ static_assert(sizeof(MEMBER(drm_driver, date)));
 static_assert(sizeof(&mapping_wrprotect_range));
 #endif
 
-/* From 6.16 the shmem helper imports a dma-buf without mapping it. */
+/* By 6.17 the shmem helper imports a dma-buf without mapping it. */
 #ifdef PROBE_IMPORT_NO_MAP
 #include <drm/drm_gem_shmem_helper.h>
 static_assert(sizeof(&drm_gem_shmem_prime_import_no_map));
 #endif
 
-/* 6.16 */
+/* By 6.17. From 6.13 until then, only write_new() takes a constant attribute. */
 #ifdef PROBE_CONST_BIN_WRITE
 #include <linux/sysfs.h>
 static_assert(SAME_TYPE(*MEMBER(bin_attribute, write),
@@ -73,7 +73,7 @@ static_assert(SAME_TYPE(*MEMBER(bin_attribute, write),
 				 char *, loff_t, size_t)));
 #endif
 
-/* 6.16 */
+/* By 6.17, likewise after bin_attrs_new */
 #ifdef PROBE_CONST_BIN_ATTRS
 #include <linux/sysfs.h>
 static_assert(SAME_TYPE(*MEMBER(attribute_group, bin_attrs), const struct bin_attribute *));
