@@ -8,15 +8,16 @@
  */
 
 #include <linux/build_bug.h>
+#include <linux/container_of.h>
 #include <linux/stddef.h>
 
-#define SAME_TYPE(expression, type)	__builtin_types_compatible_p(typeof(expression), type)
-#define MEMBER(type, member)		(((struct type *)0)->member)
+#define DECLARED(function)		sizeof(typeof(function) *)
+#define MEMBER_IS(owner, member, type)	__same_type(typeof_member(struct owner, member), type)
 
 /* 6.2 renamed the member, which was fbdev. */
 #ifdef PROBE_FB_HELPER_INFO
 #include <drm/drm_fb_helper.h>
-static_assert(sizeof(MEMBER(drm_fb_helper, info)));
+static_assert(sizeof_field(struct drm_fb_helper, info));
 #endif
 
 /* 6.2 to 6.10 */
@@ -27,8 +28,8 @@ static_assert(sizeof(MEMBER(drm_fb_helper, info)));
 /* 6.6 */
 #ifdef PROBE_LDISC_SIZE_T
 #include <linux/tty.h>
-static_assert(SAME_TYPE(*MEMBER(tty_ldisc_ops, receive_buf),
-			void (struct tty_struct *, const u8 *, const u8 *, size_t)));
+static_assert(MEMBER_IS(tty_ldisc_ops, receive_buf,
+			void (*)(struct tty_struct *, const u8 *, const u8 *, size_t)));
 #endif
 
 /* 6.11 */
@@ -39,7 +40,7 @@ static_assert(SAME_TYPE(*MEMBER(tty_ldisc_ops, receive_buf),
 /* 6.13 */
 #ifdef PROBE_HRTIMER_SETUP
 #include <linux/hrtimer.h>
-static_assert(sizeof(&hrtimer_setup));
+static_assert(DECLARED(hrtimer_setup));
 #endif
 
 /* 6.14 moved drm_client_setup.h there. */
@@ -50,33 +51,33 @@ static_assert(sizeof(&hrtimer_setup));
 /* Until 6.13 */
 #ifdef PROBE_DRIVER_DATE
 #include <drm/drm_drv.h>
-static_assert(sizeof(MEMBER(drm_driver, date)));
+static_assert(sizeof_field(struct drm_driver, date));
 #endif
 
 /* 6.15 added this for deferred I/O, which then stopped changing page->mapping. */
 #ifdef PROBE_WRPROTECT_RANGE
 #include <linux/rmap.h>
-static_assert(sizeof(&mapping_wrprotect_range));
+static_assert(DECLARED(mapping_wrprotect_range));
 #endif
 
 /* By 6.17 the shmem helper imports a dma-buf without mapping it. */
 #ifdef PROBE_IMPORT_NO_MAP
 #include <drm/drm_gem_shmem_helper.h>
-static_assert(sizeof(&drm_gem_shmem_prime_import_no_map));
+static_assert(DECLARED(drm_gem_shmem_prime_import_no_map));
 #endif
 
 /* By 6.17. From 6.13 until then, only write_new() takes a constant attribute. */
 #ifdef PROBE_CONST_BIN_WRITE
 #include <linux/sysfs.h>
-static_assert(SAME_TYPE(*MEMBER(bin_attribute, write),
-			ssize_t (struct file *, struct kobject *, const struct bin_attribute *,
-				 char *, loff_t, size_t)));
+static_assert(MEMBER_IS(bin_attribute, write,
+			ssize_t (*)(struct file *, struct kobject *, const struct bin_attribute *,
+				    char *, loff_t, size_t)));
 #endif
 
 /* By 6.17, likewise after bin_attrs_new */
 #ifdef PROBE_CONST_BIN_ATTRS
 #include <linux/sysfs.h>
-static_assert(SAME_TYPE(*MEMBER(attribute_group, bin_attrs), const struct bin_attribute *));
+static_assert(MEMBER_IS(attribute_group, bin_attrs, const struct bin_attribute *const *));
 #endif
 
 /* 7.2 renamed struct drm_atomic_state. */
