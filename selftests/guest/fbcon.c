@@ -92,19 +92,22 @@ TEST_F(console, the_cursor_blinks)
 {
 	int height = self->font.height, low = view->glyph_lines ? 12 : height;
 	struct box cell = BOX(2 * 8, 0, 8, height);
+	const struct canvas *text;
+	const struct font *font;
 	bool on = false, off = false;
 
+	/* fbcon stops blinking for good if a blink finds the console locked, so read it only now. */
 	console_printf("$ ");
-	ASSERT_EQ(0, monitor_mismatches(console_text()));
+	text = console_text();
+	font = console_get_font();
+	ASSERT_EQ(0, monitor_mismatches(text));
 	console_printf("\033[?25h");
 
 	for (int sample = 0; sample < 100 && !(on && off); sample++) {
-		const struct canvas *text = console_text();
 		const uint32_t *shown = monitor();
-		int lit = view_mismatches(view, console_get_font(), text, shown, cell);
+		int lit = view_mismatches(view, font, text, shown, cell);
 
-		ASSERT_EQ(lit,
-			  view_mismatches(view, console_get_font(), text, shown, WHOLE_SCREEN));
+		ASSERT_EQ(lit, view_mismatches(view, font, text, shown, WHOLE_SCREEN));
 		/* Only a whole cursor, unless it is drawn in lines or is another font's */
 		ASSERT_LE(lit, 8 * low / 4);
 		if (view->gamut >= VIEW_CELLS)
