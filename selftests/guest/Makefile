@@ -10,8 +10,8 @@ CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../
 LDLIBS += -lm
 
 CLIENTS := adapter crowd device kms lifetime orders palette prime soak vblank
-TEST_GEN_PROGS := $(CLIENTS) control faults fbcon fbdev fonts lines link pages programs \
-	settings suspend system wire_cost
+TEST_GEN_PROGS := $(CLIENTS) control desktops faults fbcon fbdev fonts lines link pages \
+	programs settings suspend system wire_cost
 LOCAL_HDRS := $(wildcard *.h $(RIG)/*.h)
 
 include $(KSELFTEST)/lib.mk

@@ -114,6 +114,17 @@ bool monitor_catches_up(void)
 	return false;
 }
 
+/* Returns whether the monitor eventually shows what a program that is still starting will draw. */
+bool monitor_eventually_shows(const struct canvas *expected)
+{
+	for (int tries = 0; tries < 200; tries++) {
+		if (!monitor_mismatches(expected))
+			return true;
+		usleep(300000);
+	}
+	return false;
+}
+
 int monitor_pixels_of(uint32_t rgb)
 {
 	const uint32_t *pixel = monitor();
@@ -195,4 +206,16 @@ void framebuffer_write(const struct canvas *canvas)
 
 	must_write(fd, canvas->pixel, CANVAS_BYTES);
 	close(fd);
+}
+
+void write_ppm(const char *path, const struct canvas *canvas)
+{
+	FILE *out = fopen(path, "w");
+
+	if (!out)
+		err(EXIT_FAILURE, "%s", path);
+	fprintf(out, "P6\n%d %d\n255\n", CANVAS_WIDTH, CANVAS_HEIGHT);
+	for (int i = 0; i < 3 * CANVAS_PIXELS; i++)
+		fputc(canvas->pixel[i / 3] >> (16 - i % 3 * 8), out);
+	fclose(out);
 }

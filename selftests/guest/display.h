@@ -16,6 +16,7 @@ const uint32_t *monitor_synced(void);
 int monitor_mismatches_now(const struct canvas *expected, struct box box);
 int monitor_mismatches(const struct canvas *expected);
 bool monitor_catches_up(void);
+bool monitor_eventually_shows(const struct canvas *expected);
 int monitor_pixels_of(uint32_t rgb);
 double monitor_score(const struct canvas *source);
 long counter(const char *name);
@@ -24,6 +25,7 @@ bool link_is_clean(void);
 int framebuffer_open(void);
 const struct canvas *framebuffer(void);
 void framebuffer_write(const struct canvas *canvas);
+void write_ppm(const char *path, const struct canvas *canvas);
 
 void console_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void console_page(void);

@@ -6,26 +6,6 @@
 
 static struct canvas canvas;
 
-static void write_ppm(const char *path, const struct canvas *from)
-{
-	FILE *out = fopen(path, "w");
-
-	fprintf(out, "P6\n%d %d\n255\n", CANVAS_WIDTH, CANVAS_HEIGHT);
-	for (int i = 0; i < 3 * CANVAS_PIXELS; i++)
-		fputc(from->pixel[i / 3] >> (16 - i % 3 * 8), out);
-	fclose(out);
-}
-
-static bool eventually_shows(const struct canvas *expected)
-{
-	for (int tries = 0; monitor_mismatches(expected); tries++) {
-		if (tries == 200)
-			return false;
-		usleep(300000);
-	}
-	return true;
-}
-
 FIXTURE(program) {
 };
 
@@ -74,7 +54,7 @@ TEST_F(program, fbi)
 	scene_grid_and_circles(&canvas);
 	write_ppm("/tmp/picture.ppm", &canvas);
 	shell("openvt -f -c 1 -- fbi -d /dev/fb0 -noverbose /tmp/picture.ppm");
-	EXPECT_TRUE(eventually_shows(&canvas));
+	EXPECT_TRUE(monitor_eventually_shows(&canvas));
 	shell("killall -w fbi");
 }
 
@@ -108,14 +88,14 @@ TEST_F(xorg, draws_on_the_root_window)
 	ASSERT_TRUE(eventually("xsetroot -display :0 -solid '#0000aa'"));
 	EXPECT_EQ(0, shell_status("grep -i '(II) %.7s(0)' /tmp/xorg.log", variant->driver));
 	canvas_fill(&canvas, WHOLE_SCREEN, 0x0000aa);
-	EXPECT_TRUE(eventually_shows(&canvas));
+	EXPECT_TRUE(monitor_eventually_shows(&canvas));
 
 	shell("xsetroot -display :0 -mod 16 16 -fg '#ffff55' -bg '#0000aa'");
 	for (int at = 0; at < CANVAS_HEIGHT; at += 16) {
 		canvas_fill(&canvas, BOX(at, 0, 1, CANVAS_HEIGHT), 0xffff55);
 		canvas_fill(&canvas, BOX(0, at, CANVAS_WIDTH, 1), 0xffff55);
 	}
-	EXPECT_TRUE(eventually_shows(&canvas));
+	EXPECT_TRUE(monitor_eventually_shows(&canvas));
 }
 
 TEST_HARNESS_MAIN
