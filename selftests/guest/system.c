@@ -34,10 +34,10 @@ TEST(a_login_on_the_display)
 	EXPECT_GT(monitor_pixels_of(0x5555ff), 500);
 }
 
-#define NEEDS_AN_ADAPTER() do {					\
-	if (access("/dev/virtio-ports/adapter", F_OK))		\
-		SKIP(return, "there is no adapter");		\
-} while (0)
+static bool has_adapter(void)
+{
+	return !access("/dev/virtio-ports/adapter", F_OK);
+}
 
 /* Afterwards the adapter is ttyUSB0, and udev has dealt with it. */
 static bool replug(void)
@@ -53,14 +53,18 @@ static bool replug(void)
 
 TEST(the_options_in_modprobe_d_apply)
 {
-	NEEDS_AN_ADAPTER();
+	if (!has_adapter())
+		SKIP(return, "there is no adapter");
+
 	EXPECT_EQ(28, shell_number("sed -n 's/^servga *//p' /proc/tty/ldiscs"));
 }
 
 /* Without the rule. The unit is then disabled, so that the later tests have only the rule. */
 TEST(an_enabled_unit_attaches_its_port)
 {
-	NEEDS_AN_ADAPTER();
+	if (!has_adapter())
+		SKIP(return, "there is no adapter");
+
 	shell("mv /etc/udev/rules.d/70-servga.rules /root && udevadm control --reload");
 	EXPECT_TRUE(replug());
 	EXPECT_TRUE(eventually("systemctl is-active servga@ttyUSB0 && [ -e /dev/fb0 ]"));
@@ -71,7 +75,9 @@ TEST(an_enabled_unit_attaches_its_port)
 /* The unit is masked, since servgactl could lower the timer too. */
 TEST(the_rule_lowers_the_latency_timer)
 {
-	NEEDS_AN_ADAPTER();
+	if (!has_adapter())
+		SKIP(return, "there is no adapter");
+
 	shell("systemctl -q mask --runtime servga@ttyUSB0");
 	EXPECT_TRUE(replug());
 	EXPECT_EQ(1, shell_number("cat /sys/class/tty/ttyUSB0/device/latency_timer"));
@@ -91,7 +97,9 @@ static void expect_the_console(struct __test_metadata *_metadata)
 
 TEST(a_marked_adapter_is_attached_whenever_it_appears)
 {
-	NEEDS_AN_ADAPTER();
+	if (!has_adapter())
+		SKIP(return, "there is no adapter");
+
 	ASSERT_TRUE(replug());
 	ASSERT_TRUE(eventually("systemctl is-active servga@ttyUSB0"));
 	expect_the_console(_metadata);
@@ -100,7 +108,9 @@ TEST(a_marked_adapter_is_attached_whenever_it_appears)
 /* USB binds the adapter's driver again while servgactl, still frozen, holds the old name. */
 TEST(the_display_returns_after_a_resume_that_renumbers_the_adapter)
 {
-	NEEDS_AN_ADAPTER();
+	if (!has_adapter())
+		SKIP(return, "there is no adapter");
+
 	for (int round = 1; round <= 2; round++) {
 		int before = (round + 1) % 2, after = round % 2;
 
