@@ -13,7 +13,7 @@
 #define FBDEV		"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 #define ALARMS		"dmesg | grep -E 'WARNING:|BUG:|\\*ERROR\\*|UBSAN:|INFO: '"
 /* What the DRM and tty cores log when it is their own allocation that fails */
-#define CORE_MESSAGES	"drm_dev_init|ailed to register|release_tty"
+#define CORE_MESSAGES	"drm_dev_init|drm_gem_init.*out of memory|ailed to register|release_tty"
 #define CYCLES		200
 
 static struct canvas canvas;
@@ -142,7 +142,8 @@ TEST(each_allocation_of_binding_may_fail)
 	}
 	TH_LOG("%d allocations, of which %d ended the binding", nth, refused);
 	EXPECT_GT(refused, 10);
-	ASSERT_NE(0, shell_status(ALARMS " | grep -vE '" CORE_MESSAGES "'"));
+	ASSERT_NE(0, shell_status(ALARMS " | grep -vE '" CORE_MESSAGES "'"))
+		shell("sed 's/^/# /' /tmp/said");
 	shell("dmesg -c >/dev/null");
 	module_unload();
 	shell("echo 1 >" FBDEV);
