@@ -78,6 +78,38 @@ TEST_F(kms, other_formats_and_modes_are_refused)
 	EXPECT_EQ(0, monitor_mismatches(&canvas));
 }
 
+static void set_property(int fd, drmModeAtomicReq *request, uint32_t object, const char *name,
+			 uint64_t value)
+{
+	drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
+
+	for (uint32_t i = 0; i < all->count_props; i++)
+		if (!strcmp(drmModeGetProperty(fd, all->props[i])->name, name))
+			drmModeAtomicAddProperty(request, object, all->props[i], value);
+}
+
+TEST_F(kms, the_crtc_may_be_disabled_with_its_plane_attached)
+{
+	static const struct canvas black;
+	const struct client *client = &self->client;
+	uint32_t mode;
+
+	ASSERT_EQ(0, drmSetClientCap(client->fd, DRM_CLIENT_CAP_ATOMIC, 1));
+	ASSERT_EQ(0, drmModeCreatePropertyBlob(client->fd, &client->mode, sizeof(client->mode),
+					       &mode));
+	for (int on = 0; on <= 1; on++) {
+		drmModeAtomicReq *request = drmModeAtomicAlloc();
+
+		set_property(client->fd, request, client->crtc, "ACTIVE", on);
+		set_property(client->fd, request, client->crtc, "MODE_ID", on * mode);
+		set_property(client->fd, request, client->connector->connector_id, "CRTC_ID",
+			     on * client->crtc);
+		ASSERT_EQ(0, drmModeAtomicCommit(client->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET,
+						 NULL));
+		EXPECT_EQ(0, monitor_mismatches(on ? &canvas : &black));
+	}
+}
+
 TEST_F(kms, the_console_comes_back)
 {
 	console_printf("still here");

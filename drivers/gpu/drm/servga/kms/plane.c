@@ -176,7 +176,7 @@ static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, false, true);
 }
 
 static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
