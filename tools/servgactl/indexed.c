@@ -14,6 +14,7 @@
 #include "fit/frame/palette.h"
 #include "indexed.h"
 
+#define REFINE_ROUNDS	4
 #define BIN_BITS	5
 #define BINS		(1 << 3 * BIN_BITS)
 
@@ -21,11 +22,15 @@
  * struct candidate - A colour that the map could have
  * @rgb: the colour
  * @pixels: how many pixels want it
+ * @lead: by how many of those pixels @rgb wins the vote
+ * @sum: each channel, summed over those pixels
  * @distance: to the nearest entry so far, squared
  */
 struct candidate {
 	uint32_t rgb;
 	unsigned int pixels;
+	unsigned int lead;
+	uint64_t sum[3];
 	unsigned int distance;
 };
 
@@ -58,6 +63,32 @@ static void choose(struct indexed *map, unsigned int count, unsigned int most)
 	} while (worst && map->count < most);
 }
 
+/*
+ * Moves each entry to the mean of the colours that are nearest to it. Black stays, and so does an
+ * entry that is most of its pixels already, such as that of a flat area.
+ */
+static void refine(struct indexed *map)
+{
+	uint64_t sum[INDEXED_ENTRIES][3] = {}, pixels[INDEXED_ENTRIES] = {};
+	uint64_t exact[INDEXED_ENTRIES] = {};
+
+	for (const struct candidate *c = candidates; c < candidates + BINS; c++) {
+		u8 entry;
+
+		if (!c->pixels)
+			continue;
+		entry = servga_colour_nearest(map->colour, map->count, c->rgb, SERVGA_NO_COLOUR);
+		pixels[entry] += c->pixels;
+		exact[entry] += c->rgb == map->colour[entry] ? c->lead : 0;
+		for (int i = 0; i < 3; i++)
+			sum[entry][i] += c->sum[i];
+	}
+	for (unsigned int entry = 1; entry < map->count; entry++)
+		for (int i = 0; i < 3 && 2 * exact[entry] < pixels[entry]; i++)
+			map->colour[entry] = (i ? map->colour[entry] << 8 : 0) |
+					     (sum[entry][i] + pixels[entry] / 2) / pixels[entry];
+}
+
 static struct candidate *bin(uint32_t rgb)
 {
 	unsigned int index = 0;
@@ -70,26 +101,29 @@ static struct candidate *bin(uint32_t rgb)
 /* Each bin stands for the colour that wins a running vote in it, so that flat areas stay exact. */
 static void count_bins(const uint32_t *pixel, size_t pixels)
 {
-	static unsigned int lead[BINS];
-
-	memset(lead, 0, sizeof(lead));
 	for (size_t i = 0; i < pixels; i++) {
 		struct candidate *c = bin(pixel[i]);
 
-		if (!lead[c - candidates])
+		if (!c->lead)
 			c->rgb = pixel[i];
-		lead[c - candidates] += c->rgb == pixel[i] ? 1 : -1;
+		c->lead += c->rgb == pixel[i] ? 1 : -1;
 		c->pixels++;
+		for (int channel = 0; channel < 3; channel++)
+			c->sum[channel] += servga_channel(pixel[i], channel);
 	}
 }
 
 /*
  * Returns the colour for one pixel, and passes its error in linear light on to the next and to
  * those below. A pixel that is one of the colours stays so.
+ *
+ * A map of the picture's own colours is dense, but has none beyond them. An error that points
+ * outwards would grow until it made a speck, so there a fifth of each error is dropped.
  */
 static u8 diffuse(uint32_t rgb, const uint32_t *colours, unsigned int count, int (*here)[3],
 		  int (*below)[3])
 {
+	int parts = count > gamut.count ? 20 : 16;
 	uint32_t wanted = 0;
 	int light[3];
 	u8 best;
@@ -98,7 +132,7 @@ static u8 diffuse(uint32_t rgb, const uint32_t *colours, unsigned int count, int
 		if (colours[best] == rgb)
 			return best;
 	for (int c = 0; c < 3; c++) {
-		light[c] = gamut.linear[servga_channel(rgb, c)] + (*here)[c] / 16;
+		light[c] = gamut.linear[servga_channel(rgb, c)] + (*here)[c] / parts;
 		light[c] = clamp(light[c], -SERVGA_LINEAR_MAX / 8, SERVGA_LINEAR_MAX * 9 / 8);
 		wanted = wanted << 8 | servga_palette_from_linear(&gamut, max(light[c], 0));
 	}
@@ -168,6 +202,8 @@ bool indexed_make(struct indexed *map, uint32_t *pixel, unsigned int width, unsi
 		map->first = SERVGA_COLOURS;
 		count_bins(pixel, width * height);
 		choose(map, BINS, INDEXED_ENTRIES - map->first);
+		for (int round = 0; round < REFINE_ROUNDS; round++)
+			refine(map);
 	}
 
 	if (!dither(pixel, width, height, map->colour, map->count, true))
