@@ -56,6 +56,7 @@
 /* Timeouts of the display, in video frames */
 #define SERVGA_GAP_FRAMES	6
 #define SERVGA_SILENCE_FRAMES	120
+#define SERVGA_HUNTING_FRAMES	100
 
 /* Cell mode */
 #define SERVGA_COLUMNS		45
@@ -109,6 +110,7 @@
 #define SERVGA_STORE_KEY	0x5257
 #define SERVGA_STORE_SLOTS	4
 #define SERVGA_STORE_PIECE	64
+#define SERVGA_STORE_ROW	128	/* the bytes that are written to flash together */
 #define SERVGA_STORE_PIECES	380
 
 /* Plot mode */

@@ -46,6 +46,10 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 {
 	u16 crc;
 
+	/* The board may not receive while it writes a row, so wait for the last to be done. */
+	if (flash->stored % SERVGA_STORE_ROW == 0 && link->session.size)
+		return;
+
 	if (!flash->step) {
 		servga_batch_add(batch, SERVGA_OP_STORE_BEGIN, flash->slot, SERVGA_STORE_KEY & 0xff,
 				 SERVGA_STORE_KEY >> 8);
