@@ -166,9 +166,11 @@ struct servga_status {
  * @line: scratch space for a line that is being rotated
  * @debounce: when to read the damage in @frame
  * @console: keeps &servga_frame.console up to date
- * @status_lock: protects @status and @request
+ * @status_lock: protects @status to @renegotiate
  * @status: a copy of the worker's state
  * @request: the flash job from sysfs
+ * @max_speed: the highest rate that sysfs allows, or 0 for that of @settings
+ * @renegotiate: whether the link has yet to be given @max_speed
  * @detected: completed when a display first replies
  * @hotplug: notifies clients that the display in @status has changed or gone
  * @registered: whether the DRM device is registered, and so may have clients
@@ -203,9 +205,11 @@ struct servga_device {
 	struct servga_debounce debounce;
 	struct servga_console_watch console;
 
-	struct mutex status_lock; /* protects status and request */
+	struct mutex status_lock; /* protects status, request, max_speed and renegotiate */
 	struct servga_status status;
 	struct servga_flash_request request;
+	unsigned int max_speed;
+	bool renegotiate;
 	struct completion detected;
 	struct work_struct hotplug;
 	bool registered;
@@ -309,6 +313,7 @@ void servga_worker_start(struct servga_device *sdev);
 void servga_worker_stop(struct servga_device *sdev);
 struct servga_status servga_status(struct servga_device *sdev);
 void servga_worker_damage(struct servga_device *sdev, unsigned int pixels);
+void servga_worker_request(struct servga_device *sdev);
 void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t size);
 void servga_worker_writable(struct servga_device *sdev);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The sysfs attributes that report the worker's status and the link's counters
+ * The sysfs attributes for the worker's status, and for the link's rate and counters
  *
  * See Documentation/ABI/testing/sysfs-driver-servga.
  */
@@ -120,6 +120,49 @@ static ssize_t hidden_by_show(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RO(hidden_by);
 
+static ssize_t max_speed_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct servga_device *sdev = dev_get_drvdata(dev);
+	unsigned int baud;
+
+	mutex_lock(&sdev->status_lock);
+	baud = sdev->max_speed ?: sdev->settings.baud;
+	mutex_unlock(&sdev->status_lock);
+
+	return sysfs_emit(buf, "%u\n", baud);
+}
+
+static ssize_t max_speed_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			       size_t count)
+{
+	struct servga_device *sdev = dev_get_drvdata(dev);
+	unsigned int baud;
+	ssize_t ret;
+
+	ret = kstrtouint(buf, 10, &baud);
+	if (ret)
+		return ret;
+	if (!sdev->expected->link.packets)
+		return -EOPNOTSUPP;
+	if (baud < SERVGA_BASE_BAUD || baud > sdev->settings.baud)
+		return -ERANGE;
+
+	mutex_lock(&sdev->status_lock);
+	if (sdev->status.flash == SERVGA_FLASH_BUSY) {
+		ret = -EBUSY;
+	} else {
+		sdev->max_speed = baud;
+		sdev->renegotiate = true;
+	}
+	mutex_unlock(&sdev->status_lock);
+	if (ret)
+		return ret;
+
+	servga_worker_request(sdev);
+	return count;
+}
+static DEVICE_ATTR_RW(max_speed);
+
 #define SERVGA_ATTR(_name, _member)						\
 	struct servga_attribute servga_attr_##_name = {				\
 		.attr = __ATTR(_name, 0444, servga_status_show, NULL),		\
@@ -147,6 +190,7 @@ static struct attribute *servga_attrs[] = {
 	&dev_attr_display.attr,
 	&dev_attr_hidden_by.attr,
 	&dev_attr_losses.attr,
+	&dev_attr_max_speed.attr,
 	&dev_attr_port.attr,
 	&dev_attr_frame_drawn.attr,
 	&servga_attr_frame_shown.attr.attr,

@@ -96,13 +96,8 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attr, 
 	}
 	mutex_unlock(&sdev->status_lock);
 
-	/* Count the job as a new frame, so that user space can wait for it on frame_shown. */
-	if (ret > 0) {
-		mutex_lock(&sdev->frame_lock);
-		servga_worker_damage(sdev, 0);
-		mutex_unlock(&sdev->frame_lock);
-		queue_work(sdev->queue, &sdev->kick);
-	}
+	if (ret > 0)
+		servga_worker_request(sdev);
 	return ret;
 }
 static DEVICE_ATTR_WO(command);

@@ -157,6 +157,19 @@ static void servga_worker_start_flash(struct servga_device *sdev)
 	mutex_unlock(&sdev->status_lock);
 }
 
+static void servga_worker_renegotiate(struct servga_device *sdev)
+{
+	unsigned int baud;
+
+	mutex_lock(&sdev->status_lock);
+	baud = sdev->renegotiate ? sdev->max_speed : 0;
+	sdev->renegotiate = false;
+	mutex_unlock(&sdev->status_lock);
+
+	if (baud)
+		servga_link_renegotiate(&sdev->pipeline->link, baud);
+}
+
 static void servga_worker_run(struct servga_device *sdev)
 {
 	u64 next = U64_MAX, now;
@@ -171,6 +184,7 @@ static void servga_worker_run(struct servga_device *sdev)
 		servga_worker_drain_rx(sdev);
 	}
 
+	servga_worker_renegotiate(sdev);
 	servga_worker_start_flash(sdev);
 	now = servga_now();
 	next = min(next, servga_pipeline_run(sdev->pipeline, now));
@@ -203,6 +217,15 @@ void servga_worker_damage(struct servga_device *sdev, unsigned int pixels)
 		queue_work(sdev->queue, &sdev->kick);
 	servga_debounce_add(&sdev->debounce, pixels, servga_now());
 	sdev->frame.serial++;
+}
+
+/* Runs a request from sysfs. It counts as a frame, so that user space can wait on frame_shown. */
+void servga_worker_request(struct servga_device *sdev)
+{
+	mutex_lock(&sdev->frame_lock);
+	servga_worker_damage(sdev, 0);
+	mutex_unlock(&sdev->frame_lock);
+	queue_work(sdev->queue, &sdev->kick);
 }
 
 /* Queues bytes from the port. No display sends enough to fill the FIFO; any excess is dropped. */

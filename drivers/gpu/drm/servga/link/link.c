@@ -23,15 +23,21 @@
 /* The resyncs per connection at which the wire is reported as noisy */
 #define NOISY_RESYNCS	10
 
-/* Lowers the highest rate to one that the port can make. */
-static void servga_link_limit_rate(struct servga_link *link)
+/* Finds the highest rate up to @baud that the port can make. */
+static void servga_link_limit_rate(struct servga_link *link, unsigned int baud)
 {
-	for (; link->max_rate; link->max_rate--) {
-		servga_wire_set_baud(&link->wire, SERVGA_BASE_BAUD << link->max_rate);
-		if (servga_wire_has_baud(&link->wire, SERVGA_BASE_BAUD << link->max_rate))
-			return;
+	unsigned int rate = 0;
+
+	while (rate < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << rate <= baud)
+		rate++;
+	for (; rate; rate--) {
+		servga_wire_set_baud(&link->wire, SERVGA_BASE_BAUD << rate);
+		if (servga_wire_has_baud(&link->wire, SERVGA_BASE_BAUD << rate))
+			break;
 		link->events |= BIT(SERVGA_EVENT_SLOWER);
 	}
+	link->max_rate = rate;
+	link->rate_ceiling = rate;
 }
 
 /**
@@ -44,13 +50,10 @@ static void servga_link_limit_rate(struct servga_link *link)
 void servga_link_init(struct servga_link *link, struct servga_port *port,
 		      const struct servga_link_info *info, unsigned int baud)
 {
-	while (link->max_rate < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << link->max_rate <= baud)
-		link->max_rate++;
 	link->info = info;
 	link->wire.port = port;
 	if (info->packets)
-		servga_link_limit_rate(link);
-	link->rate_ceiling = link->max_rate;
+		servga_link_limit_rate(link, baud);
 	servga_stream_open(&link->stream, &link->wire, info->stream,
 			   info->packets ? SERVGA_BASE_BAUD : baud);
 	servga_wire_set_baud(&link->wire, link->stream.baud);
@@ -68,6 +71,15 @@ void servga_link_close(struct servga_link *link)
 	servga_wire_set_baud(&link->wire, stream->baud);
 	link->state = SERVGA_LINK_STREAM;
 	servga_stream_open(stream, &link->wire, stream->ops, stream->baud);
+}
+
+/* Reconnects a link that may use packets, trying every rate again from @baud down. */
+void servga_link_renegotiate(struct servga_link *link, unsigned int baud)
+{
+	servga_link_close(link);
+	servga_link_limit_rate(link, baud);
+	servga_wire_set_baud(&link->wire, link->stream.baud);
+	link->wire.error_score = 0;
 }
 
 /* Validates an IDENT, and requests a session at the highest rate that may work. */

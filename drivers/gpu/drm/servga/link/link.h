@@ -120,5 +120,6 @@ void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 
 u32 servga_link_position(const struct servga_link *link);
 bool servga_link_has_reached(const struct servga_link *link, u32 position);
 void servga_link_close(struct servga_link *link);
+void servga_link_renegotiate(struct servga_link *link, unsigned int baud);
 
 #endif
