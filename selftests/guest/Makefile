@@ -10,7 +10,7 @@ CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../
 LDLIBS += -lm
 
 CLIENTS := adapter crowd device kms lifetime orders palette prime soak vblank
-TEST_GEN_PROGS := $(CLIENTS) control desktops faults fbcon fbdev fonts lines link pages \
+TEST_GEN_PROGS := $(CLIENTS) card control desktops faults fbcon fbdev fonts lines link pages \
 	programs settings suspend system wire_cost
 LOCAL_HDRS := $(wildcard *.h $(RIG)/*.h)
 

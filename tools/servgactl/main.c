@@ -24,6 +24,7 @@ static const char usage[] =
 	"  info                     describe a display and its link\n"
 	"  stats                    print the link's counters as \"name: value\" lines\n"
 	"  sync                     return once the display shows all that has been drawn\n"
+	"  test                     try the link at each rate, show a test card, and report\n"
 	"  attach TTY               drive a display on a serial port\n"
 	"  console [N]              put virtual console N, or the one in front, on a display\n"
 	"  show PICTURE             show a PNG, JPEG, GIF, BMP, WebP or PNM file; - is stdin\n"
@@ -34,7 +35,7 @@ static const char usage[] =
 	"  slots                    list the slots\n"
 	"\n"
 	"  -d, --device DEV         its /dev/fbN, /dev/dri/cardN or tty (default: the only one)\n"
-	"  -t, --timeout SECONDS    how long to wait (default: 15 for sync, else 120)\n"
+	"  -t, --timeout SECONDS    how long to wait (default: 120; sync 15, test 30)\n"
 	"      --no-dither          round colours, with attach, convert and store\n"
 	"      --background COLOUR  behind and around a picture: black, white, RRGGBB or auto\n"
 	"  -V, --version            print the version\n"
@@ -77,6 +78,7 @@ static const struct command {
 	{ "info", "", command_info, 0, 0, "d" },
 	{ "stats", "", command_stats, 0, 0, "dt" },
 	{ "sync", "", command_sync, 0, 0, "dt" },
+	{ "test", "", command_test, 0, 0, "dt" },
 	{ "attach", " TTY", command_attach, 1, 1, "nDmrsf" },
 	{ "console", " [N]", command_console, 0, 1, "d" },
 	{ "show", " PICTURE", command_show, 1, 1, "dtb" },
@@ -222,7 +224,8 @@ int main(int argc, char **argv)
 			errx(EXIT_USAGE, "%s takes no --%s", command->name, option->name);
 
 	if (request.timeout < 0)
-		request.timeout = command->run == command_sync ? 15 : 120;
+		request.timeout = command->run == command_sync ? 15 :
+				  command->run == command_test ? 30 : 120;
 	request.operand = argv + optind + 1;
 	command->run(&request);
 	finish();

@@ -42,8 +42,11 @@ double seconds(void);
 void fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
 
 /* status.c */
+void timed_out(int device, double timeout) __attribute__((noreturn));
+bool is_shown_within(int device, double timeout);
 void wait_until_shown(int device, double timeout);
 void require_visible(int device);
+void print_info(int device);
 void command_sync(const struct request *request);
 void command_stats(const struct request *request);
 void command_list(const struct request *request);
@@ -55,6 +58,9 @@ void command_attach(const struct request *request);
 /* screen.c */
 void command_console(const struct request *request);
 void command_show(const struct request *request);
+
+/* test.c */
+void command_test(const struct request *request);
 
 /* flash.c */
 void flash_resume(int device, double timeout);

@@ -15,7 +15,7 @@
 #include "device.h"
 #include "servgactl.h"
 
-static void timed_out(int device, double timeout)
+void timed_out(int device, double timeout)
 {
 	uint64_t baud = device_number(device, "stats/baud");
 
@@ -27,19 +27,29 @@ static void timed_out(int device, double timeout)
 	     timeout, device_text(device, "port"), baud);
 }
 
-void wait_until_shown(int device, double timeout)
+/* Waits for the display to show all that has been drawn. Returns false after the timeout. */
+bool is_shown_within(int device, double timeout)
 {
-	double deadline = seconds() + timeout;
+	double deadline = seconds() + timeout, left;
 	uint64_t drawn = device_number(device, "frame_drawn");
 	struct pollfd shown = { device_file(device, "frame_shown", O_RDONLY), POLLPRI, 0 };
+	bool done;
 
-	while (device_reread(shown.fd) < drawn) {
-		double left = deadline - seconds();
-
-		if (left <= 0)
-			timed_out(device, timeout);
+	for (;;) {
+		done = device_reread(shown.fd) >= drawn;
+		left = deadline - seconds();
+		if (done || left <= 0)
+			break;
 		poll(&shown, 1, left * 1000 + 1);
 	}
+	close(shown.fd);
+	return done;
+}
+
+void wait_until_shown(int device, double timeout)
+{
+	if (!is_shown_within(device, timeout))
+		timed_out(device, timeout);
 }
 
 /* Fails if what a program has drawn on the framebuffer is hidden. */
@@ -152,9 +162,8 @@ static void print_losses(int device)
 			printf("%s: %s\n", losses[i].name, losses[i].reason);
 }
 
-void command_info(const struct request *request)
+void print_info(int device)
 {
-	int device = device_open(request->device);
 	const char *fb = device_node(device, "graphics/fb*");
 	uint64_t version = device_number(device, "stats/protocol_version");
 
@@ -173,4 +182,9 @@ void command_info(const struct request *request)
 	print_losses(device);
 	printf("link: %s\n", link_state(device));
 	printf("baud: %s\n", device_text(device, "stats/baud"));
+}
+
+void command_info(const struct request *request)
+{
+	print_info(device_open(request->device));
 }
