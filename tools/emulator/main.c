@@ -5,7 +5,9 @@
 #include <getopt.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "emulator/models/pic18/hex.h"
 #include "options.h"
 
 static const char usage[] =
@@ -15,6 +17,8 @@ static const char usage[] =
 	"  --display NAME     servga (the default); servga-hex, its firmware on the chip\n"
 	"                     simulator; stock, the original firmware; agon; or avr\n"
 	"  --firmware F.hex   be servga-hex, and run this image; F.sym must lie beside it\n"
+	"  --readings LIST    be servga-hex, and read the chip's data sheet so: NAME,\n"
+	"                     NAME=N or seed=N, with commas; \"list\" prints the choices\n"
 	"  --screenshot F.png write the final picture\n"
 	"\n"
 	"  --replay FILE      obey recorded bytes, as fast as the display takes them\n"
@@ -38,6 +42,7 @@ static const char usage[] =
 static const struct option long_options[] = {
 	{ "display", required_argument, NULL, 'D' },
 	{ "firmware", required_argument, NULL, 'F' },
+	{ "readings", required_argument, NULL, 'R' },
 	{ "screenshot", required_argument, NULL, 'S' },
 	{ "replay", required_argument, NULL, 'r' },
 	{ "dump", no_argument, NULL, 'd' },
@@ -78,6 +83,15 @@ static void parse(struct options *options, int letter)
 		break;
 	case 'F':
 		options->firmware = optarg;
+		break;
+	case 'R':
+		if (!strcmp(optarg, "list")) {
+			chip_readings_list(stdout);
+			exit(EXIT_SUCCESS);
+		}
+		if (!chip_readings_parse(&hex_readings, optarg))
+			exit(EXIT_USAGE);
+		options->readings = true;
 		break;
 	case 'S':
 		options->screenshot = optarg;
@@ -145,7 +159,7 @@ int main(int argc, char **argv)
 	while ((letter = getopt_long(argc, argv, "h", long_options, NULL)) != -1)
 		parse(&options, letter);
 	if (!options.model)
-		options.model = options.firmware ? &emu_hex : &emu_pic18;
+		options.model = options.firmware || options.readings ? &emu_hex : &emu_pic18;
 
 	if (optind < argc)
 		errx(EXIT_USAGE, "unexpected argument '%s'; see --help", argv[optind]);
@@ -157,11 +171,13 @@ int main(int argc, char **argv)
 			       options.control || options.keys || options.slip > 0 ||
 			       options.condition || options.baud || options.latency > 0))
 		errx(EXIT_USAGE,
-		     "--replay takes only --display, --firmware, --dump and --screenshot");
+		     "--replay takes only --display, --firmware, --readings, --dump and --screenshot");
 	if (options.baud && options.model != &emu_avr)
 		errx(EXIT_USAGE, "--baud goes with --display avr");
 	if (options.firmware && options.model != &emu_hex)
 		errx(EXIT_USAGE, "--firmware goes with --display servga-hex");
+	if (options.readings && options.model != &emu_hex)
+		errx(EXIT_USAGE, "--readings goes with --display servga-hex");
 
 	hex_firmware = options.firmware ?: hex_firmware;
 	return options.replay ? replay_run(&options) : live_run(&options);

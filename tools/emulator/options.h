@@ -24,6 +24,7 @@
  * @condition: --line
  * @baud: --baud
  * @seed: --seed
+ * @readings: whether --readings was given
  * @dump: --dump
  * @off: --off
  * @no_window: --no-window
@@ -44,6 +45,7 @@ struct options {
 	enum wire_condition condition;
 	unsigned int baud;
 	unsigned int seed;
+	bool readings;
 	bool dump;
 	bool off;
 	bool no_window;

@@ -11,6 +11,7 @@ Run COMMAND in a guest whose /dev/fb0 is a simulated display; without one, a she
   --kernel NAME       6.12 (the default), 6.1, backports, arm64 or debug
   --display NAME      servga (the default), servga-hex, stock, agon or avr
   --firmware F.hex    the display is servga-hex, with this image; F.sym must lie beside it
+  --readings LIST     the display is servga-hex, on a chip that behaves so; see servga-emu --help
   --attach HOW        serdev (the default); ldisc, on an FTDI adapter; or acm, behind cdc-acm
   --share DIR         read-write in the guest, and the command's working directory
   --screenshot F.png  what the display shows once the command has ended and the link has settled
@@ -68,13 +69,13 @@ writable() {
 	fi
 }
 
-kernel=6.12 kind='' firmware='' attach=serdev timeout=0
+kernel=6.12 kind='' firmware='' readings='' attach=serdev timeout=0
 baud='' mode='' rotation='' no_dither='' uart_baud=''
 share='' log='' window='' final_sync='' second='' memory='' append='' system=''
 emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
-	-l uart-baud:,second:,firmware:,memory:,latency:,append:,root: -- "$@") || exit 2
+	-l uart-baud:,second:,firmware:,readings:,memory:,latency:,append:,root: -- "$@") || exit 2
 eval "set -- $options"
 while [ "$1" != -- ]; do
 	case $1 in
@@ -98,13 +99,15 @@ while [ "$1" != -- ]; do
 	--log) writable "$1" "$2"; log=$2 ;;
 	--screenshot | --capture) writable "$1" "$2"; emulator+=("$1" "$2"); final_sync=yes ;;
 	--firmware) firmware=$2; emulator+=("$1" "$2") ;;
+	--readings) readings=$2; emulator+=("$1" "$2") ;;
 	--noise | --slip | --line | --latency) emulator+=("$1" "$2") ;;
 	esac
 	shift 2
 done
 shift
 
-kind=${kind:-servga${firmware:+-hex}}
+[ -z "$firmware$readings" ] || kind=${kind:-servga-hex}
+kind=${kind:-servga}
 if [ -n "$firmware" ]; then
 	[ "$kind" = servga-hex ] || fail 2 "--firmware goes with --display servga-hex"
 	[ -r "$firmware" ] || fail 2 "--firmware: cannot read $firmware"

@@ -49,10 +49,14 @@ static void check_config(struct chip *chip)
 /* RAM powers up with arbitrary contents, as it does on a real chip. */
 void chip_power_on(struct chip *chip)
 {
+	static const struct chip_readings usual = CHIP_USUAL_READINGS;
+
 	memset(&chip->cycle, 0, sizeof(*chip) - offsetof(struct chip, cycle));
 	for (unsigned int i = 0; i < CHIP_RAM; i++)
 		chip->data[i] = i * 2654435761U >> 13;
 	memset(chip->nvm.latch, 0xff, CHIP_ROW);
+	chip->monitor.adjust = chip->readings.early_pulse - chip->readings.timer2_delay +
+			       usual.timer2_delay;
 	chip_reset_registers(chip);
 	check_config(chip);
 }
@@ -93,6 +97,7 @@ void chip_run(struct chip *chip, uint64_t until)
 		core->main_cycles += !core->in_interrupt;
 
 		if (chip->cycle >= chip->uart.due)
-			chip_uart_update(chip, !(core->bus & 1));
+			chip_uart_update(chip, !(core->bus & 1) &&
+					       !(chip->nvm.until && chip->readings.dma_stalls));
 	}
 }

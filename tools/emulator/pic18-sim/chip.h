@@ -4,6 +4,7 @@
 #define EMU_CHIP_H
 
 #include "monitor.h"
+#include "readings.h"
 
 #define CHIP_HZ		14318182
 #define CHIP_RAM	0x2000
@@ -17,6 +18,12 @@
 /* Register bits that more than one unit uses */
 #define GIE		0x80	/* INTCON0 */
 #define RXFOIF		0x02	/* U1ERRIR */
+#define CCP1IF		0x08	/* PIR4 */
+#define CCP3IF		0x02	/* PIR9 */
+#define ON		0x80	/* the first control register of most peripherals */
+
+/* What drives the RX pin */
+enum chip_rx_line { CHIP_RX_5V, CHIP_RX_3V3, CHIP_RX_OPEN };
 
 enum chip_register {
 #define REGISTER(name, address, ...) name = address,
@@ -46,7 +53,7 @@ struct chip_flash {
  * @in_interrupt: whether it is between the vector and RETFIE
  * @just_returned: whether the last instruction was RETFIE
  * @main_cycles: counts the cycles outside the interrupt
- * @entries: a bit for each of a line's first 32 cycles in which an interrupt has been taken
+ * @entries: a bit for each number of cycles, up to 31, for which an interrupt has had to wait
  */
 struct chip_core {
 	uint32_t pc;
@@ -68,6 +75,10 @@ struct chip_core {
  * @timer2_start: when Timer2 was last started, or 0
  * @timer4_start: when Timer4 was last started, or 0
  * @timer3_count: when Timer3 counts next, or 0
+ * @timer3_armed: whether its clock has fallen since it was written
+ * @ccp1_flag: when CCP1IF is set next, or 0
+ * @ccp3_flag: when CCP3IF is set next, or 0
+ * @flagged: when an enabled flag was last set
  * @signals: the outputs, a bit for each number by which a logic cell selects it
  * @clc1: CLC1's output
  * @clc3_clock: CLC3's first gate
@@ -81,6 +92,10 @@ struct chip_timers {
 	uint64_t timer2_start;
 	uint64_t timer4_start;
 	uint64_t timer3_count;
+	bool timer3_armed;
+	uint64_t ccp1_flag;
+	uint64_t ccp3_flag;
+	uint64_t flagged;
 	uint32_t signals;
 	bool clc1;
 	bool clc3_clock;
@@ -115,13 +130,15 @@ struct chip_spi {
  * @wire_free: the earliest cycle at which the next byte can arrive
  * @fifo: received bytes
  * @count: how many
- * @lost: bytes lost to overflow
+ * @lost: bytes lost to an overflow, or to stopping DMA
+ * @dma_go: whether DMA has been triggered, and has yet to finish
  * @dma_byte: the byte that DMA has read
  * @dma_full: whether @dma_byte is valid
  * @dma_left: the bytes until DMA wraps to the start of the ring
  * @tx_byte: the byte waiting to be sent
  * @tx_full: whether @tx_byte is valid
  * @tx_free: when the transmitter has sent the previous byte
+ * @off_at: when the UART was last switched off
  */
 struct chip_uart {
 	uint64_t due;
@@ -132,12 +149,14 @@ struct chip_uart {
 	uint8_t fifo[2];
 	unsigned int count;
 	unsigned long lost;
+	bool dma_go;
 	uint8_t dma_byte;
 	bool dma_full;
 	unsigned int dma_left;
 	uint8_t tx_byte;
 	bool tx_full;
 	uint64_t tx_free;
+	uint64_t off_at;
 };
 
 /**
@@ -161,6 +180,8 @@ struct chip_nvm {
 /**
  * struct chip - The microcontroller, with a monitor on its pins
  * @flash: the non-volatile memory
+ * @readings: how it behaves where the data sheet does not say
+ * @rx_line: what drives RX; see chip_set_rx_line()
  * @send: called with each byte as the UART starts to send it, or NULL
  * @trap: called before the instruction at @trap_at runs, or NULL
  * @trap_at: see @trap
@@ -178,6 +199,8 @@ struct chip_nvm {
  */
 struct chip {
 	struct chip_flash flash;
+	struct chip_readings readings;
+	enum chip_rx_line rx_line;
 	void (*send)(void *context, uint8_t byte);
 	void (*trap)(void *context);
 	uint32_t trap_at;
@@ -225,6 +248,10 @@ void chip_timers_update(struct chip *chip);
 /* uart.c */
 unsigned int chip_baud(const struct chip *chip);
 void chip_receive(struct chip *chip, uint8_t byte);
+void chip_set_rx_line(struct chip *chip, enum chip_rx_line line);
+void chip_uart_switch(struct chip *chip, bool on);
+uint8_t chip_dma_read_control(const struct chip *chip);
+void chip_dma_write_control(struct chip *chip, uint8_t value);
 void chip_uart_update(struct chip *chip, bool bus_free);
 
 /* flash.c */

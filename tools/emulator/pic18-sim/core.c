@@ -338,7 +338,7 @@ static void control_operation(struct chip *chip, unsigned int word)
 		for (unsigned int i = 0; i < sizeof(chip->core.shadow); i++)
 			chip->data[shadowed[i]] = chip->core.shadow[i];
 		chip->core.in_interrupt = false;
-		chip->core.just_returned = true;
+		chip->core.just_returned = !chip->readings.chained_interrupts;
 		pop_to_pc(chip);
 		break;
 	case 0x0012: /* RETURN */
@@ -399,16 +399,16 @@ static void long_operation(struct chip *chip, unsigned int word)
 
 static void interrupt(struct chip *chip)
 {
-	uint64_t when = chip->cycle - chip->timers.line_start;
+	uint64_t waited = chip->cycle - chip->timers.flagged;
 
 	for (unsigned int i = 0; i < sizeof(chip->core.shadow); i++)
 		chip->core.shadow[i] = chip->data[shadowed[i]];
 	push(chip);
 	jump(chip, VECTOR);
 	chip->core.in_interrupt = true;
-	chip->core.entries |= when < 32 ? 1U << when : 0;
+	chip->core.entries |= waited < 32 ? 1U << waited : 0;
 	/* The chip leaves the vector's number here. */
-	W = 0x49;
+	W = chip->data[PIR4] & chip->data[PIE4] ? 35 : 73;
 }
 
 /* Starts the next instruction, or the interrupt. */
@@ -418,8 +418,8 @@ void chip_instruction(struct chip *chip)
 	unsigned int word;
 
 	if (!core->in_interrupt) {
-		if (chip->data[PIR9] & chip->data[PIE9] && chip->data[INTCON0] & GIE &&
-		    !core->just_returned) {
+		if ((chip->data[PIR4] & chip->data[PIE4] || chip->data[PIR9] & chip->data[PIE9]) &&
+		    chip->data[INTCON0] & GIE && !core->just_returned) {
 			interrupt(chip);
 			return;
 		}
@@ -443,6 +443,8 @@ void chip_instruction(struct chip *chip)
 		bit_operation(chip, word);
 		break;
 	case 0xc: /* MOVFF, which reaches only the first 4 KB */
+		if (chip->data[BSR] == 0x3f)
+			chip_stop(chip, "MOVFF with BSR at 0x3f may corrupt data (erratum 10.1)");
 		move(chip, word & 0xfff, fetch_more(chip));
 		break;
 	case 0xd: /* BRA, RCALL */
@@ -459,4 +461,8 @@ void chip_instruction(struct chip *chip)
 			chip_stop(chip, "the program has run into erased flash");
 		core->pc -= word == 0xffff ? 2 : 0;
 	}
+
+	/* The data sheet names only NOP, MOVLW and CALL as leaving the bus to DMA. */
+	if (chip->readings.few_bubbles && word && word >> 8 != 0x0e && word >> 8 != 0xec)
+		core->bus = (2 << core->wait) - 1;
 }

@@ -12,7 +12,9 @@
 #define WR		0x02
 #define WREN		0x04
 #define FREE		0x10
+/* The longest and the typical time to erase or write a row: 2.5 ms and 2 ms */
 #define ROW_CYCLES	(CHIP_HZ / 400)
+#define QUICK_CYCLES	(CHIP_HZ / 500)
 
 enum { RECORD_DATA, RECORD_END, RECORD_UPPER = 4 };
 
@@ -102,8 +104,9 @@ static void nvm_start(struct chip *chip, bool erase)
 		*byte ^= (*byte ^ nvm->result[i]) & (chip->cycle + i) * 0x9d;
 	}
 	chip->flash.erases[nvm->row / CHIP_ROW] += erase;
-	memset(nvm->latch, 0xff, CHIP_ROW);
-	nvm->until = chip->cycle + ROW_CYCLES;
+	if (!erase)
+		memset(nvm->latch, 0xff, CHIP_ROW);
+	nvm->until = chip->cycle + (chip->readings.quick_flash ? QUICK_CYCLES : ROW_CYCLES);
 }
 
 void chip_nvm_finish(struct chip *chip)

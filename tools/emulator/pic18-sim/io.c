@@ -5,7 +5,9 @@
 
 #include "chip.h"
 
-enum unit { NONE, CORE, ARBITER, PINS, TIMER1, TIMER2, TIMER3, TIMER4, LOGIC, SPI, UART, DMA };
+enum unit {
+	NONE, CORE, ARBITER, PINS, TIMER1, TIMER2, TIMER3, TIMER4, COMPARE3, LOGIC, SPI, UART, DMA
+};
 
 #define TXMTIF	0x80
 #define U1RXIF	0x08
@@ -68,6 +70,8 @@ uint8_t chip_read_register(struct chip *chip, unsigned int address)
 	case U1ERRIR:
 		return (value & RXFOIF) |
 		       (chip->uart.tx_full || chip->cycle < chip->uart.tx_free ? 0 : TXMTIF);
+	case DMA2CON0:
+		return chip_dma_read_control(chip);
 	case PORTB:
 		/* An analogue pin reads as 0, and so as a pressed button. */
 		return chip->button || chip->data[ANSELB] & BUTTON ? 0 : BUTTON;
@@ -85,12 +89,12 @@ static void spi_write(struct chip *chip, uint8_t value)
 {
 	struct chip_spi *spi = &chip->spi;
 
-	if (!(chip->data[SPI1CON0] & 0x80) || spi->count == sizeof(spi->fifo)) {
+	if (!(chip->data[SPI1CON0] & ON) || spi->count == sizeof(spi->fifo)) {
 		chip_stop(chip, "the SPI is off or full");
 		return;
 	}
 	if (!spi->count)
-		spi->ready = chip->cycle + 2;
+		spi->ready = chip->cycle + chip->readings.spi_delay;
 	spi->fifo[spi->count++] = value;
 }
 
@@ -118,23 +122,35 @@ static void write_peripheral(struct chip *chip, unsigned int address, uint8_t va
 		chip->timers.line_start = chip->cycle + 1;
 		check_unit(chip, address, rising);
 		break;
+	case TMR3L:
+	case TMR3H:
+		chip->timers.timer3_armed = false;
+		break;
 	case T3CON:
 		check_unit(chip, address, rising);
 		break;
+	case CCP3CON:
+		if ((chip->data[CCPTMRS0] >> 4 & 3) != 2)
+			chip_stop(chip, "CCP3 is modelled only on Timer3");
+		break;
 	case DMA2CON0:
-		if (rising & 0x80) {
-			chip_set_word(chip, DMA2DPTRL, chip_word(chip, DMA2DSAL));
-			chip->uart.dma_left = chip_word(chip, DMA2DSZL);
-		}
-		chip->uart.dma_full &= value >> 7;
-		chip->uart.due = 0;
-		check_unit(chip, address, rising & 0x80);
+		chip_dma_write_control(chip, value);
+		check_unit(chip, address, rising & ON);
+		return;
+	case U1BRGL:
+	case U1BRGH:
+		if (chip->data[U1CON1] & ON)
+			chip_stop(chip, "the rate is changed while the UART is on");
+		break;
+	case U1CON1:
+		if ((value ^ chip->data[address]) & ON)
+			chip_uart_switch(chip, value & ON);
+		check_unit(chip, address, rising & ON);
 		break;
 	case T2CON:
 	case T4CON:
 	case SPI1CON0:
-	case U1CON1:
-		check_unit(chip, address, rising & 0x80);
+		check_unit(chip, address, rising & ON);
 		break;
 	}
 
@@ -159,6 +175,10 @@ void chip_write_register(struct chip *chip, unsigned int address, uint8_t value)
 		chip->core.wait = 1;
 	} else if (address == BSR || address == FSR0H || address == FSR1H || address == FSR2H) {
 		chip->data[address] = value & 0x3f;
+	} else if (address == PIR9 && chip->readings.level_flag && chip->data[CCP3CON] & ON &&
+		   chip_word(chip, TMR3L) == chip_word(chip, CCPR3L)) {
+		/* CCP1's match lasts for one cycle, so only CCP3's can outlast an attempt to clear it. */
+		chip->data[address] = value | CCP3IF;
 	} else if (unit == CORE) {
 		chip->data[address] = address == STATUS ? value & 0x1f : value;
 	} else {

@@ -46,6 +46,7 @@ struct timing {
 
 /**
  * struct monitor - A monitor behind the board's multiplexers. It sees nothing but pins.
+ * @adjust: added to %MONITOR_LEFT, as a real monitor's automatic adjustment would
  * @hsync: the pin's level
  * @vsync: the pin's level
  * @enabled: whether the multiplexers are enabled
@@ -58,6 +59,7 @@ struct timing {
  * @pixel: two video frames of RGBI colours; @frames says which is being drawn
  */
 struct monitor {
+	int adjust;
 	bool hsync;
 	bool vsync;
 	bool enabled;
@@ -75,7 +77,7 @@ void monitor_pins(struct monitor *monitor, uint64_t cycle, bool hsync, bool vsyn
 /* Samples one cycle's pixel, while the multiplexers are enabled. */
 static inline void monitor_pixel(struct monitor *monitor, uint64_t cycle, bool select, uint8_t port)
 {
-	uint64_t x = cycle - monitor->hsync_rose - MONITOR_LEFT;
+	uint64_t x = cycle - monitor->hsync_rose - MONITOR_LEFT - monitor->adjust;
 	unsigned int y = monitor->line - MONITOR_TOP;
 	uint8_t colour = select ? port & 15 : port >> 4;
 

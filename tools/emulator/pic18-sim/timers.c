@@ -7,9 +7,6 @@
 enum signal { CCP1_OUT = 0x14, CCP3_OUT = 0x16, PWM5_OUT = 0x18, PWM6_OUT, PWM7_OUT };
 
 #define MODELLED	(1U << CCP1_OUT | 1U << CCP3_OUT | 7U << PWM5_OUT)
-#define TRIGGER_DELAY	2
-#define CCP3IF		0x02
-#define ON		0x80
 
 /* Schedules an update at @cycle, if that is in the future. */
 static void schedule(struct chip *chip, uint64_t cycle)
@@ -27,13 +24,25 @@ static bool drive(struct chip *chip, enum signal signal, bool level)
 	return chip->timers.signals > before;
 }
 
-/* Starts a monostable timer unless it is running. A count of it lasts @scale cycles. */
-static void trigger(struct chip *chip, uint64_t *start, unsigned int con, unsigned int period,
-		    unsigned int scale)
+/* Starts a monostable timer at a cycle, unless it is running. A count lasts @scale cycles. */
+static void trigger(struct chip *chip, uint64_t *start, uint64_t at, unsigned int con,
+		    unsigned int period, unsigned int scale)
 {
 	if (chip->data[con] & ON &&
 	    (!*start || chip->cycle >= *start + scale * (chip->data[period] + 1)))
-		*start = chip->cycle + TRIGGER_DELAY;
+		*start = chip->readings.free_prescaler ? (at + scale - 1) / scale * scale : at;
+}
+
+/* Sets an interrupt flag if @at is now, and otherwise waits for that cycle. */
+static void raise_flag(struct chip *chip, uint64_t at, unsigned int pir, unsigned int pie,
+		       uint8_t flag)
+{
+	schedule(chip, at);
+	if (!at || chip->cycle != at)
+		return;
+	chip->data[pir] |= flag;
+	if (chip->data[pie] & flag)
+		chip->timers.flagged = at;
 }
 
 /* Returns the output of the PWM whose registers start at @dcl. */
@@ -81,9 +90,10 @@ static bool cell_output(const struct chip *chip, unsigned int con, bool level)
 
 static void line_timers(struct chip *chip)
 {
+	const struct chip_readings *readings = &chip->readings;
 	struct chip_timers *timers = &chip->timers;
-	unsigned int period = chip_word(chip, CCPR1L) + 1;
-	bool running = chip->data[T1CON];
+	unsigned int period = chip_word(chip, CCPR1L) + !readings->short_period;
+	bool running = chip->data[T1CON], pulse;
 
 	if (running && chip->cycle == timers->line_start + period) {
 		timers->line_start = chip->cycle;
@@ -91,46 +101,56 @@ static void line_timers(struct chip *chip)
 	}
 	if (running) {
 		schedule(chip, timers->line_start + 1);
+		schedule(chip, timers->line_start + period - readings->early_pulse);
 		schedule(chip, timers->line_start + period);
 	}
+	pulse = readings->early_pulse ? running && chip->cycle == timers->line_start + period - 1 :
+					timers->wrapped && chip->cycle == timers->line_start;
 
-	if (drive(chip, CCP1_OUT, timers->wrapped && chip->cycle == timers->line_start))
-		trigger(chip, &timers->timer2_start, T2CON, T2PR, 1);
+	if (drive(chip, CCP1_OUT, pulse)) {
+		timers->ccp1_flag = chip->cycle + readings->flag_delay;
+		trigger(chip, &timers->timer2_start, chip->cycle + readings->timer2_delay, T2CON,
+			T2PR, 1);
+	}
+	raise_flag(chip, timers->ccp1_flag, PIR4, PIE4, CCP1IF);
 	if (drive(chip, PWM5_OUT, pwm(chip, PWM5DCL, timers->timer2_start, T2PR, 1)))
-		trigger(chip, &timers->timer4_start, T4CON, T4PR, 2);
+		trigger(chip, &timers->timer4_start, chip->cycle + readings->timer4_delay, T4CON,
+			T4PR, 2);
 	drive(chip, PWM6_OUT, pwm(chip, PWM6DCL, timers->timer4_start, T4PR, 2));
 	drive(chip, PWM7_OUT, pwm(chip, PWM7DCL, timers->timer4_start, T4PR, 2));
 }
 
 static void line_counter(struct chip *chip)
 {
+	const struct chip_readings *readings = &chip->readings;
 	struct chip_timers *timers = &chip->timers;
 	bool clock = cell_output(chip, CLC1CON, gates(chip, CLC1CON) == 15);
 
-	if (clock && !timers->clc1 && chip->data[T3CON])
-		timers->timer3_count = chip->cycle + 1;
+	if (clock && !timers->clc1 && chip->data[T3CON] &&
+	    (timers->timer3_armed || !readings->falling_edge_first))
+		timers->timer3_count = chip->cycle + readings->count_delay;
+	timers->timer3_armed |= timers->clc1 && !clock;
 	timers->clc1 = clock;
 	schedule(chip, timers->timer3_count);
-	if (!chip->cycle || chip->cycle != timers->timer3_count)
-		return;
 
-	chip_set_word(chip, TMR3L, chip_word(chip, TMR3L) + 1);
-	if (chip_word(chip, TMR3L) == chip_word(chip, CCPR3L)) {
-		chip->data[PIR9] |= CCP3IF;
-		drive(chip, CCP3_OUT, !(chip->data[CCP3CON] & 1));
+	if (chip->cycle && chip->cycle == timers->timer3_count) {
+		chip_set_word(chip, TMR3L, chip_word(chip, TMR3L) + 1);
+		if (chip->data[CCP3CON] & ON && chip_word(chip, TMR3L) == chip_word(chip, CCPR3L)) {
+			timers->ccp3_flag = chip->cycle + readings->flag_delay;
+			drive(chip, CCP3_OUT, !(chip->data[CCP3CON] & 1));
+		}
 	}
+	raise_flag(chip, timers->ccp3_flag, PIR9, PIE9, CCP3IF);
 }
 
-/*
- * CLC3, which drives VSYNC. Gate 1 clocks it, gate 3 resets it, and its data is gate 2 or gate 4.
- */
+/* CLC3, which drives VSYNC. Gate 1 clocks it, gate 3 resets it, and gates 2 and 4 are its data. */
 static bool flip_flop(struct chip *chip)
 {
 	struct chip_timers *timers = &chip->timers;
 	unsigned int gate = gates(chip, CLC3CON);
 
 	if (gate & 1 && !timers->clc3_clock)
-		timers->clc3 = gate & 10;
+		timers->clc3 = chip->readings.and_flip_flop ? (gate & 10) == 10 : gate & 10;
 	if (gate & 4)
 		timers->clc3 = false;
 	timers->clc3_clock = gate & 1;

@@ -20,6 +20,7 @@
 #define BACKLOG_MAX	200
 
 const char *hex_firmware = FIRMWARE_HEX;
+struct chip_readings hex_readings = CHIP_USUAL_READINGS;
 
 /**
  * struct hex - The board
@@ -157,6 +158,7 @@ static void hex_create(struct emu_display *display)
 	hex->tx_head = variable(hex, "tx_head") - hex->chip.data;
 	hex->tx_tail = variable(hex, "tx_tail") - hex->chip.data;
 	hex->reply = variable(hex, "reply") - hex->chip.data;
+	hex->chip.readings = hex_readings;
 	hex->chip.send = chip_tx;
 	hex->chip.trap = main_loop_trap;
 	hex->chip.trap_at = hex_symbol(display, "main");

@@ -6,6 +6,9 @@
 #include "emulator/models/model.h"
 #include "emulator/pic18-sim/chip.h"
 
+/* The readings of the data sheet that the next servga-hex display follows */
+extern struct chip_readings hex_readings;
+
 struct chip *hex_chip(struct emu_display *display);
 unsigned int hex_symbol(const struct emu_display *display, const char *name);
 
