@@ -8,23 +8,27 @@
 
 LINE_CYCLES	equ	455
 SYNC_CYCLES	equ	55
-BACK_PORCH	equ	27
-WINDOW_CYCLES	equ	364
+BACK_PORCH	equ	29
 TRIGGER_DELAY	equ	2		; from an edge to the start of the timer that it triggers
-WINDOW_OPENS	equ	TRIGGER_DELAY + SYNC_CYCLES + BACK_PORCH
-; The pixels are two cycles inside the window at each side, in case the chip's delays differ.
-FIRST_PIXEL	equ	WINDOW_OPENS + 2
-; A byte is on the pin two cycles after it is written, and a blank one goes before the first.
-PRELOAD		equ	FIRST_PIXEL - 10
+FIRST_PIXEL	equ	TRIGGER_DELAY + SYNC_CYCLES + BACK_PORCH
+; A blank byte goes before the first. The shifter runs without a gap from then on, so this alone
+; places the pattern against the colours.
+PRELOAD		equ	FIRST_PIXEL - 8 - SPI_DELAY
 POLL_UNTIL	equ	PRELOAD - 13
 ; The latest that the first instruction runs: the previous interrupt may end after this line has
 ; begun, and be followed by an instruction of three cycles and then the core's two.
 LATEST_EXIT	equ	10
 LATEST_ENTRY	equ	LATEST_EXIT + 3 + 2
 
-FRONT_LINES	equ	10
 VSYNC_LINES	equ	2
 BLANK_LINES	equ	45
+DARK_ROW	equ	4		; the lines in a row of beam_dark
+; Values of CLC3POL. The flip-flop's two data gates have no inputs, so their polarity is its data.
+VSYNC_LOW	equ	1 << G1POL
+VSYNC_HIGH	equ	1 << G1POL | 1 << G2POL | 1 << G4POL
+
+	require	SPI_DELAY >= 1 && SPI_DELAY <= 3, "SPI_DELAY is 1, 2 or 3"
+	require	FRONT_LINES >= 1 && FRONT_LINES + VSYNC_LINES < BLANK_LINES, "FRONT_LINES is 1 to 42"
 
 ; Counts the line, and after the last one switches to vertical blanking. If "lines" is 0, the
 ; variables row_lines, rows and margin give the geometry. It takes no more cycles than it has words.
@@ -96,7 +100,9 @@ even	btfsc	WREG, 1
 	nop
 	nop
 ready	clrf	INDF0
-	nop
+	if SPI_DELAY > 1
+	fill	(nop), 2 * (SPI_DELAY - 1)
+	endif
 	endm
 
 ; Shows 45 cells. Each writes its pixels in its sixth cycle and its colours in its eighth, so
@@ -154,17 +160,14 @@ plot_cell macro
 	copy	attr, LATD
 	endm
 
-; Timer3 counts lines, and CCP3 interrupts when it reaches 1.
+; CCP1's match lasts for one cycle, so its flag can be cleared whether it follows edge or level.
 interrupt
-	bank	PIR9
-	bcf	PIR9, CCP3IF, BANKED
-	clrf	TMR3H
-	clrf	TMR3L
+	bank	PIR4
+	bcf	PIR4, CCP1IF, BANKED
 	jump	beam_to
 DISPATCH_CYCLES	equ	($ - interrupt) / 2 + 1
 
-; Vertical blanking, 45 lines. CCP3 drives the vertical sync: what is chosen here happens at
-; its next match, and CLC3 holds that for the horizontal sync.
+; Vertical blanking, 45 lines. CLC3 passes the vertical sync's level on at the next horizontal sync.
 beam_blank
 	incf	beam_line, F
 	movlw	BLANK_LINES
@@ -175,12 +178,13 @@ beam_blank
 	bra	beam_done
 	bank	CLC2POL
 	bcf	CLC2POL, G4POL, BANKED
-	movlw	FRONT_LINES
-	cpfslt	beam_line
-	bsf	CCP3CON, 0		; clear the output on a match
-	movlw	FRONT_LINES + VSYNC_LINES
-	cpfslt	beam_line
-	bcf	CCP3CON, 0		; set it
+	movlw	-FRONT_LINES & 0xff
+	addwf	beam_line, W
+	addlw	-VSYNC_LINES & 0xff
+	movlw	VSYNC_LOW
+	btfsc	STATUS, C
+	movlw	VSYNC_HIGH
+	movwf	CLC3POL, BANKED
 	bra	beam_done
 
 beam_frame
@@ -205,7 +209,7 @@ beam_margin
 	require	beam_margin >> 8 == beam_blank >> 8, "the margin and blanking must share a page"
 
 beam_dark
-	count_line 4, SERVGA_LINES / 4
+	count_line DARK_ROW, SERVGA_LINES / DARK_ROW
 
 ; Every line ends by feeding the UART, so that replies flow during the visible lines too.
 beam_done

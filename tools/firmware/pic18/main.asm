@@ -25,6 +25,7 @@ main_session
 ; In: W, the frame count. Clobbers: everything.
 each_frame
 	movwf	frames_seen
+	call	clear_overflow
 	call	rx_waiting
 	incf	gap, F
 	btfsc	STATUS, Z
@@ -47,22 +48,14 @@ each_frame_timers
 	clrf	button_frames
 	incf	silence, F
 	movlw	SERVGA_SILENCE_FRAMES
+	btfsc	flags, HUNTING
+	movlw	SERVGA_HUNTING_FRAMES
 	cpfslt	silence
 	goto	link_close
 	return
 
-; Sends OVF after a UART overflow, and WT! if the ring is nearly full.
-; In: waiting. Clobbers: FSR2, TBLPTR.
+; Sends WT! if the ring is nearly full. In: waiting. Clobbers: FSR2, TBLPTR.
 warn_of_backlog
-	bank	U1ERRIR
-	btfss	U1ERRIR, RXFOIF, BANKED
-	bra	warn_if_full
-	bcf	U1ERRIR, RXFOIF, BANKED
-	bank	0
-	table	text_overflow
-	call	send_string
-warn_if_full
-	bank	0
 	movf	waiting + 1, W
 	addwf	ring_page, W
 	sublw	high (RAM_END - LOW_WATER) - 1

@@ -30,7 +30,7 @@ IN_PARAMETERS	equ	6
 VIDEO_OFF	equ	7	; the mode is changing
 
 	cblock	0
-	; Private to the line interrupt
+	; Written only by the line interrupt, or with that off
 	beam_to:2		; the routine for the next line
 	beam_row, beam_line	; where that line is
 	beam_image:3		; its pixels, in image mode
@@ -105,5 +105,5 @@ SLOT_ATTRS	equ	SERVGA_LINES * COLUMNS
 SLOT_ROWS	equ	SERVGA_STORE_PIECES / 2
 MAGIC_ROW	equ	SLOT_SIZE / FLASH_ROW - 1
 
-	require	2 * SERVGA_STORE_PIECE == FLASH_ROW && SLOT_ROWS <= MAGIC_ROW, "a slot is overspent"
+	require	SERVGA_STORE_ROW == FLASH_ROW && 2 * SERVGA_STORE_PIECE == FLASH_ROW && SLOT_ROWS <= MAGIC_ROW, "a slot is overspent"
 	require	SLOTS + SERVGA_STORE_SLOTS * SLOT_SIZE <= FLASH_END, "the slots overspend the flash"

@@ -31,9 +31,9 @@ STATUS		equ	0x3fd8
 INTCON0		equ	0x3fd2
 
 ; The system
-PIE9		equ	0x3999
+PIE4		equ	0x3994
 PIR3		equ	0x39a3
-PIR9		equ	0x39a9
+PIR4		equ	0x39a4
 OSCSTAT		equ	0x39dc
 NVMCON1		equ	0x39e5
 NVMCON2		equ	0x39e6
@@ -57,6 +57,10 @@ ANSELA		equ	0x3a40
 ANSELB		equ	0x3a50
 ANSELC		equ	0x3a60
 ANSELD		equ	0x3a70
+WPUC		equ	0x3a61
+INLVLC		equ	0x3a64
+SLRCONB		equ	0x3a53
+SLRCOND		equ	0x3a73
 RA1PPS		equ	0x3a01
 RA4PPS		equ	0x3a04
 RB0PPS		equ	0x3a08
@@ -90,9 +94,6 @@ CCPTMRS1	equ	0x3f5f
 CCPR1L		equ	0x3f7c
 CCPR1H		equ	0x3f7d
 CCP1CON		equ	0x3f7e
-CCPR3L		equ	0x3f74
-CCPR3H		equ	0x3f75
-CCP3CON		equ	0x3f76
 PWM5DCL		equ	0x3f6c
 PWM5DCH		equ	0x3f6d
 PWM5CON		equ	0x3f6e
@@ -145,16 +146,19 @@ DMA2SIRQ	equ	0x3bdf
 C		equ	0	; STATUS
 Z		equ	2	; STATUS
 GIE		equ	7	; INTCON0
-CCP3IF		equ	1	; PIR9, and the enable in PIE9
+CCP1IF		equ	3	; PIR4, and the enable in PIE4
 U1TXIF		equ	4	; PIR3
 PLLR		equ	0	; OSCSTAT
 WR		equ	1	; NVMCON1
 WREN		equ	2	; NVMCON1
 FREE		equ	4	; NVMCON1
 NVM_FLASH	equ	7	; NVMCON1
+G1POL		equ	0	; CLCxPOL
+G2POL		equ	1	; CLCxPOL
 G4POL		equ	3	; CLCxPOL
 RXFOIF		equ	1	; U1ERRIR
 TXMTIF		equ	7	; U1ERRIR
+DGO		equ	5	; DMAxCON0
 SIRQEN		equ	6	; DMAxCON0
 DMA_EN		equ	7	; DMAxCON0
 

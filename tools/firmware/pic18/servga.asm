@@ -14,6 +14,7 @@
 #include "registers.inc"
 #include "macros.inc"
 #include "memory.inc"
+#include "tuning.inc"
 
 	org	0
 	goto	start

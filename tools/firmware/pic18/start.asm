@@ -1,12 +1,12 @@
 ; SPDX-License-Identifier: GPL-2.0-only
 ; Start-up: configures the peripherals after reset, and enters the main loop
 ;
-; The peripherals are connected as in the board's original firmware, which is the best evidence
-; of what the chip does:
+; The horizontal timing is made as in the board's original firmware, which is the best evidence of
+; what the chip does. Page numbers are those of the data sheet, DS40001919G.
 ;
-;   Timer1 + CCP1 -- a pulse each line --+-- Timer2 + PWM5 -- HSYNC -- Timer4 + PWM6, PWM7, CLC2
-;                                        |                      |                  `-- the window
-;                                        `-- CLC1 -- Timer3 + CCP3 -- CLC3 -- VSYNC
+;   Timer1 + CCP1 -- a pulse each line --+-- Timer2 + PWM5 -- HSYNC --+-- Timer4 + PWM6, PWM7, CLC2
+;                                        |-- the line interrupt       |          `-- the window
+;                                        `-- CLC1 -- Timer3           `-- CLC3 -- VSYNC
 
 ; One entry of the table below
 setting	macro	register, value
@@ -36,21 +36,32 @@ logic	macro	con, function, polarity, in1, in2, in3, in4, gate1, gate2, gate3, ga
 CLC_AND		equ	2
 CLC_FLIP_FLOP	equ	5
 FROM_CCP1	equ	0x14
-FROM_CCP3	equ	0x16
 FROM_PWM5	equ	0x18
 FROM_PWM6	equ	0x19
 FROM_PWM7	equ	0x1a
 MONOSTABLE	equ	0x31		; started by a rising edge
+; In cycles from the start of Timer4
+WINDOW_OPENS	equ	BACK_PORCH - TRIGGER_DELAY - WINDOW_MARGIN
+WINDOW_CLOSES	equ	BACK_PORCH - TRIGGER_DELAY + 8 * COLUMNS + WINDOW_MARGIN
+TIMER4_PERIOD	equ	208		; in counts of two cycles
+
+	require	WINDOW_MARGIN >= 0 && WINDOW_OPENS > 0 && WINDOW_CLOSES < 2 * TIMER4_PERIOD, "WINDOW_MARGIN is 0 to 26"
 
 settings
 	setting	LATA, 0
 	setting	LATB, 0
-	setting	LATC, 0
+	setting	LATC, 0x40		; TX is idle even if it follows this while the UART is off
 	setting	LATD, 0
 	setting	ANSELA, 0xed
 	setting	ANSELB, 0xe8
 	setting	ANSELC, 0x3f
 	setting	ANSELD, 0
+	setting	INLVLC, 0x7f		; RX takes 2 V for a high (746)
+	setting	WPUC, 0x80		; and is idle without a host
+	if !SLEW_LIMITED
+	setting	SLRCONB, 0xfc		; the shifter is faster than 4 MHz (765)
+	setting	SLRCOND, 0		; and the colours must keep step with it
+	endif
 	setting	RA1PPS, 0x02		; CLC2: the multiplexers' enable
 	setting	RA4PPS, 0x0d		; PWM5: HSYNC
 	setting	RB0PPS, 0x1e		; the shifter's clock, which it reads back from the pin
@@ -60,26 +71,23 @@ settings
 	setting	RC6PPS, 0x13		; TX
 	setting	U1RXPPS, 0x17		; RX from RC7
 
-	setting	CCPTMRS0, 0x65		; CCP1 on Timer1, CCP3 on Timer3
+	setting	CCPTMRS0, 0x55		; CCP1 on Timer1
 	setting	CCPTMRS1, 0x69		; PWM5 on Timer2, PWM6 and PWM7 on Timer4
 	setting	CCPR1H, high (LINE_CYCLES - 1)
 	setting	CCPR1L, low (LINE_CYCLES - 1)
 	setting	CCP1CON, 0x8b		; pulse, and clear the timer
-	setting	CCPR3H, 0
-	setting	CCPR3L, 1
-	setting	CCP3CON, 0x88		; set the output on a match
 
 	duty	PWM5DCL, 4 * SYNC_CYCLES
 	setting	PWM5CON, 0x90		; active low
-	duty	PWM6DCL, 2 * (BACK_PORCH - TRIGGER_DELAY)
+	duty	PWM6DCL, 2 * WINDOW_OPENS
 	setting	PWM6CON, 0x80
-	duty	PWM7DCL, 2 * (BACK_PORCH - TRIGGER_DELAY + WINDOW_CYCLES)
+	duty	PWM7DCL, 2 * WINDOW_CLOSES
 	setting	PWM7CON, 0x80
 
 	logic	CLC1CON, CLC_AND, 0x00, FROM_CCP1, FROM_CCP1, FROM_CCP1, FROM_CCP1, 0x02, 0x08, 0x20, 0x80
 	; Low between PWM6's end and PWM7's, on lines where the interrupt has set G4POL
 	logic	CLC2CON, CLC_AND, 0x84, FROM_PWM6, FROM_PWM7, FROM_PWM6, FROM_PWM7, 0x01, 0x08, 0x00, 0x00
-	logic	CLC3CON, CLC_FLIP_FLOP, 0x01, FROM_PWM5, FROM_CCP3, FROM_CCP3, FROM_CCP3, 0x02, 0x08, 0x00, 0x80
+	logic	CLC3CON, CLC_FLIP_FLOP, VSYNC_HIGH, FROM_PWM5, FROM_PWM5, FROM_PWM5, FROM_PWM5, 0x02, 0x00, 0x00, 0x00
 
 	setting	T2CLKCON, 0x01		; instruction cycles
 	setting	T2HLT, MONOSTABLE
@@ -89,11 +97,9 @@ settings
 	setting	T4CLKCON, 0x01
 	setting	T4HLT, MONOSTABLE
 	setting	T4RST, 0x08		; PWM5
-	setting	T4PR, 199
+	setting	T4PR, TIMER4_PERIOD
 	setting	T4CON, 0x90		; every second cycle
-	setting	T3CLK, 0x0d		; CLC1
-	setting	TMR3H, 0
-	setting	TMR3L, 0
+	setting	T3CLK, 0x0d		; CLC1: it counts the lines that pass while flash is written
 	setting	T3CON, 0x01
 	setting	T1CLK, 0x01
 	setting	TMR1H, 0
@@ -101,7 +107,7 @@ settings
 
 	setting	SPI1CLK, 0x00		; a bit each instruction cycle
 	setting	SPI1BAUD, 0x01
-	setting	SPI1CON1, 0x40
+	setting	SPI1CON1, 0x40		; SMP, which page 765 asks for, moves only the unused input (526)
 	setting	SPI1CON2, 0x02		; transmit only
 	setting	SPI1CON0, 0x83
 
@@ -127,7 +133,7 @@ settings
 	setting	TRISB, 0xf8
 	setting	TRISC, 0xbf
 	setting	TRISD, 0
-	setting	PIE9, 1 << CCP3IF
+	setting	PIE4, 1 << CCP1IF
 	dw	0
 
 start
@@ -174,9 +180,29 @@ start_run
 	put16	beam_to, beam_blank
 	bsf	flags, CURSOR_ON
 	put	T1CON, 0x01
+	rcall	trim_line
 	bsf	INTCON0, GIE
 
 	call	text_enter
 	table	banner
 	call	send_string
 	goto	main
+
+; The data sheet does not say whether Timer1's period is CCPR1 or one more (310). This reads it twice,
+; a line's cycles apart, and makes up any difference. Clobbers: line, loops.
+trim_line
+	bank	PIR4
+	bcf	PIR4, CCP1IF, BANKED
+	rcall	await_line
+	bank	0
+	copy	TMR1L, line
+	put	loops, (LINE_CYCLES - 5) / 3
+trim_line_wait
+	decfsz	loops, F
+	bra	trim_line_wait
+	nop
+	movf	line, W
+	subwf	TMR1L, W
+	addwf	CCPR1L, F
+	return
+	require	(LINE_CYCLES - 5) % 3 == 0, "trim_line must wait for exactly a line"

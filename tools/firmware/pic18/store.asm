@@ -7,6 +7,7 @@
 
 MAGIC		equ	0x01475653	; "SVG", and the version of the slot's format
 MAGIC_SIZE	equ	4
+STALL_LINES	equ	96		; 3 ms, which is more than erasing or writing a row takes
 
 ; Executes the operation in op, and continues with the packet.
 store_execute
@@ -92,6 +93,8 @@ store_compare
 store_differs
 	rcall	store_invalidate
 	movf	store_row, W
+	rcall	store_seek
+	rcall	store_erase
 	rcall	store_write
 store_row_done
 	incf	store_row, F
@@ -135,6 +138,21 @@ store_good
 	movf	store_slot, W
 	rcall	store_is_valid
 	bz	store_list
+	; A row lasts for 1,000 erasures, and this one is blank unless the power has failed.
+	movlw	MAGIC_ROW
+	rcall	store_seek
+	put	inner, FLASH_ROW
+	setf	mask
+store_check_blank
+	tblrd*+
+	movf	TABLAT, W
+	andwf	mask, F
+	decfsz	inner, F
+	bra	store_check_blank
+	movlw	MAGIC_ROW
+	rcall	store_seek
+	incfsz	mask, W
+	rcall	store_erase
 	set_fsr	1, ROW_BUFFER
 	variable n = 0
 	while	n < MAGIC_SIZE
@@ -145,7 +163,6 @@ store_pad
 	setf	POSTINC1
 	btfss	FSR1L, 7
 	bra	store_pad
-	movlw	MAGIC_ROW
 	rcall	store_write
 
 store_list
@@ -218,15 +235,13 @@ store_invalidate
 	movlw	MAGIC_ROW
 	rcall	store_seek
 
-; Erases the row at TBLPTR.
+; Erases the row at TBLPTR. Clobbers: repeats, from_row.
 store_erase
 	movlw	1 << NVM_FLASH | 1 << FREE | 1 << WREN
 	bra	store_unlock
 
-; Replaces row W with ROW_BUFFER. Clobbers: FSR1, TBLPTR, line. The CPU stops for about 5 ms.
+; Writes ROW_BUFFER to the blank row that starts at TBLPTR. Clobbers: FSR1, TBLPTR, repeats, from_row.
 store_write
-	rcall	store_seek
-	rcall	store_erase
 	set_fsr	1, ROW_BUFFER
 store_latch
 	copy	POSTINC1, TABLAT
@@ -237,17 +252,45 @@ store_latch
 	decf	TBLPTRL, F		; back into the row
 	movlw	1 << NVM_FLASH | 1 << WREN
 
-; Unlocks the flash, and starts the operation in W, a value for NVMCON1.
+; Unlocks the flash, and runs the operation in W, a value for NVMCON1. The video must be off.
+; The CPU stops meanwhile. So that the vertical sync keeps time, this waits until the stop fits into
+; the dark lines, and then counts those that the interrupt has missed.
 store_unlock
+	movwf	repeats
+store_await
+	movlw	(SERVGA_LINES - STALL_LINES) / DARK_ROW
+	cpfslt	beam_row
+	bra	store_await
+	movlw	low beam_dark
+	cpfseq	beam_to
+	bra	store_await
+
 	bank	NVMCON1
-	movwf	NVMCON1, BANKED
+	require	NVMCON1 >> 8 == PIR4 >> 8, "the two must share a bank"
 	bcf	INTCON0, GIE
+	call	await_line
+	movwf	from_row
+	movf	repeats, W
+	movwf	NVMCON1, BANKED
 	movlw	0x55
 	movwf	NVMCON2, BANKED
 	movlw	0xaa
 	movwf	NVMCON2, BANKED
 	bsf	NVMCON1, WR, BANKED
 	bcf	NVMCON1, WREN, BANKED
+	bcf	PIR4, CCP1IF, BANKED
+	call	await_line
 	bank	0
+
+	addwf	beam_line, F
+	movf	from_row, W
+	subwf	beam_line, F
+	rrncf	beam_line, W
+	rrncf	WREG, W
+	andlw	0x3f
+	require	DARK_ROW == 4, "the lines are divided by two rotations"
+	addwf	beam_row, F
+	movlw	DARK_ROW - 1
+	andwf	beam_line, F
 	bsf	INTCON0, GIE
 	return

@@ -29,17 +29,43 @@ ring_init
 	return
 
 ; Switches back to the terminal's large ring, if the ring is empty. Meanwhile the UART holds any new
-; byte.
+; byte. It has room for only two, so this does nothing unless there is time before the visible lines.
 ; Clobbers: FSR1, waiting.
 ring_grow
-	put	DMA2CON0, 1 << DMA_EN
-	bra	$ + 2			; idle cycles, in which a transfer under way ends
-	bra	$ + 2
+	movlw	BLANK_LINES - 2
+	cpfslt	beam_line
+	return
+	movlw	high beam_cell
+	cpfslt	beam_to + 1
+	return
+	bank	DMA2CON0
+	bcf	DMA2CON0, SIRQEN, BANKED	; clearing DGO too would drop a byte that has been read
+ring_grow_wait
+	nop				; a cycle for DMA
+	btfsc	DMA2CON0, DGO, BANKED
+	bra	ring_grow_wait
+	bank	0
 	rcall	rx_waiting
 	movlw	high TERMINAL_RING
 	bz	ring_init
-	put	DMA2CON0, 1 << DMA_EN | 1 << SIRQEN
+	bank	DMA2CON0
+	bsf	DMA2CON0, SIRQEN, BANKED
+	bank	0
 	return
+
+; The UART may drop every byte after an overflow, until its flag is cleared. Only a terminal is told;
+; in a session the CRC finds the loss. Clobbers: FSR2, TBLPTR.
+clear_overflow
+	movffl	U1ERRIR, WREG
+	btfss	WREG, RXFOIF
+	return
+	bank	U1ERRIR
+	bcf	U1ERRIR, RXFOIF, BANKED
+	bank	0
+	btfsc	flags, IN_SESSION
+	return
+	table	text_overflow
+	bra	send_string
 
 ; Out: waiting, the bytes in the ring, with Z set if there are none; FSR1, the ring's head.
 ; 26 cycles.

@@ -31,3 +31,13 @@ n += 1
 	cpfseq	FSR1H
 	bra	video_clear_next
 	return
+
+; With interrupts off and BSR at PIR4, waits until a line has begun that the interrupt has not had.
+; Out: W, Timer3's count of lines.
+await_line
+	btfss	PIR4, CCP1IF, BANKED
+	bra	await_line
+	bra	$ + 2			; Timer3 counts a few cycles after the flag is set
+	bra	$ + 2
+	movf	TMR3L, W
+	return

@@ -150,6 +150,7 @@ void link_vblank(struct pic18 *pic18)
 	       handle_message(pic18))
 		;
 	acknowledge(pic18);
-	if (ram->in_session && ++ram->silence >= SERVGA_SILENCE_FRAMES)
+	if (ram->in_session &&
+	    ++ram->silence >= (ram->hunting ? SERVGA_HUNTING_FRAMES : SERVGA_SILENCE_FRAMES))
 		link_close(pic18);
 }
