@@ -5,7 +5,7 @@ KERNEL ?= 6.12
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 .PHONY: help demo check tools firmware guest bench lint install uninstall deb clean distclean
-.PHONY: tests check-debug check-kernels check-install fuzz soak
+.PHONY: tests check-debug check-kernels check-install check-readings fuzz soak
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -40,6 +40,9 @@ check-install: tests ## install in a clean Debian system, and run real programs 
 	@tools/setup system
 	@for kernel in 6.1 backports; do $(MAKE) guest KERNEL=$$kernel || exit; done
 	@selftests/run install
+
+check-readings: tests ## test the firmware under each reading of its chip's data sheet
+	@selftests/run check-readings
 
 fuzz: tests ## fuzz each parser for ten minutes
 	@selftests/run long-fuzz

@@ -8,7 +8,12 @@ OUT := $(BUILD)/selftests/host
 WORKLOADS := $(addprefix $(ROOT)/tools/bench/,delays.c displays.c throughput.c workload.c) \
 	$(wildcard $(ROOT)/tools/bench/play_*.c) $(TYPEFACES)
 
-all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX)
+all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX) \
+	$(OUT)/spi-delay-1.hex $(OUT)/spi-delay-3.hex
+
+$(OUT)/spi-delay-%.hex: $(ASSEMBLY) $(GENERATED)
+	mkdir -p $(@D)
+	$(call assemble,-D SPI_DELAY=$*)
 
 # The chip simulator would be five times slower under the sanitizers, so only its own test has it so.
 $(OUT)/%: $(call objects,sanitized,%.c talk.c $(filter-out $(CHIP),$(RIG)) $(WORKLOADS)) \

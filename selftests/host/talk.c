@@ -2,16 +2,30 @@
 
 #include <linux/crc-ccitt.h>
 
+#include "emulator/models/pic18/hex.h"
 #include "talk.h"
 
 const struct emu_model *talk_model;
 
-/* Runs tests on the C model, and then on the firmware. */
+static bool firmware_only;
+
+/* Takes a test's arguments, [READINGS [IMAGE]]. Returns whether there are any. */
+bool talk_choose_chip(int argc, char **argv)
+{
+	if (argc > 1 && !chip_readings_parse(&hex_readings, argv[1]))
+		exit(EXIT_FAILURE);
+	if (argc > 2)
+		hex_firmware = argv[2];
+	firmware_only = argc > 1;
+	return firmware_only;
+}
+
+/* Runs tests on the C model, unless a chip has been chosen, and then on the firmware. */
 int talk_to_each_model(const struct CMUnitTest *tests, size_t count)
 {
 	int failed = 0;
 
-	for (int i = 0; i < 2; i++) {
+	for (int i = firmware_only; i < 2; i++) {
 		talk_model = i ? &emu_hex : &emu_pic18;
 		printf("# on %s\n", talk_model->name);
 		failed += _cmocka_run_group_tests(talk_model->name, tests, count, NULL, NULL);
@@ -125,6 +139,32 @@ void talk_expect_message(struct talk *talk, const void *bytes, size_t size)
 	talk->replied = 0;
 }
 
+/* Returns whether the display has sent the start of such a message. */
+bool talk_heard(const struct talk *talk, uint8_t type, uint8_t first_field)
+{
+	return memmem(talk->reply, talk->replied, (uint8_t []){ type, first_field }, 2);
+}
+
+static void assert_always(const struct range *range, unsigned long value, unsigned long count)
+{
+	assert_int_equal(range->least, value);
+	assert_int_equal(range->most, value);
+	assert_in_range(range->count, count - 1, count + 1);
+}
+
+/* Requires that the firmware's syncs have been exact since its monitor's timing was cleared. */
+void talk_assert_syncs_steady(struct talk *talk)
+{
+	const struct timing *timing = &hex_chip(talk->display)->monitor.timing;
+
+	assert_true(timing->frame.count);
+	assert_always(&timing->line, 455, timing->line.count);
+	assert_always(&timing->hsync, 55, timing->line.count);
+	assert_always(&timing->frame, 525, timing->line.count / 525);
+	assert_always(&timing->vsync, 2, timing->line.count / 525);
+	assert_int_equal(timing->stray, 0);
+}
+
 /* Returns the display's mode and video memory as text, to be freed. */
 char *talk_dump(struct talk *talk)
 {
@@ -163,6 +203,7 @@ void talk_store_begin(struct talk *talk, uint8_t slot)
 	talk_drain(talk);
 }
 
+/* Sends a picture, waiting after each row of flash as the protocol asks. */
 void talk_store_pieces(struct talk *talk, const uint8_t *picture)
 {
 	uint8_t piece[1 + SERVGA_STORE_PIECE] = { SERVGA_OP_STORE_DATA };
@@ -171,6 +212,10 @@ void talk_store_pieces(struct talk *talk, const uint8_t *picture)
 		memcpy(piece + 1, picture + n * SERVGA_STORE_PIECE, SERVGA_STORE_PIECE);
 		talk_wait_for_room(talk);
 		talk_packet(talk, piece, sizeof(piece));
+		for (int steps = 0; n % 2 && !talk_heard(talk, SERVGA_ACK, talk->seq); steps++) {
+			assert_true(steps < 1000);
+			talk->display->model->run(talk->display, talk->display->now + EMU_STEP_NS);
+		}
 	}
 	talk_drain(talk);
 }

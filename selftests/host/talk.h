@@ -26,6 +26,7 @@ struct talk {
 /* The model that talk_to_each_model() is running the tests on */
 extern const struct emu_model *talk_model;
 
+bool talk_choose_chip(int argc, char **argv);
 int talk_to_each_model(const struct CMUnitTest *tests, size_t count);
 void talk_start(struct talk *talk, const struct emu_model *model);
 void talk_open(struct talk *talk, const struct emu_model *model);
@@ -41,6 +42,8 @@ void talk_wait_for_room(struct talk *talk);
 void talk_drain(struct talk *talk);
 void talk_expect(struct talk *talk, const void *bytes, size_t size);
 void talk_expect_message(struct talk *talk, const void *bytes, size_t size);
+bool talk_heard(const struct talk *talk, uint8_t type, uint8_t first_field);
+void talk_assert_syncs_steady(struct talk *talk);
 char *talk_dump(struct talk *talk);
 void talk_store_begin(struct talk *talk, uint8_t slot);
 void talk_store_pieces(struct talk *talk, const uint8_t *picture);

@@ -53,6 +53,8 @@ CASE(a_recalled_picture_replaces_the_frame_even_after_a_reset)
 	assert_int_equal(run_job(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_EMPTY);
 	assert_int_equal(run_job(rig, SERVGA_FLASH_STORE, 2), SERVGA_FLASH_DONE);
 	assert_int_equal(rig->pipeline.flash.slots, 4);
+	/* A periodic poll may meet a flash stall, but no packet does. */
+	assert_in_range(rig->pipeline.link.wire.counters.resyncs, 0, 1);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 
 	assert_int_equal(run_job(rig, SERVGA_FLASH_RECALL, 2), SERVGA_FLASH_DONE);
@@ -96,7 +98,7 @@ CASE(storing_succeeds_on_a_noisy_wire)
 	rig_free(rig);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_recalled_picture_replaces_the_frame_even_after_a_reset),
@@ -104,5 +106,6 @@ int main(void)
 		cmocka_unit_test(storing_succeeds_on_a_noisy_wire),
 	};
 
+	talk_choose_chip(argc, argv);
 	return talk_to_each_model(tests, ARRAY_SIZE(tests));
 }

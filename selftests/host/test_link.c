@@ -1,15 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The driver's side of the link, against the board model */
+/* The driver's side of the link, against the board's model; or given readings, its firmware */
 
 #include <linux/crc-ccitt.h>
 
-#include "test.h"
+#include "talk.h"
+
+static const struct emu_model *board = &emu_pic18;
 
 static struct rig *rig_with_text(struct rig_setup setup)
 {
-	struct rig *rig = rig_new(setup);
 	struct font font;
+	struct rig *rig;
 
+	setup.model = board;
+	rig = rig_new(setup);
 	data_font(&font, 16);
 	draw_glyphs(&rig->canvas, &font, 200);
 	return rig;
@@ -43,7 +47,7 @@ CASE(the_link_takes_the_highest_rate_that_both_ends_allow)
 CASE(the_wire_is_paced_and_kept_busy)
 {
 	for (unsigned int baud = 28800; baud <= 230400; baud *= 2) {
-		struct rig *rig = rig_new((struct rig_setup){ .baud = baud });
+		struct rig *rig = rig_new((struct rig_setup){ .model = board, .baud = baud });
 		u64 started, bytes;
 
 		assert_shown(rig);
@@ -64,6 +68,21 @@ CASE(the_link_steps_down_from_a_rate_that_the_uart_lacks)
 	assert_shown(rig);
 	assert_int_equal(rig->baud, 57600);
 	assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_SLOWER));
+	rig_free(rig);
+}
+
+CASE(the_rate_can_be_lowered_and_raised_again)
+{
+	struct rig *rig = rig_with_text((struct rig_setup){ .baud = 230400 });
+	static const unsigned int rates[] = { 57600, 28800, 230400 };
+
+	assert_shown(rig);
+	for (size_t i = 0; i < ARRAY_SIZE(rates); i++) {
+		servga_link_renegotiate(&rig->pipeline.link, rates[i]);
+		assert_shown(rig);
+		assert_int_equal(rig->baud, rates[i]);
+	}
+	assert_int_equal(rig->pipeline.link.events, 0);
 	rig_free(rig);
 }
 
@@ -195,7 +214,7 @@ CASE(a_board_that_is_flashed_again_is_driven_by_its_new_firmware)
 		uint64_t now = rig->wire.now;
 
 		wire_release(&rig->wire);
-		wire_init(&rig->wire, pass % 2 ? &emu_pic18 : &emu_stock, 0, 0);
+		wire_init(&rig->wire, pass % 2 ? board : &emu_stock, 0, 0);
 		rig->wire.now = now;
 		wire_power(&rig->wire, true);
 		rig_commit(rig);
@@ -209,12 +228,13 @@ CASE(a_board_that_is_flashed_again_is_driven_by_its_new_firmware)
 	rig_free(rig);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_link_takes_the_highest_rate_that_both_ends_allow),
 		cmocka_unit_test(the_wire_is_paced_and_kept_busy),
 		cmocka_unit_test(the_link_steps_down_from_a_rate_that_the_uart_lacks),
+		cmocka_unit_test(the_rate_can_be_lowered_and_raised_again),
 		cmocka_unit_test(the_frame_is_shown_when_the_display_appears),
 		cmocka_unit_test(a_reset_of_the_display_is_noticed_and_repainted),
 		cmocka_unit_test(a_host_that_restarts_mid_packet_reconnects),
@@ -225,5 +245,7 @@ int main(void)
 		cmocka_unit_test(a_board_that_is_flashed_again_is_driven_by_its_new_firmware),
 	};
 
+	if (talk_choose_chip(argc, argv))
+		board = &emu_hex;
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -259,19 +259,96 @@ CASE(a_picture_that_the_old_release_stored_outlasts_an_upgrade)
 	finish_clean(rig);
 }
 
+/* Powers on an image under some readings, and measures a few video frames. */
+static struct timing timing_of(const char *image, const char *readings)
+{
+	struct timing timing;
+	struct talk talk;
+
+	hex_firmware = image;
+	assert_true(chip_readings_parse(&hex_readings, readings));
+	talk_start(&talk, &emu_hex);
+	talk_video_frames(&talk, 3);
+	hex_chip(talk.display)->monitor.timing = (struct timing){};
+	talk_video_frames(&talk, 3);
+	timing = hex_chip(talk.display)->monitor.timing;
+	talk_end(&talk);
+	return timing;
+}
+
+static int forget_readings(void **state __always_unused)
+{
+	hex_readings = (struct chip_readings)CHIP_USUAL_READINGS;
+	return 0;
+}
+
+CASE(only_the_old_image_loses_lines_if_a_flag_follows_the_level)
+{
+	assert_int_equal(timing_of(RELEASED_HEX, "level-flag").frame.most, 502);
+	assert_int_equal(timing_of(current_hex, "level-flag").frame.least, 525);
+}
+
+/* Sends pieces without a pause, as the old driver did. Returns whether the board then answers. */
+static bool answers_after_a_hasty_store(const char *image)
+{
+	uint8_t piece[1 + SERVGA_STORE_PIECE] = { SERVGA_OP_STORE_DATA };
+	struct talk talk;
+	bool answers;
+
+	hex_firmware = image;
+	talk_open(&talk, &emu_hex);
+	talk_store_begin(&talk, 0);
+	for (int n = 0; n < 6; n++)
+		talk_packet(&talk, piece, sizeof(piece));
+	talk_video_frames(&talk, SERVGA_SILENCE_FRAMES + 10);
+	assert_true(talk.display->overflows);
+
+	talk_bytes(&talk, BYTES("\033?"));
+	talk_video_frames(&talk, 10);
+	answers = talk_heard(&talk, SERVGA_IDENT, SERVGA_ID_SIZE);
+	talk_end(&talk);
+	return answers;
+}
+
+CASE(only_the_old_image_is_left_deaf_by_an_overflow_while_storing)
+{
+	assert_true(chip_readings_parse(&hex_readings, "dma-stalls,stuck-overflow"));
+	assert_false(answers_after_a_hasty_store(RELEASED_HEX));
+	assert_true(answers_after_a_hasty_store(current_hex));
+}
+
+CASE(the_driver_spares_the_old_image_that_overflow)
+{
+	static const u8 picture[SERVGA_FLASH_BYTES];
+	struct rig *rig;
+
+	assert_true(chip_readings_parse(&hex_readings, "dma-stalls,stuck-overflow"));
+	rig = rig_on_released_image(480);
+	servga_flash_begin(&rig->pipeline.flash, &rig->pipeline.link, SERVGA_FLASH_STORE, 1, picture);
+	rig_run(rig, 6000);
+	assert_int_equal(rig->pipeline.flash.state, SERVGA_FLASH_DONE);
+	assert_int_equal(rig->pipeline.flash.slots, BIT(1));
+	finish_clean(rig);
+}
+
+#define UNDER_READINGS(test)	cmocka_unit_test_teardown(test, forget_readings)
+
 int main(void)
 {
-	struct CMUnitTest tests[5 + ARRAY_SIZE(streams)] = {
+	struct CMUnitTest tests[8 + ARRAY_SIZE(streams)] = {
 		cmocka_unit_test(the_old_image_is_sent_only_the_heights_that_it_has),
 		cmocka_unit_test(the_old_image_shows_360x240_in_stretched_tiles),
 		cmocka_unit_test(the_old_image_plots),
 		cmocka_unit_test(a_board_that_is_flashed_with_either_image_shows_the_frame_again),
 		cmocka_unit_test(a_picture_that_the_old_release_stored_outlasts_an_upgrade),
+		UNDER_READINGS(only_the_old_image_loses_lines_if_a_flag_follows_the_level),
+		UNDER_READINGS(only_the_old_image_is_left_deaf_by_an_overflow_while_storing),
+		UNDER_READINGS(the_driver_spares_the_old_image_that_overflow),
 	};
 
 	current_hex = hex_firmware;
 	for (size_t i = 0; i < ARRAY_SIZE(streams); i++)
-		tests[5 + i] = (struct CMUnitTest){ streams[i].name,
+		tests[8 + i] = (struct CMUnitTest){ streams[i].name,
 						    has_the_same_effect_as_on_the_old_image,
 						    .initial_state = (void *)&streams[i] };
 	return cmocka_run_group_tests(tests, NULL, NULL);

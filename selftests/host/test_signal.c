@@ -134,11 +134,16 @@ static int misplaced_pixels(const struct scene *scene, unsigned int patch_at, un
 	return mismatches;
 }
 
-static void assert_always(const struct range *range, unsigned long value, unsigned long count)
+/* The window is 372 cycles long. With Timer4's usual delay it opens 23 after the sync. */
+static void assert_window(const struct timing *timing)
 {
-	assert_int_equal(range->least, value);
-	assert_int_equal(range->most, value);
-	assert_in_range(range->count, count - 1, count + 1);
+	unsigned long opens = 21 + hex_readings.timer4_delay;
+
+	assert_int_equal(timing->back_porch.least, opens);
+	assert_int_equal(timing->back_porch.most, opens + hex_readings.free_prescaler);
+	assert_int_equal(timing->window.least, 372);
+	assert_int_equal(timing->window.most, 372);
+	assert_in_range(timing->window.count, FRAMES * 480 - 1, FRAMES * 480 + 1);
 }
 
 static void is_steady(void **state)
@@ -147,27 +152,21 @@ static void is_steady(void **state)
 
 	assert_int_equal(misplaced_pixels(*state, 0, 0), 0);
 	timing = &hex_chip(talk.display)->monitor.timing;
-	assert_always(&timing->line, 455, FRAMES * 525);
-	assert_always(&timing->hsync, 55, FRAMES * 525);
-	assert_always(&timing->back_porch, 27, FRAMES * 480);
-	assert_always(&timing->window, 364, FRAMES * 480);
-	assert_always(&timing->frame, 525, FRAMES);
-	assert_always(&timing->vsync, 2, FRAMES);
-	assert_int_equal(timing->stray, 0);
+	assert_in_range(timing->line.count, FRAMES * 525 - 1, FRAMES * 525 + 1);
+	talk_assert_syncs_steady(&talk);
+	assert_window(timing);
 	assert_int_equal(talk.display->overflows, 0);
 	/* The interrupt had to wait for instructions of one, two and three cycles. */
-	assert_int_equal(hex_chip(talk.display)->core.entries & 0x0e, 0x0e);
+	assert_int_equal(hex_chip(talk.display)->core.entries & 7, 7);
 	talk_end(&talk);
 }
 
 /* The interrupt may be anywhere in a video frame when the layout changes, the margin included. */
 CASE(changing_the_layout_leaves_the_syncs_alone)
 {
-	const struct timing *timing;
 	uint64_t seed = 1;
 
 	talk_open(&talk, &emu_hex);
-	timing = &hex_chip(talk.display)->monitor.timing;
 	talk_video_frames(&talk, 3);
 	hex_chip(talk.display)->monitor.timing = (struct timing){};
 	for (int change = 0; change < 40; change++) {
@@ -177,10 +176,7 @@ CASE(changing_the_layout_leaves_the_syncs_alone)
 		emu_hex.run(talk.display, talk.display->now + 2 * EMU_FRAME_NS +
 			    random_below(&seed, EMU_FRAME_NS));
 	}
-	assert_always(&timing->line, 455, timing->line.count);
-	assert_always(&timing->frame, 525, timing->line.count / 525);
-	assert_always(&timing->vsync, 2, timing->line.count / 525);
-	assert_int_equal(timing->stray, 0);
+	talk_assert_syncs_steady(&talk);
 	talk_end(&talk);
 }
 
@@ -193,7 +189,16 @@ CASE(one_added_cycle_is_caught)
 /* This takes out the branch that makes up for an interrupt that is one cycle late. */
 CASE(jitter_of_one_cycle_is_caught)
 {
-	assert_int_not_equal(misplaced_pixels(&scenes[2], 0x100 - 2 * 8, NOP), 0);
+	assert_int_not_equal(misplaced_pixels(&scenes[2], 0x100 - 2 * (6 + hex_readings.spi_delay), NOP), 0);
+	talk_end(&talk);
+}
+
+/* The data sheet wants that of the SPI's pins at this speed, and the colours must keep step. */
+CASE(the_pattern_and_the_colours_have_no_slew_limit)
+{
+	talk_start(&talk, &emu_hex);
+	assert_int_equal(hex_chip(talk.display)->data[SLRCONB] & 0x03, 0);
+	assert_int_equal(hex_chip(talk.display)->data[SLRCOND], 0);
 	talk_end(&talk);
 }
 
@@ -207,17 +212,19 @@ CASE(the_firmware_sustains_85_percent_of_230400_baud)
 	}
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
-	struct CMUnitTest tests[4 + ARRAY_SIZE(scenes)] = {
+	struct CMUnitTest tests[5 + ARRAY_SIZE(scenes)] = {
 		cmocka_unit_test(changing_the_layout_leaves_the_syncs_alone),
 		cmocka_unit_test(one_added_cycle_is_caught),
 		cmocka_unit_test(jitter_of_one_cycle_is_caught),
+		cmocka_unit_test(the_pattern_and_the_colours_have_no_slew_limit),
 		cmocka_unit_test(the_firmware_sustains_85_percent_of_230400_baud),
 	};
 
+	talk_choose_chip(argc, argv);
 	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++)
-		tests[4 + i] = (struct CMUnitTest){ scenes[i].name, is_steady,
+		tests[5 + i] = (struct CMUnitTest){ scenes[i].name, is_steady,
 						    .initial_state = (void *)&scenes[i] };
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,7 +14,7 @@ static void assert_slots(uint8_t slots)
 {
 	talk_packet(&talk, BYTES("\xf3"));
 	talk_drain(&talk);
-	assert_non_null(memmem(talk.reply, talk.replied, (uint8_t []){ SERVGA_SLOTS, slots }, 2));
+	assert_true(talk_heard(&talk, SERVGA_SLOTS, slots));
 	talk.replied = 0;
 }
 
@@ -109,11 +109,30 @@ CASE(only_rows_that_differ_are_written)
 	memcpy(changed, first, sizeof(changed));
 	changed[5000] ^= 1;
 	talk_store(&talk, 0, changed, 0);
-	/*
-	 * That row, and the valid marker's row twice: once to empty the slot, and once to fill it
-	 */
-	assert_int_equal(erases(), before + 3);
+	/* That row, and the magic number's */
+	assert_int_equal(erases(), before + 2);
 	assert_slots(0x01);
+	talk_end(&talk);
+}
+
+CASE(a_magic_number_that_a_power_cut_has_spoilt_is_erased_first)
+{
+	talk_open(&talk, &emu_hex);
+	hex_chip(talk.display)->flash.byte[SLOT_AT(1) - 128] = 0x00;
+	talk_store(&talk, 0, first, 0);
+	assert_slots(0x01);
+	talk_end(&talk);
+}
+
+CASE(storing_leaves_the_syncs_alone)
+{
+	talk_open(&talk, &emu_hex);
+	talk_video_frames(&talk, 3);
+	hex_chip(talk.display)->monitor.timing = (struct timing){};
+	talk_store(&talk, 0, first, 0);
+	assert_slots(0x01);
+	talk_assert_syncs_steady(&talk);
+	assert_int_equal(talk.display->overflows, 0);
 	talk_end(&talk);
 }
 
@@ -164,7 +183,7 @@ CASE(a_power_cut_leaves_the_old_picture_or_none_and_all_else_intact)
 	talk_end(&talk);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
 	const struct CMUnitTest both[] = {
 		cmocka_unit_test(a_stored_picture_survives_a_power_cycle),
@@ -173,11 +192,14 @@ int main(void)
 	};
 	const struct CMUnitTest firmware[] = {
 		cmocka_unit_test(only_rows_that_differ_are_written),
+		cmocka_unit_test(a_magic_number_that_a_power_cut_has_spoilt_is_erased_first),
+		cmocka_unit_test(storing_leaves_the_syncs_alone),
 		cmocka_unit_test(a_worn_row_fails_the_verification),
 		cmocka_unit_test(a_power_cut_leaves_the_old_picture_or_none_and_all_else_intact),
 	};
 	uint64_t seed = 1;
 
+	talk_choose_chip(argc, argv);
 	for (size_t i = 0; i < SLOT_BYTES; i++) {
 		first[i] = random_below(&seed, 256);
 		second[i] = random_below(&seed, 256);
