@@ -24,3 +24,4 @@ $(OUT)/test_chip: $(call objects,sanitized,test_chip.c $(CHIP))
 	$(call link,$(SANITIZE) $(call libs,cmocka))
 
 $(OUT)/test_slot: $(call objects,sanitized,$(ROOT)/tools/servgactl/slot.c)
+$(OUT)/test_card: $(call objects,sanitized,$(ROOT)/tools/servgactl/card.c)
