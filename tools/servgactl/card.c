@@ -74,7 +74,7 @@ static uint32_t stripes(const struct card *card, unsigned int x, unsigned int y)
 
 /*
  * Red bars touch the borders of their cells, and green ones keep away from theirs. If the pattern
- * is early or late against the colours, one side of the red bars turns green.
+ * is late against the colours, a cell's right bar loses a pixel; if it is early, the left one does.
  */
 static uint32_t borders(unsigned int x)
 {
