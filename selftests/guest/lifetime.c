@@ -116,7 +116,7 @@ static void exclude_from_faults(const char *function)
 
 TEST(each_allocation_of_binding_may_fail)
 {
-	char bind[64], device[64];
+	char bind[64], name[32], device[96];
 	int nth = 1, refused = 0;
 
 	if (access(FAULTS, F_OK))
@@ -133,11 +133,12 @@ TEST(each_allocation_of_binding_may_fail)
 	port_unbind();
 	shell("echo 0 >" FBDEV);
 	snprintf(bind, sizeof(bind), "%s/bind", port_driver());
-	snprintf(device, sizeof(device), "%s/%s", port_driver(), port_device());
+	snprintf(name, sizeof(name), "%s", port_device());
+	snprintf(device, sizeof(device), "%s/%s", port_driver(), name);
 	for (bool more = true; more; nth++) {
 		if (!access(device, F_OK))
 			port_unbind();
-		more = write_failing(bind, port_device(), nth);
+		more = write_failing(bind, name, nth);
 		refused += !!access(device, F_OK);
 	}
 	TH_LOG("%d allocations, of which %d ended the binding", nth, refused);

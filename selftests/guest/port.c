@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <err.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -25,7 +26,13 @@ const char *port_driver(void)
 /* Returns the name of the device to which the driver is bound. */
 const char *port_device(void)
 {
-	return port_is_tty() ? "servga.0.auto" : "serial0-0";
+	static char name[32];
+
+	if (!port_is_tty())
+		return "serial0-0";
+	/* All platform devices share the automatic numbers. */
+	snprintf(name, sizeof(name), "%s", shell_line("basename /sys/class/tty/*/servga.*.auto"));
+	return name;
 }
 
 void port_bind(void)
