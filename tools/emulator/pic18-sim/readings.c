@@ -10,15 +10,32 @@
 
 #include "readings.h"
 
-#define READING_ROW(member, ...)	{ offsetof(struct chip_readings, member), __VA_ARGS__ },
+#define READING(member, ...)	{ offsetof(struct chip_readings, member), __VA_ARGS__ }
 
 static const struct reading {
 	size_t offset;
 	const char *name;
 	unsigned int lowest;
-	unsigned int usual;
 	unsigned int highest;
-} table[] = { CHIP_READINGS(READING_ROW) };
+} table[] = {
+	READING(level_flag, "level-flag", 0, 1),
+	READING(flag_delay, "flag-delay", 0, 2),
+	READING(chained_interrupts, "chained-interrupts", 0, 1),
+	READING(short_period, "short-period", 0, 1),
+	READING(early_pulse, "early-pulse", 0, 1),
+	READING(timer2_delay, "timer2-delay", 1, 4),
+	READING(timer4_delay, "timer4-delay", 1, 4),
+	READING(free_prescaler, "free-prescaler", 0, 1),
+	READING(count_delay, "count-delay", 1, 3),
+	READING(falling_edge_first, "falling-edge-first", 0, 1),
+	READING(and_flip_flop, "and-flip-flop", 0, 1),
+	READING(spi_delay, "spi-delay", 1, 3),
+	READING(few_bubbles, "few-bubbles", 0, 1),
+	READING(dma_stalls, "dma-stalls", 0, 1),
+	READING(stuck_overflow, "stuck-overflow", 0, 1),
+	READING(tx_latch, "tx-latch", 0, 1),
+	READING(quick_flash, "quick-flash", 0, 1),
+};
 
 static uint8_t *value_of(struct chip_readings *readings, const struct reading *reading)
 {
@@ -90,8 +107,10 @@ bool chip_readings_parse(struct chip_readings *readings, const char *text)
 /* Prints each way to depart from the usual readings, one to a line. */
 void chip_readings_list(FILE *out)
 {
+	struct chip_readings usual = CHIP_USUAL_READINGS;
+
 	for (const struct reading *r = table; r < table + ARRAY_SIZE(table); r++)
 		for (unsigned int value = r->lowest; value <= r->highest; value++)
-			if (value != r->usual)
+			if (value != *value_of(&usual, r))
 				fprintf(out, r->highest == 1 ? "%s\n" : "%s=%u\n", r->name, value);
 }

@@ -11,34 +11,28 @@
 #include <stdint.h>
 #include <stdio.h>
 
-/* The columns are the member, its name on a command line, and its lowest, usual and highest value. */
-#define CHIP_READINGS(READING)						\
-	READING(level_flag, "level-flag", 0, 0, 1)			\
-	READING(flag_delay, "flag-delay", 0, 0, 2)			\
-	READING(chained_interrupts, "chained-interrupts", 0, 0, 1)	\
-	READING(short_period, "short-period", 0, 0, 1)			\
-	READING(early_pulse, "early-pulse", 0, 0, 1)			\
-	READING(timer2_delay, "timer2-delay", 1, 2, 4)			\
-	READING(timer4_delay, "timer4-delay", 1, 2, 4)			\
-	READING(free_prescaler, "free-prescaler", 0, 0, 1)		\
-	READING(count_delay, "count-delay", 1, 1, 3)			\
-	READING(falling_edge_first, "falling-edge-first", 0, 0, 1)	\
-	READING(and_flip_flop, "and-flip-flop", 0, 0, 1)		\
-	READING(spi_delay, "spi-delay", 1, 2, 3)			\
-	READING(few_bubbles, "few-bubbles", 0, 0, 1)			\
-	READING(dma_stalls, "dma-stalls", 0, 0, 1)			\
-	READING(stuck_overflow, "stuck-overflow", 0, 0, 1)		\
-	READING(tx_latch, "tx-latch", 0, 0, 1)				\
-	READING(quick_flash, "quick-flash", 0, 0, 1)
-
-#define READING_MEMBER(member, ...)			uint8_t member;
-#define READING_USUAL(member, name, lowest, usual, ...)	.member = usual,
-
 struct chip_readings {
-	CHIP_READINGS(READING_MEMBER)
+	uint8_t level_flag;
+	uint8_t flag_delay;
+	uint8_t chained_interrupts;
+	uint8_t short_period;
+	uint8_t early_pulse;
+	uint8_t timer2_delay;
+	uint8_t timer4_delay;
+	uint8_t free_prescaler;
+	uint8_t count_delay;
+	uint8_t falling_edge_first;
+	uint8_t and_flip_flop;
+	uint8_t spi_delay;
+	uint8_t few_bubbles;
+	uint8_t dma_stalls;
+	uint8_t stuck_overflow;
+	uint8_t tx_latch;
+	uint8_t quick_flash;
 };
 
-#define CHIP_USUAL_READINGS	{ CHIP_READINGS(READING_USUAL) }
+#define CHIP_USUAL_READINGS \
+	{ .timer2_delay = 2, .timer4_delay = 2, .count_delay = 1, .spi_delay = 2 }
 
 bool chip_readings_parse(struct chip_readings *readings, const char *text);
 void chip_readings_list(FILE *out);
