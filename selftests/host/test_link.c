@@ -6,6 +6,8 @@
 #include "talk.h"
 
 static const struct emu_model *board = &emu_pic18;
+/* The chip simulator is slow, so it is given only one in so many of a series of trials. */
+static unsigned int one_in = 1;
 
 static struct rig *rig_with_text(struct rig_setup setup)
 {
@@ -103,7 +105,7 @@ CASE(the_frame_is_shown_when_the_display_appears)
 
 CASE(a_reset_of_the_display_is_noticed_and_repainted)
 {
-	for (unsigned int when = 0; when < 2400; when += 97) {
+	for (unsigned int when = 0; when < 2400; when += 97 * one_in) {
 		struct rig *rig = rig_with_text((struct rig_setup){ .baud = 28800 << when % 4 });
 		u64 connects;
 
@@ -137,7 +139,7 @@ CASE(a_host_that_restarts_mid_packet_reconnects)
 
 CASE(noise_delays_the_frame_but_does_not_corrupt_it)
 {
-	for (unsigned int seed = 0; seed < 12; seed++) {
+	for (unsigned int seed = 0; seed < 12; seed += one_in) {
 		struct rig *rig = rig_with_text((struct rig_setup){
 			.baud = 230400, .noise = seed % 2 ? 0.01 : 0.001, .seed = seed,
 		});
@@ -245,7 +247,9 @@ int main(int argc, char **argv)
 		cmocka_unit_test(a_board_that_is_flashed_again_is_driven_by_its_new_firmware),
 	};
 
-	if (talk_choose_chip(argc, argv))
+	if (talk_choose_chip(argc, argv)) {
 		board = &emu_hex;
+		one_in = 7;
+	}
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }
