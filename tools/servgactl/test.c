@@ -58,12 +58,17 @@ static void restore_and_die(int number)
 	raise(number);
 }
 
+/* Only servga's firmware has a choice of rates. Its version outlasts a change to the original. */
+static bool negotiates(int device)
+{
+	return device_number(device, "stats/protocol_version") &&
+	       strcmp(device_text(device, "display"), "stock");
+}
+
 /* Returns the highest rate to try, or 0 if the rate cannot be changed. */
 static unsigned int open_speed(const struct fb *fb)
 {
-	const struct servga_display *display = fb_display(fb);
-
-	if (!display || !display->link.packets)
+	if (!negotiates(fb->device))
 		return 0;
 	speed_fd = openat(fb->device, "max_speed", O_WRONLY);
 	if (speed_fd < 0)
@@ -226,7 +231,7 @@ void command_test(const struct request *request)
 	print_info(device);
 	for (unsigned int i = 0; i < count; i++)
 		passed &= print_trial(&trials[i], device_number(device, "stats/blind"));
-	if (count == 1 && device_number(device, "stats/protocol_version") && !speed_before[0])
+	if (count && negotiates(device) && !speed_before[0])
 		puts("other rates: not tried; that needs root");
 	fflush(stdout);
 
