@@ -28,6 +28,7 @@ void framebuffer_write(const struct canvas *canvas);
 void write_ppm(const char *path, const struct canvas *canvas);
 
 void console_printf(const char *format, ...) __attribute__((format(printf, 1, 2)));
+long console_cost_of_lines(const char *path, long *text);
 void console_page(void);
 void console_graphics(bool on);
 void console_reset(void);

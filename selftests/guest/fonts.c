@@ -43,23 +43,13 @@ FIXTURE_TEARDOWN(scrolled)
 /* The first pass through the text sends its glyphs, and the second is counted. */
 TEST_F(scrolled, line_is_exact_and_costs_about_its_text)
 {
-	long text = 0, bytes;
-	char line[64];
-	FILE *prose;
+	long text, bytes;
 
 	shell("fold -s -w 44 LICENSE | tail -n +31 | head -n %d >/tmp/prose", LINES);
 	shell("cat /tmp/prose /tmp/prose >/dev/tty0");
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
-	prose = fopen("/tmp/prose", "r");
-	ASSERT_NE(NULL, prose);
 
-	bytes = packet_bytes();
-	while (fgets(line, sizeof(line), prose)) {
-		console_printf("%s", line);
-		shell("servgactl sync");
-		text += strlen(line) + 1;
-	}
-	bytes = packet_bytes() - bytes;
+	bytes = console_cost_of_lines("/tmp/prose", &text);
 	TH_LOG("%d scrolled lines: %ld bytes for %ld of text", LINES, bytes, text);
 	EXPECT_LE(100 * bytes, (view->gamut == VIEW_CELLS ? 135 : 250) * text);
 	EXPECT_EQ(0, monitor_mismatches(console_text()));

@@ -25,23 +25,13 @@ FIXTURE_TEARDOWN(cost)
 
 TEST_F(cost, a_scrolled_line)
 {
-	long text = 0, bytes;
-	char line[64];
-	FILE *prose;
+	long text, bytes;
 
 	shell("fold -s -w 44 LICENSE | sed -n 31,90p >/tmp/prose");
 	shell("(head -n 29 /tmp/prose; servgactl sync; tail -n 31 /tmp/prose) >/dev/tty0");
 	console_printf("\033[99;1H\033[?25h");
-	prose = fopen("/tmp/prose", "r");
-	ASSERT_NE(NULL, prose);
 
-	bytes = packet_bytes();
-	while (fgets(line, sizeof(line), prose)) {
-		console_printf("%s", line);
-		shell("servgactl sync");
-		text += strlen(line) + 1;
-	}
-	bytes = packet_bytes() - bytes;
+	bytes = console_cost_of_lines("/tmp/prose", &text);
 	TH_LOG("60 scrolled lines: %ld bytes for %ld of text", bytes, text);
 	EXPECT_LE(100 * bytes, (view->gamut == VIEW_CELLS ? 135 : 200) * text);
 }
