@@ -101,7 +101,7 @@ static void servga_search_pick(struct servga_raster_state *state,
 		if (search->anchors == SERVGA_ANCHORS)
 			return;
 		/* At equal steps, the anchors might all fall in one column. */
-		due = seen - 1 + share - (servga_hash(0, i) >> 48) % DIV_ROUND_UP(share, 4);
+		due = seen - 1 + share - (u32)(servga_hash(0, i) >> 48) % DIV_ROUND_UP(share, 4);
 	}
 }
 
