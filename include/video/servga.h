@@ -26,6 +26,8 @@
 #define SERVGA_POLL		0xf5	/* tag */
 #define SERVGA_CLOSE		0xf6	/* zero */
 #define SERVGA_CONTROL_SIZE	4
+#define SERVGA_LONG		0xf7	/* starts a long packet */
+#define SERVGA_LONG_HEAD	4	/* that, 16 bits of length, sequence number */
 
 /* Messages from the display */
 #define SERVGA_ACK		0xf9	/* next sequence number */
@@ -44,6 +46,13 @@
 #define SERVGA_ID_RING		5	/* 16 bits */
 #define SERVGA_ID_RATE		7
 #define SERVGA_ID_SIZE		8
+/* With pixel mode or long packets */
+#define SERVGA_ID_SIZES		8	/* three bytes, for depths 4, 8 and 16 */
+#define SERVGA_ID_BITS		11	/* three bytes, for red, green and blue */
+#define SERVGA_ID_TILE_MEMORY	14	/* 16 bits */
+#define SERVGA_ID_LONG_MAX	16	/* 16 bits */
+#define SERVGA_ID_SPEED		18	/* 16 bits */
+#define SERVGA_ID_SIZE_2	20
 #define SERVGA_ID_SIZE_MAX	28
 
 #define SERVGA_FEATURE_CELLS	0x01
@@ -51,6 +60,8 @@
 #define SERVGA_FEATURE_PLOT	0x04
 #define SERVGA_FEATURE_HEIGHTS	0x08	/* every cell height, not only 8, 12 and 16 */
 #define SERVGA_FEATURE_DOUBLED	0x10
+#define SERVGA_FEATURE_PIXELS	0x20
+#define SERVGA_FEATURE_LONG	0x40
 #define SERVGA_RING_MIN		256
 
 /* Timeouts of the display, in video frames */
@@ -124,5 +135,34 @@
 #define SERVGA_LINE_X1		0x02	/* adds 256 */
 #define SERVGA_LINE_X2		0x04
 #define SERVGA_SHIFT_MAX	7
+
+/* Pixel mode. A point and an extent are each two numbers of 12 bits. */
+#define SERVGA_OP_PLACE		0x0e	/* column, row */
+#define SERVGA_OP_INDICES	0x0f	/* foreground, background */
+#define SERVGA_OP_SCREEN	0xb0	/* size, depth */
+#define SERVGA_OP_PALETTE	0xb1	/* index, count, colour... */
+#define SERVGA_OP_FONT		0xb2	/* width, height */
+#define SERVGA_OP_ORIGIN	0xb3	/* point */
+#define SERVGA_OP_BOX		0xb4	/* point, extent, index */
+#define SERVGA_OP_BLIT		0xb5	/* point, extent, point */
+#define SERVGA_OP_OPEN		0xb6	/* point, extent, bits, count, index... */
+#define SERVGA_OP_PIXELS	0xb7	/* code... */
+#define SERVGA_PALETTE_COLOURS	256
+#define SERVGA_FONT_SIDE_MIN	4
+#define SERVGA_FONT_SIDE_MAX	64
+#define SERVGA_OPEN_INDICES	16
+
+/* The codes of PIXELS: a kind in the top three bits, and a count in the low five */
+#define SERVGA_PIXELS_VALUES	0x00	/* value... */
+#define SERVGA_PIXELS_RUN	0x20	/* value */
+#define SERVGA_PIXELS_ZERO	0x40
+#define SERVGA_PIXELS_KEEP	0x60
+#define SERVGA_PIXELS_ABOVE	0x80
+#define SERVGA_PIXELS_COPY	0xa0	/* dx, dy */
+#define SERVGA_PIXELS_AGAIN	0xc0
+#define SERVGA_PIXELS_END	0xe0
+#define SERVGA_PIXELS_COUNT	0x1f
+#define SERVGA_PIXELS_COUNT_8	30	/* the count is 31 plus the next byte */
+#define SERVGA_PIXELS_COUNT_16	31	/* the count is the next 16 bits */
 
 #endif
