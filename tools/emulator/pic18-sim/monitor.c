@@ -5,14 +5,6 @@
 
 #include "monitor.h"
 
-static void measure(struct range *range, unsigned long value)
-{
-	if (!range->count++ || value < range->least)
-		range->least = value;
-	if (value > range->most)
-		range->most = value;
-}
-
 /* Samples the syncs and the multiplexers' enable. Call it at least whenever one changes. */
 void monitor_pins(struct monitor *monitor, uint64_t cycle, bool hsync, bool vsync, bool enabled)
 {

@@ -6,23 +6,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "emulator/signal/range.h"
+
 #define MONITOR_WIDTH	360
 #define MONITOR_LINES	480
 /* The active area's origin: cycles after HSYNC ends, and lines after VSYNC starts */
 #define MONITOR_LEFT	29
 #define MONITOR_TOP	35
-
-/**
- * struct range - The extremes of a measurement
- * @least: the minimum
- * @most: the maximum
- * @count: the number of samples
- */
-struct range {
-	unsigned long least;
-	unsigned long most;
-	unsigned long count;
-};
 
 /**
  * struct timing - What a monitor has measured; clear it to start again
