@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The modes, and drawing in pixel mode. Every rectangle must be one that screen_holds(). */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "screen.h"
+#include "wiring.h"
+
+static const uint16_t sizes[][2] = {
+	{ 640, 480 }, { 640, 400 }, { 640, 200 }, { 320, 240 }, { 320, 200 },
+};
+
+/* Returns a bit for each size that there is at a depth. The scan-out has time for no others. */
+uint8_t screen_sizes(unsigned int depth)
+{
+	return depth == 4 ? 0x07 : depth == 8 || depth == 16 ? 0x18 : 0;
+}
+
+static void start(struct screen *screen, unsigned int width, unsigned int lines, unsigned int depth)
+{
+	/* The scan-out goes on with the old size to the end of its video frame. */
+	screen->top = 0;
+	memset(screen->pixel, 0, sizeof(screen->pixel));
+	screen->width = width;
+	screen->lines = lines;
+	screen->depth = depth;
+	screen->pitch = width * depth / 8;
+	screen->changed = true;
+}
+
+void screen_start_cells(struct screen *screen, uint8_t layout)
+{
+	screen->layout = layout;
+	start(screen, 8 * SERVGA_COLUMNS,
+	      layout & SERVGA_LAYOUT_DOUBLED ? SERVGA_LINES / 2 : SERVGA_LINES, 0);
+}
+
+/* Returns false, and changes nothing, unless there is that size at that depth. */
+bool screen_start_pixels(struct screen *screen, unsigned int size, unsigned int depth)
+{
+	if (size >= 8 || !(screen_sizes(depth) >> size & 1))
+		return false;
+	screen->size = size;
+	start(screen, sizes[size][0], sizes[size][1], depth);
+	for (unsigned int i = 0; i < SERVGA_PALETTE_COLOURS; i++)
+		screen->palette[i] = i < 16 ? rgbi_colour(i) : 0;
+	return true;
+}
+
+bool screen_holds(const struct screen *screen, struct rect rect)
+{
+	return rect.width && rect.height && rect.x + rect.width <= screen->width &&
+	       rect.y + rect.height <= screen->lines;
+}
+
+static uint8_t *byte_at(struct screen *screen, unsigned int x, unsigned int y)
+{
+	return screen->pixel + screen_line(screen, y) + x * screen->depth / 8;
+}
+
+static void fill_span(struct screen *screen, unsigned int x, unsigned int end, unsigned int y,
+		      unsigned int pixel)
+{
+	if (screen->depth == 16) {
+		while (x < end)
+			screen_put(screen, x++, y, pixel);
+		return;
+	}
+	if (screen->depth == 4) {
+		if (x % 2)
+			screen_put(screen, x++, y, pixel);
+		if (end % 2 && end > x)
+			screen_put(screen, --end, y, pixel);
+		pixel *= 0x11;
+	}
+	memset(byte_at(screen, x, y), pixel, (end - x) * screen->depth / 8);
+}
+
+void screen_fill(struct screen *screen, struct rect rect, unsigned int pixel)
+{
+	for (unsigned int y = rect.y; y < rect.y + rect.height; y++)
+		fill_span(screen, rect.x, rect.x + rect.width, y, pixel);
+}
+
+static void copy_span(struct screen *screen, struct rect from, unsigned int x, unsigned int y)
+{
+	if (screen->depth != 4 || (from.x | from.width | x) % 2 == 0) {
+		memmove(byte_at(screen, x, y), byte_at(screen, from.x, from.y),
+			from.width * screen->depth / 8);
+		return;
+	}
+	for (unsigned int n = 0; n < from.width; n++) {
+		unsigned int i = x > from.x ? from.width - 1 - n : n;
+
+		screen_put(screen, x + i, y, screen_get(screen, from.x + i, from.y));
+	}
+}
+
+/* Copies a rectangle as if through a buffer. */
+void screen_copy(struct screen *screen, struct rect from, unsigned int x, unsigned int y)
+{
+	for (unsigned int n = 0; n < from.height; n++) {
+		unsigned int i = y > from.y ? from.height - 1 - n : n;
+
+		copy_span(screen, (struct rect){ from.x, from.y + i, from.width, 1 }, x, y + i);
+	}
+}
+
+/* Moves a rectangle's pixels up, or down if @up is negative. The lines that come in are stale. */
+void screen_scroll(struct screen *screen, struct rect rect, int up)
+{
+	unsigned int lines = screen->lines, outside = lines - rect.height, distance = abs(up);
+
+	if (rect.width < screen->width || outside >= rect.height - distance) {
+		rect.height -= distance;
+		rect.y += up > 0 ? distance : 0;
+		screen_copy(screen, rect, rect.x, rect.y - up);
+		return;
+	}
+
+	/* Turn the whole screen, and put the lines outside the rectangle back. */
+	screen->top = (screen->top + lines + up) % lines;
+	for (unsigned int n = 0; n < outside; n++) {
+		unsigned int y = rect.y + rect.height + (up > 0 ? outside - 1 - n : n);
+
+		memcpy(byte_at(screen, 0, y % lines), byte_at(screen, 0, (y + lines - up) % lines),
+		       screen->pitch);
+	}
+}
+
+/* For each line of a tile, its eight pixels at depth 4 with all the bits of the set ones set */
+#define MASK(bits)	(((bits) & 2 ? 0xf0 : 0) | ((bits) & 1 ? 0x0f : 0))
+#define MASKS_1(n)	{ MASK((n) >> 6), MASK((n) >> 4), MASK((n) >> 2), MASK(n) }
+#define MASKS_4(n)	MASKS_1(n), MASKS_1((n) + 1), MASKS_1((n) + 2), MASKS_1((n) + 3)
+#define MASKS_16(n)	MASKS_4(n), MASKS_4((n) + 4), MASKS_4((n) + 8), MASKS_4((n) + 12)
+#define MASKS_64(n)	MASKS_16(n), MASKS_16((n) + 16), MASKS_16((n) + 32), MASKS_16((n) + 48)
+static const _Alignas(4) uint8_t masks[256][4] = {
+	MASKS_64(0), MASKS_64(64), MASKS_64(128), MASKS_64(192)
+};
+
+/* Draws lines of eight pixels that are each one word. Inlined, it would run out of registers. */
+static __attribute__((noinline)) void stamp_words(uint8_t *to, unsigned int pitch,
+						  const uint8_t *bits, const uint8_t *end,
+						  uint32_t bg, uint32_t difference)
+{
+#pragma GCC unroll 4
+	for (; bits != end; to += pitch) {
+		uint32_t word;
+
+		memcpy(&word, __builtin_assume_aligned(&masks[*bits++][0], 4), 4);
+		word = bg ^ (word & difference);
+		memcpy(__builtin_assume_aligned(to, 4), &word, 4);
+	}
+}
+
+static __attribute__((noinline)) void stamp_pixels(struct screen *screen, const struct rect *rect,
+						   const uint8_t *tile, unsigned int fg,
+						   unsigned int bg)
+{
+	for (unsigned int x = 0; x < rect->width; x++)
+		for (unsigned int y = 0; y < rect->height; y++)
+			screen_put(screen, rect->x + x, rect->y + y,
+				   tile[x / 8 * rect->height + y] << x % 8 & 0x80 ? fg : bg);
+}
+
+/* Draws a tile of the rectangle's size in two pixel values. */
+void screen_stamp(struct screen *screen, const struct rect *rect, const uint8_t *tile,
+		  unsigned int fg, unsigned int bg)
+{
+	unsigned int first = screen_line(screen, rect->y), pitch = screen->pitch;
+	uint8_t *to = screen->pixel + first + rect->x / 2;
+
+	/* A console's usual fonts take the quick way, unless the lines wrap within the tile. */
+	if (screen->depth != 4 || (rect->x | rect->width) % 8 ||
+	    first + rect->height * pitch > screen->lines * pitch) {
+		stamp_pixels(screen, rect, tile, fg, bg);
+		return;
+	}
+	for (uint8_t *end = to + rect->width / 2; to != end; to += 4, tile += rect->height)
+		stamp_words(to, pitch, tile, tile + rect->height, bg * 0x11111111,
+			    (fg ^ bg) * 0x11111111);
+}
