@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* OPEN and PIXELS: writing a rectangle of pixels in runs */
+
+#include <string.h>
+#include <sys/param.h>
+
+#include "decoder.h"
+
+/**
+ * struct code - One code of PIXELS, as it is executed
+ * @kind: its top three bits
+ * @count: the pixels that it has yet to write
+ * @values: its packed values
+ * @bit: the offset in those of the next
+ * @pixel: what a run writes
+ * @dx: where a copy reads
+ * @dy: likewise
+ */
+struct code {
+	unsigned int kind;
+	unsigned int count;
+	const uint8_t *values;
+	unsigned int bit;
+	unsigned int pixel;
+	int dx;
+	int dy;
+};
+
+bool pixels_open(struct decoder *decoder, struct rect rect, struct operands *in)
+{
+	const uint8_t *p = take(in, 2), *indices = p ? take(in, p[1]) : NULL;
+	unsigned int most_bits = decoder->screen.depth == 16 ? 16 : 8;
+
+	if (!indices || !screen_holds(&decoder->screen, rect) || p[1] > SERVGA_OPEN_INDICES ||
+	    !p[0] || p[0] > most_bits || p[0] & (p[0] - 1))
+		return false;
+	decoder->cursor = (struct cursor){
+		.rect = rect, .x = rect.x, .y = rect.y, .left = rect.width * rect.height,
+		.bits = p[0], .indices = p[1],
+	};
+	memcpy(decoder->cursor.index, indices, p[1]);
+	return true;
+}
+
+static unsigned int pixel_of(const struct decoder *decoder, unsigned int value)
+{
+	const struct cursor *cursor = &decoder->cursor;
+
+	if (cursor->bits == 16)
+		return value;
+	return screen_pixel(&decoder->screen, value < cursor->indices ? cursor->index[value] : value);
+}
+
+static void write_values(struct decoder *decoder, struct code *code, unsigned int count)
+{
+	const struct cursor *cursor = &decoder->cursor;
+	struct screen *screen = &decoder->screen;
+	unsigned int bits = cursor->bits, mask = (1U << bits) - 1;
+
+	/* Photographs and video are sent as the screen holds them. */
+	if (bits == screen->depth && !cursor->indices &&
+	    (code->bit | cursor->x * bits | count * bits) % 8 == 0) {
+		memcpy(screen->pixel + screen_line(screen, cursor->y) + cursor->x * bits / 8,
+		       code->values + code->bit / 8, count * bits / 8);
+		code->bit += count * bits;
+		return;
+	}
+	for (unsigned int x = cursor->x; x < cursor->x + count; x++, code->bit += bits) {
+		const uint8_t *byte = code->values + code->bit / 8;
+		unsigned int value = bits == 16 ? word_at(byte) :
+						  *byte >> (8 - bits - code->bit % 8) & mask;
+
+		screen_put(screen, x, cursor->y, pixel_of(decoder, value));
+	}
+}
+
+static void write_copies(struct decoder *decoder, const struct code *code, unsigned int count)
+{
+	const struct cursor *cursor = &decoder->cursor;
+	struct screen *screen = &decoder->screen;
+	unsigned int from_y = cursor->y + code->dy;
+
+	for (unsigned int x = cursor->x; x < cursor->x + count; x++) {
+		unsigned int from_x = x + code->dx;
+
+		screen_put(screen, x, cursor->y, from_x < screen->width && from_y < screen->lines ?
+						 screen_get(screen, from_x, from_y) : 0);
+	}
+}
+
+/* Executes a code, a line of the rectangle at a time. */
+static void write_code(struct decoder *decoder, struct code *code)
+{
+	struct cursor *cursor = &decoder->cursor;
+	unsigned int end = cursor->rect.x + cursor->rect.width;
+
+	cursor->left -= code->count;
+	while (code->count) {
+		unsigned int count = MIN(code->count, end - cursor->x);
+
+		if (code->kind == SERVGA_PIXELS_VALUES)
+			write_values(decoder, code, count);
+		else if (code->kind == SERVGA_PIXELS_RUN || code->kind == SERVGA_PIXELS_ZERO)
+			screen_fill(&decoder->screen, (struct rect){ cursor->x, cursor->y, count, 1 },
+				    code->pixel);
+		else if (code->kind != SERVGA_PIXELS_KEEP)
+			write_copies(decoder, code, count);
+
+		code->count -= count;
+		cursor->x += count;
+		if (cursor->x == end) {
+			cursor->x = cursor->rect.x;
+			cursor->y++;
+		}
+	}
+}
+
+/* Returns a code's count, or 0 if it is cut short. */
+static unsigned int read_count(uint8_t first, struct operands *in)
+{
+	unsigned int count = first & SERVGA_PIXELS_COUNT;
+	const uint8_t *p;
+
+	if (count < SERVGA_PIXELS_COUNT_8)
+		return count + 1;
+	p = take(in, count == SERVGA_PIXELS_COUNT_8 ? 1 : 2);
+	return !p ? 0 : count == SERVGA_PIXELS_COUNT_8 ? count + 1 + *p : word_at(p);
+}
+
+static bool read_operands(struct decoder *decoder, struct code *code, struct operands *in)
+{
+	struct cursor *cursor = &decoder->cursor;
+	unsigned int bits = cursor->bits;
+	const uint8_t *p = take(in, code->kind == SERVGA_PIXELS_VALUES ? (code->count * bits + 7) / 8 :
+				    code->kind == SERVGA_PIXELS_RUN ? (bits + 7) / 8 :
+				    code->kind == SERVGA_PIXELS_COPY ? 2 : 0);
+
+	if (!p)
+		return false;
+	if (code->kind == SERVGA_PIXELS_COPY) {
+		cursor->dx = (int8_t)p[0];
+		cursor->dy = (int8_t)p[1];
+	}
+	code->values = p;
+	code->pixel = pixel_of(decoder, code->kind != SERVGA_PIXELS_RUN ? 0 :
+					bits == 16 ? word_at(p) : *p & ((1U << bits) - 1));
+	code->dx = code->kind == SERVGA_PIXELS_ABOVE ? 0 : cursor->dx;
+	code->dy = code->kind == SERVGA_PIXELS_ABOVE ? -1 : cursor->dy;
+	return true;
+}
+
+bool pixels_write(struct decoder *decoder, struct operands *in)
+{
+	while (in->left) {
+		uint8_t first = *take(in, 1);
+		struct code code = { .kind = first & ~SERVGA_PIXELS_COUNT };
+
+		if (code.kind == SERVGA_PIXELS_END)
+			return first == SERVGA_PIXELS_END;
+		code.count = read_count(first, in);
+		if (!code.count || code.count > decoder->cursor.left ||
+		    !read_operands(decoder, &code, in))
+			return false;
+		write_code(decoder, &code);
+	}
+	return true;
+}
