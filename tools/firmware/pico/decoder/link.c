@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The receive ring, the terminal state, and a session's messages and replies */
+
+#include <string.h>
+#include <sys/param.h>
+
+#include "decoder.h"
+
+#define FEATURES	(SERVGA_FEATURE_CELLS | SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED | \
+			 SERVGA_FEATURE_PIXELS | SERVGA_FEATURE_LONG)
+
+static void send_text(struct decoder *decoder, const char *text)
+{
+	decoder->send(decoder, (const uint8_t *)text, strlen(text));
+}
+
+static void put_word(uint8_t *to, unsigned int value)
+{
+	to[0] = value;
+	to[1] = value >> 8;
+}
+
+/* Sends a message of @size bytes, the last two of which are left for its CRC. */
+static void send_message(struct decoder *decoder, uint8_t *message, unsigned int size)
+{
+	put_word(message + size - SERVGA_CRC_SIZE,
+		 crc_add(SERVGA_CRC_INIT, message, size - SERVGA_CRC_SIZE));
+	decoder->send(decoder, message, size);
+}
+
+/* Starts a decoder that is all zero but for its wiring and its way to send. */
+void decoder_start(struct decoder *decoder)
+{
+	card_show(decoder);
+	send_text(decoder, "\r\nHello world!\r\nservga\r\n");
+}
+
+/* Queues received bytes. Returns for how many there was room. */
+unsigned int decoder_receive(struct decoder *decoder, const uint8_t *bytes, unsigned int size)
+{
+	unsigned int head = decoder->head, room = DECODER_RING - decoder_waiting(decoder), first;
+
+	size = MIN(size, room);
+	first = MIN(size, DECODER_RING - head % DECODER_RING);
+	memcpy(decoder->ring + head % DECODER_RING, bytes, first);
+	if (size > first)
+		memcpy(decoder->ring, bytes + first, size - first);
+	decoder->head = head + size;
+	return size;
+}
+
+/* Copies the oldest bytes of the ring to &decoder.message. */
+static void peek(struct decoder *decoder, unsigned int size)
+{
+	unsigned int tail = decoder->tail % DECODER_RING, first = MIN(size, DECODER_RING - tail);
+
+	memcpy(decoder->message, decoder->ring + tail, first);
+	memcpy(decoder->message + first, decoder->ring, size - first);
+}
+
+static void drop(struct decoder *decoder, unsigned int size)
+{
+	uint32_t tail = decoder->tail;
+
+	/* Only this context writes it, and the Cortex-M0+ has no atomic addition. */
+	decoder->tail = tail + size;
+}
+
+static void identify(struct decoder *decoder)
+{
+	uint8_t message[2 + SERVGA_ID_SIZE_2 + SERVGA_CRC_SIZE] = { SERVGA_IDENT, SERVGA_ID_SIZE_2 };
+	uint8_t *field = message + 2;
+
+	field[SERVGA_ID_VERSION] = SERVGA_VERSION;
+	field[SERVGA_ID_FEATURES] = FEATURES;
+	field[SERVGA_ID_COLUMNS] = SERVGA_COLUMNS;
+	put_word(field + SERVGA_ID_LINES, SERVGA_LINES);
+	put_word(field + SERVGA_ID_RING, DECODER_RING);
+	field[SERVGA_ID_RATE] = SERVGA_RATE_MAX;
+	for (int i = 0; i < 3; i++) {
+		field[SERVGA_ID_SIZES + i] = screen_sizes(4 << i);
+		field[SERVGA_ID_BITS + i] = decoder->wiring->channel[i].bits;
+	}
+	put_word(field + SERVGA_ID_TILE_MEMORY, SCREEN_TILE_BYTES);
+	put_word(field + SERVGA_ID_LONG_MAX, DECODER_LONG_MAX);
+	put_word(field + SERVGA_ID_SPEED, decoder->speed);
+	send_message(decoder, message, sizeof(message));
+}
+
+static void open_session(struct decoder *decoder)
+{
+	send_text(decoder, "ACK\n");
+	decoder->rate = decoder->requested;
+	decoder->in_session = true;
+	decoder->hunting = true;
+	decoder->seq = 0;
+	decoder->silence = 0;
+}
+
+static void close_session(struct decoder *decoder)
+{
+	decoder->in_session = false;
+	decoder->rate = 0;
+}
+
+/* There are only two commands, and bytes outside them are ignored. */
+static void terminal_byte(struct decoder *decoder, uint8_t byte)
+{
+	enum terminal_state state = decoder->terminal;
+
+	decoder->terminal = TERMINAL_IDLE;
+	if (byte == SERVGA_ESC) {
+		decoder->terminal = TERMINAL_ESC;
+	} else if (state == TERMINAL_ESC && byte == SERVGA_ESC_IDENTIFY) {
+		identify(decoder);
+	} else if (state == TERMINAL_ESC && byte == SERVGA_ESC_OPEN) {
+		decoder->terminal = TERMINAL_RATE;
+	} else if (state == TERMINAL_RATE && byte >= '0' && byte <= '0' + SERVGA_RATE_MAX) {
+		decoder->requested = byte - '0';
+		decoder->terminal = TERMINAL_END;
+	} else if (state == TERMINAL_END && byte == ';') {
+		open_session(decoder);
+	} else if (state != TERMINAL_IDLE) {
+		send_text(decoder, "ERR\n");
+	}
+}
+
+static void acknowledge(struct decoder *decoder, uint8_t type)
+{
+	send_message(decoder, (uint8_t [SERVGA_ACK_SIZE]) { type, decoder->seq }, SERVGA_ACK_SIZE);
+}
+
+static void report(struct decoder *decoder, uint8_t tag)
+{
+	uint8_t message[SERVGA_REPORT_SIZE] = { SERVGA_REPORT, decoder->seq, tag };
+
+	decoder->hunting = false;
+	put_word(message + 3, audit(decoder, tag % SERVGA_AUDIT_PARTS));
+	send_message(decoder, message, sizeof(message));
+}
+
+static void execute(struct decoder *decoder, unsigned int size)
+{
+	const uint8_t *message = decoder->message;
+	unsigned int head = message[0] == SERVGA_LONG ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
+
+	decoder->silence = 0;
+	if (message[0] == SERVGA_CLOSE) {
+		close_session(decoder);
+	} else if (message[0] == SERVGA_POLL) {
+		report(decoder, message[1]);
+	} else if (message[head - 1] != decoder->seq) {
+		acknowledge(decoder, SERVGA_NAK);
+	} else {
+		struct operands payload = { message + head, size - head - SERVGA_CRC_SIZE };
+
+		decoder->malformed += !ops_execute(decoder, payload);
+		decoder->seq++;
+		acknowledge(decoder, SERVGA_ACK);
+	}
+}
+
+/* Returns the least size of the oldest message, from so many of its bytes; or 0 if it is bad. */
+static unsigned int message_size(struct decoder *decoder, unsigned int waiting)
+{
+	const uint8_t *message = decoder->message;
+	unsigned int length;
+
+	peek(decoder, MIN(waiting, SERVGA_LONG_HEAD));
+	if (message[0] == SERVGA_POLL || message[0] == SERVGA_CLOSE)
+		return SERVGA_CONTROL_SIZE;
+	if (decoder->hunting)
+		return 0;
+	if (message[0] >= 1 && message[0] <= SERVGA_PAYLOAD_MAX)
+		return SERVGA_PACKET_HEAD + message[0] + SERVGA_CRC_SIZE;
+	if (message[0] != SERVGA_LONG)
+		return 0;
+	length = waiting < SERVGA_LONG_HEAD ? 1 : word_at(message + 1);
+	return length && length <= DECODER_LONG_MAX ? SERVGA_LONG_HEAD + length + SERVGA_CRC_SIZE : 0;
+}
+
+/* Handles the oldest byte or message. Returns false if it has to wait for more. */
+bool decoder_step(struct decoder *decoder)
+{
+	unsigned int waiting = decoder_waiting(decoder), size;
+
+	if (!waiting)
+		return false;
+	if (!decoder->in_session) {
+		peek(decoder, 1);
+		drop(decoder, 1);
+		terminal_byte(decoder, decoder->message[0]);
+		return true;
+	}
+
+	size = message_size(decoder, waiting);
+	if (size > waiting && (decoder->gap < SERVGA_GAP_FRAMES || decoder->head != decoder->seen))
+		return false;
+	if (size && size <= waiting) {
+		peek(decoder, size);
+		if (!crc_add(SERVGA_CRC_INIT, decoder->message, size)) {
+			drop(decoder, size);
+			execute(decoder, size);
+			return true;
+		}
+	}
+
+	drop(decoder, 1);
+	if (!decoder->hunting)
+		acknowledge(decoder, SERVGA_NAK);
+	decoder->hunting = true;
+	return true;
+}
+
+/* Advances the timeouts by a video frame. */
+void decoder_frame(struct decoder *decoder)
+{
+	uint32_t head = decoder->head;
+
+	decoder->gap = head == decoder->seen ? MIN(decoder->gap + 1, SERVGA_GAP_FRAMES) : 0;
+	decoder->seen = head;
+	if (decoder->in_session &&
+	    ++decoder->silence >= (decoder->hunting ? SERVGA_HUNTING_FRAMES : SERVGA_SILENCE_FRAMES))
+		close_session(decoder);
+}
