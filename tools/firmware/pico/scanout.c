@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Scan-out: two DMA channels feed lines to the PIO, and an interrupt renders the next
+ *
+ * When the data channel has sent a line, the control channel restarts it at next_line, and
+ * interrupts. That leaves a whole line's time to choose and render the one after. Everything that
+ * the interrupt touches is in RAM, since a miss in the flash's cache would cost too much of that.
+ */
+
+#include <hardware/dma.h>
+#include <hardware/irq.h>
+#include <hardware/pio.h>
+#include <hardware/structs/busctrl.h>
+
+#include "firmware.h"
+#include "timing.h"
+
+#define DATA		0
+#define CONTROL		1
+#define NARROW_WORDS	(1 + NARROW_PIXELS / 2)
+#define WIDE_WORDS	(1 + WIDE_PIXELS / 2)
+#define VSYNC_LINE	(FRONT_LINES - BLANK_LINES)
+
+atomic_uint scanout_frames;
+
+static const struct screen *screen;
+static const struct wiring *wiring;
+static uint32_t rendered[2][NARROW_WORDS], black[NARROW_WORDS], vsync[NARROW_WORDS];
+static uint32_t headers[2];
+static const uint32_t *_Atomic next_line = black;
+/* The line that next_line holds; the blank ones are negative. */
+static int line = -BLANK_LINES;
+
+/* The interrupt shows one view, and turns to the other between two video frames if that is ready. */
+static struct view views[2];
+static atomic_uint shown;
+static atomic_bool ready;
+
+static void __not_in_flash_func(begin_frame)(void)
+{
+	/* This processor has no atomic increment, and nothing else writes it. */
+	scanout_frames = scanout_frames + 1;
+	if (ready)
+		shown = !shown;
+	ready = false;
+	rendered[0][0] = headers[views[shown].wide];
+	rendered[1][0] = headers[views[shown].wide];
+}
+
+static void __not_in_flash_func(line_interrupt)(void)
+{
+	const struct view *view = &views[atomic_load_explicit(&shown, memory_order_relaxed)];
+	unsigned int y, words = NARROW_WORDS;
+	const uint32_t *next;
+
+	dma_hw->ints0 = 1U << CONTROL;
+	if (++line == VISIBLE_LINES)
+		line = -BLANK_LINES;
+	y = line - view->border;
+
+	if (y < view->lines) {
+		next = rendered[y >> view->doubled & 1];
+		words = view->wide ? WIDE_WORDS : NARROW_WORDS;
+	} else {
+		next = line >= VSYNC_LINE && line < VSYNC_LINE + VSYNC_LINES ? vsync : black;
+	}
+	atomic_store_explicit(&next_line, next, memory_order_relaxed);
+	/* This is the count for the next start, and leaves the running transfer alone. */
+	dma_hw->ch[DATA].transfer_count = words;
+
+	if (line == VSYNC_LINE) {
+		begin_frame();
+	} else if (view->doubled) {
+		/* Half is rendered in each of two lines' time, so the first half comes a line early. */
+		if (++y < view->lines)
+			view->render(view, screen, rendered[y / 2 % 2] + 1, y / 2, y % 2);
+	} else if (y < view->lines) {
+		view->render(view, screen, rendered[y % 2] + 1, y, 0);
+		view->render(view, screen, rendered[y % 2] + 1, y, 1);
+	}
+}
+
+/* Shows the screen's mode and palette from the next video frame on. */
+void scanout_update(void)
+{
+	ready = false;
+	view_make(&views[!shown], screen, wiring);
+	ready = true;
+}
+
+void scanout_start(const struct screen *new_screen, const struct wiring *new_wiring)
+{
+	dma_channel_config data = dma_channel_get_default_config(DATA);
+	dma_channel_config control = dma_channel_get_default_config(CONTROL);
+
+	screen = new_screen;
+	wiring = new_wiring;
+	signal_start(wiring);
+	headers[false] = signal_header(false, false);
+	headers[true] = signal_header(false, true);
+	black[0] = headers[false];
+	vsync[0] = signal_header(true, false);
+
+	/* The PIO's FIFO holds only 16 pixels, so DMA must not wait behind the processor. */
+	busctrl_hw->priority = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS;
+	channel_config_set_dreq(&data, pio_get_dreq(pio0, 0, true));
+	channel_config_set_chain_to(&data, CONTROL);
+	dma_channel_configure(DATA, &data, &pio0->txf[0], black, NARROW_WORDS, false);
+
+	dma_channel_set_irq0_enabled(CONTROL, true);
+	irq_set_exclusive_handler(DMA_IRQ_0, line_interrupt);
+	irq_set_priority(DMA_IRQ_0, PICO_HIGHEST_IRQ_PRIORITY);
+	irq_set_enabled(DMA_IRQ_0, true);
+	channel_config_set_read_increment(&control, false);
+	dma_channel_configure(CONTROL, &control, &dma_hw->ch[DATA].al3_read_addr_trig, &next_line, 1,
+			      true);
+}

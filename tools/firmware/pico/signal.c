@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The PIO program that makes the whole signal, syncs included
+ *
+ * It is given each line as a header and the pixels, two to a word. The header names the entry for
+ * the vertical sync's level, the entry for the width of the pixels, and how many there are. The
+ * horizontal sync is the side-set pin.
+ */
+
+#include <hardware/pio.h>
+
+#include "firmware.h"
+#include "timing.h"
+
+/* With one bit of side-set, an instruction can take this many cycles. */
+#define LONGEST		16
+#define ADDRESS_BITS	5
+
+static uint16_t program[PIO_INSTRUCTION_COUNT];
+static unsigned int length;
+static unsigned int sync_entry[2], pixels_entry[2];
+
+static void emit(unsigned int instruction, bool hsync, unsigned int cycles)
+{
+	program[length++] = instruction | pio_encode_sideset(1, hsync) | pio_encode_delay(cycles - 1);
+}
+
+/* Emits two instructions that wait for 17 to 528 cycles. */
+static void emit_wait(bool hsync, unsigned int cycles)
+{
+	unsigned int turns = (cycles - 1) / LONGEST;
+
+	emit(pio_encode_set(pio_x, turns - 1), hsync, cycles - turns * LONGEST);
+	emit(pio_encode_jmp_x_dec(length), hsync, LONGEST);
+}
+
+static unsigned int emit_pixels(unsigned int pixels, unsigned int cycles, unsigned int back_porch)
+{
+	unsigned int front_porch = LINE_CYCLES - HSYNC_CYCLES - back_porch - pixels * cycles;
+	unsigned int entry = length;
+
+	/* The jump here and the count each take a cycle of the back porch. */
+	emit_wait(true, back_porch - 2);
+	emit(pio_encode_out(pio_x, 32 - 2 * ADDRESS_BITS), true, 1);
+	emit(pio_encode_out(pio_pins, 16), true, cycles - 1);
+	emit(pio_encode_jmp_x_dec(length - 1), true, 1);
+	emit(pio_encode_mov(pio_pins, pio_null), true, 1);
+	emit_wait(true, front_porch - 2);
+	emit(pio_encode_out(pio_pc, ADDRESS_BITS), true, 1);
+	return entry;
+}
+
+static void assemble(void)
+{
+	sync_entry[true] = length;
+	emit(pio_encode_set(pio_pins, 0), false, 1);
+	emit(pio_encode_jmp(length + 2), false, 1);
+	sync_entry[false] = length;
+	emit(pio_encode_set(pio_pins, 1), false, 2);
+	emit_wait(false, HSYNC_CYCLES - 2);
+	emit(pio_encode_out(pio_pc, ADDRESS_BITS), true, 1);
+
+	pixels_entry[false] = emit_pixels(NARROW_PIXELS, NARROW_CYCLES, NARROW_PORCH);
+	pixels_entry[true] = emit_pixels(WIDE_PIXELS, WIDE_CYCLES, WIDE_PORCH);
+}
+
+/* Returns the first word of a line. signal_start() must have run. */
+uint32_t signal_header(bool vsync, bool wide)
+{
+	return sync_entry[vsync] | pixels_entry[wide] << ADDRESS_BITS |
+	       ((wide ? WIDE_PIXELS : NARROW_PIXELS) - 1) << 2 * ADDRESS_BITS;
+}
+
+/* Starts state machine 0 of PIO 0, which then waits for a header. */
+void signal_start(const struct wiring *wiring)
+{
+	uint32_t colours = wiring_pins(wiring, UINT16_MAX);
+	uint32_t syncs = 1U << wiring->hsync | 1U << wiring->vsync;
+	unsigned int first = first_colour_pin(wiring);
+	pio_sm_config config = pio_get_default_sm_config();
+
+	assemble();
+	/* The headers hold addresses, so the program cannot be moved. */
+	pio_add_program_at_offset(pio0, &(pio_program_t){ .instructions = program, .length = length },
+				  0);
+	pio_sm_set_pins_with_mask(pio0, 0, syncs, colours | syncs);
+	pio_sm_set_pindirs_with_mask(pio0, 0, colours | syncs, colours | syncs);
+	for (unsigned int pin = 0; pin < NUM_BANK0_GPIOS; pin++)
+		if ((colours | syncs) >> pin & 1)
+			pio_gpio_init(pio0, pin);
+
+	sm_config_set_out_pins(&config, first, 32 - __builtin_clz(colours) - first);
+	sm_config_set_set_pins(&config, wiring->vsync, 1);
+	sm_config_set_sideset(&config, 1, false, false);
+	sm_config_set_sideset_pins(&config, wiring->hsync);
+	sm_config_set_out_shift(&config, true, true, 32);
+	sm_config_set_fifo_join(&config, PIO_FIFO_JOIN_TX);
+	pio_sm_init(pio0, 0, length - 1, &config);
+	pio_sm_set_enabled(pio0, 0, true);
+}
