@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What differs from one image to the next: its wiring, and what picotool says of it */
+
+#include <pico/binary_info.h>
+
+#include "firmware.h"
+
+const char wiring_name[] = WIRING;
+
+bi_decl(bi_program_name("servga"));
+bi_decl(bi_program_version_string(FIRMWARE_VERSION));
+bi_decl(bi_program_description("A serial VGA display, wired as " WIRING));

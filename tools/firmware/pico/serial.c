@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The UART. Its interrupt empties the FIFO, since an operation can outlast 32 bytes' time. */
+
+#include <hardware/gpio.h>
+#include <hardware/irq.h>
+#include <hardware/uart.h>
+
+#include "firmware.h"
+
+#define FIFO_SIZE	32
+
+static uart_inst_t *uart;
+static unsigned int current_rate;
+
+/* A byte with a framing error or a break is passed on. The CRC finds what is wrong. */
+static void serial_interrupt(void)
+{
+	uint8_t bytes[FIFO_SIZE];
+	unsigned int size = 0;
+
+	while (size < FIFO_SIZE && uart_is_readable(uart))
+		bytes[size++] = uart_get_hw(uart)->dr;
+	if (size)
+		port_receive(bytes, size, false);
+}
+
+void serial_start(const struct wiring *wiring)
+{
+	/* The pins serve the two UARTs by turns: 0-3, 4-11, 12-19, 20-27, and 28 on. */
+	uart = (wiring->uart_tx + 4) / 8 % 2 ? uart1 : uart0;
+	uart_init(uart, SERVGA_BASE_BAUD);
+	gpio_set_function(wiring->uart_tx, GPIO_FUNC_UART);
+	gpio_set_function(wiring->uart_tx + 1, GPIO_FUNC_UART);
+	/* An open line is then idle. */
+	gpio_pull_up(wiring->uart_tx + 1);
+
+	irq_set_exclusive_handler(UART_IRQ_NUM(uart), serial_interrupt);
+	irq_set_enabled(UART_IRQ_NUM(uart), true);
+	serial_hold(false);
+}
+
+/* Stops or restarts the interrupt. The FIFO keeps what arrives meanwhile. */
+void serial_hold(bool held)
+{
+	uart_set_irqs_enabled(uart, !held, false);
+}
+
+/* Changes to a rate of the protocol, once all that has been sent has left. */
+void serial_set_rate(unsigned int rate)
+{
+	if (rate == current_rate)
+		return;
+	current_rate = rate;
+	uart_tx_wait_blocking(uart);
+	uart_set_baudrate(uart, SERVGA_BASE_BAUD << rate);
+}
+
+void serial_send(const uint8_t *bytes, unsigned int size)
+{
+	uart_write_blocking(uart, bytes, size);
+}
