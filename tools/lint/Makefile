@@ -7,8 +7,8 @@ include ../linux-source.mk
 files = $(shell cd $(ROOT) && git ls-files -co --exclude-standard $(1))
 SCRIPTS := $(shell cd $(ROOT) && grep -lE '^\#!/bin/(sh|bash|busybox sh)$$' $(call files))
 
-.PHONY: all includes checkpatch shellcheck module host
-all: includes checkpatch shellcheck module host
+.PHONY: all includes checkpatch shellcheck module host pico
+all: includes checkpatch shellcheck module host pico
 
 # Outside the module the C library's types and functions are the right ones, tools/include defines
 # the very macros that checkpatch recommends, and the tests have one that gives two arguments.
@@ -35,6 +35,10 @@ shellcheck:
 
 module:
 	$(MAKE) -C ../vm $(KERNELS:%=lint-%)
+
+# After the host's, since both need the generated font
+pico: host
+	$(MAKE) -C ../firmware/pico lint
 
 host: $(LINUX)/unpacked
 	mkdir -p $(BUILD)/lint/guest
