@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "emulator/models/pic18/hex.h"
+#include "emulator/models/pico/pico.h"
 #include "options.h"
 
 static const char usage[] =
@@ -15,7 +16,10 @@ static const char usage[] =
 	"Simulate a serial VGA display.\n"
 	"\n"
 	"  --display NAME     servga (the default); servga-hex, its firmware on the chip\n"
-	"                     simulator; stock, the original firmware; agon; or avr\n"
+	"                     simulator; stock, the original firmware; agon; avr; pico;\n"
+	"                     or pico-uf2, its firmware on rp2040js\n"
+	"  --wiring NAME      a pico's board, as in its UF2 file's name\n"
+	"  --usb              the host is on a pico's USB port, and not on its UART\n"
 	"  --firmware F.hex   be servga-hex, and run this image; F.sym must lie beside it\n"
 	"  --readings LIST    be servga-hex, and read the chip's data sheet so: NAME,\n"
 	"                     NAME=N or seed=N, with commas; \"list\" prints the choices\n"
@@ -43,6 +47,8 @@ static const struct option long_options[] = {
 	{ "display", required_argument, NULL, 'D' },
 	{ "firmware", required_argument, NULL, 'F' },
 	{ "readings", required_argument, NULL, 'R' },
+	{ "wiring", required_argument, NULL, 'W' },
+	{ "usb", no_argument, NULL, 'u' },
 	{ "screenshot", required_argument, NULL, 'S' },
 	{ "replay", required_argument, NULL, 'r' },
 	{ "dump", no_argument, NULL, 'd' },
@@ -73,6 +79,18 @@ static double parse_real(const char *option, const char *text, double most)
 	return value;
 }
 
+static const struct wiring *parse_wiring(const char *name)
+{
+	if (wiring_find(name))
+		return wiring_find(name);
+
+	fprintf(stderr, "servga-emu: there is no wiring '%s'; the wirings are:", name);
+	for (const struct wiring *wiring = wirings; wiring->name; wiring++)
+		fprintf(stderr, " %s", wiring->name);
+	fputc('\n', stderr);
+	exit(EXIT_USAGE);
+}
+
 static void parse(struct options *options, int letter)
 {
 	switch (letter) {
@@ -92,6 +110,12 @@ static void parse(struct options *options, int letter)
 		if (!chip_readings_parse(&hex_readings, optarg))
 			exit(EXIT_USAGE);
 		options->readings = true;
+		break;
+	case 'W':
+		pico_setup.wiring = parse_wiring(optarg);
+		break;
+	case 'u':
+		pico_setup.usb = true;
 		break;
 	case 'S':
 		options->screenshot = optarg;
@@ -170,14 +194,16 @@ int main(int argc, char **argv)
 	if (options.replay && (options.capture || options.noise > 0 || options.off ||
 			       options.control || options.keys || options.slip > 0 ||
 			       options.condition || options.baud || options.latency > 0))
-		errx(EXIT_USAGE,
-		     "--replay takes only --display, --firmware, --readings, --dump and --screenshot");
+		errx(EXIT_USAGE, "--replay takes only --dump, --screenshot and a choice of display");
 	if (options.baud && options.model != &emu_avr)
 		errx(EXIT_USAGE, "--baud goes with --display avr");
 	if (options.firmware && options.model != &emu_hex)
 		errx(EXIT_USAGE, "--firmware goes with --display servga-hex");
 	if (options.readings && options.model != &emu_hex)
 		errx(EXIT_USAGE, "--readings goes with --display servga-hex");
+	if ((pico_setup.wiring || pico_setup.usb) && options.model != &emu_pico &&
+	    options.model != &emu_uf2)
+		errx(EXIT_USAGE, "--wiring and --usb go with --display pico or pico-uf2");
 
 	hex_firmware = options.firmware ?: hex_firmware;
 	return options.replay ? replay_run(&options) : live_run(&options);

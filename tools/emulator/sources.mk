@@ -5,8 +5,11 @@ EMU := $(ROOT)/tools/emulator
 
 # The chip simulators
 CHIP := $(wildcard $(EMU)/*-sim/*.c)
+# The portable part of the Pico's firmware
+DECODER := $(wildcard $(ROOT)/tools/firmware/pico/decoder/*.c)
 # What the tests and the benchmark link: every display model, the wire and the PNG writer
-MODEL := $(CHIP) $(wildcard $(EMU)/models/*.c $(EMU)/models/*/*.c) $(EMU)/screenshot.c $(EMU)/wire.c
+MODEL := $(CHIP) $(DECODER) $(wildcard $(EMU)/models/*.c $(EMU)/models/*/*.c) \
+	$(EMU)/screenshot.c $(EMU)/wire.c
 # All of servga-emu
 EMULATOR := $(sort $(MODEL) $(wildcard $(EMU)/*.c))
 
@@ -15,6 +18,9 @@ $(call every,$(EMU)/models/pic18/video.c): $(FIRMWARE)/font.bytes
 $(call every,$(EMU)/models/pic18/text.c): $(FIRMWARE)/help.bytes
 $(call every,$(EMU)/models/vdu/vdu.c): $(FIRMWARE)/small-font.bytes
 $(call every,$(EMU)/models/pic18/hex.c): EXTRA_CFLAGS = -DFIRMWARE_HEX='"$(HEX)"'
+$(call every,$(EMU)/models/pico/uf2.c): EXTRA_CFLAGS = -DBUILD_DIR='"$(BUILD)"'
+$(call every,$(filter %/card.c,$(DECODER))): $(FIRMWARE)/font.bytes $(ROOT)/dkms.conf
+$(call every,$(filter %/card.c,$(DECODER))): EXTRA_CFLAGS = -DFIRMWARE_VERSION='"$(VERSION)"'
 
 # The PIC18 simulator has to run 14 million cycles a second.
 $(call objects,plain,$(CHIP)): EXTRA_CFLAGS = -O3 -flto

@@ -16,6 +16,8 @@
 #include "wire.h"
 
 #define BITS_PER_BYTE	10
+/* What a full-speed bus carries, as if it were a UART */
+#define USB_BAUD	9000000
 #define BAD_RATE_NOISE	0.05
 #define GARBAGE_AHEAD	64
 /* The data in a full USB packet from an FTDI adapter */
@@ -39,7 +41,10 @@ static void lane_push(struct wire *wire, struct wire_lane *lane, uint8_t value, 
 {
 	if (lane->count == WIRE_QUEUE)
 		return;
-	lane->free_at = MAX(lane->free_at, not_before) + BITS_PER_BYTE * EMU_SECOND_NS / baud;
+	if (wire->display->baud == EMU_USB)
+		baud = EMU_USB;
+	lane->free_at = MAX(lane->free_at, not_before) +
+			BITS_PER_BYTE * EMU_SECOND_NS / (baud ?: USB_BAUD);
 
 	if (chance(wire, wire->slip))
 		lane_add(lane, chance(wire, 0.5) ? value : nrand48(wire->seed), baud);
@@ -60,7 +65,8 @@ static bool lane_pop(struct wire *wire, struct wire_lane *lane, uint64_t now, un
 
 	if (!lane->count || byte->due > now)
 		return false;
-	*value = !baud || byte->baud == baud ? byte->value : nrand48(wire->seed);
+	*value = !baud || byte->baud == baud || byte->baud == EMU_USB ? byte->value :
+									nrand48(wire->seed);
 	lane->first = (lane->first + 1) % WIRE_QUEUE;
 	lane->count--;
 	return true;

@@ -8,9 +8,17 @@
 line_kind=pty
 [ "$kernel" != arm64 ] && [ "$attach" != acm ] || line_kind=socket
 
+# Prints the driver's name for a model. It has no pixel mode yet, and takes a Pico for the board.
+driven_as() {
+	case $1 in
+	servga-hex | pico) echo servga ;;
+	*) echo "$1" ;;
+	esac
+}
+
 # look_up DISPLAY: sets "compatible" and "display_baud" from the driver's table
 look_up() {
-	read -r compatible display_baud < <("$build/vm/describe-display" "${1%-hex}")
+	read -r compatible display_baud < <("$build/vm/describe-display" "$(driven_as "$1")")
 }
 
 # uart INDEX DISPLAY SUFFIX [PROPERTY]...: a 16550 with a display as its child in ACPI
@@ -66,7 +74,7 @@ pc() {
 	[ "$kernel" != debug ] || append+=' acpi=noirq cpuhp.parallel=0'
 
 	[ "$attach" = serdev ] ||
-		echo "--display ${kind%-hex} ${baud:+--max-speed $baud} ${mode:+--mode $mode}" \
+		echo "--display $(driven_as "$kind") ${baud:+--max-speed $baud} ${mode:+--mode $mode}" \
 			"${rotation:+--rotation $rotation} ${no_dither:+--no-dither}" >"$job/attach"
 	if [ "$attach" = ldisc ]; then
 		adapter

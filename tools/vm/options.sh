@@ -9,7 +9,8 @@ Usage: tools/vm/run [OPTION]... [-- COMMAND [ARG]...]
 Run COMMAND in a guest whose /dev/fb0 is a simulated display; without one, a shell on it.
 
   --kernel NAME       6.12 (the default), 6.1, backports, arm64 or debug
-  --display NAME      servga (the default), servga-hex, stock, agon or avr
+  --display NAME      servga (the default), servga-hex, stock, agon, avr or pico
+  --wiring NAME       a pico's board; it is on USB with --attach acm
   --firmware F.hex    the display is servga-hex, with this image; F.sym must lie beside it
   --readings LIST     the display is servga-hex, on a chip that behaves so; see servga-emu --help
   --attach HOW        serdev (the default); ldisc, on an FTDI adapter; or acm, behind cdc-acm
@@ -75,7 +76,7 @@ share='' log='' window='' final_sync='' second='' memory='' append='' system=''
 emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
-	-l uart-baud:,second:,firmware:,readings:,memory:,latency:,append:,root: -- "$@") || exit 2
+	-l uart-baud:,second:,firmware:,readings:,wiring:,memory:,latency:,append:,root: -- "$@") || exit 2
 eval "set -- $options"
 while [ "$1" != -- ]; do
 	case $1 in
@@ -100,7 +101,7 @@ while [ "$1" != -- ]; do
 	--screenshot | --capture) writable "$1" "$2"; emulator+=("$1" "$2"); final_sync=yes ;;
 	--firmware) firmware=$2; emulator+=("$1" "$2") ;;
 	--readings) readings=$2; emulator+=("$1" "$2") ;;
-	--noise | --slip | --line | --latency) emulator+=("$1" "$2") ;;
+	--noise | --slip | --line | --latency | --wiring) emulator+=("$1" "$2") ;;
 	esac
 	shift 2
 done
@@ -117,4 +118,5 @@ if [ "$kernel" = arm64 ] && [[ $attach$second$system != serdev || $# = 0 ]]; the
 fi
 [ "$attach" = serdev ] || [ -z "$second" ] || fail 2 "--second needs --attach serdev"
 emulator+=(--display "$kind")
+[ "$kind$attach" != picoacm ] || emulator+=(--usb)
 [ "$kind" != avr ] || [ -z "$baud" ] || emulator+=(--baud "$baud")

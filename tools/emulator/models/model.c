@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <video/servga.h>
+
 #include "model.h"
 
 static const struct emu_model *const models[] = { EMU_MODELS(&), NULL };
@@ -21,6 +23,15 @@ const struct emu_model *emu_model_find(const char *name)
 		fprintf(stderr, " %s", models[i]->name);
 	fputc('\n', stderr);
 	return NULL;
+}
+
+/* Rounds to a rate of the protocol: two UARTs interoperate if their rates are within 2%. */
+unsigned int emu_nominal_baud(unsigned int baud)
+{
+	for (unsigned int rate = 0; rate <= SERVGA_RATE_MAX; rate++)
+		if (abs((int)baud - (SERVGA_BASE_BAUD << rate)) < (SERVGA_BASE_BAUD << rate) / 50)
+			return SERVGA_BASE_BAUD << rate;
+	return baud;
 }
 
 /* Lets a display run for one video frame. */
@@ -47,5 +58,7 @@ struct emu_display *emu_display_new(const struct emu_model *model,
 
 void emu_display_free(struct emu_display *display)
 {
+	if (display->model->release)
+		display->model->release(display);
 	free(display);
 }

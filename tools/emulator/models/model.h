@@ -20,6 +20,8 @@
 #define EMU_FRAME_NS	16683333ULL
 /* The time step for a display that replies immediately */
 #define EMU_STEP_NS	250000
+/* In the place of a baud rate: the display is on USB, where the rate means nothing. */
+#define EMU_USB		0
 
 /**
  * struct emu_screenshot - An image of the screen
@@ -37,7 +39,7 @@ struct emu_screenshot {
  * struct emu_display - Base of a display instance; the first member of each model's state
  * @model: its model
  * @now: the time in nanoseconds up to which it has run
- * @baud: the rate of its UART
+ * @baud: the rate of its UART, or %EMU_USB
  * @button: whether its button is being held
  * @overflows: received bytes that it lost because its buffer was full
  * @faults: operations that were malformed, are not modelled, or would go wrong on the real one
@@ -62,6 +64,7 @@ struct emu_display {
  * @baud: its rate when it is switched on
  * @immediate: whether it executes bytes on arrival, rather than in vertical blanking
  * @create: sets up the factory state; all beyond &struct emu_display is zero on entry
+ * @release: optional; frees what it holds besides its state
  * @power_on: resets it, keeping only non-volatile state
  * @receive: gives it a byte that has just arrived on the wire
  * @key: optional; presses and releases the key with an ASCII code on its own keyboard
@@ -79,6 +82,7 @@ struct emu_model {
 	unsigned int baud;
 	bool immediate;
 	void (*create)(struct emu_display *display);
+	void (*release)(struct emu_display *display);
 	void (*power_on)(struct emu_display *display);
 	void (*receive)(struct emu_display *display, uint8_t byte);
 	void (*key)(struct emu_display *display, uint8_t ascii);
@@ -100,7 +104,9 @@ struct emu_model {
 	prefix emu_hex,		\
 	prefix emu_stock,	\
 	prefix emu_agon,	\
-	prefix emu_avr
+	prefix emu_avr,		\
+	prefix emu_pico,	\
+	prefix emu_uf2
 
 extern const struct emu_model EMU_MODELS(/* no prefix */);
 
@@ -110,6 +116,7 @@ extern const char *hex_firmware;
 const struct emu_model *emu_model_find(const char *name);
 struct emu_display *emu_display_new(const struct emu_model *model,
 				    void (*send)(void *context, uint8_t byte), void *context);
+unsigned int emu_nominal_baud(unsigned int baud);
 void emu_display_frame(struct emu_display *display);
 void emu_display_free(struct emu_display *display);
 

@@ -109,15 +109,9 @@ static void main_loop_trap(void *context)
 		    chip->cycle > chip->uart.tx_free + 1000;
 }
 
-/* Rounds to the nominal rate: two UARTs interoperate if their rates are within 2%. */
 static void update_baud(struct hex *hex)
 {
-	unsigned int baud = chip_baud(&hex->chip);
-
-	hex->display.baud = baud;
-	for (unsigned int rate = 0; rate <= SERVGA_RATE_MAX; rate++)
-		if (abs((int)baud - (SERVGA_BASE_BAUD << rate)) < (SERVGA_BASE_BAUD << rate) / 50)
-			hex->display.baud = SERVGA_BASE_BAUD << rate;
+	hex->display.baud = emu_nominal_baud(chip_baud(&hex->chip));
 }
 
 static void chip_tx(void *context, uint8_t byte)
