@@ -117,6 +117,14 @@ void talk_packet(struct talk *talk, const void *payload, size_t size)
 	talk_message(talk, message, size + 2);
 }
 
+void talk_long_packet(struct talk *talk, const void *payload, size_t size)
+{
+	uint8_t message[4096] = { SERVGA_LONG, size, size >> 8, talk->seq++ };
+
+	memcpy(message + SERVGA_LONG_HEAD, payload, size);
+	talk_message(talk, message, SERVGA_LONG_HEAD + size);
+}
+
 /* Requires that the display, once drained, has sent exactly these bytes. */
 void talk_expect(struct talk *talk, const void *bytes, size_t size)
 {
@@ -145,7 +153,8 @@ bool talk_heard(const struct talk *talk, uint8_t type, uint8_t first_field)
 	return memmem(talk->reply, talk->replied, (uint8_t []){ type, first_field }, 2);
 }
 
-static void assert_always(const struct range *range, unsigned long value, unsigned long count)
+/* Requires that a measurement never varied, and was taken so many times, give or take one. */
+void assert_always(const struct range *range, unsigned long value, unsigned long count)
 {
 	assert_int_equal(range->least, value);
 	assert_int_equal(range->most, value);

@@ -2,6 +2,7 @@
 #ifndef SELFTESTS_TALK_H
 #define SELFTESTS_TALK_H
 
+#include "emulator/signal/range.h"
 #include "test.h"
 
 /* A string literal that may hold zeros, as two arguments */
@@ -37,12 +38,14 @@ void talk_video_frames(struct talk *talk, int count);
 void talk_bytes(struct talk *talk, const void *bytes, size_t size);
 void talk_message(struct talk *talk, const void *bytes, size_t size);
 void talk_packet(struct talk *talk, const void *payload, size_t size);
+void talk_long_packet(struct talk *talk, const void *payload, size_t size);
 void talk_text(struct talk *talk, const char *text, size_t size);
 void talk_wait_for_room(struct talk *talk);
 void talk_drain(struct talk *talk);
 void talk_expect(struct talk *talk, const void *bytes, size_t size);
 void talk_expect_message(struct talk *talk, const void *bytes, size_t size);
 bool talk_heard(const struct talk *talk, uint8_t type, uint8_t first_field);
+void assert_always(const struct range *range, unsigned long value, unsigned long count);
 void talk_assert_syncs_steady(struct talk *talk);
 char *talk_dump(struct talk *talk);
 void talk_store_begin(struct talk *talk, uint8_t slot);

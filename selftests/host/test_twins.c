@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Seeded random streams, good and bad, must leave the firmware and the C model with the same
- * memory, screenshot and replies. SEEDS in the environment runs more.
+ * memory, screenshot and replies. So must the Pico's decoder, in cell mode.
+ * SEEDS in the environment runs more.
  */
 
 #include "emulator/models/pic18/hex.h"
-#include "talk.h"
+#include "pico.h"
 
 static struct talk model, firmware;
 static uint64_t seed;
@@ -36,7 +37,7 @@ static void assert_same_picture(void)
 {
 	static struct emu_screenshot ours, theirs;
 
-	emu_hex.render(firmware.display, &ours);
+	firmware.display->model->render(firmware.display, &ours);
 	emu_pic18.render(model.display, &theirs);
 	assert_int_equal(ours.height, theirs.height);
 	assert_true(!memcmp(ours.pixel, theirs.pixel, ours.width * ours.height * 4));
@@ -231,8 +232,11 @@ static size_t random_plot_operation(uint8_t *out)
 	return size;
 }
 
-CASE(packets)
+static void packets(void **state)
 {
+	const struct emu_model *twin = *state;
+
+	pico_choose("murmulator", false);
 	/* Each height, with its lines doubled in every other run, and then plot mode */
 	for (int run = 0; run < 5 * atoi(getenv("SEEDS") ?: "2"); run++) {
 		uint8_t height = 8 + run % 10, doubled = (run + run / 10) % 2;
@@ -240,9 +244,11 @@ CASE(packets)
 		unsigned int rows = (480 >> doubled) / height;
 		bool plot = height > 16;
 
+		if (plot && twin == &emu_pico)
+			continue;
 		seed = run;
 		talk_open(&model, &emu_pic18);
-		talk_open(&firmware, &emu_hex);
+		talk_open(&firmware, twin);
 
 		for (int step = 0; step < 200; step++) {
 			uint8_t payload[512] = { plot ? SERVGA_OP_PLOT : SERVGA_OP_MODE, layout };
@@ -254,6 +260,10 @@ CASE(packets)
 					       random_operation(payload + size, rows);
 			while (size < 100 && pick(4));
 			size = min_t(size_t, size, SERVGA_PAYLOAD_MAX);
+
+			/* Only the Pico would take these for SCREEN and for a long packet. */
+			for (size_t i = 0; twin == &emu_pico && i < size; i++)
+				payload[i] -= payload[i] == SERVGA_OP_SCREEN || payload[i] == SERVGA_LONG;
 
 			talk_packet(&model, payload, size);
 			talk_packet(&firmware, payload, size);
@@ -308,7 +318,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_esc_language),
-		cmocka_unit_test(packets),
+		cmocka_unit_test_prestate(packets, (void *)&emu_hex),
+		{ "packets on the Pico", packets, .initial_state = (void *)&emu_pico },
 		cmocka_unit_test(every_layout),
 	};
 
