@@ -5,7 +5,8 @@ KERNEL ?= 6.12
 JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 .PHONY: help demo check tools firmware guest bench lint install uninstall deb clean distclean
-.PHONY: tests check-debug check-kernels check-install check-readings fuzz soak
+.PHONY: tests check-debug check-kernels check-install check-readings check-pico fuzz soak
+.PHONY: pico-uf2
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -44,6 +45,10 @@ check-install: tests ## install in a clean Debian system, and run real programs 
 check-readings: tests ## test the firmware under each reading of its chip's data sheet
 	@selftests/run check-readings
 
+check-pico: tests pico-uf2 ## run the Pico's UF2 files on rp2040js
+	@$(MAKE) $(JOBS) -C selftests/host pico
+	@selftests/run check-pico
+
 fuzz: tests ## fuzz each parser for ten minutes
 	@selftests/run long-fuzz
 
@@ -67,9 +72,15 @@ tools: ## build build/bin/servga-emu and build/bin/servgactl
 	@tools/setup tools
 	@$(MAKE) $(JOBS) -C tools
 
-firmware: ## build build/firmware/servga-pic18f47k42.hex
+firmware: ## build the board's HEX file and the Pico's UF2 files, in build/firmware
 	@tools/setup
 	@$(MAKE) -C tools/firmware
+	@tools/setup pico
+	@$(MAKE) $(JOBS) -C tools/firmware/pico
+
+pico-uf2: firmware tools ## set up servga-emu --display pico-uf2
+	@tools/setup rp2040js
+	@$(MAKE) -C tools/firmware/pico rp2040js
 
 guest: ## build the module and a QEMU guest for KERNEL=6.1, 6.12, backports, arm64 or debug
 	@tools/setup tools vm $(KERNEL:backports=system)
@@ -82,7 +93,7 @@ bench: ## print the figures of Documentation/performance.rst
 	@build/bench/servga-bench
 
 lint: ## run the check of includes, checkpatch, sparse, shellcheck and the compiler's warnings
-	@tools/setup tools vm check bench lint
+	@tools/setup tools vm check bench lint pico rp2040js
 	@$(MAKE) $(JOBS) -C tools/lint
 
 clean: ## remove what was built, but keep the downloads

@@ -11,6 +11,9 @@ WORKLOADS := $(addprefix $(ROOT)/tools/bench/,delays.c displays.c throughput.c w
 all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX) \
 	$(OUT)/spi-delay-1.hex $(OUT)/spi-delay-3.hex
 
+.PHONY: pico
+pico: $(OUT)/uf2 $(DATA)
+
 $(OUT)/spi-delay-%.hex: $(ASSEMBLY) $(GENERATED)
 	mkdir -p $(@D)
 	$(call assemble,-D SPI_DELAY=$*)

@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The Pico's UF2 files on rp2040js: the signal at their pins, and both ports under load */
+
+#include "pico.h"
+
+#define LINE_CYCLES	4000
+#define WORK_MAX	(LINE_CYCLES * 60 / 100)
+#define LOAD_FRAMES	4
+
+/**
+ * struct scene - A mode that is filled with noise
+ * @name: the test's name
+ * @wiring: the image
+ * @usb: the port
+ * @mode: SCREEN's two operands; or MODE's, and 0
+ */
+static const struct scene {
+	const char *name;
+	const char *wiring;
+	bool usb;
+	uint8_t mode[2];
+} scenes[] = {
+	{ "640x480", "vga-demo-base", true, { 0, 4 } },
+	{ "640x400", "murmulator", false, { 1, 4 } },
+	{ "640x200", "picomite", true, { 2, 4 } },
+	{ "320x240 at depth 8", "hunter-adams", true, { 3, 8 } },
+	{ "320x200 at depth 8", "vga-demo-base", false, { 4, 8 } },
+	{ "320x240 at depth 16", "vga-demo-base", true, { 3, 16 } },
+	{ "320x200 at depth 16", "murmulator", true, { 4, 16 } },
+	{ "cells of 13", "picomite", false, { 13 } },
+	{ "doubled cells of 11", "vga-demo-base", true, { SERVGA_LAYOUT_DOUBLED + 11 } },
+};
+
+/* The image, and the same decoder on the host */
+static struct talk image, model;
+
+static void send_both(const uint8_t *payload, size_t size)
+{
+	talk_long_packet(&image, payload, size);
+	talk_long_packet(&model, payload, size);
+}
+
+#define BOTH(...)	send_both((uint8_t []){ __VA_ARGS__ }, sizeof((uint8_t []){ __VA_ARGS__ }))
+
+/* Sends an operation that ends in so many random bytes. */
+static void send_noise(const uint8_t *head, size_t head_size, size_t count)
+{
+	static uint64_t seed = 1;
+	uint8_t payload[DECODER_LONG_MAX];
+
+	memcpy(payload, head, head_size);
+	for (size_t i = 0; i < count; i++)
+		payload[head_size + i] = random_below(&seed, 256);
+	send_both(payload, head_size + count);
+}
+
+#define NOISE(count, ...) \
+	send_noise((uint8_t []){ __VA_ARGS__ }, sizeof((uint8_t []){ __VA_ARGS__ }), count)
+
+static void open_both(const char *wiring, bool usb, double slowness)
+{
+	pico_choose(wiring, usb);
+	pico_setup.slowness = slowness;
+	talk_start(&image, &emu_uf2);
+	talk_start(&model, &emu_pico);
+	for (struct talk *talk = &image; talk; talk = talk == &image ? &model : NULL) {
+		talk_text(talk, BYTES("\033P5;"));
+		talk_message(talk, BYTES("\xf5\0"));
+	}
+}
+
+/* A strip of noise is copied down the screen, each time a little further right. */
+static void paint_pixels(const struct scene *scene)
+{
+	const struct screen *screen = &pico_decoder(model.display)->screen;
+	unsigned int count, width;
+
+	BOTH(SERVGA_OP_SCREEN, scene->mode[0], scene->mode[1]);
+	talk_drain(&model);
+	width = screen->width;
+	count = 3 * width;
+	NOISE(2 * 255, SERVGA_OP_PALETTE, 0, 255);
+	NOISE(3 * screen->pitch, SERVGA_OP_OPEN, PAIR(0, 0), PAIR(width, 3), screen->depth, 0,
+	      SERVGA_OP_PIXELS, SERVGA_PIXELS_COUNT_16, count, count >> 8);
+	for (unsigned int done = 3, more; done < screen->lines; done += more) {
+		more = min(done, screen->lines - done);
+		BOTH(SERVGA_OP_BLIT, PAIR(0, 0), PAIR(width - 8, more), PAIR(8, done),
+		     SERVGA_OP_BLIT, PAIR(width - 8, 0), PAIR(8, more), PAIR(0, done));
+	}
+	NOISE(16, SERVGA_OP_ATTR, 0x1e, SERVGA_OP_FEED, SERVGA_OP_TILES);
+	BOTH(SERVGA_OP_REPEAT, 30, 0);
+}
+
+static void paint_cells(const struct scene *scene)
+{
+	unsigned int height = scene->mode[0] % SERVGA_LAYOUT_DOUBLED;
+
+	BOTH(SERVGA_OP_MODE, scene->mode[0]);
+	for (int n = 0; n < 64; n++)
+		NOISE(4 * height, SERVGA_OP_TILES + 3 * SERVGA_TILES_ANOTHER);
+	for (unsigned int n = 0; n < SERVGA_LINES / height; n++)
+		NOISE(2 * SERVGA_COLUMNS, SERVGA_OP_CELLS, SERVGA_COLUMNS);
+}
+
+/* Counts the monitor's pixels, borders and doubled ones included, that differ from the model's. */
+static int wrong_pixels(void)
+{
+	static struct emu_screenshot shot;
+	unsigned int across, down, top;
+	int wrong = 0;
+
+	emu_pico.render(model.display, &shot);
+	across = 640 / shot.width;
+	down = 480 / shot.height;
+	top = (480 - down * shot.height) / 2;
+	for (unsigned int y = 0; y < 480; y++) {
+		const uint32_t *line = pico_monitor_line(&uf2_probe(image.display)->monitor,
+							 shot.width == 360, y);
+		unsigned int from = (y - top) / down;
+
+		for (unsigned int x = 0; x < across * shot.width; x++)
+			wrong += line[x] != (from < shot.height ?
+					     shot.pixel[from * shot.width + x / across] : 0);
+	}
+	return wrong;
+}
+
+/* Draws a scene, and watches it while the port is kept full. Returns the wrong pixels. */
+static int watch(const struct scene *scene, double slowness)
+{
+	static const uint8_t unblank[] = { SERVGA_OP_DARK, 0 };
+	uint8_t load[DECODER_LONG_MAX / 2];
+	struct uf2_probe *probe;
+	int wrong = 0;
+
+	open_both(scene->wiring, scene->usb, slowness);
+	probe = uf2_probe(image.display);
+	(scene->mode[1] ? paint_pixels : paint_cells)(scene);
+	talk_drain(&model);
+	talk_drain(&image);
+	talk_video_frames(&image, 2);
+	probe->monitor.timing = (struct pico_timing){};
+
+	/* These change nothing, but each packet has the tables made again. */
+	memset(load, SERVGA_OP_INK, sizeof(load));
+	memcpy(load, unblank, sizeof(unblank));
+	for (int frame = 0; frame < LOAD_FRAMES; frame++) {
+		while (emu_uf2.room(image.display) > sizeof(load) + (scene->usb ? 0 : 12000))
+			talk_long_packet(&image, load, sizeof(load));
+		talk_video_frames(&image, 1);
+		wrong += wrong_pixels();
+	}
+	return wrong;
+}
+
+static void end_both(void)
+{
+	talk_end(&image);
+	talk_end(&model);
+}
+
+static void assert_signal_steady(enum pico_sampling sampling)
+{
+	const struct uf2_probe *probe = uf2_probe(image.display);
+	const struct pico_timing *timing = &probe->monitor.timing;
+
+	assert_int_equal(probe->clock, 126000000);
+	assert_true(timing->frame.count);
+	assert_always(&timing->line, LINE_CYCLES, timing->line.count);
+	assert_always(&timing->hsync, 480, timing->line.count);
+	assert_always(&timing->frame, 525, timing->line.count / 525);
+	assert_always(&timing->vsync, 2, timing->line.count / 525);
+	assert_int_equal(timing->misplaced[sampling], 0);
+	assert_in_range(probe->line_work, 1, WORK_MAX);
+	assert_int_equal(probe->flash_fetches, 0);
+	assert_int_equal(image.display->overflows, 0);
+}
+
+static void is_exact_and_steady_under_load(void **state)
+{
+	const struct scene *scene = *state;
+
+	assert_int_equal(watch(scene, 1), 0);
+	print_message("# a line takes up to %u cycles\n", uf2_probe(image.display)->line_work);
+	assert_int_equal(model.display->faults, 0);
+	assert_signal_steady(scene->mode[1] ? PICO_640_PIXELS : PICO_360_PIXELS);
+	end_both();
+}
+
+/* The processor takes twice as long over each instruction. */
+CASE(a_line_that_is_overspent_is_caught)
+{
+	pico_choose("vga-demo-base", false);
+	pico_setup.slowness = 2;
+	talk_start(&model, &emu_pico);
+	image = (struct talk){ .display = emu_display_new(&emu_uf2, model.display->send, &image) };
+	emu_uf2.power_on(image.display);
+	talk_video_frames(&image, 5);
+	assert_true(uf2_probe(image.display)->monitor.frames > 1);
+	assert_true(uf2_probe(image.display)->line_work > WORK_MAX);
+	assert_int_not_equal(wrong_pixels(), 0);
+	end_both();
+}
+
+CASE(each_image_shows_its_test_card_without_a_host)
+{
+	for (const struct wiring *wiring = wirings; wiring->name; wiring++) {
+		pico_choose(wiring->name, false);
+		talk_start(&image, &emu_uf2);
+		talk_start(&model, &emu_pico);
+		talk_video_frames(&image, 1);
+		uf2_probe(image.display)->monitor.timing = (struct pico_timing){};
+		talk_video_frames(&image, 2);
+		assert_int_equal(wrong_pixels(), 0);
+		assert_signal_steady(PICO_640_PIXELS);
+		talk_expect(&image, model.reply, model.replied);
+		end_both();
+	}
+}
+
+CASE(the_driver_shows_a_console_exactly_on_either_port)
+{
+	static struct font font;
+
+	data_console_font(&font, "Lat15-Fixed16");
+	for (int usb = 0; usb < 2; usb++) {
+		size_t size;
+		char *text = data_read("tools/bench/text/ls.txt", &size);
+		struct term term;
+		struct rig *rig;
+
+		pico_choose("murmulator", usb);
+		rig = rig_new((struct rig_setup){ .model = &emu_uf2, .baud = 921600 });
+		term_init(&term, &rig->canvas, &font);
+		rig_set_console(rig, &term);
+		for (int half = 0; half < 2; half++) {
+			term_write(&term, text + half * size / 2, size / 2);
+			assert_shown(rig);
+		}
+		assert_int_equal(rig->baud, 921600);
+		assert_int_equal(rig->pipeline.link.wire.counters.packets_resent, 0);
+		rig_free(rig);
+		free(text);
+	}
+}
+
+/* Returns how many bytes a second the image executes of a packet that is sent without end. */
+static unsigned int throughput(bool usb, const uint8_t *mode, const uint8_t *payload, size_t size)
+{
+	uint64_t started;
+	int packets = (usb ? 120000 : 24000) / size;
+
+	open_both("vga-demo-base", usb, 1);
+	talk_packet(&image, mode, 3);
+	talk_drain(&image);
+	started = image.display->now;
+	for (int n = 0; n < packets; n++) {
+		while (emu_uf2.room(image.display) < 2 * size)
+			emu_uf2.run(image.display, image.display->now + EMU_STEP_NS);
+		talk_long_packet(&image, payload, size);
+	}
+	for (image.replied = 0; !talk_heard(&image, SERVGA_ACK, image.seq);) {
+		assert_true(image.display->now - started < 2 * EMU_SECOND_NS);
+		emu_uf2.run(image.display, image.display->now + EMU_STEP_NS);
+	}
+	assert_int_equal(image.display->overflows, 0);
+	started = image.display->now - started;
+	end_both();
+	return packets * (size + SERVGA_LONG_HEAD + SERVGA_CRC_SIZE) * EMU_SECOND_NS / started;
+}
+
+/* Times are simulated, so these do not depend on the machine. */
+CASE(it_keeps_85_percent_of_921600_baud_busy_with_pixels)
+{
+	static const uint8_t lines[14 + 3 * 320] = {
+		SERVGA_OP_OPEN, PAIR(0, 0), PAIR(640, 3), 4, 0, SERVGA_OP_PIXELS,
+		SERVGA_PIXELS_COUNT_16, 1920 & 0xff, 1920 >> 8, [sizeof(lines) - 1] = SERVGA_PIXELS_END,
+	};
+	unsigned int rate = throughput(false, (uint8_t []){ SERVGA_OP_SCREEN, 0, 4 }, lines,
+				       sizeof(lines));
+
+	print_message("# %u bytes a second\n", rate);
+	assert_in_range(rate, 92160 * 85 / 100, 92160 * 101 / 100);
+}
+
+CASE(it_keeps_up_with_scrolling_text_at_80_columns)
+{
+	uint8_t line[1 + 2 * 41] = { SERVGA_OP_TEXT + 40, [41] = SERVGA_OP_TEXT + 40 };
+	unsigned int rate;
+
+	line[82] = SERVGA_OP_FEED;
+	rate = throughput(false, (uint8_t []){ SERVGA_OP_SCREEN, 0, 4 }, line, sizeof(line));
+	print_message("# %u bytes a second\n", rate);
+	assert_in_range(rate, 92160 * 85 / 100, 92160 * 101 / 100);
+}
+
+CASE(it_takes_ten_frames_of_320x240_a_second_over_usb)
+{
+	static const uint8_t lines[13 + 6 * 320] = {
+		SERVGA_OP_OPEN, PAIR(0, 0), PAIR(320, 6), 8, 0, SERVGA_OP_PIXELS,
+		SERVGA_PIXELS_COUNT_16, 1920 & 0xff, 1920 >> 8,
+	};
+	unsigned int rate = throughput(true, (uint8_t []){ SERVGA_OP_SCREEN, 3, 8 }, lines,
+				       sizeof(lines));
+
+	print_message("# %u bytes a second\n", rate);
+	assert_true(rate >= 10 * 240 / 6 * (sizeof(lines) + SERVGA_LONG_HEAD + SERVGA_CRC_SIZE));
+}
+
+int main(int argc, char **argv)
+{
+	struct CMUnitTest tests[6 + ARRAY_SIZE(scenes)] = {
+		cmocka_unit_test(each_image_shows_its_test_card_without_a_host),
+		cmocka_unit_test(a_line_that_is_overspent_is_caught),
+		cmocka_unit_test(the_driver_shows_a_console_exactly_on_either_port),
+		cmocka_unit_test(it_keeps_85_percent_of_921600_baud_busy_with_pixels),
+		cmocka_unit_test(it_keeps_up_with_scrolling_text_at_80_columns),
+		cmocka_unit_test(it_takes_ten_frames_of_320x240_a_second_over_usb),
+	};
+
+	if (argc > 1)
+		cmocka_set_test_filter(argv[1]);
+	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++)
+		tests[6 + i] = (struct CMUnitTest){ scenes[i].name, is_exact_and_steady_under_load,
+						    .initial_state = (void *)&scenes[i] };
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
