@@ -54,10 +54,9 @@ static void servga_agon_poll(struct servga_stream_parser *parser, struct servga_
 	servga_batch_expect(batch, parser->tag);
 }
 
-/* With control keys on, Ctrl-L on the Agon's keyboard clears the screen and Ctrl-N pauses it. */
 static void servga_agon_greet(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
-	servga_batch_add(batch, SERVGA_VDU_ENABLE, VIDEO(CONTROL_KEYS, 0));
+	servga_batch_put(batch, SERVGA_VDU_ENABLE);
 	servga_agon_poll(parser, batch);
 }
 
@@ -191,6 +190,9 @@ static void servga_agon_setup(struct servga_paint_ctx *ctx)
 
 	/* The VDP replies with its mode to any command that may change the text layout. */
 	servga_batch_expect(batch, SERVGA_REPLY_STATE | ctx->mode->number);
+
+	/* With control keys on, Ctrl-L on its keyboard clears the screen and Ctrl-N pauses it. */
+	servga_batch_add(batch, VIDEO(CONTROL_KEYS, 0));
 
 	/* No paging, no cursor, no scroll after the last cell; coordinates in pixels */
 	servga_vdu_invalidate(ctx);
