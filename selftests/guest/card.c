@@ -51,7 +51,8 @@ TEST_F(card, is_shown_with_its_edges_and_every_colour)
 	};
 	const struct canvas *card;
 
-	ASSERT_EQ(0, shell_status(TEST_COMMAND));
+	ASSERT_EQ(0, shell_status(TEST_COMMAND))
+		shell("sed 's/^/# /' /tmp/said");
 	shell("grep -q '^servgactl: [0-9]' /tmp/said && grep -q \"^kernel: $(uname -r) \" /tmp/said");
 	shell("grep -qx 'display: %s' /tmp/said && grep -q '^at [0-9]* baud: ok, [1-9]' /tmp/said",
 	      view->display);
