@@ -148,6 +148,65 @@ CASE(the_agon_takes_a_theme_into_its_palette)
 	finish_clean(bench.rig);
 }
 
+/* Returns how many pixels are far from the source in a channel that the source lacks. */
+static int strays(struct rig *rig, int channel)
+{
+	const uint32_t *shown = rig_shown(rig);
+	int count = 0;
+
+	for (int n = 0; n < CANVAS_PIXELS; n++)
+		count += !servga_channel(rig->canvas.pixel[n], channel) &&
+			 servga_channel(shown[n], channel) > 0x55;
+	return count;
+}
+
+/* Among so many colours, some have the same key as the one that they replace. */
+CASE(a_ramp_keeps_nothing_of_the_picture_before)
+{
+	static const uint32_t grounds[] = { 0xff55ff, 0xffff55, 0xe04010, 0xc0c0c0, 0xf0a070 };
+	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("agon", 320, 200) });
+
+	for (size_t i = 0; i < ARRAY_SIZE(grounds); i++) {
+		for (int green = 0; green < 3; green++) {
+			canvas_fill(&rig->canvas, WHOLE_SCREEN, grounds[i]);
+			assert_true(rig_sync(rig));
+			for (int x = 0; x < CANVAS_WIDTH; x++)
+				canvas_fill(&rig->canvas, BOX(x, 0, 1, CANVAS_HEIGHT),
+					    (3 * green + x / 256) << 8 | x % 256);
+			assert_true(rig_sync(rig));
+			assert_int_equal(strays(rig, 0), 0);
+		}
+	}
+	finish_clean(rig);
+}
+
+/* On a busy machine, the driver reads a frame that a program has only begun to draw. */
+CASE(a_picture_read_in_pieces_ends_as_good_as_a_whole_one)
+{
+	static const int cuts[][2] = {
+		{ 69, 71 }, { 16, 183 }, { 292, 57 }, { 600, 73 }, { 151, 151 }, { 216, 154 },
+	};
+	static struct canvas picture;
+	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("agon", 640, 200) });
+
+	scene_gradients(&picture);
+	for (size_t i = 0; i < ARRAY_SIZE(cuts); i++) {
+		if (i % 2 == 0) {
+			scene_colour_bars(&rig->canvas);
+			assert_true(rig_sync(rig));
+		}
+		canvas_copy(&rig->canvas, BOX(0, 0, CANVAS_WIDTH, cuts[i][1]), &picture, 0, 0);
+		canvas_copy(&rig->canvas, BOX(0, cuts[i][1], cuts[i][0], 1), &picture, 0, cuts[i][1]);
+		assert_true(rig_sync(rig));
+		if (i % 2) {
+			canvas_copy(&rig->canvas, WHOLE_SCREEN, &picture, 0, 0);
+			assert_true(rig_sync(rig));
+			assert_true(rig_score(rig) > still_score(rig) - 1);
+		}
+	}
+	finish_clean(rig);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -159,6 +218,8 @@ int main(void)
 		cmocka_unit_test(the_avr_scrolls_any_font_for_a_copy_and_the_new_line),
 		cmocka_unit_test(the_agon_finds_the_font_of_a_terminal),
 		cmocka_unit_test(the_agon_takes_a_theme_into_its_palette),
+		cmocka_unit_test(a_ramp_keeps_nothing_of_the_picture_before),
+		cmocka_unit_test(a_picture_read_in_pieces_ends_as_good_as_a_whole_one),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

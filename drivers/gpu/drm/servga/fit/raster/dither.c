@@ -19,6 +19,8 @@
 /* How far a joining pixel looks for neighbours */
 #define REACH		4
 #define WEIGHT_ONE	64
+/* The step between the levels of RGB222 */
+#define STRAY_RANGE	0x55
 
 /* How much the errors of two pixels are seen as one, by the distance between them on one axis */
 static const u8 servga_dither_weight[REACH + 1] = { WEIGHT_ONE, 52, 36, 22, 12 };
@@ -54,6 +56,26 @@ bool servga_raster_is_plain(const struct servga_raster_cell *cell)
 		down &= cell->rgb[n] == cell->rgb[n % SIDE];
 	}
 	return across || down;
+}
+
+/*
+ * Returns whether a plain cell shows pixels that no dithering of it would have. A copy brings those
+ * along from where the same source colour was taken for text.
+ */
+bool servga_raster_has_strays(const struct servga_raster_state *state,
+			      const struct servga_raster_cell *cell)
+{
+	if (!servga_raster_is_plain(cell))
+		return false;
+	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
+		u16 colour = servga_raster_colour(&state->raster, cell->x + n % SIDE,
+						  cell->y + n / SIDE);
+
+		if (servga_colour_max_diff(state->palette.rgb[colour], cell->rgb[n]) >=
+		    (state->palette.count > SERVGA_COLOURS ? STRAY_RANGE : 2 * STRAY_RANGE))
+			return true;
+	}
+	return false;
 }
 
 /* Returns the colour to aim for. On a plain area, the few dots that a tint needs stand out. */

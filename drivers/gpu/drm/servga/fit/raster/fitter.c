@@ -15,8 +15,8 @@
 #include "fit/raster/fitter.h"
 
 #define SIDE		SERVGA_SIDE
-/* The first pixel of each line, in a mask of a cell's pixels */
-#define FIRST_COLUMN	0x0101010101010101ULL
+/* So many pixels of a cell of a photo may have a certain key by chance. */
+#define CHANCE_MAX	3
 
 /* Returns the display's colour for a source colour that needs no rounding, or -1. */
 static int servga_raster_match(const struct servga_fit *fit, u32 rgb)
@@ -105,28 +105,62 @@ static bool servga_raster_match_cell(struct servga_fit *fit, unsigned int i,
 	return true;
 }
 
+/* Returns the mask of a cell's pixels that do not stand for their source. */
+static u64 servga_raster_differing(const struct servga_raster_state *state,
+				   const struct servga_raster_cell *cell)
+{
+	u64 differing = 0, exact = 0;
+
+	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
+		int at = (cell->y + n / SIDE) * state->raster.width + cell->x + n % SIDE;
+		u32 shown = state->palette.rgb[state->pixel[at] & state->raster.colour_mask];
+
+		if (!servga_raster_holds(state, at, cell->rgb[n]))
+			differing |= BIT_ULL(n);
+		else if (cell->rgb[n] != shown && servga_raster_holds(state, at, shown))
+			exact |= BIT_ULL(n);
+	}
+	/* A pixel with the key of the very colour that it shows stands for that, or is chance. */
+	return hweight64(exact) > CHANCE_MAX ? differing | exact : differing;
+}
+
+/*
+ * Widens a mask of the lines or columns that have changed to one span, and to each end at which the
+ * change goes on in the next cell, @step away. Along a ramp, a whole column has only one key.
+ */
+static u8 servga_raster_widen(const struct servga_wanted *wanted, unsigned int i, unsigned int step,
+			      u8 differing)
+{
+	unsigned int cells = wanted->grid.cells;
+	bool before = i < step || test_bit(i - step, wanted->changed);
+	bool after = i + step >= cells || test_bit(i + step, wanted->changed);
+
+	return (BIT(after ? SIDE : fls(differing)) - 1) & ~(before ? 0 : BIT(__ffs(differing)) - 1);
+}
+
 /*
  * Returns the mask of a cell's pixels whose source is unchanged. A single key may be equal by
  * chance, so only whole lines and columns count.
  */
-static u64 servga_raster_unchanged(const struct servga_raster_state *state,
+static u64 servga_raster_unchanged(const struct servga_fit *fit, unsigned int i,
 				   const struct servga_raster_cell *cell)
 {
-	u64 lines = 0;
-	u8 columns = 0;
+	const struct servga_raster_state *state = fit->state;
+	u64 differing = servga_raster_differing(state, cell), changed = 0;
+	u8 lines = 0, columns = 0;
 
-	for (int y = 0; y < SIDE; y++) {
-		int at = (cell->y + y) * state->raster.width + cell->x;
-		u8 differing = 0;
-
-		for (int x = 0; x < SIDE; x++)
-			if (!servga_raster_holds(state, at + x, cell->rgb[y * SIDE + x]))
-				differing |= BIT(x);
+	for (int y = 0; y < SIDE; y++, differing >>= SIDE) {
 		columns |= differing;
-		if (differing)
-			lines |= 0xffULL << y * SIDE;
+		lines |= !!(u8)differing << y;
 	}
-	return ~(lines & columns * FIRST_COLUMN);
+	if (lines && !test_bit(i, state->moved)) {
+		columns = servga_raster_widen(&fit->wanted, i, 1, columns);
+		lines = servga_raster_widen(&fit->wanted, i, fit->wanted.grid.columns, lines);
+	}
+	for (int y = 0; y < SIDE; y++)
+		if (lines >> y & 1)
+			changed |= (u64)columns << y * SIDE;
+	return ~changed;
 }
 
 /* Fills in the colours of text or of a flat area. Returns false if the cell is neither. */
@@ -154,16 +188,15 @@ static void servga_raster_approximate(struct servga_fit *fit, unsigned int i,
 {
 	struct servga_raster_state *state = fit->state;
 	bool moved = test_bit(i, state->moved);
-	u64 kept = servga_raster_unchanged(state, cell);
+	u64 kept = servga_raster_unchanged(fit, i, cell);
 	bool rounded = false;
 
 	/* If it neither moved nor changed, the cell is here because the rules have changed. */
 	if (!moved && kept == U64_MAX)
 		kept = 0;
-	if (kept != U64_MAX || new_backgrounds) {
+	if (kept != U64_MAX || new_backgrounds || servga_raster_has_strays(state, cell)) {
 		rounded = servga_raster_round(fit, i, cell);
-		if ((rounded && !moved) ||
-		    (new_backgrounds && (rounded || servga_raster_is_plain(cell))))
+		if (rounded ? !moved || new_backgrounds : servga_raster_is_plain(cell))
 			kept = 0;
 		__assign_bit(i, fit->wanted.costly, !rounded);
 	}

@@ -152,6 +152,8 @@ void servga_raster_follow_motion(struct servga_raster_state *state, struct servg
 
 /* dither.c */
 bool servga_raster_is_plain(const struct servga_raster_cell *cell);
+bool servga_raster_has_strays(const struct servga_raster_state *state,
+			      const struct servga_raster_cell *cell);
 void servga_raster_dither(const struct servga_raster_state *state, struct servga_raster_cell *cell,
 			  u64 kept);
 
