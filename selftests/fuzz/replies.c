@@ -14,7 +14,7 @@
 
 static unsigned int port_write(struct servga_port *port, const u8 *data, unsigned int size)
 {
-	assert(port && data && size <= SERVGA_WINDOW_MAX);
+	assert(port && data && size <= SERVGA_BACKLOG_MAX);
 	return size;
 }
 
@@ -81,9 +81,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct servga_flash flash = {};
 	struct servga_link link = {};
 	struct servga_batch batch;
+	u8 *window = malloc(display->link.window);
 	u64 now = 1;
 
-	servga_link_init(&link, &port, &display->link, display->baud);
+	servga_link_init(&link, &port, &display->link, display->baud, window);
 	link.wire.audit = audit;
 	while (input.left) {
 		unsigned int byte = take(&input), count = byte % 64;
@@ -103,5 +104,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		assert(link.stream.sent - link.stream.done <= display->link.stream->window);
 		assert(link.stream.pending_replies <= SERVGA_PENDING_MAX);
 	}
+	free(window);
 	return 0;
 }

@@ -21,10 +21,9 @@ u64 real_ns(void)
 static unsigned int port_write(struct servga_port *port, const u8 *data, unsigned int size)
 {
 	struct rig *rig = container_of(port, struct rig, port);
-	unsigned int room = rig->setup.port_room;
+	unsigned int room = rig->setup.port_room ?: WIRE_QUEUE;
 
-	if (room)
-		size = min(size, room - min(room, rig->wire.down.count));
+	size = min(size, room - min(room, rig->wire.down.count));
 	if (rig->capture)
 		fwrite(data, 1, size, rig->capture);
 	for (unsigned int i = 0; i < size; i++)

@@ -15,7 +15,7 @@
  * @baud: the highest rate allowed; the one at which the display starts by default
  * @uart_baud: the highest rate that the host's UART can make; any by default
  * @reports_baud: whether the port tells the rate that it got, as a tty does and serdev does not
- * @port_room: how many bytes the port can queue; any number by default
+ * @port_room: how many bytes the port can queue; as many as the wire by default
  * @latency_ms: for how long an adapter holds replies back
  * @noise: the chance that a byte is corrupted or lost
  * @seed: chooses the noise

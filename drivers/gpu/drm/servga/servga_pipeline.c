@@ -37,10 +37,12 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
 			  struct servga_port *port, unsigned int baud, void *fitter_state)
 {
+	u8 *end = (u8 *)fitter_state + servga_display_state_size(display);
+
 	pipeline->expected = display;
 	pipeline->fit.state = fitter_state;
 	pipeline->planner.fit = &pipeline->fit;
-	servga_link_init(&pipeline->link, port, &display->link, baud);
+	servga_link_init(&pipeline->link, port, &display->link, baud, end - display->link.window);
 	pipeline->link.wire.audit = servga_pipeline_audit;
 }
 

@@ -42,8 +42,8 @@ static void servga_worker_log_events(struct servga_device *sdev)
 		drm_notice(drm, "no display answers on %s at %u baud; sending blind\n",
 			   sdev->port_name, link->wire.baud);
 	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_UNUSABLE))
-		drm_warn(drm, "the display on %s offers no cell mode that this driver can use\n",
-			 sdev->port_name);
+		drm_warn(drm, "the display on %s offers no %s mode that this driver can use\n",
+			 sdev->port_name, servga_link_needs_pixels(link->info) ? "pixel" : "cell");
 	if (link->state == SERVGA_LINK_UP && servga_worker_is_new_event(sdev, SERVGA_EVENT_SLOWER))
 		drm_notice(drm, "%s failed at a higher rate and runs at %u baud; see max-speed\n",
 			   sdev->port_name, link->wire.baud);

@@ -85,10 +85,10 @@ unsigned int servga_display_max_pixels(const struct servga_display *display)
 	return pixels;
 }
 
-/* Returns the bytes of fitter and strategy state that serve a display and its fallback. */
+/* Returns the bytes that serve a display and its fallback: fitter and strategy, then window. */
 size_t servga_display_state_size(const struct servga_display *display)
 {
-	size_t size = 0;
+	size_t size = 0, window = display->link.window;
 
 	for (; display; display = display->fallback) {
 		for (unsigned int i = 0; i < display->mode_count; i++) {
@@ -98,5 +98,5 @@ size_t servga_display_state_size(const struct servga_display *display)
 					 mode->ops->strategy->state_size(&mode->format));
 		}
 	}
-	return size;
+	return size + window;
 }

@@ -6,7 +6,9 @@
 #include <linux/string.h>
 #include <linux/types.h>
 
-#define SERVGA_BATCH_MAX	256
+/* The most that a stream takes at once, and the longest payload of a long packet */
+#define SERVGA_STREAM_BATCH	256
+#define SERVGA_BATCH_MAX	1024
 /* The stock firmware's transmit ring holds 63 replies. */
 #define SERVGA_PENDING_MAX	60
 /* The most replies that one planner step and the poll after it can request */

@@ -26,11 +26,9 @@
 /* Finds the highest rate up to @baud that the port can make. */
 static void servga_link_limit_rate(struct servga_link *link, unsigned int baud)
 {
-	unsigned int rate = 0;
+	unsigned int rate;
 
-	while (rate < SERVGA_RATE_MAX && 2U * SERVGA_BASE_BAUD << rate <= baud)
-		rate++;
-	for (; rate; rate--) {
+	for (rate = min(fls(baud / SERVGA_BASE_BAUD) - 1, SERVGA_RATE_MAX); rate; rate--) {
 		servga_wire_set_baud(&link->wire, SERVGA_BASE_BAUD << rate);
 		if (servga_wire_has_baud(&link->wire, SERVGA_BASE_BAUD << rate))
 			break;
@@ -46,11 +44,18 @@ static void servga_link_limit_rate(struct servga_link *link, unsigned int baud)
  * @port: the port
  * @info: the kind of display
  * @baud: with packets, the highest rate to try, at least the base rate; otherwise the rate
+ * @window: &servga_link_info.window bytes
  */
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_link_info *info, unsigned int baud)
+		      const struct servga_link_info *info, unsigned int baud, u8 *window)
 {
 	link->info = info;
+	link->limits = (struct servga_limits){
+		.window = window,
+		.window_size = info->window,
+		.payload_min = info->step ?: SERVGA_ROOM_MIN,
+		.payload_max = SERVGA_PAYLOAD_MAX,
+	};
 	link->wire.port = port;
 	if (info->packets)
 		servga_link_limit_rate(link, baud);
@@ -82,23 +87,56 @@ void servga_link_renegotiate(struct servga_link *link, unsigned int baud)
 	link->wire.error_score = 0;
 }
 
+static unsigned int servga_id_word(const u8 *id, unsigned int offset)
+{
+	return id[offset] | id[offset + 1] << 8;
+}
+
+static bool servga_id_has_pixels(const u8 *id, const struct servga_link_info *info)
+{
+	for (unsigned int i = 0; i < SERVGA_DEPTHS; i++)
+		if (info->sizes[i] & ~id[SERVGA_ID_SIZES + i] || !id[SERVGA_ID_BITS + i])
+			return false;
+	return !((SERVGA_FEATURE_PIXELS | SERVGA_FEATURE_LONG) & ~id[SERVGA_ID_FEATURES]) &&
+	       servga_id_word(id, SERVGA_ID_TILE_MEMORY) >= info->tile_memory &&
+	       servga_id_word(id, SERVGA_ID_LONG_MAX) > SERVGA_PAYLOAD_MAX;
+}
+
+static bool servga_id_is_usable(const u8 *id, const struct servga_link_info *info)
+{
+	return id[SERVGA_ID_VERSION] && id[SERVGA_ID_FEATURES] & SERVGA_FEATURE_CELLS &&
+	       id[SERVGA_ID_COLUMNS] == info->columns &&
+	       servga_id_word(id, SERVGA_ID_LINES) == info->lines &&
+	       servga_id_word(id, SERVGA_ID_RING) >= SERVGA_RING_MIN &&
+	       (!servga_link_needs_pixels(info) || servga_id_has_pixels(id, info));
+}
+
+/* Reads the fields of an IDENT that go with pixel mode and long packets. */
+static void servga_link_read_pixels(struct servga_link *link, const u8 *id)
+{
+	u8 bits = min3(id[SERVGA_ID_BITS], id[SERVGA_ID_BITS + 1], id[SERVGA_ID_BITS + 2]);
+
+	link->features |= (bits >= 2 ? SERVGA_FEATURE_RGB222 : 0) |
+			  (bits >= 5 ? SERVGA_FEATURE_RGB555 : 0);
+	link->limits.payload_max = servga_id_word(id, SERVGA_ID_LONG_MAX);
+	link->limits.speed = servga_id_word(id, SERVGA_ID_SPEED) * 1000;
+}
+
 /* Validates an IDENT, and requests a session at the highest rate that may work. */
 static void servga_link_identified(struct servga_link *link, const u8 *id, u64 now)
 {
-	unsigned int lines = id[SERVGA_ID_LINES] | id[SERVGA_ID_LINES + 1] << 8;
-	unsigned int ring = id[SERVGA_ID_RING] | id[SERVGA_ID_RING + 1] << 8;
 	u8 request[] = { SERVGA_ESC, SERVGA_ESC_OPEN, '0', ';' };
 
-	if (!id[SERVGA_ID_VERSION] || !(id[SERVGA_ID_FEATURES] & SERVGA_FEATURE_CELLS) ||
-	    id[SERVGA_ID_COLUMNS] != link->info->columns || lines != link->info->lines ||
-	    ring < SERVGA_RING_MIN) {
+	if (!servga_id_is_usable(id, link->info)) {
 		link->events |= BIT(SERVGA_EVENT_UNUSABLE);
 		return;
 	}
 
 	link->version = id[SERVGA_ID_VERSION];
 	link->features = id[SERVGA_ID_FEATURES];
-	link->ring = ring;
+	link->limits.ring = servga_id_word(id, SERVGA_ID_RING);
+	if (servga_link_needs_pixels(link->info))
+		servga_link_read_pixels(link, id);
 	link->rate = min_t(unsigned int, id[SERVGA_ID_RATE], link->rate_ceiling);
 	link->state = SERVGA_LINK_OPENING;
 	link->deadline = now + OPEN_MS;
@@ -121,8 +159,8 @@ static void servga_link_reply(struct servga_link *link, const struct servga_repl
 			return;
 		link->state = SERVGA_LINK_TRYING;
 		servga_wire_set_baud(&link->wire, servga_link_baud(link));
-		servga_session_open(&link->session, &link->wire, servga_link_baud(link), link->ring,
-				    now);
+		servga_session_open(&link->session, &link->wire, servga_link_baud(link),
+				    &link->limits, now);
 	} else if (reply->type == SERVGA_IDENT) {
 		servga_link_identified(link, reply->field, now);
 	}

@@ -6,6 +6,11 @@
 #include "link/session.h"
 #include "link/stream.h"
 
+/* Beside IDENT's features: each channel has at least two bits, or at least five */
+#define SERVGA_FEATURE_RGB222	0x100
+#define SERVGA_FEATURE_RGB555	0x200
+#define SERVGA_DEPTHS		3
+
 /**
  * enum servga_link_state - The progress of packet negotiation
  * @SERVGA_LINK_STREAM: no packets; the stream is greeting the display, or carrying the batches
@@ -44,14 +49,23 @@ enum servga_link_event {
  * struct servga_link_info - How to talk to one kind of display
  * @stream: the transport while there are no packets
  * @packets: whether it may reply to the greeting with an IDENT and switch to packets
+ * @window: the most bytes of packets to have unacknowledged
  * @columns: the columns of cells that its IDENT must report
  * @lines: the lines of pixels that its IDENT must report
+ * @sizes: for depths 4, 8 and 16, the sizes of pixel mode that it must list
+ * @tile_memory: the bytes of tiles that it must have in pixel mode; 0 if neither that mode nor long
+ *               packets are used
+ * @step: the room that its paint ops need in a packet, if that is above %SERVGA_ROOM_MIN
  */
 struct servga_link_info {
 	const struct servga_stream_ops *stream;
 	bool packets;
+	u16 window;
 	u8 columns;
 	u16 lines;
+	u8 sizes[SERVGA_DEPTHS];
+	u16 tile_memory;
+	u8 step;
 };
 
 /**
@@ -67,7 +81,7 @@ struct servga_link_info {
  * @rate: the rate of the session
  * @version: the display's protocol version
  * @features: the display's SERVGA_FEATURE flags
- * @ring: the size of the display's receive ring
+ * @limits: the limits on its packets
  * @slots: the occupied flash slots as last reported; set negative by the caller to await a report
  * @absent: whether so many greetings have failed that the display counts as disconnected
  * @stray_bytes: the bytes received during failed greetings
@@ -88,13 +102,18 @@ struct servga_link {
 	unsigned int rate;
 	unsigned int version;
 	unsigned int features;
-	unsigned int ring;
+	struct servga_limits limits;
 	int slots;
 	bool absent;
 	unsigned int stray_bytes;
 	u64 deadline;
 	unsigned long events;
 };
+
+static inline bool servga_link_needs_pixels(const struct servga_link_info *info)
+{
+	return info->tile_memory;
+}
 
 static inline bool servga_link_is_streaming(const struct servga_link *link)
 {
@@ -112,7 +131,7 @@ static inline unsigned int servga_link_baud(const struct servga_link *link)
 }
 
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_link_info *info, unsigned int baud);
+		      const struct servga_link_info *info, unsigned int baud, u8 *window);
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now);
 u64 servga_link_tick(struct servga_link *link, u64 now);
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch);

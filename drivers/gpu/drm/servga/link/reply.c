@@ -46,7 +46,7 @@ static struct servga_reply servga_reply_match(const struct servga_reply_parser *
 		msg = servga_reply_message(parser, SERVGA_IDENT, 2 + size + SERVGA_CRC_SIZE);
 		if (msg && msg[1] == size) {
 			reply.type = SERVGA_IDENT;
-			memcpy(reply.field, msg + 2, SERVGA_ID_SIZE);
+			memcpy(reply.field, msg + 2, size);
 			return reply;
 		}
 	}

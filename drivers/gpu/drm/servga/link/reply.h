@@ -24,11 +24,11 @@ struct servga_reply_parser {
 /**
  * struct servga_reply - One reply
  * @type: a message type, %SERVGA_REPLY_NONE or %SERVGA_REPLY_OK
- * @field: the message's fields; for an IDENT, those after the length
+ * @field: the message's fields; for an IDENT, those after the length, and 0 for any it lacks
  */
 struct servga_reply {
 	u8 type;
-	u8 field[SERVGA_ID_SIZE];
+	u8 field[SERVGA_ID_SIZE_MAX];
 };
 
 struct servga_reply servga_reply_parse(struct servga_reply_parser *parser, u8 byte);

@@ -16,10 +16,15 @@
 #include "link/session.h"
 
 #define OVERHEAD	(SERVGA_PACKET_HEAD + SERVGA_CRC_SIZE)
+#define LONG_OVERHEAD	(SERVGA_LONG_HEAD + SERVGA_CRC_SIZE)
 /* Two packets keep a slow wire busy. More in flight would only delay a newer frame. */
 #define WINDOW_MIN	(2 * (SERVGA_PAYLOAD_MAX + OVERHEAD))
 /* A fast wire needs enough credit to last from one acknowledgment to the next. */
 #define WINDOW_MS	50
+/* A window holds at least this many long packets, */
+#define LONG_PACKETS	4
+/* and at most this many of any kind, so that their sequence numbers can be compared. */
+#define IN_FLIGHT_MAX	127
 /* Polls do not use credit, and the ring cannot be filled completely. */
 #define RING_RESERVE	(4 * SERVGA_CONTROL_SIZE)
 
@@ -30,20 +35,43 @@
 #define LOST_MS		1500
 #define LOST_MISSES	3
 
-/* Appends the CRC to @size bytes and sends the message. */
-static void servga_session_write(struct servga_session *session, u8 *msg, unsigned int size)
+static void servga_session_add_crc(u8 *msg, unsigned int size)
 {
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, msg, size);
 
 	msg[size] = crc & 0xff;
 	msg[size + 1] = crc >> 8;
-	servga_wire_write(session->wire, msg, size + SERVGA_CRC_SIZE);
+}
+
+/* Sends a POLL or a CLOSE. */
+static void servga_session_control(struct servga_session *session, u8 type, u8 operand)
+{
+	u8 msg[SERVGA_CONTROL_SIZE] = { type, operand };
+
+	servga_session_add_crc(msg, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
+	servga_wire_write(session->wire, msg, SERVGA_CONTROL_SIZE);
+}
+
+static unsigned int servga_packet_size(const u8 *msg)
+{
+	return msg[0] == SERVGA_LONG ? (msg[1] | msg[2] << 8) + LONG_OVERHEAD : msg[0] + OVERHEAD;
+}
+
+/* Gives the wire the packets that it lacks. Its backlog could not hold a window of them. */
+static void servga_session_transmit(struct servga_session *session)
+{
+	while (session->written < session->size && !session->resyncing &&
+	       !session->wire->backlog_size) {
+		const u8 *msg = session->sent + session->written;
+
+		session->written += servga_packet_size(msg);
+		servga_wire_write(session->wire, msg, servga_packet_size(msg));
+	}
 }
 
 static void servga_session_poll(struct servga_session *session, u64 now)
 {
-	u8 msg[SERVGA_CONTROL_SIZE] = { SERVGA_POLL, ++session->tag };
-
+	session->tag++;
 	session->poll_audit = session->wire->audit(session->wire,
 						   session->tag % SERVGA_AUDIT_PARTS);
 	session->poll_seq = session->next;
@@ -51,7 +79,7 @@ static void servga_session_poll(struct servga_session *session, u64 now)
 	session->polled = now;
 	session->misses++;
 	session->wire->counters.polls_sent++;
-	servga_session_write(session, msg, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
+	servga_session_control(session, SERVGA_POLL, session->tag);
 }
 
 /* Suspends sending until a poll has shown which packet the display expects. */
@@ -59,7 +87,7 @@ static void servga_session_resync(struct servga_session *session, u64 now)
 {
 	if (!session->resyncing) {
 		session->wire->counters.resyncs++;
-		session->payload = max_t(unsigned int, session->payload / 2, SERVGA_ROOM_MIN);
+		session->payload = max(session->payload / 2, session->payload_min);
 	}
 	session->resyncing = true;
 	session->wire->error_score++;
@@ -71,20 +99,27 @@ static void servga_session_resync(struct servga_session *session, u64 now)
  * @session: the session
  * @wire: the wire, already at the agreed rate
  * @baud: that rate
- * @ring: the size of the display's receive ring; at least %SERVGA_RING_MIN
+ * @limits: the display's limits
  * @now: the time
  */
 void servga_session_open(struct servga_session *session, struct servga_wire *wire,
-			 unsigned int baud, unsigned int ring, u64 now)
+			 unsigned int baud, const struct servga_limits *limits, u64 now)
 {
-	unsigned int window = max_t(unsigned int, baud / 10 * WINDOW_MS / 1000, WINDOW_MIN);
+	unsigned int speed = limits->speed ?: baud / 10;
+	unsigned int window = max_t(unsigned int, speed / (1000 / WINDOW_MS), WINDOW_MIN);
+	unsigned int payload;
 
-	window = min(window, min_t(unsigned int, ring, SERVGA_WINDOW_MAX) - RING_RESERVE);
+	window = min(window, min(limits->ring, limits->window_size) - RING_RESERVE);
+	payload = clamp_t(unsigned int, window / LONG_PACKETS, SERVGA_PAYLOAD_MAX, SERVGA_BATCH_MAX);
+	payload = min(payload, limits->payload_max);
 	*session = (struct servga_session){
 		.wire = wire,
+		.sent = limits->window,
 		.window = window,
-		.payload = SERVGA_PAYLOAD_MAX,
-		.timeout = window * 10 * 1000 / baud + REPLY_MS,
+		.payload = payload,
+		.payload_min = limits->payload_min,
+		.payload_max = payload,
+		.timeout = window * 1000 / speed + REPLY_MS,
 		.resyncing = true,
 		.last_reply = now,
 	};
@@ -94,9 +129,7 @@ void servga_session_open(struct servga_session *session, struct servga_wire *wir
 /* Returns the display to its terminal state at once, if it can still receive. */
 void servga_session_close(struct servga_session *session)
 {
-	u8 msg[SERVGA_CONTROL_SIZE] = { SERVGA_CLOSE };
-
-	servga_session_write(session, msg, SERVGA_CONTROL_SIZE - SERVGA_CRC_SIZE);
+	servga_session_control(session, SERVGA_CLOSE, 0);
 }
 
 /* Frees the packets before @seq. Returns false if @seq is outside the window. */
@@ -108,12 +141,13 @@ static bool servga_session_retire(struct servga_session *session, u8 seq, u64 no
 		return false;
 
 	for (; session->oldest != seq; session->oldest++) {
-		freed += session->sent[freed] + OVERHEAD;
-		session->payload = min_t(unsigned int, session->payload + 4, SERVGA_PAYLOAD_MAX);
+		freed += servga_packet_size(session->sent + freed);
+		session->payload = min(session->payload + 4, session->payload_max);
 		session->progress = now;
 		session->wire->error_score -= session->wire->error_score != 0;
 	}
 	session->size -= freed;
+	session->written -= min(freed, session->written);
 	memmove(session->sent, session->sent + freed, session->size);
 	return true;
 }
@@ -138,8 +172,8 @@ static void servga_session_report(struct servga_session *session, const u8 *fiel
 		session->resyncing = false;
 		session->progress = now;
 		session->wire->counters.packets_resent += (u8)(session->next - session->oldest);
-		if (session->size)
-			servga_wire_write(session->wire, session->sent, session->size);
+		session->written = 0;
+		servga_session_transmit(session);
 	} else if (!complete) {
 		servga_session_resync(session, now);
 	} else {
@@ -192,6 +226,7 @@ u64 servga_session_tick(struct servga_session *session, u64 now)
 	bool overdue = session->polling ||
 		       (session->size && now >= session->progress + session->timeout);
 
+	servga_session_transmit(session);
 	if (now < servga_session_deadline(session))
 		return servga_session_deadline(session);
 
@@ -206,31 +241,42 @@ u64 servga_session_tick(struct servga_session *session, u64 now)
 	return servga_session_deadline(session);
 }
 
-/* Returns the longest payload that may be sent now: 0, or at least SERVGA_ROOM_MIN. */
+/* Returns the longest payload that may be sent now: 0, or at least &servga_limits.payload_min. */
 unsigned int servga_session_room(const struct servga_session *session)
 {
+	unsigned int overhead = session->payload > SERVGA_PAYLOAD_MAX ? LONG_OVERHEAD : OVERHEAD;
 	unsigned int credit = session->window - session->size;
 
-	/* Short packets waste the wire on overhead. Wait for room for half a full payload. */
-	if (session->resyncing ||
-	    credit < OVERHEAD + max_t(unsigned int, session->payload / 2, SERVGA_ROOM_MIN))
+	if (session->resyncing || session->written < session->size ||
+	    (u8)(session->next - session->oldest) == IN_FLIGHT_MAX)
 		return 0;
-	return min(credit - OVERHEAD, session->payload);
+	/* Short packets waste the wire on overhead. Wait for room for half a full payload. */
+	if (credit < overhead + max(session->payload / 2, session->payload_min))
+		return 0;
+	return min(credit - overhead, session->payload);
 }
 
 /* Sends a payload of 1 to servga_session_room() bytes. */
 void servga_session_send(struct servga_session *session, const u8 *payload, unsigned int size,
 			 u64 now)
 {
+	unsigned int head = size > SERVGA_PAYLOAD_MAX ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
 	u8 *msg = session->sent + session->size;
 
 	if (!session->size)
 		session->progress = now;
-	session->size += size + OVERHEAD;
+	session->size += head + size + SERVGA_CRC_SIZE;
 	session->wire->counters.packets_sent++;
 
-	msg[0] = size;
-	msg[1] = session->next++;
-	memcpy(msg + SERVGA_PACKET_HEAD, payload, size);
-	servga_session_write(session, msg, SERVGA_PACKET_HEAD + size);
+	if (head == SERVGA_LONG_HEAD) {
+		msg[0] = SERVGA_LONG;
+		msg[1] = size & 0xff;
+		msg[2] = size >> 8;
+	} else {
+		msg[0] = size;
+	}
+	msg[head - 1] = session->next++;
+	memcpy(msg + head, payload, size);
+	servga_session_add_crc(msg, head + size);
+	servga_session_transmit(session);
 }

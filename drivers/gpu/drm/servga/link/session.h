@@ -3,20 +3,41 @@
 #ifndef SERVGA_LINK_SESSION_H
 #define SERVGA_LINK_SESSION_H
 
+#include "link/batch.h"
 #include "link/reply.h"
 #include "link/wire.h"
 
-#define SERVGA_WINDOW_MAX	512
-/* The shortest payload that a session offers room for */
+/* The shortest payload that any session offers room for */
 #define SERVGA_ROOM_MIN		32
+
+/**
+ * struct servga_limits - What a display's packets must keep to
+ * @window: memory for copies of the unacknowledged packets
+ * @window_size: its size; at least %SERVGA_RING_MIN
+ * @ring: the size of the display's receive ring; at least %SERVGA_RING_MIN
+ * @payload_min: the room that its paint ops need; at most %SERVGA_PAYLOAD_MAX
+ * @payload_max: the longest payload that it takes; beyond %SERVGA_PAYLOAD_MAX, in a long packet
+ * @speed: the bytes a second that reach it over USB, or 0 if that goes by the rate
+ */
+struct servga_limits {
+	u8 *window;
+	unsigned int window_size;
+	unsigned int ring;
+	unsigned int payload_min;
+	unsigned int payload_max;
+	unsigned int speed;
+};
 
 /**
  * struct servga_session - Packets in flight, from the opening of a link to its loss
  * @wire: the port and its counters
  * @sent: copies of the unacknowledged packets, for retransmission
  * @size: the bytes in @sent; also the credit in use
+ * @written: how many of those have been given to the wire since it last lost any
  * @window: the maximum credit
  * @payload: the longest payload to send; reduced after errors
+ * @payload_min: the least that it is reduced to
+ * @payload_max: the most that it grows to
  * @timeout: how long a reply may take
  * @oldest: the sequence number of the first packet in @sent
  * @next: the sequence number of the next new packet
@@ -38,10 +59,13 @@
  */
 struct servga_session {
 	struct servga_wire *wire;
-	u8 sent[SERVGA_WINDOW_MAX];
+	u8 *sent;
 	unsigned int size;
+	unsigned int written;
 	unsigned int window;
 	unsigned int payload;
+	unsigned int payload_min;
+	unsigned int payload_max;
 	unsigned int timeout;
 	u8 oldest;
 	u8 next;
@@ -59,7 +83,7 @@ struct servga_session {
 };
 
 void servga_session_open(struct servga_session *session, struct servga_wire *wire,
-			 unsigned int baud, unsigned int ring, u64 now);
+			 unsigned int baud, const struct servga_limits *limits, u64 now);
 void servga_session_close(struct servga_session *session);
 void servga_session_reply(struct servga_session *session, const struct servga_reply *reply,
 			  u64 now);

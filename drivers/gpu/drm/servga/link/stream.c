@@ -80,7 +80,7 @@ static void servga_stream_greet(struct servga_stream *stream, u64 now)
 	/* Do not let greetings accumulate in a stalled port. */
 	servga_wire_discard(stream->wire);
 	servga_stream_realign(stream, now);
-	servga_batch_start(batch, SERVGA_BATCH_MAX, 0);
+	servga_batch_start(batch, SERVGA_STREAM_BATCH, 0);
 	stream->parser.type = 0;
 	stream->ops->greet(&stream->parser, batch);
 	servga_wire_write(stream->wire, batch->data, batch->size);
@@ -249,7 +249,7 @@ u64 servga_stream_tick(struct servga_stream *stream, u64 now)
 		servga_stream_greeting_expired(stream, now);
 	} else if (!stream->pending_replies) {
 		stream->wire->counters.polls_sent++;
-		servga_batch_start(&stream->batch, SERVGA_BATCH_MAX, 0);
+		servga_batch_start(&stream->batch, SERVGA_STREAM_BATCH, 0);
 		servga_stream_send(stream, &stream->batch, now);
 	} else if (stream->blind && stream->wire->backlog_size) {
 		stream->deadline = now + servga_stream_wire_ms(stream, stream->wire->backlog_size);

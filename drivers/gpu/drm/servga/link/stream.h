@@ -38,7 +38,7 @@ struct servga_stream_parser {
 
 /**
  * struct servga_stream_ops - How a display without packets is greeted and polled
- * @window: the bytes that the display is guaranteed to buffer; at most %SERVGA_BATCH_MAX
+ * @window: the bytes that the display is guaranteed to buffer; at most %SERVGA_STREAM_BATCH
  * @zeros: the zero bytes that complete any partial command, or 0 if none are needed
  * @greetings: the consecutive greetings that must succeed before the display counts as present
  * @one_way: whether the display may have no return wire

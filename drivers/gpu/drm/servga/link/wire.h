@@ -7,7 +7,7 @@
 
 #include "link/port.h"
 
-/* Holds the zeros that realign a stream, and a window of commands after them */
+/* Holds a long packet, or the zeros that realign a stream and a window of commands after them */
 #define SERVGA_BACKLOG_MAX	2048
 /* In percent */
 #define SERVGA_BAUD_TOLERANCE	3

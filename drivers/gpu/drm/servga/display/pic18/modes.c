@@ -56,6 +56,7 @@ const struct servga_display servga_pic18 = {
 	.link = {
 		.stream = &servga_stock_stream_ops,
 		.packets = true,
+		.window = 512,
 		.columns = SERVGA_COLUMNS,
 		.lines = SERVGA_LINES,
 	},

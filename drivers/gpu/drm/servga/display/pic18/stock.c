@@ -80,7 +80,7 @@ static int servga_stock_parse_reply(struct servga_stream_parser *parser, u8 byte
 
 /* Require three greetings: servga's firmware also rejects one that interrupts a command. */
 const struct servga_stream_ops servga_stock_stream_ops = {
-	.window = SERVGA_BATCH_MAX,
+	.window = SERVGA_STREAM_BATCH,
 	.greetings = 3,
 	.greet = servga_stock_poll,
 	.poll = servga_stock_poll,

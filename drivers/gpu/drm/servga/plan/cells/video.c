@@ -197,7 +197,7 @@ bool servga_video_compare(struct servga_video *video, const struct servga_paint_
 
 	servga_video_weigh(video, ctx, looks);
 	video->pass = (struct servga_sweep){ .row = video->pass.row };
-	video->budget = max_t(unsigned int, video->expected_bytes, SERVGA_BATCH_MAX);
+	video->budget = max_t(unsigned int, video->expected_bytes, SERVGA_STREAM_BATCH);
 	video->compared = true;
 	return cut;
 }
