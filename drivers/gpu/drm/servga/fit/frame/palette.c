@@ -39,34 +39,56 @@ u32 servga_console_colour(unsigned int number)
 	return number == BROWN ? 0xaa5500 : servga_rgbi_colour(number);
 }
 
+/* Returns a colour of any gamut but %SERVGA_RGB555. */
+u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number)
+{
+	switch (gamut) {
+	case SERVGA_RGBI:
+		return servga_rgbi_colour(number);
+	case SERVGA_CONSOLE:
+		return servga_console_colour(number);
+	case SERVGA_RGB121:
+		return 0xff * ((number & 8) << 13 | (number & 1)) + LEVEL_STEP * ((number & 6) << 7);
+	default:
+		return LEVEL_STEP * ((number & 48) << 12 | (number & 12) << 6 | (number & 3));
+	}
+}
+
+/* Returns the nearest colour that has only so many bits in each channel. */
+u32 servga_colour_round(u32 rgb, unsigned int bits)
+{
+	unsigned int top = BIT(bits) - 1;
+	u32 rounded = 0;
+
+	for (unsigned int c = 0; c < 3; c++) {
+		unsigned int level = DIV_ROUND_CLOSEST(servga_channel(rgb, c) * top, 255);
+
+		rounded = rounded << 8 | DIV_ROUND_CLOSEST(level * 255, top);
+	}
+	return rounded;
+}
+
 static void servga_palette_add(struct servga_palette *palette, u32 rgb, u8 colour)
 {
-	unsigned int levels = 0;
+	for (unsigned int c = 0; c < 3; c++) {
+		int last = min(servga_channel(rgb, c) + LEVEL_TOLERANCE, 255);
 
-	for (unsigned int c = 0; c < 3; c++)
-		levels = levels << 2 | servga_channel(rgb, c) / LEVEL_STEP;
-	palette->index[levels] = colour;
+		for (int value = max(servga_channel(rgb, c) - LEVEL_TOLERANCE, 0); value <= last;
+		     value++)
+			palette->near[c][value] |= BIT_ULL(colour);
+	}
 }
 
 /* Builds a palette's tables. */
 void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut)
 {
-	for (int value = 0; value < 256; value++) {
-		int level = (value + LEVEL_STEP / 2) / LEVEL_STEP;
-		bool close = abs(value - level * LEVEL_STEP) <= LEVEL_TOLERANCE;
-
-		palette->level[value] = close ? level : (int)sizeof(palette->index);
+	for (int value = 0; value < 256; value++)
 		palette->linear[value] = servga_gamma_decode(value);
-	}
 
-	memset(palette->index, SERVGA_NO_COLOUR, sizeof(palette->index));
+	memset(palette->near, 0, sizeof(palette->near));
 	palette->count = gamut >= SERVGA_RGB222 ? ARRAY_SIZE(palette->rgb) : SERVGA_COLOURS;
 	for (unsigned int i = 0; i < palette->count; i++) {
-		if (gamut >= SERVGA_RGB222)
-			palette->rgb[i] = LEVEL_STEP * ((i & 48) << 12 | (i & 12) << 6 | (i & 3));
-		else
-			palette->rgb[i] = gamut == SERVGA_RGBI ? servga_rgbi_colour(i) :
-								 servga_console_colour(i);
+		palette->rgb[i] = servga_gamut_colour(gamut, i);
 		servga_palette_add(palette, palette->rgb[i], i);
 	}
 	/* Brown is equally far from several RGBI colours; map it to dark yellow. */
@@ -74,12 +96,12 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 		servga_palette_add(palette, servga_console_colour(BROWN), BROWN);
 }
 
-/* Replaces the colours of a palette of %SERVGA_COLOURS with others that RGB222 has. */
+/* Replaces the colours of a palette with %SERVGA_COLOURS others. */
 void servga_palette_set(struct servga_palette *palette, const u32 *colours)
 {
-	memset(palette->index, SERVGA_NO_COLOUR, sizeof(palette->index));
+	memset(palette->near, 0, sizeof(palette->near));
 	palette->count = SERVGA_COLOURS;
-	for (int i = SERVGA_COLOURS - 1; i >= 0; i--) {
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
 		palette->rgb[i] = colours[i];
 		servga_palette_add(palette, colours[i], i);
 	}
