@@ -9,6 +9,7 @@
 
 #include <linux/kernel.h>
 
+#include "display/glyphs.h"
 #include "display/vdu.h"
 
 #define PLOT_RECTANGLE	101
@@ -100,49 +101,20 @@ static void servga_vdu_goto(struct servga_paint_ctx *ctx, unsigned int col, unsi
 		servga_ctx_put(ctx, SERVGA_VDU_RIGHT);
 }
 
-static void servga_vdu_invert(struct servga_glyph *glyph, const struct servga_text_grid *text)
-{
-	for (unsigned int y = 0; y < text->height; y++)
-		glyph->line[y] ^= 0xffff << (SERVGA_GLYPH_WIDTH_MAX - text->width);
-	swap(glyph->fg, glyph->bg);
-}
-
-/* Returns what stands for a glyph in the cache, whose patterns are too small for the largest. */
-static union servga_pattern servga_vdu_key(const struct servga_glyph *glyph)
-{
-	return (union servga_pattern){ .word = { servga_glyph_hash(glyph) } };
-}
-
-/* Returns the number of a glyph, or of its inverse after inverting it; or -1. */
-static int servga_vdu_find(const struct servga_shown *shown, struct servga_glyph *glyph)
-{
-	for (int tries = 0; tries < 2; tries++) {
-		union servga_pattern key = servga_vdu_key(glyph);
-		int number = servga_tile_cache_find(&shown->font, &key);
-
-		if (number >= 0)
-			return number;
-		servga_vdu_invert(glyph, &shown->text);
-	}
-	return -1;
-}
-
 /* Returns a glyph's character, defining it if needed; or 0 if there is no room to print it too. */
 static u8 servga_vdu_character(struct servga_paint_ctx *ctx, struct servga_glyph *glyph)
 {
 	const struct servga_vdu *vdu = to_vdu(ctx);
 	struct servga_tile_cache *font = &ctx->shown->font;
-	int number = servga_vdu_find(ctx->shown, glyph);
+	int number = servga_glyphs_find(ctx->shown, glyph);
 
 	if (number < 0) {
-		union servga_pattern key = servga_vdu_key(glyph);
-
 		if (servga_ctx_room(ctx) <
 		    vdu->ops.costs.tile + servga_text_glyph_size(&ctx->shown->text) + PRINT_COST)
 			return 0;
 		number = servga_tile_cache_victim(font, vdu->glyphs + 1);
 		vdu->define(ctx, vdu->character(number), glyph, font->tile[number].cached);
-		servga_tile_cache_define(font, number, &key, false);
+		servga_glyphs_add(ctx->shown, number, glyph);
 	}
 	font->tile[number].used = ++font->clock;
 	return vdu->character(number);
