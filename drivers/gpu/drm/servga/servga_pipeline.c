@@ -18,12 +18,10 @@
 static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 {
 	struct servga_pipeline *pipeline = container_of(wire, struct servga_pipeline, link.wire);
-	const struct servga_mode *mode = pipeline->planner.shown_mode;
 
-	if (!mode || !mode->ops->audit || pipeline->link.state != SERVGA_LINK_UP ||
-	    servga_flash_has_screen(&pipeline->flash))
+	if (pipeline->link.state != SERVGA_LINK_UP || servga_flash_has_screen(&pipeline->flash))
 		return -1;
-	return mode->ops->audit(&pipeline->planner.shown, part);
+	return servga_planner_audit(&pipeline->planner, part);
 }
 
 /**

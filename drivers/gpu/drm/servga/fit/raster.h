@@ -51,7 +51,9 @@ struct servga_copy {
  * @copy: the copies that were made in @pixel, which the display must make before it is painted on
  * @copies: the number of entries in @copy
  * @copy_cost: how many pixels a copy must save to be worth sending; set by the planner
- * @scroll_cost: the same for a copy that moves the whole screen up or down
+ * @scroll_cost: the same for a copy that moves all of @scroll_area up or down
+ * @scroll_area: what the display scrolls; set by the planner
+ * @scroll_step: the lines of which a scroll must be a multiple; 0 if there is none
  * @theme: the nearest that the display can make to the console's colours, or NULL if there is no
  *         console or it has the usual ones; unless the frame is indexed, a palette must hold these
  */
@@ -65,6 +67,8 @@ struct servga_raster {
 	unsigned int copies;
 	int copy_cost;
 	int scroll_cost;
+	struct servga_box scroll_area;
+	int scroll_step;
 	const u32 *theme;
 };
 
@@ -89,11 +93,19 @@ static inline struct servga_box servga_raster_box(const struct servga_raster *ra
 	return (struct servga_box){ 0, 0, raster->width, raster->lines };
 }
 
-/* Returns the copy that moves the whole screen up by @dy lines, or down if that is negative. */
+static inline bool servga_raster_can_scroll(const struct servga_raster *raster, int dy)
+{
+	return raster->scroll_step && !(dy % raster->scroll_step) &&
+	       abs(dy) < raster->scroll_area.height;
+}
+
+/* Returns the copy that scrolls up by @dy lines, or down if that is negative. */
 static inline struct servga_copy servga_raster_scroll(const struct servga_raster *raster, int dy)
 {
+	struct servga_box area = raster->scroll_area;
+
 	return (struct servga_copy){
-		{ 0, max(-dy, 0), raster->width, raster->lines - abs(dy) }, 0, dy
+		{ area.x, area.y + max(-dy, 0), area.width, area.height - abs(dy) }, 0, dy
 	};
 }
 

@@ -153,12 +153,13 @@ static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
  * struct servga_pixel_ops - The operations of a display that stores every pixel
  * @copy_cost: the cost of @copy; @fill costs no more
  * @scroll_cost: the cost of @scroll
+ * @scrolls_rows: whether @scroll moves the text grid by whole rows, and not the screen by lines
  * @last_cell: whether a character can be printed in the bottom right corner
  * @font: changes the display's font to the size and origin of &servga_shown.text; without this op,
  *        characters are 8 pixels square
  * @copy: copies a rectangle, as if through a buffer
- * @scroll: moves the screen up by @lines (down if negative), and fills in with @colour; optional,
- *          and used only while the text grid starts in the corner
+ * @scroll: moves the screen up by @lines (down if negative), and fills in with @colour; optional.
+ *          Without @scrolls_rows, it is used only while the text grid starts in the corner.
  * @fill: fills a box
  * @print: draws a whole cell of the text grid, and may swap the colours of @glyph; returns false if
  *         the batch has too little room, as it never has with a step
@@ -168,6 +169,7 @@ static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
 struct servga_pixel_ops {
 	u8 copy_cost;
 	u8 scroll_cost;
+	bool scrolls_rows;
 	bool last_cell;
 	void (*font)(struct servga_paint_ctx *ctx);
 	void (*copy)(struct servga_paint_ctx *ctx, const struct servga_copy *copy);
@@ -200,7 +202,8 @@ struct servga_pixel_ops {
  *         that make it cheaper; returns the column at which the batch became full, or @to
  * @plot: in plot mode, replaces @move_cost, @scroll, @copy, @fill and @cells
  * @pixels: replaces those on a display that stores every pixel
- * @audit: returns the checksum that the display should report for one part of its memory
+ * @audit: returns the checksum that the display should report for one part of its memory, or -1
+ *         if that is unknown; it is given no batch
  *
  * Each operation but @cells may assume room for a step.
  */
@@ -222,7 +225,7 @@ struct servga_paint_ops {
 			      unsigned int to, const u64 *codes, const bool *needed);
 	const struct servga_plot_ops *plot;
 	const struct servga_pixel_ops *pixels;
-	u16 (*audit)(const struct servga_shown *shown, unsigned int part);
+	int (*audit)(const struct servga_paint_ctx *ctx, unsigned int part);
 };
 
 /**
@@ -241,7 +244,7 @@ struct servga_mode {
 	u8 number;
 	u8 border;
 	u16 screen_lines;
-	u8 features;
+	u16 features;
 	const struct servga_mode *substitute;
 };
 

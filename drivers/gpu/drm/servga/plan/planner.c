@@ -179,3 +179,15 @@ void servga_planner_batch(struct servga_planner *planner, struct servga_batch *b
 	while (!planner->idle && servga_ctx_has_step(&ctx) && servga_planner_step(planner, &ctx))
 		;
 }
+
+/* Returns the checksum that the display should report for a part of its memory, or -1. */
+int servga_planner_audit(struct servga_planner *planner, unsigned int part)
+{
+	const struct servga_paint_ctx ctx = {
+		.mode = planner->shown_mode,
+		.fit = planner->fit,
+		.shown = &planner->shown,
+	};
+
+	return ctx.mode && ctx.mode->ops->audit ? ctx.mode->ops->audit(&ctx, part) : -1;
+}

@@ -60,6 +60,7 @@ void servga_planner_set_frame(struct servga_planner *planner, const struct servg
 			      const struct servga_frame *frame);
 unsigned int servga_planner_update(struct servga_planner *planner);
 void servga_planner_batch(struct servga_planner *planner, struct servga_batch *batch);
+int servga_planner_audit(struct servga_planner *planner, unsigned int part);
 void servga_planner_reset(struct servga_planner *planner);
 void servga_planner_repair(struct servga_planner *planner);
 unsigned int servga_planner_refresh(struct servga_planner *planner, unsigned int row);

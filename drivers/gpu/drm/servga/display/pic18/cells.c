@@ -259,8 +259,9 @@ static u16 servga_pic18_audit_cells(const struct servga_shown *shown, unsigned i
 	return crc;
 }
 
-static u16 servga_pic18_audit(const struct servga_shown *shown, unsigned int part)
+static int servga_pic18_audit(const struct servga_paint_ctx *ctx, unsigned int part)
 {
+	const struct servga_shown *shown = ctx->shown;
 	u16 crc = servga_pic18_audit_cells(shown, part, servga_pic18_layout(&shown->grid));
 
 	for (unsigned int tile = part; tile < SERVGA_TILES; tile += SERVGA_AUDIT_PARTS)
@@ -268,8 +269,9 @@ static u16 servga_pic18_audit(const struct servga_shown *shown, unsigned int par
 	return crc;
 }
 
-static u16 servga_pic18_audit_stretched(const struct servga_shown *shown, unsigned int part)
+static int servga_pic18_audit_stretched(const struct servga_paint_ctx *ctx, unsigned int part)
 {
+	const struct servga_shown *shown = ctx->shown;
 	u16 crc = servga_pic18_audit_cells(shown, part, 2 * shown->grid.height);
 
 	for (unsigned int tile = part; tile < SERVGA_TILES; tile += SERVGA_AUDIT_PARTS) {

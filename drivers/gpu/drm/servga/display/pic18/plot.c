@@ -43,8 +43,9 @@ static void servga_pic18_plot_shift(struct servga_paint_ctx *ctx, const struct s
 			 rect->rows, pixels);
 }
 
-static u16 servga_pic18_plot_audit(const struct servga_shown *shown, unsigned int part)
+static int servga_pic18_plot_audit(const struct servga_paint_ctx *ctx, unsigned int part)
 {
+	const struct servga_shown *shown = ctx->shown;
 	const u8 head[] = { SERVGA_LINES / SERVGA_PLOT_LINES, shown->dark, shown->mono.attr };
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, head, sizeof(head));
 

@@ -162,11 +162,12 @@ static bool servga_copy_choose(struct servga_raster_state *state, struct servga_
 		gain += servga_copy_refine(state, copy, valid, edge);
 	gain -= raster->copy_cost;
 
-	if (!copy->dx && raster->scroll_cost < raster->copy_cost) {
-		int scroll_gain = servga_copy_gain(state, copy, valid) - raster->scroll_cost;
+	if (!copy->dx && servga_raster_can_scroll(raster, copy->dy)) {
+		struct servga_box scrolled = servga_raster_scroll(raster, copy->dy).to;
+		int scroll_gain = servga_copy_gain(state, copy, scrolled) - raster->scroll_cost;
 
 		if (scroll_gain > gain) {
-			copy->to = valid;
+			copy->to = scrolled;
 			gain = scroll_gain;
 		}
 	}

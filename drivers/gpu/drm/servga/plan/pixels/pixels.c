@@ -48,63 +48,6 @@ struct servga_pixels {
 	struct servga_font_search font;
 };
 
-/* Marks the pixels of some lines as stale, unless they are in @colour; that may be -1 for none. */
-static void servga_pixels_reset(struct servga_raster *raster, int top, int lines, int colour)
-{
-	u16 *pixel = servga_raster_at(raster, 0, top);
-
-	for (int n = 0; n < lines * raster->width; n++)
-		pixel[n] = (pixel[n] & ~SERVGA_PIXEL_STALE) |
-			   ((pixel[n] & raster->colour_mask) == colour ? 0 : SERVGA_PIXEL_STALE);
-	bitmap_set(raster->stale_lines, top, lines);
-}
-
-/*
- * Returns the colour that a scroll should leave in the lines that it vacates, which is their
- * majority (Boyer-Moore vote); or -1 if they are nearer to what a copy leaves there. A photo always
- * is, and would show a bar until it was painted.
- */
-static int servga_pixels_scroll_colour(const struct servga_fit *fit, int top, int lines)
-{
-	const struct servga_raster *raster = servga_raster_of(fit);
-	const u16 *pixel = servga_raster_at(raster, 0, top);
-	int count = lines * raster->width, margin = 0, colour = 0;
-	int gain = raster->copy_cost - raster->scroll_cost;
-
-	for (int x = 0; x < raster->width; x += SERVGA_CELL_WIDTH)
-		if (servga_pixel_is_costly(&fit->wanted, x, top + lines / 2))
-			return -1;
-	for (int n = 0; n < count; n++) {
-		if (!margin)
-			colour = pixel[n] & raster->colour_mask;
-		margin += (pixel[n] & raster->colour_mask) == colour ? 1 : -1;
-	}
-	for (int n = 0; n < count; n++)
-		gain += pixel[n] / SERVGA_PIXEL_STALE -
-			((pixel[n] & raster->colour_mask) != colour);
-	return gain > 0 ? colour : -1;
-}
-
-/* Sends the oldest copy. The raster shows what a scroll would vacate only if that is the last. */
-static void servga_pixels_copy(struct servga_paint_ctx *ctx, struct servga_raster *raster)
-{
-	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
-	struct servga_copy copy = raster->copy[0], scroll = servga_raster_scroll(raster, copy.dy);
-	int top = copy.dy > 0 ? copy.to.height : 0, colour = -1;
-
-	memmove(raster->copy, raster->copy + 1, --raster->copies * sizeof(copy));
-	if (!raster->copies && raster->scroll_cost < raster->copy_cost &&
-	    !memcmp(&copy, &scroll, sizeof(copy)))
-		colour = servga_pixels_scroll_colour(ctx->fit, top, abs(copy.dy));
-
-	if (colour < 0) {
-		ops->copy(ctx, &copy);
-	} else {
-		ops->scroll(ctx, copy.dy, colour);
-		servga_pixels_reset(raster, top, abs(copy.dy), colour);
-	}
-}
-
 /* Returns the console's grid, or else that of the font that fbcon would choose. */
 static struct servga_text_grid servga_pixels_usual_grid(const struct servga_planner *planner)
 {
@@ -137,8 +80,8 @@ static void servga_pixels_set_grid(struct servga_planner *planner, struct servga
 	pixels->sweep_x = 0;
 	pixels->backoff = 0;
 	raster->copy_cost = ops->copy_cost * per_byte;
-	raster->scroll_cost = ops->scroll && !text.x && !text.y ? ops->scroll_cost * per_byte :
-								  raster->copy_cost;
+	raster->scroll_cost = ops->scroll_cost * per_byte;
+	servga_pixels_set_scroll(ctx);
 }
 
 /* Follows the console's font, or looks for another's. Returns whether that took a step. */
@@ -234,7 +177,7 @@ static bool servga_pixels_step(struct servga_planner *planner, struct servga_pai
 	bool has_room = true;
 
 	if (raster->copies) {
-		servga_pixels_copy(ctx, raster);
+		servga_pixels_copy(ctx);
 	} else if (servga_pixels_follow_font(planner, ctx)) {
 		return true;
 	} else if (pixels->urgent_batches % BACKLOG_PERIOD &&
@@ -308,7 +251,8 @@ static void servga_pixels_invalidate(struct servga_planner *planner, int row, in
 	for (int y = top; y < end; y = servga_box_bottom(cell)) {
 		cell = servga_text_cell(&planner->shown.text, raster, 0, y);
 		if (cell.y >= top)
-			servga_pixels_reset(raster, cell.y, cell.height, -1);
+			servga_pixels_reset(raster, (struct servga_box){ 0, cell.y, raster->width,
+									 cell.height }, -1);
 	}
 }
 
@@ -321,7 +265,7 @@ static void servga_pixels_start(struct servga_planner *planner, struct servga_pa
 	memset(pixels, 0, sizeof(*pixels));
 	pixels->hint = hint;
 	raster->copies = 0;
-	servga_pixels_reset(raster, 0, raster->lines, 0);
+	servga_pixels_reset(raster, servga_raster_box(raster), 0);
 	servga_pixels_set_grid(planner, ctx, servga_pixels_usual_grid(planner));
 }
 

@@ -36,6 +36,11 @@ static inline bool servga_pixel_is_costly(const struct servga_wanted *wanted, in
 			wanted->costly);
 }
 
+/* copy.c */
+void servga_pixels_reset(struct servga_raster *raster, struct servga_box box, int colour);
+void servga_pixels_set_scroll(const struct servga_paint_ctx *ctx);
+void servga_pixels_copy(struct servga_paint_ctx *ctx);
+
 /* font.c */
 bool servga_glyph_read(struct servga_glyph *glyph, const struct servga_raster *raster,
 		       struct servga_box cell);
