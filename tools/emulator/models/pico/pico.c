@@ -40,7 +40,8 @@ static void pico_create(struct emu_display *display)
 	struct pico *pico = (struct pico *)display;
 
 	pico->setup = pico_setup;
-	pico->decoder.wiring = pico_setup.wiring ?: wirings;
+	pico->setup.wiring = pico_setup.wiring ?: wirings;
+	pico->decoder.wiring = pico->setup.wiring;
 	card_show(&pico->decoder);
 }
 
@@ -54,7 +55,7 @@ static void pico_power_on(struct emu_display *display)
 	struct pico *pico = (struct pico *)display;
 
 	memset(&pico->decoder, 0, sizeof(pico->decoder));
-	pico->decoder.wiring = pico->setup.wiring ?: wirings;
+	pico->decoder.wiring = pico->setup.wiring;
 	pico->decoder.send = pico_send;
 	pico->decoder.speed = pico->setup.usb ? DECODER_USB_SPEED : 0;
 	pico->next_frame = display->now + EMU_FRAME_NS;
