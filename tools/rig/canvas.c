@@ -7,17 +7,22 @@
 
 #include "canvas.h"
 
-struct canvas_mode canvas_mode = { 360, 480, false };
+struct canvas_mode canvas_mode = { 360, 480, false, 0 };
 
 const uint32_t console_colours[16] = {
 	0x000000, 0xaa0000, 0x00aa00, 0xaa5500, 0x0000aa, 0xaa00aa, 0x00aaaa, 0xaaaaaa,
 	0x555555, 0xff5555, 0x55ff55, 0xffff55, 0x5555ff, 0xff55ff, 0x55ffff, 0xffffff,
 };
 
-/* Returns how the display shows a console colour: the board has dark yellow for brown. */
+/* Returns how the display shows a colour that it has: the board has dark yellow for brown. */
 uint32_t colour_on_board(uint32_t rgb)
 {
-	rgb &= 0xffffff;
+	int top = (1 << canvas_mode.bits) - 1;
+	uint32_t rounded = 0;
+
+	for (int shift = 0; top && shift < 24; shift += 8)
+		rounded |= (((rgb >> shift & 0xff) * top + 127) / 255 * 255 + top / 2) / top << shift;
+	rgb = top ? rounded : rgb & 0xffffff;
 	return rgb == 0xaa5500 && !canvas_mode.has_brown ? 0xaaaa00 : rgb;
 }
 

@@ -10,11 +10,13 @@
  * @width: in pixels
  * @height: in pixels
  * @has_brown: whether the display has the console's brown
+ * @bits: to how many bits it rounds each channel, or 0 if it shows the tests' colours as they are
  */
 extern struct canvas_mode {
 	int width;
 	int height;
 	bool has_brown;
+	int bits;
 } canvas_mode;
 
 #define CANVAS_WIDTH	(canvas_mode.width)

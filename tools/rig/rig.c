@@ -5,6 +5,7 @@
 #include <time.h>
 
 #include "data.h"
+#include "emulator/models/pico/pico.h"
 #include "rig.h"
 
 #define MS		1000000ULL
@@ -64,6 +65,8 @@ void rig_restart(struct rig *rig)
 void rig_set_view(struct rig *rig, const struct view *view)
 {
 	view_select(view);
+	if (rig->setup.wiring)
+		canvas_mode.bits = max_t(int, wiring_find(rig->setup.wiring)->channel[0].bits, 2);
 	rig->setup.view = view;
 	rig->frame.width = view->width;
 	rig->frame.lines = view->height;
@@ -78,6 +81,12 @@ struct rig *rig_new(struct rig_setup setup)
 		err(EXIT_FAILURE, "rig");
 	setup.view = setup.view ?: views();
 	setup.model = setup.model ?: emu_model_find(setup.view->display);
+	if (!strcmp(setup.view->display, "pico")) {
+		setup.baud = setup.baud ?: servga_pico.baud;
+		pico_setup = (struct pico_setup){
+			.wiring = setup.wiring ? wiring_find(setup.wiring) : NULL, .usb = setup.usb,
+		};
+	}
 	setup.baud = setup.baud ?: setup.model->baud;
 
 	rig->setup = setup;

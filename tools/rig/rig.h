@@ -12,7 +12,10 @@
  * struct rig_setup - How a rig is wired; zero gives the default
  * @view: the display and its mode; the board's cell mode by default
  * @model: what plays the display; the model of its name by default
- * @baud: the highest rate allowed; the one at which the display starts by default
+ * @baud: the highest rate allowed; the one at which the display starts by default, but a
+ *        Pico's highest
+ * @wiring: the name of a Pico's board; the first by default
+ * @usb: whether a Pico is on USB, and not on its UART
  * @uart_baud: the highest rate that the host's UART can make; any by default
  * @reports_baud: whether the port tells the rate that it got, as a tty does and serdev does not
  * @port_room: how many bytes the port can queue; as many as the wire by default
@@ -25,6 +28,8 @@ struct rig_setup {
 	const struct view *view;
 	const struct emu_model *model;
 	unsigned int baud;
+	const char *wiring;
+	bool usb;
 	unsigned int uart_baud;
 	bool reports_baud;
 	unsigned int port_room;

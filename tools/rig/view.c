@@ -82,7 +82,9 @@ const struct view *view_find(const char *display, int width, int height)
 void view_select(const struct view *view)
 {
 	canvas_mode = (struct canvas_mode){
-		view->width, view->height, view->gamut >= VIEW_16_COLOURS
+		view->width, view->height, view->gamut >= VIEW_16_COLOURS,
+		/* As the Pico's usual wiring has it */
+		strcmp(view->display, "pico") ? 0 : 5,
 	};
 }
 

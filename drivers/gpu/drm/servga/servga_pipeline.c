@@ -11,9 +11,6 @@
 
 #include "servga_pipeline.h"
 
-/* A frame that has had no damage for this many ms is no longer part of a video. */
-#define STILL_MS	250
-
 /* Implements &servga_wire.audit from the planner's model of the display. */
 static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 {
@@ -69,7 +66,7 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
 		return U64_MAX;
 	if (pipeline->hold == SERVGA_HOLD_NEW) {
 		pipeline->hold = SERVGA_HOLD_TIMED;
-		pipeline->hold_until = now + STILL_MS;
+		pipeline->hold_until = now + SERVGA_STILL_MS;
 	}
 	if (now < pipeline->hold_until && servga_planner_is_mid_frame(&pipeline->planner))
 		return pipeline->hold_until;

@@ -45,6 +45,7 @@ extern const struct of_device_id servga_displays[];
 extern const struct servga_display servga_pic18;
 extern const struct servga_display servga_agon;
 extern const struct servga_display servga_avr;
+extern const struct servga_display servga_pico;
 
 const struct servga_display *servga_display_at(unsigned int index);
 const struct of_device_id *servga_display_find(const char *name);

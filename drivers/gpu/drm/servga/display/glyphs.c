@@ -32,6 +32,11 @@ int servga_glyphs_find(const struct servga_shown *shown, struct servga_glyph *gl
 	return -1;
 }
 
+bool servga_glyphs_has(const struct servga_shown *shown, struct servga_glyph *glyph)
+{
+	return servga_glyphs_find(shown, glyph) >= 0;
+}
+
 void servga_glyphs_add(struct servga_shown *shown, u8 number, const struct servga_glyph *glyph)
 {
 	union servga_pattern key = servga_glyph_key(glyph);

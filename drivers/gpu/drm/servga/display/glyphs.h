@@ -7,6 +7,7 @@
 
 void servga_glyph_invert(struct servga_glyph *glyph, const struct servga_text_grid *text);
 int servga_glyphs_find(const struct servga_shown *shown, struct servga_glyph *glyph);
+bool servga_glyphs_has(const struct servga_shown *shown, struct servga_glyph *glyph);
 void servga_glyphs_add(struct servga_shown *shown, u8 number, const struct servga_glyph *glyph);
 
 #endif

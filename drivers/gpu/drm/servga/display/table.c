@@ -12,6 +12,7 @@ const struct of_device_id servga_displays[] = {
 	{ .compatible = "servga,pic18f47k42-vga", .data = &servga_pic18 },
 	{ .compatible = "servga,agon-vdp", .data = &servga_agon },
 	{ .compatible = "servga,avr-vdu", .data = &servga_avr },
+	{ .compatible = "servga,pico-vga", .data = &servga_pico },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, servga_displays);

@@ -49,6 +49,9 @@ struct servga_fitter {
  * @heights: if @height is 0, a bit for each height that a cell may have
  * @tiles: how many patterns the display stores; 0 if its font and cell height are fixed
  * @gamut: the colours, an &enum servga_gamut
+ * @palette_bits: the bits of each channel in a palette that the driver sets, or 0 for a fixed palette
+ *                or one of RGB222; 1 stands for %SERVGA_RGB121
+ * @adaptive: whether that palette follows the frame; it starts as @gamut
  * @fitter: the fitter for this kind of mode
  */
 struct servga_format {
@@ -58,6 +61,8 @@ struct servga_format {
 	u32 heights;
 	u16 tiles;
 	u8 gamut;
+	u8 palette_bits;
+	bool adaptive;
 	const struct servga_fitter *fitter;
 };
 

@@ -56,6 +56,7 @@ struct servga_copy {
  * @scroll_step: the lines of which a scroll must be a multiple; 0 if there is none
  * @theme: the nearest that the display can make to the console's colours, or NULL if there is no
  *         console or it has the usual ones; unless the frame is indexed, a palette must hold these
+ * @palette: the colours that the pixels stand for, if those follow the frame; or NULL
  */
 struct servga_raster {
 	int width;
@@ -70,6 +71,7 @@ struct servga_raster {
 	struct servga_box scroll_area;
 	int scroll_step;
 	const u32 *theme;
+	const u32 *palette;
 };
 
 /* Returns the result of &servga_raster_fitter. */
@@ -86,6 +88,13 @@ static inline u16 *servga_raster_at(const struct servga_raster *raster, int x, i
 static inline u16 servga_raster_colour(const struct servga_raster *raster, int x, int y)
 {
 	return *servga_raster_at(raster, x, y) & raster->colour_mask;
+}
+
+/* Returns whether a pixel is part of a photo, or is dithered. */
+static inline bool servga_pixel_is_costly(const struct servga_wanted *wanted, int x, int y)
+{
+	return test_bit(y / wanted->grid.height * wanted->grid.columns + x / SERVGA_CELL_WIDTH,
+			wanted->costly);
 }
 
 static inline struct servga_box servga_raster_box(const struct servga_raster *raster)

@@ -155,12 +155,15 @@ static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
  * @scroll_cost: the cost of @scroll
  * @scrolls_rows: whether @scroll moves the text grid by whole rows, and not the screen by lines
  * @last_cell: whether a character can be printed in the bottom right corner
+ * @prepare: sends a step of what must precede any drawing, or returns false if all has been; optional
  * @font: changes the display's font to the size and origin of &servga_shown.text; without this op,
  *        characters are 8 pixels square
  * @copy: copies a rectangle, as if through a buffer
  * @scroll: moves the screen up by @lines (down if negative), and fills in with @colour; optional.
  *          Without @scrolls_rows, it is used only while the text grid starts in the corner.
  * @fill: fills a box
+ * @has_glyph: returns whether @print need not define a glyph, whose colours it may swap; only for a
+ *             display on which a small bitmap costs less than a definition
  * @print: draws a whole cell of the text grid, and may swap the colours of @glyph; returns false if
  *         the batch has too little room, as it never has with a step
  * @bitmap_cost: returns the cost of @bitmap; a step is enough for one line of a cell
@@ -171,10 +174,12 @@ struct servga_pixel_ops {
 	u8 scroll_cost;
 	bool scrolls_rows;
 	bool last_cell;
+	bool (*prepare)(struct servga_paint_ctx *ctx);
 	void (*font)(struct servga_paint_ctx *ctx);
 	void (*copy)(struct servga_paint_ctx *ctx, const struct servga_copy *copy);
 	void (*scroll)(struct servga_paint_ctx *ctx, int lines, u16 colour);
 	void (*fill)(struct servga_paint_ctx *ctx, struct servga_box box, u16 colour);
+	bool (*has_glyph)(const struct servga_shown *shown, struct servga_glyph *glyph);
 	bool (*print)(struct servga_paint_ctx *ctx, struct servga_box cell,
 		      struct servga_glyph *glyph);
 	unsigned int (*bitmap_cost)(const struct servga_paint_ctx *ctx, struct servga_box box);

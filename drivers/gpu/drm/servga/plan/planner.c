@@ -78,6 +78,7 @@ void servga_planner_set_frame(struct servga_planner *planner, const struct servg
 	planner->dark = frame->dark;
 	planner->newest_serial = frame->serial;
 	planner->idle = false;
+	planner->awaits_frame = false;
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 		planner->palette[i] = frame->indexed ? frame->palette[i] : servga_console_colour(i);
 	if (mode->ops->strategy->set_frame)

@@ -5,6 +5,9 @@
 
 #include "plan/ops.h"
 
+/* A frame that has had no damage for this many ms is no longer part of a video. */
+#define SERVGA_STILL_MS	250
+
 /**
  * struct servga_planner - The planner's state; initially all zero except @fit
  * @fit: the fit stage, which holds the wanted cells
@@ -17,6 +20,7 @@
  * @needs_setup: whether &servga_paint_ops.setup must be called
  * @repairs: 1 while everything is being resent after a desync; 2 if another repair must follow
  * @idle: whether there was nothing more to send
+ * @awaits_frame: whether all that remains is to improve the frame, should no other come
  * @now: the time in ms; the caller sets this before servga_planner_batch()
  * @baud: the link's rate; likewise
  * @resume_at: if a strategy has left a batch unfilled on purpose, when it wants the next; else 0
@@ -35,6 +39,7 @@ struct servga_planner {
 	bool needs_setup;
 	unsigned int repairs;
 	bool idle;
+	bool awaits_frame;
 	u64 now;
 	unsigned int baud;
 	u64 resume_at;
@@ -53,7 +58,7 @@ static inline bool servga_planner_can_repaint(const struct servga_planner *plann
 static inline bool servga_planner_is_mid_frame(const struct servga_planner *planner)
 {
 	return planner->shown_mode && planner->mode->ops->strategy->whole_frames &&
-	       planner->sent_serial != planner->newest_serial;
+	       planner->sent_serial != planner->newest_serial && !planner->awaits_frame;
 }
 
 void servga_planner_set_frame(struct servga_planner *planner, const struct servga_mode *mode,

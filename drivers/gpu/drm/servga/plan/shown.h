@@ -5,6 +5,7 @@
 
 #include "fit/frame/palette.h"
 #include "fit/mono.h"
+#include "fit/raster.h"
 #include "fit/tile_cache.h"
 
 /* The code of a cell with unknown contents. It is never a wanted code, and is not solid. */
@@ -56,13 +57,17 @@ struct servga_text_grid {
  * @has_blank: whether codes refer to tiles, and tile %SERVGA_BLANK is blank
  * @palette_ambiguous: whether anything was drawn in a colour that the palette held more than once,
  *                     so that a palette change needs a repaint
+ * @may_be_rough: whether a video is playing, so that pixels may be sent in fewer colours
+ * @rough: the bounds of the pixels that were, and so are not as the raster has them
  * @pen: the cursor and drawing state
  * @text: the layout of its characters, if it stores every pixel; fit/raster.h has the pixels
+ * @is_console: whether @text was set from the font of the console that draws the frame
  * @palette: the colours of its palette, where it has one
  * @code: each cell's code
+ * @own: on a display that stores every pixel, whatever its paint ops need
  * @row: scratch space for the codes of one row
  * @tile: in cell mode, each tile's pattern
- * @font: on a VDU display, the characters that have been defined, by the hash of their glyphs
+ * @font: on a display that stores every pixel, the glyphs that it has, by their hashes
  * @mono: in plot mode, the bitmap
  */
 struct servga_shown {
@@ -70,10 +75,16 @@ struct servga_shown {
 	bool dark;
 	bool has_blank;
 	bool palette_ambiguous;
+	bool may_be_rough;
+	struct servga_box rough;
 	struct servga_pen pen;
 	struct servga_text_grid text;
+	bool is_console;
 	u32 palette[SERVGA_COLOURS];
-	u64 code[SERVGA_GRID_MAX];
+	union {
+		u64 code[SERVGA_GRID_MAX];
+		u64 own[SERVGA_GRID_MAX];
+	};
 	u64 row[SERVGA_COLUMNS_MAX];
 	union {
 		union servga_pattern tile[SERVGA_TILES_MAX];

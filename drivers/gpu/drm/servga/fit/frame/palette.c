@@ -9,8 +9,6 @@
 
 #define BROWN		3
 #define LEVEL_STEP	0x55
-/* Matching tolerance: RGB565 is off by up to 3, and fbdev programs often write 0xa8 for 0xaa. */
-#define LEVEL_TOLERANCE	4
 
 /* Gamma 2.2 in integers: x^2.2 is x^2 times the fifth root of x. */
 static u16 servga_gamma_decode(unsigned int value)
@@ -71,9 +69,9 @@ u32 servga_colour_round(u32 rgb, unsigned int bits)
 static void servga_palette_add(struct servga_palette *palette, u32 rgb, u8 colour)
 {
 	for (unsigned int c = 0; c < 3; c++) {
-		int last = min(servga_channel(rgb, c) + LEVEL_TOLERANCE, 255);
+		int last = min(servga_channel(rgb, c) + SERVGA_MATCH_RANGE, 255);
 
-		for (int value = max(servga_channel(rgb, c) - LEVEL_TOLERANCE, 0); value <= last;
+		for (int value = max(servga_channel(rgb, c) - SERVGA_MATCH_RANGE, 0); value <= last;
 		     value++)
 			palette->near[c][value] |= BIT_ULL(colour);
 	}

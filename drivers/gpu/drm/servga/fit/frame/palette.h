@@ -9,6 +9,8 @@
 #define SERVGA_COLOURS		16
 #define SERVGA_NO_COLOUR	0xff
 #define SERVGA_LINEAR_MAX	16383
+/* RGB565 is off by up to 3, and fbdev programs often write 0xa8 for 0xaa. */
+#define SERVGA_MATCH_RANGE	4
 
 /**
  * enum servga_gamut - The colours of a mode, in the order of their numbers

@@ -12,7 +12,6 @@
 
 #include "fit/frame/strips.h"
 
-#define MANY_COLOURS	U32_MAX
 /* Pixels are processed in pairs, one in each half of a u64. This has bit 0 of both halves. */
 #define PAIR_LSBS	0x100000001ULL
 
@@ -26,7 +25,7 @@ static void servga_strip_hash(struct servga_strip *strip, const u32 *pixel, unsi
 						 (pixel[x + 1] & SERVGA_RGB_MASK));
 	memcpy(strip->line, &hash, sizeof(strip->line));
 	strip->fg = hash >> 32;
-	strip->bg = MANY_COLOURS;
+	strip->bg = SERVGA_MANY_COLOURS;
 }
 
 /* Returns two adjacent pixels XORed with a colour, the left one in the low half. */
@@ -79,7 +78,7 @@ static void servga_strip_scan(struct servga_strip *strip, const u32 *pixel, unsi
 static bool servga_strip_inexact(const struct servga_strip *strip,
 				 const struct servga_palette *palette)
 {
-	return strip->bg == MANY_COLOURS ||
+	return strip->bg == SERVGA_MANY_COLOURS ||
 	       servga_palette_match(palette, strip->bg) == SERVGA_NO_COLOUR ||
 	       servga_palette_match(palette, strip->fg) == SERVGA_NO_COLOUR;
 }
@@ -109,7 +108,8 @@ void servga_strips_read(struct servga_strips *strips, const struct servga_palett
 		if (!memcmp(old, &new, sizeof(new)))
 			continue;
 
-		strips->many_coloured += (new.bg == MANY_COLOURS) - (old->bg == MANY_COLOURS);
+		strips->many_coloured += (new.bg == SERVGA_MANY_COLOURS) -
+					 (old->bg == SERVGA_MANY_COLOURS);
 		strips->inexact += servga_strip_inexact(&new, palette) -
 				   servga_strip_inexact(old, palette);
 		*old = new;
@@ -146,7 +146,7 @@ static bool servga_shape_add_strip(struct servga_shape *shape, unsigned int y,
 {
 	u32 lines;
 
-	if (strip->bg == MANY_COLOURS || !servga_shape_add_colour(shape, strip->bg) ||
+	if (strip->bg == SERVGA_MANY_COLOURS || !servga_shape_add_colour(shape, strip->bg) ||
 	    !servga_shape_add_colour(shape, strip->fg))
 		return false;
 

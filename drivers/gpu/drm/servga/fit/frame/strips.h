@@ -7,13 +7,14 @@
 
 #define SERVGA_STRIPS_MAX	(SERVGA_GRID_MAX * SERVGA_HEIGHT_MIN / SERVGA_STRIP_LINES)
 #define SERVGA_RGB_MASK		0x00ffffffU
+#define SERVGA_MANY_COLOURS	U32_MAX
 /* Colours this close are adjacent steps of an RGB565 gradient, not text on a background. */
 #define SERVGA_GRADIENT_STEP	9
 
 /**
  * struct servga_strip - The summary of a strip, which is 8x4 pixels
  * @line: the pixels that are not @bg; part of a hash if there are more than two colours
- * @bg: the top right pixel, or a marker if there are more than two colours
+ * @bg: the top right pixel, or %SERVGA_MANY_COLOURS if there are more than two colours
  * @fg: the other colour, @bg if there is none, or the rest of the hash
  */
 struct servga_strip {

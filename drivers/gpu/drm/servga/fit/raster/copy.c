@@ -218,8 +218,10 @@ static void servga_copy_mark(struct servga_raster_state *state, struct servga_wa
  * servga_raster_follow_motion() - Copy the parts of the raster that have moved in the frame
  * @state: the fitter
  * @wanted: the changed cells, to which those that a copy touches are added
+ * @is_console: whether a console draws the frame, on which nothing narrow moves
  */
-void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted)
+void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted,
+				 bool is_console)
 {
 	unsigned int columns = wanted->grid.columns, i;
 	struct servga_box changed = {};
@@ -228,6 +230,11 @@ void servga_raster_follow_motion(struct servga_raster_state *state, struct servg
 	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
 		changed = servga_box_union(changed,
 					   servga_copy_pixels(i % columns, i / columns, 1, 1));
+	/* The search needs some of the ground around a sprite. */
+	if (changed.width && changed.width < SERVGA_ANCHOR_WIDTH && !is_console) {
+		changed.x = clamp(changed.x - SIDE, 0, state->raster.width - SERVGA_ANCHOR_WIDTH);
+		changed.width = SERVGA_ANCHOR_WIDTH;
+	}
 
 	for (bool first = true; state->raster.copies < SERVGA_COPIES_MAX; first = false) {
 		if (!servga_raster_search(state, wanted, changed, &copy) ||

@@ -173,6 +173,8 @@ static bool servga_raster_round(struct servga_fit *fit, unsigned int i,
 
 	if (servga_fit_shape(fit, i, &shape, colour) == SERVGA_SHAPE_NONE)
 		return false;
+	if (state->adapter.nearest)
+		return servga_raster_nearest(fit, cell, &shape);
 
 	servga_raster_soften(fit, cell, &shape, colour);
 	for (int n = 0; state->theme.active && n < SERVGA_CELL_PIXELS; n++)
@@ -270,12 +272,14 @@ static bool servga_raster_read(struct servga_fit *fit, const u32 *frame)
 
 	state->frame = frame;
 	bitmap_zero(state->moved, wanted->grid.cells);
-	if (servga_raster_read_theme(state, fit)) {
-		servga_raster_forget(state, 0, 0, state->raster.width * state->raster.lines);
-		bitmap_set(wanted->changed, 0, wanted->grid.cells);
-	} else {
-		servga_raster_follow_motion(state, wanted);
-	}
+	if (servga_raster_read_theme(state, fit))
+		servga_raster_refit(state, wanted);
+	else
+		servga_raster_follow_motion(state, wanted, fit->console->width);
+	if (fit->format->adaptive && !state->theme.active)
+		servga_adapt(fit);
+	else
+		state->adapter.nearest = false;
 	/* Any cell may now be fitted otherwise, so one that has moved is no guide. */
 	if (servga_raster_read_smooth(fit))
 		bitmap_zero(state->moved, wanted->grid.cells);
@@ -308,6 +312,8 @@ static void servga_raster_start(struct servga_fit *fit)
 	state->raster.pixel = state->pixel;
 	state->raster.colour_mask = state->direct ? all : fit->palette.count - 1;
 	state->key_mask = state->direct ? all : all & ~state->raster.colour_mask;
+	if (fit->format->adaptive)
+		servga_adapt_start(fit);
 }
 
 /* The format's cell height must be %SERVGA_CELL_WIDTH. */

@@ -10,6 +10,8 @@
 #define SERVGA_SIDE		SERVGA_CELL_WIDTH
 #define SERVGA_CELL_PIXELS	(SERVGA_SIDE * SERVGA_SIDE)
 
+/* An anchor is a cell high and this wide, which is two letters of the widest font. */
+#define SERVGA_ANCHOR_WIDTH	32
 #define SERVGA_ANCHORS		32
 #define SERVGA_ANCHOR_HASH_BITS	12
 
@@ -65,6 +67,45 @@ struct servga_theme {
 	bool active;
 };
 
+#define SERVGA_SAMPLE_PIXELS	1024
+#define SERVGA_SAMPLE_FLATS	24
+
+/**
+ * struct servga_sample - The colours of a frame, from which a palette is chosen
+ * @flat: the colours that fill whole strips, and how many each fills
+ * @flats: how many of those, from the first, are of large areas
+ * @rgb: pixels in other colours
+ * @count: how many there are
+ * @strips: for how many strips they stand
+ */
+struct servga_sample {
+	struct servga_flat flat[SERVGA_SAMPLE_FLATS];
+	unsigned int flats;
+	u32 rgb[SERVGA_SAMPLE_PIXELS];
+	unsigned int count;
+	unsigned int strips;
+};
+
+/**
+ * struct servga_adapter - The state of a palette that follows the frame
+ * @frames: counts the frames
+ * @last_used: the last of those to use each entry
+ * @pinned: the entries that are flat colours, or that text has been given
+ * @error: the palette's lowest error since another was last worked out; 0 after an exact frame
+ * @changed: how many strips have changed since that was measured
+ * @nearest: whether the palette is so close to the frame that text just takes the nearest colours
+ * @sample: scratch space
+ */
+struct servga_adapter {
+	u64 frames;
+	u64 last_used[SERVGA_COLOURS];
+	unsigned int pinned;
+	u64 error;
+	unsigned int changed;
+	bool nearest;
+	struct servga_sample sample;
+};
+
 /**
  * struct servga_raster_cell - A cell while it is being fitted
  * @x: its left edge
@@ -85,8 +126,9 @@ struct servga_raster_cell {
  * @frame: the frame's pixels; valid only while it is being read
  * @key_mask: the bits of a pixel that hold its key
  * @direct: whether the display has so many colours that none is dithered; they are their own keys
- * @palette: the display's colours, which a theme may have replaced
+ * @palette: the display's colours, which a theme or @adapter may have replaced
  * @theme: the console's theme
+ * @adapter: in a format whose palette is adaptive, its state
  * @backgrounds: a hash of the text backgrounds when the last frame was read
  * @smooth: whether that frame had anti-aliased text
  * @moved: the cells that this frame's copies have touched
@@ -105,6 +147,7 @@ struct servga_raster_state {
 	bool direct;
 	struct servga_palette palette;
 	struct servga_theme theme;
+	struct servga_adapter adapter;
 	u64 backgrounds;
 	bool smooth;
 	DECLARE_BITMAP(moved, SERVGA_GRID_MAX);
@@ -139,6 +182,14 @@ static inline void servga_raster_forget(struct servga_raster_state *state, int y
 		*servga_raster_at(&state->raster, x, y) |= state->key_mask;
 }
 
+/* Has every cell fitted afresh, once the palette has changed. */
+static inline void servga_raster_refit(struct servga_raster_state *state,
+				       struct servga_wanted *wanted)
+{
+	servga_raster_forget(state, 0, 0, state->raster.width * state->raster.lines);
+	bitmap_set(wanted->changed, 0, wanted->grid.cells);
+}
+
 /* Returns the grey of a colour's luma if its chroma is at most @max_chroma, or else the colour. */
 static inline u32 servga_untint(u32 rgb, int max_chroma)
 {
@@ -147,8 +198,13 @@ static inline u32 servga_untint(u32 rgb, int max_chroma)
 	return max3(r, g, b) - min3(r, g, b) <= max_chroma ? servga_luma(rgb) * 0x010101U : rgb;
 }
 
+/* adapt.c */
+void servga_adapt_start(struct servga_fit *fit);
+void servga_adapt(struct servga_fit *fit);
+
 /* copy.c */
-void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted);
+void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted,
+				 bool is_console);
 
 /* dither.c */
 bool servga_raster_is_plain(const struct servga_raster_cell *cell);
@@ -157,6 +213,13 @@ bool servga_raster_has_strays(const struct servga_raster_state *state,
 void servga_raster_dither(const struct servga_raster_state *state, struct servga_raster_cell *cell,
 			  u64 kept);
 
+/* quantise.c */
+void servga_sample_take(struct servga_sample *sample, const struct servga_strips *strips);
+u64 servga_sample_error(const struct servga_sample *sample, const struct servga_palette *light,
+			const u32 *colours);
+void servga_quantise(const struct servga_sample *sample, const struct servga_palette *light,
+		     u32 *colours);
+
 /* search.c */
 bool servga_raster_search(struct servga_raster_state *state, const struct servga_wanted *wanted,
 			  struct servga_box changed, struct servga_copy *copy);
@@ -164,6 +227,8 @@ bool servga_raster_search(struct servga_raster_state *state, const struct servga
 /* soft.c */
 void servga_raster_soften(const struct servga_fit *fit, struct servga_raster_cell *cell,
 			  const struct servga_shape *shape, const u8 colour[2]);
+bool servga_raster_nearest(const struct servga_fit *fit, struct servga_raster_cell *cell,
+			   const struct servga_shape *shape);
 
 /* theme.c */
 bool servga_raster_read_theme(struct servga_raster_state *state, const struct servga_fit *fit);

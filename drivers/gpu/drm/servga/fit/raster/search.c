@@ -14,8 +14,7 @@
 #include "fit/raster/fitter.h"
 
 #define SIDE		SERVGA_SIDE
-/* An anchor is a cell high and this wide, which is two letters of the widest font. */
-#define WIDTH		32
+#define WIDTH		SERVGA_ANCHOR_WIDTH
 /* Each key is shifted by this as the next is added, so that it leaves a u32 after WIDTH steps. */
 #define ROLL_SHIFT	(32 / WIDTH)
 /* An anchor that is compared with this many places is part of a texture, and is given up. */

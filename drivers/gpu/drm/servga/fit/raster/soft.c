@@ -114,3 +114,33 @@ void servga_raster_soften(const struct servga_fit *fit, struct servga_raster_cel
 			cell->colour[n] = servga_soft_colour(fit, shape, shade, rgb);
 	}
 }
+
+/**
+ * servga_raster_nearest() - Fill in the colours of a cell of text from a palette made for the frame
+ * @fit: the fit stage
+ * @cell: the cell
+ * @shape: the source colours of its text and background
+ *
+ * Return: false if the cell is better dithered after all.
+ */
+bool servga_raster_nearest(const struct servga_fit *fit, struct servga_raster_cell *cell,
+			   const struct servga_shape *shape)
+{
+	const struct servga_raster_state *state = fit->state;
+	const struct servga_palette *palette = &state->palette;
+	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
+	u8 bg = servga_palette_nearest(palette, shape->bg, SERVGA_NO_COLOUR);
+
+	/* The classifier takes the console's colours for flat ones, but this palette may lack them. */
+	if (contrast <= SERVGA_GRADIENT_STEP && !fit->backgrounds.smooth &&
+	    !servga_backgrounds_find(&fit->backgrounds, shape->bg))
+		return false;
+
+	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
+		bool is_ink = cell->rgb[n] == shape->fg && contrast > SERVGA_SIMILAR_RANGE;
+
+		cell->colour[n] = servga_palette_nearest(palette, cell->rgb[n],
+							 is_ink ? bg : SERVGA_NO_COLOUR);
+	}
+	return true;
+}

@@ -46,7 +46,9 @@ bool servga_raster_read_theme(struct servga_raster_state *state, const struct se
 {
 	const struct servga_console *console = fit->console;
 	bool indexed = container_of(console, struct servga_frame, console)->indexed;
-	bool themed = !state->direct && servga_console_has_theme(console);
+	/* A finer palette needs no rounding, and RGB121 has no colours to spare. */
+	bool themed = !state->direct && fit->format->gamut != SERVGA_RGB121 &&
+		      fit->format->palette_bits <= 2 && servga_console_has_theme(console);
 	struct servga_theme *theme = &state->theme;
 
 	if (themed == !!state->raster.theme && theme->active == (themed && !indexed) &&

@@ -10,6 +10,13 @@
 
 #include "plan/pixels/pixels.h"
 
+/* A sliver is at most as high as a cell divided by this. */
+#define SLIVER_DIVISOR	4
+/* Where a bitmap can pass over pixels cheaply, it crosses this many cells that need nothing. */
+#define GAP_CELLS	16
+/* How many rows above text is looked for, as in a table or a grid of lines */
+#define REPEAT_ROWS	5
+
 /**
  * struct servga_patch - A cell of the text grid, as it is about to be painted
  * @cell: the cell
@@ -61,6 +68,14 @@ static void servga_mark_sent(const struct servga_paint_ctx *ctx, struct servga_b
 	}
 }
 
+/* Returns whether a patch has only a few stale lines, on a display whose small bitmaps are cheap. */
+static bool servga_patch_is_sliver(const struct servga_paint_ctx *ctx,
+				   const struct servga_patch *patch)
+{
+	return ctx->mode->ops->pixels->has_glyph && !ctx->shown->is_console &&
+	       SLIVER_DIVISOR * patch->stale.height <= patch->cell.height;
+}
+
 static bool servga_patch_is_text(const struct servga_paint_ctx *ctx, struct servga_patch *patch)
 {
 	const struct servga_raster *raster = servga_raster_of(ctx->fit);
@@ -76,7 +91,11 @@ static bool servga_patch_is_text(const struct servga_paint_ctx *ctx, struct serv
 	if (2 * stale.width * stale.height <= cell.width * cell.height &&
 	    servga_pixel_is_costly(&ctx->fit->wanted, stale.x, stale.y))
 		return false;
-	return servga_glyph_read(&patch->glyph, raster, cell);
+	if (!servga_glyph_read(&patch->glyph, raster, cell))
+		return false;
+	/* Nor is what a page uncovers as it moves by a few lines, unless the display has it. */
+	return !servga_patch_is_sliver(ctx, patch) || patch->glyph.fg == patch->glyph.bg ||
+	       ctx->mode->ops->pixels->has_glyph(ctx->shown, &patch->glyph);
 }
 
 /* Examines the cell that holds a pixel. */
@@ -231,6 +250,29 @@ static struct servga_copy servga_repeat_find(const struct servga_paint_ctx *ctx,
 	return best;
 }
 
+/* Returns a copy from a row just above that is cheaper than printing a patch and those after it. */
+static struct servga_copy servga_repeat_text(const struct servga_paint_ctx *ctx,
+					     const struct servga_patch *patch)
+{
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	struct servga_box cell = patch->cell;
+	struct servga_copy best = {};
+	bool was_stale = true;
+	unsigned int saving = 0;
+
+	for (int rows = 1; rows <= REPEAT_ROWS && rows * cell.height <= cell.y; rows++)
+		servga_repeat_try(ctx, &best, cell, 0, -rows * cell.height);
+	for (; servga_box_right(cell) <= servga_box_right(best.to); cell.x += cell.width) {
+		bool stale = servga_stale_bounds(servga_raster_of(ctx->fit), cell).width;
+
+		saving += stale * (1 + !was_stale) * ops->costs.cell;
+		was_stale = stale;
+		if (saving > ops->pixels->copy_cost + 2U * ops->costs.run)
+			return best;
+	}
+	return (struct servga_copy){};
+}
+
 /**
  * struct servga_bitmap - A bitmap while it grows
  * @box: its pixels
@@ -280,10 +322,14 @@ static void servga_bitmap_grow(const struct servga_paint_ctx *ctx, struct servga
 {
 	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	struct servga_patch patch = { .cell = cell };
+	int gap = 0;
 
 	while (servga_box_right(patch.cell) < raster->width) {
 		servga_patch_read(ctx, &patch, servga_box_right(patch.cell), cell.y);
-		if (!patch.stale.width || patch.is_text ||
+		gap = patch.stale.width ? 0 : gap + 1;
+		if (gap && gap <= GAP_CELLS && ctx->mode->ops->pixels->has_glyph)
+			continue;
+		if (gap || (patch.is_text && !servga_patch_is_sliver(ctx, &patch)) ||
 		    !servga_bitmap_add(ctx, bitmap, patch.stale))
 			break;
 	}
@@ -335,14 +381,14 @@ static struct servga_box servga_patch_paint(struct servga_paint_ctx *ctx,
 		ops->fill(ctx, box, colour);
 		return box;
 	}
-	if (patch->is_text)
-		return ops->print(ctx, patch->cell, &patch->glyph) ? patch->cell : box;
-
-	copy = servga_repeat_find(ctx, patch);
+	copy = patch->is_text ? servga_repeat_text(ctx, patch) : servga_repeat_find(ctx, patch);
 	if (copy.to.width) {
 		ops->copy(ctx, &copy);
 		return copy.to;
 	}
+	if (patch->is_text)
+		return ops->print(ctx, patch->cell, &patch->glyph) ? patch->cell : box;
+
 	box = servga_bitmap_find(ctx, patch);
 	if (box.width)
 		ops->bitmap(ctx, box);

@@ -21,30 +21,34 @@
 #define BACKOFF_MAX	4
 /* A byte of text changes about one in this many of the pixels of a cell. */
 #define INK_DIVISOR	4
+/* A byte of a small bitmap changes about this many pixels of a shape. */
+#define SHAPE_PIXELS	4
 /* The smallest font that the pen can address */
 #define FONT_SIDE_MIN	4
 
 /**
  * struct servga_pixels - The strategy's state
  * @hint: the grid of the console's font, or zero if there is none that the display can have
- * @hinted: whether the text grid was set from @hint
  * @sweep_x: the left edge of the cell at which the sweep resumes
  * @sweep_y: a line of that cell
  * @urgent: the fitter's cells with small changes that overtake the sweep
  * @urgent_batches: the number of consecutive batches in which @urgent had any
  * @bytes: the bytes painted since the font was last looked for
  * @backoff: how often in a row that found no better grid
+ * @is_large: whether a change that is not small has arrived since the last step
+ * @rough: the state of any video
  * @font: scratch space
  */
 struct servga_pixels {
 	struct servga_text_grid hint;
-	bool hinted;
 	int sweep_x;
 	int sweep_y;
 	DECLARE_BITMAP(urgent, SERVGA_GRID_MAX);
 	unsigned int urgent_batches;
 	unsigned int bytes;
 	unsigned int backoff;
+	bool is_large;
+	struct servga_rough rough;
 	struct servga_font_search font;
 };
 
@@ -70,7 +74,11 @@ static void servga_pixels_set_grid(struct servga_planner *planner, struct servga
 	int per_byte = text.width * text.height / INK_DIVISOR;
 	struct servga_pixels *pixels = planner->state;
 
-	pixels->hinted = pixels->hint.width;
+	planner->shown.is_console = pixels->hint.width;
+	if (!planner->shown.is_console && ops->has_glyph)
+		per_byte = SHAPE_PIXELS;
+	raster->copy_cost = ops->copy_cost * per_byte;
+	raster->scroll_cost = ops->scroll_cost * per_byte;
 	if (!memcmp(&text, &planner->shown.text, sizeof(text)))
 		return;
 
@@ -79,8 +87,6 @@ static void servga_pixels_set_grid(struct servga_planner *planner, struct servga
 		ops->font(ctx);
 	pixels->sweep_x = 0;
 	pixels->backoff = 0;
-	raster->copy_cost = ops->copy_cost * per_byte;
-	raster->scroll_cost = ops->scroll_cost * per_byte;
 	servga_pixels_set_scroll(ctx);
 }
 
@@ -89,13 +95,12 @@ static bool servga_pixels_follow_font(struct servga_planner *planner, struct ser
 {
 	struct servga_pixels *pixels = planner->state;
 
-	if (pixels->hint.width ? memcmp(&pixels->hint, &planner->shown.text, sizeof(pixels->hint)) :
-				 pixels->hinted) {
+	if (planner->shown.is_console != !!pixels->hint.width ||
+	    (pixels->hint.width && memcmp(&pixels->hint, &planner->shown.text, sizeof(pixels->hint)))) {
 		servga_pixels_set_grid(planner, ctx, servga_pixels_usual_grid(planner));
 		return true;
 	}
-	pixels->hinted = pixels->hint.width;
-	if (pixels->hinted || !planner->mode->ops->pixels->font ||
+	if (pixels->hint.width || !planner->mode->ops->pixels->font ||
 	    pixels->bytes < (unsigned int)FONT_BYTES << pixels->backoff)
 		return false;
 
@@ -152,7 +157,7 @@ static bool servga_pixels_sweep_step(struct servga_planner *planner, struct serv
 						pixels->sweep_y);
 		if (pixels->sweep_y == raster->lines) {
 			pixels->sweep_y = 0;
-			servga_planner_frame_sent(planner, planner->sweep_serial);
+			servga_rough_frame_sent(planner, planner->sweep_serial);
 			return true;
 		}
 	}
@@ -171,10 +176,17 @@ static bool servga_pixels_sweep_step(struct servga_planner *planner, struct serv
 
 static bool servga_pixels_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
+	const struct servga_pixel_ops *ops = planner->mode->ops->pixels;
 	struct servga_raster *raster = servga_raster_of(planner->fit);
 	struct servga_pixels *pixels = planner->state;
 	unsigned int before = ctx->batch->size;
 	bool has_room = true;
+
+	if (ops->prepare && ops->prepare(ctx))
+		return true;
+	if (pixels->is_large)
+		servga_rough_change(&pixels->rough, planner);
+	pixels->is_large = false;
 
 	if (raster->copies) {
 		servga_pixels_copy(ctx);
@@ -189,8 +201,7 @@ static bool servga_pixels_step(struct servga_planner *planner, struct servga_pai
 		pixels->sweep_x = 0;
 		pixels->sweep_y = 0;
 		bitmap_zero(pixels->urgent, SERVGA_GRID_MAX);
-		planner->idle = true;
-		servga_planner_frame_sent(planner, planner->newest_serial);
+		has_room = servga_rough_drained(&pixels->rough, planner);
 	}
 	pixels->bytes += ctx->batch->size - before;
 	return has_room;
@@ -207,7 +218,7 @@ static void servga_pixels_begin_batch(struct servga_planner *planner)
 static void servga_pixels_set_frame(struct servga_planner *planner,
 				    const struct servga_frame *frame)
 {
-	const u32 *theme = servga_raster_of(planner->fit)->theme;
+	const struct servga_raster *raster = servga_raster_of(planner->fit);
 	const struct servga_console *console = &frame->console;
 	struct servga_pixels *pixels = planner->state;
 
@@ -220,9 +231,11 @@ static void servga_pixels_set_frame(struct servga_planner *planner,
 		pixels->hint.height = console->height;
 	}
 
-	for (unsigned int i = 0; theme && i < SERVGA_COLOURS; i++)
+	if (raster->palette)
+		memcpy(planner->palette, raster->palette, sizeof(planner->palette));
+	for (unsigned int i = 0; raster->theme && i < SERVGA_COLOURS; i++)
 		if (!frame->indexed || frame->palette[i] == console->palette[i])
-			planner->palette[i] = theme[i];
+			planner->palette[i] = raster->theme[i];
 }
 
 /* Makes the changes of a newly fitted frame urgent, if they are small and the sweep is busy. */
@@ -232,11 +245,14 @@ static void servga_pixels_update(struct servga_planner *planner)
 	struct servga_pixels *pixels = planner->state;
 	unsigned int i, changed = 0;
 
+	for_each_set_bit(i, wanted->changed, wanted->grid.cells) {
+		if (++changed > wanted->grid.cells / SERVGA_SMALL_DIVISOR) {
+			pixels->is_large = true;
+			return;
+		}
+	}
 	if (!pixels->sweep_x && !pixels->sweep_y)
 		return;
-	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
-		if (++changed > wanted->grid.cells / SERVGA_SMALL_DIVISOR)
-			return;
 	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
 		__set_bit(i, pixels->urgent);
 }

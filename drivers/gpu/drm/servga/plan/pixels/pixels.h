@@ -19,6 +19,16 @@ struct servga_font_search {
 	DECLARE_BITMAP(seen, 1 << SERVGA_SEEN_BITS);
 };
 
+/**
+ * struct servga_rough - Whether large changes follow one another, as in a video
+ * @sending: whether the last of them is being sent
+ * @still_at: the time until which another would count as following it
+ */
+struct servga_rough {
+	bool sending;
+	u64 still_at;
+};
+
 /* Returns the cell of a text grid that holds a pixel. In the margins it is cut short. */
 static inline struct servga_box servga_text_cell(const struct servga_text_grid *text,
 						 const struct servga_raster *raster, int x, int y)
@@ -27,13 +37,6 @@ static inline struct servga_box servga_text_cell(const struct servga_text_grid *
 		x - (x + text->width - text->x) % text->width,
 		y - (y + text->height - text->y) % text->height, text->width, text->height
 	});
-}
-
-/* Returns whether a pixel is part of a photo, or is dithered. */
-static inline bool servga_pixel_is_costly(const struct servga_wanted *wanted, int x, int y)
-{
-	return test_bit(y / wanted->grid.height * wanted->grid.columns + x / SERVGA_CELL_WIDTH,
-			wanted->costly);
 }
 
 /* copy.c */
@@ -49,5 +52,10 @@ struct servga_text_grid servga_font_find(struct servga_font_search *search,
 
 /* paint.c */
 bool servga_pixels_paint(struct servga_paint_ctx *ctx, struct servga_box cell);
+
+/* rough.c */
+void servga_rough_change(struct servga_rough *rough, struct servga_planner *planner);
+void servga_rough_frame_sent(struct servga_planner *planner, u64 serial);
+bool servga_rough_drained(struct servga_rough *rough, struct servga_planner *planner);
 
 #endif
