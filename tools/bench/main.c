@@ -99,6 +99,7 @@ static const struct {
 	{ "panels", report_panels },
 	{ "motion", report_motion },
 	{ "video", report_video },
+	{ "pico", report_pico },
 	{ "speed", report_speed },
 	{ "firmware", report_firmware },
 };

@@ -35,6 +35,7 @@ void print_row(const struct result *result);
 void report_fonts(void);
 void report_motion(void);
 void report_panels(void);
+void report_pico(void);
 void report_speed(void);
 void report_video(void);
 void write_chart(const struct result *results, const char *path);
