@@ -49,8 +49,8 @@ struct servga_fitter {
  * @heights: if @height is 0, a bit for each height that a cell may have
  * @tiles: how many patterns the display stores; 0 if its font and cell height are fixed
  * @gamut: the colours, an &enum servga_gamut
- * @palette_bits: the bits of each channel in a palette that the driver sets, or 0 for a fixed palette
- *                or one of RGB222; 1 stands for %SERVGA_RGB121
+ * @palette_bits: the bits of each channel in a palette that the driver sets, or 0 for a fixed
+ *                palette or one of RGB222; 1 stands for %SERVGA_RGB121
  * @adaptive: whether that palette follows the frame; it starts as @gamut
  * @fitter: the fitter for this kind of mode
  */

@@ -110,8 +110,8 @@ void servga_session_open(struct servga_session *session, struct servga_wire *wir
 	unsigned int payload;
 
 	window = min(window, min(limits->ring, limits->window_size) - RING_RESERVE);
-	payload = clamp_t(unsigned int, window / LONG_PACKETS, SERVGA_PAYLOAD_MAX, SERVGA_BATCH_MAX);
-	payload = min(payload, limits->payload_max);
+	payload = max_t(unsigned int, window / LONG_PACKETS, SERVGA_PAYLOAD_MAX);
+	payload = min(payload, min_t(unsigned int, limits->payload_max, SERVGA_BATCH_MAX));
 	*session = (struct servga_session){
 		.wire = wire,
 		.sent = limits->window,

@@ -155,7 +155,7 @@ static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
  * @scroll_cost: the cost of @scroll
  * @scrolls_rows: whether @scroll moves the text grid by whole rows, and not the screen by lines
  * @last_cell: whether a character can be printed in the bottom right corner
- * @prepare: sends a step of what must precede any drawing, or returns false if all has been; optional
+ * @prepare: sends a step of what must precede drawing, or returns false if all has been; optional
  * @font: changes the display's font to the size and origin of &servga_shown.text; without this op,
  *        characters are 8 pixels square
  * @copy: copies a rectangle, as if through a buffer

@@ -43,7 +43,8 @@ int servga_pico_audit(const struct servga_paint_ctx *ctx, unsigned int part)
 	};
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, head, sizeof(head));
 
-	if (raster->copies || shown->rough.width || !bitmap_empty(raster->stale_lines, raster->lines))
+	if (raster->copies || shown->rough.width ||
+	    !bitmap_empty(raster->stale_lines, raster->lines))
 		return -1;
 
 	for (unsigned int i = part; i < SERVGA_PALETTE_COLOURS; i += SERVGA_AUDIT_PARTS)

@@ -2,8 +2,8 @@
 /*
  * Rectangles of pixels on the Pico: OPEN, and the codes of PIXELS
  *
- * Nothing in a dithered photo repeats, so its pixels go as they are, and their cost is known without
- * a look at them. Anything else is searched for runs, and has as few bits as its colours need.
+ * Nothing in a dithered photo repeats, so its pixels go as they are, and their cost is known
+ * unseen. Anything else is searched for runs, and has as few bits as its colours need.
  */
 
 #include <linux/kernel.h>
@@ -104,7 +104,8 @@ static void servga_coder_code(struct servga_pico_coder *coder, u8 kind, unsigned
 }
 
 /* Writes the values of @count pixels, from number @at of the rectangle. */
-static void servga_coder_values(struct servga_pico_coder *coder, unsigned int at, unsigned int count)
+static void servga_coder_values(struct servga_pico_coder *coder, unsigned int at,
+				unsigned int count)
 {
 	int x = coder->box.x + at % coder->box.width, y = coder->box.y + at / coder->box.width;
 	unsigned int packed = 0, bits = 0;
@@ -172,7 +173,8 @@ static void servga_coder_runs(struct servga_pico_coder *coder)
 	unsigned int total = coder->box.width * coder->box.height, at = 0, waiting = 0;
 
 	while (at < total) {
-		int x = coder->box.x + at % coder->box.width, y = coder->box.y + at / coder->box.width;
+		int x = coder->box.x + at % coder->box.width;
+		int y = coder->box.y + at / coder->box.width;
 		u8 kind = SERVGA_PIXELS_RUN;
 		unsigned int length = servga_coder_run(coder, x, y, total - at, &kind);
 		unsigned int operand = kind == SERVGA_PIXELS_RUN ? DIV_ROUND_UP(coder->bits, 8) : 0;
@@ -263,8 +265,8 @@ void servga_pico_bitmap(struct servga_paint_ctx *ctx, struct servga_box box)
 	u8 index[SERVGA_OPEN_INDICES];
 
 	servga_pico_indices(ctx, coder.colour, index, coder.colours);
-	servga_batch_add(ctx->batch, SERVGA_OP_OPEN, SERVGA_PAIR(box.x, box.y),
-			 SERVGA_PAIR(box.width, box.height), coder.bits, coder.colours);
+	servga_pico_put_box(ctx, SERVGA_OP_OPEN, box);
+	servga_batch_add(ctx->batch, coder.bits, coder.colours);
 	servga_batch_write(ctx->batch, index, coder.colours);
 	servga_ctx_put(ctx, SERVGA_OP_PIXELS);
 	coder.batch = ctx->batch;

@@ -78,7 +78,7 @@ void servga_pico_reset_colours(struct servga_paint_ctx *ctx)
 	servga_cube_places(pico->cube, ctx->fit->palette.linear);
 }
 
-static u32 servga_pico_cube_colour(unsigned int n)
+static u32 servga_cube_colour(unsigned int n)
 {
 	u32 rgb = 0;
 
@@ -100,7 +100,7 @@ bool servga_pico_send_fixed(struct servga_paint_ctx *ctx)
 
 	count = min(end - pico->fixed, (servga_ctx_room(ctx) - PALETTE_HEAD) / 2);
 	for (unsigned int i = pico->fixed; i < pico->fixed + count; i++)
-		pico->palette[i] = servga_pico_cut(cube ? servga_pico_cube_colour(i - SERVGA_COLOURS) :
+		pico->palette[i] = servga_pico_cut(cube ? servga_cube_colour(i - SERVGA_COLOURS) :
 							  ctx->fit->palette.rgb[i]);
 	servga_pico_send_colours(ctx, pico->fixed, count);
 	pico->fixed += count;

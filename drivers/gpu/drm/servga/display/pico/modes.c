@@ -30,22 +30,26 @@ static const struct servga_stream_ops servga_pico_stream_ops = {
 	.parse_reply = servga_pico_parse_reply,
 };
 
-#define MODE(size, colours, bits, adapts_palette, needs, otherwise) {			\
-	.format = {									\
-		.width = (size) < 3 ? 640 : 320,					\
-		.lines = (size) == 0 ? 480 : (size) == 1 ? 400 : (size) == 3 ? 240 : 200,	\
-		.height = SERVGA_HEIGHT_MIN, .gamut = (colours), .palette_bits = (bits),	\
-		.adaptive = (adapts_palette), .fitter = &servga_raster_fitter,		\
-	},										\
-	.ops = (bits) ? &servga_pico_palette_ops : &servga_pico_fixed_ops,		\
-	.number = (size), .features = (needs), .substitute = (otherwise),		\
+#define SIZE_0	.number = 0, .format.width = 640, .format.lines = 480
+#define SIZE_1	.number = 1, .format.width = 640, .format.lines = 400
+#define SIZE_2	.number = 2, .format.width = 640, .format.lines = 200
+#define SIZE_3	.number = 3, .format.width = 320, .format.lines = 240
+#define SIZE_4	.number = 4, .format.width = 320, .format.lines = 200
+
+#define MODE(size, colours, needs, otherwise, ...) {				\
+	SIZE_##size, .format.height = SERVGA_HEIGHT_MIN, .format.gamut = (colours),	\
+	.format.fitter = &servga_raster_fitter, .features = (needs),			\
+	.substitute = (otherwise), __VA_ARGS__						\
 }
 
-#define FIXED(size, colours, needs, otherwise)	MODE(size, colours, 0, false, needs, otherwise)
-#define ADAPTIVE(size, bits, needs, otherwise) \
-	MODE(size, SERVGA_CONSOLE, bits, true, needs, otherwise)
+#define FIXED(size, colours, needs, otherwise) \
+	MODE(size, colours, needs, otherwise, .ops = &servga_pico_fixed_ops)
 #define INDEXED(size, bits, needs, otherwise) \
-	MODE(size, SERVGA_CONSOLE, bits, false, needs, otherwise)
+	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops, \
+	     .format.palette_bits = (bits))
+#define ADAPTIVE(size, bits, needs, otherwise) \
+	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops, \
+	     .format.palette_bits = (bits), .format.adaptive = true)
 
 /* In each of these tables, the five sizes in true colour are followed by the same at depth 8. */
 static const struct servga_mode servga_pico_four_pins[] = {

@@ -30,9 +30,10 @@ static void servga_pico_font(struct servga_paint_ctx *ctx)
 	struct servga_shown *shown = ctx->shown;
 
 	servga_batch_add(ctx->batch, SERVGA_OP_FONT, shown->text.width, shown->text.height);
-	if (shown->text.x || shown->text.y)
-		servga_batch_add(ctx->batch, SERVGA_OP_ORIGIN,
-				 SERVGA_PAIR(shown->text.x, shown->text.y));
+	if (shown->text.x || shown->text.y) {
+		servga_ctx_put(ctx, SERVGA_OP_ORIGIN);
+		servga_pico_put_pair(ctx, shown->text.x, shown->text.y);
+	}
 	memset(&shown->font, 0, sizeof(shown->font));
 	memset(pico->tile, 0, sizeof(pico->tile));
 	shown->pen.col = 0;
@@ -44,8 +45,8 @@ static void servga_pico_copy(struct servga_paint_ctx *ctx, const struct servga_c
 {
 	struct servga_box to = copy->to;
 
-	servga_batch_add(ctx->batch, SERVGA_OP_BLIT, SERVGA_PAIR(to.x + copy->dx, to.y + copy->dy),
-			 SERVGA_PAIR(to.width, to.height), SERVGA_PAIR(to.x, to.y));
+	servga_pico_put_box(ctx, SERVGA_OP_BLIT, servga_box_shift(to, copy->dx, copy->dy));
+	servga_pico_put_pair(ctx, to.x, to.y);
 	if (ctx->shown->rough.width)
 		ctx->shown->rough = servga_box_union(ctx->shown->rough, to);
 }
@@ -72,8 +73,8 @@ static void servga_pico_fill(struct servga_paint_ctx *ctx, struct servga_box box
 	u8 index;
 
 	servga_pico_indices(ctx, &colour, &index, 1);
-	servga_batch_add(ctx->batch, SERVGA_OP_BOX, SERVGA_PAIR(box.x, box.y),
-			 SERVGA_PAIR(box.width, box.height), index);
+	servga_pico_put_box(ctx, SERVGA_OP_BOX, box);
+	servga_ctx_put(ctx, index);
 }
 
 #define PIXEL_OPS(colour_cost, prepare_op) {		\

@@ -24,9 +24,6 @@
 /* The shades that dithering makes from one level to the next */
 #define SERVGA_CUBE_PARTS	16
 
-/* Expands to the three bytes of a point or an extent, for servga_batch_add(). */
-#define SERVGA_PAIR(a, b)	(u8)(a), (u8)((a) >> 8 | (b) << 4), (u8)((b) >> 4)
-
 /**
  * struct servga_pico_run - The cells printed last, which are encoded again as each is added
  * @count: how many there are
@@ -83,6 +80,20 @@ static inline unsigned int servga_pico_depth(const struct servga_mode *mode)
 static inline u16 servga_pico_rgb565(u16 rgb555)
 {
 	return (rgb555 & 0x7fe0) << 1 | (rgb555 & 0x1f);
+}
+
+/* Appends a point or an extent. */
+static inline void servga_pico_put_pair(struct servga_paint_ctx *ctx, int a, int b)
+{
+	servga_batch_add(ctx->batch, a & 0xff, a >> 8 | (b & 15) << 4, b >> 4);
+}
+
+/* Appends an operation that begins with a rectangle. */
+static inline void servga_pico_put_box(struct servga_paint_ctx *ctx, u8 op, struct servga_box box)
+{
+	servga_ctx_put(ctx, op);
+	servga_pico_put_pair(ctx, box.x, box.y);
+	servga_pico_put_pair(ctx, box.width, box.height);
 }
 
 extern const struct servga_paint_ops servga_pico_palette_ops;

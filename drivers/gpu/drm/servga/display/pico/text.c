@@ -82,8 +82,8 @@ static void servga_run_write(struct servga_paint_ctx *ctx)
 	for (unsigned int end = run->count; end; end -= run->cells[end]) {
 		unsigned int start = end - run->cells[end];
 
-		servga_run_write_op(ctx->batch->data + ctx->open_at + run->cost[start], run->op[end],
-				    run->tile + start, run->cells[end]);
+		servga_run_write_op(ctx->batch->data + ctx->open_at + run->cost[start],
+				    run->op[end], run->tile + start, run->cells[end]);
 	}
 	ctx->batch->size += run->cost[run->count];
 	ctx->open_until = ctx->batch->size;
@@ -95,7 +95,8 @@ static bool servga_run_is_open(const struct servga_paint_ctx *ctx)
 }
 
 /* Masks a tile's columns. Returns the size, or gives up at @limit. */
-static unsigned int servga_pico_mask(u8 *to, const u8 *tile, unsigned int height, unsigned int limit)
+static unsigned int servga_pico_mask(u8 *to, const u8 *tile, unsigned int height,
+				     unsigned int limit)
 {
 	unsigned int size = 0, mask = 0;
 
@@ -158,7 +159,7 @@ static int servga_pico_tile(struct servga_paint_ctx *ctx, struct servga_glyph *g
 			return -1;
 		/* A letter that touches the corner must still share its neighbours' colours. */
 		for (unsigned int y = 0; y < shown->text.height; y++)
-			ink += hweight64(glyph->line[y]);
+			ink += hweight16(glyph->line[y]);
 		if (2 * ink > shown->text.width * shown->text.height)
 			servga_glyph_invert(glyph, &shown->text);
 		number = servga_pico_define(ctx, glyph);

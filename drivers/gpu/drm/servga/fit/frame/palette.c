@@ -46,7 +46,8 @@ u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number)
 	case SERVGA_CONSOLE:
 		return servga_console_colour(number);
 	case SERVGA_RGB121:
-		return 0xff * ((number & 8) << 13 | (number & 1)) + LEVEL_STEP * ((number & 6) << 7);
+		return 0xff * ((number & 8) << 13 | (number & 1)) +
+		       LEVEL_STEP * ((number & 6) << 7);
 	default:
 		return LEVEL_STEP * ((number & 48) << 12 | (number & 12) << 6 | (number & 3));
 	}

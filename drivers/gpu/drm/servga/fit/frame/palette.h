@@ -76,4 +76,12 @@ u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 exc
 unsigned int servga_colour_distance(u32 a, u32 b);
 unsigned int servga_colour_max_diff(u32 a, u32 b);
 
+/* Returns the squared distance from @rgb to the nearest of @colours. */
+static inline unsigned int servga_colour_gap(const u32 *colours, unsigned int count, u32 rgb)
+{
+	u8 nearest = servga_colour_nearest(colours, count, rgb, SERVGA_NO_COLOUR);
+
+	return servga_colour_distance(colours[nearest], rgb);
+}
+
 #endif

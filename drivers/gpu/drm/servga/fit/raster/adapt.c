@@ -75,14 +75,15 @@ static bool servga_census_take(struct servga_census *census, const struct servga
 		bool many = strip->bg == SERVGA_MANY_COLOURS;
 
 		for (unsigned int n = 0; n < (many ? STRIP_PIXELS : 2); n++) {
-			u32 rgb = many ? servga_strip_pixel(strips, i, n) : n ? strip->fg : strip->bg;
+			u32 rgb = many ? servga_strip_pixel(strips, i, n) :
+				  n ? strip->fg : strip->bg;
 
 			if (rgb != last && !servga_census_add(census, fit, rgb))
 				return false;
 			last = rgb;
 		}
 	}
-	return hweight64(census->needed) + census->count <= SERVGA_COLOURS;
+	return hweight16(census->needed) + census->count <= SERVGA_COLOURS;
 }
 
 /* Gives the palette each of @count colours, in one of the @spare entries. Returns those left. */
@@ -169,7 +170,7 @@ static void servga_adapt_choose(struct servga_fit *fit)
 	servga_raster_refit(state, &fit->wanted);
 }
 
-/* Finds the colour of changed text that is farthest from the palette. Returns false if none is far. */
+/* Finds the colour of changed text that is farthest from the palette, if any is far. */
 static bool servga_adapt_find_foreign(const struct servga_fit *fit, u32 *foreign)
 {
 	const struct servga_raster_state *state = fit->state;
@@ -186,8 +187,7 @@ static bool servga_adapt_find_foreign(const struct servga_fit *fit, u32 *foreign
 			if (rgb == last)
 				continue;
 			last = rgb;
-			distance = servga_colour_distance(rgb, state->palette.rgb[
-				servga_palette_nearest(&state->palette, rgb, SERVGA_NO_COLOUR)]);
+			distance = servga_colour_gap(state->palette.rgb, SERVGA_COLOURS, rgb);
 			if (distance > farthest) {
 				farthest = distance;
 				*foreign = rgb;
@@ -279,7 +279,7 @@ static bool servga_frame_has_text(const struct servga_fit *fit)
 	return false;
 }
 
-/* Adapts the palette to a frame, and adds the cells that must be fitted again to the changed ones. */
+/* Adapts the palette to a frame, and counts the cells that must be fitted again as changed. */
 void servga_adapt(struct servga_fit *fit)
 {
 	struct servga_raster_state *state = fit->state;

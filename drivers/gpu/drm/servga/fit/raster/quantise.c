@@ -92,8 +92,8 @@ void servga_sample_take(struct servga_sample *sample, const struct servga_strips
 }
 
 /*
- * Dithers a flat area of @rgb. Sets the colours that it @picked and what their mean has @missed, and
- * returns the squared error.
+ * Dithers a flat area of @rgb. Sets the colours that it @picked and what their mean has @missed,
+ * and returns the squared error.
  */
 static unsigned int servga_quantise_mix(const struct servga_palette *light, const u32 *colours,
 					u32 rgb, u8 picked[MIXED], int missed[3])
@@ -108,15 +108,16 @@ static unsigned int servga_quantise_mix(const struct servga_palette *light, cons
 			owed[c] += light->linear[servga_channel(rgb, c)];
 			biased = biased << 8 | servga_palette_from_linear(light, max(owed[c], 0));
 		}
-		picked[n] = servga_colour_nearest(colours, SERVGA_COLOURS, biased, SERVGA_NO_COLOUR);
+		picked[n] = servga_colour_nearest(colours, SERVGA_COLOURS, biased,
+						  SERVGA_NO_COLOUR);
 		grain += servga_colour_distance(colours[picked[n]], rgb);
 		for (unsigned int c = 0; c < 3; c++)
 			owed[c] -= light->linear[servga_channel(colours[picked[n]], c)];
 	}
 	for (unsigned int c = 0; c < 3; c++) {
-		int mean = light->linear[servga_channel(rgb, c)] - owed[c] / MIXED;
+		int mean = max(light->linear[servga_channel(rgb, c)] - owed[c] / MIXED, 0);
 
-		missed[c] = servga_channel(rgb, c) - servga_palette_from_linear(light, max(mean, 0));
+		missed[c] = servga_channel(rgb, c) - servga_palette_from_linear(light, mean);
 		error += missed[c] * missed[c];
 	}
 	return error + grain / MIXED / GRAIN_DIVISOR;
@@ -136,12 +137,8 @@ u64 servga_sample_error(const struct servga_sample *sample, const struct servga_
 
 	/* A flat area is not dithered, if it can be helped. */
 	for (const struct servga_flat *flat = sample->flat; flat < sample->flat + sample->flats;
-	     flat++) {
-		u8 nearest = servga_colour_nearest(colours, SERVGA_COLOURS, flat->rgb,
-						   SERVGA_NO_COLOUR);
-
-		error += (u64)flat->pairs * servga_colour_distance(colours[nearest], flat->rgb);
-	}
+	     flat++)
+		error += (u64)flat->pairs * servga_colour_gap(colours, SERVGA_COLOURS, flat->rgb);
 	return error;
 }
 
@@ -153,8 +150,7 @@ static void servga_quantise_seed(const struct servga_sample *sample, u32 *colour
 
 	colours[count] = sample->count ? sample->rgb[0] : 0;
 	for (unsigned int n = 0; count && n < sample->count; n++) {
-		u8 nearest = servga_colour_nearest(colours, count, sample->rgb[n], SERVGA_NO_COLOUR);
-		unsigned int distance = servga_colour_distance(colours[nearest], sample->rgb[n]);
+		unsigned int distance = servga_colour_gap(colours, count, sample->rgb[n]);
 
 		if (distance > farthest) {
 			farthest = distance;
@@ -163,7 +159,7 @@ static void servga_quantise_seed(const struct servga_sample *sample, u32 *colour
 	}
 }
 
-/* Moves each colour that is not a flat one: to the mean of its pixels, or to where it mixes best. */
+/* Moves each colour but the flat ones to the mean of its pixels, or to where it mixes best. */
 static void servga_quantise_round(const struct servga_sample *sample,
 				  const struct servga_palette *light, u32 *colours, bool mixing)
 {

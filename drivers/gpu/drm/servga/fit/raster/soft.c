@@ -131,7 +131,7 @@ bool servga_raster_nearest(const struct servga_fit *fit, struct servga_raster_ce
 	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
 	u8 bg = servga_palette_nearest(palette, shape->bg, SERVGA_NO_COLOUR);
 
-	/* The classifier takes the console's colours for flat ones, but this palette may lack them. */
+	/* The classifier takes the console's colours for flat, but the palette may lack them. */
 	if (contrast <= SERVGA_GRADIENT_STEP && !fit->backgrounds.smooth &&
 	    !servga_backgrounds_find(&fit->backgrounds, shape->bg))
 		return false;

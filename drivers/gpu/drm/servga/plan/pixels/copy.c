@@ -12,10 +12,11 @@ void servga_pixels_reset(struct servga_raster *raster, struct servga_box box, in
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
 		u16 *pixel = servga_raster_at(raster, box.x, y);
 
-		for (int x = 0; x < box.width; x++)
-			pixel[x] = (pixel[x] & ~SERVGA_PIXEL_STALE) |
-				   ((pixel[x] & raster->colour_mask) == colour ? 0 :
-										 SERVGA_PIXEL_STALE);
+		for (int x = 0; x < box.width; x++) {
+			pixel[x] &= ~SERVGA_PIXEL_STALE;
+			if ((pixel[x] & raster->colour_mask) != colour)
+				pixel[x] |= SERVGA_PIXEL_STALE;
+		}
 	}
 	bitmap_set(raster->stale_lines, box.y, box.height);
 }

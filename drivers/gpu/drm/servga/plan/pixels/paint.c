@@ -68,7 +68,7 @@ static void servga_mark_sent(const struct servga_paint_ctx *ctx, struct servga_b
 	}
 }
 
-/* Returns whether a patch has only a few stale lines, on a display whose small bitmaps are cheap. */
+/* Returns whether a patch has only a few stale lines, and small bitmaps are cheap. */
 static bool servga_patch_is_sliver(const struct servga_paint_ctx *ctx,
 				   const struct servga_patch *patch)
 {

@@ -96,7 +96,8 @@ static bool servga_pixels_follow_font(struct servga_planner *planner, struct ser
 	struct servga_pixels *pixels = planner->state;
 
 	if (planner->shown.is_console != !!pixels->hint.width ||
-	    (pixels->hint.width && memcmp(&pixels->hint, &planner->shown.text, sizeof(pixels->hint)))) {
+	    (pixels->hint.width &&
+	     memcmp(&pixels->hint, &planner->shown.text, sizeof(pixels->hint)))) {
 		servga_pixels_set_grid(planner, ctx, servga_pixels_usual_grid(planner));
 		return true;
 	}
@@ -266,9 +267,9 @@ static void servga_pixels_invalidate(struct servga_planner *planner, int row, in
 
 	for (int y = top; y < end; y = servga_box_bottom(cell)) {
 		cell = servga_text_cell(&planner->shown.text, raster, 0, y);
+		cell.width = raster->width;
 		if (cell.y >= top)
-			servga_pixels_reset(raster, (struct servga_box){ 0, cell.y, raster->width,
-									 cell.height }, -1);
+			servga_pixels_reset(raster, cell, -1);
 	}
 }
 

@@ -16,13 +16,13 @@ void servga_rough_change(struct servga_rough *rough, struct servga_planner *plan
 	rough->sending = true;
 }
 
-/* Records that a pass has sent a frame. If any of it is rough, it has only superseded the others. */
+/* Records that a pass has sent a frame. A rough one has only superseded the others. */
 void servga_rough_frame_sent(struct servga_planner *planner, u64 serial)
 {
 	servga_planner_frame_sent(planner, serial - (serial && planner->shown.rough.width));
 }
 
-/* Is told that no pixel is stale. Returns false to wait for another frame, or for this one to rest. */
+/* Is told that no pixel is stale. Returns false to wait for a frame, or for this one to rest. */
 bool servga_rough_drained(struct servga_rough *rough, struct servga_planner *planner)
 {
 	struct servga_shown *shown = &planner->shown;
