@@ -51,13 +51,31 @@ static unsigned int pixel_of(const struct decoder *decoder, unsigned int value)
 	return screen_pixel(&decoder->screen, value < cursor->indices ? cursor->index[value] : value);
 }
 
+/* Inlined, this would run out of registers. */
+static __attribute__((noinline)) void look_up(uint8_t *to, const uint8_t *index, const uint8_t *end,
+					      const uint16_t *palette)
+{
+#pragma GCC unroll 4
+	for (; index != end; to += 2)
+		memcpy(__builtin_assume_aligned(to, 2), &palette[*index++], 2);
+}
+
 static void write_values(struct decoder *decoder, struct code *code, unsigned int count)
 {
 	const struct cursor *cursor = &decoder->cursor;
 	struct screen *screen = &decoder->screen;
 	unsigned int bits = cursor->bits, mask = (1U << bits) - 1;
 
-	/* Photographs and video are sent as the screen holds them. */
+	/* Video is sent as indices, */
+	if (bits == 8 && screen->depth == 16 && !cursor->indices) {
+		const uint8_t *index = code->values + code->bit / 8;
+
+		look_up(screen->pixel + screen_line(screen, cursor->y) + 2 * cursor->x, index,
+			index + count, screen->palette);
+		code->bit += count * bits;
+		return;
+	}
+	/* and photographs as the screen holds them. */
 	if (bits == screen->depth && !cursor->indices &&
 	    (code->bit | cursor->x * bits | count * bits) % 8 == 0) {
 		memcpy(screen->pixel + screen_line(screen, cursor->y) + cursor->x * bits / 8,
