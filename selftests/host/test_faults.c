@@ -19,13 +19,14 @@ static const struct kind {
 	{ "agon", 640, 480, WIRE_OK, 10000 },
 	{ "avr", 320, 240, WIRE_OK, 40000 },
 	{ "avr", 320, 240, WIRE_ONE_WAY, 45000 },
+	{ "pico", 640, 480, WIRE_OK, 16000 },
 }, *kind;
 
 static struct font font;
 
 static bool has_checksums(void)
 {
-	return !strcmp(kind->display, "servga");
+	return !strcmp(kind->display, "servga") || !strcmp(kind->display, "pico");
 }
 
 static const struct servga_counters *counters(const struct rig *rig)
@@ -245,8 +246,12 @@ CASE(another_display_is_not_taken_for_this_one)
 		});
 		rig_run(rig, 10000);
 		assert_int_equal(counters(rig)->connects, 0);
-		assert_in_range(rig->pipeline.link.events, BIT(SERVGA_EVENT_SILENT),
-				BIT(SERVGA_EVENT_UNRECOGNISED));
+		/* The board speaks the Pico's protocol, but lacks its modes. */
+		if (others[i] == &emu_pic18 && has_checksums())
+			assert_int_equal(rig->pipeline.link.events, BIT(SERVGA_EVENT_UNUSABLE));
+		else
+			assert_in_range(rig->pipeline.link.events, BIT(SERVGA_EVENT_SILENT),
+					BIT(SERVGA_EVENT_UNRECOGNISED));
 		rig_free(rig);
 	}
 }

@@ -37,6 +37,7 @@ static const struct goal {
 	{ "agon", 640, 480, 12, 98, 99, 40, false },
 	{ "agon", 320, 240, 8, 98, 99, 40, false },
 	{ "avr", 320, 240, 8, 98, 99, 140, false },
+	{ "pico", 640, 480, 12, 99, 99, 40, false },
 };
 
 static const struct panel_style *style_of(void **state, const struct goal **goal)

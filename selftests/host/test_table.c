@@ -42,6 +42,7 @@ CASE(every_released_name_finds_its_compatible_string)
 	assert_string_equal(servga_display_find("stock")->compatible, "servga,pic18f47k42-vga");
 	assert_string_equal(servga_display_find("agon")->compatible, "servga,agon-vdp");
 	assert_string_equal(servga_display_find("avr")->compatible, "servga,avr-vdu");
+	assert_string_equal(servga_display_find("pico")->compatible, "servga,pico-vga");
 	assert_null(servga_display_find("vga"));
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The Pico's UF2 files on rp2040js: the signal at their pins, and both ports under load */
 
+#include "bench/play_pico.h"
 #include "pico.h"
 
 #define LINE_CYCLES	4000
@@ -229,8 +230,9 @@ CASE(the_driver_shows_a_console_exactly_on_either_port)
 		struct term term;
 		struct rig *rig;
 
-		pico_choose("murmulator", usb);
-		rig = rig_new((struct rig_setup){ .model = &emu_uf2, .baud = 921600 });
+		rig = rig_new((struct rig_setup){
+			.view = view_find("pico", 0, 0), .model = &emu_uf2, .usb = usb,
+		});
 		term_init(&term, &rig->canvas, &font);
 		rig_set_console(rig, &term);
 		for (int half = 0; half < 2; half++) {
@@ -242,6 +244,24 @@ CASE(the_driver_shows_a_console_exactly_on_either_port)
 		rig_free(rig);
 		free(text);
 	}
+}
+
+CASE(the_driver_shows_video_over_usb)
+{
+	struct rig *rig = rig_new((struct rig_setup){
+		.view = view_find("pico", 320, 240), .model = &emu_uf2, .usb = true,
+	});
+	struct film film;
+
+	assert_true(rig_sync(rig));
+	film = play_film(rig, 30, 28);
+	print_message("# %.1f frames a second, %.1f dB, %.1f at rest\n", film.fps, film.score,
+		      film.settled);
+	/* At depth 16 the scan-out leaves the decoder under half of the processor. */
+	assert_true(film.fps >= 3.5);
+	assert_true(film.settled >= 41);
+	assert_int_equal(rig->pipeline.link.wire.counters.packets_resent, 0);
+	rig_free(rig);
 }
 
 /* Returns how many bytes a second the image executes of a packet that is sent without end. */
@@ -309,10 +329,11 @@ CASE(it_takes_ten_frames_of_320x240_a_second_over_usb)
 
 int main(int argc, char **argv)
 {
-	struct CMUnitTest tests[6 + ARRAY_SIZE(scenes)] = {
+	struct CMUnitTest tests[7 + ARRAY_SIZE(scenes)] = {
 		cmocka_unit_test(each_image_shows_its_test_card_without_a_host),
 		cmocka_unit_test(a_line_that_is_overspent_is_caught),
 		cmocka_unit_test(the_driver_shows_a_console_exactly_on_either_port),
+		cmocka_unit_test(the_driver_shows_video_over_usb),
 		cmocka_unit_test(it_keeps_85_percent_of_921600_baud_busy_with_pixels),
 		cmocka_unit_test(it_keeps_up_with_scrolling_text_at_80_columns),
 		cmocka_unit_test(it_takes_ten_frames_of_320x240_a_second_over_usb),
@@ -321,7 +342,7 @@ int main(int argc, char **argv)
 	if (argc > 1)
 		cmocka_set_test_filter(argv[1]);
 	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++)
-		tests[6 + i] = (struct CMUnitTest){ scenes[i].name, is_exact_and_steady_under_load,
+		tests[7 + i] = (struct CMUnitTest){ scenes[i].name, is_exact_and_steady_under_load,
 						    .initial_state = (void *)&scenes[i] };
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }
