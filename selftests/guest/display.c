@@ -131,7 +131,7 @@ int monitor_pixels_of(uint32_t rgb)
 	int count = 0;
 
 	for (int i = 0; i < view->width * view->lines; i++)
-		count += pixel[i] == rgb;
+		count += pixel[i] == colour_on_board(rgb);
 	return count;
 }
 

@@ -11,7 +11,7 @@ static struct canvas canvas;
 
 static bool has_packets(void)
 {
-	return !strcmp(view->display, "servga");
+	return !strcmp(view->display, "servga") || !strcmp(view->display, "pico");
 }
 
 static bool must_reply(void)
@@ -184,11 +184,12 @@ TEST_F(line, a_failing_rate_steps_down_with_one_message)
 /* Each message is drawn on the very console that it is about. */
 TEST_F(line, strangers_get_one_message_and_few_bytes)
 {
-	static const char * const non_displays[][2] = {
+	bool pixels = view->gamut >= VIEW_16_COLOURS;
+	const char * const non_displays[][2] = {
 		{ "line echo", "is no display" },
 		{ "line getty", "is no display" },
 		{ "line garbage", "is no display" },
-		{ "line impostor", "offers no cell mode" },
+		{ "line impostor", pixels ? "offers no pixel mode" : "offers no cell mode" },
 	};
 
 	if (!must_reply())

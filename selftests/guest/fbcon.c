@@ -46,7 +46,7 @@ TEST_F(console, sixteen_colours)
 	}
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
 	for (int colour = 0; colour < 16; colour++)
-		EXPECT_GT(monitor_pixels_of(colour_on_board(console_colours[colour])), 0);
+		EXPECT_GT(monitor_pixels_of(console_colours[colour]), 0);
 }
 
 TEST_F(console, scrolling_up_and_down)

@@ -48,7 +48,7 @@ static int mismatches(void)
 
 static bool has_palette(void)
 {
-	return !strcmp(view->display, "agon");
+	return !strcmp(view->display, "agon") || !strcmp(view->display, "pico");
 }
 
 TEST(the_connector_lists_every_mode)

@@ -8,12 +8,9 @@
 line_kind=pty
 [ "$kernel" != arm64 ] && [ "$attach" != acm ] || line_kind=socket
 
-# Prints the driver's name for a model. It has no pixel mode yet, and takes a Pico for the board.
+# Prints the driver's name for a model.
 driven_as() {
-	case $1 in
-	servga-hex | pico) echo servga ;;
-	*) echo "$1" ;;
-	esac
+	echo "${1%-hex}"
 }
 
 # look_up DISPLAY: sets "compatible" and "display_baud" from the driver's table
