@@ -85,8 +85,9 @@ void fb_write(const struct fb *fb, uint32_t *pixel)
 		fail("cannot show the picture");
 	if (fb->var.bits_per_pixel == 8)
 		make_indexed(fb, pixel);
-	for (size_t i = 0; i < width * fb->var.yres; i++)
-		put_pixel(bytes + i / width * pitch, i % width, pixel[i], &fb->var);
+	for (size_t y = 0; y < fb->var.yres; y++)
+		for (size_t x = 0; x < width; x++)
+			put_pixel(bytes + y * pitch, x, *pixel++, &fb->var);
 
 	written = pwrite(fb->fd, bytes, size, fb->var.yoffset * pitch);
 	if (written < 0)
