@@ -41,7 +41,7 @@ static const char usage[] =
 	"  -V, --version            print the version\n"
 	"\n"
 	"With attach:\n"
-	"      --display NAME       servga (the board, with either firmware), agon or avr\n"
+	"      --display NAME       servga (the PIC18 board), pico, agon or avr\n"
 	"      --mode WxH[-DEPTH]   the framebuffer's size; depth 8 is indexed colour\n"
 	"      --rotation DEGREES   turn the picture anticlockwise by 90, 180 or 270\n"
 	"      --max-speed BAUD     the highest rate to use\n"

@@ -13,7 +13,7 @@
 
 /**
  * struct servga_attach - The settings of a display; each that is empty or 0 keeps its default
- * @display: "servga", "stock", "agon" or "avr"
+ * @display: "servga", "stock", "agon", "avr" or "pico"
  * @mode: as the property servga,mode
  * @max_speed: as max-speed
  * @rotation: as rotation, if @flags has %SERVGA_ATTACH_ROTATION

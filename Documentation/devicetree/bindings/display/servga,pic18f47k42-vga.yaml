@@ -19,6 +19,7 @@ properties:
       - servga,agon-vdp
       - servga,avr-vdu
       - servga,pic18f47k42-vga
+      - servga,pico-vga
 
   max-speed:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -78,6 +79,17 @@ allOf:
           default: 115200
         servga,mode:
           pattern: "^320x(200|240)(-8|-16|-32)?$"
+  - if:
+      properties:
+        compatible:
+          const: servga,pico-vga
+    then:
+      properties:
+        max-speed:
+          minimum: 28800
+          default: 921600
+        servga,mode:
+          pattern: "^(640x(200|400|480)|320x(200|240))(-8|-16|-32)?$"
 
 additionalProperties: false
 
