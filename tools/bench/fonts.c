@@ -69,9 +69,9 @@ static void print_firmware(const struct workload *workload)
 
 static void report_lines(void)
 {
-	printf("\n%-19s %5s %8s %5s %5s %8s %5s %8s %5s %5s %8s %5s %5s\n", "A scrolled line",
-	       "size", "servga ", "/text", "/peer", "HEX ", "/text", "agon ", "/text", "/peer",
-	       "avr ", "/text", "/peer");
+	printf("\n%-19s %5s %8s %5s %5s %8s %5s %8s %5s %5s %8s %5s %5s %8s %5s %5s\n",
+	       "A scrolled line", "size", "servga ", "/text", "/peer", "HEX ", "/text", "agon ",
+	       "/text", "/peer", "avr ", "/text", "/peer", "pico ", "/text", "/peer");
 	for (size_t i = 0; i < ARRAY_SIZE(choices); i++) {
 		const struct workload workload = { choices[i].name, play_choice, NULL, i };
 		struct font font;
@@ -85,6 +85,7 @@ static void report_lines(void)
 			printf(" %14s", "");
 		print_display(&workload, "agon");
 		print_display(&workload, "avr");
+		print_display(&workload, "pico");
 		putchar('\n');
 	}
 }
