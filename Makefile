@@ -64,7 +64,7 @@ install: ## install the module with DKMS, and servgactl under /usr/local (as roo
 uninstall: ## undo that (as root)
 	@$(MAKE) -C tools/packaging uninstall
 
-deb: ## build the same as Debian packages, build/*.deb
+deb: firmware ## build the same as Debian packages, with the Pico's firmware: build/*.deb
 	@tools/setup deb
 	@$(MAKE) -C tools/packaging deb
 

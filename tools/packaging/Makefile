@@ -10,13 +10,18 @@ AT := $(DESTDIR)$(prefix)
 STAGE := $(BUILD)/stage
 HOOKS := $(patsubst %,$(DESTDIR)/etc/kernel/%.d/dkms-servga,postinst header_postinst)
 
+# The Pico's firmware needs a large toolchain. So it is taken if "make firmware" has built it.
+PICO := $(wildcard $(addprefix $(ROOT)/build/firmware/servga-pico,-*.uf2 .copyright))
+
 # Each is SOURCE:DESTINATION, below the prefix.
 FILES := $(BUILD)/bin/servgactl:bin/servgactl \
 	../servgactl/servgactl.8:share/man/man8/servgactl.8 \
 	$(OVERLAY):share/servga/servga.dtbo \
 	$(HEX):share/servga/$(notdir $(HEX)) \
+	$(foreach file,$(PICO),$(file):share/servga/$(notdir $(file))) \
 	90-servga.rules:lib/udev/rules.d/90-servga.rules \
-	servga@.service:lib/systemd/system/servga@.service
+	servga@.service:lib/systemd/system/servga@.service \
+	servga-pico@.service:lib/systemd/system/servga-pico@.service
 from = $(firstword $(subst :, ,$(1)))
 to = $(AT)/$(lastword $(subst :, ,$(1)))
 
@@ -50,7 +55,8 @@ uninstall:
 
 deb:
 	rm -rf $(BUILD)/deb $(BUILD)/servga*.deb
-	mkdir -p $(BUILD)/deb/servga
+	mkdir -p $(BUILD)/deb/servga/build/firmware
+	cp $(PICO) $(BUILD)/deb/servga/build/firmware
 	cd $(ROOT) && cp -r Documentation LICENSE Makefile README.md dkms.conf drivers include tools \
 		tools/packaging/debian $(BUILD)/deb/servga
 	printf 'servga (%s) unstable; urgency=medium\n\n  * Built by make deb.\n\n -- %s  %s\n' \

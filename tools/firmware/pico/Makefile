@@ -14,7 +14,7 @@ WIRINGS := $(shell sed -n 's/^\t{ "\([a-z0-9-]*\)".*/\1/p' decoder/wiring.c)
 # The SDK has to be there before its folders can be listed.
 all: $(WORK)/sdk/unpacked
 	$(MAKE) images
-images: $(WIRINGS:%=$(FIRMWARE)/servga-pico-%.uf2)
+images: $(WIRINGS:%=$(FIRMWARE)/servga-pico-%.uf2) $(FIRMWARE)/servga-pico.copyright
 
 # Debian 12 lacks these two.
 $(WORK)/sdk/unpacked:
@@ -76,6 +76,12 @@ $(WORK)/%.elf: $(WORK)/obj/name-%.o $(WORK)/obj/stage2.S $(OBJECTS)
 	$(CROSS)gcc -mcpu=cortex-m0plus -mthumb -nostartfiles -Wl,--gc-sections,-z,max-page-size=4096 \
 		-Wl,--no-warn-rwx-segments -L$(WORK)/sdk \
 		-T $(SDK)/rp2_common/pico_crt0/rp2040/memmap_default.ld -o $@ $^
+
+# The notices that have to go with the files
+$(FIRMWARE)/servga-pico.copyright: $(WORK)/sdk/unpacked
+	cat $(WORK)/sdk/usr/share/doc/pico-sdk-source/copyright \
+		$(WORK)/sdk/usr/share/doc/tinyusb-source/copyright \
+		/usr/share/doc/libnewlib-arm-none-eabi/copyright >$@
 
 # For servga-emu --display pico-uf2
 .PHONY: rp2040js
