@@ -69,7 +69,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct input input = { data, size };
 	const struct view *view = any_view(&input);
-	struct rig *rig = rig_new((struct rig_setup){ .view = view });
+	const char *wiring = strcmp(view->display, "pico") || size % 3 ? NULL : "murmulator";
+	struct rig *rig = rig_new((struct rig_setup){ .view = view, .wiring = wiring });
 	const struct servga_counters *counters = &rig->pipeline.link.wire.counters;
 	struct font font;
 	bool exact = true;
