@@ -57,11 +57,12 @@ CASE(any_sixteen_colours_are_exact_whatever_came_before)
 		assert_shown(rig);
 	}
 
-	/* A seventeenth comes and goes. */
-	canvas_fill(&rig->canvas, BOX(600, 100, 20, 20), 0x12f0f0);
+	/* A seventeenth comes, too like the last to be given an entry; and then the first goes. */
+	canvas_fill(&rig->canvas, BOX(600, 100, 8, 8),
+		    servga_colour_round(rig->canvas.pixel[600] ^ 0x101010, 5));
 	assert_true(rig_sync(rig));
 	assert_true(rig->pipeline.fit.wanted.losses);
-	canvas_copy(&rig->canvas, BOX(600, 100, 20, 20), &rig->canvas, 600, 200);
+	canvas_fill(&rig->canvas, BOX(0, 0, 37, CANVAS_HEIGHT), rig->canvas.pixel[37]);
 	assert_shown(rig);
 	assert_int_equal(rig->pipeline.fit.wanted.losses, 0);
 	finish_clean(rig);
