@@ -6,7 +6,7 @@ JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 .PHONY: help demo check tools firmware guest bench lint install uninstall deb clean distclean
 .PHONY: tests check-debug check-kernels check-install check-readings check-pico fuzz soak
-.PHONY: pico-uf2
+.PHONY: pico-uf2 check-slow
 .NOTPARALLEL:
 
 help: ## list the targets
@@ -25,6 +25,10 @@ tests:
 check: tests ## run the tests, on the host and in QEMU
 	@$(MAKE) guest KERNEL=6.1
 	@selftests/run check
+
+check-slow: tests ## run the slower tests of the other displays
+	@$(MAKE) guest KERNEL=6.1
+	@selftests/run check-slow
 
 check-debug: tests ## run the guest's tests on a kernel with KASAN, lockdep and the rest
 	@$(MAKE) guest KERNEL=debug
