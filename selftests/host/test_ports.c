@@ -129,6 +129,23 @@ CASE(no_key_on_the_agon_changes_the_picture_even_after_a_reset)
 	rig_free(rig);
 }
 
+/* Among random bytes, one greeting in a few hundred gets the right reply. */
+CASE(one_lucky_reply_is_not_taken_for_an_agon)
+{
+	struct rig *rig = rig_new((struct rig_setup){
+		.view = view_find("agon", 0, 0), .off = true,
+	});
+	struct servga_link *link = &rig->pipeline.link;
+
+	rig_run(rig, 10);
+	servga_link_receive(link, (u8[]){ 0x80, 1, link->stream.parser.tag }, 3, rig_ms(rig));
+	assert_int_equal(link->stream.greeting_replies, 1);
+	rig_run(rig, 2000);
+	assert_int_equal(link->wire.counters.connects, 0);
+	assert_int_equal(link->wire.counters.packets_sent, 0);
+	rig_free(rig);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -138,6 +155,7 @@ int main(void)
 		cmocka_unit_test(a_rate_that_the_port_refuses_is_not_tried_on_the_board),
 		cmocka_unit_test(a_display_that_needs_such_a_rate_is_reported_and_never_driven_blind),
 		cmocka_unit_test(no_key_on_the_agon_changes_the_picture_even_after_a_reset),
+		cmocka_unit_test(one_lucky_reply_is_not_taken_for_an_agon),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

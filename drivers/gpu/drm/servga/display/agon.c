@@ -82,9 +82,10 @@ static int servga_agon_parse_reply(struct servga_stream_parser *parser, u8 byte)
 	return SERVGA_PARSED_NOTHING;
 }
 
+/* Require two greetings: noise on the line makes the right reply to one now and then. */
 static const struct servga_stream_ops servga_agon_stream_ops = {
 	.window = 256,
-	.greetings = 1,
+	.greetings = 2,
 	.greet = servga_agon_greet,
 	.poll = servga_agon_poll,
 	.parse_reply = servga_agon_parse_reply,
