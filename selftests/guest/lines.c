@@ -7,6 +7,7 @@
 
 /* The guest's plain 16550s stop at 115200 baud. This one is the kernel's console. */
 #define COM	"/dev/ttyS0"
+#define BUSY_LOOPS	8
 
 static struct canvas canvas;
 
@@ -55,6 +56,38 @@ TEST_F(line, nothing_is_lost_or_sent_twice)
 	EXPECT_EQ(1, counter("connects"));
 	EXPECT_EQ(0, counter("packets_resent"));
 	EXPECT_TRUE(link_is_clean());
+}
+
+/* Takes a share of the CPU from the driver's worker until it is killed. */
+static pid_t start_busy_loop(void)
+{
+	pid_t pid = fork();
+
+	while (!pid)
+		;
+	return pid;
+}
+
+/* A display ends its session after 2 s of silence, and a busy host takes longer to fit a frame. */
+TEST(a_busy_host_keeps_its_connection)
+{
+	pid_t loops[BUSY_LOOPS];
+	long before;
+
+	console_graphics(true);
+	scene_grid_and_circles(&canvas);
+	framebuffer_write(&canvas);
+	monitor_synced();
+	before = counter("connects");
+
+	scene_gradients(&canvas);
+	for (int i = 0; i < BUSY_LOOPS; i++)
+		ASSERT_GT(loops[i] = start_busy_loop(), 0);
+	framebuffer_write(&canvas);
+	monitor_synced();
+	for (int i = 0; i < BUSY_LOOPS; i++)
+		kill(loops[i], SIGKILL);
+	EXPECT_EQ(before, counter("connects"));
 }
 
 FIXTURE(com) {

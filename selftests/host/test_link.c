@@ -103,6 +103,26 @@ CASE(the_frame_is_shown_when_the_display_appears)
 	finish_clean(rig);
 }
 
+CASE(keep_alives_hold_the_session_while_a_frame_is_fitted)
+{
+	for (unsigned int when = 0; when < 1600; when += 130 * one_in) {
+		struct rig *rig = rig_with_text((struct rig_setup){ .baud = 230400 });
+		struct servga_link *link = &rig->pipeline.link;
+		u64 end;
+
+		assert_shown(rig);
+		data_photo(&rig->canvas, "coffee");
+		rig_commit(rig);
+		rig_run(rig, when);
+		for (end = rig_ms(rig) + 5000; rig_ms(rig) < end;)
+			wire_advance(&rig->wire, servga_link_keep_alive(link, rig_ms(rig)) * 1000000);
+
+		assert_true(rig_sync(rig));
+		rig_run(rig, 3000);
+		finish_clean(rig);
+	}
+}
+
 CASE(a_reset_of_the_display_is_noticed_and_repainted)
 {
 	for (unsigned int when = 0; when < 2400; when += 97 * one_in) {
@@ -238,6 +258,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(the_link_steps_down_from_a_rate_that_the_uart_lacks),
 		cmocka_unit_test(the_rate_can_be_lowered_and_raised_again),
 		cmocka_unit_test(the_frame_is_shown_when_the_display_appears),
+		cmocka_unit_test(keep_alives_hold_the_session_while_a_frame_is_fitted),
 		cmocka_unit_test(a_reset_of_the_display_is_noticed_and_repainted),
 		cmocka_unit_test(a_host_that_restarts_mid_packet_reconnects),
 		cmocka_unit_test(noise_delays_the_frame_but_does_not_corrupt_it),

@@ -178,6 +178,7 @@ struct servga_status {
  * @queue: runs @kick and @timer, one at a time; together they are the worker
  * @kick: runs when bytes or damage arrive, or the port has room again
  * @timer: runs at the next deadline
+ * @keep_alive: runs beside the worker while the pipeline is busy, and then has the link to itself
  * @stopped: makes the worker return at once
  * @pipeline: the stages from pixels to bytes; private to the worker
  * @fitter_state: memory for the fitter of @pipeline
@@ -218,6 +219,7 @@ struct servga_device {
 	struct workqueue_struct *queue;
 	struct work_struct kick;
 	struct delayed_work timer;
+	struct delayed_work keep_alive;
 	bool stopped;
 	struct servga_pipeline *pipeline;
 	void *fitter_state;

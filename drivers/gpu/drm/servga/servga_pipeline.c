@@ -23,7 +23,7 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 
 /**
  * servga_pipeline_init() - Initialise the stages and start detecting a display
- * @pipeline: zeroed memory; nothing more is ever allocated
+ * @pipeline: zeroed memory, but for its hook; nothing more is ever allocated
  * @display: the kind of display
  * @port: the display's port
  * @baud: as &servga_display.baud; with packets, at least %SERVGA_BASE_BAUD
@@ -39,6 +39,12 @@ void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_
 	pipeline->planner.fit = &pipeline->fit;
 	servga_link_init(&pipeline->link, port, &display->link, baud, end - display->link.window);
 	pipeline->link.wire.audit = servga_pipeline_audit;
+}
+
+static void servga_pipeline_set_busy(struct servga_pipeline *pipeline, bool busy)
+{
+	if (pipeline->set_busy)
+		pipeline->set_busy(pipeline->owner, busy);
 }
 
 /*
@@ -99,15 +105,17 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	}
 
 	pipeline->hold = SERVGA_HOLD_NONE;
+	pipeline->display = display;
+	pipeline->features = pipeline->link.features;
+
+	servga_pipeline_set_busy(pipeline, true);
 	if (mode != pipeline->planner.mode) {
 		servga_fit_start(&pipeline->fit, &mode->format, !frame->undithered);
 		servga_frame_damage(frame, 0, 0, mode->format.width, mode->format.lines);
 	}
-
-	pipeline->display = display;
-	pipeline->features = pipeline->link.features;
 	servga_fit_read(&pipeline->fit, frame);
 	servga_planner_set_frame(&pipeline->planner, mode, frame);
+	servga_pipeline_set_busy(pipeline, false);
 }
 
 /* Finishes fitting the frame that was just read, and passes the result to the planner. */
@@ -115,8 +123,10 @@ void servga_pipeline_fit(struct servga_pipeline *pipeline)
 {
 	if (pipeline->hold != SERVGA_HOLD_NONE)
 		return;
+	servga_pipeline_set_busy(pipeline, true);
 	servga_fit_finish(&pipeline->fit);
 	pipeline->changed += servga_planner_update(&pipeline->planner);
+	servga_pipeline_set_busy(pipeline, false);
 }
 
 /* Resets the planner after a disconnection or failed audit, or starts a repair after a desync. */
@@ -201,7 +211,9 @@ static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 	pipeline->planner.resume_at = 0;
 	for (;;) {
 		servga_link_start_batch(link, batch);
+		servga_pipeline_set_busy(pipeline, true);
 		servga_planner_batch(&pipeline->planner, batch);
+		servga_pipeline_set_busy(pipeline, false);
 		if (!batch->size)
 			return;
 		servga_link_send(link, batch, now);

@@ -42,6 +42,9 @@ enum servga_hold {
  * @in_flight: the serial number of a frame that has been sent but perhaps not executed
  * @in_flight_until: the link position at which @in_flight is shown
  * @shown_serial: the serial number of the newest frame that is fully shown or superseded
+ * @set_busy: optional; brackets fitting and planning, which on a slow or loaded host can outlast a
+ *            display's session. In between, another thread may call servga_link_keep_alive().
+ * @owner: the first argument of @set_busy
  *
  * The pipeline is independent of DRM, ttys, locks and clocks. The caller serialises all calls.
  */
@@ -64,6 +67,8 @@ struct servga_pipeline {
 	u64 in_flight;
 	u32 in_flight_until;
 	u64 shown_serial;
+	void (*set_busy)(void *owner, bool busy);
+	void *owner;
 };
 
 /* Returns the connected display, or NULL if the link is down. */

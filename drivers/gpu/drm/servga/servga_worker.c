@@ -111,6 +111,26 @@ static void servga_worker_publish(struct servga_device *sdev)
 	}
 }
 
+static void servga_worker_keep_alive(struct work_struct *work)
+{
+	struct servga_device *sdev = container_of(work, struct servga_device, keep_alive.work);
+	u64 now = servga_now(), next = servga_link_keep_alive(&sdev->pipeline->link, now);
+
+	if (next != U64_MAX)
+		schedule_delayed_work(&sdev->keep_alive, msecs_to_jiffies(next - now));
+}
+
+/* Implements &servga_pipeline.set_busy. */
+static void servga_worker_set_busy(void *data, bool busy)
+{
+	struct servga_device *sdev = data;
+
+	if (busy)
+		servga_worker_keep_alive(&sdev->keep_alive.work);
+	else
+		cancel_delayed_work_sync(&sdev->keep_alive);
+}
+
 /* Reads and fits the newest frame once its damage is debounced. Returns when to call again. */
 static u64 servga_worker_read(struct servga_device *sdev)
 {
@@ -273,6 +293,9 @@ int servga_worker_init(struct servga_device *sdev)
 	INIT_KFIFO(sdev->received);
 	INIT_WORK(&sdev->kick, servga_worker_kick);
 	INIT_DELAYED_WORK(&sdev->timer, servga_worker_timer);
+	INIT_DELAYED_WORK(&sdev->keep_alive, servga_worker_keep_alive);
+	sdev->pipeline->set_busy = servga_worker_set_busy;
+	sdev->pipeline->owner = sdev;
 	sdev->stopped = true;
 	sdev->frame.serial = 1;
 	sdev->status.display = sdev->expected;

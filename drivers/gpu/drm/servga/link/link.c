@@ -239,6 +239,22 @@ u64 servga_link_tick(struct servga_link *link, u64 now)
 	return servga_link_tick_stream(link, now);
 }
 
+/**
+ * servga_link_keep_alive() - Keep the display from ending its session while there are no ticks
+ * @link: the link
+ * @now: the time in ms
+ *
+ * This needs neither the received bytes nor &servga_wire.audit.
+ *
+ * Return: when to call again, or U64_MAX if there is no session.
+ */
+u64 servga_link_keep_alive(struct servga_link *link, u64 now)
+{
+	if (link->state != SERVGA_LINK_UP)
+		return U64_MAX;
+	return servga_session_keep_alive(&link->session, now);
+}
+
 /* Starts a batch, limited to what the link can accept now, which may be nothing. */
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch)
 {

@@ -134,6 +134,7 @@ void servga_link_init(struct servga_link *link, struct servga_port *port,
 		      const struct servga_link_info *info, unsigned int baud, u8 *window);
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now);
 u64 servga_link_tick(struct servga_link *link, u64 now);
+u64 servga_link_keep_alive(struct servga_link *link, u64 now);
 void servga_link_start_batch(const struct servga_link *link, struct servga_batch *batch);
 void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 now);
 u32 servga_link_position(const struct servga_link *link);

@@ -241,6 +241,22 @@ u64 servga_session_tick(struct servga_session *session, u64 now)
 	return servga_session_deadline(session);
 }
 
+/*
+ * Polls an idle display, with a tag whose reply no poll waits for, so that no audit is needed.
+ * Returns when to call again.
+ */
+u64 servga_session_keep_alive(struct servga_session *session, u64 now)
+{
+	u64 due = max3(session->last_reply, session->polled, session->kept_alive) + IDLE_POLL_MS;
+
+	if (now < due)
+		return due;
+	session->kept_alive = now;
+	session->wire->counters.polls_sent++;
+	servga_session_control(session, SERVGA_POLL, session->tag - 1);
+	return now + IDLE_POLL_MS;
+}
+
 /* Returns the longest payload that may be sent now: 0, or at least &servga_limits.payload_min. */
 unsigned int servga_session_room(const struct servga_session *session)
 {

@@ -50,6 +50,7 @@ struct servga_limits {
  * @corrupt: whether an audit has failed; the pipeline clears this
  * @misses: the polls sent since @last_reply
  * @polled: when the last poll was sent
+ * @kept_alive: when the last keep-alive was sent
  * @last_reply: when the last ACK or REPORT arrived
  * @progress: when the timeout of the oldest packet started
  *
@@ -78,6 +79,7 @@ struct servga_session {
 	bool corrupt;
 	unsigned int misses;
 	u64 polled;
+	u64 kept_alive;
 	u64 last_reply;
 	u64 progress;
 };
@@ -88,6 +90,7 @@ void servga_session_close(struct servga_session *session);
 void servga_session_reply(struct servga_session *session, const struct servga_reply *reply,
 			  u64 now);
 u64 servga_session_tick(struct servga_session *session, u64 now);
+u64 servga_session_keep_alive(struct servga_session *session, u64 now);
 unsigned int servga_session_room(const struct servga_session *session);
 void servga_session_send(struct servga_session *session, const u8 *payload, unsigned int size,
 			 u64 now);
