@@ -64,6 +64,31 @@ CASE(four_pins_keep_the_hue_of_each_colour_and_hide_none)
 	}
 }
 
+/* One bit of red and of blue leaves far larger errors to diffuse than two of green. */
+CASE(four_pins_dither_a_photo_without_a_cast)
+{
+	static const char * const photos[] = { "astronaut", "coffee" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(photos); i++) {
+		struct rig *rig = rig_new(pico(320, 240, "picomite"));
+		const u16 *linear = rig->pipeline.fit.palette.linear;
+		const uint32_t *shown;
+
+		data_photo(&rig->canvas, photos[i]);
+		assert_true(rig_sync(rig));
+		shown = rig_shown(rig);
+		for (unsigned int c = 0; c < 3; c++) {
+			long long excess = 0;
+
+			for (int n = 0; n < 320 * 240; n++)
+				excess += linear[servga_channel(shown[n], c)] -
+					  linear[servga_channel(rig->canvas.pixel[n], c)];
+			assert_in_range(llabs(excess) / (320 * 240), 0, SERVGA_LINEAR_MAX / 100);
+		}
+		finish_clean(rig);
+	}
+}
+
 CASE(a_line_of_80_columns_costs_no_more_than_its_text)
 {
 	struct bench bench;
@@ -234,6 +259,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_board_with_two_bits_shows_the_console_exactly_in_every_size),
 		cmocka_unit_test(four_pins_keep_the_hue_of_each_colour_and_hide_none),
+		cmocka_unit_test(four_pins_dither_a_photo_without_a_cast),
 		cmocka_unit_test(a_line_of_80_columns_costs_no_more_than_its_text),
 		cmocka_unit_test(any_font_scrolls_for_about_its_text),
 		cmocka_unit_test(drawings_and_motion_cost_less_than_any_peer),

@@ -12,8 +12,11 @@
 #include "fit/raster/fitter.h"
 
 #define SIDE		SERVGA_SIDE
-/* A colour that the display cannot mix would otherwise accumulate unbounded error. */
-#define ERROR_MAX	(SERVGA_LINEAR_MAX / 2)
+/*
+ * A colour that the display cannot mix would otherwise accumulate unbounded error. A channel of one
+ * bit needs the whole range: it is lit from a fifth of full intensity on.
+ */
+#define ERROR_MAX	SERVGA_LINEAR_MAX
 /* The chroma up to which a plain area is dithered as a grey */
 #define TINT_MAX	0x10
 /* How far a joining pixel looks for neighbours */
