@@ -47,8 +47,6 @@ static void servga_pico_copy(struct servga_paint_ctx *ctx, const struct servga_c
 
 	servga_pico_put_box(ctx, SERVGA_OP_BLIT, servga_box_shift(to, copy->dx, copy->dy));
 	servga_pico_put_pair(ctx, to.x, to.y);
-	if (ctx->shown->rough.width)
-		ctx->shown->rough = servga_box_union(ctx->shown->rough, to);
 }
 
 static void servga_pico_scroll(struct servga_paint_ctx *ctx, int lines, u16 colour)
@@ -64,8 +62,6 @@ static void servga_pico_scroll(struct servga_paint_ctx *ctx, int lines, u16 colo
 		servga_batch_add(ctx->batch, SERVGA_OP_SCROLL, rows);
 	shown->pen.col = 0;
 	shown->pen.row = rows > 0 ? area.height / shown->text.height - rows - 1 : 0;
-	if (shown->rough.width)
-		shown->rough = servga_box_union(shown->rough, area);
 }
 
 static void servga_pico_fill(struct servga_paint_ctx *ctx, struct servga_box box, u16 colour)

@@ -89,4 +89,7 @@ void servga_pixels_copy(struct servga_paint_ctx *ctx)
 		ops->scroll(ctx, copy.dy, colour);
 		servga_pixels_reset(raster, vacated, colour);
 	}
+	if (ctx->shown->rough.width)
+		ctx->shown->rough = servga_box_union(ctx->shown->rough,
+						     colour < 0 ? copy.to : raster->scroll_area);
 }
