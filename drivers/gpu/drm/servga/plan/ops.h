@@ -155,6 +155,7 @@ static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
  * @scroll_cost: the cost of @scroll
  * @scrolls_rows: whether @scroll moves the text grid by whole rows, and not the screen by lines
  * @last_cell: whether a character can be printed in the bottom right corner
+ * @cheap_bitmaps: whether a small bitmap costs less than the definition of a glyph
  * @prepare: sends a step of what must precede drawing, or returns false if all has been; optional
  * @font: changes the display's font to the size and origin of &servga_shown.text; without this op,
  *        characters are 8 pixels square
@@ -162,8 +163,8 @@ static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
  * @scroll: moves the screen up by @lines (down if negative), and fills in with @colour; optional.
  *          Without @scrolls_rows, it is used only while the text grid starts in the corner.
  * @fill: fills a box
- * @has_glyph: returns whether @print need not define a glyph, whose colours it may swap; only for a
- *             display on which a small bitmap costs less than a definition
+ * @has_glyph: returns whether @print need not define a glyph, whose colours it may swap; needed only
+ *             with @cheap_bitmaps
  * @print: draws a whole cell of the text grid, and may swap the colours of @glyph; returns false if
  *         the batch has too little room, as it never has with a step
  * @bitmap_cost: returns the cost of @bitmap; a step is enough for one line of a cell
@@ -174,6 +175,7 @@ struct servga_pixel_ops {
 	u8 scroll_cost;
 	bool scrolls_rows;
 	bool last_cell;
+	bool cheap_bitmaps;
 	bool (*prepare)(struct servga_paint_ctx *ctx);
 	void (*font)(struct servga_paint_ctx *ctx);
 	void (*copy)(struct servga_paint_ctx *ctx, const struct servga_copy *copy);

@@ -78,6 +78,7 @@ static void servga_pico_fill(struct servga_paint_ctx *ctx, struct servga_box box
 	.scroll_cost = 2,				\
 	.scrolls_rows = true,				\
 	.last_cell = true,				\
+	.cheap_bitmaps = true,				\
 	.prepare = prepare_op,				\
 	.font = servga_pico_font,			\
 	.copy = servga_pico_copy,			\

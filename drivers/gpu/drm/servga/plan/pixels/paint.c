@@ -72,7 +72,7 @@ static void servga_mark_sent(const struct servga_paint_ctx *ctx, struct servga_b
 static bool servga_patch_is_sliver(const struct servga_paint_ctx *ctx,
 				   const struct servga_patch *patch)
 {
-	return ctx->mode->ops->pixels->has_glyph && !ctx->shown->is_console &&
+	return ctx->mode->ops->pixels->cheap_bitmaps && !ctx->shown->is_console &&
 	       SLIVER_DIVISOR * patch->stale.height <= patch->cell.height;
 }
 
@@ -327,7 +327,7 @@ static void servga_bitmap_grow(const struct servga_paint_ctx *ctx, struct servga
 	while (servga_box_right(patch.cell) < raster->width) {
 		servga_patch_read(ctx, &patch, servga_box_right(patch.cell), cell.y);
 		gap = patch.stale.width ? 0 : gap + 1;
-		if (gap && gap <= GAP_CELLS && ctx->mode->ops->pixels->has_glyph)
+		if (gap && gap <= GAP_CELLS && ctx->mode->ops->pixels->cheap_bitmaps)
 			continue;
 		if (gap || (patch.is_text && !servga_patch_is_sliver(ctx, &patch)) ||
 		    !servga_bitmap_add(ctx, bitmap, patch.stale))

@@ -75,7 +75,7 @@ static void servga_pixels_set_grid(struct servga_planner *planner, struct servga
 	struct servga_pixels *pixels = planner->state;
 
 	planner->shown.is_console = pixels->hint.width;
-	if (!planner->shown.is_console && ops->has_glyph)
+	if (!planner->shown.is_console && ops->cheap_bitmaps)
 		per_byte = SHAPE_PIXELS;
 	raster->copy_cost = ops->copy_cost * per_byte;
 	raster->scroll_cost = ops->scroll_cost * per_byte;
