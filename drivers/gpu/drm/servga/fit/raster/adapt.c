@@ -245,7 +245,8 @@ static void servga_adapt_admit(struct servga_fit *fit)
 		int victim;
 		u8 entry;
 
-		servga_sample_take(&state->adapter.sample, &fit->strips);
+		if (!n)
+			servga_sample_take(&state->adapter.sample, &fit->strips);
 		victim = servga_adapt_victim(state);
 		if (victim < 0)
 			return;
