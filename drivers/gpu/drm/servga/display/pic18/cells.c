@@ -12,6 +12,7 @@
 #include <linux/crc-ccitt.h>
 #include <linux/kernel.h>
 
+#include "display/dark.h"
 #include "display/pic18/pic18.h"
 
 static_assert(SERVGA_ROOM_MIN >= SERVGA_PIC18_STEP);
@@ -68,13 +69,6 @@ void servga_pic18_advance(struct servga_shown *shown, unsigned int cols)
 		shown->pen.col = 0;
 		shown->pen.row = (shown->pen.row + 1) % shown->grid.rows;
 	}
-}
-
-void servga_pic18_dark(struct servga_paint_ctx *ctx, bool dark)
-{
-	servga_ctx_put(ctx, SERVGA_OP_DARK);
-	servga_ctx_put(ctx, dark);
-	ctx->shown->dark = dark;
 }
 
 /* Returns the operand of the MODE op that makes a grid fill the screen. */
@@ -288,7 +282,7 @@ static int servga_pic18_audit_stretched(const struct servga_paint_ctx *ctx, unsi
 		.step = SERVGA_PIC18_STEP, .cell = 2, .run = 5, .fill = 6,		\
 		.tile = (tile_cost), .repeats = true,					\
 	},										\
-	.dark = servga_pic18_dark,							\
+	.dark = servga_paint_dark,							\
 	.blocks = servga_pic18_blocks,							\
 	.move_cost = servga_pic18_move_cost,						\
 	.scroll = servga_pic18_scroll,							\

@@ -39,7 +39,6 @@ static inline bool servga_pic18_is_blank(const struct servga_shown *shown, u64 c
 }
 
 u8 servga_pic18_attr_for(const struct servga_shown *shown, u8 pen, u64 code);
-void servga_pic18_dark(struct servga_paint_ctx *ctx, bool dark);
 void servga_pic18_attr(struct servga_paint_ctx *ctx, u8 attr);
 void servga_pic18_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row);
 void servga_pic18_advance(struct servga_shown *shown, unsigned int cols);

@@ -7,6 +7,7 @@
 
 #include <linux/crc-ccitt.h>
 
+#include "display/dark.h"
 #include "display/pic18/pic18.h"
 
 static void servga_pic18_plot_clear(struct servga_paint_ctx *ctx, bool set_mode)
@@ -67,7 +68,7 @@ const struct servga_paint_ops servga_pic18_plot = {
 	.strategy = &servga_plot_strategy,
 	.costs.step = SERVGA_PIC18_STEP,
 	.clear = servga_pic18_plot_clear,
-	.dark = servga_pic18_dark,
+	.dark = servga_paint_dark,
 	.plot = &servga_pic18_plot_ops,
 	.audit = servga_pic18_plot_audit,
 };

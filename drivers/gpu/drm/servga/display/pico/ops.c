@@ -4,6 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "display/dark.h"
 #include "display/glyphs.h"
 #include "display/pico/pico.h"
 
@@ -16,12 +17,6 @@ static void servga_pico_clear(struct servga_paint_ctx *ctx, bool set_mode)
 	servga_batch_add(ctx->batch, SERVGA_OP_SCREEN, ctx->mode->number,
 			 servga_pico_depth(ctx->mode));
 	servga_pico_reset_colours(ctx);
-}
-
-static void servga_pico_dark(struct servga_paint_ctx *ctx, bool dark)
-{
-	servga_batch_add(ctx->batch, SERVGA_OP_DARK, dark);
-	ctx->shown->dark = dark;
 }
 
 static void servga_pico_font(struct servga_paint_ctx *ctx)
@@ -94,7 +89,7 @@ static void servga_pico_fill(struct servga_paint_ctx *ctx, struct servga_box box
 	.strategy = &servga_pixel_strategy,							\
 	.costs = { .step = SERVGA_PICO_STEP, .cell = 1, .run = 3, .fill = 8, .tile = 1 },	\
 	.clear = servga_pico_clear,								\
-	.dark = servga_pico_dark,								\
+	.dark = servga_paint_dark,								\
 	.palette = palette_op,									\
 	.pixels = &(pixel_ops),									\
 	.audit = servga_pico_audit,								\
