@@ -83,6 +83,8 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 {
 	for (int value = 0; value < 256; value++)
 		palette->linear[value] = servga_gamma_decode(value);
+	/* A channel of one bit is lit from a fifth of full intensity on, which leaves the rest. */
+	palette->error_max = gamut == SERVGA_RGB121 ? SERVGA_LINEAR_MAX : SERVGA_LINEAR_MAX / 2;
 
 	memset(palette->near, 0, sizeof(palette->near));
 	palette->count = gamut >= SERVGA_RGB222 ? ARRAY_SIZE(palette->rgb) : SERVGA_COLOURS;

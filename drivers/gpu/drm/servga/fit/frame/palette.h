@@ -34,12 +34,15 @@ enum servga_gamut {
  * @rgb: the XRGB8888 value of each colour
  * @near: for each channel and each value, a bit for every colour that is close to it there
  * @linear: the linear (gamma-decoded) intensity of each channel value
+ * @error_max: the most linear error to diffuse into a pixel, since a colour that the display cannot
+ *             mix would accumulate it without bound
  */
 struct servga_palette {
 	unsigned int count;
 	u32 rgb[64];
 	u64 near[3][256];
 	u16 linear[256];
+	int error_max;
 };
 
 static inline u8 servga_channel(u32 rgb, unsigned int channel)

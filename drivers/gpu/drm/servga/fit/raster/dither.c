@@ -12,11 +12,6 @@
 #include "fit/raster/fitter.h"
 
 #define SIDE		SERVGA_SIDE
-/*
- * A colour that the display cannot mix would otherwise accumulate unbounded error. A channel of one
- * bit needs the whole range: it is lit from a fifth of full intensity on.
- */
-#define ERROR_MAX	SERVGA_LINEAR_MAX
 /* The chroma up to which a plain area is dithered as a grey */
 #define TINT_MAX	0x10
 /* How far a joining pixel looks for neighbours */
@@ -39,7 +34,7 @@ static u8 servga_dither_quantise(const struct servga_palette *palette, u32 rgb, 
 		return colour;
 
 	for (unsigned int c = 0; c < 3; c++) {
-		error[c] = clamp(error[c], -ERROR_MAX, ERROR_MAX) +
+		error[c] = clamp(error[c], -palette->error_max, palette->error_max) +
 			   palette->linear[servga_channel(rgb, c)];
 		biased = biased << 8 | servga_palette_from_linear(palette, max(error[c], 0));
 	}
