@@ -163,8 +163,8 @@ static inline u64 servga_glyph_hash(const struct servga_glyph *glyph)
  * @scroll: moves the screen up by @lines (down if negative), and fills in with @colour; optional.
  *          Without @scrolls_rows, it is used only while the text grid starts in the corner.
  * @fill: fills a box
- * @has_glyph: returns whether @print need not define a glyph, whose colours it may swap; needed only
- *             with @cheap_bitmaps
+ * @has_glyph: returns whether @print need not define a glyph, whose colours it may swap; needed
+ *             only with @cheap_bitmaps
  * @print: draws a whole cell of the text grid, and may swap the colours of @glyph; returns false if
  *         the batch has too little room, as it never has with a step
  * @bitmap_cost: returns the cost of @bitmap; a step is enough for one line of a cell
