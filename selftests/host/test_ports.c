@@ -2,7 +2,7 @@
 /* Ports as they really are: with little room, with latency, and with rates that they cannot make */
 
 #include "bench/play_latency.h"
-#include "emulator/models/vdu/vdu.h"
+#include "emulator/models/agon/agon.h"
 #include "test.h"
 
 static void draw_text(struct rig *rig, const char *text)
@@ -129,6 +129,23 @@ CASE(no_key_on_the_agon_changes_the_picture_even_after_a_reset)
 	rig_free(rig);
 }
 
+CASE(the_manual_names_the_oldest_vdp_that_has_every_command_sent)
+{
+	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("agon", 0, 0) });
+	size_t size;
+	char *manual = data_read("Documentation/displays.rst", &size), claim[64];
+
+	draw_text(rig, "text\n");
+	assert_shown(rig);
+	data_photo(&rig->canvas, "coffee");
+	assert_true(rig_sync(rig));
+	snprintf(claim, sizeof(claim), "the Agon VDP, 2.%d or later",
+		 ((struct agon *)rig->wire.display)->version_needed);
+	assert_non_null(strstr(manual, claim));
+	free(manual);
+	finish_clean(rig);
+}
+
 /* Among random bytes, one greeting in a few hundred gets the right reply. */
 CASE(one_lucky_reply_is_not_taken_for_an_agon)
 {
@@ -155,6 +172,7 @@ int main(void)
 		cmocka_unit_test(a_rate_that_the_port_refuses_is_not_tried_on_the_board),
 		cmocka_unit_test(a_display_that_needs_such_a_rate_is_reported_and_never_driven_blind),
 		cmocka_unit_test(no_key_on_the_agon_changes_the_picture_even_after_a_reset),
+		cmocka_unit_test(the_manual_names_the_oldest_vdp_that_has_every_command_sent),
 		cmocka_unit_test(one_lucky_reply_is_not_taken_for_an_agon),
 	};
 

@@ -178,6 +178,11 @@ static bool video(struct agon *agon, const uint8_t *operands)
 	struct vdu *vdu = &agon->vdu;
 	bool good = true;
 
+	if (operands[0] == CONTROL_KEYS)
+		agon_needs_version(agon, 6);
+	else if (operands[0] == FONT || operands[0] == TEXT_VIEWPORT || operands[0] == FLUSH)
+		agon_needs_version(agon, 8);
+
 	switch (operands[0]) {
 	case POLL:
 		vdu_reply(vdu, (uint8_t []){ PACKET_POLL, 1, operands[1] }, 3);

@@ -38,6 +38,7 @@ struct agon_buffer {
  * @vdu: the common interpreter
  * @awake: whether it has been polled since it was switched on
  * @control_keys: whether it executes some control codes that are typed on its keyboard
+ * @version_needed: the oldest VDP 2.x that has every command executed so far, as its x
  * @mode: the screen mode
  * @logical: whether coordinates are in 1280x1024 units from the bottom left
  * @behaviour: the cursor behaviour flags of VDU 23,16
@@ -52,6 +53,7 @@ struct agon {
 	struct vdu vdu;
 	bool awake;
 	bool control_keys;
+	int version_needed;
 	uint8_t mode;
 	bool logical;
 	uint8_t behaviour;
@@ -62,6 +64,13 @@ struct agon {
 	uint16_t bitmap;
 	struct agon_buffer buffer[AGON_BUFFERS];
 };
+
+/* Notes a command that came with VDP 2.@minor. */
+static inline void agon_needs_version(struct agon *agon, int minor)
+{
+	if (minor > agon->version_needed)
+		agon->version_needed = minor;
+}
 
 /* buffers.c; each command returns false for what is not modelled, or would harm a real VDP */
 size_t agon_buffer_length(const uint8_t *operands, size_t received);

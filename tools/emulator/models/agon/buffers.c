@@ -154,6 +154,7 @@ bool agon_buffer_execute(struct agon *agon, const uint8_t *operands)
 	case ADJUST:
 		return adjust(find(agon, id), operands + 3);
 	case EXPAND:
+		agon_needs_version(agon, 9);
 		return expand(agon, id, operands + 3);
 	default:
 		return false;
