@@ -3,7 +3,6 @@
 
 #include <err.h>
 #include <linux/kd.h>
-#include <sched.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,9 +40,6 @@ void console_printf(const char *format, ...)
 /*
  * Writes a file a line at a time, and waits for each to be shown. Returns the bytes that were sent,
  * and sets @text to what a terminal would need.
- *
- * Under KASAN, one scroll can take longer than the driver waits for damage to stop. There the writer
- * is given priority, so that the count does not depend on the machine's speed.
  */
 long console_cost_of_lines(const char *path, long *text)
 {
@@ -53,9 +49,7 @@ long console_cost_of_lines(const char *path, long *text)
 
 	if (!in)
 		err(EXIT_FAILURE, "%s", path);
-	if (!access("/sys/kernel/debug/kmemleak", F_OK) &&
-	    sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &(struct sched_param){ 1 }))
-		err(EXIT_FAILURE, "cannot raise the test's priority");
+	raise_priority_on_debug_kernel();
 
 	for (*text = 0; fgets(line, sizeof(line), in); *text += strlen(line) + 1) {
 		console_printf("%s", line);

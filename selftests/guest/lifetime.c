@@ -84,7 +84,7 @@ TEST(two_hundred_loads_leak_nothing)
 	cycle(10);
 	before = kernel_kilobytes();
 	cycle(CYCLES);
-	if (access("/sys/kernel/debug/kmemleak", F_OK))
+	if (!on_debug_kernel())
 		EXPECT_LT(kernel_kilobytes() - before, 2 * CYCLES);
 	EXPECT_TRUE(console_shows());
 }

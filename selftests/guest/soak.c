@@ -58,7 +58,7 @@ TEST(memory_stays_flat)
 		growth = kernel_kilobytes() - memory;
 		printf("# round %d: %+ld KB, %ld ms a frame, %.2f of the first round\n", round,
 		       growth, ticks * 10 / FRAMES, (double)ticks / first);
-		if (access("/sys/kernel/debug/kmemleak", F_OK))
+		if (!on_debug_kernel())
 			EXPECT_LT(growth, 256);
 	}
 }

@@ -103,6 +103,7 @@ TEST_F(cost, a_photograph)
 	long bytes = packet_bytes();
 
 	data_photo(&photo, "chelsea");
+	raise_priority_on_debug_kernel();
 	for (size_t at = 0; at < CANVAS_BYTES; at += 43200)
 		must_write(fd, (char *)photo.pixel + at, 43200);
 	bytes = packet_bytes() - bytes;
