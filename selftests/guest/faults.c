@@ -6,6 +6,7 @@
 #include "rig/data.h"
 
 #define CONNECTOR	"grep -x %s /sys/class/drm/card0-VGA-1/status"
+#define RESYNCS_MIN	4
 
 static struct canvas canvas;
 
@@ -96,11 +97,12 @@ TEST_F(line, one_byte_in_a_hundred_is_wrong)
 
 	emulator("noise 0.005");
 	emulator("slip 0.005");
-	for (int page = 0; page < 2; page++) {
+	/* A page is about a hundred bytes, so one in three meets no error. */
+	for (int page = 0; page < 2 || (page < 40 && counter("resyncs") < RESYNCS_MIN); page++) {
 		console_page();
-		EXPECT_TRUE(monitor_catches_up());
+		ASSERT_TRUE(monitor_catches_up());
 	}
-	EXPECT_GT(counter("resyncs"), 0);
+	EXPECT_GE(counter("resyncs"), RESYNCS_MIN);
 }
 
 TEST_F(line, the_display_is_reset_in_the_middle_of_a_frame)
