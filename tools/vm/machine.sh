@@ -4,6 +4,9 @@
 # $job whatever tells the guest of its displays.
 # shellcheck disable=SC2034,SC2154 # options.sh and run share these
 
+# shellcheck source=tools/vm/adapter.sh
+. "$here/adapter.sh"
+
 # Neither QEMU's PL011 nor a USB gadget passes its rate on, so the emulator must not look for one.
 line_kind=pty
 [ "$kernel" != arm64 ] && [ "$attach" != acm ] || line_kind=socket
@@ -32,29 +35,6 @@ uart() {
 	iasl "$job/$name.asl" >"$job/iasl.log" || fail 125 "$(cat "$job/iasl.log")"
 	machine+=(-acpitable "file=$job/$name.aml" -chardev "serial,id=line$3,path=$job/line$3"
 		-device "isa-serial,chardev=line$3,index=$1,irq=$((2 * $1 + 1)),baudbase=$base")
-}
-
-# The guest may write "pull", "pull-asleep" or "plug" to a port, which is all that it can ask of
-# QEMU's monitor.
-adapter() {
-	local device=usb-serial,id=usb,chardev=line,serial=SERVGA01 word
-
-	mkfifo "$job"/{adapter,monitor}.{in,out}
-	while read -r word; do
-		case $word in
-		pull) echo device_del usb ;;
-		pull-asleep)
-			until tail -n 2 "$job/monitor.log" | grep -q suspended; do
-				echo info status && sleep 0.2
-			done
-			echo device_del usb ;;
-		plug) echo device_add $device ;;
-		esac
-	done <>"$job/adapter.out" 1<>"$job/monitor.in" &
-	cat <>"$job/monitor.out" >"$job/monitor.log" &
-	# On QEMU 7.2's xHCI, Linux 7.3 receives nothing at every other opening of the port.
-	machine+=(-device piix3-usb-uhci -chardev "serial,id=line,path=$job/line" -device "$device"
-		-monitor "pipe:$job/monitor")
 }
 
 pc() {
