@@ -7,6 +7,7 @@
 
 #include "client.h"
 #include "harness.h"
+#include "port.h"
 #include "rig/data.h"
 
 #define TTY	"/dev/ttyUSB0"
@@ -56,13 +57,13 @@ TEST_F(adapter, pulled_in_the_middle_of_a_frame)
 		ASSERT_EQ(0, client_show(&client, client.fb));
 		ASSERT_EQ(4, shell_status("servgactl --timeout 0.3 sync"));
 
-		shell("echo pull >/dev/virtio-ports/adapter");
+		adapter_pull();
 		ASSERT_TRUE(eventually("[ ! -e /dev/fb0 -a ! -e " TTY " ] && ! pidof servgactl"));
 		client_store(&client, &canvas);
 		EXPECT_EQ(-ENODEV, drmModeDirtyFB(client.fd, client.fb, NULL, 0));
 		client_close(&client);
 
-		shell("echo plug >/dev/virtio-ports/adapter");
+		adapter_plug();
 		ASSERT_TRUE(eventually("[ -e " TTY " ]"));
 	}
 	shell("servgactl attach " TTY);

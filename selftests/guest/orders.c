@@ -11,9 +11,7 @@
 #include "port.h"
 #include "power.h"
 
-#define ADAPTER	">/dev/virtio-ports/adapter"
 #define UART	"/sys/bus/pnp/drivers/serial"
-#define NO_TTY	"! ls /dev/ttyUSB*"
 
 static struct client client;
 static char *map;
@@ -60,7 +58,7 @@ static void freeze(void)
 static void unplug(void)
 {
 	if (port_is_tty())
-		shell("echo pull " ADAPTER "; until " NO_TTY " >/dev/null 2>&1; do sleep 0.1; done");
+		adapter_pull();
 	else
 		shell_status("echo %s >%s/unbind", port_device(), port_driver());
 	unplugged = port_is_tty();
@@ -101,7 +99,7 @@ static bool display_returns(void)
 {
 	close_files();
 	if (unplugged)
-		shell("echo plug " ADAPTER);
+		adapter_plug();
 	unplugged = false;
 	emulator("line ok");
 	if (!access("/sys/module/servga", F_OK))
@@ -153,9 +151,9 @@ TEST(unplugged_while_asleep)
 		SKIP(return, "there is no adapter");
 
 	open_files();
-	shell("echo pull-asleep " ADAPTER " && " SUSPEND);
+	shell("echo pull-asleep >" ADAPTER_PORT " && " SUSPEND);
 	unplugged = true;
-	ASSERT_TRUE(eventually(NO_TTY " && [ ! -e /dev/fb0 ]"));
+	ASSERT_TRUE(eventually("! ls /dev/ttyUSB* && [ ! -e /dev/fb0 ]"));
 	EXPECT_TRUE(display_returns());
 }
 

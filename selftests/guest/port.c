@@ -62,6 +62,28 @@ void port_detach(void)
 		errx(EXIT_FAILURE, "servgactl does not end");
 }
 
+/* Returns once QEMU has carried out @word. */
+static void adapter_do(const char *word)
+{
+	shell("exec 3<>" ADAPTER_PORT " && printf '%s\\nsync\\n' >&3 && read -r _ <&3", word);
+}
+
+/*
+ * Returns once the guest has lost the adapter. The lack of a tty alone does not show that: after a
+ * resume there is none until USB has bound the adapter's driver again.
+ */
+void adapter_pull(void)
+{
+	adapter_do("pull");
+	if (!eventually("! ls /sys/bus/usb/devices/*-[1-9] && ! ls /dev/ttyUSB*"))
+		errx(EXIT_FAILURE, "the adapter does not go");
+}
+
+void adapter_plug(void)
+{
+	adapter_do("plug");
+}
+
 void module_load(void)
 {
 	shell("insmod /lib/modules/*/servga.ko");

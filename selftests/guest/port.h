@@ -5,6 +5,9 @@
 
 #include <stdbool.h>
 
+/* Where tools/vm/run takes requests to pull the adapter out and plug it in */
+#define ADAPTER_PORT	"/dev/virtio-ports/adapter"
+
 bool port_is_tty(void);
 const char *port_driver(void);
 const char *port_device(void);
@@ -12,6 +15,8 @@ void port_bind(void);
 void port_unbind(void);
 void port_attach(void);
 void port_detach(void);
+void adapter_pull(void);
+void adapter_plug(void);
 void module_load(void);
 void module_unload(void);
 

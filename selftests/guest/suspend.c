@@ -5,6 +5,7 @@
 #include <sys/ioctl.h>
 
 #include "harness.h"
+#include "port.h"
 #include "power.h"
 
 static bool console_returns(void)
@@ -92,9 +93,8 @@ TEST_F(adapter, suspended_before_the_settings_arrive)
 TEST_F(adapter, frozen_for_hibernation_and_then_pulled)
 {
 	EXPECT_EQ(0, shell_status(FREEZE));
-	shell("echo pull >/dev/virtio-ports/adapter");
-	ASSERT_TRUE(eventually("! ls /dev/ttyUSB*"));
-	shell("echo plug >/dev/virtio-ports/adapter");
+	adapter_pull();
+	adapter_plug();
 }
 
 TEST_HARNESS_MAIN

@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 
 #include "harness.h"
+#include "port.h"
 
 static void type(const char *keys)
 {
@@ -36,18 +37,18 @@ TEST(a_login_on_the_display)
 
 static bool has_adapter(void)
 {
-	return !access("/dev/virtio-ports/adapter", F_OK);
+	return !access(ADAPTER_PORT, F_OK);
 }
 
 /* Afterwards the adapter is ttyUSB0, and udev has dealt with it. */
 static bool replug(void)
 {
-	shell("echo pull >/dev/virtio-ports/adapter");
+	adapter_pull();
 	if (!eventually("[ ! -e /dev/fb0 ] && ! ls /dev/ttyUSB* && ! pidof servgactl"))
 		return false;
 	if (!eventually("! systemctl is-active 'servga@*' dev-ttyUSB0.device"))
 		return false;
-	shell("echo plug >/dev/virtio-ports/adapter");
+	adapter_plug();
 	return eventually("[ -e /dev/ttyUSB0 ] && udevadm settle");
 }
 
