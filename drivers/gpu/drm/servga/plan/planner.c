@@ -8,6 +8,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "plan/planner.h"
@@ -178,7 +179,7 @@ void servga_planner_batch(struct servga_planner *planner, struct servga_batch *b
 	if (planner->shown_mode && ctx.mode->ops->strategy->begin_batch)
 		ctx.mode->ops->strategy->begin_batch(planner);
 	while (!planner->idle && servga_ctx_has_step(&ctx) && servga_planner_step(planner, &ctx))
-		;
+		cond_resched();
 }
 
 /* Returns the checksum that the display should report for a part of its memory, or -1. */
