@@ -136,7 +136,7 @@ static void servga_cells_update(struct servga_planner *planner)
 		servga_cells_photo_changed(planner);
 	} else if (backlog) {
 		for_each_set_bit(i, wanted->changed, grid->cells) {
-			servga_video_leave(&cells->video, i);
+			__clear_bit(i, cells->video.moving);
 			if (changed <= small)
 				servga_cells_mark_urgent(planner, i);
 		}
@@ -157,7 +157,7 @@ static void servga_cells_unblock(struct servga_planner *planner, const struct se
 		if (servga_code_is_solid(shown->code[i]) ||
 		    !test_bit(servga_code_tile(shown->code[i]), paint->tiles.blocked))
 			continue;
-		servga_video_leave(&cells->video, i);
+		__clear_bit(i, cells->video.moving);
 		__set_bit(i / shown->grid.columns, cells->full.rows);
 		if (urgent)
 			servga_cells_mark_urgent(planner, i);

@@ -202,6 +202,12 @@ bool servga_video_compare(struct servga_video *video, const struct servga_paint_
 	return cut;
 }
 
+/* A cell that has left the video gains nothing, or passes would choose it and never end. */
+static int servga_video_gain(const struct servga_video *video, unsigned int cell)
+{
+	return test_bit(cell, video->moving) ? video->gain[cell] : 0;
+}
+
 /*
  * Chooses the runs of one row whose gain exceeds @price for each of their bytes by the most.
  * Returns their bytes.
@@ -220,7 +226,7 @@ static unsigned int servga_video_choose_row(struct servga_video *video,
 
 	for (int col = 0; col < columns; col++)
 		lead[col] = clamp(col ? lead[col - 1] : INT_MIN, -start * price, 0) +
-			    video->gain[first + col] - costs->cell * price;
+			    servga_video_gain(video, first + col) - costs->cell * price;
 
 	for (int col = columns - 1; col >= 0; col--) {
 		bool chosen = lead[col] > (in_run ? -start * price : 0);

@@ -47,7 +47,7 @@ struct servga_lag {
  * @recent: those that have changed in this period, which lasts for a screenful of bytes
  * @fixed: the cells of text, which a pan must leave in place
  * @chosen: the cells that the current pass paints
- * @gain: for each moving cell, the error that painting it would remove; 0 for any other
+ * @gain: for each moving cell, the error that painting it would remove
  * @tile: each cell's wanted tile in the frame before
  * @pan: the copy in progress, if its rectangle has any rows
  * @lag: the part of a cell by which the display is behind the frame
@@ -101,13 +101,6 @@ enum servga_video_progress {
 static inline bool servga_video_is_pressing(const struct servga_video *video)
 {
 	return video->active && (!video->compared || video->pan.rect.rows);
-}
-
-/* Leaves a cell to the other sweeps. If it kept a gain, passes would choose it and never end. */
-static inline void servga_video_leave(struct servga_video *video, unsigned int cell)
-{
-	__clear_bit(cell, video->moving);
-	video->gain[cell] = 0;
 }
 
 void servga_video_update(struct servga_video *video, const struct servga_mode *mode,
