@@ -101,18 +101,23 @@ CASE(a_noisy_wire_never_stalls_and_the_screen_recovers)
 }
 
 /* A byte of text that is changed into another gets the same reply as a correct one. */
-CASE(undetected_corruption_is_refreshed_at_a_bounded_cost)
+static void draw_corrupted_page(struct rig *rig)
 {
-	struct rig *rig = start();
-	u64 bytes, started;
-
-	assert_shown(rig);
 	draw_page(rig, 0);
 	assert_shown(rig);
 	for (int n = 0; n < 20; n++)
 		wire_write(&rig->wire, '!', rig->baud);
 	rig_run(rig, 100);
 	assert_int_not_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
+}
+
+CASE(undetected_corruption_is_refreshed_at_a_bounded_cost)
+{
+	struct rig *rig = start();
+	u64 bytes, started;
+
+	assert_shown(rig);
+	draw_corrupted_page(rig);
 
 	bytes = rig_bytes(rig);
 	started = rig_ms(rig);
@@ -127,6 +132,26 @@ CASE(undetected_corruption_is_refreshed_at_a_bounded_cost)
 	if (kind->line == WIRE_OK)
 		assert_in_range(rig_bytes(rig) - bytes, 60, 60 * 6);
 	assert_int_equal(counters(rig)->resyncs, 0);
+	rig_free(rig);
+}
+
+CASE(drawing_that_interrupts_a_refresh_does_not_delay_the_next)
+{
+	struct rig *rig = start();
+
+	assert_shown(rig);
+	draw_page(rig, 0);
+	assert_shown(rig);
+	for (int ms = 0; !rig->pipeline.refreshing; ms++) {
+		assert_in_range(ms, 0, kind->heal_ms);
+		rig_run(rig, 1);
+	}
+	for (int page = 1; page < 200; page++) {
+		draw_page(rig, page);
+		rig_run(rig, 40);
+	}
+	draw_corrupted_page(rig);
+	assert_recovers(rig, kind->heal_ms);
 	rig_free(rig);
 }
 
@@ -282,10 +307,12 @@ static int run_for_kind(void)
 	};
 	size_t count = 5;
 
-	if (has_checksums())
+	if (has_checksums()) {
 		tests[count++] = TEST(a_failing_rate_steps_down);
-	else if (kind->height != 120)
+	} else if (kind->height != 120) {
 		tests[count++] = TEST(undetected_corruption_is_refreshed_at_a_bounded_cost);
+		tests[count++] = TEST(drawing_that_interrupts_a_refresh_does_not_delay_the_next);
+	}
 	if (strcmp(kind->display, "avr"))
 		tests[count++] = TEST(another_display_is_not_taken_for_this_one);
 	return _cmocka_run_group_tests(kind->display, tests, count, NULL, NULL);

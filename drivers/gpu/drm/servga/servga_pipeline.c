@@ -174,6 +174,9 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	unsigned int zeros = 0;
 	u64 due;
 
+	if (pipeline->planner.idle)
+		pipeline->refreshing = false;
+
 	/* The quiet starts once a change has been sent, which for a photo may take longer. */
 	if (pipeline->changed && pipeline->planner.idle) {
 		servga_refresh_schedule(refresh, pipeline->changed, now);
@@ -184,7 +187,6 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	if (!pipeline->planner.idle || stream->pending_replies || !stream->synced ||
 	    (!servga_planner_can_repaint(&pipeline->planner) && !stream->desyncs))
 		return U64_MAX;
-	pipeline->refreshing = false;
 	due = servga_refresh_due(refresh, stream->blind);
 	if (due > now)
 		return due;
@@ -217,7 +219,8 @@ static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 		if (!batch->size)
 			return;
 		servga_link_send(link, batch, now);
-		if (pipeline->refreshing)
+		/* Drawing or a repair that interrupts a row must not use up refresh's share. */
+		if (pipeline->refreshing && pipeline->changed <= SERVGA_REFRESH_SMALL)
 			servga_refresh_charge(&pipeline->refresh, batch->size, link->stream.baud,
 					      now);
 	}
