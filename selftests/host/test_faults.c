@@ -135,6 +135,27 @@ CASE(undetected_corruption_is_refreshed_at_a_bounded_cost)
 	rig_free(rig);
 }
 
+CASE(refresh_is_counted_apart_from_drawing)
+{
+	struct rig *rig = start();
+	struct servga_counters before;
+	u64 bytes;
+
+	assert_shown(rig);
+	draw_page(rig, 0);
+	assert_shown(rig);
+	before = *counters(rig);
+	assert_int_equal(before.bytes_refreshed, 0);
+
+	rig_run(rig, kind->heal_ms);
+	bytes = counters(rig)->bytes_refreshed;
+	assert_in_range(bytes, 1000, rig_bytes(rig) - before.bytes_sent);
+	/* The rest are polls, of at most four bytes each. */
+	assert_in_range(rig_bytes(rig) - before.bytes_sent - bytes, 0,
+			4 * (counters(rig)->polls_sent - before.polls_sent));
+	rig_free(rig);
+}
+
 CASE(drawing_that_interrupts_a_refresh_does_not_delay_the_next)
 {
 	struct rig *rig = start();
@@ -298,7 +319,7 @@ CASE(a_failing_rate_steps_down)
 
 static int run_for_kind(void)
 {
-	struct CMUnitTest tests[8] = {
+	struct CMUnitTest tests[9] = {
 		cmocka_unit_test(a_noisy_wire_never_stalls_and_the_screen_recovers),
 		cmocka_unit_test(a_reset_at_any_byte_is_noticed_within_two_seconds),
 		cmocka_unit_test(a_pulled_cable_disconnects_and_reconnects),
@@ -311,6 +332,7 @@ static int run_for_kind(void)
 		tests[count++] = TEST(a_failing_rate_steps_down);
 	} else if (kind->height != 120) {
 		tests[count++] = TEST(undetected_corruption_is_refreshed_at_a_bounded_cost);
+		tests[count++] = TEST(refresh_is_counted_apart_from_drawing);
 		tests[count++] = TEST(drawing_that_interrupts_a_refresh_does_not_delay_the_next);
 	}
 	if (strcmp(kind->display, "avr"))

@@ -166,6 +166,13 @@ static void servga_pipeline_track(struct servga_pipeline *pipeline)
 	}
 }
 
+static void servga_pipeline_charge_refresh(struct servga_pipeline *pipeline, unsigned int bytes,
+					   u64 now)
+{
+	servga_refresh_charge(&pipeline->refresh, bytes, pipeline->link.stream.baud, now);
+	pipeline->link.wire.counters.bytes_refreshed += bytes;
+}
+
 /* Gives an idle planner a row to refresh, if one is due. Returns when to call again. */
 static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 {
@@ -197,7 +204,7 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 		if (stream->blind)
 			zeros = servga_stream_realign(stream, now);
 	}
-	servga_refresh_charge(refresh, zeros, stream->baud, now);
+	servga_pipeline_charge_refresh(pipeline, zeros, now);
 	refresh->row = servga_planner_refresh(&pipeline->planner, refresh->row);
 	pipeline->refreshing = true;
 	return now;
@@ -221,8 +228,7 @@ static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 		servga_link_send(link, batch, now);
 		/* Drawing or a repair that interrupts a row must not use up refresh's share. */
 		if (pipeline->refreshing && pipeline->changed <= SERVGA_REFRESH_SMALL)
-			servga_refresh_charge(&pipeline->refresh, batch->size, link->stream.baud,
-					      now);
+			servga_pipeline_charge_refresh(pipeline, batch->size, now);
 	}
 }
 

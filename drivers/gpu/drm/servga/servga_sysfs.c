@@ -177,6 +177,7 @@ static SERVGA_ATTR(protocol_version, version);
 static SERVGA_ATTR(cell_height, cell_height);
 static SERVGA_ATTR(bytes_sent, counters.bytes_sent);
 static SERVGA_ATTR(bytes_received, counters.bytes_received);
+static SERVGA_ATTR(bytes_refreshed, counters.bytes_refreshed);
 static SERVGA_ATTR(packets_sent, counters.packets_sent);
 static SERVGA_ATTR(packets_resent, counters.packets_resent);
 static SERVGA_ATTR(polls_sent, counters.polls_sent);
@@ -205,6 +206,7 @@ static struct attribute *servga_stats_attrs[] = {
 	&servga_attr_cell_height.attr.attr,
 	&servga_attr_bytes_sent.attr.attr,
 	&servga_attr_bytes_received.attr.attr,
+	&servga_attr_bytes_refreshed.attr.attr,
 	&servga_attr_packets_sent.attr.attr,
 	&servga_attr_packets_resent.attr.attr,
 	&servga_attr_polls_sent.attr.attr,

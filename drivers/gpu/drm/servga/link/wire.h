@@ -16,6 +16,7 @@
  * struct servga_counters - Link statistics since the driver was bound
  * @bytes_sent: bytes that the port has taken
  * @bytes_received: bytes received from the port
+ * @bytes_refreshed: the part of @bytes_sent that repainted the screen in the background
  * @packets_sent: packets or stream batches, excluding retransmissions
  * @packets_resent: retransmitted packets
  * @polls_sent: polls
@@ -26,6 +27,7 @@
 struct servga_counters {
 	u64 bytes_sent;
 	u64 bytes_received;
+	u64 bytes_refreshed;
 	u64 packets_sent;
 	u64 packets_resent;
 	u64 polls_sent;
