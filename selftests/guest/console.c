@@ -44,7 +44,7 @@ void console_printf(const char *format, ...)
 long console_cost_of_lines(const char *path, long *text)
 {
 	FILE *in = fopen(path, "r");
-	long before = packet_bytes();
+	long before = drawing_bytes();
 	char line[64];
 
 	if (!in)
@@ -56,7 +56,7 @@ long console_cost_of_lines(const char *path, long *text)
 		shell("servgactl sync");
 	}
 	fclose(in);
-	return packet_bytes() - before;
+	return drawing_bytes() - before;
 }
 
 static void font_op(struct console_font_op *op)

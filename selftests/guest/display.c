@@ -154,17 +154,24 @@ long counter(const char *name)
 	return value;
 }
 
-/* Returns the bytes of packets so far. Polls go by the clock, and a guest's clock runs slow. */
-long packet_bytes(void)
+/* Polls and refresh go by the clock, so a slow guest has more of them for the same drawing. */
+static long background_bytes(void)
 {
-	long polls, bytes;
+	return (view->gamut == VIEW_CHARACTERS ? 2 : 4) * counter("polls_sent") +
+	       counter("bytes_refreshed");
+}
+
+/* Returns the bytes that drawing has cost so far, once all of it is shown. */
+long drawing_bytes(void)
+{
+	long background, bytes;
 
 	shell("servgactl sync");
 	do {
-		polls = counter("polls_sent");
+		background = background_bytes();
 		bytes = counter("bytes_sent");
-	} while (polls != counter("polls_sent"));
-	return bytes - (view->gamut == VIEW_CHARACTERS ? 2 : 4) * polls;
+	} while (background != background_bytes());
+	return bytes - background;
 }
 
 /* Returns whether the display has never lost a byte, refused an operation or failed an audit. */

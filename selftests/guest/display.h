@@ -20,7 +20,7 @@ bool monitor_eventually_shows(const struct canvas *expected);
 int monitor_pixels_of(uint32_t rgb);
 double monitor_score(const struct canvas *source);
 long counter(const char *name);
-long packet_bytes(void);
+long drawing_bytes(void);
 bool link_is_clean(void);
 int framebuffer_open(void);
 const struct canvas *framebuffer(void);

@@ -31,12 +31,6 @@ FIXTURE_VARIANT_ADD(scrolled, 10x20) { "Lat15-Terminus20x10" };
 
 FIXTURE_SETUP(scrolled)
 {
-	/*
-	 * Drawing defers a refresh for only SERVGA_REFRESH_WAIT_MAX. One that earlier tests have
-	 * deferred must not fall due while bytes are counted.
-	 */
-	console_reset();
-	shell("rmmod servga && modprobe servga");
 	console_reset();
 	set_font(variant->font);
 }

@@ -9,7 +9,7 @@
 #include "harness.h"
 
 #define ENTRIES		256
-/* A palette, with a poll or two */
+/* A palette, with the requests for a reply that end its batches */
 #define PALETTE_BYTES	(3 + 16 * 6 + 12)
 
 static struct canvas indices;
@@ -84,7 +84,7 @@ TEST(a_gamma_table_is_the_palette_in_every_mode)
 		draw_indices();
 		client_store(&client, &indices);
 		for (int pass = 0; pass < 2; pass++) {
-			long before = counter("bytes_sent");
+			long before = drawing_bytes();
 
 			make_palette(pass);
 			ASSERT_EQ(0, drmModeCrtcSetGamma(client.fd, client.crtc, ENTRIES,
@@ -93,7 +93,7 @@ TEST(a_gamma_table_is_the_palette_in_every_mode)
 				ASSERT_EQ(0, client_show(&client, client.fb));
 			ASSERT_EQ(0, mismatches());
 			if (pass && has_palette())
-				EXPECT_LE(counter("bytes_sent") - before, PALETTE_BYTES);
+				EXPECT_LE(drawing_bytes() - before, PALETTE_BYTES);
 		}
 		client_close(&client);
 	}
@@ -121,13 +121,13 @@ TEST(fbdev_at_depth_8_has_a_console_and_a_colour_map)
 		bytes[i] = indices.pixel[i];
 	must_write(fd, bytes, CANVAS_PIXELS);
 	for (int pass = 0; pass < 3; pass++) {
-		long before = counter("bytes_sent");
+		long before = drawing_bytes();
 
 		make_palette(pass);
 		ASSERT_EQ(0, ioctl(fd, FBIOPUTCMAP, &map));
 		ASSERT_EQ(0, mismatches());
 		if (pass && has_palette())
-			EXPECT_LE(counter("bytes_sent") - before, PALETTE_BYTES);
+			EXPECT_LE(drawing_bytes() - before, PALETTE_BYTES);
 	}
 	close(fd);
 	console_reset();

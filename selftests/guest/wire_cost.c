@@ -41,9 +41,9 @@ TEST_F(cost, a_screen_from_cold)
 	long bytes;
 
 	shell("fold -s -w 44 LICENSE | sed -n 31,60p | head -c -1 >/tmp/prose");
-	bytes = packet_bytes();
+	bytes = drawing_bytes();
 	shell("cat /tmp/prose >/dev/tty0");
-	bytes = packet_bytes() - bytes;
+	bytes = drawing_bytes() - bytes;
 	TH_LOG("a screen from cold: %ld bytes", bytes);
 	EXPECT_LE(bytes, 1400);
 	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
@@ -57,12 +57,12 @@ TEST_F(cost, a_keystroke)
 	/* A cursor that does not blink, so that every byte is a key's */
 	shell("echo 0 >/sys/class/graphics/fbcon/cursor_blink");
 	console_printf("\033[?25h%s\n", keys);
-	bytes = packet_bytes();
+	bytes = drawing_bytes();
 	for (const char *key = keys; *key; key++) {
 		console_printf("%c", *key);
 		shell("servgactl sync");
 	}
-	bytes = packet_bytes() - bytes;
+	bytes = drawing_bytes() - bytes;
 	shell("echo 1 >/sys/class/graphics/fbcon/cursor_blink");
 	TH_LOG("%zu keystrokes: %ld bytes", strlen(keys), bytes);
 	EXPECT_LE(bytes, 16 * (long)strlen(keys));
@@ -100,13 +100,13 @@ TEST_F(cost, a_photograph)
 {
 	static struct canvas photo;
 	int fd = must_open("/dev/fb0");
-	long bytes = packet_bytes();
+	long bytes = drawing_bytes();
 
 	data_photo(&photo, "chelsea");
 	raise_priority_on_debug_kernel();
 	for (size_t at = 0; at < CANVAS_BYTES; at += 43200)
 		must_write(fd, (char *)photo.pixel + at, 43200);
-	bytes = packet_bytes() - bytes;
+	bytes = drawing_bytes() - bytes;
 	TH_LOG("a photograph in 16 writes: %ld bytes", bytes);
 	EXPECT_LE(bytes, 8200);
 }
