@@ -2,6 +2,7 @@
 /* servgactl's pictures, on the screen and in the board's flash */
 
 #include "harness.h"
+#include "port.h"
 #include "rig/data.h"
 
 #define FLASH	"/sys/class/graphics/fb0/device/flash/"
@@ -109,7 +110,7 @@ static int show_canvas(void)
 
 static void load_at_depth(int depth)
 {
-	shell("rmmod servga && modprobe servga mode=%dx%d-%d", CANVAS_WIDTH, CANVAS_HEIGHT, depth);
+	module_reload_at_depth(depth);
 	console_reset();
 	console_page();
 }
@@ -124,7 +125,7 @@ FIXTURE_SETUP(indexed)
 
 FIXTURE_TEARDOWN(indexed)
 {
-	shell("rmmod servga && modprobe servga");
+	module_reload("");
 }
 
 /* The Agon is given colours that its console lacks, which only a palette of their own can show. */

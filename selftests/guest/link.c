@@ -2,6 +2,7 @@
 /* Loading, unloading, and displays that come and go */
 
 #include "harness.h"
+#include "port.h"
 
 #define SILENCE	"no display answers on serial0 (.*COM2.*) at 28800 baud"
 
@@ -10,7 +11,7 @@ TEST(loading_without_a_display)
 	long before = logged(SILENCE);
 
 	emulator("off");
-	shell("rmmod servga && modprobe servga");
+	module_reload("");
 	console_reset();
 	console_printf("\033[33mwritten in the dark");
 	EXPECT_EQ(4, shell_status("servgactl --timeout 8 sync"));

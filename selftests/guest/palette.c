@@ -7,6 +7,7 @@
 
 #include "client.h"
 #include "harness.h"
+#include "port.h"
 
 #define ENTRIES		256
 /* A palette, with the requests for a reply that end its batches */
@@ -104,12 +105,9 @@ TEST(fbdev_at_depth_8_has_a_console_and_a_colour_map)
 {
 	struct fb_cmap map = { 0, ENTRIES, channel[0], channel[1], channel[2], NULL };
 	static uint8_t bytes[CANVAS_MAX];
-	char command[64];
 	int fd;
 
-	snprintf(command, sizeof(command), "rmmod servga && modprobe servga mode=%dx%d-8",
-		 CANVAS_WIDTH, CANVAS_HEIGHT);
-	shell(command);
+	module_reload_at_depth(8);
 	console_reset();
 	console_printf("\033[1;33;44mindexed\033[m console");
 	ASSERT_EQ(0, monitor_mismatches(console_text()));
@@ -131,7 +129,7 @@ TEST(fbdev_at_depth_8_has_a_console_and_a_colour_map)
 	}
 	close(fd);
 	console_reset();
-	shell("rmmod servga && modprobe servga");
+	module_reload("");
 }
 
 TEST_HARNESS_MAIN

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "port.h"
+#include "rig/canvas.h"
 #include "shell.h"
 
 /* The options that tools/vm/run has for "servgactl attach" */
@@ -94,4 +95,20 @@ void module_unload(void)
 {
 	port_detach();
 	shell("rmmod servga");
+}
+
+void module_reload(const char *parameters)
+{
+	module_unload();
+	shell("modprobe servga %s", parameters);
+	port_attach();
+}
+
+/* Reloads the module in the present mode, at a depth in bits. */
+void module_reload_at_depth(int depth)
+{
+	char mode[32];
+
+	snprintf(mode, sizeof(mode), "mode=%dx%d-%d", CANVAS_WIDTH, CANVAS_HEIGHT, depth);
+	module_reload(mode);
 }

@@ -19,5 +19,7 @@ void adapter_pull(void);
 void adapter_plug(void);
 void module_load(void);
 void module_unload(void);
+void module_reload(const char *parameters);
+void module_reload_at_depth(int depth);
 
 #endif

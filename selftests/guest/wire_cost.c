@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "harness.h"
+#include "port.h"
 #include "rig/data.h"
 
 FIXTURE(cost) {
@@ -13,7 +14,7 @@ FIXTURE_SETUP(cost)
 {
 	/* The console is drawn again at loading, and must bring no glyphs with it. */
 	console_reset();
-	shell("rmmod servga && modprobe servga");
+	module_reload("");
 	console_reset();
 	shell("servgactl sync");
 }
