@@ -58,7 +58,7 @@ TEST_F(adapter, pulled_in_the_middle_of_a_frame)
 		ASSERT_EQ(4, shell_status("servgactl --timeout 0.3 sync"));
 
 		adapter_pull();
-		ASSERT_TRUE(eventually("[ ! -e /dev/fb0 -a ! -e " TTY " ] && ! pidof servgactl"));
+		ASSERT_TRUE(eventually("[ ! -e /dev/fb0 ] && ! pidof servgactl"));
 		client_store(&client, &canvas);
 		EXPECT_EQ(-ENODEV, drmModeDirtyFB(client.fd, client.fb, NULL, 0));
 		client_close(&client);

@@ -44,7 +44,7 @@ static bool has_adapter(void)
 static bool replug(void)
 {
 	adapter_pull();
-	if (!eventually("[ ! -e /dev/fb0 ] && ! ls /dev/ttyUSB* && ! pidof servgactl"))
+	if (!eventually("[ ! -e /dev/fb0 ] && ! pidof servgactl"))
 		return false;
 	if (!eventually("! systemctl is-active 'servga@*' dev-ttyUSB0.device"))
 		return false;

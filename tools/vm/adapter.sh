@@ -20,7 +20,8 @@ qmp() {
 }
 
 # QEMU 7.2 crashes if a byte arrives just as the device is deleted, so the display is paused for
-# that moment. The line is free for another adapter only once DEVICE_DELETED has come.
+# that moment, and the sleep and the query let QEMU read what is already on the line. The line is
+# free for another adapter only once DEVICE_DELETED has come.
 pull_adapter() {
 	local status=0
 
