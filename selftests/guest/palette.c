@@ -10,8 +10,8 @@
 #include "port.h"
 
 #define ENTRIES		256
-/* A palette, with the requests for a reply that end its batches */
-#define PALETTE_BYTES	(3 + 16 * 6 + 12)
+/* A palette, with the request for a reply that ends its batch */
+#define PALETTE_BYTES	(3 + 16 * 6 + 4)
 
 static struct canvas indices;
 static uint16_t channel[3][ENTRIES];
