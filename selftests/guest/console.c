@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "display.h"
+#include "port.h"
 
 /* A mode of two colours is not sent the sequences that would select others. */
 void console_printf(const char *format, ...)
@@ -157,6 +158,18 @@ void console_reset(void)
 	font_op(&(struct console_font_op){ .op = KD_FONT_OP_SET_DEFAULT });
 	console_printf("\033c\033[?25l");
 	console_get_font();
+}
+
+/*
+ * As console_reset(), but the driver also starts with no glyphs sent and no refresh deferred. A
+ * round of refresh forgets the glyphs, so that the drawing after it pays for them again.
+ */
+void console_cold_reset(void)
+{
+	/* The console is drawn again at loading, and must bring no glyphs with it. */
+	console_reset();
+	module_reload("");
+	console_reset();
 }
 
 /* Fills the console with a page of text in colours, a different one each time. */

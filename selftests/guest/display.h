@@ -32,6 +32,7 @@ long console_cost_of_lines(const char *path, long *text);
 void console_page(void);
 void console_graphics(bool on);
 void console_reset(void);
+void console_cold_reset(void);
 void console_font(const struct font *font);
 const struct font *console_get_font(void);
 const struct canvas *console_text(void);

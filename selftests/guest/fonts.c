@@ -31,7 +31,7 @@ FIXTURE_VARIANT_ADD(scrolled, 10x20) { "Lat15-Terminus20x10" };
 
 FIXTURE_SETUP(scrolled)
 {
-	console_reset();
+	console_cold_reset();
 	set_font(variant->font);
 }
 

@@ -4,7 +4,6 @@
 #include <time.h>
 
 #include "harness.h"
-#include "port.h"
 #include "rig/data.h"
 
 FIXTURE(cost) {
@@ -12,10 +11,7 @@ FIXTURE(cost) {
 
 FIXTURE_SETUP(cost)
 {
-	/* The console is drawn again at loading, and must bring no glyphs with it. */
-	console_reset();
-	module_reload("");
-	console_reset();
+	console_cold_reset();
 	shell("servgactl sync");
 }
 
