@@ -95,7 +95,7 @@ folder() {
 
 describe_machine() {
 	if [ "$kernel" = arm64 ]; then arm; else pc; fi
-	machine+=(-smp 1 -nodefaults -display none -no-reboot -device virtio-serial-pci
+	machine+=(-smp "$cpus" -nodefaults -display none -no-reboot -device virtio-serial-pci
 		-kernel "$build/kernel/$kernel/vmlinuz" -initrd "$build/vm/$kernel.cpio"
 		-append "console=$console oops=panic panic=-1 loglevel=5 cryptomgr.notests $append")
 	[ $console != hvc0 ] || machine+=(-chardev "file,id=log,path=$job/log" -device 'virtconsole,chardev=log')

@@ -37,6 +37,7 @@ Faults:
 
 The machine:
   --second NAME       another display, on another UART
+  --cpus N            how many processors it has (default: 1)
   --memory MB         its RAM (default: 512, or 1536 with debug or --root)
   --append WORDS      more for the kernel's command line
   --root DIR          boot the Debian system in DIR, which has its own module
@@ -70,13 +71,14 @@ writable() {
 	fi
 }
 
-kernel=6.12 kind='' firmware='' readings='' attach=serdev timeout=0
+kernel=6.12 kind='' firmware='' readings='' attach=serdev timeout=0 cpus=1
 baud='' mode='' rotation='' no_dither='' uart_baud=''
 share='' log='' window='' final_sync='' second='' memory='' append='' system=''
 emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
-	-l uart-baud:,second:,firmware:,readings:,wiring:,memory:,latency:,append:,root: -- "$@") || exit 2
+	-l uart-baud:,second:,firmware:,readings:,wiring:,memory:,latency:,append:,root: \
+	-l cpus: -- "$@") || exit 2
 eval "set -- $options"
 while [ "$1" != -- ]; do
 	case $1 in
@@ -93,6 +95,7 @@ while [ "$1" != -- ]; do
 	--rotation) at_least "$1" "$2" 0; rotation=$2 ;;
 	--uart-baud) at_least "$1" "$2" 115200; uart_baud=$2 ;;
 	--timeout) at_least "$1" "$2" 1; timeout=$2 ;;
+	--cpus) at_least "$1" "$2" 1; cpus=$2 ;;
 	--memory) at_least "$1" "$2" 128; memory=$2 ;;
 	--append) append=$2 ;;
 	--share) directory "$1" "$2"; share=$2 ;;
