@@ -7,7 +7,6 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -15,22 +14,21 @@
 #include "live.h"
 #include "screenshot.h"
 
-#define REPLY_TIMEOUT_MS 10000
-
-static void send_reply(struct live *live, const void *data, size_t size)
+/*
+ * Sends as much of the reply as the socket takes, and returns whether that was all. It must not
+ * wait, since a guest that is held by its clock reads nothing.
+ */
+static bool send_reply(struct live *live)
 {
-	struct pollfd peer = { .fd = live->control.fd, .events = POLLOUT };
+	while (live->reply_sent < live->reply_size) {
+		ssize_t sent = write(live->control.fd, live->reply + live->reply_sent,
+				     live->reply_size - live->reply_sent);
 
-	while (size && poll(&peer, 1, REPLY_TIMEOUT_MS) == 1) {
-		ssize_t sent = write(peer.fd, data, size);
-
-		if (sent < 0 && errno != EAGAIN)
-			return;
-		if (sent > 0) {
-			data = (const char *)data + sent;
-			size -= sent;
-		}
+		if (sent < 0 && errno == EAGAIN)
+			return false;
+		live->reply_sent = sent < 0 ? live->reply_size : live->reply_sent + sent;
 	}
+	return true;
 }
 
 /* Returns false if the command is not one of those that take an operand. */
@@ -73,7 +71,7 @@ static void execute(struct live *live, const char *command)
 	const struct emu_display *display = live->wire.display;
 	struct emu_screenshot *shot = &live->shot;
 	bool screen = !strcmp(command, "screen");
-	char line[96] = "ok\n";
+	char line[CONTROL_LINE_MAX] = "ok\n", *end;
 
 	if (screen) {
 		wire_render(&live->wire, shot);
@@ -91,9 +89,11 @@ static void execute(struct live *live, const char *command)
 		snprintf(line, sizeof(line), "error: there is no such command\n");
 	}
 
-	send_reply(live, line, strlen(line));
+	end = stpcpy(live->reply, line);
 	if (screen)
-		send_reply(live, screenshot_rgb(shot), shot->width * shot->height * 3);
+		end = mempcpy(end, screenshot_rgb(shot), shot->width * shot->height * 3);
+	live->reply_size = end - live->reply;
+	live->reply_sent = 0;
 }
 
 /* Executes the commands that have arrived. */
@@ -101,7 +101,7 @@ void control_serve(struct live *live)
 {
 	char byte;
 
-	while (endpoint_read(&live->control, &byte, 1)) {
+	while (send_reply(live) && endpoint_read(&live->control, &byte, 1)) {
 		if (byte == '\n') {
 			live->command[live->command_size] = '\0';
 			live->command_size = 0;
@@ -110,4 +110,13 @@ void control_serve(struct live *live)
 			live->command[live->command_size++] = byte;
 		}
 	}
+}
+
+/* Returns what to poll for, to know that control_serve() has work. */
+struct pollfd control_poll(const struct live *live)
+{
+	return (struct pollfd){
+		.fd = endpoint_poll_fd(&live->control),
+		.events = live->reply_sent < live->reply_size ? POLLOUT : POLLIN,
+	};
 }

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The main loop for --pty and --socket, which runs a display model in real time
+ * The main loop for --pty and --socket, which runs a display model beside a real host
  *
+ * The model follows this machine's clock, or with --clock that of a QEMU guest.
  * QEMU does not pace its UART, so the simulated wire limits the bytes to the baud rate.
  */
 
 #include <err.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <time.h>
@@ -23,7 +23,9 @@
 #define REDRAW_NS	(2 * EMU_FRAME_NS)
 
 static struct live live;
-static sig_atomic_t stopping;
+static struct window *window;
+static uint64_t redraw_at;
+static volatile sig_atomic_t stopping;
 
 static void stop(int signal)
 {
@@ -99,7 +101,7 @@ static void wait_for_work(uint64_t now)
 									  WAKE_MIN_NS };
 	struct pollfd fds[] = {
 		{ room() ? endpoint_poll_fd(&live.serial) : -1, POLLIN, 0 },
-		{ endpoint_poll_fd(&live.control), POLLIN, 0 },
+		control_poll(&live),
 	};
 
 	ppoll(fds, 2, &timeout, NULL);
@@ -109,9 +111,10 @@ static void remove_paths(void)
 {
 	endpoint_close(&live.serial);
 	endpoint_close(&live.control);
+	guest_clock_close(&live.clock);
 }
 
-static struct window *start(const struct options *options)
+static void start(const struct options *options)
 {
 	int keys = options->keys ? open(options->keys, O_RDWR | O_CREAT | O_APPEND, 0666) : -1;
 
@@ -137,20 +140,39 @@ static struct window *start(const struct options *options)
 	live.wire.display->baud = options->baud ?: options->model->baud;
 	live.host_baud = live.wire.display->baud;
 	wire_power(&live.wire, !options->off);
-	/* The serial endpoint comes last, so that once it exists the control socket does too. */
+	/* The serial endpoint comes last, so that once it exists the other paths do too. */
+	if (options->clock)
+		guest_clock_open(&live.clock, options->clock);
 	endpoint_socket(&live.control, options->control);
 	if (options->pty)
 		endpoint_pty(&live.serial, options->pty, live.host_baud);
 	else
 		endpoint_socket(&live.serial, options->socket);
 
-	return options->no_window ? NULL : window_open(keys);
+	window = options->no_window ? NULL : window_open(keys);
 }
 
-int live_run(const struct options *options)
+/* Runs the display up to @now, and serves its peers. Returns false once its window is closed. */
+static bool step(uint64_t now)
 {
-	struct window *window = start(options);
-	uint64_t epoch = clock_ns(), redraw = 0;
+	wire_advance(&live.wire, now);
+	if (live.on_at && live.wire.now >= live.on_at) {
+		wire_power(&live.wire, true);
+		live.on_at = 0;
+	}
+	exchange();
+	control_serve(&live);
+
+	if (!window || clock_ns() < redraw_at)
+		return true;
+	wire_render_fast(&live.wire, &live.shot);
+	redraw_at = clock_ns() + REDRAW_NS;
+	return window_show(window, &live.shot);
+}
+
+static void run_in_real_time(void)
+{
+	uint64_t epoch = clock_ns();
 
 	while (!stopping) {
 		/*
@@ -159,22 +181,51 @@ int live_run(const struct options *options)
 		 */
 		if (clock_ns() - epoch > live.wire.now + LAG_MAX_NS)
 			epoch = clock_ns() - live.wire.now - LAG_MAX_NS;
-		wire_advance(&live.wire, clock_ns() - epoch);
-		if (live.on_at && live.wire.now >= live.on_at) {
-			wire_power(&live.wire, true);
-			live.on_at = 0;
-		}
-		exchange();
-		control_serve(&live);
-
-		if (window && live.wire.now >= redraw) {
-			wire_render_fast(&live.wire, &live.shot);
-			if (!window_show(window, &live.shot))
-				break;
-			redraw = clock_ns() - epoch + REDRAW_NS;
-		}
+		if (!step(clock_ns() - epoch))
+			return;
 		wait_for_work(clock_ns() - epoch);
 	}
+}
+
+/* Returns whether the display has started, and has had nothing to do since. */
+static bool awaits_first_byte(void)
+{
+	const struct wire *wire = &live.wire;
+
+	return !wire->down.free_at && !live.on_at && wire->condition == WIRE_OK &&
+	       !wire->display->model->busy(wire->display);
+}
+
+static void run_in_guest_time(void)
+{
+	uint64_t last = 0, now;
+
+	while (!stopping) {
+		struct pollfd fds[] = { { live.clock.dump, POLLIN, 0 }, control_poll(&live) };
+		uint64_t elapsed = 0;
+		bool held;
+
+		poll(fds, 2, -1);
+		held = fds[0].revents && guest_clock_hold(&live.clock, &now);
+		if (held) {
+			/* Simulating a chip for all the time that a guest boots would be slow. */
+			elapsed = last && !awaits_first_byte() ? now - last : 0;
+			last = now;
+		}
+		if (!step(live.wire.now + elapsed))
+			return;
+		if (held)
+			guest_clock_release(&live.clock);
+	}
+}
+
+int live_run(const struct options *options)
+{
+	start(options);
+	if (options->clock)
+		run_in_guest_time();
+	else
+		run_in_real_time();
 
 	live_finish(&live);
 	window_close(window);

@@ -40,6 +40,8 @@ static const char usage[] =
 	"  --seed N           choose the noise (default: 1)\n"
 	"  --off              start with the display switched off\n"
 	"  --control PATH     take commands on a new Unix socket\n"
+	"  --clock PATH       run in a QEMU guest's time, which new FIFOs at PATH and\n"
+	"                     PATH.pcap bring; tools/vm/run sets QEMU up for that\n"
 	"  --keys FILE        write what is typed in the window to FILE\n"
 	"  --no-window        show no window, even where there is a desktop\n";
 
@@ -63,6 +65,7 @@ static const struct option long_options[] = {
 	{ "seed", required_argument, NULL, 'e' },
 	{ "off", no_argument, NULL, 'o' },
 	{ "control", required_argument, NULL, 'C' },
+	{ "clock", required_argument, NULL, 'T' },
 	{ "keys", required_argument, NULL, 'k' },
 	{ "no-window", no_argument, NULL, 'w' },
 	{ "help", no_argument, NULL, 'h' },
@@ -161,6 +164,9 @@ static void parse(struct options *options, int letter)
 	case 'C':
 		options->control = optarg;
 		break;
+	case 'T':
+		options->clock = optarg;
+		break;
 	case 'k':
 		options->keys = optarg;
 		break;
@@ -193,7 +199,8 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "--dump goes with --replay");
 	if (options.replay && (options.capture || options.noise > 0 || options.off ||
 			       options.control || options.keys || options.slip > 0 ||
-			       options.condition || options.baud || options.latency > 0))
+			       options.condition || options.baud || options.latency > 0 ||
+			       options.clock))
 		errx(EXIT_USAGE, "--replay takes only --dump, --screenshot and a choice of display");
 	if (options.baud && options.model != &emu_avr)
 		errx(EXIT_USAGE, "--baud goes with --display avr");

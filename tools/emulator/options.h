@@ -15,6 +15,7 @@
  * @pty: --pty
  * @socket: --socket
  * @control: --control
+ * @clock: --clock
  * @keys: --keys
  * @capture: --capture
  * @screenshot: --screenshot
@@ -36,6 +37,7 @@ struct options {
 	const char *pty;
 	const char *socket;
 	const char *control;
+	const char *clock;
 	const char *keys;
 	const char *capture;
 	const char *screenshot;

@@ -41,7 +41,7 @@ pc() {
 	[ "$kernel" != debug ] && [ -z "$system" ] || memory=${memory:-1536}
 	machine=(qemu-system-x86_64 -M pc -m "${memory:-512}")
 	# Some cloud machines have a /dev/kvm without the hardware, and it cannot boot a stock kernel.
-	if [ -w /dev/kvm ] && grep -qwE 'vmx|svm' /proc/cpuinfo; then
+	if [ -z "$simulated_time" ] && [ -w /dev/kvm ] && grep -qwE 'vmx|svm' /proc/cpuinfo; then
 		machine+=(-accel kvm)
 	fi
 	machine+=(-accel tcg -serial "file:$job/log")
@@ -93,12 +93,32 @@ folder() {
 	touch "$job/has-$1"
 }
 
+# clock N SUFFIX: holds the guest each millisecond, until that emulator has caught up. The filters
+# need a network backend, which leads nowhere; tools/emulator/guest_clock.c explains them.
+clock() {
+	local on=netdev=clock$1,queue=tx
+
+	machine+=(-netdev "hubport,id=clock$1,hubid=$((2 * $1))"
+		-netdev "hubport,id=sink$1,hubid=$((2 * $1 + 1)),netdev=clock$1"
+		-chardev "pipe,id=packets$1,path=$job/clock$2"
+		-object "filter-redirector,id=take$1,$on,indev=packets$1"
+		-object "filter-buffer,id=keep$1,$on,interval=1000"
+		-object "filter-dump,id=stamp$1,$on,file=$job/clock$2.pcap")
+}
+
 describe_machine() {
 	if [ "$kernel" = arm64 ]; then arm; else pc; fi
 	machine+=(-smp "$cpus" -nodefaults -display none -no-reboot -device virtio-serial-pci
 		-kernel "$build/kernel/$kernel/vmlinuz" -initrd "$build/vm/$kernel.cpio"
 		-append "console=$console oops=panic panic=-1 loglevel=5 cryptomgr.notests $append")
 	[ $console != hvc0 ] || machine+=(-chardev "file,id=log,path=$job/log" -device 'virtconsole,chardev=log')
+
+	if [ -n "$simulated_time" ]; then
+		# An instruction takes a nanosecond.
+		machine+=(-icount 'shift=0,sleep=off')
+		clock 0 ''
+		[ -z "$second" ] || clock 1 2
+	fi
 
 	port stdout file
 	port stderr file

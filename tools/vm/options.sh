@@ -38,6 +38,8 @@ Faults:
 The machine:
   --second NAME       another display, on another UART
   --cpus N            how many processors it has (default: 1)
+  --simulated-time    its clock goes by its instructions, and the display's goes in step with it,
+                      so that the host's speed changes nothing; idle time is skipped
   --memory MB         its RAM (default: 512, or 1536 with debug or --root)
   --append WORDS      more for the kernel's command line
   --root DIR          boot the Debian system in DIR, which has its own module
@@ -73,17 +75,18 @@ writable() {
 
 kernel=6.12 kind='' firmware='' readings='' attach=serdev timeout=0 cpus=1
 baud='' mode='' rotation='' no_dither='' uart_baud=''
-share='' log='' window='' final_sync='' second='' memory='' append='' system=''
+share='' log='' window='' final_sync='' second='' memory='' append='' system='' simulated_time=''
 emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
 	-l uart-baud:,second:,firmware:,readings:,wiring:,memory:,latency:,append:,root: \
-	-l cpus: -- "$@") || exit 2
+	-l cpus:,simulated-time -- "$@") || exit 2
 eval "set -- $options"
 while [ "$1" != -- ]; do
 	case $1 in
 	-h | --help) usage; exit ;;
 	--off) emulator+=("$1"); shift; continue ;;
+	--simulated-time) simulated_time=yes; shift; continue ;;
 	--window) window=yes; shift; continue ;;
 	--no-dither) no_dither=yes; shift; continue ;;
 	--kernel) one_of "$1" "$2" '6.1|6.12|backports|arm64|debug'; kernel=$2 ;;
