@@ -151,7 +151,7 @@ TEST(unplugged_while_asleep)
 		SKIP(return, "there is no adapter");
 
 	open_files();
-	shell("echo pull-asleep >" ADAPTER_PORT " && " SUSPEND);
+	shell("echo pull-asleep >" MACHINE_PORT " && " SUSPEND);
 	unplugged = true;
 	ASSERT_TRUE(eventually("! ls /dev/ttyUSB* && [ ! -e /dev/fb0 ]"));
 	EXPECT_TRUE(display_returns());

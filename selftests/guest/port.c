@@ -66,7 +66,7 @@ void port_detach(void)
 /* Returns once QEMU has carried out @word. */
 static void adapter_do(const char *word)
 {
-	shell("exec 3<>" ADAPTER_PORT " && printf '%s\\nsync\\n' >&3 && read -r _ <&3", word);
+	shell("exec 3<>" MACHINE_PORT " && printf '%s\\nsync\\n' >&3 && read -r _ <&3", word);
 }
 
 /*

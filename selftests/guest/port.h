@@ -5,8 +5,8 @@
 
 #include <stdbool.h>
 
-/* Where tools/vm/run takes requests to pull the adapter out and plug it in */
-#define ADAPTER_PORT	"/dev/virtio-ports/adapter"
+/* Where tools/vm/run takes requests to pull the adapter out, plug it in, or wake the guest */
+#define MACHINE_PORT	"/dev/virtio-ports/machine"
 
 bool port_is_tty(void);
 const char *port_driver(void);

@@ -3,8 +3,10 @@
 #ifndef SELFTESTS_POWER_H
 #define SELFTESTS_POWER_H
 
-#define SUSPEND	"echo +5 >/sys/class/rtc/rtc0/wakealarm && echo mem >/sys/power/state"
-/* The kernel freezes every task and device, and thaws them again without writing an image. */
-#define FREEZE	"cd /sys/power && echo devices >pm_test && echo disk >state && echo none >pm_test"
+#include "port.h"
+
+#define SUSPEND	"echo wake >" MACHINE_PORT " && echo mem >/sys/power/state"
+/* The kernel freezes every task and device, finds no swap for the image, and thaws them again. */
+#define FREEZE	"echo disk 2>&1 >/sys/power/state | grep -q 'No such device'"
 
 #endif

@@ -37,7 +37,7 @@ TEST(a_login_on_the_display)
 
 static bool has_adapter(void)
 {
-	return !access(ADAPTER_PORT, F_OK);
+	return !access(MACHINE_PORT, F_OK);
 }
 
 /* Afterwards the adapter is ttyUSB0, and udev has dealt with it. */

@@ -20,16 +20,23 @@
 /* The shortest sleep. A real UART's FIFO also delivers bytes in bursts. */
 #define WAKE_MIN_NS	400000
 #define LAG_MAX_NS	(2 * EMU_FRAME_NS)
+/* SIGUSR1 says that the guest has been suspended, with its clock stopped, for this long. */
+#define SLEEP_NS	(5 * EMU_SECOND_NS)
 #define REDRAW_NS	(2 * EMU_FRAME_NS)
 
 static struct live live;
 static struct window *window;
 static uint64_t redraw_at;
-static volatile sig_atomic_t stopping;
+static volatile sig_atomic_t stopping, guest_slept;
 
 static void stop(int signal)
 {
 	stopping = signal;
+}
+
+static void note_sleep(int signal)
+{
+	guest_slept = signal;
 }
 
 static uint64_t clock_ns(void)
@@ -129,6 +136,7 @@ static void start(const struct options *options)
 	signal(SIGINT, stop);
 	signal(SIGTERM, stop);
 	signal(SIGHUP, stop);
+	signal(SIGUSR1, note_sleep);
 	signal(SIGPIPE, SIG_IGN);
 	atexit(remove_paths);
 
@@ -155,11 +163,12 @@ static void start(const struct options *options)
 /* Runs the display up to @now, and serves its peers. Returns false once its window is closed. */
 static bool step(uint64_t now)
 {
-	wire_advance(&live.wire, now);
-	if (live.on_at && live.wire.now >= live.on_at) {
+	if (live.on_at && live.on_at <= now) {
+		wire_advance(&live.wire, live.on_at);
 		wire_power(&live.wire, true);
 		live.on_at = 0;
 	}
+	wire_advance(&live.wire, now);
 	exchange();
 	control_serve(&live);
 
@@ -211,6 +220,10 @@ static void run_in_guest_time(void)
 			/* Simulating a chip for all the time that a guest boots would be slow. */
 			elapsed = last && !awaits_first_byte() ? now - last : 0;
 			last = now;
+		}
+		if (guest_slept) {
+			guest_slept = 0;
+			elapsed += SLEEP_NS;
 		}
 		if (!step(live.wire.now + elapsed))
 			return;

@@ -4,8 +4,8 @@
 # $job whatever tells the guest of its displays.
 # shellcheck disable=SC2034,SC2154 # options.sh and run share these
 
-# shellcheck source=tools/vm/adapter.sh
-. "$here/adapter.sh"
+# shellcheck source=tools/vm/monitor.sh
+. "$here/monitor.sh"
 
 # Neither QEMU's PL011 nor a USB gadget passes its rate on, so the emulator must not look for one.
 line_kind=pty
@@ -126,7 +126,8 @@ describe_machine() {
 	port keys pipe
 	port emulator socket
 	[ -z "$second" ] || port emulator2 socket
-	[ "$attach" != ldisc ] || port adapter pipe
+	monitor
+	port machine pipe
 	[ "$attach" != acm ] || { port line socket && touch "$job/has-gadget"; }
 
 	folder job "$job"
