@@ -41,7 +41,7 @@ FIXTURE_SETUP(adapter)
 FIXTURE_TEARDOWN(adapter)
 {
 	ASSERT_TRUE(detach());
-	shell("servgactl attach " TTY);
+	port_attach();
 }
 
 TEST_F(adapter, pulled_in_the_middle_of_a_frame)
@@ -49,7 +49,7 @@ TEST_F(adapter, pulled_in_the_middle_of_a_frame)
 	for (int round = 0; round < 2; round++) {
 		struct client client;
 
-		shell("servgactl attach --max-speed 28800 " TTY);
+		shell("servgactl attach --display %s --max-speed 28800 " TTY, view->display);
 		ASSERT_TRUE(console_shows());
 		client_open(&client, DRM_FORMAT_XRGB8888);
 		data_photo(&canvas, "coffee");
@@ -66,9 +66,9 @@ TEST_F(adapter, pulled_in_the_middle_of_a_frame)
 		adapter_plug();
 		ASSERT_TRUE(eventually("[ -e " TTY " ]"));
 	}
-	shell("servgactl attach " TTY);
+	port_attach();
 	EXPECT_TRUE(console_shows());
-	EXPECT_EQ(230400, counter("baud"));
+	EXPECT_EQ(top_baud(), counter("baud"));
 }
 
 TEST_F(adapter, the_settings)

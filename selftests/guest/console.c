@@ -50,7 +50,6 @@ long console_cost_of_lines(const char *path, long *text)
 
 	if (!in)
 		err(EXIT_FAILURE, "%s", path);
-	raise_priority_on_debug_kernel();
 
 	for (*text = 0; fgets(line, sizeof(line), in); *text += strlen(line) + 1) {
 		console_printf("%s", line);

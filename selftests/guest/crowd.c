@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Many users at once, and more than one display. The second is an Agon. */
+/* Many users at once, and more than one display. The first is a Pico, the second an Agon. */
 
 #include <linux/fb.h>
 #include <sys/ioctl.h>
@@ -127,7 +127,7 @@ TEST(two_displays_show_their_own_frames)
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 
 	EXPECT_EQ(2, shell_status("servgactl sync"));
-	EXPECT_EQ(0, shell_status("servgactl list | grep -E '^fb0 +card0 +servga +360x480 +up'"));
+	EXPECT_EQ(0, shell_status("servgactl list | grep -E '^fb0 +card0 +pico +640x480 +up'"));
 	EXPECT_EQ(0, shell_status("servgactl list | grep -E '^fb1 +card1 +agon +640x480 +up'"));
 	EXPECT_EQ(0, shell_status("servgactl -d /dev/dri/card1 info | grep -x 'display: agon'"));
 }
@@ -172,7 +172,7 @@ TEST(beside_another_kind_of_framebuffer)
 	shell("rmmod servga && modprobe vfb vfb_enable=1 && modprobe servga");
 	EXPECT_EQ(3, shell_status("servgactl --device /dev/fb0 console"));
 
-	number = shell_number("servgactl list | awk '$3 == \"servga\" { print substr($1, 3) }'");
+	number = shell_number("servgactl list | awk '$3 == \"pico\" { print substr($1, 3) }'");
 	EXPECT_STREQ("servgadrmfb", shell_line("cat /sys/class/graphics/fb%d/name", number));
 	shell("servgactl --device /dev/fb%d console", number);
 	display_choose(number, false);

@@ -132,6 +132,9 @@ TEST_F(hidden, by_blanking)
 
 TEST_F(hidden, by_a_picture_from_flash)
 {
+	if (strcmp(view->display, "servga"))
+		SKIP(return, "only the PIC18 board stores pictures");
+
 	shell("export D='servgactl --device /dev/fb0'; $D recall 0 2>/dev/null || { %s; }",
 	      "$D store 0 Documentation/images/shapes.png && $D recall 0");
 	EXPECT_EQ(0, shell_status(SYNC));

@@ -140,6 +140,12 @@ double monitor_score(const struct canvas *source)
 	return view_score(view, source, monitor_synced());
 }
 
+/* Returns the rate that a link with packets reaches on a good UART. */
+long top_baud(void)
+{
+	return strcmp(view->display, "pico") ? 230400 : 921600;
+}
+
 long counter(const char *name)
 {
 	char path[128];
@@ -154,7 +160,7 @@ long counter(const char *name)
 	return value;
 }
 
-/* Polls and refresh go by the clock, so a slow guest has more of them for the same drawing. */
+/* Polls and refresh go by the clock, whatever is drawn. */
 static long background_bytes(void)
 {
 	return (view->gamut == VIEW_CHARACTERS ? 2 : 4) * counter("polls_sent") +

@@ -19,6 +19,7 @@ bool monitor_catches_up(void);
 bool monitor_eventually_shows(const struct canvas *expected);
 int monitor_pixels_of(uint32_t rgb);
 double monitor_score(const struct canvas *source);
+long top_baud(void);
 long counter(const char *name);
 long drawing_bytes(void);
 bool link_is_clean(void);

@@ -31,7 +31,7 @@ TEST(a_reset_display_is_repainted_without_damage)
 	ASSERT_EQ(0, monitor_mismatches(framebuffer()));
 
 	emulator("on");
-	ASSERT_NE(0x00aa00, monitor()[CANVAS_PIXELS - 1]);
+	ASSERT_NE(colour_on_board(0x00aa00), monitor()[CANVAS_PIXELS - 1]);
 	EXPECT_TRUE(monitor_catches_up());
 }
 
@@ -61,7 +61,7 @@ TEST(unloading_leaves_the_screen_and_reloading_takes_it_over)
 	console_reset();
 	console_printf("after");
 	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
-	EXPECT_EQ(230400, shell_number("servgactl -d /dev/fb0 stats | sed -n 's/^baud: //p'"));
+	EXPECT_EQ(top_baud(), shell_number("servgactl -d /dev/fb0 stats | sed -n 's/^baud: //p'"));
 }
 
 TEST_HARNESS_MAIN

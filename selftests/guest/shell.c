@@ -4,7 +4,6 @@
 #include <ctype.h>
 #include <err.h>
 #include <fcntl.h>
-#include <sched.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -130,15 +129,4 @@ long kernel_kilobytes(void)
 bool on_debug_kernel(void)
 {
 	return !access("/sys/kernel/debug/kmemleak", F_OK);
-}
-
-/*
- * Under KASAN, one scroll or one frame's writes can take longer than the driver waits for damage to
- * stop. A test that counts bytes is given priority there, so that the machine's speed adds none.
- */
-void raise_priority_on_debug_kernel(void)
-{
-	if (on_debug_kernel() &&
-	    sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK, &(struct sched_param){ 1 }))
-		err(EXIT_FAILURE, "cannot raise the test's priority");
 }

@@ -21,6 +21,5 @@ long idle_ms(void);
 long waited_ms(const char *command);
 long kernel_kilobytes(void);
 bool on_debug_kernel(void);
-void raise_priority_on_debug_kernel(void);
 
 #endif

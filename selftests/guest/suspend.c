@@ -5,7 +5,6 @@
 #include <sys/ioctl.h>
 
 #include "harness.h"
-#include "port.h"
 #include "power.h"
 
 static bool console_returns(void)
@@ -23,7 +22,7 @@ FIXTURE_SETUP(uart)
 
 FIXTURE_TEARDOWN(uart)
 {
-	EXPECT_EQ(230400, counter("baud"));
+	EXPECT_EQ(top_baud(), counter("baud"));
 }
 
 TEST_F(uart, suspended_twice_with_the_display_reset_meanwhile)
@@ -36,7 +35,7 @@ TEST_F(uart, suspended_twice_with_the_display_reset_meanwhile)
 		shell(SUSPEND);
 		ASSERT_EQ(round, shell_number("cat /sys/power/suspend_stats/success"));
 		EXPECT_TRUE(console_returns());
-		EXPECT_EQ(230400, counter("baud"));
+		EXPECT_EQ(top_baud(), counter("baud"));
 	}
 }
 
@@ -65,7 +64,7 @@ FIXTURE_TEARDOWN(adapter)
 {
 	ASSERT_TRUE(eventually("[ ! -e /dev/fb0 ] && ! pidof servgactl"));
 	shell("rmmod servga");
-	ASSERT_TRUE(eventually("servgactl attach /dev/ttyUSB*"));
+	ASSERT_TRUE(eventually("servgactl attach --display %s /dev/ttyUSB*", view->display));
 	console_reset();
 	console_page();
 	EXPECT_TRUE(console_returns());

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The benchmark's console rows with the real fbcon, whose damage comes in pieces */
 
-#include <time.h>
-
 #include "harness.h"
 #include "rig/data.h"
 
@@ -65,20 +63,14 @@ TEST_F(cost, a_keystroke)
 	EXPECT_LE(bytes, 16 * (long)strlen(keys));
 }
 
-/* Returns the bytes in proportion, should a slow machine oversleep. */
 static long bytes_in_six_seconds(void)
 {
 	long bytes;
-	struct timespec start, end;
 
 	shell("servgactl sync");
-	clock_gettime(CLOCK_MONOTONIC, &start);
 	bytes = counter("bytes_sent");
 	sleep(6);
-	bytes = counter("bytes_sent") - bytes;
-	clock_gettime(CLOCK_MONOTONIC, &end);
-	return bytes * 6000 / ((end.tv_sec - start.tv_sec) * 1000 +
-			       (end.tv_nsec - start.tv_nsec) / 1000000);
+	return counter("bytes_sent") - bytes;
 }
 
 TEST_F(cost, idle)
@@ -100,7 +92,6 @@ TEST_F(cost, a_photograph)
 	long bytes = drawing_bytes();
 
 	data_photo(&photo, "chelsea");
-	raise_priority_on_debug_kernel();
 	for (size_t at = 0; at < CANVAS_BYTES; at += 43200)
 		must_write(fd, (char *)photo.pixel + at, 43200);
 	bytes = drawing_bytes() - bytes;
