@@ -93,6 +93,14 @@ folder() {
 	touch "$job/has-$1"
 }
 
+# Links such as /usr/bin/vim lead through /etc/alternatives and back, some by way of /bin or /lib,
+# which in the guest are not part of /usr.
+host_programs() {
+	folder usr /usr ,readonly=on
+	tar -C /etc -cf "$job/etc.tar" --ignore-failed-read --warning=no-failed-read \
+		--transform 's,^/\(s\?bin\|lib\)/,/usr&,' alternatives ld.so.cache
+}
+
 # clock N SUFFIX: holds the guest each millisecond, until that emulator has caught up. The filters
 # need a network backend, which leads nowhere; tools/emulator/guest_clock.c explains them.
 clock() {
@@ -135,6 +143,6 @@ describe_machine() {
 	if [ -n "$system" ]; then
 		folder root "$system"
 	elif [ "$kernel" != arm64 ]; then
-		folder usr /usr ,readonly=on
+		host_programs
 	fi
 }
