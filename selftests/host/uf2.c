@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Pico's UF2 files on rp2040js: the signal at their pins, and both ports under load */
+/* The Pico's UF2 files on rp2350js: the signal at their pins, and both ports under load */
 
 #include "bench/play_pico.h"
 #include "pico.h"

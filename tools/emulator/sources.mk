@@ -18,7 +18,7 @@ $(call every,$(EMU)/models/pic18/video.c): $(FIRMWARE)/font.bytes
 $(call every,$(EMU)/models/pic18/text.c): $(FIRMWARE)/help.bytes
 $(call every,$(EMU)/models/vdu/vdu.c): $(FIRMWARE)/small-font.bytes
 $(call every,$(EMU)/models/pic18/hex.c): EXTRA_CFLAGS = -DFIRMWARE_HEX='"$(HEX)"'
-$(call every,$(EMU)/models/pico/uf2.c): EXTRA_CFLAGS = -DBUILD_DIR='"$(BUILD)"'
+$(call every,$(EMU)/models/pico/image.c $(EMU)/models/pico/uf2.c): EXTRA_CFLAGS = -DBUILD_DIR='"$(BUILD)"'
 $(call every,$(filter %/card.c,$(DECODER))): $(FIRMWARE)/font.bytes $(ROOT)/dkms.conf
 $(call every,$(filter %/card.c,$(DECODER))): EXTRA_CFLAGS = -DFIRMWARE_VERSION='"$(VERSION)"'
 

@@ -16,8 +16,6 @@
 #include "wire.h"
 
 #define BITS_PER_BYTE	10
-/* What a full-speed bus carries, as if it were a UART */
-#define USB_BAUD	9000000
 #define BAD_RATE_NOISE	0.05
 #define GARBAGE_AHEAD	64
 /* The data in a full USB packet from an FTDI adapter */
@@ -36,6 +34,13 @@ static void lane_add(struct wire_lane *lane, uint8_t value, unsigned int baud)
 		};
 }
 
+static uint64_t byte_time(const struct wire *wire, unsigned int baud)
+{
+	if (baud != EMU_USB)
+		return BITS_PER_BYTE * EMU_SECOND_NS / baud;
+	return wire->display->usb_speed ? EMU_SECOND_NS / wire->display->usb_speed : 0;
+}
+
 static void lane_push(struct wire *wire, struct wire_lane *lane, uint8_t value, unsigned int baud,
 		      uint64_t not_before)
 {
@@ -43,8 +48,7 @@ static void lane_push(struct wire *wire, struct wire_lane *lane, uint8_t value, 
 		return;
 	if (wire->display->baud == EMU_USB)
 		baud = EMU_USB;
-	lane->free_at = MAX(lane->free_at, not_before) +
-			BITS_PER_BYTE * EMU_SECOND_NS / (baud ?: USB_BAUD);
+	lane->free_at = MAX(lane->free_at, not_before) + byte_time(wire, baud);
 
 	if (chance(wire, wire->slip))
 		lane_add(lane, chance(wire, 0.5) ? value : nrand48(wire->seed), baud);

@@ -40,6 +40,7 @@ struct emu_screenshot {
  * @model: its model
  * @now: the time in nanoseconds up to which it has run
  * @baud: the rate of its UART, or %EMU_USB
+ * @usb_speed: on USB, the bytes that it takes in a second; 0 if the model times the bus itself
  * @button: whether its button is being held
  * @overflows: received bytes that it lost because its buffer was full
  * @faults: operations that were malformed, are not modelled, or would go wrong on the real one
@@ -50,6 +51,7 @@ struct emu_display {
 	const struct emu_model *model;
 	uint64_t now;
 	unsigned int baud;
+	unsigned int usb_speed;
 	bool button;
 	unsigned long overflows;
 	unsigned long faults;
@@ -68,6 +70,7 @@ struct emu_display {
  * @power_on: resets it, keeping only non-volatile state
  * @receive: gives it a byte that has just arrived on the wire
  * @key: optional; presses and releases the key with an ASCII code on its own keyboard
+ * @bus_reset: optional; resets its USB bus, if it is on one, which loses the bytes in flight
  * @run: lets it run up to a time
  * @next: returns the earliest time at which it may send a reply
  * @room: returns how many bytes it could be sent now without an overflow or a warning
@@ -86,6 +89,7 @@ struct emu_model {
 	void (*power_on)(struct emu_display *display);
 	void (*receive)(struct emu_display *display, uint8_t byte);
 	void (*key)(struct emu_display *display, uint8_t ascii);
+	void (*bus_reset)(struct emu_display *display);
 	void (*run)(struct emu_display *display, uint64_t until);
 	uint64_t (*next)(const struct emu_display *display);
 	unsigned int (*room)(const struct emu_display *display);

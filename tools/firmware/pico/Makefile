@@ -37,7 +37,7 @@ THEIRS := $(filter %.c %.S,$(wildcard $(HARDWARE:%=$(SDK)/*common/hardware_%/*))
 OURS := $(filter-out make-uf2.c name.c,$(wildcard *.c decoder/*.c))
 OBJECTS := $(patsubst $(WORK)/sdk/%,$(WORK)/obj/%.o,$(THEIRS)) $(OURS:%=$(WORK)/obj/%.o)
 
-# 126 MHz is the crystal's 12 x 126 / 6 / 2. Nothing calls the boot ROM, which rp2040js lacks.
+# 126 MHz is the crystal's 12 x 126 / 6 / 2.
 # UFRAME_FIX is TinyUSB's workaround for erratum RP2040-E15, as the SDK's own build has it.
 DEFINES := PICO_RP2040=1 PICO_ON_DEVICE=1 PICO_BUILD=1 PICO_32BIT=1 NDEBUG \
 	SYS_CLK_HZ=126000000 PLL_SYS_VCO_FREQ_HZ=1512000000 PLL_SYS_POSTDIV1=6 PLL_SYS_POSTDIV2=2 \
@@ -84,22 +84,25 @@ $(FIRMWARE)/servga-pico.copyright: $(WORK)/sdk/unpacked
 		/usr/share/doc/libnewlib-arm-none-eabi/copyright >$@
 
 # For servga-emu --display pico-uf2
-.PHONY: rp2040js
-rp2040js: $(WORK)/rp2040js/run.mjs
-$(WORK)/rp2040js/run.mjs: $(wildcard $(EMU)/rp2040js/*)
+.PHONY: rp2350js
+rp2350js: $(WORK)/rp2350js/run.mjs
+$(WORK)/rp2350js/installed: $(wildcard $(EMU)/rp2350js/*.json)
 	mkdir -p $(@D)
-	cp $(filter %.json,$^) $(@D)
+	cp $^ $(@D)
 	cd $(@D) && npm ci --ignore-scripts --no-audit --no-fund --silent
-	cp $(filter %.mjs,$^) $@
+	touch $@
+
+$(WORK)/rp2350js/run.mjs: $(WORK)/rp2350js/installed $(wildcard $(EMU)/rp2350js/*.mjs)
+	cp $(filter %.mjs,$^) $(@D)
 
 # The compiler's warnings as errors, and TypeScript's checks of the JavaScript
 TYPESCRIPT := $(WORK)/typescript/usr/share/nodejs
 .PHONY: lint warnings
-lint: $(WORK)/sdk/unpacked $(WORK)/rp2040js/run.mjs $(WORK)/typescript/unpacked
+lint: $(WORK)/sdk/unpacked $(WORK)/rp2350js/run.mjs $(WORK)/typescript/unpacked
 	$(MAKE) warnings
 	node $(TYPESCRIPT)/typescript/bin/tsc --noEmit --allowJs --checkJs --strict --noUnusedLocals \
 		--noImplicitReturns --allowUnreachableCode false --skipLibCheck --target es2022 \
-		--module node16 --typeRoots $(TYPESCRIPT)/@types $(WORK)/rp2040js/run.mjs
+		--module node16 --typeRoots $(TYPESCRIPT)/@types $(WORK)/rp2350js/run.mjs
 
 warnings: $(FIRMWARE)/font.bytes
 	for source in $(OURS) name.c; do \

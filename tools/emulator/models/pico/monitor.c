@@ -2,6 +2,7 @@
 /* The Pico's monitor: follows the syncs, measures them, and samples each pixel in its middle */
 
 #include <stdbool.h>
+#include <sys/param.h>
 
 #include "monitor.h"
 
@@ -25,11 +26,16 @@ static void sample(struct pico_monitor *monitor, unsigned int at, bool changes)
 
 	for (int i = 0; i < PICO_SAMPLINGS; i++) {
 		const struct sampling *s = &samplings[i];
-		unsigned int *x = &monitor->sampled[i];
+		unsigned int middle = s->left + s->cycles / 2;
 
-		for (; y < PICO_MONITOR_LINES && *x < s->pixels &&
-		     s->left + *x * s->cycles + s->cycles / 2 < at; ++*x)
-			monitor->pixel[monitor->frames % 2][i][y][*x] = monitor->rgb;
+		if (y < PICO_MONITOR_LINES && at > middle) {
+			uint32_t *pixel = monitor->pixel[monitor->frames % 2][i][y], rgb = monitor->rgb;
+			unsigned int end = MIN((at - middle - 1) / s->cycles + 1, s->pixels);
+
+			for (unsigned int x = monitor->sampled[i]; x < end; x++)
+				pixel[x] = rgb;
+			monitor->sampled[i] = end;
+		}
 		monitor->timing.misplaced[i] += changes &&
 			(y >= PICO_MONITOR_LINES || at - s->left > s->pixels * s->cycles ||
 			 (at - s->left) % s->cycles);

@@ -41,6 +41,7 @@ static void pico_create(struct emu_display *display)
 
 	pico->setup = pico_setup;
 	pico->setup.wiring = pico_setup.wiring ?: wirings;
+	display->usb_speed = DECODER_USB_SPEED * 1000;
 	pico->decoder.wiring = pico->setup.wiring;
 	card_show(&pico->decoder);
 }

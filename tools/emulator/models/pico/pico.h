@@ -11,12 +11,16 @@
  * struct pico_setup - How the next pico or pico-uf2 display is made
  * @wiring: its board, or NULL for the first
  * @usb: whether the host is on USB, and not on the UART
+ * @firmware: the UF2 file that pico-uf2 runs, with F.sym beside it; NULL for the build's for @wiring
  * @slowness: how many times as long pico-uf2's instructions take, or 0
+ * @stepped: whether rp2350js executes every cycle by itself, which is slow and changes no result
  */
 struct pico_setup {
 	const struct wiring *wiring;
 	bool usb;
+	const char *firmware;
 	double slowness;
+	bool stepped;
 };
 
 /**
@@ -25,17 +29,23 @@ struct pico_setup {
  * @clock: its system clock in Hz
  * @line_work: the most cycles that the line interrupt has taken; clear it to start again
  * @flash_fetches: how many instructions that interrupt has run from flash
+ * @restarts: how often the watchdog has restarted the chip
+ * @signature: a hash of every change of the pins and every byte sent, with their cycles
  */
 struct uf2_probe {
 	struct pico_monitor monitor;
 	unsigned int clock;
 	unsigned int line_work;
 	unsigned int flash_fetches;
+	unsigned int restarts;
+	uint64_t signature;
 };
 
 extern struct pico_setup pico_setup;
 
 struct decoder *pico_decoder(struct emu_display *display);
 struct uf2_probe *uf2_probe(struct emu_display *display);
+void uf2_write(struct emu_display *display, uint32_t address, uint32_t value);
+void uf2_jump(struct emu_display *display, uint32_t address);
 
 #endif

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The model "pico-uf2", which runs the firmware's UF2 file on rp2040js, in a child process
+ * The model "pico-uf2", which runs the firmware's UF2 file on rp2350js, in a child process
  *
- * A request is two words, the cycles to run and a count, and then so many bytes for the port. A
- * reply is a &struct status, a cycle and the pins' levels for each edge, and a byte and its baud
- * rate for each that was sent. Screenshots come from the pins alone. The firmware's memory serves
- * only to find the mode's size and to detect when it is idle.
+ * A request is a &struct request, and then a word for each byte for the port: the byte, and above it
+ * the cycle at which it arrives, counted from the request's first. A reply is a &struct status, a
+ * cycle and the pins' levels for each edge, and a cycle, a byte and its baud rate for each that was
+ * sent. So that a byte does not cost a request, the chip is only ever run to a multiple of
+ * %EMU_STEP_NS, and lags the model's clock by less than that.
+ *
+ * Screenshots come from the pins alone. The firmware's memory serves only to find the mode's size
+ * and to detect when it is idle.
  */
 
 #include <err.h>
@@ -17,12 +21,32 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "image.h"
 #include "pico.h"
 
 #define CLOCK_HZ	126000000
 #define FRAME_CYCLES	(4000 * 525)
-#define POLL_INTERVAL_NS	500000
-#define PATH_SIZE	4096
+#define REQUEST_MAX_NS	(8 * EMU_STEP_NS)
+#define EDGES_AT_ONCE	1024
+
+/* What is done to the board once a request's cycles have run */
+enum action { ACTION_NONE, ACTION_BUS_RESET, ACTION_WRITE, ACTION_JUMP };
+
+/**
+ * struct request - The start of a request
+ * @cycles: how many to run
+ * @count: how many bytes follow
+ * @action: an &enum action
+ * @address: where that writes or jumps
+ * @value: what it writes
+ */
+struct request {
+	uint32_t cycles;
+	uint32_t count;
+	uint32_t action;
+	uint32_t address;
+	uint32_t value;
+};
 
 /**
  * struct status - The start of a reply
@@ -34,10 +58,11 @@
  * @line_work: the most cycles that the line interrupt took for this request
  * @flash_fetches: how many instructions it has ever run from flash
  * @overruns: how many bytes the UART has ever lost
- * @asleep: whether the firmware has started, and is waiting for an interrupt
+ * @lockups: how often the processor has stopped at a fault
+ * @restarts: how often the watchdog has restarted the chip
+ * @idle: whether the firmware has started, and sleeps with nothing to do
  * @size: &screen.width, and above it &screen.lines
- * @head: &decoder.head
- * @tail: &decoder.tail
+ * @waiting: the bytes in the firmware's ring
  */
 struct status {
 	uint32_t edges;
@@ -48,65 +73,46 @@ struct status {
 	uint32_t line_work;
 	uint32_t flash_fetches;
 	uint32_t overruns;
-	uint32_t asleep;
+	uint32_t lockups;
+	uint32_t restarts;
+	uint32_t idle;
 	uint32_t size;
-	uint32_t head;
-	uint32_t tail;
+	uint32_t waiting;
 };
 
 /**
  * struct uf2 - The board
  * @display: the base
  * @setup: its settings
+ * @image: its firmware
  * @probe: the measurements
  * @child: the process that runs the image, or 0
  * @requests: a pipe to it
  * @replies: a pipe from it
  * @status: its last reply
- * @idle: whether it has been seen asleep with nothing to do since the last byte
- * @bytes: what goes with the next request
+ * @ran: the model's time, in nanoseconds, at which the next request starts
+ * @cycle: the chip's cycle then, which wraps
+ * @bytes: the words that go with the next request
  * @count: how many those are
  */
 struct uf2 {
 	struct emu_display display;
 	struct pico_setup setup;
+	struct uf2_image image;
 	struct uf2_probe probe;
 	pid_t child;
 	FILE *requests;
 	FILE *replies;
 	struct status status;
-	bool idle;
-	uint8_t bytes[DECODER_RING];
+	uint64_t ran;
+	uint32_t cycle;
+	uint32_t bytes[DECODER_RING];
 	uint32_t count;
 };
 
 struct uf2_probe *uf2_probe(struct emu_display *display)
 {
 	return &((struct uf2 *)display)->probe;
-}
-
-static void image_path(char path[PATH_SIZE], const struct wiring *wiring, const char *extension)
-{
-	snprintf(path, PATH_SIZE, BUILD_DIR "/firmware/servga-pico-%s.%s", wiring->name, extension);
-	if (access(path, R_OK))
-		err(EXIT_FAILURE, "cannot read %s, which 'make pico-uf2' builds", path);
-}
-
-static unsigned int decoder_address(const struct wiring *wiring)
-{
-	char path[PATH_SIZE], name[128];
-	unsigned int address;
-	FILE *file;
-
-	image_path(path, wiring, "sym");
-	file = fopen(path, "r");
-	while (file && fscanf(file, "%127s %x", name, &address) == 2) {
-		if (!strcmp(name, "decoder")) {
-			fclose(file);
-			return address;
-		}
-	}
-	errx(EXIT_FAILURE, "%s has no symbol 'decoder'", path);
 }
 
 static void spawn(struct uf2 *uf2, char *const *argv)
@@ -134,6 +140,7 @@ static void uf2_create(struct emu_display *display)
 
 	uf2->setup = pico_setup;
 	uf2->setup.wiring = pico_setup.wiring ?: wirings;
+	uf2_image_open(&uf2->image, uf2->setup.firmware, uf2->setup.wiring);
 }
 
 /* The child ends when its input does. */
@@ -150,38 +157,52 @@ static void uf2_release(struct emu_display *display)
 
 static void uf2_power_on(struct emu_display *display)
 {
-	/* The decoder's pointers come last, so these offsets are the same on the host. */
-	static const size_t offsets[] = {
-		offsetof(struct decoder, screen.width), offsetof(struct decoder, head),
-		offsetof(struct decoder, tail),
-	};
 	struct uf2 *uf2 = (struct uf2 *)display;
-	const struct wiring *wiring = uf2->setup.wiring;
-	char image[PATH_SIZE], numbers[5][16];
+	const struct pico_setup *setup = &uf2->setup;
+	char pin[16], slowness[16], size[16], head[16], tail[16];
 
 	uf2_release(display);
-	image_path(image, wiring, "uf2");
-	snprintf(numbers[0], sizeof(numbers[0]), "%d", wiring->uart_tx + 1);
-	snprintf(numbers[1], sizeof(numbers[1]), "%g", uf2->setup.slowness ?: 1);
-	for (size_t i = 0; i < ARRAY_SIZE(offsets); i++)
-		snprintf(numbers[2 + i], sizeof(numbers[0]), "%u",
-			 decoder_address(wiring) + (unsigned int)offsets[i]);
-	spawn(uf2, (char *[]){ "node", BUILD_DIR "/pico/rp2040js/run.mjs", image,
-			       uf2->setup.usb ? "usb" : "uart", numbers[0], numbers[1], numbers[2],
-			       numbers[3], numbers[4], NULL });
+	snprintf(pin, sizeof(pin), "%d", setup->wiring->uart_tx + 1);
+	snprintf(slowness, sizeof(slowness), "%g", setup->slowness ?: 1);
+	snprintf(size, sizeof(size), "%u", uf2->image.size);
+	snprintf(head, sizeof(head), "%u", uf2->image.head);
+	snprintf(tail, sizeof(tail), "%u", uf2->image.tail);
+	spawn(uf2, (char *[]){ "node", BUILD_DIR "/pico/rp2350js/run.mjs", uf2->image.path,
+			       setup->usb ? "usb" : "uart", pin, slowness,
+			       setup->stepped ? "stepped" : "fast", size, head, tail, NULL });
 
 	memset(&uf2->probe, 0, sizeof(uf2->probe));
-	uf2->probe.monitor.wiring = wiring;
+	uf2->probe.monitor.wiring = setup->wiring;
 	uf2->status = (struct status){};
-	uf2->idle = false;
+	uf2->ran = display->now;
+	uf2->cycle = 0;
 	uf2->count = 0;
-	display->baud = uf2->setup.usb ? EMU_USB : SERVGA_BASE_BAUD;
+	display->baud = setup->usb ? EMU_USB : SERVGA_BASE_BAUD;
+}
+
+static uint32_t cycles_in(uint64_t ns)
+{
+	return ns * CLOCK_HZ / EMU_SECOND_NS;
 }
 
 static void read_reply(struct uf2 *uf2, void *to, size_t size)
 {
 	if (fread(to, size, 1, uf2->replies) != 1)
-		errx(EXIT_FAILURE, "rp2040js has stopped");
+		errx(EXIT_FAILURE, "rp2350js has stopped");
+}
+
+static void read_edges(struct uf2 *uf2)
+{
+	uint32_t edge[EDGES_AT_ONCE][2];
+
+	for (uint32_t left = uf2->status.edges, count; left; left -= count) {
+		count = min_t(uint32_t, left, EDGES_AT_ONCE);
+		read_reply(uf2, edge, count * sizeof(*edge));
+		for (uint32_t i = 0; i < count; i++) {
+			pico_monitor_pins(&uf2->probe.monitor, edge[i][0], edge[i][1]);
+			uf2->probe.signature = (uf2->probe.signature * 31 + edge[i][0]) * 31 + edge[i][1];
+		}
+	}
 }
 
 static void set_baud(struct uf2 *uf2, unsigned int baud)
@@ -190,55 +211,96 @@ static void set_baud(struct uf2 *uf2, unsigned int baud)
 		uf2->display.baud = emu_nominal_baud(baud);
 }
 
-static void run_cycles(struct uf2 *uf2, uint32_t cycles)
+/* Passes on each byte that the chip sent, with the model's clock turned back to that moment. */
+static void read_bytes(struct uf2 *uf2)
 {
-	struct status *status = &uf2->status;
-	uint32_t pair[2] = { cycles, uf2->count }, overruns = status->overruns;
+	struct emu_display *display = &uf2->display;
+	uint64_t now = display->now;
 
-	fwrite(pair, sizeof(pair), 1, uf2->requests);
-	fwrite(uf2->bytes, 1, uf2->count, uf2->requests);
+	for (uint32_t i = 0; i < uf2->status.sent; i++) {
+		struct { uint32_t cycle, byte, baud; } sent;
+
+		read_reply(uf2, &sent, sizeof(sent));
+		set_baud(uf2, sent.baud);
+		display->now = min_t(uint64_t, now,
+				     uf2->ran + (sent.cycle - uf2->cycle) * EMU_SECOND_NS / CLOCK_HZ);
+		display->send(display->context, sent.byte);
+		uf2->probe.signature = (uf2->probe.signature * 31 + sent.cycle) * 31 + sent.byte;
+	}
+	display->now = now;
+}
+
+static void exchange(struct uf2 *uf2, struct request request)
+{
+	struct status *status = &uf2->status, before = *status;
+
+	request.count = uf2->count;
+	fwrite(&request, sizeof(request), 1, uf2->requests);
+	fwrite(uf2->bytes, sizeof(*uf2->bytes), uf2->count, uf2->requests);
 	fflush(uf2->requests);
 	uf2->count = 0;
 
 	read_reply(uf2, status, sizeof(*status));
-	for (uint32_t i = 0; i < status->edges; i++) {
-		read_reply(uf2, pair, sizeof(pair));
-		pico_monitor_pins(&uf2->probe.monitor, pair[0], pair[1]);
-	}
-	for (uint32_t i = 0; i < status->sent; i++) {
-		read_reply(uf2, pair, sizeof(pair));
-		set_baud(uf2, pair[1]);
-		uf2->display.send(uf2->display.context, pair[0]);
-	}
+	read_edges(uf2);
+	read_bytes(uf2);
 	set_baud(uf2, status->baud);
+	uf2->cycle += request.cycles;
 
-	uf2->display.overflows += status->overruns - overruns;
-	uf2->idle |= status->asleep && !status->queued && status->head == status->tail;
+	uf2->display.overflows += status->overruns - before.overruns;
+	uf2->display.faults += status->lockups - before.lockups;
 	uf2->probe.clock = status->clock;
 	uf2->probe.line_work = max(uf2->probe.line_work, status->line_work);
 	uf2->probe.flash_fetches = status->flash_fetches;
-}
-
-static uint64_t cycles_at(uint64_t ns)
-{
-	return (__uint128_t)ns * CLOCK_HZ / EMU_SECOND_NS;
+	uf2->probe.restarts = status->restarts;
 }
 
 static void uf2_run(struct emu_display *display, uint64_t until)
 {
-	while (display->now < until) {
-		uint64_t next = min_t(uint64_t, until, display->now + POLL_INTERVAL_NS);
-		uint32_t cycles = cycles_at(next) - cycles_at(display->now);
+	struct uf2 *uf2 = (struct uf2 *)display;
+	uint64_t last = until - until % EMU_STEP_NS;
 
-		display->now = next;
-		run_cycles((struct uf2 *)display, cycles);
+	display->now = max(display->now, until);
+	while (uf2->ran < last) {
+		uint64_t ns = min_t(uint64_t, last - uf2->ran, REQUEST_MAX_NS);
+
+		exchange(uf2, (struct request){ .cycles = cycles_in(ns) });
+		uf2->ran += ns;
 	}
+}
+
+/* Does something to the board at exactly the model's time. */
+static void act(struct emu_display *display, enum action action, uint32_t address, uint32_t value)
+{
+	struct uf2 *uf2 = (struct uf2 *)display;
+
+	exchange(uf2, (struct request){
+		.cycles = cycles_in(display->now - uf2->ran),
+		.action = action, .address = address, .value = value,
+	});
+	uf2->ran = display->now;
+}
+
+static void uf2_bus_reset(struct emu_display *display)
+{
+	act(display, ACTION_BUS_RESET, 0, 0);
+}
+
+/* Writes a word to the chip's memory or registers, as a stray pointer would. */
+void uf2_write(struct emu_display *display, uint32_t address, uint32_t value)
+{
+	act(display, ACTION_WRITE, address, value);
+}
+
+/* Sends the firmware's main loop to an address. */
+void uf2_jump(struct emu_display *display, uint32_t address)
+{
+	act(display, ACTION_JUMP, address, 0);
 }
 
 static unsigned int uf2_room(const struct emu_display *display)
 {
 	const struct uf2 *uf2 = (const struct uf2 *)display;
-	unsigned int held = uf2->count + uf2->status.queued + uf2->status.head - uf2->status.tail;
+	unsigned int held = uf2->count + uf2->status.queued + uf2->status.waiting;
 
 	/* The UART's FIFO and TinyUSB hold some that are not counted. */
 	return held < DECODER_RING / 2 ? DECODER_RING / 2 - held : 0;
@@ -248,21 +310,22 @@ static void uf2_receive(struct emu_display *display, uint8_t byte)
 {
 	struct uf2 *uf2 = (struct uf2 *)display;
 
-	if (uf2->count < sizeof(uf2->bytes))
-		uf2->bytes[uf2->count++] = byte;
+	if (uf2->count < ARRAY_SIZE(uf2->bytes))
+		uf2->bytes[uf2->count++] = cycles_in(display->now - uf2->ran) << 8 | byte;
 	else
 		display->overflows++;
-	uf2->idle = false;
 }
 
 static uint64_t uf2_next(const struct emu_display *display)
 {
-	return display->now + POLL_INTERVAL_NS;
+	return display->now - display->now % EMU_STEP_NS + EMU_STEP_NS;
 }
 
 static bool uf2_busy(const struct emu_display *display)
 {
-	return !((const struct uf2 *)display)->idle;
+	const struct uf2 *uf2 = (const struct uf2 *)display;
+
+	return uf2->count || !uf2->status.idle;
 }
 
 /* Of lines and pixels that are doubled, this takes the first. */
@@ -272,8 +335,9 @@ static void uf2_render_fast(const struct emu_display *display, struct emu_screen
 	unsigned int width = uf2->status.size & UINT16_MAX, lines = uf2->status.size >> 16;
 	unsigned int across, down;
 
-	shot->width = width ?: PICO_MONITOR_WIDTH;
-	shot->height = lines ?: PICO_MONITOR_LINES;
+	/* Until the firmware has started, its memory may hold anything. */
+	shot->width = width - 1 < PICO_MONITOR_WIDTH ? width : PICO_MONITOR_WIDTH;
+	shot->height = lines - 1 < PICO_MONITOR_LINES ? lines : PICO_MONITOR_LINES;
 	across = PICO_MONITOR_WIDTH / shot->width;
 	down = PICO_MONITOR_LINES / shot->height;
 	for (unsigned int y = 0; y < shot->height; y++) {
@@ -293,7 +357,7 @@ static void uf2_render(const struct emu_display *display, struct emu_screenshot 
 	unsigned long until = uf2->probe.monitor.frames + 2;
 
 	for (int step = 0; step < 32 && uf2->probe.monitor.frames < until; step++)
-		run_cycles(uf2, FRAME_CYCLES / 8);
+		exchange(uf2, (struct request){ .cycles = FRAME_CYCLES / 8 });
 	uf2_render_fast(display, shot);
 }
 
@@ -313,6 +377,7 @@ const struct emu_model emu_uf2 = {
 	.release = uf2_release,
 	.power_on = uf2_power_on,
 	.receive = uf2_receive,
+	.bus_reset = uf2_bus_reset,
 	.run = uf2_run,
 	.next = uf2_next,
 	.room = uf2_room,
