@@ -49,7 +49,7 @@ check-install: tests ## install in a clean Debian system, and run real programs 
 check-readings: tests ## test the firmware under each reading of its chip's data sheet
 	@selftests/run check-readings
 
-check-pico: tests pico-uf2 ## run the Pico's UF2 files on rp2040js
+check-pico: tests pico-uf2 ## run the Pico's UF2 files on rp2350js
 	@$(MAKE) $(JOBS) -C selftests/host pico
 	@selftests/run check-pico
 
@@ -83,8 +83,8 @@ firmware: ## build the board's HEX file and the Pico's UF2 files, in build/firmw
 	@$(MAKE) $(JOBS) -C tools/firmware/pico
 
 pico-uf2: firmware tools ## set up servga-emu --display pico-uf2
-	@tools/setup rp2040js
-	@$(MAKE) -C tools/firmware/pico rp2040js
+	@tools/setup rp2350js
+	@$(MAKE) -C tools/firmware/pico rp2350js
 
 guest: ## build the module and a QEMU guest for KERNEL=6.1, 6.12, backports, arm64 or debug
 	@tools/setup tools vm $(KERNEL:backports=system)
@@ -97,7 +97,7 @@ bench: ## print the figures of Documentation/performance.rst
 	@build/bench/servga-bench
 
 lint: ## run the check of includes, checkpatch, sparse, shellcheck and the compiler's warnings
-	@tools/setup tools vm check bench lint pico rp2040js
+	@tools/setup tools vm check bench lint pico rp2350js
 	@$(MAKE) $(JOBS) -C tools/lint
 
 clean: ## remove what was built, but keep the downloads
