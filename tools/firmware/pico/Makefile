@@ -25,7 +25,7 @@ $(WORK)/sdk/unpacked:
 	echo 'FLASH(rx) : ORIGIN = 0x10000000, LENGTH = 2048k' >$(@D)/pico_flash_region.ld
 	touch $@
 
-HARDWARE := claim clocks dma gpio irq pio pll sync sync_spin_lock ticks timer uart xosc
+HARDWARE := claim clocks dma gpio irq pio pll sync sync_spin_lock ticks timer uart watchdog xosc
 THEIRS := $(filter %.c %.S,$(wildcard $(HARDWARE:%=$(SDK)/*common/hardware_%/*))) \
 	$(addprefix $(SDK)/rp2_common/,pico_crt0/crt0.S pico_runtime/runtime.c \
 		pico_runtime_init/runtime_init.c pico_runtime_init/runtime_init_clocks.c \
@@ -39,10 +39,12 @@ OBJECTS := $(patsubst $(WORK)/sdk/%,$(WORK)/obj/%.o,$(THEIRS)) $(OURS:%=$(WORK)/
 
 # 126 MHz is the crystal's 12 x 126 / 6 / 2.
 # UFRAME_FIX is TinyUSB's workaround for erratum RP2040-E15, as the SDK's own build has it.
+# Without shared handlers, usb.c can put its interrupt handler in the place of TinyUSB's.
 DEFINES := PICO_RP2040=1 PICO_ON_DEVICE=1 PICO_BUILD=1 PICO_32BIT=1 NDEBUG \
 	SYS_CLK_HZ=126000000 PLL_SYS_VCO_FREQ_HZ=1512000000 PLL_SYS_POSTDIV1=6 PLL_SYS_POSTDIV2=2 \
 	PICO_PANIC_FUNCTION= LIB_PICO_PRINTF_NONE=1 LIB_PICO_BINARY_INFO=1 PICO_HEAP_SIZE=4 \
-	PICO_RP2040_USB_DEVICE_UFRAME_FIX=1 FIRMWARE_VERSION='"$(VERSION)"'
+	PICO_RP2040_USB_DEVICE_UFRAME_FIX=1 PICO_DISABLE_SHARED_IRQ_HANDLERS=1 \
+	FIRMWARE_VERSION='"$(VERSION)"'
 ARM_FLAGS = -mcpu=cortex-m0plus -mthumb -std=gnu11 -O2 -g -ffunction-sections -fdata-sections \
 	-MD -MP $(DEFINES:%=-D%) -I. -I$(ROOT)/include -I$(FIRMWARE) \
 	$(addprefix -isystem ,$(WORK)/sdk/include $(TINYUSB) $(SDK)/boards/include \

@@ -4,8 +4,12 @@
  *
  * The numbers are those that Raspberry Pi gives to any serial port built on its SDK. Only the
  * strings tell this display from another Pico.
+ *
+ * The stack runs in the USB interrupt, which the main loop turns off whenever it starts a transfer.
  */
 
+#include <hardware/irq.h>
+#include <hardware/structs/usb.h>
 #include <tusb.h>
 
 #include "firmware.h"
@@ -69,21 +73,53 @@ const uint16_t *tud_descriptor_string_cb(uint8_t index, __unused uint16_t langua
 	return descriptor;
 }
 
+/*
+ * TinyUSB's own handler queues events for tud_task(), but at a bus reset it also clears the
+ * endpoints at once. If tud_task() is then starting a transfer, or has yet to see an earlier event,
+ * it follows a null pointer and halts the chip. So this runs the whole stack in the interrupt, and
+ * hides a reset from it until it has dealt with everything that came before.
+ */
+static void usb_interrupt(void)
+{
+	bool reset = usb_hw->ints & USB_INTS_BUS_RESET_BITS;
+
+	hw_clear_bits(&usb_hw->inte, USB_INTE_BUS_RESET_BITS);
+	tud_int_handler(0);
+	tud_task();
+	hw_set_bits(&usb_hw->inte, USB_INTE_BUS_RESET_BITS);
+	if (reset) {
+		tud_int_handler(0);
+		tud_task();
+	}
+}
+
+/* A host leaves a new device alone for 100 ms, so TinyUSB's handler is gone before it can run. */
 void usb_start(void)
 {
 	tud_init(0);
+	irq_remove_handler(USBCTRL_IRQ, irq_get_exclusive_handler(USBCTRL_IRQ));
+	irq_set_exclusive_handler(USBCTRL_IRQ, usb_interrupt);
+	irq_set_enabled(USBCTRL_IRQ, true);
 }
 
-/* Runs the stack, and returns how many bytes it had. The host is held off from sending more. */
+/* Returns how many bytes there were. While TinyUSB's FIFO is full, the host is held off. */
 unsigned int usb_receive(uint8_t *bytes, unsigned int room)
 {
-	tud_task();
-	return tud_cdc_read(bytes, room);
+	unsigned int size;
+
+	if (!tud_cdc_available())
+		return 0;
+	irq_set_enabled(USBCTRL_IRQ, false);
+	size = tud_cdc_read(bytes, room);
+	irq_set_enabled(USBCTRL_IRQ, true);
+	return size;
 }
 
 /* What a host does not collect is lost, as it would be on a wire. */
 void usb_send(const uint8_t *bytes, unsigned int size)
 {
+	irq_set_enabled(USBCTRL_IRQ, false);
 	tud_cdc_write(bytes, size);
 	tud_cdc_write_flush();
+	irq_set_enabled(USBCTRL_IRQ, true);
 }
