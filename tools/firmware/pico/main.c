@@ -2,12 +2,19 @@
 /* The main loop of the Pico's firmware, and the choice between its two ports */
 
 #include <hardware/sync.h>
+#include <hardware/watchdog.h>
 
 #include "firmware.h"
 
 #define USB_CHUNK	256
+/* Several times the slowest operation, and well within the 1.5 s for which a driver waits */
+#define WATCHDOG_MS	500
 
-/* The emulator finds this by its name. */
+/* Gives a member of the decoder a symbol, by which the emulator finds it. This makes no code. */
+#define NAME_MEMBER(name, member)						\
+	asm(".global " #name "\n.set " #name ", decoder + %c0"			\
+	    : : "i" (offsetof(struct decoder, member)))
+
 struct decoder decoder;
 static atomic_bool on_usb;
 
@@ -45,6 +52,11 @@ int main(void)
 {
 	uint32_t frames = 0;
 
+	NAME_MEMBER(decoder_size, screen.width);
+	NAME_MEMBER(decoder_head, head);
+	NAME_MEMBER(decoder_tail, tail);
+
+	watchdog_enable(WATCHDOG_MS, true);
 	decoder.wiring = wiring_find(wiring_name);
 	decoder.send = port_send;
 	serial_start(decoder.wiring);
@@ -55,14 +67,20 @@ int main(void)
 	for (;;) {
 		bool busy = poll_usb();
 
-		busy |= decoder_step(&decoder);
+		/* A slow packet is left once a video frame, for the rest of this loop. */
+		do
+			busy |= decoder_step(&decoder);
+		while (decoder_executing(&decoder) && frames == scanout_frames);
 		/* Video frames that pass during a long operation count as one. */
 		if (frames != scanout_frames) {
 			frames = scanout_frames;
 			decoder_frame(&decoder);
+			/* The chip restarts if either this loop or the scan-out stops. */
+			watchdog_update();
 		}
 		serial_set_rate(on_usb ? 0 : decoder.rate);
-		if (decoder.screen.changed) {
+		/* The monitor gets all of a packet's colours at once. */
+		if (decoder.screen.changed && !decoder_executing(&decoder)) {
 			decoder.screen.changed = false;
 			scanout_update();
 		}

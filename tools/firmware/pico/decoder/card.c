@@ -52,7 +52,8 @@ void card_show(struct decoder *decoder)
 	struct screen *screen = &decoder->screen;
 	struct rect at = { LEFT, 224, 8, FONT_HEIGHT };
 
-	ops_execute(decoder, (struct operands){ start, sizeof(start) });
+	for (struct operands in = { start, sizeof(start) }; in.left;)
+		ops_execute(decoder, &in);
 	screen_fill(screen, (struct rect){ 0, 0, screen->width, screen->lines }, WHITE);
 	screen_fill(screen, (struct rect){ 1, 1, screen->width - 2, screen->lines - 2 }, 0);
 	for (unsigned int i = 0; i < 16; i++)

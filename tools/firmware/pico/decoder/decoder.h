@@ -83,6 +83,7 @@ enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END }
  * @tail: counts those that have left it
  * @ring: received bytes
  * @message: the oldest message, in one piece
+ * @payload: the operations in @message that have yet to be executed
  * @grid: the cells
  * @cursor: the open rectangle
  * @terminal: how much of an ESC command has been read
@@ -105,6 +106,7 @@ struct decoder {
 	atomic_uint tail;
 	uint8_t ring[DECODER_RING];
 	uint8_t message[SERVGA_LONG_HEAD + DECODER_LONG_MAX + SERVGA_CRC_SIZE];
+	struct operands payload;
 	struct grid grid;
 	struct cursor cursor;
 	enum terminal_state terminal;
@@ -133,6 +135,12 @@ static inline unsigned int decoder_waiting(const struct decoder *decoder)
 	return decoder->head - decoder->tail;
 }
 
+/* Returns whether a packet has been begun and not finished. */
+static inline bool decoder_executing(const struct decoder *decoder)
+{
+	return decoder->payload.left;
+}
+
 /* link.c */
 void decoder_start(struct decoder *decoder);
 unsigned int decoder_receive(struct decoder *decoder, const uint8_t *bytes, unsigned int size);
@@ -146,7 +154,7 @@ uint16_t audit(const struct decoder *decoder, unsigned int part);
 /* Each of these returns false at a malformed operation. */
 
 /* ops.c */
-bool ops_execute(struct decoder *decoder, struct operands in);
+bool ops_execute(struct decoder *decoder, struct operands *in);
 
 /* grid.c */
 bool grid_set_font(struct decoder *decoder, unsigned int width, unsigned int height);

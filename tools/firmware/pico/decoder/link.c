@@ -139,7 +139,7 @@ static void report(struct decoder *decoder, uint8_t tag)
 	send_message(decoder, message, sizeof(message));
 }
 
-static void execute(struct decoder *decoder, unsigned int size)
+static void accept_message(struct decoder *decoder, unsigned int size)
 {
 	const uint8_t *message = decoder->message;
 	unsigned int head = message[0] == SERVGA_LONG ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
@@ -152,9 +152,17 @@ static void execute(struct decoder *decoder, unsigned int size)
 	} else if (message[head - 1] != decoder->seq) {
 		acknowledge(decoder, SERVGA_NAK);
 	} else {
-		struct operands payload = { message + head, size - head - SERVGA_CRC_SIZE };
+		decoder->payload = (struct operands){ message + head, size - head - SERVGA_CRC_SIZE };
+	}
+}
 
-		decoder->malformed += !ops_execute(decoder, payload);
+static void next_operation(struct decoder *decoder)
+{
+	if (!ops_execute(decoder, &decoder->payload)) {
+		decoder->malformed++;
+		decoder->payload.left = 0;
+	}
+	if (!decoder_executing(decoder)) {
 		decoder->seq++;
 		acknowledge(decoder, SERVGA_ACK);
 	}
@@ -179,11 +187,19 @@ static unsigned int message_size(struct decoder *decoder, unsigned int waiting)
 	return length && length <= DECODER_LONG_MAX ? SERVGA_LONG_HEAD + length + SERVGA_CRC_SIZE : 0;
 }
 
-/* Handles the oldest byte or message. Returns false if it has to wait for more. */
+/*
+ * Executes one operation, or else handles the oldest byte or message. Returns false if it has to
+ * wait for more. No step draws more than a screenful, though a packet may draw hundreds.
+ */
 bool decoder_step(struct decoder *decoder)
 {
-	unsigned int waiting = decoder_waiting(decoder), size;
+	unsigned int waiting, size;
 
+	if (decoder_executing(decoder)) {
+		next_operation(decoder);
+		return true;
+	}
+	waiting = decoder_waiting(decoder);
 	if (!waiting)
 		return false;
 	if (!decoder->in_session) {
@@ -200,7 +216,7 @@ bool decoder_step(struct decoder *decoder)
 		peek(decoder, size);
 		if (!crc_add(SERVGA_CRC_INIT, decoder->message, size)) {
 			drop(decoder, size);
-			execute(decoder, size);
+			accept_message(decoder, size);
 			return true;
 		}
 	}
@@ -219,7 +235,10 @@ void decoder_frame(struct decoder *decoder)
 
 	decoder->gap = head == decoder->seen ? MIN(decoder->gap + 1, SERVGA_GAP_FRAMES) : 0;
 	decoder->seen = head;
-	if (decoder->in_session &&
-	    ++decoder->silence >= (decoder->hunting ? SERVGA_HUNTING_FRAMES : SERVGA_SILENCE_FRAMES))
+	/* Repeating the last ACK tells the host that its packet is being executed, and is not lost. */
+	if (decoder_executing(decoder))
+		acknowledge(decoder, SERVGA_ACK);
+	else if (decoder->in_session &&
+		 ++decoder->silence >= (decoder->hunting ? SERVGA_HUNTING_FRAMES : SERVGA_SILENCE_FRAMES))
 		close_session(decoder);
 }

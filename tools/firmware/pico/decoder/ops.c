@@ -107,8 +107,11 @@ static bool pixel_operation(struct decoder *decoder, uint8_t op, struct operands
 	}
 }
 
-static bool operation(struct decoder *decoder, uint8_t op, struct operands *in)
+/* Executes the next operation of a packet, which must have one. */
+bool ops_execute(struct decoder *decoder, struct operands *in)
 {
+	uint8_t op = *take(in, 1);
+
 	switch (op) {
 	case SERVGA_OP_MODE:
 		return in->left && start_cells(decoder, *take(in, 1));
@@ -121,12 +124,4 @@ static bool operation(struct decoder *decoder, uint8_t op, struct operands *in)
 	default:
 		return grid_execute(decoder, op, in);
 	}
-}
-
-bool ops_execute(struct decoder *decoder, struct operands in)
-{
-	while (in.left)
-		if (!operation(decoder, *take(&in, 1), &in))
-			return false;
-	return true;
 }
