@@ -3,7 +3,7 @@
 include ../common.mk
 include ../rig/data.mk
 
-all: $(BUILD)/bench/servga-bench $(BUILD)/bench/firmware.hex $(DATA)
+all: $(BUILD)/bench/servga-bench $(BUILD)/bench/firmware.hex $(HEX) $(DATA)
 
 $(BUILD)/bench/firmware.hex: $(ASSEMBLY) $(GENERATED) bresenham.asm
 	mkdir -p $(@D)
