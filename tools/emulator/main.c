@@ -17,10 +17,11 @@ static const char usage[] =
 	"\n"
 	"  --display NAME     servga (the default); servga-hex, its firmware on the chip\n"
 	"                     simulator; stock, the original firmware; agon; avr; pico;\n"
-	"                     or pico-uf2, its firmware on rp2040js\n"
+	"                     or pico-uf2, its firmware on rp2350js\n"
 	"  --wiring NAME      a pico's board, as in its UF2 file's name\n"
 	"  --usb              the host is on a pico's USB port, and not on its UART\n"
 	"  --firmware F.hex   be servga-hex, and run this image; F.sym must lie beside it\n"
+	"  --firmware F.uf2   be pico-uf2, and likewise\n"
 	"  --readings LIST    be servga-hex, and read the chip's data sheet so: NAME,\n"
 	"                     NAME=N or seed=N, with commas; \"list\" prints the choices\n"
 	"  --screenshot F.png write the final picture\n"
@@ -92,6 +93,13 @@ static const struct wiring *parse_wiring(const char *name)
 		fprintf(stderr, " %s", wiring->name);
 	fputc('\n', stderr);
 	exit(EXIT_USAGE);
+}
+
+static bool is_uf2(const char *path)
+{
+	const char *dot = strrchr(path, '.');
+
+	return dot && !strcasecmp(dot, ".uf2");
 }
 
 static void parse(struct options *options, int letter)
@@ -184,12 +192,14 @@ static void parse(struct options *options, int letter)
 int main(int argc, char **argv)
 {
 	struct options options = { .seed = 1 };
+	const struct emu_model *chip;
 	int letter;
 
 	while ((letter = getopt_long(argc, argv, "h", long_options, NULL)) != -1)
 		parse(&options, letter);
+	chip = options.firmware && is_uf2(options.firmware) ? &emu_uf2 : &emu_hex;
 	if (!options.model)
-		options.model = options.firmware || options.readings ? &emu_hex : &emu_pic18;
+		options.model = options.firmware || options.readings ? chip : &emu_pic18;
 
 	if (optind < argc)
 		errx(EXIT_USAGE, "unexpected argument '%s'; see --help", argv[optind]);
@@ -204,8 +214,8 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "--replay takes only --dump, --screenshot and a choice of display");
 	if (options.baud && options.model != &emu_avr)
 		errx(EXIT_USAGE, "--baud goes with --display avr");
-	if (options.firmware && options.model != &emu_hex)
-		errx(EXIT_USAGE, "--firmware goes with --display servga-hex");
+	if (options.firmware && options.model != chip)
+		errx(EXIT_USAGE, "this --firmware goes with --display %s", chip->name);
 	if (options.readings && options.model != &emu_hex)
 		errx(EXIT_USAGE, "--readings goes with --display servga-hex");
 	if ((pico_setup.wiring || pico_setup.usb) && options.model != &emu_pico &&
@@ -213,5 +223,6 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "--wiring and --usb go with --display pico or pico-uf2");
 
 	hex_firmware = options.firmware ?: hex_firmware;
+	pico_setup.firmware = options.firmware;
 	return options.replay ? replay_run(&options) : live_run(&options);
 }

@@ -11,9 +11,9 @@
 line_kind=pty
 [ "$kernel" != arm64 ] && [ "$attach" != acm ] || line_kind=socket
 
-# Prints the driver's name for a model.
+# Prints the driver's name for a model, such as pico for pico-uf2.
 driven_as() {
-	echo "${1%-hex}"
+	echo "${1%-*}"
 }
 
 # look_up DISPLAY: sets "compatible" and "display_baud" from the driver's table

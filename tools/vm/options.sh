@@ -9,9 +9,10 @@ Usage: tools/vm/run [OPTION]... [-- COMMAND [ARG]...]
 Run COMMAND in a guest whose /dev/fb0 is a simulated display; without one, a shell on it.
 
   --kernel NAME       6.12 (the default), 6.1, backports, arm64 or debug
-  --display NAME      servga (the default), servga-hex, stock, agon, avr or pico
+  --display NAME      servga (the default), servga-hex, stock, agon, avr, pico or pico-uf2
   --wiring NAME       a pico's board; it is on USB with --attach acm
   --firmware F.hex    the display is servga-hex, with this image; F.sym must lie beside it
+  --firmware F.uf2    the display is pico-uf2, likewise
   --readings LIST     the display is servga-hex, on a chip that behaves so; see servga-emu --help
   --attach HOW        serdev (the default); ldisc, on an FTDI adapter; or acm, behind cdc-acm
   --share DIR         read-write in the guest, and the command's working directory
@@ -39,7 +40,7 @@ The machine:
   --second NAME       another display, on another UART
   --cpus N            how many processors it has (default: 1)
   --simulated-time    its clock goes by its instructions, and the display's goes in step with it,
-                      so that the host's speed changes nothing; idle time is skipped
+                      so that the host's speed changes nothing; idle time is skipped (pico-uf2: always)
   --memory MB         its RAM (default: 512, or 1536 with debug or --root)
   --append WORDS      more for the kernel's command line
   --root DIR          boot the Debian system in DIR, which has its own module
@@ -113,10 +114,12 @@ while [ "$1" != -- ]; do
 done
 shift
 
-[ -z "$firmware$readings" ] || kind=${kind:-servga-hex}
+chip=servga-hex
+[[ ${firmware,,} != *.uf2 ]] || chip=pico-uf2
+[ -z "$firmware$readings" ] || kind=${kind:-$chip}
 kind=${kind:-servga}
 if [ -n "$firmware" ]; then
-	[ "$kind" = servga-hex ] || fail 2 "--firmware goes with --display servga-hex"
+	[ "$kind" = $chip ] || fail 2 "this --firmware goes with --display $chip"
 	[ -r "$firmware" ] || fail 2 "--firmware: cannot read $firmware"
 fi
 if [ "$kernel" = arm64 ] && [[ $attach$second$system != serdev || $# = 0 ]]; then
@@ -124,5 +127,8 @@ if [ "$kernel" = arm64 ] && [[ $attach$second$system != serdev || $# = 0 ]]; the
 fi
 [ "$attach" = serdev ] || [ -z "$second" ] || fail 2 "--second needs --attach serdev"
 emulator+=(--display "$kind")
-[ "$kind$attach" != picoacm ] || emulator+=(--usb)
+[ "${kind%-uf2}$attach" != picoacm ] || emulator+=(--usb)
+# The Pico's chip cannot be emulated as fast as it runs, so the guest has to wait for it.
+targets=(guest)
+[[ $kind$second != *pico-uf2* ]] || { simulated_time=yes; targets+=(pico-uf2); }
 [ "$kind" != avr ] || [ -z "$baud" ] || emulator+=(--baud "$baud")
