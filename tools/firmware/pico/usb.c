@@ -88,6 +88,9 @@ static void usb_interrupt(void)
 	tud_task();
 	hw_set_bits(&usb_hw->inte, USB_INTE_BUS_RESET_BITS);
 	if (reset) {
+		/* TinyUSB would leave a control transfer's buffer to answer the host's next request. */
+		usb_dpram->ep_buf_ctrl[0].in = 0;
+		usb_dpram->ep_buf_ctrl[0].out = 0;
 		tud_int_handler(0);
 		tud_task();
 	}
