@@ -73,25 +73,6 @@ static void put(struct decoder *decoder, unsigned int column, unsigned int row, 
 		screen->cell[row][column] = (struct cell){ tile, bg << 4 | fg };
 }
 
-static void fill(struct decoder *decoder, struct rect cells, uint8_t tile, uint8_t fg, uint8_t bg)
-{
-	for (unsigned int y = cells.y; y < cells.y + cells.height; y++)
-		for (unsigned int x = cells.x; x < cells.x + cells.width; x++)
-			put(decoder, x, y, tile, fg, bg);
-}
-
-/* Fills with tile 0 in cell mode, and with the pen's background in pixel mode. */
-static void clear(struct decoder *decoder, struct rect cells)
-{
-	struct screen *screen = &decoder->screen;
-	const struct grid *grid = &decoder->grid;
-
-	if (screen->depth)
-		screen_fill(screen, in_pixels(grid, cells), screen_pixel(screen, grid->bg));
-	else
-		fill(decoder, cells, 0, grid->fg, grid->bg);
-}
-
 static void copy(struct decoder *decoder, struct rect from, unsigned int column, unsigned int row)
 {
 	struct rect to = in_pixels(&decoder->grid, (struct rect){ .x = column, .y = row });
@@ -107,6 +88,27 @@ static void copy(struct decoder *decoder, struct rect from, unsigned int column,
 		memmove(&screen->cell[row + i][column], &screen->cell[from.y + i][from.x],
 			from.width * sizeof(struct cell));
 	}
+}
+
+static void fill(struct decoder *decoder, struct rect cells, uint8_t tile, uint8_t fg, uint8_t bg)
+{
+	for (unsigned int x = cells.x; x < cells.x + cells.width; x++)
+		put(decoder, x, cells.y, tile, fg, bg);
+	/* Copying that row is quicker than stamping small tiles. */
+	for (unsigned int y = cells.y + 1; y < cells.y + cells.height; y++)
+		copy(decoder, (struct rect){ cells.x, cells.y, cells.width, 1 }, cells.x, y);
+}
+
+/* Fills with tile 0 in cell mode, and with the pen's background in pixel mode. */
+static void clear(struct decoder *decoder, struct rect cells)
+{
+	struct screen *screen = &decoder->screen;
+	const struct grid *grid = &decoder->grid;
+
+	if (screen->depth)
+		screen_fill(screen, in_pixels(grid, cells), screen_pixel(screen, grid->bg));
+	else
+		fill(decoder, cells, 0, grid->fg, grid->bg);
 }
 
 static bool scroll(struct decoder *decoder, int up)

@@ -92,18 +92,25 @@ static void write_values(struct decoder *decoder, struct code *code, unsigned in
 	}
 }
 
+/* Has the effect of copying the pixels one by one from the left, but copies spans. */
 static void write_copies(struct decoder *decoder, const struct code *code, unsigned int count)
 {
-	const struct cursor *cursor = &decoder->cursor;
 	struct screen *screen = &decoder->screen;
-	unsigned int from_y = cursor->y + code->dy;
+	int left = decoder->cursor.x, right = left + count, dx = code->dx;
+	unsigned int y = decoder->cursor.y, from_y = y + code->dy;
+	/* The pixels from start to end have a source on the screen, and the others become 0. */
+	int start = from_y < screen->lines ? MIN(MAX(left, -dx), right) : right;
+	int end = MAX(MIN(right, screen->width - dx), start);
 
-	for (unsigned int x = cursor->x; x < cursor->x + count; x++) {
-		unsigned int from_x = x + code->dx;
-
-		screen_put(screen, x, cursor->y, from_x < screen->width && from_y < screen->lines ?
-						 screen_get(screen, from_x, from_y) : 0);
+	if (start > left)
+		screen_fill(screen, (struct rect){ left, y, start - left, 1 }, 0);
+	for (int x = start, width; x < end; x += width) {
+		/* A source just to the left repeats a pattern, of which each copy doubles the length. */
+		width = !code->dy && dx < 0 ? MIN(end - x, x - (start + dx)) : end - x;
+		screen_copy(screen, (struct rect){ start + dx, from_y, width, 1 }, x, y);
 	}
+	if (right > end)
+		screen_fill(screen, (struct rect){ end, y, right - end, 1 }, 0);
 }
 
 /* Executes a code, a line of the rectangle at a time. */

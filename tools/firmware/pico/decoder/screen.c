@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "screen.h"
 #include "wiring.h"
@@ -63,8 +64,10 @@ static void fill_span(struct screen *screen, unsigned int x, unsigned int end, u
 		      unsigned int pixel)
 {
 	if (screen->depth == 16) {
-		while (x < end)
-			screen_put(screen, x++, y, pixel);
+		uint16_t colour = pixel;
+
+		for (uint8_t *to = byte_at(screen, x, y); x < end; x++, to += 2)
+			memcpy(__builtin_assume_aligned(to, 2), &colour, 2);
 		return;
 	}
 	if (screen->depth == 4) {
@@ -83,18 +86,42 @@ void screen_fill(struct screen *screen, struct rect rect, unsigned int pixel)
 		fill_span(screen, rect.x, rect.x + rect.width, y, pixel);
 }
 
-static void copy_span(struct screen *screen, struct rect from, unsigned int x, unsigned int y)
+/* Copies bytes of two pixels each, from the second pixel of @from on. The two may overlap. */
+static void move_by_half(uint8_t *to, const uint8_t *from, unsigned int count)
 {
-	if (screen->depth != 4 || (from.x | from.width | x) % 2 == 0) {
-		memmove(byte_at(screen, x, y), byte_at(screen, from.x, from.y),
-			from.width * screen->depth / 8);
+	if (to <= from) {
+#pragma GCC unroll 4
+		for (unsigned int i = 0, pixels = from[0]; i < count; i++) {
+			pixels = pixels << 8 | from[i + 1];
+			to[i] = pixels >> 4;
+		}
 		return;
 	}
-	for (unsigned int n = 0; n < from.width; n++) {
-		unsigned int i = x > from.x ? from.width - 1 - n : n;
-
-		screen_put(screen, x + i, y, screen_get(screen, from.x + i, from.y));
+#pragma GCC unroll 4
+	for (unsigned int right = from[count], left; count--; right = left) {
+		left = from[count];
+		to[count] = left << 4 | right >> 4;
 	}
+}
+
+/* Copies @width pixels at depth 4 from one line's bytes to another's, or to the same. */
+static void copy_nibbles(uint8_t *to, unsigned int x, const uint8_t *from, unsigned int from_x,
+			 unsigned int width)
+{
+	unsigned int end = x + width, from_last = from_x + width - 1, bytes = end / 2 - (x + 1) / 2;
+	/* A pixel at either end may share its byte. Read those before the rest overwrites them. */
+	uint8_t first = from[from_x / 2] >> (from_x % 2 ? 0 : 4);
+	uint8_t last = from[from_last / 2] << (from_last % 2 ? 4 : 0);
+
+	from_x += x % 2;
+	if (from_x % 2)
+		move_by_half(to + (x + 1) / 2, from + from_x / 2, bytes);
+	else
+		memmove(to + (x + 1) / 2, from + from_x / 2, bytes);
+	if (x % 2)
+		to[x / 2] = (to[x / 2] & 0xf0) | (first & 15);
+	if (end % 2)
+		to[end / 2] = (to[end / 2] & 15) | (last & 0xf0);
 }
 
 /* Copies a rectangle as if through a buffer. */
@@ -102,8 +129,14 @@ void screen_copy(struct screen *screen, struct rect from, unsigned int x, unsign
 {
 	for (unsigned int n = 0; n < from.height; n++) {
 		unsigned int i = y > from.y ? from.height - 1 - n : n;
+		const uint8_t *source = screen->pixel + screen_line(screen, from.y + i);
+		uint8_t *to = screen->pixel + screen_line(screen, y + i);
+		unsigned int bytes = screen->depth / 8;
 
-		copy_span(screen, (struct rect){ from.x, from.y + i, from.width, 1 }, x, y + i);
+		if (bytes)
+			memmove(to + x * bytes, source + from.x * bytes, from.width * bytes);
+		else
+			copy_nibbles(to, x, source, from.x, from.width);
 	}
 }
 
@@ -154,14 +187,81 @@ static __attribute__((noinline)) void stamp_words(uint8_t *to, unsigned int pitc
 	}
 }
 
-static __attribute__((noinline)) void stamp_pixels(struct screen *screen, const struct rect *rect,
-						   const uint8_t *tile, unsigned int fg,
-						   unsigned int bg)
+/**
+ * struct column - A byte in each of some lines of the screen, and how a tile's lines choose it
+ * @to: the first byte
+ * @pitch: the step to the next
+ * @shift: how far right a line of the tile is shifted; its low two bits then index @choice
+ * @keep: the bits of each byte that stay as they are
+ * @choice: the other bits
+ */
+struct column {
+	uint8_t *to;
+	unsigned int pitch;
+	unsigned int shift;
+	uint8_t keep;
+	uint8_t choice[4];
+};
+
+/* Inlined, this would run out of registers. */
+static __attribute__((noinline)) void stamp_column(const struct column *column, const uint8_t *bits,
+						   const uint8_t *end)
 {
-	for (unsigned int x = 0; x < rect->width; x++)
-		for (unsigned int y = 0; y < rect->height; y++)
-			screen_put(screen, rect->x + x, rect->y + y,
-				   tile[x / 8 * rect->height + y] << x % 8 & 0x80 ? fg : bg);
+	unsigned int pitch = column->pitch, shift = column->shift, keep = column->keep;
+	const uint8_t *choice = column->choice;
+	uint8_t *to = column->to;
+
+	if (keep) {
+		for (; bits != end; to += pitch)
+			*to = (*to & keep) | choice[*bits++ >> shift & 1];
+	} else {
+		for (; bits != end; to += pitch)
+			*to = choice[*bits++ >> shift & 3];
+	}
+}
+
+/* Makes a column take @fg or @bg by one pixel of the tile. */
+static void choose_by_one(struct column *column, uint8_t keep, uint8_t fg, uint8_t bg)
+{
+	column->keep = keep;
+	column->choice[0] = column->choice[2] = bg;
+	column->choice[1] = column->choice[3] = fg;
+}
+
+/* Draws any tile, a column of bytes at a time, but only @count lines from line @y of it. */
+static void stamp_columns(struct screen *screen, const struct rect *rect, const uint8_t *tile,
+			  unsigned int y, unsigned int count, unsigned int fg, unsigned int bg)
+{
+	uint8_t *line = screen->pixel + screen_line(screen, rect->y + y);
+	struct column column;
+
+	column.pitch = screen->pitch;
+	for (unsigned int x = 0; x < rect->width; x++) {
+		const uint8_t *bits = tile + x / 8 * rect->height + y;
+
+		column.to = line + (rect->x + x) * screen->depth / 8;
+		column.shift = 7 - x % 8;
+		if (screen->depth == 16) {
+			choose_by_one(&column, 0, fg, bg);
+			stamp_column(&column, bits, bits + count);
+			column.to++;
+			choose_by_one(&column, 0, fg >> 8, bg >> 8);
+		} else if (screen->depth == 8) {
+			choose_by_one(&column, 0, fg, bg);
+		} else if ((rect->x + x) % 2) {
+			choose_by_one(&column, 0xf0, fg, bg);
+		} else if (!column.shift || x + 1 == rect->width) {
+			choose_by_one(&column, 0x0f, fg << 4, bg << 4);
+		} else {
+			/* Both of the byte's pixels are in the same byte of the tile. */
+			choose_by_one(&column, 0, bg << 4 | fg, bg << 4 | bg);
+			column.choice[2] = fg << 4 | bg;
+			column.choice[3] = fg << 4 | fg;
+			column.shift--;
+			x++;
+		}
+		stamp_column(&column, bits, bits + count);
+	}
 }
 
 /* Draws a tile of the rectangle's size in two pixel values. */
@@ -174,7 +274,12 @@ void screen_stamp(struct screen *screen, const struct rect *rect, const uint8_t 
 	/* A console's usual fonts take the quick way, unless the lines wrap within the tile. */
 	if (screen->depth != 4 || (rect->x | rect->width) % 8 ||
 	    first + rect->height * pitch > screen->lines * pitch) {
-		stamp_pixels(screen, rect, tile, fg, bg);
+		unsigned int top = screen->top + rect->y, lines = screen->lines;
+		unsigned int before_wrap = MIN(rect->height, (top < lines ? lines : 2 * lines) - top);
+
+		stamp_columns(screen, rect, tile, 0, before_wrap, fg, bg);
+		if (before_wrap < rect->height)
+			stamp_columns(screen, rect, tile, before_wrap, rect->height - before_wrap, fg, bg);
 		return;
 	}
 	for (uint8_t *end = to + rect->width / 2; to != end; to += 4, tile += rect->height)
