@@ -15,8 +15,11 @@
 
 #define DECODER_RING		32768
 #define DECODER_LONG_MAX	2048
-/* What a full-speed bus carries, in thousands of bytes a second */
-#define DECODER_USB_SPEED	900
+/*
+ * What the firmware takes over USB, in thousands of bytes a second, as simulated. TinyUSB has one
+ * buffer for the host to fill, so every other packet is refused: the bus could carry twice this.
+ */
+#define DECODER_USB_SPEED	567
 
 /**
  * struct grid - The cells, in either mode, and the pen that writes them

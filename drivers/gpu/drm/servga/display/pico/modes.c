@@ -100,7 +100,7 @@ const struct servga_display servga_pico = {
 	.link = {
 		.stream = &servga_pico_stream_ops,
 		.packets = true,
-		/* USB's 900 KB/s keep flowing while replies take up to 16 ms. */
+		/* USB's 567 KB/s keep flowing while replies take up to 28 ms. */
 		.window = 16384,
 		.columns = SERVGA_COLUMNS,
 		.lines = SERVGA_LINES,
