@@ -12,7 +12,8 @@ all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX) \
 	$(OUT)/spi-delay-1.hex $(OUT)/spi-delay-3.hex
 
 .PHONY: pico
-pico: $(OUT)/uf2 $(DATA)
+UF2_TESTS := $(addprefix $(OUT)/,uf2 uf2_emulator uf2_faults uf2_released)
+pico: $(UF2_TESTS) $(DATA)
 
 $(OUT)/spi-delay-%.hex: $(ASSEMBLY) $(GENERATED)
 	mkdir -p $(@D)
@@ -26,5 +27,6 @@ $(OUT)/%: $(call objects,sanitized,%.c talk.c $(filter-out $(CHIP),$(RIG)) $(WOR
 $(OUT)/test_chip: $(call objects,sanitized,test_chip.c $(CHIP))
 	$(call link,$(SANITIZE) $(call libs,cmocka))
 
+$(UF2_TESTS): $(call objects,sanitized,uf2_pair.c)
 $(OUT)/test_slot: $(call objects,sanitized,$(ROOT)/tools/servgactl/slot.c)
 $(OUT)/test_card: $(call objects,sanitized,$(ROOT)/tools/servgactl/card.c)

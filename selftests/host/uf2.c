@@ -2,7 +2,7 @@
 /* The Pico's UF2 files on rp2350js: the signal at their pins, and both ports under load */
 
 #include "bench/play_pico.h"
-#include "pico.h"
+#include "uf2_pair.h"
 
 #define LINE_CYCLES	4000
 #define WORK_MAX	(LINE_CYCLES * 60 / 100)
@@ -32,66 +32,6 @@ static const struct scene {
 	{ "doubled cells of 11", "vga-demo-base", true, { SERVGA_LAYOUT_DOUBLED + 11 } },
 };
 
-/* The image, and the same decoder on the host */
-static struct talk image, model;
-
-static void send_both(const uint8_t *payload, size_t size)
-{
-	talk_long_packet(&image, payload, size);
-	talk_long_packet(&model, payload, size);
-}
-
-#define BOTH(...)	send_both((uint8_t []){ __VA_ARGS__ }, sizeof((uint8_t []){ __VA_ARGS__ }))
-
-/* Sends an operation that ends in so many random bytes. */
-static void send_noise(const uint8_t *head, size_t head_size, size_t count)
-{
-	static uint64_t seed = 1;
-	uint8_t payload[DECODER_LONG_MAX];
-
-	memcpy(payload, head, head_size);
-	for (size_t i = 0; i < count; i++)
-		payload[head_size + i] = random_below(&seed, 256);
-	send_both(payload, head_size + count);
-}
-
-#define NOISE(count, ...) \
-	send_noise((uint8_t []){ __VA_ARGS__ }, sizeof((uint8_t []){ __VA_ARGS__ }), count)
-
-static void open_both(const char *wiring, bool usb, double slowness)
-{
-	pico_choose(wiring, usb);
-	pico_setup.slowness = slowness;
-	talk_start(&image, &emu_uf2);
-	talk_start(&model, &emu_pico);
-	for (struct talk *talk = &image; talk; talk = talk == &image ? &model : NULL) {
-		talk_text(talk, BYTES("\033P5;"));
-		talk_message(talk, BYTES("\xf5\0"));
-	}
-}
-
-/* A strip of noise is copied down the screen, each time a little further right. */
-static void paint_pixels(const struct scene *scene)
-{
-	const struct screen *screen = &pico_decoder(model.display)->screen;
-	unsigned int count, width;
-
-	BOTH(SERVGA_OP_SCREEN, scene->mode[0], scene->mode[1]);
-	talk_drain(&model);
-	width = screen->width;
-	count = 3 * width;
-	NOISE(2 * 255, SERVGA_OP_PALETTE, 0, 255);
-	NOISE(3 * screen->pitch, SERVGA_OP_OPEN, PAIR(0, 0), PAIR(width, 3), screen->depth, 0,
-	      SERVGA_OP_PIXELS, SERVGA_PIXELS_COUNT_16, count, count >> 8);
-	for (unsigned int done = 3, more; done < screen->lines; done += more) {
-		more = min(done, screen->lines - done);
-		BOTH(SERVGA_OP_BLIT, PAIR(0, 0), PAIR(width - 8, more), PAIR(8, done),
-		     SERVGA_OP_BLIT, PAIR(width - 8, 0), PAIR(8, more), PAIR(0, done));
-	}
-	NOISE(16, SERVGA_OP_ATTR, 0x1e, SERVGA_OP_FEED, SERVGA_OP_TILES);
-	BOTH(SERVGA_OP_REPEAT, 30, 0);
-}
-
 static void paint_cells(const struct scene *scene)
 {
 	unsigned int height = scene->mode[0] % SERVGA_LAYOUT_DOUBLED;
@@ -103,40 +43,21 @@ static void paint_cells(const struct scene *scene)
 		NOISE(2 * SERVGA_COLUMNS, SERVGA_OP_CELLS, SERVGA_COLUMNS);
 }
 
-/* Counts the monitor's pixels, borders and doubled ones included, that differ from the model's. */
-static int wrong_pixels(void)
-{
-	static struct emu_screenshot shot;
-	unsigned int across, down, top;
-	int wrong = 0;
-
-	emu_pico.render(model.display, &shot);
-	across = 640 / shot.width;
-	down = 480 / shot.height;
-	top = (480 - down * shot.height) / 2;
-	for (unsigned int y = 0; y < 480; y++) {
-		const uint32_t *line = pico_monitor_line(&uf2_probe(image.display)->monitor,
-							 shot.width == 360, y);
-		unsigned int from = (y - top) / down;
-
-		for (unsigned int x = 0; x < across * shot.width; x++)
-			wrong += line[x] != (from < shot.height ?
-					     shot.pixel[from * shot.width + x / across] : 0);
-	}
-	return wrong;
-}
-
 /* Draws a scene, and watches it while the port is kept full. Returns the wrong pixels. */
-static int watch(const struct scene *scene, double slowness)
+static int watch(const struct scene *scene)
 {
 	static const uint8_t unblank[] = { SERVGA_OP_DARK, 0 };
 	uint8_t load[DECODER_LONG_MAX / 2];
 	struct uf2_probe *probe;
 	int wrong = 0;
 
-	open_both(scene->wiring, scene->usb, slowness);
+	pico_choose(scene->wiring, scene->usb);
+	open_both();
 	probe = uf2_probe(image.display);
-	(scene->mode[1] ? paint_pixels : paint_cells)(scene);
+	if (scene->mode[1])
+		paint_pixels(scene->mode[0], scene->mode[1]);
+	else
+		paint_cells(scene);
 	talk_drain(&model);
 	talk_drain(&image);
 	talk_video_frames(&image, 2);
@@ -152,12 +73,6 @@ static int watch(const struct scene *scene, double slowness)
 		wrong += wrong_pixels();
 	}
 	return wrong;
-}
-
-static void end_both(void)
-{
-	talk_end(&image);
-	talk_end(&model);
 }
 
 static void assert_signal_steady(enum pico_sampling sampling)
@@ -181,7 +96,7 @@ static void is_exact_and_steady_under_load(void **state)
 {
 	const struct scene *scene = *state;
 
-	assert_int_equal(watch(scene, 1), 0);
+	assert_int_equal(watch(scene), 0);
 	print_message("# a line takes up to %u cycles\n", uf2_probe(image.display)->line_work);
 	assert_int_equal(model.display->faults, 0);
 	assert_signal_steady(scene->mode[1] ? PICO_640_PIXELS : PICO_360_PIXELS);
@@ -221,29 +136,8 @@ CASE(each_image_shows_its_test_card_without_a_host)
 
 CASE(the_driver_shows_a_console_exactly_on_either_port)
 {
-	static struct font font;
-
-	data_console_font(&font, "Lat15-Fixed16");
-	for (int usb = 0; usb < 2; usb++) {
-		size_t size;
-		char *text = data_read("tools/bench/text/ls.txt", &size);
-		struct term term;
-		struct rig *rig;
-
-		rig = rig_new((struct rig_setup){
-			.view = view_find("pico", 0, 0), .model = &emu_uf2, .usb = usb,
-		});
-		term_init(&term, &rig->canvas, &font);
-		rig_set_console(rig, &term);
-		for (int half = 0; half < 2; half++) {
-			term_write(&term, text + half * size / 2, size / 2);
-			assert_shown(rig);
-		}
-		assert_int_equal(rig->baud, 921600);
-		assert_int_equal(rig->pipeline.link.wire.counters.packets_resent, 0);
-		rig_free(rig);
-		free(text);
-	}
+	assert_console_shown(NULL, false);
+	assert_console_shown(NULL, true);
 }
 
 CASE(the_driver_shows_video_over_usb)
@@ -258,7 +152,7 @@ CASE(the_driver_shows_video_over_usb)
 	print_message("# %.1f frames a second, %.1f dB, %.1f at rest\n", film.fps, film.score,
 		      film.settled);
 	/* At depth 16 the scan-out leaves the decoder under half of the processor. */
-	assert_true(film.fps >= 3.5);
+	assert_true(film.fps >= 5);
 	assert_true(film.settled >= 41);
 	assert_int_equal(rig->pipeline.link.wire.counters.packets_resent, 0);
 	rig_free(rig);
@@ -270,7 +164,8 @@ static unsigned int throughput(bool usb, const uint8_t *mode, const uint8_t *pay
 	uint64_t started;
 	int packets = (usb ? 120000 : 24000) / size;
 
-	open_both("vga-demo-base", usb, 1);
+	pico_choose("vga-demo-base", usb);
+	open_both();
 	talk_packet(&image, mode, 3);
 	talk_drain(&image);
 	started = image.display->now;
@@ -314,7 +209,7 @@ CASE(it_keeps_up_with_scrolling_text_at_80_columns)
 	assert_in_range(rate, 92160 * 85 / 100, 92160 * 101 / 100);
 }
 
-CASE(it_takes_ten_frames_of_320x240_a_second_over_usb)
+CASE(it_takes_pixels_over_usb_at_the_speed_in_its_ident)
 {
 	static const uint8_t lines[13 + 6 * 320] = {
 		SERVGA_OP_OPEN, PAIR(0, 0), PAIR(320, 6), 8, 0, SERVGA_OP_PIXELS,
@@ -324,7 +219,7 @@ CASE(it_takes_ten_frames_of_320x240_a_second_over_usb)
 				       sizeof(lines));
 
 	print_message("# %u bytes a second\n", rate);
-	assert_true(rate >= 10 * 240 / 6 * (sizeof(lines) + SERVGA_LONG_HEAD + SERVGA_CRC_SIZE));
+	assert_in_range(rate, DECODER_USB_SPEED * 980, DECODER_USB_SPEED * 1020);
 }
 
 int main(int argc, char **argv)
@@ -336,7 +231,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(the_driver_shows_video_over_usb),
 		cmocka_unit_test(it_keeps_85_percent_of_921600_baud_busy_with_pixels),
 		cmocka_unit_test(it_keeps_up_with_scrolling_text_at_80_columns),
-		cmocka_unit_test(it_takes_ten_frames_of_320x240_a_second_over_usb),
+		cmocka_unit_test(it_takes_pixels_over_usb_at_the_speed_in_its_ident),
 	};
 
 	if (argc > 1)
