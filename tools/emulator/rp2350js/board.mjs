@@ -9,7 +9,7 @@
 import { makeChip } from './chip.mjs';
 import { CLOCK_HZ } from './port.mjs';
 import { Edges, Signal } from './signal.mjs';
-import { Thumb } from './thumb.mjs';
+import { makeThumb } from './thumb.mjs';
 
 const RAM = 0x20000000, WATCHDOG = 0x40058, CYCLE_NS = 1e9 / CLOCK_HZ;
 const LINE_INTERRUPT = 16 + 11, EXCEPTION_CYCLES = 32;
@@ -74,7 +74,7 @@ export class Board {
 		this.locked = this.expired = false;
 		this.naps = 0;
 		this.signal = new Signal(chip, this.edges, this.cycle, this.options.stepped);
-		this.thumb = new Thumb(chip);
+		this.thumb = makeThumb(chip);
 		this.port.connect(chip, () => this.cycle);
 	}
 
@@ -155,7 +155,7 @@ export class Board {
 		let cycles = 0;
 
 		if (!stepped && !core.interruptsUpdated)
-			cycles = this.thumb.run(Math.ceil((Math.min(limit, signal.quietUntil) - this.cycle) /
+			cycles = this.thumb(Math.ceil((Math.min(limit, signal.quietUntil) - this.cycle) /
 							  slowness),
 						core.IPSR !== LINE_INTERRUPT, signal.unreadStart, signal.unreadEnd);
 		cycles = Math.round((cycles || this.step()) * slowness);

@@ -17,17 +17,15 @@ const SET_FLAGS = 8, ADD = 9, SUBTRACT = 10, COMPARE = 11, NOTHING = 12;
 const ALIGNMENT = Uint8Array.of(3, 1, 0, 0, 3, 1, 0, 1);
 const BITS_SET = Uint8Array.from({ length: 256 }, (_, n) => n.toString(2).replaceAll('0', '').length);
 
-export class Thumb {
-	/** @param {any} chip */
-	constructor(chip) {
-		this.core = chip.core0;
-		this.registers = new Int32Array(chip.core0.registers.buffer);
-		this.ram8 = new Uint8Array(chip.sram.buffer);
-		this.ram16 = new Uint16Array(chip.sram.buffer);
-		this.ram32 = new Int32Array(chip.sram.buffer);
-		this.flash16 = new Uint16Array(chip.flash.buffer);
-		this.flash32 = new Int32Array(chip.flash.buffer);
-	}
+/**
+ * Returns the function below for a chip. V8 compiles a closure's arrays into it, unlike an object's.
+ * @param {any} chip
+ */
+export function makeThumb(chip) {
+	const core = chip.core0, r = new Int32Array(core.registers.buffer);
+	const ram8 = new Uint8Array(chip.sram.buffer), ram16 = new Uint16Array(chip.sram.buffer);
+	const ram32 = new Int32Array(chip.sram.buffer);
+	const flash16 = new Uint16Array(chip.flash.buffer), flash32 = new Int32Array(chip.flash.buffer);
 
 	/**
 	 * Starts instructions until `budget` cycles are used, and returns how many were; maybe none.
@@ -36,8 +34,7 @@ export class Thumb {
 	 * @param {number} guardStart The offset in RAM of what must not be written
 	 * @param {number} guardEnd
 	 */
-	run(budget, fromFlash, guardStart, guardEnd) {
-		const { core, registers: r, ram8, ram16, ram32, flash16, flash32 } = this;
+	function run(budget, fromFlash, guardStart, guardEnd) {
 		const flashCode = fromFlash ? FLASH_SIZE : 0, limit = budget | 0;
 		const low = guardStart | 0, high = guardEnd | 0;
 		// N is the sign of `negative`, Z is set if `nonzero` is 0, and V is the sign of `overflow`.
@@ -297,4 +294,6 @@ export class Thumb {
 		core.V = overflow < 0;
 		return used;
 	}
+
+	return run;
 }
