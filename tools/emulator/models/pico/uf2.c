@@ -282,7 +282,8 @@ static void act(struct emu_display *display, enum action action, uint32_t addres
 
 static void uf2_bus_reset(struct emu_display *display)
 {
-	act(display, ACTION_BUS_RESET, 0, 0);
+	if (((struct uf2 *)display)->child)
+		act(display, ACTION_BUS_RESET, 0, 0);
 }
 
 /* Writes a word to the chip's memory or registers, as a stray pointer would. */
