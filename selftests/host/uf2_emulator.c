@@ -9,7 +9,7 @@
 #define BLOCK		512
 #define BLOCK_DATA	32
 
-static char folder[] = "/tmp/servga-uf2-XXXXXX", uf2_path[64], sym_path[64];
+static char folder[32], uf2_path[64], sym_path[64];
 
 /* Returns the signature of a boot, and of a session that uses every kind of drawing. */
 static uint64_t signature(bool usb, bool stepped)
@@ -156,6 +156,7 @@ CASE(a_missing_or_damaged_file_is_named)
 
 static int make_folder(void **state __always_unused)
 {
+	snprintf(folder, sizeof(folder), "/tmp/servga-uf2-XXXXXX");
 	if (!mkdtemp(folder))
 		return -1;
 	snprintf(uf2_path, sizeof(uf2_path), "%s/image.uf2", folder);

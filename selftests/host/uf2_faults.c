@@ -67,16 +67,18 @@ static unsigned int await_ack(void)
 /* Finds out which packet the image expects, as a driver does after losing bytes. */
 static void resynchronise(void)
 {
+	static const uint8_t zeros[256];
+
 	for (int polls = 0; ; polls++) {
 		uint8_t *report;
 
 		assert_true(polls < 40);
 		image.replied = 0;
 		/* Zeros complete a message that was cut short, sooner than the image's timeout. */
-		talk_bytes(&image, (uint8_t [256]){}, 256);
+		talk_bytes(&image, zeros, sizeof(zeros));
 		talk_message(&image, BYTES("\xf5\x01"));
 		run_for(8 * MS);
-		report = image.reply + image.replied - min(image.replied, (size_t)SERVGA_REPORT_SIZE);
+		report = image.reply + image.replied - min_t(size_t, image.replied, SERVGA_REPORT_SIZE);
 		if (image.replied >= SERVGA_REPORT_SIZE && report[0] == SERVGA_REPORT) {
 			image.seq = report[1];
 			return;

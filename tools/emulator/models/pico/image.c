@@ -24,8 +24,10 @@
 #define TAIL_IN_0_2	170516
 
 /* The 32-bit words of a block */
-enum { WORD_MAGIC_0, WORD_MAGIC_1, WORD_FLAGS, WORD_ADDRESS, WORD_SIZE, WORD_NUMBER, WORD_COUNT,
-       WORD_FAMILY, WORD_MAGIC_END = 127, BLOCK_WORDS };
+enum {
+	WORD_MAGIC_0, WORD_MAGIC_1, WORD_FLAGS, WORD_ADDRESS, WORD_SIZE, WORD_NUMBER, WORD_COUNT,
+	WORD_FAMILY, WORD_MAGIC_END = 127, BLOCK_WORDS
+};
 
 static void check_blocks(const char *path, FILE *file)
 {
@@ -97,8 +99,8 @@ void uf2_image_open(struct uf2_image *image, const char *path, const struct wiri
 	extension = strrchr(image->path, '.');
 	if (!extension || strcasecmp(extension, ".uf2"))
 		errx(EXIT_FAILURE, "the name of %s must end in .uf2", image->path);
-	strcpy(image->symbols, image->path);
-	strcpy(image->symbols + (extension - image->path), ".sym");
+	snprintf(image->symbols, sizeof(image->symbols), "%.*s.sym", (int)(extension - image->path),
+		 image->path);
 
 	decoder = find_variable(image, "decoder", 0);
 	image->size = find_variable(image, "decoder_size", decoder);

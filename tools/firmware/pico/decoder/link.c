@@ -145,15 +145,14 @@ static void accept_message(struct decoder *decoder, unsigned int size)
 	unsigned int head = message[0] == SERVGA_LONG ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
 
 	decoder->silence = 0;
-	if (message[0] == SERVGA_CLOSE) {
+	if (message[0] == SERVGA_CLOSE)
 		close_session(decoder);
-	} else if (message[0] == SERVGA_POLL) {
+	else if (message[0] == SERVGA_POLL)
 		report(decoder, message[1]);
-	} else if (message[head - 1] != decoder->seq) {
+	else if (message[head - 1] != decoder->seq)
 		acknowledge(decoder, SERVGA_NAK);
-	} else {
+	else
 		decoder->payload = (struct operands){ message + head, size - head - SERVGA_CRC_SIZE };
-	}
 }
 
 static void next_operation(struct decoder *decoder)
