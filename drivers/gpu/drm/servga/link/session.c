@@ -187,7 +187,7 @@ void servga_session_reply(struct servga_session *session, const struct servga_re
 {
 	if (reply->type != SERVGA_ACK && reply->type != SERVGA_NAK && reply->type != SERVGA_REPORT)
 		return;
-	/* A display repeats its last ACK while it executes a slow packet, so the timeouts restart. */
+	/* A display repeats its last ACK while it executes a slow packet: keep waiting. */
 	if (reply->type == SERVGA_ACK && session->size && reply->field[0] == session->oldest) {
 		session->progress = now;
 		if (session->polling)
