@@ -6,14 +6,14 @@ JOBS := $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 .PHONY: help demo check tools firmware guest bench lint install uninstall deb clean distclean
 .PHONY: tests check-debug check-kernels check-install check-readings check-pico fuzz soak
-.PHONY: pico-uf2 check-slow
+.PHONY: pico-uf2 check-slow check-all quick
 .NOTPARALLEL:
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile | expand -t 16
 
-demo: guest ## boot a console on the simulated display and write build/demo.png
-	@tools/vm/run --kernel $(KERNEL) --timeout 600 --window --share tools/vm \
+demo: guest ## boot a console on a simulated Pico and write build/demo.png
+	@tools/vm/run --display pico --kernel $(KERNEL) --timeout 600 --window --share tools/vm \
 		--screenshot build/demo.png -- sh demo $(if $(DISPLAY)$(WAYLAND_DISPLAY),8)
 	@echo "servga: wrote build/demo.png"
 
@@ -22,11 +22,20 @@ tests:
 	@$(MAKE) guest KERNEL=6.12
 	@$(MAKE) $(JOBS) -C selftests
 
-check: tests ## run the tests, on the host and in QEMU
+quick: ## run the fast host tests and one Pico guest, in about a minute
+	@tools/setup tools vm check
+	@$(MAKE) guest KERNEL=6.12
+	@$(MAKE) $(JOBS) -C selftests host guest
+	@selftests/run quick
+
+check: tests pico-uf2 ## run the tests, on the host and in QEMU
 	@$(MAKE) guest KERNEL=6.1
 	@selftests/run check
 
-check-slow: tests ## run the slower tests of the other displays
+check-all: ## run every target whose name starts with check, with one count at the end (as root)
+	@+selftests/run-targets $(filter-out $@,$(shell grep -o '^check[a-z-]*' Makefile))
+
+check-slow: tests ## run the rest of the tests of the displays other than the Pico
 	@$(MAKE) guest KERNEL=6.1
 	@selftests/run check-slow
 
