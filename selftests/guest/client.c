@@ -2,6 +2,7 @@
 
 #include <err.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -17,26 +18,16 @@ int client_add_fb(const struct client *client, uint32_t format, uint32_t *fb)
 			     pitches, offsets, fb, 0);
 }
 
-/* Ends the test if that fails. */
-void client_open(struct client *client, uint32_t format)
+/* Gives the client a new buffer and framebuffer. The old ones last until it is closed. */
+void client_new_buffer(struct client *client, uint32_t format, int width, int height)
 {
 	struct drm_mode_map_dumb map = {};
-	drmModeRes *resources;
 
-	*client = (struct client){ .fd = must_open("/dev/dri/card0") };
-	resources = drmModeGetResources(client->fd);
-	if (!resources)
-		err(EXIT_FAILURE, "no resources");
-	client->crtc = resources->crtcs[0];
-	client->connector = drmModeGetConnector(client->fd, resources->connectors[0]);
-	for (int i = 0; i < client->connector->count_modes; i++)
-		if (client->connector->modes[i].hdisplay == CANVAS_WIDTH &&
-		    client->connector->modes[i].vdisplay == CANVAS_HEIGHT)
-			client->mode = client->connector->modes[i];
-
-	client->dumb.width = CANVAS_WIDTH + 2 * CLIENT_MARGIN;
-	client->dumb.height = CANVAS_HEIGHT + 2 * CLIENT_MARGIN;
-	client->dumb.bpp = format == DRM_FORMAT_C8 ? 8 : format == DRM_FORMAT_RGB565 ? 16 : 32;
+	if (client->map)
+		munmap(client->map, client->dumb.size);
+	client->dumb = (struct drm_mode_create_dumb){
+		.width = width, .height = height, .bpp = format_bits(format),
+	};
 	if (drmIoctl(client->fd, DRM_IOCTL_MODE_CREATE_DUMB, &client->dumb))
 		err(EXIT_FAILURE, "no buffer");
 	map.handle = client->dumb.handle;
@@ -46,6 +37,64 @@ void client_open(struct client *client, uint32_t format)
 	client->map = mmap(NULL, client->dumb.size, PROT_WRITE, MAP_SHARED, client->fd, map.offset);
 	if (client->map == MAP_FAILED)
 		err(EXIT_FAILURE, "no mapping");
+}
+
+/* Opens the card, and makes no buffer. Ends the test if that fails. */
+void client_connect(struct client *client)
+{
+	drmModePlaneRes *planes;
+	drmModeRes *resources;
+
+	*client = (struct client){ .fd = must_open("/dev/dri/card0") };
+	drmSetClientCap(client->fd, DRM_CLIENT_CAP_UNIVERSAL_PLANES, 1);
+	resources = drmModeGetResources(client->fd);
+	planes = drmModeGetPlaneResources(client->fd);
+	if (!resources || !planes)
+		err(EXIT_FAILURE, "no resources");
+	client->crtc = resources->crtcs[0];
+	client->plane = planes->planes[0];
+	client->connector = drmModeGetConnector(client->fd, resources->connectors[0]);
+	for (int i = 0; i < client->connector->count_modes; i++)
+		if (client->connector->modes[i].hdisplay == CANVAS_WIDTH &&
+		    client->connector->modes[i].vdisplay == CANVAS_HEIGHT)
+			client->mode = client->connector->modes[i];
+}
+
+/* Opens the card, and makes a buffer with a margin around a canvas. */
+void client_open(struct client *client, uint32_t format)
+{
+	client_connect(client);
+	client_new_buffer(client, format, CANVAS_WIDTH + 2 * CLIENT_MARGIN,
+			  CANVAS_HEIGHT + 2 * CLIENT_MARGIN);
+}
+
+/* Adds an object's property, by its name, to an atomic request. */
+void client_set_property(const struct client *client, drmModeAtomicReq *request, uint32_t object,
+			 const char *name, uint64_t value)
+{
+	drmModeObjectProperties *all;
+
+	all = drmModeObjectGetProperties(client->fd, object, DRM_MODE_OBJECT_ANY);
+	for (uint32_t i = 0; all && i < all->count_props; i++) {
+		drmModePropertyRes *property = drmModeGetProperty(client->fd, all->props[i]);
+
+		if (property && !strcmp(property->name, name))
+			drmModeAtomicAddProperty(request, object, all->props[i], value);
+		drmModeFreeProperty(property);
+	}
+	drmModeFreeObjectProperties(all);
+}
+
+/* Loads a gamma table of %CLIENT_COLOURS XRGB8888 colours. */
+int client_set_gamma(const struct client *client, const uint32_t *colours)
+{
+	uint16_t channel[3][CLIENT_COLOURS];
+
+	for (int i = 0; i < CLIENT_COLOURS; i++)
+		for (int c = 0; c < 3; c++)
+			channel[c][i] = (colours[i] >> (16 - 8 * c) & 0xff) * 0x101;
+	return drmModeCrtcSetGamma(client->fd, client->crtc, CLIENT_COLOURS, channel[0], channel[1],
+				   channel[2]);
 }
 
 void client_close(struct client *client)
@@ -71,8 +120,7 @@ void client_store(const struct client *client, const struct canvas *canvas)
 		if (client->dumb.bpp == 32)
 			((uint32_t *)line)[x] = rgb;
 		else if (client->dumb.bpp == 16)
-			((uint16_t *)line)[x] =
-				(rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
+			((uint16_t *)line)[x] = to_rgb565(rgb);
 		else
 			((uint8_t *)line)[x] = rgb;
 	}

@@ -35,19 +35,43 @@ FIXTURE_TEARDOWN(kms)
 
 TEST_F(kms, only_the_damage_clips_are_read)
 {
+	int right = CLIENT_MARGIN + CANVAS_WIDTH, bottom = CLIENT_MARGIN + CANVAS_HEIGHT;
 	drmModeClip clips[] = {
 		{ CLIENT_MARGIN + 3, CLIENT_MARGIN + 5, CLIENT_MARGIN + 15, CLIENT_MARGIN + 21 },
-		{ CLIENT_MARGIN + 344, CLIENT_MARGIN + 464, CLIENT_MARGIN + 380,
-		  CLIENT_MARGIN + 500 },
+		{ right - 16, bottom - 16, right + 20, bottom + 20 },
 	};
 
+	/* Until a client has reported damage, the driver looks for changes by itself. */
+	ASSERT_EQ(0, drmModeDirtyFB(self->client.fd, self->client.fb, NULL, 0));
 	canvas_fill(&canvas, WHOLE_SCREEN, 0xff55ff);
 	client_store(&self->client, &canvas);
 	ASSERT_EQ(0, drmModeDirtyFB(self->client.fd, self->client.fb, clips, 2));
 
 	scene_colour_bars(&canvas);
 	canvas_fill(&canvas, BOX(3, 5, 12, 16), 0xff55ff);
-	canvas_fill(&canvas, BOX(344, 464, 16, 16), 0xff55ff);
+	canvas_fill(&canvas, BOX(CANVAS_WIDTH - 16, CANVAS_HEIGHT - 16, 16, 16), 0xff55ff);
+	EXPECT_EQ(0, monitor_mismatches(&canvas));
+}
+
+TEST_F(kms, a_plane_that_is_larger_than_the_screen_is_clipped)
+{
+	drmModeClip corners[] = { { 0, 0, 8, 8 }, { 1000, 700, 1024, 768 } };
+	struct client *client = &self->client;
+
+	client_new_buffer(client, variant->format, 1024, 768);
+	memset(client->map, 0xff, client->dumb.size);
+	ASSERT_EQ(0, drmModeSetPlane(client->fd, client->plane, client->crtc, client->fb, 0, 0, 0,
+				     1024, 768, 0, 0, 1024 << 16, 768 << 16));
+	canvas_fill(&canvas, WHOLE_SCREEN, 0xffffff);
+	ASSERT_EQ(0, monitor_mismatches(&canvas));
+
+	/* Now it overhangs on all four sides, and has damage that is wholly out of sight. */
+	scene_checkerboard(&canvas);
+	client_store(client, &canvas);
+	ASSERT_EQ(0, drmModeSetPlane(client->fd, client->plane, client->crtc, client->fb, 0,
+				     -CLIENT_MARGIN, -CLIENT_MARGIN, 1024, 768,
+				     0, 0, 1024 << 16, 768 << 16));
+	ASSERT_EQ(0, drmModeDirtyFB(client->fd, client->fb, corners, 2));
 	EXPECT_EQ(0, monitor_mismatches(&canvas));
 }
 
@@ -78,16 +102,6 @@ TEST_F(kms, other_formats_and_modes_are_refused)
 	EXPECT_EQ(0, monitor_mismatches(&canvas));
 }
 
-static void set_property(int fd, drmModeAtomicReq *request, uint32_t object, const char *name,
-			 uint64_t value)
-{
-	drmModeObjectProperties *all = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
-
-	for (uint32_t i = 0; i < all->count_props; i++)
-		if (!strcmp(drmModeGetProperty(fd, all->props[i])->name, name))
-			drmModeAtomicAddProperty(request, object, all->props[i], value);
-}
-
 TEST_F(kms, the_crtc_may_be_disabled_with_its_plane_attached)
 {
 	static const struct canvas black;
@@ -100,10 +114,10 @@ TEST_F(kms, the_crtc_may_be_disabled_with_its_plane_attached)
 	for (int on = 0; on <= 1; on++) {
 		drmModeAtomicReq *request = drmModeAtomicAlloc();
 
-		set_property(client->fd, request, client->crtc, "ACTIVE", on);
-		set_property(client->fd, request, client->crtc, "MODE_ID", on * mode);
-		set_property(client->fd, request, client->connector->connector_id, "CRTC_ID",
-			     on * client->crtc);
+		client_set_property(client, request, client->crtc, "ACTIVE", on);
+		client_set_property(client, request, client->crtc, "MODE_ID", on * mode);
+		client_set_property(client, request, client->connector->connector_id, "CRTC_ID",
+				    on * client->crtc);
 		ASSERT_EQ(0, drmModeAtomicCommit(client->fd, request, DRM_MODE_ATOMIC_ALLOW_MODESET,
 						 NULL));
 		EXPECT_EQ(0, monitor_mismatches(on ? &canvas : &black));
@@ -125,11 +139,14 @@ TEST(modetest_shows_its_pattern)
 		0xc0c0c0, 0xc0c000, 0x00c0c0, 0x00c000, 0xc000c0, 0xc00000, 0x0000c0,
 	};
 	const uint32_t *shown;
+	char command[64];
 	FILE *modetest;
 
 	console_reset();
 	monitor_synced();
-	modetest = popen("modetest -M servga -s VGA-1:360x480 >/dev/null", "w");
+	snprintf(command, sizeof(command), "modetest -M servga -s VGA-1:%dx%d >/dev/null",
+		 CANVAS_WIDTH, CANVAS_HEIGHT);
+	modetest = popen(command, "w");
 	for (int tries = 0; !(shown = monitor_synced())[100 * CANVAS_WIDTH]; tries++)
 		ASSERT_LT(tries, 100);
 	shown = monitor_synced();

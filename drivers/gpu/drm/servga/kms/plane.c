@@ -137,7 +137,7 @@ static void servga_plane_copy(struct servga_device *sdev, struct drm_plane_state
 	bool full_update = !old->visible || old->fb->format != new->fb->format;
 	unsigned int width = crtc_state->mode.hdisplay, lines = crtc_state->mode.vdisplay;
 	struct drm_atomic_helper_damage_iter iter;
-	struct drm_rect clip;
+	struct drm_rect visible, clip;
 
 	servga_rotate_size(sdev, &width, &lines);
 	if (sdev->frame.width != width || sdev->frame.lines != lines) {
@@ -152,14 +152,17 @@ static void servga_plane_copy(struct servga_device *sdev, struct drm_plane_state
 		full_update = true;
 	}
 
+	drm_rect_fp_to_int(&visible, &new->src);
 	if (full_update) {
-		drm_rect_fp_to_int(&clip, &new->src);
-		servga_blit(sdev, new, &clip);
+		servga_blit(sdev, new, &visible);
 		return;
 	}
+
+	/* The iterator clips to the plane, which may reach beyond the CRTC on any side. */
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip)
-		servga_blit(sdev, new, &clip);
+		if (drm_rect_intersect(&clip, &visible))
+			servga_blit(sdev, new, &clip);
 }
 
 static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
