@@ -70,8 +70,11 @@ static void report_delays(void)
 	print_figure("a word during a photograph, at worst (ms)", preempt_ms(), "<= 250");
 	print_figure("astronaut after 700 bytes' wire time (dB)",
 		     preview_score("astronaut", PREVIEW_BYTES, NULL), "coarse first");
-	print_figure("memory beside the frame (KB)",
+	print_figure("memory beside the frame and its copy (KB)",
 		     rig_memory(&servga_pic18) / 1000.0, "<= 1000");
+	print_figure("the worker's copy of the frame (KB)",
+		     (sizeof(struct servga_frame) +
+		      sizeof(u32) * servga_display_max_pixels(&servga_pic18)) / 1000.0, "one frame");
 }
 
 static void report_latency(void)
@@ -101,6 +104,7 @@ static const struct {
 	{ "video", report_video },
 	{ "pico", report_pico },
 	{ "speed", report_speed },
+	{ "lock", report_lock },
 	{ "firmware", report_firmware },
 };
 

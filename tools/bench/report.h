@@ -33,6 +33,7 @@ void print_heading(const char *title);
 void print_row(const struct result *result);
 
 void report_fonts(void);
+void report_lock(void);
 void report_motion(void);
 void report_panels(void);
 void report_pico(void);

@@ -11,7 +11,8 @@
 #include "report.h"
 #include "rig/data.h"
 
-#define RUNS	21
+#define RUNS		21
+#define LOCK_RATIO_MAX	2
 
 static int compare_u64(const void *a, const void *b)
 {
@@ -97,4 +98,35 @@ void report_speed(void)
 	measure("console, a new page", draw_page, "<= 3");
 	measure("photograph", draw_photo, "<= 20");
 	measure("one changed cell", draw_cell, "follows the damage");
+}
+
+static void measure_lock(const struct view *view)
+{
+	u64 ours[RUNS], theirs[RUNS];
+	struct bench bench;
+	double ratio;
+
+	bench_open(&bench, (struct rig_setup){ .view = view });
+	rig_sync(bench.rig);
+	for (int run = 0; run < RUNS; run++) {
+		draw_photo(&bench);
+		theirs[run] = lz4_ns(&bench.rig->canvas);
+		bench.rig->locked_ns = 0;
+		rig_sync(bench.rig);
+		ours[run] = bench.rig->locked_ns;
+	}
+	ratio = median_us(ours) / median_us(theirs);
+	printf("%-20s %3dx%-3d %10.1f %10.1f %8.3f  <= %d%s\n", view->display, view->width,
+	       view->height, median_us(ours), median_us(theirs), ratio, LOCK_RATIO_MAX,
+	       ratio > LOCK_RATIO_MAX ? "; falls short" : "");
+	bench_close(&bench);
+}
+
+/* Prints for how long the worker keeps commits waiting, when the whole frame is a photograph. */
+void report_lock(void)
+{
+	printf("\n%-28s %10s %10s %8s  %s\n", "Photo holds frame_lock (us)", "servga", "LZ4",
+	       "ratio", "goal");
+	for (unsigned int i = 0; servga_display_at(i); i++)
+		measure_lock(view_find(servga_display_at(i)->name, 0, 0));
 }

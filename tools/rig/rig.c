@@ -55,8 +55,9 @@ void rig_restart(struct rig *rig)
 
 	free(rig->pipeline.fit.state);
 	memset(&rig->pipeline, 0, sizeof(rig->pipeline));
+	rig->copy = (struct servga_frame){ .pixel = rig->copy_pixel };
 	servga_pipeline_init(&rig->pipeline, display, &rig->port, rig->setup.baud,
-			     malloc(servga_display_state_size(display)));
+			     malloc(servga_display_state_size(display)), &rig->copy);
 	if (!rig->pipeline.fit.state)
 		err(EXIT_FAILURE, "fitter");
 }
@@ -163,7 +164,10 @@ static void step(struct rig *rig, u64 limit)
 			       now :
 			       servga_debounce_due(&rig->debounce);
 	if (next <= now) {
+		u64 locked = real_ns();
+
 		servga_pipeline_read(&rig->pipeline, &rig->frame);
+		rig->locked_ns += real_ns() - locked;
 		servga_pipeline_fit(&rig->pipeline);
 		rig->debounce.pending = false;
 		next = U64_MAX;

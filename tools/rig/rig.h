@@ -44,6 +44,8 @@ struct rig_setup {
  * @setup: how it is wired
  * @canvas: what is drawn; rig_commit() takes its damage
  * @frame: the canvas, as the driver is given it
+ * @copy: the driver's own copy of that
+ * @copy_pixel: the pixels of @copy
  * @pipeline: the driver
  * @port: its port
  * @baud: the port's rate
@@ -51,12 +53,15 @@ struct rig_setup {
  * @wire: the cable and the display
  * @capture: where to record the bytes sent, or NULL
  * @encode_ns: the real time spent in the pipeline
+ * @locked_ns: the part of that for which the module would hold frame_lock
  * @screenshot: what rig_shown() returned
  */
 struct rig {
 	struct rig_setup setup;
 	struct canvas canvas;
 	struct servga_frame frame;
+	struct servga_frame copy;
+	u32 copy_pixel[CANVAS_MAX];
 	struct servga_pipeline pipeline;
 	struct servga_port port;
 	unsigned int baud;
@@ -64,6 +69,7 @@ struct rig {
 	struct wire wire;
 	FILE *capture;
 	u64 encode_ns;
+	u64 locked_ns;
 	struct emu_screenshot screenshot;
 };
 
@@ -77,7 +83,7 @@ static inline u64 rig_bytes(const struct rig *rig)
 	return rig->pipeline.link.wire.counters.bytes_sent;
 }
 
-/* Returns the bytes that the driver allocates for a display, besides the frame and DRM's own. */
+/* Returns the bytes that the driver allocates for a display, besides two frames and DRM's own. */
 static inline size_t rig_memory(const struct servga_display *display)
 {
 	return sizeof(struct servga_pipeline) + servga_display_state_size(display) +

@@ -43,11 +43,12 @@ static inline void bitmap_zero(unsigned long *map, unsigned int bits)
 	memset(map, 0, DIV_ROUND_UP(bits, BITS_PER_LONG) * sizeof(*map));
 }
 
-static inline unsigned int find_next_bit(const unsigned long *map, unsigned int bits,
-					 unsigned int n)
+/* Finds the next bit that is set once each word has been XORed with @invert. */
+static inline unsigned int find_next(const unsigned long *map, unsigned int bits, unsigned int n,
+				     unsigned long invert)
 {
 	while (n < bits) {
-		unsigned long rest = map[n / BITS_PER_LONG] >> (n % BITS_PER_LONG);
+		unsigned long rest = (map[n / BITS_PER_LONG] ^ invert) >> (n % BITS_PER_LONG);
 
 		if (rest)
 			return min_t(unsigned int, n + __builtin_ctzl(rest), bits);
@@ -55,6 +56,9 @@ static inline unsigned int find_next_bit(const unsigned long *map, unsigned int 
 	}
 	return bits;
 }
+
+#define find_next_bit(map, bits, n)		find_next(map, bits, n, 0)
+#define find_next_zero_bit(map, bits, n)	find_next(map, bits, n, ~0UL)
 
 static inline bool bitmap_empty(const unsigned long *map, unsigned int bits)
 {

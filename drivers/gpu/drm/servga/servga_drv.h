@@ -2,8 +2,8 @@
 /*
  * The device, shared by the KMS objects, the worker, sysfs and the ports
  *
- * A commit copies pixels into the device's frame (kms/). The worker reads the frame and runs the
- * pipeline, which writes bytes to a port (port/).
+ * A commit copies pixels into the device's frame (kms/). The worker copies what has changed in it
+ * and runs the pipeline, which writes bytes to a port (port/).
  */
 #ifndef SERVGA_DRV_H
 #define SERVGA_DRV_H
@@ -158,7 +158,7 @@ struct servga_status {
  * @port_name: the port's name in log messages
  * @expected: the display that the device was configured for
  * @settings: the configuration
- * @frame_lock: protects @fb to @debounce; never held while waiting for the wire
+ * @frame_lock: protects @fb to @debounce; held for a copy, and never for fitting or the wire
  * @fb: the plane's framebuffer, or NULL; may be compared without the lock
  * @frame: the newest frame
  * @frame_pixels: the capacity of @frame
@@ -181,6 +181,7 @@ struct servga_status {
  * @keep_alive: runs beside the worker while the pipeline is busy, and then has the link to itself
  * @stopped: makes the worker return at once
  * @pipeline: the stages from pixels to bytes; private to the worker
+ * @frame_copy: the copy of @frame that @pipeline works from
  * @fitter_state: memory for the fitter of @pipeline
  * @logged_events: the link events that have been logged; private to the worker
  */
@@ -222,6 +223,7 @@ struct servga_device {
 	struct delayed_work keep_alive;
 	bool stopped;
 	struct servga_pipeline *pipeline;
+	struct servga_frame frame_copy;
 	void *fitter_state;
 	unsigned long logged_events;
 };

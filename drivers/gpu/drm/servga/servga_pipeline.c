@@ -28,13 +28,16 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
  * @port: the display's port
  * @baud: as &servga_display.baud; with packets, at least %SERVGA_BASE_BAUD
  * @fitter_state: servga_display_state_size() bytes
+ * @copy: a frame for the pipeline's own use, all zero but for &servga_frame.pixel
  */
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud, void *fitter_state)
+			  struct servga_port *port, unsigned int baud, void *fitter_state,
+			  struct servga_frame *copy)
 {
 	u8 *end = (u8 *)fitter_state + servga_display_state_size(display);
 
 	pipeline->expected = display;
+	pipeline->frame = copy;
 	pipeline->fit.state = fitter_state;
 	pipeline->planner.fit = &pipeline->fit;
 	servga_link_init(&pipeline->link, port, &display->link, baud, end - display->link.window);
@@ -81,12 +84,13 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
 }
 
 /**
- * servga_pipeline_read() - Read a frame's damaged pixels
+ * servga_pipeline_read() - Copy a frame's damaged pixels and its state
  * @pipeline: the pipeline
  * @frame: the frame, whose damage is cleared
  *
  * The link must be up. A frame whose size only the board's other firmware supports is cropped to
- * the default mode. servga_pipeline_fit() must follow, and does not access the frame.
+ * the default mode. This is the only step that accesses the frame, so it is all that commits have
+ * to wait for. servga_pipeline_fit() must follow.
  *
  * The frame may be left with its damage, until servga_pipeline_is_stale() asks for it again.
  */
@@ -107,23 +111,27 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	pipeline->hold = SERVGA_HOLD_NONE;
 	pipeline->display = display;
 	pipeline->features = pipeline->link.features;
+	pipeline->mode = mode;
 
-	servga_pipeline_set_busy(pipeline, true);
-	if (mode != pipeline->planner.mode) {
-		servga_fit_start(&pipeline->fit, &mode->format, !frame->undithered);
+	if (mode != pipeline->planner.mode)
 		servga_frame_damage(frame, 0, 0, mode->format.width, mode->format.lines);
-	}
-	servga_fit_read(&pipeline->fit, frame);
-	servga_planner_set_frame(&pipeline->planner, mode, frame);
-	servga_pipeline_set_busy(pipeline, false);
+	servga_frame_take(pipeline->frame, frame, mode->format.lines);
 }
 
-/* Finishes fitting the frame that was just read, and passes the result to the planner. */
+/* Fits the frame that was just read, and passes the result to the planner. */
 void servga_pipeline_fit(struct servga_pipeline *pipeline)
 {
+	const struct servga_mode *mode = pipeline->mode;
+	struct servga_frame *frame = pipeline->frame;
+
 	if (pipeline->hold != SERVGA_HOLD_NONE)
 		return;
+
 	servga_pipeline_set_busy(pipeline, true);
+	if (mode != pipeline->planner.mode)
+		servga_fit_start(&pipeline->fit, &mode->format, !frame->undithered);
+	servga_fit_read(&pipeline->fit, frame);
+	servga_planner_set_frame(&pipeline->planner, mode, frame);
 	servga_fit_finish(&pipeline->fit);
 	pipeline->changed += servga_planner_update(&pipeline->planner);
 	servga_pipeline_set_busy(pipeline, false);
@@ -210,6 +218,7 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	return now;
 }
 
+/* Sends batches until one is empty. No reply is read meanwhile, so the link's window bounds them. */
 static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 {
 	struct servga_batch *batch = &pipeline->batch;

@@ -24,6 +24,8 @@ enum servga_hold {
 
 /**
  * struct servga_pipeline - Every stage from pixels to a serial line
+ * @frame: a copy of the frame that was last read, which is fitted while commits go on
+ * @mode: the mode for that frame
  * @fit: pixels to cells
  * @planner: cells to batches
  * @link: batches to the wire
@@ -49,6 +51,8 @@ enum servga_hold {
  * The pipeline is independent of DRM, ttys, locks and clocks. The caller serialises all calls.
  */
 struct servga_pipeline {
+	struct servga_frame *frame;
+	const struct servga_mode *mode;
 	struct servga_fit fit;
 	struct servga_planner planner;
 	struct servga_link link;
@@ -96,7 +100,8 @@ static inline unsigned int servga_pipeline_cell_height(const struct servga_pipel
 }
 
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud, void *fitter_state);
+			  struct servga_port *port, unsigned int baud, void *fitter_state,
+			  struct servga_frame *copy);
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame);
 void servga_pipeline_fit(struct servga_pipeline *pipeline);
 u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now);

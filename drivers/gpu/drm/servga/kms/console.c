@@ -111,7 +111,7 @@ static void servga_console_publish(struct servga_device *sdev)
 	servga_console_look_later(&sdev->console);
 }
 
-/* The locks are not nested, so that the console never waits for the fit stage. */
+/* The locks are not nested, so that the console never waits for a frame to be copied. */
 static void servga_console_work(struct work_struct *work)
 {
 	struct servga_device *sdev = container_of(work, struct servga_device, console.work.work);

@@ -67,6 +67,7 @@ struct servga_frame {
 
 void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned int y1,
 			 unsigned int x2, unsigned int y2);
+void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines);
 void servga_frame_index(struct servga_frame *frame, u32 lut[SERVGA_LUT_SIZE]);
 
 #endif
