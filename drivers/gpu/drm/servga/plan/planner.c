@@ -13,6 +13,12 @@
 
 #include "plan/planner.h"
 
+/*
+ * Steps that send nothing are normal: most only find that a row is up to date. But the room in a
+ * batch does not limit them, and a device cannot be removed until its batch has been planned.
+ */
+#define EMPTY_STEPS_MAX	1024
+
 /* Invalidates the whole shown model, so that the next batch clears the screen and repaints it. */
 void servga_planner_reset(struct servga_planner *planner)
 {
@@ -163,7 +169,10 @@ static bool servga_planner_step(struct servga_planner *planner, struct servga_pa
 	return true;
 }
 
-/* Fills a batch with the next bytes. It stays empty if it is too small, or all has been sent. */
+/*
+ * Fills a batch with the next bytes. It stays empty if it is too small, if all has been sent, or if
+ * the planner has paused until &servga_planner.resume_at.
+ */
 void servga_planner_batch(struct servga_planner *planner, struct servga_batch *batch)
 {
 	struct servga_paint_ctx ctx = {
@@ -172,14 +181,24 @@ void servga_planner_batch(struct servga_planner *planner, struct servga_batch *b
 		.shown = &planner->shown,
 		.batch = batch,
 	};
+	unsigned int empty_steps = 0;
 
 	if (!servga_ctx_has_step(&ctx))
 		return;
 
 	if (planner->shown_mode && ctx.mode->ops->strategy->begin_batch)
 		ctx.mode->ops->strategy->begin_batch(planner);
-	while (!planner->idle && servga_ctx_has_step(&ctx) && servga_planner_step(planner, &ctx))
+	while (!planner->idle && servga_ctx_has_step(&ctx)) {
+		unsigned int before = batch->size;
+
+		if (!servga_planner_step(planner, &ctx))
+			return;
+		if (batch->size == before && ++empty_steps == EMPTY_STEPS_MAX) {
+			planner->resume_at = planner->now + 1;
+			return;
+		}
 		cond_resched();
+	}
 }
 
 /* Returns the checksum that the display should report for a part of its memory, or -1. */

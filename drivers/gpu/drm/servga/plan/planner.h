@@ -23,7 +23,7 @@
  * @awaits_frame: whether all that remains is to improve the frame, should no other come
  * @now: the time in ms; the caller sets this before servga_planner_batch()
  * @baud: the link's rate; likewise
- * @resume_at: if a strategy has left a batch unfilled on purpose, when it wants the next; else 0
+ * @resume_at: if a batch was left unfilled on purpose, when to plan the next; else 0
  * @newest_serial: the serial number of the newest frame
  * @sweep_serial: @newest_serial when the strategy last began a pass over the screen
  * @sent_serial: the serial number of the newest frame that has been completely sent or superseded
