@@ -9,9 +9,10 @@ CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libdrm))
 LDLIBS += -lm
 
-CLIENTS := adapter crowd device kms lifetime orders palette prime soak vblank
+CLIENTS := adapter crowd device front indexed kms lifetime orders palette prime random soak stalls \
+	vblank
 TEST_GEN_PROGS := $(CLIENTS) card control desktops faults fbcon fbdev fonts lines link pages \
-	programs settings suspend system wire_cost
+	programs reattach settings suspend system wire_cost
 LOCAL_HDRS := $(wildcard *.h $(RIG)/*.h)
 
 include $(KSELFTEST)/lib.mk
@@ -38,4 +39,5 @@ $(OUTPUT)/driver.a: $(PORTABLE)
 
 $(TEST_GEN_PROGS): $(HELPERS) $(OUTPUT)/driver.a
 $(CLIENTS:%=$(OUTPUT)/%): $(OUTPUT)/client.o
+$(OUTPUT)/random: $(patsubst %,$(OUTPUT)/random_%.o,beside fbdev image kms screen)
 $(CLIENTS:%=$(OUTPUT)/%): LDLIBS += $(shell pkg-config --libs libdrm)

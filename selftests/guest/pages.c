@@ -38,6 +38,22 @@ static int pan(struct _test_data_pages *self, int page)
 	return ioctl(self->fd, FBIOPAN_DISPLAY, &self->var);
 }
 
+static int put(struct _test_data_pages *self, int page)
+{
+	self->var.yoffset = page * self->var.yres;
+	return ioctl(self->fd, FBIOPUT_VSCREENINFO, &self->var);
+}
+
+/* Leaves the first page's picture in "shown", and the second's in "canvas". */
+static void draw_both(struct _test_data_pages *self)
+{
+	scene_colour_bars(&canvas);
+	draw(self, 0);
+	shown = canvas;
+	scene_checkerboard(&canvas);
+	draw(self, 1);
+}
+
 FIXTURE_SETUP(pages)
 {
 	console_reset();
@@ -83,6 +99,50 @@ TEST_F(pages, drawing_on_the_second_while_it_is_shown)
 	draw(self, 1);
 	EXPECT_EQ(0, monitor_mismatches(&canvas));
 	EXPECT_EQ(0, shell_status("servgactl list | grep ' %dx%d '", CANVAS_WIDTH, CANVAS_HEIGHT));
+}
+
+TEST_F(pages, setting_the_screen_info_pans_too)
+{
+	draw_both(self);
+	ASSERT_EQ(0, put(self, 1));
+	EXPECT_EQ(0, monitor_mismatches(&canvas));
+	ASSERT_EQ(0, pan(self, 0));
+	EXPECT_EQ(0, monitor_mismatches(&shown));
+	ASSERT_EQ(0, pan(self, 1));
+	ASSERT_EQ(0, put(self, 0));
+	EXPECT_EQ(0, monitor_mismatches(&shown));
+
+	ASSERT_EQ(0, put(self, 1));
+	console_reset();
+	console_page();
+	EXPECT_EQ(0, monitor_mismatches(console_text()));
+}
+
+/* A lower resolution does not change the mode, so it makes no room for a greater offset. */
+TEST_F(pages, an_offset_that_cannot_be_shown_is_refused)
+{
+	struct fb_var_screeninfo var = self->var;
+
+	draw_both(self);
+	var.yres /= 2;
+	var.yoffset = var.yres_virtual - var.yres;
+	EXPECT_EQ(-1, ioctl(self->fd, FBIOPUT_VSCREENINFO, &var));
+	EXPECT_EQ(0, monitor_mismatches(&shown));
+	ASSERT_EQ(0, put(self, 0));
+}
+
+TEST_F(pages, the_page_stays_when_the_display_is_plugged_in_again)
+{
+	if (variant->mapped)
+		SKIP(return, "how the page was drawn makes no difference");
+
+	draw_both(self);
+	ASSERT_EQ(0, pan(self, 1));
+	emulator("off");
+	ASSERT_TRUE(eventually("grep -x disconnected /sys/class/drm/card0-VGA-1/status"));
+	emulator("on");
+	ASSERT_TRUE(eventually("grep -x connected /sys/class/drm/card0-VGA-1/status"));
+	EXPECT_EQ(0, monitor_mismatches(&canvas));
 }
 
 TEST_HARNESS_MAIN

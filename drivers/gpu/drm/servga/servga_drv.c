@@ -7,6 +7,7 @@
  */
 
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -73,7 +74,7 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	if (IS_ERR(sdev))
 		return sdev;
 
-	ret = servga_settings_read(&sdev->settings, dev, display);
+	ret = servga_settings_read(&sdev->settings, dev, dev_fwnode(dev), display);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -97,6 +98,7 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 		return ERR_PTR(ret);
 
 	servga_console_init(sdev);
+	servga_rescan_init(sdev);
 	ret = servga_kms_init(sdev);
 	if (ret)
 		return ERR_PTR(ret);
@@ -157,6 +159,7 @@ void servga_unregister(struct servga_device *sdev)
 		drm_mode_config_helper_resume(&sdev->drm);
 	drm_dev_unplug(&sdev->drm);
 	servga_console_stop(sdev);
+	servga_rescan_stop(sdev);
 	drm_atomic_helper_shutdown(&sdev->drm);
 }
 

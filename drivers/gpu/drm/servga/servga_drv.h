@@ -10,6 +10,7 @@
 
 #include <linux/completion.h>
 #include <linux/hrtimer.h>
+#include <linux/iosys-map.h>
 #include <linux/kfifo.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -70,6 +71,20 @@ struct servga_vblank {
 };
 
 /**
+ * struct servga_rescan - The state for rescanning a framebuffer whose damage is not reported
+ * @work: runs periodically, while the plane has such a framebuffer
+ * @lit: whether the plane is visible on an active CRTC
+ * @announces: whether its client has shown that it reports damage or flips
+ * @swapped: whether a commit has just replaced the framebuffer, and done nothing else
+ */
+struct servga_rescan {
+	struct delayed_work work;
+	bool lit;
+	bool announces;
+	bool swapped;
+};
+
+/**
  * enum servga_cover - What the display shows in the place of the fbdev
  * @SERVGA_COVER_NONE: nothing; it shows the fbdev
  * @SERVGA_COVER_CLIENT: what a DRM client has chosen
@@ -88,11 +103,13 @@ enum servga_cover {
  * @info: the fbdev, or NULL; set once, and valid until the device is unplugged
  * @drawn: whether a program has drawn on it since its &enum servga_cover last changed
  * @stale_pages: whether the pages that deferred I/O reports next were drawn before that change
+ * @colours: its colour map at depth 8, as XRGB8888; protected by &servga_device.frame_lock
  */
 struct servga_fbdev {
 	struct fb_info *info;
 	bool drawn;
 	int stale_pages;
+	u32 colours[SERVGA_LUT_SIZE];
 };
 
 /**
@@ -160,10 +177,12 @@ struct servga_status {
  * @settings: the configuration
  * @frame_lock: protects @fb to @debounce; held for a copy, and never for fitting or the wire
  * @fb: the plane's framebuffer, or NULL; may be compared without the lock
+ * @visible: the part of @fb that is on the screen, if any is
+ * @rescan: follows @fb if its client does not report damage
  * @frame: the newest frame
  * @frame_pixels: the capacity of @frame
  * @lut: the XRGB8888 colour of each C8 index
- * @line: scratch space for a line that is being rotated
+ * @line: scratch space for a line that is being rotated or compared
  * @debounce: when to read the damage in @frame
  * @console: keeps &servga_frame.console up to date
  * @status_lock: protects @status to @renegotiate
@@ -198,8 +217,10 @@ struct servga_device {
 	const struct servga_display *expected;
 	struct servga_settings settings;
 
-	struct mutex frame_lock; /* protects fb, frame, lut, line and debounce */
-	const struct drm_framebuffer *fb;
+	struct mutex frame_lock; /* protects fb to debounce */
+	struct drm_framebuffer *fb;
+	struct drm_rect visible;
+	struct servga_rescan rescan;
 	struct servga_frame frame;
 	unsigned int frame_pixels;
 	u32 lut[SERVGA_LUT_SIZE];
@@ -241,6 +262,12 @@ static inline void servga_rotate_size(const struct servga_device *sdev, unsigned
 		swap(*width, *lines);
 }
 
+/* Converts a colour of 16 bits a channel, as in gamma tables and colour maps, to XRGB8888. */
+static inline u32 servga_rgb(u16 red, u16 green, u16 blue)
+{
+	return red >> 8 << 16 | green >> 8 << 8 | blue >> 8;
+}
+
 /* servga_drv.c */
 struct servga_device *servga_create(struct device *dev, const struct servga_display *display,
 				    const char *port_name, const char *short_name);
@@ -256,18 +283,27 @@ void servga_card_unlink(struct servga_device *sdev);
 /* servga_settings.c */
 int servga_settings_check(void);
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
-			 const struct servga_display *display);
+			 const struct fwnode_handle *node, const struct servga_display *display);
 
 /* kms/crtc.c, kms/plane.c and kms/connector.c */
 int servga_kms_init(struct servga_device *sdev);
 int servga_plane_init(struct servga_device *sdev);
 u32 servga_plane_colour(const struct servga_device *sdev, u32 format, u32 pixel);
+bool servga_plane_set_mode(struct servga_device *sdev, const struct drm_display_mode *mode);
+void servga_plane_copy_changes(struct servga_device *sdev, const struct iosys_map *data);
 int servga_connector_init(struct servga_device *sdev);
+
+/* kms/rescan.c */
+void servga_rescan_init(struct servga_device *sdev);
+void servga_rescan_stop(struct servga_device *sdev);
+void servga_rescan_plane_updated(struct servga_device *sdev, struct drm_atomic_state *state);
+void servga_rescan(struct servga_device *sdev);
 
 /* kms/vblank.c */
 int servga_vblank_init(struct servga_device *sdev);
 void servga_vblank_on(struct servga_device *sdev);
 void servga_vblank_off(struct servga_device *sdev);
+bool servga_vblank_is_awaited(const struct drm_crtc_state *crtc_state);
 void servga_vblank_complete(struct servga_device *sdev, struct drm_atomic_state *state);
 int servga_vblank_enable(struct drm_crtc *crtc);
 void servga_vblank_disable(struct drm_crtc *crtc);
@@ -295,6 +331,7 @@ static inline void servga_console_plane_updated(struct servga_device *sdev, bool
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 void servga_fbdev_init(struct servga_device *sdev);
 void servga_fbdev_restore(struct servga_device *sdev);
+void servga_fbdev_hotplugged(struct servga_device *sdev);
 void servga_fbdev_flush(struct servga_device *sdev);
 bool servga_fbdev_is_on_plane(struct servga_device *sdev);
 void servga_fbdev_cover_changed(struct servga_device *sdev);
@@ -302,6 +339,7 @@ enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev);
 #else
 static inline void servga_fbdev_init(struct servga_device *sdev) { }
 static inline void servga_fbdev_restore(struct servga_device *sdev) { }
+static inline void servga_fbdev_hotplugged(struct servga_device *sdev) { }
 static inline void servga_fbdev_flush(struct servga_device *sdev) { }
 static inline bool servga_fbdev_is_on_plane(struct servga_device *sdev) { return false; }
 static inline void servga_fbdev_cover_changed(struct servga_device *sdev) { }

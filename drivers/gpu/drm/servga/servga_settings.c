@@ -50,14 +50,14 @@ int servga_settings_check(void)
 }
 
 /* Reads an optional property. Returns false if it is present but not a number. */
-static bool servga_settings_read_u32(struct device *dev, const char *name, u32 *value)
+static bool servga_settings_read_u32(const struct fwnode_handle *node, const char *name, u32 *value)
 {
-	return !device_property_present(dev, name) || !device_property_read_u32(dev, name, value);
+	return !fwnode_property_present(node, name) || !fwnode_property_read_u32(node, name, value);
 }
 
-/* Reads a device's settings. Returns 0, or logs the cause and returns an error code. */
+/* Reads the settings in @node. Returns 0, or logs the cause for @dev and returns an error code. */
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
-			 const struct servga_display *display)
+			 const struct fwnode_handle *node, const struct servga_display *display)
 {
 	unsigned int min_baud = servga_display_min_baud(display);
 	const char *mode = servga_mode_param, *error;
@@ -65,19 +65,19 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 	*settings = (struct servga_settings){
 		.baud = servga_speed_param ?: display->baud,
 		.rotation = servga_rotation_param,
-		.dither = servga_dither_param && !device_property_present(dev, "servga,no-dither"),
+		.dither = servga_dither_param && !fwnode_property_present(node, "servga,no-dither"),
 	};
-	if (!servga_settings_read_u32(dev, "max-speed", &settings->baud) ||
+	if (!servga_settings_read_u32(node, "max-speed", &settings->baud) ||
 	    settings->baud < min_baud)
 		return dev_err_probe(dev, -EINVAL, "max-speed must be a number of at least %u\n",
 				     min_baud);
 	settings->baud = min_t(u32, settings->baud,
 			       display->fixed_baud ? display->baud : SERVGA_BAUD_MAX);
 
-	if (!servga_settings_read_u32(dev, "rotation", &settings->rotation))
+	if (!servga_settings_read_u32(node, "rotation", &settings->rotation))
 		error = "the rotation must be a number";
-	else if (device_property_present(dev, "servga,mode") &&
-		 device_property_read_string(dev, "servga,mode", &mode))
+	else if (fwnode_property_present(node, "servga,mode") &&
+		 fwnode_property_read_string(node, "servga,mode", &mode))
 		error = "the mode must be a string";
 	else
 		error = servga_settings_parse(settings, mode);

@@ -96,6 +96,7 @@ static ssize_t frame_drawn_show(struct device *dev, struct device_attribute *att
 	flush_work(&sdev->hotplug);
 	servga_fbdev_flush(sdev);
 	servga_console_flush(sdev);
+	servga_rescan(sdev);
 
 	mutex_lock(&sdev->frame_lock);
 	serial = sdev->frame.serial;

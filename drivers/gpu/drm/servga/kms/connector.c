@@ -81,8 +81,10 @@ static void servga_connector_hotplug(struct work_struct *work)
 	sdev->connector.status = servga_status(sdev).presence;
 	mutex_unlock(&sdev->drm.mode_config.mutex);
 
-	if (READ_ONCE(sdev->registered))
-		drm_kms_helper_hotplug_event(&sdev->drm);
+	if (!READ_ONCE(sdev->registered))
+		return;
+	drm_kms_helper_hotplug_event(&sdev->drm);
+	servga_fbdev_hotplugged(sdev);
 }
 
 int servga_connector_init(struct servga_device *sdev)

@@ -56,8 +56,9 @@ static int servga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_sta
 	return new->color_mgmt_changed ? drm_atomic_add_affected_planes(state, crtc) : 0;
 }
 
-static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *state, bool enable)
 {
+	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
 	struct servga_device *sdev = to_servga(crtc->dev);
 	int idx;
 
@@ -65,7 +66,10 @@ static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *s
 		return;
 
 	mutex_lock(&sdev->frame_lock);
-	WRITE_ONCE(sdev->frame.dark, !drm_atomic_get_new_crtc_state(state, crtc)->active);
+	WRITE_ONCE(sdev->frame.dark, !new->active);
+	/* A visible plane has already set the mode, along with its pixels. */
+	if (enable)
+		servga_plane_set_mode(sdev, &new->mode);
 	if (servga_fbdev_is_on_plane(sdev))
 		servga_fbdev_cover_changed(sdev);
 	servga_worker_damage(sdev, 0);
@@ -76,14 +80,14 @@ static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *s
 
 static void servga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	servga_crtc_switch(crtc, state);
+	servga_crtc_switch(crtc, state, true);
 	servga_vblank_on(to_servga(crtc->dev));
 }
 
 static void servga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	servga_vblank_off(to_servga(crtc->dev));
-	servga_crtc_switch(crtc, state);
+	servga_crtc_switch(crtc, state, false);
 }
 
 static const struct drm_crtc_helper_funcs servga_crtc_helper_funcs = {

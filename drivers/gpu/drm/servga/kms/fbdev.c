@@ -3,12 +3,15 @@
  * fbdev emulation
  *
  * The DRM helper commits what fbcon and /dev/fbN draw to the plane, like any other client. This
- * file sets the mode where no console does, and notes when programs draw on a hidden fbdev.
+ * file sets the mode where no console does, keeps the colour map, and notes when programs draw on a
+ * hidden fbdev.
  */
 
+#include <linux/console.h>
 #include <linux/fb.h>
 
 #include <drm/drm_client.h>
+#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 
 #include "kms/fbdev_quirks.h"
@@ -35,16 +38,42 @@ static ssize_t servga_fbdev_write(struct fb_info *info, const char __user *buf, 
 	return ret;
 }
 
+static int servga_fbdev_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	return servga_helper_ops->fb_check_var(var, info) ?: servga_quirk_check_offsets(info, var);
+}
+
 static int servga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	servga_quirk_before_pan(info, var);
 	return servga_helper_ops->fb_pan_display(var, info);
 }
 
+/* Records entries of the colour map, whose range the caller has checked. */
+static void servga_fbdev_store_colours(struct servga_device *sdev, const struct fb_cmap *cmap)
+{
+	mutex_lock(&sdev->frame_lock);
+	for (unsigned int i = 0; i < cmap->len; i++)
+		sdev->fbdev.colours[cmap->start + i] =
+			servga_rgb(cmap->red[i], cmap->green[i], cmap->blue[i]);
+	mutex_unlock(&sdev->frame_lock);
+}
+
 static int servga_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
-	int ret = servga_helper_ops->fb_setcmap(cmap, info);
+	struct drm_fb_helper *helper = info->par;
+	int ret, idx;
 
+	if (cmap->start > SERVGA_LUT_SIZE || cmap->len > SERVGA_LUT_SIZE - cmap->start)
+		return -EINVAL;
+
+	ret = servga_helper_ops->fb_setcmap(cmap, info);
+	if (!ret && info->fix.visual != FB_VISUAL_TRUECOLOR && drm_dev_enter(helper->dev, &idx)) {
+		servga_fbdev_store_colours(fbdev_to_servga(info), cmap);
+		/* The plane loads its palette whenever all of it is damaged. */
+		ret = drm_atomic_helper_dirtyfb(helper->fb, NULL, 0, 0, NULL, 0);
+		drm_dev_exit(idx);
+	}
 	servga_console_cmap_loaded(fbdev_to_servga(info));
 	return ret;
 }
@@ -139,6 +168,37 @@ void servga_fbdev_restore(struct servga_device *sdev)
 	drm_dev_exit(idx);
 }
 
+/* After a hotplug event the helper shows the first page, whichever a program has panned to. */
+void servga_fbdev_hotplugged(struct servga_device *sdev)
+{
+	struct fb_info *info;
+	int idx;
+
+	if (!drm_dev_enter(&sdev->drm, &idx))
+		return;
+	info = servga_fbdev(sdev);
+	if (info) {
+		console_lock();
+		if (info->var.xoffset || info->var.yoffset)
+			servga_fbdev_pan_display(&info->var, info);
+		console_unlock();
+	}
+	drm_dev_exit(idx);
+}
+
+/* Until the fbdev is hooked, its colour map goes only to the CRTC's gamma table. */
+static void servga_fbdev_adopt_colours(struct servga_device *sdev)
+{
+	u16 *gamma = sdev->crtc.gamma_store;
+
+	servga_fbdev_store_colours(sdev, &(struct fb_cmap){
+		.len = SERVGA_LUT_SIZE,
+		.red = gamma,
+		.green = gamma + SERVGA_LUT_SIZE,
+		.blue = gamma + 2 * SERVGA_LUT_SIZE,
+	});
+}
+
 static void servga_fbdev_hook(struct fb_info *info)
 {
 	static DEFINE_MUTEX(ops_lock); /* protects servga_helper_ops and servga_fb_ops */
@@ -148,6 +208,7 @@ static void servga_fbdev_hook(struct fb_info *info)
 		servga_helper_ops = info->fbops;
 		servga_fb_ops = *info->fbops;
 		servga_fb_ops.fb_write = servga_fbdev_write;
+		servga_fb_ops.fb_check_var = servga_fbdev_check_var;
 		servga_fb_ops.fb_pan_display = servga_fbdev_pan_display;
 		servga_fb_ops.fb_setcmap = servga_fbdev_setcmap;
 		if (SERVGA_FBDEV_TAKES_PAGES)
@@ -175,9 +236,16 @@ void servga_fbdev_init(struct servga_device *sdev)
 	if (!info)
 		return;
 
+	/* These locks keep fbcon and programs from loading a colour map that would be missed. */
+	console_lock();
+	lock_fb_info(info);
+	servga_fbdev_adopt_colours(sdev);
 	smp_store_release(&sdev->fbdev.info, info); /* pairs with servga_fbdev() */
 	servga_console_start(sdev);
 	servga_fbdev_hook(info);
+	unlock_fb_info(info);
+	console_unlock();
+
 	servga_fbdev_restore(sdev);
 }
 

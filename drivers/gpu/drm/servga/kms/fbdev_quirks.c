@@ -2,6 +2,7 @@
 /* Workarounds for bugs in the DRM fbdev helper; kms/fbdev.c calls them from its fb_ops */
 
 #include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
 
 #include "kms/fbdev_quirks.h"
@@ -46,17 +47,63 @@ void servga_quirk_written(struct fb_info *info, u32 start, u32 end)
 		servga_quirk_beyond_first_page(info, start, end);
 }
 
+/* Returns whether the CRTC's mode lies within the framebuffer, if it starts at @var's offsets. */
+static bool servga_quirk_mode_fits(struct drm_fb_helper *helper,
+				   const struct fb_var_screeninfo *var)
+{
+	const struct drm_display_mode *mode = helper->client.modesets->mode;
+
+	lockdep_assert_held(&helper->client.modeset_mutex);
+
+	return !mode || ((u64)var->xoffset + mode->hdisplay <= helper->fb->width &&
+			 (u64)var->yoffset + mode->vdisplay <= helper->fb->height);
+}
+
 /*
+ * The helper checks offsets against the resolution that a program asks for. That may be less than
+ * the mode, which the helper never changes, so it would accept offsets that cannot be shown.
+ */
+int servga_quirk_check_offsets(struct fb_info *info, const struct fb_var_screeninfo *var)
+{
+	struct drm_fb_helper *helper = info->par;
+	bool fits;
+
+	if (oops_in_progress || !(var->xoffset || var->yoffset))
+		return 0;
+	mutex_lock(&helper->client.modeset_mutex);
+	fits = servga_quirk_mode_fits(helper, var);
+	mutex_unlock(&helper->client.modeset_mutex);
+	return fits ? 0 : -EINVAL;
+}
+
+/*
+ * Newer helpers pan by the difference between @var and info->var. FBIOPUT_VSCREENINFO stores its
+ * offsets in info->var before it pans, so nothing would move, and every later pan would be off by
+ * as much. Start from where info->var says that the CRTC is.
+ *
  * The generic helper draws in a shadow buffer, and copies from it only what it has damage for. It
  * would pan to a page before that has been copied, and show an old picture.
  */
 void servga_quirk_before_pan(struct fb_info *info, const struct fb_var_screeninfo *var)
 {
 	struct drm_fb_helper *helper = info->par;
+	struct drm_mode_set *modeset = helper->client.modesets;
+	bool moves;
 
-	if (SERVGA_HAS_FBDEV_SHMEM || var->yoffset == info->var.yoffset || oops_in_progress)
+	if (oops_in_progress)
 		return;
-	servga_quirk_damage(info, var->yoffset, var->yoffset + info->var.yres);
+
+	mutex_lock(&helper->client.modeset_mutex);
+	moves = modeset->y != var->yoffset;
+	if (servga_quirk_mode_fits(helper, &info->var)) {
+		modeset->x = info->var.xoffset;
+		modeset->y = info->var.yoffset;
+	}
+	mutex_unlock(&helper->client.modeset_mutex);
+
+	if (SERVGA_HAS_FBDEV_SHMEM || !moves)
+		return;
+	servga_quirk_damage(info, var->yoffset, info->var.yres_virtual);
 	flush_work(&helper->damage_work);
 }
 

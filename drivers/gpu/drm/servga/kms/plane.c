@@ -19,6 +19,9 @@
 
 #include "servga_drv.h"
 
+/* &servga_device.line holds a line of the plane, which with rotation is either side of a frame. */
+static_assert(SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH <= SERVGA_LINES_MAX);
+
 static const u32 servga_formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_RGB565,
@@ -76,74 +79,144 @@ static int servga_pixel_offset(const struct servga_device *sdev, int x, int y)
 	}
 }
 
-/* Copies a framebuffer rectangle into the frame, and records the damage. */
-static void servga_blit(struct servga_device *sdev, struct drm_plane_state *state,
-			const struct drm_rect *clip)
+/* Returns the distance in the frame from a plane pixel to the one on its right. */
+static int servga_pixel_step(const struct servga_device *sdev)
 {
-	const struct iosys_map *src = to_drm_shadow_plane_state(state)->data;
-	int x = clip->x1 - (state->src.x1 >> 16), y = clip->y1 - (state->src.y1 >> 16);
-	int pixels = drm_rect_width(clip), lines = drm_rect_height(clip);
-	int step = servga_pixel_offset(sdev, 1, 0) - servga_pixel_offset(sdev, 0, 0);
+	return servga_pixel_offset(sdev, 1, 0) - servga_pixel_offset(sdev, 0, 0);
+}
+
+/* Reads one line of a rectangle of the plane's framebuffer, which is mapped at @data. */
+static void servga_read_line(struct servga_device *sdev, u32 *line, const struct iosys_map *data,
+			     const struct drm_rect *rect, int y)
+{
+	struct drm_rect strip = DRM_RECT_INIT(rect->x1, y, drm_rect_width(rect), 1);
+	struct iosys_map dst = IOSYS_MAP_INIT_VADDR(line);
+
+	drm_fb_memcpy(&dst, NULL, data, sdev->fb, &strip);
+	servga_convert_line(line, drm_rect_width(rect), sdev->fb->format->format, sdev->lut);
+}
+
+/*
+ * Copies a rectangle of the plane's framebuffer into the frame, and records the damage. The
+ * rectangle may be anywhere: a plane can reach beyond the screen on every side.
+ */
+static void servga_blit(struct servga_device *sdev, const struct iosys_map *data,
+			struct drm_rect clip)
+{
 	struct servga_frame *frame = &sdev->frame;
-	unsigned int a = servga_pixel_offset(sdev, x, y);
-	unsigned int b = servga_pixel_offset(sdev, x + pixels - 1, y + lines - 1);
+	int x, y, pixels, lines, step = servga_pixel_step(sdev);
+	unsigned int a, b;
+
+	if (!drm_rect_intersect(&clip, &sdev->visible))
+		return;
+	x = clip.x1 - sdev->visible.x1;
+	y = clip.y1 - sdev->visible.y1;
+	pixels = drm_rect_width(&clip);
+	lines = drm_rect_height(&clip);
 
 	for (int n = 0; n < lines; n++) {
 		u32 *to = frame->pixel + servga_pixel_offset(sdev, x, y + n);
 		u32 *line = step == 1 ? to : sdev->line;
-		struct iosys_map dst = IOSYS_MAP_INIT_VADDR(line);
-		struct drm_rect strip = DRM_RECT_INIT(clip->x1, clip->y1 + n, pixels, 1);
 
-		drm_fb_memcpy(&dst, NULL, src, state->fb, &strip);
-		servga_convert_line(line, pixels, state->fb->format->format, sdev->lut);
+		servga_read_line(sdev, line, data, &clip, clip.y1 + n);
 		for (int i = 0; line != to && i < pixels; i++)
 			to[i * step] = line[i];
 	}
 
+	a = servga_pixel_offset(sdev, x, y);
+	b = servga_pixel_offset(sdev, x + pixels - 1, y + lines - 1);
 	servga_frame_damage(frame, min(a % frame->width, b % frame->width),
 			    min(a, b) / frame->width, max(a % frame->width, b % frame->width) + 1,
 			    max(a, b) / frame->width + 1);
 	servga_worker_damage(sdev, pixels * lines);
 }
 
-/* Resizes the frame and clears it to black. */
-static void servga_clear_frame(struct servga_device *sdev, unsigned int width, unsigned int lines)
+/**
+ * servga_plane_copy_changes() - Copy whatever differs between the plane's framebuffer and the frame
+ * @sdev: the device, with &servga_device.frame_lock held
+ * @data: the framebuffer's pixels
+ *
+ * If nothing differs, there is no damage and the worker is not woken.
+ */
+void servga_plane_copy_changes(struct servga_device *sdev, const struct iosys_map *data)
+{
+	const struct drm_rect *visible = &sdev->visible;
+	int step = servga_pixel_step(sdev);
+
+	for (int y = visible->y1; y < visible->y2; y++) {
+		const u32 *old = sdev->frame.pixel + servga_pixel_offset(sdev, 0, y - visible->y1);
+		int first = 0, end = drm_rect_width(visible);
+
+		servga_read_line(sdev, sdev->line, data, visible, y);
+		while (first < end && sdev->line[first] == old[first * step])
+			first++;
+		while (first < end && sdev->line[end - 1] == old[(end - 1) * step])
+			end--;
+		servga_blit(sdev, data, DRM_RECT_INIT(visible->x1 + first, y, end - first, 1));
+	}
+}
+
+/* Makes the frame black. It is no longer indexed, since a palette's entry 0 may be any colour. */
+static void servga_clear_frame(struct servga_device *sdev)
 {
 	struct servga_frame *frame = &sdev->frame;
 
-	frame->width = width;
-	frame->lines = lines;
+	frame->indexed = false;
 	memset32(frame->pixel, 0, sdev->frame_pixels);
 	bitmap_fill(frame->damaged, SERVGA_DAMAGE_BITS);
-	servga_worker_damage(sdev, width * lines);
+	servga_worker_damage(sdev, frame->width * frame->lines);
 }
 
-/* Loads the C8 palette from the gamma LUT, or a grey ramp if there is none. */
+/**
+ * servga_plane_set_mode() - Give the frame the size of the CRTC's mode
+ * @sdev: the device, with &servga_device.frame_lock held
+ * @mode: the mode, which has been validated
+ *
+ * Return: whether the size has changed, in which case the frame is now black.
+ */
+bool servga_plane_set_mode(struct servga_device *sdev, const struct drm_display_mode *mode)
+{
+	unsigned int width = mode->hdisplay, lines = mode->vdisplay;
+
+	servga_rotate_size(sdev, &width, &lines);
+	if (sdev->frame.width == width && sdev->frame.lines == lines)
+		return false;
+
+	sdev->frame.width = width;
+	sdev->frame.lines = lines;
+	servga_clear_frame(sdev);
+	return true;
+}
+
+/*
+ * Loads the C8 palette from the gamma LUT, or a grey ramp if there is none. The fbdev has a palette
+ * of its own, because nothing restores the gamma LUT after a DRM client has changed it.
+ */
 static void servga_load_lut(struct servga_device *sdev, const struct drm_property_blob *gamma)
 {
 	const struct drm_color_lut *entry = gamma ? gamma->data : NULL;
 
-	for (unsigned int i = 0; i < SERVGA_LUT_SIZE; i++)
-		sdev->lut[i] = !entry ? i * 0x010101 :
-			       entry[i].red >> 8 << 16 | entry[i].green >> 8 << 8 |
-			       entry[i].blue >> 8;
+	if (servga_fbdev_is_on_plane(sdev))
+		memcpy(sdev->lut, sdev->fbdev.colours, sizeof(sdev->lut));
+	else
+		for (unsigned int i = 0; i < SERVGA_LUT_SIZE; i++)
+			sdev->lut[i] = entry ? servga_rgb(entry[i].red, entry[i].green,
+							  entry[i].blue) : i * 0x010101;
 	if (sdev->expected->has_palette)
 		servga_frame_index(&sdev->frame, sdev->lut);
 }
 
+/* Copies a commit's damage, or with @full_update all that is visible. */
 static void servga_plane_copy(struct servga_device *sdev, struct drm_plane_state *old,
-			      struct drm_plane_state *new, const struct drm_crtc_state *crtc_state)
+			      struct drm_plane_state *new, const struct drm_crtc_state *crtc_state,
+			      bool full_update)
 {
-	bool full_update = !old->visible || old->fb->format != new->fb->format;
-	unsigned int width = crtc_state->mode.hdisplay, lines = crtc_state->mode.vdisplay;
+	const struct iosys_map *data = to_drm_shadow_plane_state(new)->data;
 	struct drm_atomic_helper_damage_iter iter;
-	struct drm_rect visible, clip;
+	struct drm_rect clip;
 
-	servga_rotate_size(sdev, &width, &lines);
-	if (sdev->frame.width != width || sdev->frame.lines != lines) {
-		servga_clear_frame(sdev, width, lines);
-		full_update = true;
-	}
+	full_update |= !old->visible || old->fb->format != new->fb->format ||
+		       !drm_plane_get_damage_clips_count(new);
 
 	if (new->fb->format->format != DRM_FORMAT_C8) {
 		sdev->frame.indexed = false;
@@ -152,17 +225,13 @@ static void servga_plane_copy(struct servga_device *sdev, struct drm_plane_state
 		full_update = true;
 	}
 
-	drm_rect_fp_to_int(&visible, &new->src);
 	if (full_update) {
-		servga_blit(sdev, new, &visible);
+		servga_blit(sdev, data, sdev->visible);
 		return;
 	}
-
-	/* The iterator clips to the plane, which may reach beyond the CRTC on any side. */
 	drm_atomic_helper_damage_iter_init(&iter, old, new);
 	drm_atomic_for_each_plane_damage(&iter, &clip)
-		if (drm_rect_intersect(&clip, &visible))
-			servga_blit(sdev, new, &clip);
+		servga_blit(sdev, data, clip);
 }
 
 static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
@@ -170,9 +239,7 @@ static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
-	/*
-	 * Reject a fractional origin: damage rounded out to whole pixels would overrun the frame.
-	 */
+	/* Pixels are copied whole, so a fractional origin cannot be shown. */
 	if ((new->src_x | new->src_y) & 0xffff)
 		return -EINVAL;
 
@@ -187,8 +254,9 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct servga_device *sdev = to_servga(plane->dev);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &sdev->crtc);
+	bool showed_fbdev, changed_hands;
 	struct drm_rect damage;
-	bool showed_fbdev;
 	int idx;
 
 	if (!drm_dev_enter(plane->dev, &idx))
@@ -198,16 +266,25 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 		damage = (struct drm_rect){};
 
 	mutex_lock(&sdev->frame_lock);
-	if (!new->visible) {
-		servga_clear_frame(sdev, sdev->frame.width, sdev->frame.lines);
-	} else if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
-		servga_plane_copy(sdev, old, new, drm_atomic_get_new_crtc_state(state, new->crtc));
-		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
-	}
 	showed_fbdev = servga_fbdev_is_on_plane(sdev);
 	WRITE_ONCE(sdev->fb, new->fb);
-	if (servga_fbdev_is_on_plane(sdev) != showed_fbdev)
+	drm_rect_fp_to_int(&sdev->visible, &new->src);
+	changed_hands = servga_fbdev_is_on_plane(sdev) != showed_fbdev;
+
+	if (new->visible) {
+		bool resized = servga_plane_set_mode(sdev, &crtc_state->mode);
+
+		if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
+			servga_plane_copy(sdev, old, new, crtc_state, resized || changed_hands);
+			drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+		}
+	} else {
+		servga_clear_frame(sdev);
+	}
+
+	if (changed_hands)
 		servga_fbdev_cover_changed(sdev);
+	servga_rescan_plane_updated(sdev, state);
 	servga_console_plane_updated(sdev, new->fb != old->fb,
 				     drm_rect_width(&damage) * drm_rect_height(&damage));
 	mutex_unlock(&sdev->frame_lock);

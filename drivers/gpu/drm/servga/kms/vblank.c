@@ -71,6 +71,14 @@ void servga_vblank_off(struct servga_device *sdev)
 	hrtimer_cancel(&sdev->vblank.timer);
 }
 
+/* Returns whether a client has asked for an event or a fence that tells of a commit's end. */
+bool servga_vblank_is_awaited(const struct drm_crtc_state *crtc_state)
+{
+	const struct drm_pending_vblank_event *event = crtc_state->event;
+
+	return event && (event->base.file_priv || event->base.fence);
+}
+
 /* Returns whether a commit only reports damage in the framebuffer that is already shown. */
 static bool servga_vblank_is_dirty_only(struct servga_device *sdev, struct drm_atomic_state *state)
 {
@@ -92,9 +100,8 @@ void servga_vblank_complete(struct servga_device *sdev, struct drm_atomic_state 
 
 	if (!event)
 		return;
+	paced = servga_vblank_is_awaited(crtc_state) || !servga_vblank_is_dirty_only(sdev, state);
 	crtc_state->event = NULL;
-	paced = event->base.file_priv || event->base.fence ||
-		!servga_vblank_is_dirty_only(sdev, state);
 
 	spin_lock_irq(&sdev->drm.event_lock);
 	if (paced && !drm_crtc_vblank_get(&sdev->crtc))

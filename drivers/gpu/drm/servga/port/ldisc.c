@@ -183,7 +183,22 @@ static void servga_ldisc_detach(struct servga_ldisc *ldisc)
 	ldisc->pdev = NULL;
 }
 
-/* Replaces the platform device, if any, with one that has these settings. */
+/* Makes the checks that probing a device with these properties would make. */
+static int servga_ldisc_check(struct servga_ldisc *ldisc, const struct servga_display *display,
+			      const struct property_entry *properties)
+{
+	struct fwnode_handle *node = fwnode_create_software_node(properties, NULL);
+	struct servga_settings settings;
+	int ret;
+
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+	ret = servga_settings_read(&settings, ldisc->tty->dev, node, display);
+	fwnode_remove_software_node(node);
+	return ret;
+}
+
+/* Replaces the platform device, if any, with one that has these settings, unless they are wrong. */
 static int servga_ldisc_attach(struct servga_ldisc *ldisc, const struct servga_attach *settings)
 {
 	const struct servga_display *display;
@@ -197,6 +212,7 @@ static int servga_ldisc_attach(struct servga_ldisc *ldisc, const struct servga_a
 		.properties = properties,
 	};
 	struct platform_device *pdev;
+	int ret;
 
 	lockdep_assert_held(&ldisc->device_lock);
 
@@ -212,6 +228,9 @@ static int servga_ldisc_attach(struct servga_ldisc *ldisc, const struct servga_a
 		*next++ = PROPERTY_ENTRY_U32("rotation", settings->rotation);
 	if (settings->flags & SERVGA_ATTACH_NO_DITHER)
 		*next++ = PROPERTY_ENTRY_BOOL("servga,no-dither");
+	ret = servga_ldisc_check(ldisc, display, properties);
+	if (ret)
+		return ret;
 
 	servga_ldisc_detach(ldisc);
 	ldisc->display = display;

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Commits do not wait for the worker to fit a frame
+ *
+ * The test shares one processor with the worker, and has priority over it. So the worker runs only
+ * while the test sleeps, and its kernel stack tells where it has got to, however fast the host is.
+ */
+
+#include <glob.h>
+#include <sched.h>
+
+#include "client.h"
+#include "harness.h"
+#include "rig/data.h"
+
+#define WORKERS_CPUS	"/sys/devices/virtual/workqueue/cpumask"
+#define LOOKS_MAX	2000
+
+static struct canvas canvas;
+
+static bool worker_is_fitting(void)
+{
+	bool found = false;
+	glob_t stacks = {};
+
+	glob("/proc/[0-9]*/stack", GLOB_NOSORT, NULL, &stacks);
+	for (size_t i = 0; i < stacks.gl_pathc && !found; i++) {
+		int fd = open(stacks.gl_pathv[i], O_RDONLY);
+		char stack[4096] = "";
+
+		found = fd >= 0 && read(fd, stack, sizeof(stack) - 1) > 0 &&
+			strstr(stack, "servga_fit_");
+		close(fd);
+	}
+	globfree(&stacks);
+	return found;
+}
+
+FIXTURE(stalls) {
+	char workers_cpus[64];
+};
+
+FIXTURE_SETUP(stalls)
+{
+	cpu_set_t first;
+
+	snprintf(self->workers_cpus, sizeof(self->workers_cpus), "%s",
+		 shell_line("cat " WORKERS_CPUS));
+	shell("echo 1 >" WORKERS_CPUS);
+	CPU_ZERO(&first);
+	CPU_SET(0, &first);
+	ASSERT_EQ(0, sched_setaffinity(0, sizeof(first), &first));
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK,
+					&(struct sched_param){ 1 }));
+}
+
+FIXTURE_TEARDOWN(stalls)
+{
+	shell("echo %s >" WORKERS_CPUS, self->workers_cpus);
+}
+
+TEST_F(stalls, a_commit_completes_while_a_photograph_is_being_fitted)
+{
+	drmModeClip corner = { CLIENT_MARGIN, CLIENT_MARGIN, CLIENT_MARGIN + 8, CLIENT_MARGIN + 8 };
+	struct client client;
+
+	console_reset();
+	client_open(&client, DRM_FORMAT_XRGB8888);
+	ASSERT_EQ(0, client_show(&client, client.fb));
+	ASSERT_EQ(0, drmModeDirtyFB(client.fd, client.fb, NULL, 0));
+	ASSERT_EQ(0, monitor_mismatches(&canvas));
+
+	data_photo(&canvas, "astronaut");
+	client_store(&client, &canvas);
+	ASSERT_EQ(0, drmModeDirtyFB(client.fd, client.fb, &(drmModeClip){
+		0, 0, client.dumb.width, client.dumb.height }, 1));
+	for (int looks = 0; !worker_is_fitting(); looks++) {
+		ASSERT_LT(looks, LOOKS_MAX);
+		usleep(1000);
+	}
+
+	ASSERT_EQ(0, drmModeDirtyFB(client.fd, client.fb, &corner, 1));
+	EXPECT_TRUE(worker_is_fitting());
+	EXPECT_GE(monitor_score(&canvas), view_min_score(view, false));
+}
+
+TEST_HARNESS_MAIN
