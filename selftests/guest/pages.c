@@ -133,9 +133,6 @@ TEST_F(pages, an_offset_that_cannot_be_shown_is_refused)
 
 TEST_F(pages, the_page_stays_when_the_display_is_plugged_in_again)
 {
-	if (variant->mapped)
-		SKIP(return, "how the page was drawn makes no difference");
-
 	draw_both(self);
 	ASSERT_EQ(0, pan(self, 1));
 	emulator("off");
