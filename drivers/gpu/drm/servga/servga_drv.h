@@ -75,7 +75,7 @@ struct servga_vblank {
  * @work: runs periodically, while the plane has such a framebuffer
  * @lit: whether the plane is visible on an active CRTC
  * @announces: whether its client has shown that it reports damage or flips
- * @swapped: whether a commit has just replaced the framebuffer, and done nothing else
+ * @swapped: whether a commit has only replaced the framebuffer, since the plane was last set up
  */
 struct servga_rescan {
 	struct delayed_work work;

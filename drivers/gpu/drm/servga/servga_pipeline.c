@@ -218,7 +218,7 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	return now;
 }
 
-/* Sends batches until one is empty. No reply is read meanwhile, so the link's window bounds them. */
+/* Sends batches until one is empty. No reply is read meanwhile, so the window bounds them. */
 static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 {
 	struct servga_batch *batch = &pipeline->batch;
