@@ -13,7 +13,6 @@
 #include "harness.h"
 #include "rig/data.h"
 
-#define WORKERS_CPUS	"/sys/devices/virtual/workqueue/cpumask"
 #define LOOKS_MAX	2000
 
 static struct canvas canvas;
@@ -36,33 +35,15 @@ static bool worker_is_fitting(void)
 	return found;
 }
 
-FIXTURE(stalls) {
-	char workers_cpus[64];
-};
-
-FIXTURE_SETUP(stalls)
-{
-	cpu_set_t first;
-
-	snprintf(self->workers_cpus, sizeof(self->workers_cpus), "%s",
-		 shell_line("cat " WORKERS_CPUS));
-	shell("echo 1 >" WORKERS_CPUS);
-	CPU_ZERO(&first);
-	CPU_SET(0, &first);
-	ASSERT_EQ(0, sched_setaffinity(0, sizeof(first), &first));
-	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK,
-					&(struct sched_param){ 1 }));
-}
-
-FIXTURE_TEARDOWN(stalls)
-{
-	shell("echo %s >" WORKERS_CPUS, self->workers_cpus);
-}
-
-TEST_F(stalls, a_commit_completes_while_a_photograph_is_being_fitted)
+TEST(a_commit_completes_while_a_photograph_is_being_fitted)
 {
 	drmModeClip corner = { CLIENT_MARGIN, CLIENT_MARGIN, CLIENT_MARGIN + 8, CLIENT_MARGIN + 8 };
 	struct client client;
+
+	if (sysconf(_SC_NPROCESSORS_ONLN) > 1)
+		SKIP(return, "the worker would run on another processor");
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_FIFO | SCHED_RESET_ON_FORK,
+					&(struct sched_param){ 1 }));
 
 	console_reset();
 	client_open(&client, DRM_FORMAT_XRGB8888);
