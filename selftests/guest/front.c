@@ -88,20 +88,22 @@ TEST_F(front, an_unchanged_buffer_sends_nothing)
 TEST_F(front, a_client_that_reports_damage_is_not_followed)
 {
 	struct client *client = &self->client;
+	drmModeClip corner = { 0, 0, 8, 8 };
 
-	ASSERT_EQ(0, drmModeDirtyFB(client->fd, client->fb, &(drmModeClip){ 0, 0, 8, 8 }, 1));
+	ASSERT_EQ(0, drmModeDirtyFB(client->fd, client->fb, &corner, 1));
 	ASSERT_EQ(0, client_show(client, client->fb));
 	EXPECT_TRUE(is_left_alone(client));
 }
 
 TEST_F(front, a_client_that_flips_is_not_followed)
 {
+	drmEventContext events = { .version = 2 };
 	struct client *client = &self->client;
 
 	new_buffer(client);
 	ASSERT_EQ(0, drmModePageFlip(client->fd, client->crtc, client->fb, DRM_MODE_PAGE_FLIP_EVENT,
 				     NULL));
-	ASSERT_EQ(0, drmHandleEvent(client->fd, &(drmEventContext){ .version = 2 }));
+	ASSERT_EQ(0, drmHandleEvent(client->fd, &events));
 	EXPECT_TRUE(is_left_alone(client));
 }
 

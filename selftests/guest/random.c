@@ -100,7 +100,7 @@ static bool detach_during(const struct session *session)
 
 TEST(the_screen_follows_random_calls)
 {
-	unsigned long first = number_from("SEED", 1), rounds = number_from("ROUNDS", 3);
+	unsigned long first = number_from("SEED", 1), rounds = number_from("ROUNDS", 4);
 
 	if (view->gamut < VIEW_16_COLOURS)
 		SKIP(return, "this display cannot show every such screen exactly");

@@ -295,7 +295,7 @@ static void call_dirty(void)
 
 	count = draw_damage(buffer, rects);
 	for (int i = 0; i < count; i++)
-		clips[i] = (drmModeClip){ rects[i].x1, rects[i].y1, rects[i].x2, rects[i].y2 };
+		clips[i] = (drmModeClip) { rects[i].x1, rects[i].y1, rects[i].x2, rects[i].y2 };
 	if (one_in(6))
 		count = 0;
 	outcome(true, drmModeDirtyFB(client.fd, buffer->fb, count ? clips : NULL, count),
@@ -304,7 +304,9 @@ static void call_dirty(void)
 
 static void wait_for_event(void)
 {
-	outcome(true, drmHandleEvent(client.fd, &(drmEventContext){ .version = 2 }), "its event");
+	drmEventContext events = { .version = 2 };
+
+	outcome(true, drmHandleEvent(client.fd, &events), "its event");
 }
 
 static void call_flip(void)

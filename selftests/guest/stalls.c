@@ -38,6 +38,7 @@ static bool worker_is_fitting(void)
 TEST(a_commit_completes_while_a_photograph_is_being_fitted)
 {
 	drmModeClip corner = { CLIENT_MARGIN, CLIENT_MARGIN, CLIENT_MARGIN + 8, CLIENT_MARGIN + 8 };
+	drmModeClip all = { 0, 0, CLIENT_MARGIN + CANVAS_WIDTH, CLIENT_MARGIN + CANVAS_HEIGHT };
 	struct client client;
 
 	if (sysconf(_SC_NPROCESSORS_ONLN) > 1)
@@ -53,8 +54,7 @@ TEST(a_commit_completes_while_a_photograph_is_being_fitted)
 
 	data_photo(&canvas, "astronaut");
 	client_store(&client, &canvas);
-	ASSERT_EQ(0, drmModeDirtyFB(client.fd, client.fb, &(drmModeClip){
-		0, 0, client.dumb.width, client.dumb.height }, 1));
+	ASSERT_EQ(0, drmModeDirtyFB(client.fd, client.fb, &all, 1));
 	for (int looks = 0; !worker_is_fitting(); looks++) {
 		ASSERT_LT(looks, LOOKS_MAX);
 		usleep(1000);
