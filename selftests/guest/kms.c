@@ -147,8 +147,10 @@ TEST(modetest_shows_its_pattern)
 	snprintf(command, sizeof(command), "modetest -M servga -s VGA-1:%dx%d >/dev/null",
 		 CANVAS_WIDTH, CANVAS_HEIGHT);
 	modetest = popen(command, "w");
-	for (int tries = 0; !(shown = monitor_synced())[100 * CANVAS_WIDTH]; tries++)
+	for (int tries = 0; !(shown = monitor_synced())[100 * CANVAS_WIDTH]; tries++) {
+		/* This is two statements, so without braces it would not end the loop. */
 		ASSERT_LT(tries, 100);
+	}
 	shown = monitor_synced();
 
 	for (int bar = 0; bar < 7; bar++) {
