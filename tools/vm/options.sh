@@ -131,4 +131,8 @@ emulator+=(--display "$kind")
 # The Pico's chip cannot be emulated as fast as it runs, so the guest has to wait for it.
 targets=(guest)
 [[ $kind$second != *pico-uf2* ]] || { simulated_time=yes; targets+=(pico-uf2); }
+# Under -icount, QEMU 7.2 runs a second processor only when the first yields, and 6.1 never starts it.
+if [ -n "$simulated_time" ] && [ "$kernel" = 6.1 ] && [ "$cpus" != 1 ]; then
+	fail 2 "in simulated time, Linux 6.1 can have only one processor"
+fi
 [ "$kind" != avr ] || [ -z "$baud" ] || emulator+=(--baud "$baud")
