@@ -103,10 +103,11 @@ void guest_clock_close(struct guest_clock *clock)
  */
 bool guest_clock_hold(struct guest_clock *clock, uint64_t *ns)
 {
+	uint8_t file_header[PCAP_FILE_HEADER];
 	struct pcap_record_header record;
 
 	if (!clock->started) {
-		clock->started = read_dump(clock, (char[PCAP_FILE_HEADER]){}, PCAP_FILE_HEADER);
+		clock->started = read_dump(clock, file_header, sizeof(file_header));
 		return false;
 	}
 	if (!read_dump(clock, &record, sizeof(record)))

@@ -27,7 +27,7 @@
 static struct live live;
 static struct window *window;
 static uint64_t redraw_at;
-static volatile sig_atomic_t stopping, guest_slept;
+static sig_atomic_t stopping, guest_slept;
 
 static void stop(int signal)
 {
