@@ -49,6 +49,12 @@ pc() {
 	# Under the checkers, ACPI gives up on QEMU's table of PCI interrupts as an endless loop.
 	# Without it the APIC is not mapped, which parallel start-up of CPUs needs at resume.
 	[ "$kernel" != debug ] || append+=' acpi=noirq cpuhp.parallel=0'
+	# Linux spins while it checks and measures its timers, which is slow to simulate. Several
+	# processors cannot do without the APIC's timer.
+	if [ -n "$simulated_time" ]; then
+		append+=' no_timer_check tsc_early_khz=1000000'
+		[ "$cpus" != 1 ] || append+=' noapictimer'
+	fi
 
 	[ "$attach" = serdev ] ||
 		echo "--display $(driven_as "$kind") ${baud:+--max-speed $baud} ${mode:+--mode $mode}" \
