@@ -135,10 +135,18 @@ void canvas_text(struct canvas *canvas, const struct font *font, int x, int y, c
 /* Counts the pixels in @box that @shown does not have as the board should show them. */
 int canvas_mismatches(const struct canvas *canvas, const uint32_t *shown, struct box box)
 {
+	uint32_t source = 0, expected = colour_on_board(source);
 	int count = 0;
 
-	for (int y = box.y; y < box.y + box.h; y++)
-		for (int i = y * CANVAS_WIDTH + box.x; i < y * CANVAS_WIDTH + box.x + box.w; i++)
-			count += colour_on_board(canvas->pixel[i]) != shown[i];
+	for (int y = box.y; y < box.y + box.h; y++) {
+		for (int i = y * CANVAS_WIDTH + box.x; i < y * CANVAS_WIDTH + box.x + box.w; i++) {
+			/* Rounding every pixel would be much of a guest test's time. */
+			if (canvas->pixel[i] != source) {
+				source = canvas->pixel[i];
+				expected = colour_on_board(source);
+			}
+			count += expected != shown[i];
+		}
+	}
 	return count;
 }
