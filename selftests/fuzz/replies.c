@@ -9,8 +9,8 @@
 #include <linux/crc-ccitt.h>
 
 #include "fuzz.h"
-#include "display/display.h"
-#include "link/flash.h"
+#include "servga_display.h"
+#include "pic18/flash.h"
 
 static unsigned int port_write(struct servga_port *port, const u8 *data, unsigned int size)
 {

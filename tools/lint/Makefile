@@ -16,7 +16,7 @@ USER_SPACE := PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,NEW_TYPEDEFS,CA
 # servga_compat.h has to test the version, and kms/fbdev.c has to fill in its fb_ops.
 OUT_OF_TREE := LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT
 # The VDU commands are lists of bytes, which macros build from constants and plain variables.
-BYTE_LISTS := $(addprefix drivers/gpu/drm/servga/,display/agon.c display/vdu.h)
+BYTE_LISTS := $(addprefix drivers/gpu/drm/servga/,raster/vdu/agon.c raster/vdu/vdu.h)
 CHECKPATCH := perl $(LINUX)/scripts/checkpatch.pl --no-tree --quiet --terse --no-summary \
 	--show-types --file
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "data.h"
-#include "display/display.h"
+#include "servga_display.h"
 #include "score.h"
 #include "view.h"
 

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#include "fit/frame/palette.h"
+#include "frame/palette.h"
 
 void card_draw(uint32_t *pixel, unsigned int width, unsigned int height, enum servga_gamut gamut);
 

@@ -5,7 +5,7 @@
 #include <linux/fb.h>
 #include <stdint.h>
 
-#include "display/display.h"
+#include "servga_display.h"
 
 /**
  * struct fb - A display's open fbdev

@@ -11,7 +11,7 @@
 #include <linux/kernel.h>
 #include <string.h>
 
-#include "fit/frame/palette.h"
+#include "frame/palette.h"
 #include "indexed.h"
 
 #define REFINE_ROUNDS	4

@@ -4,7 +4,7 @@
 
 #include <uapi/video/servga_ldisc.h>
 
-#include "display/display.h"
+#include "servga_display.h"
 
 void settings_parse_display(struct servga_attach *settings, const char *text);
 void settings_parse_mode(struct servga_attach *settings, const char *text);

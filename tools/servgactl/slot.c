@@ -10,8 +10,8 @@
 #include <string.h>
 #include <video/servga.h>
 
-#include "fit/plain.h"
-#include "fit/tile/pair.h"
+#include "pic18/plain.h"
+#include "pic18/tile/pair.h"
 #include "slot.h"
 
 #define CELLS		(SLOT_ROWS * SERVGA_COLUMNS)

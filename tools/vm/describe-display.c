@@ -3,7 +3,7 @@
 
 #include <err.h>
 
-#include "display/display.h"
+#include "servga_display.h"
 
 int main(int argc, char **argv)
 {

@@ -3,10 +3,10 @@
 #ifndef SERVGA_PIPELINE_H
 #define SERVGA_PIPELINE_H
 
-#include "display/display.h"
-#include "link/flash.h"
+#include "pic18/flash.h"
 #include "plan/planner.h"
-#include "plan/refresh.h"
+#include "servga_display.h"
+#include "servga_refresh.h"
 
 /**
  * enum servga_hold - Whether a frame waits for the previous one to be sent

@@ -10,7 +10,7 @@
 #include <linux/sched.h>
 
 #include "fit/fit.h"
-#include "fit/text/colour.h"
+#include "frame/colour.h"
 
 /* The distance in pixels at which a flat colour is checked for being part of a slow gradient */
 #define GRADIENT_REACH	16

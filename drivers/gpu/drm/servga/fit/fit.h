@@ -3,11 +3,11 @@
 #ifndef SERVGA_FIT_H
 #define SERVGA_FIT_H
 
-#include "fit/cell.h"
-#include "fit/height.h"
-#include "fit/text/backgrounds.h"
-#include "fit/text/text.h"
 #include "fit/wanted.h"
+#include "frame/backgrounds.h"
+#include "frame/text.h"
+#include "pic18/cell.h"
+#include "pic18/height.h"
 
 struct servga_fit;
 struct servga_format;

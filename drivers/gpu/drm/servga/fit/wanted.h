@@ -5,8 +5,8 @@
 
 #include <linux/bitmap.h>
 
-#include "fit/mono.h"
-#include "fit/tile_cache.h"
+#include "pic18/mono.h"
+#include "pic18/tile_cache.h"
 
 /**
  * enum servga_loss - A reason for which the wanted cells only approximate the frame

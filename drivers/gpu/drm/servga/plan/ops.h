@@ -8,9 +8,9 @@
 #ifndef SERVGA_PLAN_OPS_H
 #define SERVGA_PLAN_OPS_H
 
-#include "fit/raster.h"
 #include "link/batch.h"
 #include "plan/shown.h"
+#include "raster/raster.h"
 
 struct servga_mode;
 struct servga_planner;

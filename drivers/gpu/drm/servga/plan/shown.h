@@ -3,10 +3,10 @@
 #ifndef SERVGA_PLAN_SHOWN_H
 #define SERVGA_PLAN_SHOWN_H
 
-#include "fit/frame/palette.h"
-#include "fit/mono.h"
-#include "fit/raster.h"
-#include "fit/tile_cache.h"
+#include "frame/palette.h"
+#include "pic18/mono.h"
+#include "pic18/tile_cache.h"
+#include "raster/raster.h"
 
 /* The code of a cell with unknown contents. It is never a wanted code, and is not solid. */
 #define SERVGA_CODE_UNKNOWN	(~0x100ULL)

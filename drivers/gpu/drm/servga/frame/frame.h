@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The frame: the pixels that clients committed, and the input of the fit stage */
+#ifndef SERVGA_FRAME_FRAME_H
+#define SERVGA_FRAME_FRAME_H
+
+#include <linux/bitmap.h>
+
+#include "frame/grid.h"
+#include "frame/palette.h"
+
+/* Damage is tracked in strips, one cell wide and this many lines high. */
+#define SERVGA_STRIP_LINES	4
+#define SERVGA_DAMAGE_BITS	(SERVGA_COLUMNS_MAX * SERVGA_LINES_MAX / SERVGA_STRIP_LINES)
+#define SERVGA_LUT_SIZE		256
+
+#define SERVGA_FONT_GLYPHS	512
+
+/**
+ * struct servga_console - What is known of the Linux console that is drawing the frame
+ * @serial: changes whenever any other member does
+ * @width: the width of its font, or 0 if no console in text mode is drawing the frame; the
+ *         members below are then meaningless
+ * @height: the height of its font
+ * @palette: its colours, in the order of its escape sequences
+ * @glyphs: how many of @glyph are valid; 0 unless the font fits a cell
+ * @glyph: the font's glyphs
+ * @unicode: the character that each glyph stands for, or 0
+ *
+ * This is a hint, which may be a little older or newer than the pixels.
+ */
+struct servga_console {
+	u32 serial;
+	u8 width;
+	u8 height;
+	u32 palette[SERVGA_COLOURS];
+	unsigned int glyphs;
+	union servga_pattern glyph[SERVGA_FONT_GLYPHS];
+	u16 unicode[SERVGA_FONT_GLYPHS];
+};
+
+/**
+ * struct servga_frame - The committed pixels and display state, as passed to the pipeline
+ * @pixel: XRGB8888, @width to a line, with room for the display's largest mode
+ * @width: the mode's width
+ * @lines: its height
+ * @indexed: whether the frame is to be shown through @palette, where the display has one
+ * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
+ * @dark: whether the screen should be blanked
+ * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
+ *          is on the screen
+ * @palette: the actual colour for each of the console's colours in @pixel, if @indexed
+ * @console: the console that draws it, if any
+ * @damaged: the strips that may have changed since they were read, %SERVGA_COLUMNS_MAX to a row
+ */
+struct servga_frame {
+	u32 *pixel;
+	unsigned int width;
+	unsigned int lines;
+	bool indexed;
+	bool undithered;
+	bool dark;
+	u64 serial;
+	u32 palette[SERVGA_COLOURS];
+	struct servga_console console;
+	DECLARE_BITMAP(damaged, SERVGA_DAMAGE_BITS);
+};
+
+void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned int y1,
+			 unsigned int x2, unsigned int y2);
+void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines);
+void servga_frame_index(struct servga_frame *frame, u32 lut[SERVGA_LUT_SIZE]);
+
+#endif

@@ -1,0 +1,201 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Cells, patterns, attributes and codes: the types that every stage after the frame shares
+ *
+ * The screen is divided into a grid of cells, each 8 pixels wide and 8 to 16 lines high.
+ */
+#ifndef SERVGA_FRAME_GRID_H
+#define SERVGA_FRAME_GRID_H
+
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+
+#define SERVGA_CELL_WIDTH	8
+#define SERVGA_HEIGHT_MIN	8
+#define SERVGA_HEIGHT_MAX	16
+
+/* Upper limits over all modes of all displays */
+#define SERVGA_COLUMNS_MAX	80
+#define SERVGA_ROWS_MAX		60
+#define SERVGA_LINES_MAX	640
+#define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * SERVGA_ROWS_MAX)
+#define SERVGA_TILES_MAX	256
+
+/* A change is small if it covers no more than the screen divided by this. */
+#define SERVGA_SMALL_DIVISOR	16
+
+/* Tile 0 is blank, unless the frame needs every tile for other patterns. */
+#define SERVGA_BLANK		0
+
+/**
+ * union servga_pattern - The pixels of a tile or a two-colour cell; set bits are foreground
+ * @line: one byte a line with the leftmost pixel in bit 7; zero beyond the cell height
+ * @word: the same, for comparing and counting
+ */
+union servga_pattern {
+	u8 line[SERVGA_HEIGHT_MAX];
+	u64 word[2];
+};
+
+/**
+ * struct servga_rect - A rectangle of cells
+ * @col: the left column
+ * @row: the top row
+ * @cols: the width
+ * @rows: the height
+ */
+struct servga_rect {
+	int col;
+	int row;
+	int cols;
+	int rows;
+};
+
+/**
+ * struct servga_grid - How the screen is divided into cells
+ * @columns: the number of cells across
+ * @rows: the number of cells down
+ * @cells: the total; cells are numbered row by row
+ * @height: the lines in a cell
+ */
+struct servga_grid {
+	unsigned int columns;
+	unsigned int rows;
+	unsigned int cells;
+	unsigned int height;
+};
+
+static inline struct servga_grid servga_grid_of(unsigned int width, unsigned int lines,
+						unsigned int height)
+{
+	unsigned int columns = width / SERVGA_CELL_WIDTH, rows = lines / height;
+
+	return (struct servga_grid){ columns, rows, columns * rows, height };
+}
+
+/*
+ * For a scroll up by @rows (down if negative), computes the destination of the cells that stay on
+ * the screen, and the rectangle that they vacate.
+ */
+static inline void servga_grid_scroll(const struct servga_grid *grid, int rows,
+				      struct servga_rect *moved, struct servga_rect *vacated)
+{
+	int kept = grid->rows - abs(rows);
+
+	*moved = (struct servga_rect){ 0, max(-rows, 0), grid->columns, kept };
+	*vacated = (struct servga_rect){ 0, rows > 0 ? kept : 0, grid->columns, abs(rows) };
+}
+
+static inline void servga_pattern_invert(union servga_pattern *pattern, unsigned int height)
+{
+	for (unsigned int y = 0; y < height; y++)
+		pattern->line[y] ^= 0xff;
+}
+
+static inline bool servga_pattern_equal(const union servga_pattern *a,
+					const union servga_pattern *b)
+{
+	return a->word[0] == b->word[0] && a->word[1] == b->word[1];
+}
+
+static inline bool servga_pattern_blank(const union servga_pattern *pattern)
+{
+	return !(pattern->word[0] | pattern->word[1]);
+}
+
+static inline unsigned int servga_pattern_count(const union servga_pattern *pattern)
+{
+	return hweight64(pattern->word[0]) + hweight64(pattern->word[1]);
+}
+
+/* Returns whether most of a pattern's pixels are set. */
+static inline bool servga_pattern_is_dense(const union servga_pattern *pattern, unsigned int height)
+{
+	return servga_pattern_count(pattern) > height * SERVGA_CELL_WIDTH / 2;
+}
+
+/* Returns the number of pixels in which two patterns differ. */
+static inline unsigned int servga_pattern_distance(const union servga_pattern *a,
+						   const union servga_pattern *b)
+{
+	return hweight64(a->word[0] ^ b->word[0]) + hweight64(a->word[1] ^ b->word[1]);
+}
+
+/*
+ * Returns whether a pattern has a stroke, as glyphs do: pixels with the other colour on both sides,
+ * horizontally or vertically. An edge between two regions has none.
+ */
+static inline bool servga_pattern_has_stroke(const union servga_pattern *pattern,
+					     unsigned int height)
+{
+	u8 crossed = 0;
+
+	for (unsigned int y = 0; y < height; y++) {
+		u8 line = pattern->line[y];
+		u8 crossing = y ? line ^ pattern->line[y - 1] : 0;
+
+		if (hweight8((line ^ line >> 1) & 0x7f) > 1 || (crossed & crossing))
+			return true;
+		crossed |= crossing;
+	}
+	return false;
+}
+
+/* Folds @value into @hash. The high bits of the result are the well-mixed ones. */
+static inline u64 servga_hash(u64 hash, u64 value)
+{
+	return ((hash ^ hash >> 29) + value) * 0x9e3779b97f4a7c15ULL;
+}
+
+static inline u64 servga_pattern_hash(const union servga_pattern *pattern)
+{
+	return servga_hash(servga_hash(0, pattern->word[0]), pattern->word[1]);
+}
+
+/*
+ * A code is the value of a cell: two cells with equal codes look the same. Bits 0-7 are a tile or
+ * character, and bits 8-15 an attribute, which is a pair of colours (bg << 4 | fg). Displays that
+ * store every pixel also use the higher bits; see fit/raster.h.
+ */
+static inline u16 servga_code(u8 tile, u8 attr)
+{
+	return attr << 8 | tile;
+}
+
+static inline u8 servga_code_tile(u64 code)
+{
+	return code & 0xff;
+}
+
+static inline u8 servga_code_attr(u64 code)
+{
+	return code >> 8;
+}
+
+static inline u8 servga_attr_fg(u8 attr)
+{
+	return attr & 0x0f;
+}
+
+static inline u8 servga_attr_bg(u8 attr)
+{
+	return attr >> 4;
+}
+
+static inline u8 servga_attr_inverse(u8 attr)
+{
+	return servga_attr_fg(attr) << 4 | servga_attr_bg(attr);
+}
+
+/* A solid cell has the same fg and bg, so its appearance does not depend on any tile. */
+static inline u16 servga_code_solid(u8 colour)
+{
+	return servga_code(SERVGA_BLANK, colour << 4 | colour);
+}
+
+static inline bool servga_code_is_solid(u64 code)
+{
+	return servga_attr_fg(servga_code_attr(code)) == servga_attr_bg(servga_code_attr(code));
+}
+
+#endif

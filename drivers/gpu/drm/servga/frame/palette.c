@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Colour arithmetic for the fitters: palette matching, distances and gamma conversion */
+
+#include <linux/kernel.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include "frame/palette.h"
+
+#define BROWN		3
+#define LEVEL_STEP	0x55
+
+/* Gamma 2.2 in integers: x^2.2 is x^2 times the fifth root of x. */
+static u16 servga_gamma_decode(unsigned int value)
+{
+	u64 fifth_power = div_u64((u64)value << 55, 255);
+	u64 root = 0;
+
+	for (u64 bit = 1 << 11; bit; bit >>= 1) {
+		u64 next = root | bit;
+
+		if (next * next * next * next * next <= fifth_power)
+			root = next;
+	}
+	return (div_u64(root * value * value * SERVGA_LINEAR_MAX, 255 * 255) + (1 << 10)) >> 11;
+}
+
+static u32 servga_rgbi_colour(unsigned int number)
+{
+	return LEVEL_STEP * ((number & 1) << 17 | (number & 2) << 8 | (number & 4) >> 1 |
+			     (number & 8 ? 0x010101 : 0));
+}
+
+/* Returns one of the Linux console's sixteen colours. */
+u32 servga_console_colour(unsigned int number)
+{
+	return number == BROWN ? 0xaa5500 : servga_rgbi_colour(number);
+}
+
+/* Returns a colour of any gamut but %SERVGA_RGB555. */
+u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number)
+{
+	switch (gamut) {
+	case SERVGA_RGBI:
+		return servga_rgbi_colour(number);
+	case SERVGA_CONSOLE:
+		return servga_console_colour(number);
+	case SERVGA_RGB121:
+		return 0xff * ((number & 8) << 13 | (number & 1)) +
+		       LEVEL_STEP * ((number & 6) << 7);
+	default:
+		return LEVEL_STEP * ((number & 48) << 12 | (number & 12) << 6 | (number & 3));
+	}
+}
+
+/* Returns the nearest colour that has only so many bits in each channel. */
+u32 servga_colour_round(u32 rgb, unsigned int bits)
+{
+	unsigned int top = BIT(bits) - 1;
+	u32 rounded = 0;
+
+	for (unsigned int c = 0; c < 3; c++) {
+		unsigned int level = DIV_ROUND_CLOSEST(servga_channel(rgb, c) * top, 255);
+
+		rounded = rounded << 8 | DIV_ROUND_CLOSEST(level * 255, top);
+	}
+	return rounded;
+}
+
+static void servga_palette_add(struct servga_palette *palette, u32 rgb, u8 colour)
+{
+	for (unsigned int c = 0; c < 3; c++) {
+		int last = min(servga_channel(rgb, c) + SERVGA_MATCH_RANGE, 255);
+
+		for (int value = max(servga_channel(rgb, c) - SERVGA_MATCH_RANGE, 0); value <= last;
+		     value++)
+			palette->near[c][value] |= BIT_ULL(colour);
+	}
+}
+
+/* Builds a palette's tables. */
+void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut)
+{
+	for (int value = 0; value < 256; value++)
+		palette->linear[value] = servga_gamma_decode(value);
+	/* A channel of one bit is lit from a fifth of full intensity on, which leaves the rest. */
+	palette->error_max = gamut == SERVGA_RGB121 ? SERVGA_LINEAR_MAX : SERVGA_LINEAR_MAX / 2;
+
+	memset(palette->near, 0, sizeof(palette->near));
+	palette->count = gamut >= SERVGA_RGB222 ? ARRAY_SIZE(palette->rgb) : SERVGA_COLOURS;
+	for (unsigned int i = 0; i < palette->count; i++) {
+		palette->rgb[i] = servga_gamut_colour(gamut, i);
+		servga_palette_add(palette, palette->rgb[i], i);
+	}
+	/* Brown is equally far from several RGBI colours; map it to dark yellow. */
+	if (gamut == SERVGA_RGBI)
+		servga_palette_add(palette, servga_console_colour(BROWN), BROWN);
+}
+
+/* Replaces the colours of a palette with %SERVGA_COLOURS others. */
+void servga_palette_set(struct servga_palette *palette, const u32 *colours)
+{
+	memset(palette->near, 0, sizeof(palette->near));
+	palette->count = SERVGA_COLOURS;
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
+		palette->rgb[i] = colours[i];
+		servga_palette_add(palette, colours[i], i);
+	}
+}
+
+/* Returns the squared distance between two colours. */
+unsigned int servga_colour_distance(u32 a, u32 b)
+{
+	unsigned int sum = 0;
+
+	for (unsigned int c = 0; c < 3; c++) {
+		int delta = servga_channel(a, c) - servga_channel(b, c);
+
+		sum += delta * delta;
+	}
+	return sum;
+}
+
+/* Returns the largest difference between two colours in any one channel. */
+unsigned int servga_colour_max_diff(u32 a, u32 b)
+{
+	int diff = 0;
+
+	for (unsigned int c = 0; c < 3; c++)
+		diff = max(diff, abs(servga_channel(a, c) - servga_channel(b, c)));
+	return diff;
+}
+
+/* Returns the index of the entry of @colours nearest to @rgb, other than @except. */
+u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except)
+{
+	unsigned int best_distance = UINT_MAX;
+	u8 best = 0;
+
+	for (u8 i = 0; i < count; i++) {
+		unsigned int distance = servga_colour_distance(rgb, colours[i]);
+
+		if (i != except && distance < best_distance) {
+			best_distance = distance;
+			best = i;
+		}
+	}
+	return best;
+}
+
+/* Returns the best colour for @rgb other than @except, which may be SERVGA_NO_COLOUR. */
+u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 except)
+{
+	u8 match = servga_palette_match(palette, rgb);
+
+	if (match != SERVGA_NO_COLOUR && match != except)
+		return match;
+	return servga_colour_nearest(palette->rgb, palette->count, rgb, except);
+}
+
+/**
+ * servga_palette_attr() - Choose two different colours for a two-colour cell
+ * @palette: the palette
+ * @fg: the source colour of the set pixels
+ * @bg: the source colour of the clear pixels
+ *
+ * If both are nearest to the same colour, the foreground takes its second nearest, so that text
+ * stays legible and its background stays uniform.
+ *
+ * Return: the attribute, bg << 4 | fg.
+ */
+u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg)
+{
+	u8 bg_colour = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
+
+	return bg_colour << 4 | servga_palette_nearest(palette, fg, bg_colour);
+}
+
+/* Gamma-encodes @linear: returns the highest channel value that is no brighter. */
+u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int linear)
+{
+	unsigned int value = 0;
+
+	for (unsigned int bit = 0x80; bit; bit >>= 1)
+		if (palette->linear[value | bit] <= linear)
+			value |= bit;
+	return value;
+}

@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A display's colours, against which every fitter matches the frame's pixels */
+#ifndef SERVGA_FRAME_PALETTE_H
+#define SERVGA_FRAME_PALETTE_H
+
+#include <linux/bitops.h>
+#include <linux/types.h>
+
+#define SERVGA_COLOURS		16
+#define SERVGA_NO_COLOUR	0xff
+#define SERVGA_LINEAR_MAX	16383
+/* RGB565 is off by up to 3, and fbdev programs often write 0xa8 for 0xaa. */
+#define SERVGA_MATCH_RANGE	4
+
+/**
+ * enum servga_gamut - The colours of a mode, in the order of their numbers
+ * @SERVGA_RGBI: the pic18 board's sixteen; bits 0 to 3 are red, green, blue and intensity
+ * @SERVGA_CONSOLE: the same, but with the console's brown in the place of dark yellow
+ * @SERVGA_RGB121: one bit each of red and blue, and two of green
+ * @SERVGA_RGB222: two bits each of red, green and blue
+ * @SERVGA_RGB555: five bits each, which is too many for a &struct servga_palette
+ */
+enum servga_gamut {
+	SERVGA_RGBI,
+	SERVGA_CONSOLE,
+	SERVGA_RGB121,
+	SERVGA_RGB222,
+	SERVGA_RGB555,
+};
+
+/**
+ * struct servga_palette - A display's colours, with tables for matching against them
+ * @count: the number of colours
+ * @rgb: the XRGB8888 value of each colour
+ * @near: for each channel and each value, a bit for every colour that is close to it there
+ * @linear: the linear (gamma-decoded) intensity of each channel value
+ * @error_max: the most linear error to diffuse into a pixel, since a colour that the display cannot
+ *             mix would accumulate it without bound
+ */
+struct servga_palette {
+	unsigned int count;
+	u32 rgb[64];
+	u64 near[3][256];
+	u16 linear[256];
+	int error_max;
+};
+
+static inline u8 servga_channel(u32 rgb, unsigned int channel)
+{
+	return rgb >> (16 - 8 * channel);
+}
+
+/* Returns the colour that matches @rgb to within rounding, or SERVGA_NO_COLOUR. */
+static inline u8 servga_palette_match(const struct servga_palette *palette, u32 rgb)
+{
+	u64 near = palette->near[0][servga_channel(rgb, 0)] &
+		   palette->near[1][servga_channel(rgb, 1)] &
+		   palette->near[2][servga_channel(rgb, 2)];
+
+	return near ? __ffs64(near) : SERVGA_NO_COLOUR;
+}
+
+/* Returns the linear intensity of one channel of one of the display's colours. */
+static inline int servga_palette_linear(const struct servga_palette *palette, u8 colour,
+					unsigned int channel)
+{
+	return palette->linear[servga_channel(palette->rgb[colour], channel)];
+}
+
+void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut);
+void servga_palette_set(struct servga_palette *palette, const u32 *colours);
+u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 except);
+u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg);
+u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int linear);
+u32 servga_console_colour(unsigned int number);
+u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number);
+u32 servga_colour_round(u32 rgb, unsigned int bits);
+u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except);
+unsigned int servga_colour_distance(u32 a, u32 b);
+unsigned int servga_colour_max_diff(u32 a, u32 b);
+
+/* Returns the squared distance from @rgb to the nearest of @colours. */
+static inline unsigned int servga_colour_gap(const u32 *colours, unsigned int count, u32 rgb)
+{
+	u8 nearest = servga_colour_nearest(colours, count, rgb, SERVGA_NO_COLOUR);
+
+	return servga_colour_distance(colours[nearest], rgb);
+}
+
+#endif

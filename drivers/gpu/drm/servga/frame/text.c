@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Recognising text in the pixels of one cell
+ *
+ * Anti-aliased text is two colours with a soft edge. What tells it from a photo is the flat colour
+ * around it: neighbouring pixels that are exactly equal, which a camera's noise hardly ever leaves.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "frame/text.h"
+
+#define WIDTH		SERVGA_CELL_WIDTH
+/* Bitmap text that is not aligned with the cells has up to two words and two backgrounds in one. */
+#define BITMAP_COLOURS	4
+/* A colour is beyond doubt flat with this many equal pairs of pixels, */
+#define FLAT_PAIRS	12
+/* and this many for each pair that is nearly but not quite equal. */
+#define FLAT_PURITY	6
+/* In a frame with much photo, less contrast than this is between a small palette's shades. */
+#define PHOTO_CONTRAST	0x20
+
+static bool servga_pixel_near(u32 a, u32 b)
+{
+	return servga_pixel_equal(a, b) || servga_colour_max_diff(a, b) <= SERVGA_GRADIENT_STEP;
+}
+
+/* Finds a block's most common flat colours, and sorts them with the most common first. */
+void servga_text_flats(const struct servga_block *block, struct servga_flat flat[SERVGA_FLATS])
+{
+	memset(flat, 0, SERVGA_FLATS * sizeof(*flat));
+	for (unsigned int y = 0; y < block->height; y++) {
+		const u32 *pixel = servga_block_line(block, y);
+
+		for (unsigned int x = 1; x < WIDTH; x++) {
+			unsigned int n = 0;
+
+			if (!servga_pixel_equal(pixel[x], pixel[x - 1]))
+				continue;
+			while (n < SERVGA_FLATS && flat[n].pairs &&
+			       !servga_pixel_near(flat[n].rgb, pixel[x]))
+				n++;
+			if (n == SERVGA_FLATS)
+				flat[--n].pairs = 0;
+			if (!flat[n].pairs++)
+				flat[n].rgb = pixel[x] & SERVGA_RGB_MASK;
+			for (; n && flat[n].pairs > flat[n - 1].pairs; n--)
+				swap(flat[n], flat[n - 1]);
+		}
+	}
+}
+
+/* Returns whether a block has only a few colours, which are not steps of a ramp. */
+bool servga_text_is_bitmap(const struct servga_block *block)
+{
+	u32 colour[BITMAP_COLOURS];
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; i < block->height * WIDTH; i++) {
+		u32 rgb = servga_block_line(block, i / WIDTH)[i % WIDTH];
+		unsigned int n = 0;
+
+		while (n < count && !servga_pixel_near(colour[n], rgb))
+			n++;
+		if (n == BITMAP_COLOURS || (n < count && !servga_pixel_equal(colour[n], rgb)))
+			return false;
+		if (n == count)
+			colour[count++] = rgb;
+	}
+	for (unsigned int n = 1; n < count; n++)
+		if (servga_colour_max_diff(colour[n], colour[0]) >= SERVGA_TEXT_CONTRAST)
+			return true;
+	return false;
+}
+
+/* Returns whether a colour fills a strip in or next to a block, as no stroke of text does. */
+bool servga_block_touches_area(const struct servga_block *block, u32 rgb)
+{
+	const struct servga_grid *grid = &block->strips->grid;
+	int last = (block->top + block->height - 1) / SERVGA_STRIP_LINES + 1;
+
+	for (int row = (int)block->top / SERVGA_STRIP_LINES - 1; row <= last; row++) {
+		for (int col = (int)block->col - 1; col <= (int)block->col + 1; col++) {
+			const struct servga_strip *strip;
+
+			if ((unsigned int)row >= grid->rows || (unsigned int)col >= grid->columns)
+				continue;
+			strip = &block->strips->strip[row * grid->columns + col];
+			if (strip->fg == strip->bg &&
+			    servga_colour_max_diff(strip->bg, rgb) <= SERVGA_GRADIENT_STEP)
+				return true;
+		}
+	}
+	return false;
+}
+
+/*
+ * Returns whether a shape, with its background the larger part, looks like part of a bitmap glyph.
+ * A straight bar may be just a gap between two areas.
+ */
+bool servga_text_is_glyph(const struct servga_block *block, const struct servga_shape *shape)
+{
+	bool photo = block->strips->many_coloured > block->strips->grid.cells / 4;
+	unsigned int contrast = photo ? PHOTO_CONTRAST : SERVGA_GRADIENT_STEP + 1;
+	bool vertical = true, horizontal = true;
+
+	for (unsigned int y = 0; y < block->height; y++) {
+		u8 line = shape->pattern.line[y];
+
+		vertical &= line == shape->pattern.line[0];
+		horizontal &= line == 0 || line == 0xff;
+	}
+	return !vertical && !horizontal &&
+	       servga_colour_max_diff(shape->fg, shape->bg) >= contrast &&
+	       servga_pattern_has_stroke(&shape->pattern, block->height) &&
+	       !servga_block_touches_area(block, shape->fg);
+}
+
+/* Returns whether a colour is some blend of @bg and @fg. */
+bool servga_pixel_is_blend(u32 rgb, u32 bg, u32 fg, int tolerance)
+{
+	int along = 0, length = servga_colour_distance(fg, bg), to[3], axis[3];
+
+	for (unsigned int c = 0; c < 3; c++) {
+		to[c] = servga_channel(rgb, c) - servga_channel(bg, c);
+		axis[c] = servga_channel(fg, c) - servga_channel(bg, c);
+		along += to[c] * axis[c];
+	}
+	along = clamp(along, 0, length);
+	for (unsigned int c = 0; c < 3; c++)
+		if (abs(to[c] * length - axis[c] * along) > tolerance * length)
+			return false;
+	return true;
+}
+
+/* Returns the pixel of a block that differs most from @bg. */
+u32 servga_text_farthest(const struct servga_block *block, u32 bg)
+{
+	unsigned int max_distance = 0;
+	u32 farthest = bg;
+
+	for (unsigned int y = 0; y < block->height; y++) {
+		const u32 *pixel = servga_block_line(block, y);
+
+		for (unsigned int x = 0; x < WIDTH; x++) {
+			unsigned int distance;
+
+			if (servga_pixel_equal(pixel[x], bg))
+				continue;
+			distance = servga_colour_distance(pixel[x], bg);
+			if (distance > max_distance) {
+				max_distance = distance;
+				farthest = pixel[x] & SERVGA_RGB_MASK;
+			}
+		}
+	}
+	return farthest;
+}
+
+/* Returns whether a block is all blends of @bg, which may be a gradient, and one other colour. */
+bool servga_text_is_blend(const struct servga_block *block, u32 bg)
+{
+	u32 fg = servga_text_farthest(block, bg);
+
+	for (unsigned int i = 0; i < block->height * WIDTH; i++)
+		if (!servga_pixel_is_blend(servga_block_line(block, i / WIDTH)[i % WIDTH], bg, fg,
+					   SERVGA_GRADIENT_STEP))
+			return false;
+	return servga_colour_max_diff(fg, bg) >= SERVGA_TEXT_CONTRAST;
+}
+
+/*
+ * Returns whether each channel of a block departs from @bg in only one direction. Unlike a blend,
+ * that holds for subpixel anti-aliasing too.
+ */
+bool servga_text_is_one_sided(const struct servga_block *block, u32 bg)
+{
+	unsigned int above = 0, below = 0;
+
+	for (unsigned int i = 0; i < block->height * WIDTH; i++) {
+		u32 rgb = servga_block_line(block, i / WIDTH)[i % WIDTH];
+
+		for (unsigned int c = 0; c < 3; c++) {
+			int diff = servga_channel(rgb, c) - servga_channel(bg, c);
+
+			above |= (diff > SERVGA_GRADIENT_STEP) << c;
+			below |= (diff < -SERVGA_GRADIENT_STEP) << c;
+		}
+	}
+	return !(above & below);
+}
+
+/* Returns whether a block has enough of a flat colour, and so little noise, that it is no photo. */
+bool servga_text_is_flat(const struct servga_block *block, const struct servga_flat *flat)
+{
+	unsigned int noisy = 0;
+
+	if (flat->pairs < FLAT_PAIRS)
+		return false;
+
+	for (unsigned int y = 0; y < block->height; y++) {
+		const u32 *pixel = servga_block_line(block, y);
+
+		for (unsigned int x = 1; x < WIDTH; x++)
+			noisy += !servga_pixel_equal(pixel[x], pixel[x - 1]) &&
+				 servga_pixel_near(pixel[x], flat->rgb) &&
+				 servga_pixel_near(pixel[x - 1], flat->rgb);
+	}
+	return noisy * FLAT_PURITY <= flat->pairs;
+}
+
+/* Returns whether a block's left or right half is all one colour, as beside a card's soft edge. */
+bool servga_text_has_margin(const struct servga_block *block, u32 rgb)
+{
+	bool flat[2] = { true, true };
+
+	for (unsigned int i = 0; i < block->height * WIDTH && (flat[0] || flat[1]); i++)
+		flat[i % WIDTH >= WIDTH / 2] &=
+			servga_pixel_equal(servga_block_line(block, i / WIDTH)[i % WIDTH], rgb);
+	return flat[0] || flat[1];
+}
+
+static bool servga_text_has_flat_line(const struct servga_block *block)
+{
+	for (unsigned int y = 0; y < block->height; y++) {
+		const u32 *pixel = servga_block_line(block, y);
+		unsigned int x = 1;
+
+		while (x < WIDTH && servga_pixel_equal(pixel[x], pixel[0]))
+			x++;
+		if (x == WIDTH)
+			return true;
+	}
+	return false;
+}
+
+/**
+ * servga_text_is_smooth() - Test whether a block is beyond doubt an anti-aliased shape
+ * @block: the block, which has more than two colours
+ * @bg: receives the colour that the shape stands on
+ *
+ * Return: true for a stroke on a flat colour, or a soft edge between two flat colours.
+ */
+bool servga_text_is_smooth(const struct servga_block *block, u32 *bg)
+{
+	struct servga_flat flat[SERVGA_FLATS];
+	union servga_pattern pattern = {};
+	u32 fg;
+
+	/* An enlarged photo has equal pairs too, but hardly a whole line. */
+	if (!servga_text_has_flat_line(block))
+		return false;
+
+	servga_text_flats(block, flat);
+	*bg = flat[0].rgb;
+	if (!servga_text_is_flat(block, &flat[0]) || !servga_text_is_one_sided(block, *bg) ||
+	    servga_text_is_bitmap(block))
+		return false;
+
+	fg = servga_text_farthest(block, *bg);
+	if (servga_colour_max_diff(fg, *bg) < SERVGA_TEXT_CONTRAST)
+		return false;
+	if (flat[1].rgb == fg && servga_text_is_flat(block, &flat[1]))
+		return true;
+
+	/* The edge of a photo has strokes too, but not with the flat colour on both sides. */
+	for (unsigned int i = 0; i < block->height * WIDTH; i++)
+		if (!servga_pixel_near(servga_block_line(block, i / WIDTH)[i % WIDTH], *bg))
+			pattern.line[i / WIDTH] |= 0x80 >> i % WIDTH;
+	return servga_pattern_has_stroke(&pattern, block->height);
+}

@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Motion search: the scrolls and copies that the planner sends before it paints rows
+ *
+ * Nothing tells the driver that pixels have moved. So each wanted cell that differs from shown
+ * looks up itself and its two right neighbours in a hash of the shown cells, and votes for the
+ * offset of the match. The offsets with the most votes are then costed, as a scroll and as a copy.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "pic18/cells/motion.h"
+
+#define CANDIDATES	2
+/* How many rows up to search for a copy. Repeats are nearly always close, and each takes time. */
+#define SEARCH_ROWS	8
+/* Gains are in quarters of a byte. Solid cells come in runs, and cost next to nothing. */
+#define GAIN_PER_BYTE	4
+
+/**
+ * struct servga_move - A scroll or a copy
+ * @rect: the destination of a copy; empty for a scroll
+ * @dx: the columns from a destination cell to its source
+ * @dy: the rows from a destination cell to its source
+ * @code: the code with which a scroll fills the vacated rows
+ * @gain: the saving, in quarters of a byte
+ */
+struct servga_move {
+	struct servga_rect rect;
+	int dx;
+	int dy;
+	u64 code;
+	int gain;
+};
+
+static unsigned int servga_motion_hash(const u64 *code, int to_edge)
+{
+	u64 key = code[0];
+
+	for (int n = 1; n < 3 && n < to_edge; n++)
+		key = key << 16 ^ code[n];
+	return servga_hash(0, key) >> (64 - SERVGA_MOTION_HASH_BITS);
+}
+
+/* Returns the gain from replacing a cell's code @shown with @moved. */
+static int servga_motion_gain(u64 wanted, u64 shown, u64 moved)
+{
+	return ((moved == wanted) - (shown == wanted)) *
+	       (servga_code_is_solid(wanted) ? 1 : GAIN_PER_BYTE);
+}
+
+/* Counts a vote, and keeps the @found entries of @top sorted by votes. Returns the new @found. */
+static unsigned int servga_motion_rank(u8 *votes, unsigned int offset, unsigned int top[CANDIDATES],
+				       unsigned int found)
+{
+	unsigned int rank;
+
+	votes[offset] += votes[offset] < 255;
+	for (rank = 0; rank < found && top[rank] != offset; rank++)
+		;
+	if (rank == CANDIDATES && votes[offset] <= votes[top[--rank]])
+		return found;
+
+	found = max(found, rank + 1);
+	top[rank] = offset;
+	for (; rank && votes[offset] > votes[top[rank - 1]]; rank--)
+		swap(top[rank], top[rank - 1]);
+	return found;
+}
+
+/* Finds the offsets with the most votes, best first. Returns how many. */
+static unsigned int servga_motion_vote(struct servga_motion *motion,
+				       const struct servga_wanted *wanted,
+				       unsigned int top[CANDIDATES])
+{
+	int columns = wanted->grid.columns, rows = wanted->grid.rows, across = 2 * columns - 1;
+	unsigned int found = 0;
+
+	memset(motion->where, 0, sizeof(motion->where));
+	memset(motion->votes, 0, across * (2 * rows - 1));
+	for (int row = 0, i = 0; row < rows; row++)
+		for (int col = 0; col < columns; col++, i++)
+			if (!servga_code_is_solid(motion->normalised[i]))
+				motion->where[servga_motion_hash(&motion->normalised[i],
+								 columns - col)] =
+					row << 8 | (col + 1);
+
+	for (int row = 0, i = 0; row < rows; row++) {
+		for (int col = 0; col < columns; col++, i++) {
+			u64 want = wanted->code[i];
+			int where, dx, dy;
+
+			if (want == motion->normalised[i] || servga_code_is_solid(want))
+				continue;
+			where = motion->where[servga_motion_hash(&wanted->code[i], columns - col)];
+			dx = (where & 0xff) - 1 - col;
+			dy = (where >> 8) - row;
+			if (where && motion->normalised[i + dy * columns + dx] == want)
+				found = servga_motion_rank(motion->votes, (dy + rows - 1) * across +
+							   dx + columns - 1, top, found);
+		}
+	}
+	return found;
+}
+
+/* Returns the majority code of the solid cells among @count, if any (Boyer-Moore vote). */
+static u64 servga_motion_background(const u64 *want, unsigned int count)
+{
+	unsigned int margin = 0;
+	u64 best = 0;
+
+	for (unsigned int i = 0; i < count; i++) {
+		if (!servga_code_is_solid(want[i]))
+			continue;
+		if (!margin)
+			best = want[i];
+		margin += want[i] == best ? 1 : -1;
+	}
+	return best;
+}
+
+static struct servga_move servga_motion_scroll(const struct servga_motion *motion,
+					       const struct servga_wanted *wanted, int dy)
+{
+	int cells = wanted->grid.cells, shift = dy * (int)wanted->grid.columns;
+	struct servga_move move = { .dy = dy };
+
+	move.code = servga_motion_background(wanted->code + (dy > 0 ? cells - shift : 0),
+					     abs(shift));
+	for (int i = 0; i < cells; i++)
+		move.gain += servga_motion_gain(wanted->code[i], motion->normalised[i],
+						i + shift >= 0 && i + shift < cells ?
+						motion->normalised[i + shift] : move.code);
+	return move;
+}
+
+/*
+ * Finds the span of columns within @band with the highest sum of @gains (Kadane's algorithm), and
+ * stores it in @move if that is an improvement. It usually is not, which the first pass detects
+ * without branching.
+ */
+static void servga_motion_best_span(const s16 *gains, struct servga_rect band,
+				    struct servga_move *move)
+{
+	int sum = 0, best = 0, left = band.col, right = band.col;
+
+	for (int col = band.col; col < band.col + band.cols; col++) {
+		sum = max(sum + gains[col], 0);
+		best = max(best, sum);
+	}
+	if (best <= move->gain)
+		return;
+
+	for (sum = 0; sum < best; right++) {
+		sum = max(sum + gains[right], 0);
+		if (!sum)
+			left = right + 1;
+	}
+	move->gain = best;
+	move->rect = (struct servga_rect){ left, band.row, right - left, band.rows };
+}
+
+/* Finds the rectangle within @bounds with the highest sum of gains. */
+static void servga_motion_best_rect(const struct servga_motion *motion, int columns,
+				    const struct servga_rect *bounds, struct servga_move *move)
+{
+	struct servga_rect band = *bounds;
+
+	for (; band.row < bounds->row + bounds->rows; band.row++) {
+		s16 gains[SERVGA_COLUMNS_MAX] = {};
+
+		for (band.rows = 1; band.row + band.rows <= bounds->row + bounds->rows;
+		     band.rows++) {
+			const s8 *last = &motion->gain[(band.row + band.rows - 1) * columns];
+
+			for (int col = band.col; col < band.col + band.cols; col++)
+				gains[col] += last[col];
+			servga_motion_best_span(gains, band, move);
+		}
+	}
+}
+
+/* Returns the best copy at an offset, or a zero gain if it cannot exceed @to_beat. */
+static struct servga_move servga_motion_copy(struct servga_motion *motion,
+					     const struct servga_wanted *wanted, int dx, int dy,
+					     int to_beat)
+{
+	int columns = wanted->grid.columns, rows = wanted->grid.rows;
+	int left = columns, right = 0, top = rows, bottom = 0, max_gain = 0;
+	struct servga_move move = { .dx = dx, .dy = dy };
+
+	for (int row = max(-dy, 0); row < min(rows - dy, rows); row++) {
+		for (int col = max(-dx, 0); col < columns - max(dx, 0); col++) {
+			int i = row * columns + col;
+			int gain = servga_motion_gain(wanted->code[i], motion->normalised[i],
+						      motion->normalised[i + dy * columns + dx]);
+
+			motion->gain[i] = gain;
+			if (gain <= 0)
+				continue;
+			max_gain += gain;
+			left = min(left, col);
+			right = max(right, col + 1);
+			top = min(top, row);
+			bottom = row + 1;
+		}
+	}
+	if (max_gain > to_beat)
+		servga_motion_best_rect(motion, columns, &(struct servga_rect){
+			left, top, right - left, bottom - top
+		}, &move);
+	return move;
+}
+
+static void servga_motion_consider(struct servga_move *best, struct servga_move move, int cost)
+{
+	move.gain -= cost * GAIN_PER_BYTE;
+	if (move.gain > best->gain)
+		*best = move;
+}
+
+/**
+ * servga_motion_move() - Send the scroll or copy that saves the most, if any does
+ * @motion: scratch space
+ * @ctx: the paint context, with room for one step
+ * @keep: cells to count as up to date, or NULL
+ *
+ * Return: whether one was sent.
+ */
+bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx,
+			const unsigned long *keep)
+{
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_wanted *wanted = &ctx->fit->wanted;
+	const struct servga_shown *shown = ctx->shown;
+	int columns = wanted->grid.columns, rows = wanted->grid.rows;
+	unsigned int top[CANDIDATES], found, differing = 0;
+	struct servga_move best = {};
+
+	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
+		motion->normalised[i] = servga_code_normalise(shown->code[i], shown->has_blank);
+		if (keep && test_bit(i, keep))
+			motion->normalised[i] = wanted->code[i];
+		differing += motion->normalised[i] != wanted->code[i];
+	}
+	if (differing <= ops->costs.run)
+		return false;
+
+	found = servga_motion_vote(motion, wanted, top);
+	servga_motion_consider(&best, servga_motion_scroll(motion, wanted, 1),
+			       ops->move_cost(ctx, 0, 1, true));
+	for (unsigned int n = 0; n < found; n++) {
+		int dx = (int)top[n] % (2 * columns - 1) - (columns - 1);
+		int dy = (int)top[n] / (2 * columns - 1) - (rows - 1);
+		int cost = !dx && dy != 1 ? ops->move_cost(ctx, 0, dy, true) : 0;
+
+		if (cost)
+			servga_motion_consider(&best, servga_motion_scroll(motion, wanted, dy),
+					       cost);
+
+		/* A copy out of the middle of a run also costs the start of another. */
+		cost = ops->move_cost(ctx, dx, dy, false);
+		if (!cost)
+			continue;
+		cost += ops->costs.run;
+		servga_motion_consider(&best,
+				       servga_motion_copy(motion, wanted, dx, dy,
+							  best.gain + cost * GAIN_PER_BYTE),
+				       cost);
+	}
+
+	if (!best.gain)
+		return false;
+	if (best.rect.rows)
+		ops->copy(ctx, &best.rect, best.dx, best.dy);
+	else
+		ops->scroll(ctx, best.dy, best.code);
+	return true;
+}
+
+/**
+ * servga_motion_copy_row() - Copy part of another row into a row, if that saves anything
+ * @ctx: the paint context, with room for one step
+ * @row: the row that is about to be painted
+ *
+ * Grids, tables and logs repeat themselves down the screen. This finds sources that were painted
+ * after servga_motion_move() ran. It needs a display that can copy from anywhere.
+ */
+void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row)
+{
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	struct servga_shown *shown = ctx->shown;
+	int columns = shown->grid.columns, max_gain = 0;
+	int cost = ops->move_cost(ctx, 0, -SEARCH_ROWS, false);
+	struct servga_move best = { .gain = (cost + ops->costs.cell) * GAIN_PER_BYTE };
+	const u64 *want = &ctx->fit->wanted.code[row * columns];
+	s16 gains[SERVGA_COLUMNS_MAX];
+	u64 *normalised = shown->row;
+
+	for (int col = 0; cost && col < columns; col++) {
+		normalised[col] = servga_code_normalise(shown->code[row * columns + col],
+							shown->has_blank);
+		max_gain += servga_motion_gain(want[col], normalised[col], want[col]);
+	}
+
+	for (int from = row - 1; from >= max(row - SEARCH_ROWS, 0) && best.gain < max_gain;
+	     from--) {
+		const u64 *other = &shown->code[from * columns];
+		int before = best.gain;
+
+		for (int col = 0; col < columns; col++)
+			gains[col] = servga_motion_gain(want[col], normalised[col],
+							servga_code_normalise(other[col],
+									      shown->has_blank));
+		servga_motion_best_span(gains, (struct servga_rect){ 0, row, columns, 1 }, &best);
+		if (best.gain > before)
+			best.dy = from - row;
+	}
+	if (best.rect.rows)
+		ops->copy(ctx, &best.rect, 0, best.dy);
+}

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A coarse preview of a photo, at one byte for each square of 3x3 cells
+ *
+ * A photo takes long to send in tiles, so the planner sends this first, a band of squares at a
+ * time, and the full sweep then paints over it.
+ */
+
+#include <linux/kernel.h>
+
+#include "pic18/cells/paint.h"
+
+#define SIDE		SERVGA_PREVIEW_SIDE
+/* An attribute that makes a code show its tile */
+#define ANY_PAIR	0x01
+
+static unsigned int servga_preview_cell(const struct servga_paint_ctx *ctx,
+					const struct servga_rect *square, unsigned int n)
+{
+	return (square->row + n / SIDE) * ctx->shown->grid.columns + square->col + n % SIDE;
+}
+
+/*
+ * Returns whether a square is part of a photo, and has nothing else that is worth keeping. Cells
+ * that are right already would have to be sent again.
+ */
+static bool servga_preview_may_cover(const struct servga_paint_ctx *ctx,
+				     const struct servga_rect *square, const unsigned long *keep)
+{
+	bool any_costly = false;
+	unsigned int right = 0;
+
+	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
+		unsigned int cell = servga_preview_cell(ctx, square, n);
+		bool costly = test_bit(cell, ctx->fit->wanted.costly);
+		bool needed = servga_paint_is_needed(ctx, cell);
+
+		if (test_bit(cell, keep) || (!costly && !needed))
+			return false;
+		right += !needed;
+		any_costly |= costly;
+	}
+	return any_costly && right < SIDE;
+}
+
+/* Returns the error that filling a square with @code would remove. */
+static int servga_preview_gain(const struct servga_paint_ctx *ctx, const struct servga_rect *square,
+			       u64 code)
+{
+	struct servga_look preview, frame, shown;
+	int gain = 0;
+
+	servga_tiles_wanted_look(ctx, code, &preview);
+	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
+		unsigned int cell = servga_preview_cell(ctx, square, n);
+
+		ctx->mode->format.fitter->look(ctx->fit, cell, 0, 0, &frame);
+		servga_tiles_shown_look(ctx, cell, &shown);
+		gain += servga_look_error(&shown, &frame) - servga_look_error(&preview, &frame);
+	}
+	return gain;
+}
+
+static bool servga_preview_frees_tiles(const struct servga_paint_ctx *ctx,
+				       const struct servga_rect *square)
+{
+	for (unsigned int n = 0; n < SIDE * SIDE; n++)
+		if (servga_tiles_is_in_the_way(ctx, servga_preview_cell(ctx, square, n)))
+			return true;
+	return false;
+}
+
+/*
+ * Returns the set of a band's squares to fill, and computes their @attrs. These are the squares
+ * that improve; and if the band as a whole still does, those that hold up the new photo's tiles.
+ */
+static unsigned long servga_preview_choose(const struct servga_paint_ctx *ctx, int row, u8 tile,
+					   const unsigned long *keep, u8 *attrs)
+{
+	unsigned long better = 0, in_the_way = 0;
+	int total = 0;
+
+	for (unsigned int n = 0; n < ctx->shown->grid.columns / SIDE; n++) {
+		struct servga_rect square = { n * SIDE, row, SIDE, SIDE };
+		int gain;
+
+		if (!servga_preview_may_cover(ctx, &square, keep))
+			continue;
+		attrs[n] = ctx->mode->format.fitter->preview_attr(ctx->fit, &square);
+		gain = servga_preview_gain(ctx, &square, servga_code(tile, attrs[n]));
+		if (gain >= 0)
+			better |= BIT(n);
+		else if (servga_preview_frees_tiles(ctx, &square))
+			in_the_way |= BIT(n);
+		else
+			continue;
+		total += gain;
+	}
+	return total >= 0 ? better | in_the_way : better;
+}
+
+/**
+ * servga_preview_band() - Preview one band of squares
+ * @ctx: the paint context, in a mode with tiles
+ * @row: the band's top row
+ * @keep: cells that must not be covered
+ *
+ * Return: false if the batch has too little room to try.
+ */
+bool servga_preview_band(struct servga_paint_ctx *ctx, unsigned int row, const unsigned long *keep)
+{
+	unsigned int squares = ctx->shown->grid.columns / SIDE, step = ctx->mode->ops->costs.step;
+	int tile = ctx->mode->format.fitter->preview_tile(ctx->fit);
+	u8 attrs[SERVGA_COLUMNS_MAX / SIDE];
+	struct servga_tile_use use = {};
+	unsigned long chosen;
+
+	static_assert(ARRAY_SIZE(attrs) < 32);
+	if (tile < 0 || servga_tiles_is_blocked(ctx, &use, servga_code(tile, ANY_PAIR)))
+		return true;
+	/* An empty batch is used as it is: a link that only takes short packets offers no more. */
+	if (ctx->batch->size && servga_ctx_room(ctx) < 2 * step + squares)
+		return false;
+
+	chosen = servga_preview_choose(ctx, row, tile, keep, attrs);
+	while (chosen && servga_ctx_room(ctx) >= step + squares) {
+		unsigned int first = __ffs(chosen), count = __ffs(~(chosen >> first));
+		struct servga_rect run = { first * SIDE, row, count * SIDE, SIDE };
+
+		servga_tiles_define(ctx, tile);
+		ctx->mode->ops->blocks(ctx, &run, tile, &attrs[first]);
+		chosen &= ~(BIT(first + count) - 1);
+	}
+	return true;
+}

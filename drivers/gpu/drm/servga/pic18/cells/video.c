@@ -1,0 +1,294 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Choosing which cells of a video to send
+ *
+ * A frame of video takes longer to send than it lasts. Painting it from the top would show bands of
+ * different ages, and spend as much on a cell that has hardly changed as on one that is far off. So
+ * each cell is weighed by the error that painting it would remove, and a pass paints only those
+ * that remove the most for their bytes. This is conditional replenishment.
+ */
+
+#include <linux/kernel.h>
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#include "pic18/cells/video.h"
+
+/* A gain is an error between looks divided by this, so that nearly any fits 16 bits. */
+#define GAIN_UNIT	4
+/* The motion has stopped once a frame has lasted this many times as long as the one before. */
+#define PATIENCE	3
+/* Painting keeps up with a pan if each frame leaves time for the moving cells divided by this. */
+#define PACE_DIVISOR	5
+/* While it cannot, a cell is painted only to gain this many quarters of the error that remains. */
+#define NOISE_QUARTERS	3
+
+/* The steps of a binary search for the logarithm of a price, as factors in 16ths */
+static const u16 servga_price_factors[] = { 4096, 256, 64, 32, 23, 19 };
+
+/* Starts a period. Cells that were still throughout the last one leave the video. */
+static void servga_video_next_period(struct servga_video *video, u64 previous_serial)
+{
+	memcpy(video->moving, video->recent, sizeof(video->moving));
+	bitmap_zero(video->recent, SERVGA_GRID_MAX);
+	video->superseded = video->active ? video->period_serial : previous_serial;
+	video->period_serial = previous_serial;
+	video->period_bytes = 0;
+}
+
+/* Decides whether a cell is text or video. A photo has sharp cells too, but they do not last. */
+static void servga_video_classify(struct servga_video *video, const struct servga_wanted *wanted,
+				  const struct servga_shown *shown, unsigned int i)
+{
+	bool costly = test_bit(i, wanted->costly), moving = test_bit(i, wanted->changed);
+	bool sharp = !costly && !servga_code_is_solid(wanted->code[i]);
+	u8 tile = servga_code_tile(wanted->code[i]);
+	bool fixed = sharp && (!moving || test_bit(i, wanted->text) || tile == video->tile[i]);
+
+	/* Behind text that is on the screen, only the video's mean colour is left to send. */
+	if (fixed && (test_bit(i, wanted->text) || tile != servga_code_tile(shown->code[i])))
+		moving = false;
+
+	video->tile[i] = tile;
+	__assign_bit(i, video->fixed, fixed);
+	if (moving || !costly) {
+		__assign_bit(i, video->moving, moving);
+		__assign_bit(i, video->recent, moving);
+	}
+}
+
+/**
+ * servga_video_update() - Take a frame in which much of a photo has changed
+ * @video: the state
+ * @mode: the display's mode
+ * @wanted: the wanted cells
+ * @shown: the model of the display
+ * @previous_serial: the serial number of the frame before
+ *
+ * Cells may leave &servga_video.moving, and are then the full sweep's to paint.
+ */
+void servga_video_update(struct servga_video *video, const struct servga_mode *mode,
+			 const struct servga_wanted *wanted, const struct servga_shown *shown,
+			 u64 previous_serial)
+{
+	if (!video->active || video->period_bytes > wanted->grid.cells * mode->ops->costs.cell)
+		servga_video_next_period(video, previous_serial);
+	for (unsigned int i = 0; i < wanted->grid.cells; i++)
+		servga_video_classify(video, wanted, shown, i);
+
+	video->fresh = true;
+	video->active = true;
+	video->compared = false;
+	video->panned = false;
+}
+
+/* Leaves every cell to the full sweep. */
+void servga_video_stop(struct servga_video *video)
+{
+	bitmap_zero(video->moving, SERVGA_GRID_MAX);
+	bitmap_zero(video->recent, SERVGA_GRID_MAX);
+	video->active = false;
+}
+
+/*
+ * Returns whether the display has little of the new picture: it lacks most of the tiles, or it is
+ * further from the frame than each cell of the frame is from the middle of a preview's square.
+ */
+static bool servga_video_is_cut(const struct servga_video *video,
+				const struct servga_paint_ctx *ctx,
+				const struct servga_looks *looks)
+{
+	const struct servga_wanted *wanted = &ctx->fit->wanted;
+	unsigned int i, apart = SERVGA_PREVIEW_SIDE / 2 * (wanted->grid.columns + 1);
+	s64 excess = 0;
+	int stale = 0;
+
+	for_each_set_bit(i, video->moving, wanted->grid.cells - apart) {
+		excess += servga_look_error(&looks[i].frame, &looks[i].shown) -
+			  servga_look_error(&looks[i].frame, &looks[i + apart].frame);
+		stale += servga_tiles_is_stale(ctx, wanted->code[i]) ? 1 : -1;
+	}
+	return excess > 0 || stale > 0;
+}
+
+/* Computes the gain of each moving cell. One that needs a tile first gains less for each byte. */
+static void servga_video_weigh(struct servga_video *video, const struct servga_paint_ctx *ctx,
+			       const struct servga_looks *looks)
+{
+	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_wanted *wanted = &ctx->fit->wanted;
+	int with_tile = costs->run + costs->tile + wanted->grid.height;
+	unsigned int count = 1, residue = 0;
+
+	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
+		struct servga_look look;
+		int error, gain;
+
+		video->gain[i] = 0;
+		if (!test_bit(i, video->moving) || !servga_paint_is_needed(ctx, i))
+			continue;
+
+		servga_tiles_wanted_look(ctx, wanted->code[i], &look);
+		error = servga_look_error(&look, &looks[i].frame);
+		gain = servga_look_error(&looks[i].shown, &looks[i].frame) - error;
+		residue += (error + min(gain, 0)) / GAIN_UNIT;
+		count++;
+		if (servga_tiles_is_stale(ctx, wanted->code[i]))
+			gain = gain * costs->run / with_tile;
+		video->gain[i] = clamp(gain / GAIN_UNIT, 0, 0xffff);
+	}
+	video->noise = residue / count * NOISE_QUARTERS / 4;
+}
+
+/*
+ * Returns whether frames come too fast for painting to keep up with a pan. Painting would then only
+ * smear it, and the picture is better moved by whole cells and left to lag in between.
+ */
+static bool servga_video_is_outrun(const struct servga_video *video,
+				   const struct servga_paint_ctx *ctx)
+{
+	unsigned int i, bytes = 0, lag = max3(abs(video->lag.dx), abs(video->lag.dy), 1);
+
+	for_each_set_bit(i, video->moving, ctx->shown->grid.cells)
+		bytes += ctx->mode->ops->costs.cell;
+	return video->frame_bytes < PATIENCE * video->expected_bytes &&
+	       video->expected_bytes < bytes * lag / PACE_DIVISOR;
+}
+
+/**
+ * servga_video_compare() - Compare the newest frame with the display, and plan a pan or a pass
+ * @video: the state
+ * @ctx: the paint context
+ * @looks: scratch space for each cell
+ *
+ * Return: true if the frame is a cut, for which a preview would be better than what is shown.
+ */
+bool servga_video_compare(struct servga_video *video, const struct servga_paint_ctx *ctx,
+			  struct servga_looks *looks)
+{
+	const struct servga_fitter *fitter = ctx->mode->format.fitter;
+	const struct servga_grid *grid = &ctx->shown->grid;
+	unsigned int i;
+	bool cut;
+
+	/* Frames that came while the wire was full count as one. */
+	if (video->fresh) {
+		video->expected_bytes = max(video->frame_bytes, 1U);
+		video->frame_bytes = 0;
+		video->fresh = false;
+	}
+	for (i = 0; i < grid->cells; i++) {
+		fitter->look(ctx->fit, i, 0, 0, &looks[i].frame);
+		servga_tiles_shown_look(ctx, i, &looks[i].shown);
+	}
+	cond_resched();
+
+	if (!video->panned && servga_pan_find(video, ctx, looks)) {
+		video->panned = true;
+		return false;
+	}
+
+	cut = servga_video_is_cut(video, ctx, looks);
+	video->lag = cut ? (struct servga_lag){} : servga_pan_lag(video, ctx, looks);
+	video->outrun = servga_video_is_outrun(video, ctx);
+	if (video->outrun && (video->lag.dx || video->lag.dy))
+		for_each_set_bit(i, video->moving, grid->cells)
+			fitter->look(ctx->fit, i, video->lag.dx, video->lag.dy, &looks[i].frame);
+
+	servga_video_weigh(video, ctx, looks);
+	video->pass = (struct servga_sweep){ .row = video->pass.row };
+	video->budget = max_t(unsigned int, video->expected_bytes, SERVGA_STREAM_BATCH);
+	video->compared = true;
+	return cut;
+}
+
+/* A cell that has left the video gains nothing, or passes would choose it and never end. */
+static int servga_video_gain(const struct servga_video *video, unsigned int cell)
+{
+	return test_bit(cell, video->moving) ? video->gain[cell] : 0;
+}
+
+/*
+ * Chooses the runs of one row whose gain exceeds @price for each of their bytes by the most.
+ * Returns their bytes.
+ */
+static unsigned int servga_video_choose_row(struct servga_video *video,
+					    const struct servga_paint_ctx *ctx, unsigned int row,
+					    int price)
+{
+	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	int columns = ctx->shown->grid.columns, first = row * columns;
+	int start = costs->run - costs->cell / 2;
+	unsigned int bytes = 0;
+	bool in_run = false;
+	/* How much better it is to be in a run at a column than not, given the columns before it */
+	int lead[SERVGA_COLUMNS_MAX];
+
+	for (int col = 0; col < columns; col++)
+		lead[col] = clamp(col ? lead[col - 1] : INT_MIN, -start * price, 0) +
+			    servga_video_gain(video, first + col) - costs->cell * price;
+
+	for (int col = columns - 1; col >= 0; col--) {
+		bool chosen = lead[col] > (in_run ? -start * price : 0);
+
+		bytes += chosen * (costs->cell + (in_run ? 0 : start));
+		in_run = chosen;
+		__assign_bit(first + col, video->chosen,
+			     chosen && test_bit(first + col, video->moving));
+	}
+	return bytes;
+}
+
+static unsigned int servga_video_choose_at(struct servga_video *video,
+					   const struct servga_paint_ctx *ctx, int price)
+{
+	unsigned int bytes = 0;
+
+	for (unsigned int row = 0; row < ctx->shown->grid.rows; row++)
+		bytes += servga_video_choose_row(video, ctx, row, price);
+	return bytes;
+}
+
+/* Starts a pass. Returns false if the budget covers every cell that is worth a byte. */
+static bool servga_video_choose(struct servga_video *video, const struct servga_paint_ctx *ctx)
+{
+	const struct servga_grid *grid = &ctx->shown->grid;
+	int price = 1 + video->outrun * video->noise / ctx->mode->ops->costs.cell;
+	unsigned int i, bytes = servga_video_choose_at(video, ctx, price);
+
+	if (!bytes || (!video->outrun && bytes <= video->budget))
+		return false;
+
+	/* Find the highest price at which the budget is spent, to within a quarter. */
+	if (bytes > video->budget) {
+		for (i = 0; i < ARRAY_SIZE(servga_price_factors); i++) {
+			int higher = min(price * servga_price_factors[i] / 16, 0xffff);
+
+			if (servga_video_choose_at(video, ctx, higher) >= video->budget)
+				price = higher;
+		}
+		servga_video_choose_at(video, ctx, price);
+	}
+	for_each_set_bit(i, video->chosen, grid->cells) {
+		__set_bit(i / grid->columns, video->pass.rows);
+		video->gain[i] = 0;
+	}
+	/* If the frame outlasts this pass, the motion may have stopped. Long runs cost less. */
+	video->budget *= 2;
+	return true;
+}
+
+/* Plans the next step of a pass. */
+enum servga_video_progress servga_video_paint(struct servga_video *video,
+					      struct servga_paint_ctx *ctx)
+{
+	struct servga_paint paint = { .only = video->chosen, .substitute = true };
+
+	if (servga_sweep_busy(&video->pass))
+		servga_sweep_step(&video->pass, ctx, &paint);
+	else if (video->outrun && !servga_video_is_outrun(video, ctx))
+		video->compared = false;
+	else if (!servga_video_choose(video, ctx))
+		return video->outrun ? SERVGA_VIDEO_WAITING : SERVGA_VIDEO_DONE;
+	return SERVGA_VIDEO_BUSY;
+}

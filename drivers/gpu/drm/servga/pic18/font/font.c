@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Recognising the glyphs of the font in which a frame is drawn, in either polarity */
+
+#include <linux/font.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "pic18/font/font.h"
+
+/* An underline cursor is one line high, or two. */
+#define CURSOR_LINES_MAX	2
+
+static_assert(SERVGA_FONT_GLYPHS < 1 << SERVGA_FONT_HASH_BITS);
+
+/* Returns the slot that holds a pattern, or else the free one in which it belongs. */
+static unsigned int servga_font_slot(const struct servga_font *font,
+				     const union servga_pattern *pattern)
+{
+	unsigned int n = servga_pattern_hash(pattern) >> (64 - SERVGA_FONT_HASH_BITS);
+
+	while (font->slot[n] && !servga_pattern_equal(&font->pattern[font->slot[n] - 1], pattern))
+		n = (n + 1) % ARRAY_SIZE(font->slot);
+	return n;
+}
+
+static struct servga_character servga_font_find(const struct servga_font *font,
+						const union servga_pattern *pattern)
+{
+	u16 slot = font->slot[servga_font_slot(font, pattern)];
+
+	return slot ? font->character[slot - 1] :
+		      (struct servga_character){ .match = SERVGA_CHAR_NONE };
+}
+
+/*
+ * Decides between characters that a font draws alike. A pattern that serves for a box reaches the
+ * edges of its cell, which only that character does on the display. Otherwise ASCII comes first.
+ */
+static bool servga_character_beats(struct servga_character a, struct servga_character b)
+{
+	if (a.match != b.match)
+		return a.match < b.match;
+	if (servga_charset_is_box(a.number) != servga_charset_is_box(b.number))
+		return servga_charset_is_box(a.number);
+	return a.number < b.number;
+}
+
+static void servga_font_add(struct servga_font *font, const union servga_pattern *pattern,
+			    struct servga_character character)
+{
+	u16 *slot = &font->slot[servga_font_slot(font, pattern)];
+
+	if (!*slot)
+		*slot = ++font->count;
+	else if (!servga_character_beats(character, font->character[*slot - 1]))
+		return;
+	font->pattern[*slot - 1] = *pattern;
+	font->character[*slot - 1] = character;
+}
+
+/* Returns whether code page 437 and the display have the same character at a position. */
+static bool servga_font_is_shared(unsigned int n)
+{
+	return (n >= ' ' && n <= '~') || (n <= U8_MAX && servga_charset_is_box(n));
+}
+
+/* Loads the characters that a built-in font, which is code page 437, shares with the display. */
+void servga_font_of_kernel(struct servga_font *font, unsigned int height)
+{
+	const struct font_desc *desc = find_font(height == 8 ? "VGA8x8" : "VGA8x16");
+
+	memset(font, 0, sizeof(*font));
+	font->height = height;
+	for (unsigned int n = ' '; desc && n <= SERVGA_CHARSET_BOX_LAST; n++) {
+		union servga_pattern pattern = {};
+
+		memcpy(pattern.line, (const u8 *)desc->data + n * height, height);
+		if (servga_font_is_shared(n))
+			servga_font_add(font, &pattern,
+					(struct servga_character){ n, SERVGA_CHAR_EXACT });
+	}
+}
+
+/* Loads the font of a console that has glyphs. */
+void servga_font_of_console(struct servga_font *font, const struct servga_console *console)
+{
+	memset(font, 0, sizeof(*font));
+	font->height = console->height;
+	for (unsigned int i = 0; i < console->glyphs; i++) {
+		struct servga_character character = servga_charset_find(console->unicode[i]);
+
+		/* The console reaches a glyph that its Unicode map omits by position alone. */
+		if (!console->unicode[i] && servga_font_is_shared(i))
+			character = (struct servga_character){ i, SERVGA_CHAR_SIMILAR };
+		servga_font_add(font, &console->glyph[i], character);
+	}
+}
+
+/* Looks for a pattern under a cursor of @lines, if any, which then takes its place as '_'. */
+static struct servga_character servga_font_match(const struct servga_font *font,
+						 const union servga_pattern *pattern,
+						 unsigned int lines)
+{
+	union servga_pattern under = *pattern;
+
+	if (!lines)
+		return servga_font_find(font, pattern);
+
+	for (unsigned int y = font->height - lines; y < font->height; y++)
+		under.line[y] ^= 0xff;
+	if (servga_pattern_blank(&under))
+		return (struct servga_character){ '_', SERVGA_CHAR_EXACT };
+	return (struct servga_character){ '_', servga_font_find(font, &under).match };
+}
+
+/**
+ * servga_font_recognise() - Find the character that a sharp cell shows
+ * @font: the font
+ * @cell: the cell, as high as the font
+ * @code: receives the character and its attribute, unless nothing matches
+ *
+ * Return: how well the character matches.
+ */
+enum servga_char_match servga_font_recognise(const struct servga_font *font,
+					     const struct servga_cell *cell, u16 *code)
+{
+	enum servga_char_match best = SERVGA_CHAR_NONE;
+	union servga_pattern pattern = cell->pattern;
+	u8 attr = cell->attr;
+
+	for (unsigned int n = 0; n < 2 * (CURSOR_LINES_MAX + 1) && best != SERVGA_CHAR_EXACT; n++) {
+		struct servga_character character = servga_font_match(font, &pattern, n / 2);
+
+		if (character.match < best) {
+			best = character.match;
+			*code = servga_code(character.number, attr);
+		}
+		servga_pattern_invert(&pattern, font->height);
+		attr = servga_attr_inverse(attr);
+	}
+	return best;
+}

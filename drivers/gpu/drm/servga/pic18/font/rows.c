@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Showing a console whose rows are not as high as the mode's
+ *
+ * Each row of the console takes one row of the display, whatever its height in the frame. If the
+ * console has more rows, the display shows the last that are in use, where a shell has its prompt.
+ */
+
+#include <linux/kernel.h>
+
+#include "frame/colour.h"
+#include "pic18/font/rows.h"
+
+/**
+ * struct servga_rows_survey - What the frame holds, when it is read in the console's rows
+ * @characters: the cells that are glyphs of the font
+ * @foreign: the cells that the console cannot have drawn
+ * @first: the first row that has a character
+ * @end: the row after the last that has one
+ */
+struct servga_rows_survey {
+	unsigned int characters;
+	unsigned int foreign;
+	unsigned int first;
+	unsigned int end;
+};
+
+/* Reads one of the console's cells. Unless it is blank or a glyph, @code marks it as missing. */
+static enum servga_char_match servga_rows_cell(const struct servga_fit *fit,
+					       const struct servga_font *font, unsigned int i,
+					       struct servga_cell *cell, u16 *code)
+{
+	struct servga_block block = servga_block_of(&fit->strips, font->height, i);
+	enum servga_shape_fit result = SERVGA_SHAPE_NONE;
+	struct servga_shape shape;
+	u8 colour[2];
+
+	*code = servga_code(SERVGA_CHARSET_MISSING, SERVGA_COLOURS - 1);
+	if (servga_block_shape(&block, &shape))
+		result = servga_fit_block(fit, &block, &shape, colour);
+	*cell = (struct servga_cell){ shape.pattern, .inexact = result != SERVGA_SHAPE_EXACT };
+	if (result == SERVGA_SHAPE_NONE)
+		return SERVGA_CHAR_NONE;
+
+	servga_cell_set_colours(cell, colour, font->height);
+	if (cell->kind == SERVGA_CELL_SHARP)
+		return servga_font_recognise(font, cell, code);
+	*code = servga_code(SERVGA_BLANK, cell->attr);
+	return SERVGA_CHAR_EXACT;
+}
+
+static struct servga_rows_survey servga_rows_survey(const struct servga_fit *fit,
+						    const struct servga_font *font,
+						    const struct servga_grid *grid)
+{
+	struct servga_rows_survey survey = {};
+
+	for (unsigned int i = 0; i < grid->cells; i++) {
+		struct servga_cell cell;
+		u16 code;
+
+		if (servga_rows_cell(fit, font, i, &cell, &code) == SERVGA_CHAR_NONE) {
+			survey.foreign++;
+		} else if (cell.kind == SERVGA_CELL_SHARP) {
+			if (!survey.characters++)
+				survey.first = i / grid->columns;
+			survey.end = i / grid->columns + 1;
+		}
+	}
+	return survey;
+}
+
+/* Sets the wanted cells from the console's, starting at its row @top. */
+static void servga_rows_copy(struct servga_fit *fit, const struct servga_font *font,
+			     const struct servga_grid *grid, unsigned int top)
+{
+	u8 margin = servga_colour_background(&fit->palette, fit->console, fit->console->palette[0]);
+	struct servga_wanted *wanted = &fit->wanted;
+
+	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
+		unsigned int from = top * grid->columns + i;
+		u16 code = servga_code_solid(margin);
+		struct servga_cell cell = {};
+
+		if (from < grid->cells && servga_rows_cell(fit, font, from, &cell, &code))
+			wanted->losses |= BIT(SERVGA_LOSS_FONT);
+		if (cell.inexact)
+			wanted->losses |= BIT(SERVGA_LOSS_COLOURS);
+		__assign_bit(i, wanted->changed, code != wanted->code[i]);
+		if (code != wanted->code[i])
+			servga_wanted_set(wanted, i, code, false, !servga_code_is_solid(code));
+	}
+}
+
+/**
+ * servga_rows_read() - Set the wanted cells and their losses from the console's rows
+ * @fit: the fit stage, while it reads a frame that a console draws
+ * @font: the console's font
+ * @top: the console's row at the top of the display; it moves only when it has to
+ *
+ * Return: false, having changed nothing, if the frame is not mostly the console's text.
+ */
+bool servga_rows_read(struct servga_fit *fit, const struct servga_font *font, unsigned int *top)
+{
+	struct servga_grid grid = servga_grid_of(fit->format->width, fit->format->lines,
+						 font->height);
+	struct servga_rows_survey survey = servga_rows_survey(fit, font, &grid);
+	int rows = fit->wanted.grid.rows, lowest = max((int)survey.end - rows, 0);
+	int highest = clamp((int)survey.end + 1 - rows, 0, max((int)grid.rows - rows, 0));
+
+	if (survey.characters <= survey.foreign)
+		return false;
+
+	/* A row may stay free at the bottom, or a cursor that blinks there would move the text. */
+	*top = clamp((int)*top, lowest, highest);
+	fit->wanted.losses = survey.first < *top ? BIT(SERVGA_LOSS_FONT) : 0;
+	servga_rows_copy(fit, font, &grid, *top);
+	return true;
+}

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The PIC18F47K42 board with servga's firmware: its description and its modes
+ *
+ * Each size is offered whatever the firmware's version, since the board may be switched on or
+ * flashed after a client has chosen one. With protocol 1 a substitute of the same size stands in.
+ */
+
+#include <linux/kernel.h>
+
+#include "pic18/pic18.h"
+
+static_assert(SERVGA_CELL_LINES_MIN == SERVGA_HEIGHT_MIN);
+static_assert(SERVGA_CELL_LINES_MAX == SERVGA_HEIGHT_MAX);
+
+#define EVERY_HEIGHT	(BIT(SERVGA_CELL_LINES_MAX + 1) - BIT(SERVGA_CELL_LINES_MIN))
+
+#define CELL_FORMAT(mode_lines, cell_heights) { \
+	.width = SERVGA_PIC18_WIDTH, .lines = (mode_lines), .heights = (cell_heights), \
+	.tiles = SERVGA_TILES, .gamut = SERVGA_RGBI, .fitter = &servga_tile_fitter, \
+}
+
+static const struct servga_mode servga_pic18_three_heights = {
+	.format = CELL_FORMAT(SERVGA_LINES, BIT(8) | BIT(12) | BIT(16)),
+	.ops = &servga_pic18_cell_ops,
+};
+
+static const struct servga_mode servga_pic18_stretched = {
+	.format = CELL_FORMAT(SERVGA_LINES / 2, BIT(8)),
+	.ops = &servga_pic18_stretched_ops,
+};
+
+static const struct servga_mode servga_pic18_modes[] = {
+	{
+		.format = CELL_FORMAT(SERVGA_LINES, EVERY_HEIGHT),
+		.ops = &servga_pic18_cell_ops,
+		.features = SERVGA_FEATURE_HEIGHTS,
+		.substitute = &servga_pic18_three_heights,
+	}, {
+		.format = CELL_FORMAT(SERVGA_LINES / 2, EVERY_HEIGHT),
+		.ops = &servga_pic18_cell_ops,
+		.features = SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED,
+		.substitute = &servga_pic18_stretched,
+	}, {
+		.format = SERVGA_PIC18_PLOT_FORMAT,
+		.ops = &servga_pic18_plot,
+		.features = SERVGA_FEATURE_PLOT,
+	},
+};
+
+const struct servga_display servga_pic18 = {
+	.name = "servga",
+	.modes = servga_pic18_modes,
+	.mode_count = ARRAY_SIZE(servga_pic18_modes),
+	.baud = 230400,
+	.link = {
+		.stream = &servga_stock_stream_ops,
+		.packets = true,
+		.window = 512,
+		.columns = SERVGA_COLUMNS,
+		.lines = SERVGA_LINES,
+	},
+	.fallback = &servga_stock,
+};

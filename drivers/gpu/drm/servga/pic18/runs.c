@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The PIC18F47K42 board: encoding a row of cells as the cheapest sequence of runs
+ *
+ * This is the cells op that the planner calls in cell mode. Each kind of run has a start cost and a
+ * cost per cell, so the best sequence is a shortest path along the row. The search alone decides
+ * whether to skip a gap or write through it. It keeps one path for each kind of run, and so may
+ * miss a byte that a costlier path would have saved later through the attribute that it leaves in
+ * the pen.
+ */
+
+#include <linux/kernel.h>
+
+#include "pic18/pic18.h"
+
+/* Costs are in quarters of a byte, because a packed cell costs three. */
+#define BYTE		4
+#define COST_MAX	0x4000
+
+enum servga_run {
+	RUN_SKIP,
+	RUN_SPACE,
+	RUN_TEXT,
+	RUN_PACKED,
+	RUN_REPEAT,
+	RUN_PAINT,
+	RUN_CELLS,
+	RUN_KINDS,
+};
+
+static const struct {
+	u8 start;
+	u8 cell;
+} servga_run_cost[RUN_KINDS] = {
+	[RUN_SKIP] = { BYTE, 0 },
+	[RUN_SPACE] = { BYTE, 0 },
+	[RUN_TEXT] = { BYTE, BYTE },
+	[RUN_PACKED] = { BYTE, BYTE * 3 / 4 },
+	[RUN_REPEAT] = { 3 * BYTE, 0 },
+	[RUN_PAINT] = { 2 * BYTE, 0 },
+	[RUN_CELLS] = { 2 * BYTE, 2 * BYTE },
+};
+
+/**
+ * struct servga_path - The cheapest way found to a column, ending in one kind of run
+ * @cost: the path's cost
+ * @start: the column at which the last run starts
+ * @attr: the pen's attribute during that run
+ * @run: the kind of that run
+ */
+struct servga_path {
+	u16 cost;
+	u8 start;
+	u8 attr;
+	u8 run;
+};
+
+/* Returns the set of runs that can write a cell, given the right attribute. */
+static unsigned int servga_runs_possible(u64 code, u16 shown_code, bool needed)
+{
+	unsigned int possible = BIT(RUN_TEXT) | BIT(RUN_REPEAT) | BIT(RUN_CELLS);
+	u8 tile = servga_code_tile(code);
+
+	if (!needed)
+		possible |= BIT(RUN_SKIP);
+	if (tile == SERVGA_BLANK)
+		possible |= BIT(RUN_SPACE);
+	if (tile < SERVGA_PACKED_TILES)
+		possible |= BIT(RUN_PACKED);
+	if (tile == servga_code_tile(shown_code))
+		possible |= BIT(RUN_PAINT);
+	return possible;
+}
+
+/* Sets @best[col + 1] to the cheapest path up to and including each column. */
+static void servga_runs_search(const struct servga_shown *shown, const u64 *shown_codes,
+			       unsigned int from, unsigned int to, const u64 *codes,
+			       const bool *needed, struct servga_path *best)
+{
+	struct servga_path paths[RUN_KINDS];
+
+	for (unsigned int run = 0; run < RUN_KINDS; run++)
+		paths[run] = (struct servga_path){ .cost = COST_MAX, .run = run };
+	best[from] = (struct servga_path){ .attr = shown->pen.attr };
+
+	for (unsigned int col = from; col < to; col++) {
+		const struct servga_path *prev = &best[col];
+		unsigned int possible = servga_runs_possible(codes[col], shown_codes[col],
+							     needed[col]);
+		unsigned int base_cost = DIV_ROUND_UP(prev->cost, BYTE) * BYTE;
+		u8 attr = servga_pic18_attr_for(shown, prev->attr, codes[col]);
+		u8 attr_mask = servga_pic18_is_blank(shown, codes[col]) ? 0xf0 : 0xff;
+		bool same_tile = col > from &&
+				 servga_code_tile(codes[col]) == servga_code_tile(codes[col - 1]);
+
+		best[col + 1].cost = COST_MAX;
+		for (unsigned int run = 0; run < RUN_KINDS; run++) {
+			struct servga_path *path = &paths[run];
+			bool ignores_attr = run == RUN_SKIP || run == RUN_CELLS;
+			unsigned int new_run_cost = base_cost + servga_run_cost[run].start;
+
+			if (!(possible & BIT(run))) {
+				path->cost = COST_MAX;
+				continue;
+			}
+			if (!ignores_attr) {
+				new_run_cost += BYTE * servga_pic18_attr_cost(prev->attr, attr);
+				if (((path->attr ^ attr) & attr_mask) ||
+				    (run == RUN_REPEAT && !same_tile))
+					path->cost = COST_MAX;
+			}
+			if (new_run_cost < path->cost) {
+				path->cost = new_run_cost;
+				path->start = col;
+				path->attr = ignores_attr ? prev->attr : attr;
+			}
+			path->cost += servga_run_cost[run].cell;
+			if (path->cost < best[col + 1].cost)
+				best[col + 1] = *path;
+		}
+	}
+}
+
+/* Four tiles take three bytes: the fourth is split over the top two bits of the other three. */
+static void servga_runs_pack(struct servga_paint_ctx *ctx, const u64 *codes, unsigned int count)
+{
+	for (; count >= 4; count -= 4, codes += 4)
+		for (unsigned int i = 0; i < 3; i++)
+			servga_ctx_put(ctx, servga_code_tile(codes[i]) |
+					    (servga_code_tile(codes[3]) << (2 * i + 2) & 0xc0));
+	while (count--)
+		servga_ctx_put(ctx, servga_code_tile(*codes++));
+}
+
+static void servga_runs_put(struct servga_paint_ctx *ctx, enum servga_run run, const u64 *codes,
+			    unsigned int count)
+{
+	switch (run) {
+	case RUN_SPACE:
+		servga_ctx_put(ctx, SERVGA_OP_SPACE | count);
+		break;
+	case RUN_TEXT:
+		servga_ctx_put(ctx, SERVGA_OP_TEXT | count);
+		for (unsigned int i = 0; i < count; i++)
+			servga_ctx_put(ctx, servga_code_tile(codes[i]));
+		break;
+	case RUN_PACKED:
+		servga_ctx_put(ctx, SERVGA_OP_PACKED | count);
+		servga_runs_pack(ctx, codes, count);
+		break;
+	case RUN_REPEAT:
+		servga_ctx_put(ctx, SERVGA_OP_REPEAT);
+		servga_ctx_put(ctx, count);
+		servga_ctx_put(ctx, servga_code_tile(codes[0]));
+		break;
+	case RUN_PAINT:
+		servga_ctx_put(ctx, SERVGA_OP_PAINT);
+		servga_ctx_put(ctx, count);
+		break;
+	default:
+		servga_ctx_put(ctx, SERVGA_OP_CELLS);
+		servga_ctx_put(ctx, count);
+		for (unsigned int i = 0; i < count; i++) {
+			servga_ctx_put(ctx, servga_code_tile(codes[i]));
+			servga_ctx_put(ctx, servga_code_attr(codes[i]));
+		}
+	}
+}
+
+/* Writes as much of a run as the batch has room for. Returns the number of cells. */
+static unsigned int servga_runs_write(struct servga_paint_ctx *ctx, unsigned int row,
+				      const struct servga_path *path, unsigned int count,
+				      const u64 *codes)
+{
+	struct servga_shown *shown = ctx->shown;
+	u64 *shown_codes = &shown->code[row * SERVGA_COLUMNS + path->start];
+	unsigned int cost = servga_run_cost[path->run].cell;
+	unsigned int start = servga_run_cost[path->run].start / BYTE;
+	/* Moving the pen and setting its attribute take up to two bytes each. */
+	unsigned int min_room = 4 + start + DIV_ROUND_UP(cost, BYTE);
+
+	if (servga_ctx_room(ctx) < min_room)
+		return 0;
+
+	servga_pic18_goto(ctx, path->start, row);
+	servga_pic18_attr(ctx, path->attr);
+	if (cost)
+		count = min(count, (servga_ctx_room(ctx) - start) * BYTE / cost);
+
+	codes += path->start;
+	servga_runs_put(ctx, path->run, codes, count);
+	for (unsigned int i = 0; i < count; i++)
+		shown_codes[i] = path->run == RUN_CELLS ? codes[i] :
+				 servga_code(servga_code_tile(codes[i]), path->attr);
+	servga_pic18_advance(shown, count);
+	return count;
+}
+
+/* A packed run ends in up to three unpacked bytes, so it can absorb a short run of any tiles. */
+static bool servga_runs_can_join(const struct servga_path *first, const struct servga_path *second,
+				 unsigned int end)
+{
+	return first->run == RUN_PACKED && second->run == RUN_TEXT && first->attr == second->attr &&
+	       (second->start - first->start) % 4 + end - second->start < 4;
+}
+
+unsigned int servga_pic18_cells(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
+				unsigned int to, const u64 *codes, const bool *needed)
+{
+	struct servga_path best[SERVGA_COLUMNS + 1];
+	u8 ends[SERVGA_COLUMNS];
+	unsigned int runs = 0, last = to;
+
+	while (from < last && !needed[from])
+		from++;
+	while (from < last && !needed[last - 1])
+		last--;
+	if (from == last)
+		return to;
+
+	servga_runs_search(ctx->shown, &ctx->shown->code[row * SERVGA_COLUMNS], from, last,
+			   codes, needed, best);
+	for (unsigned int end = last; end > from; end = best[end].start)
+		ends[runs++] = end;
+
+	while (runs--) {
+		const struct servga_path *path = &best[ends[runs]];
+		unsigned int count = ends[runs] - path->start, written;
+
+		if (path->run == RUN_SKIP)
+			continue;
+		if (runs && servga_runs_can_join(path, &best[ends[runs - 1]], ends[runs - 1]))
+			count = ends[--runs] - path->start;
+		written = servga_runs_write(ctx, row, path, count, codes);
+		if (written < count)
+			return path->start + written;
+	}
+	return to;
+}

@@ -1,0 +1,374 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Assigning colours and tiles to dithered cells: the tile fitter's last step
+ *
+ * This is vector quantisation. Each cell becomes a pair of colours and a coverage (pair.c), the
+ * coverages are clustered (kmeans.c), and each new centroid is dithered into a tile (dither.c). The
+ * dither tiles are the codebook.
+ *
+ * Normally only changed cells are processed and tiles in use are kept, so a still photo stays still
+ * while something else moves. Video keeps its tiles too: they serve another picture nearly as well,
+ * and new ones would cost a quarter of a frame. So a codebook is replaced only when the picture has
+ * changed altogether and the wire has nothing else to carry.
+ */
+
+#include <linux/kernel.h>
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#include "pic18/plain.h"
+#include "pic18/tile/codebook.h"
+
+/* Photos leave over a quarter of the tiles to any text that is later drawn over them. */
+#define DITHER_TILES(tilemap)	((tilemap)->tiles * 23 / 32)
+#define MIX_PASSES	2
+#define SIDES		4
+/* The eye blurs a cell into each neighbour by about this much, in 256ths. */
+#define BLEED		50
+
+/* Returns the mix of the cell on one of a cell's four sides, or NULL unless that is dithered. */
+static const struct servga_mix *servga_codebook_beside(const struct servga_codebook *codebook,
+						       const struct servga_tilemap *tilemap,
+						       unsigned int i, unsigned int side)
+{
+	unsigned int columns = tilemap->grid.columns, col = i % columns;
+	const unsigned int neighbours[SIDES] = {
+		col ? i - 1 : UINT_MAX, col + 1 < columns ? i + 1 : UINT_MAX, i - columns,
+		i + columns,
+	};
+	unsigned int other = neighbours[side];
+
+	if (other >= tilemap->grid.cells || tilemap->cell[other].kind != SERVGA_CELL_DITHERED)
+		return NULL;
+	return &codebook->mix[other];
+}
+
+/* Finds the plain cells among @cells. One with a photo on three sides is a JPEG's flat block. */
+static void servga_codebook_find_plain(struct servga_codebook *codebook,
+				       const struct servga_tilemap *tilemap,
+				       const unsigned long *cells)
+{
+	unsigned int i;
+
+	for_each_set_bit(i, cells, tilemap->grid.cells)
+		codebook->mix[i].constant = tilemap->cell[i].kind == SERVGA_CELL_DITHERED &&
+					    servga_samples_are_plain(&codebook->samples[i]);
+	for_each_set_bit(i, cells, tilemap->grid.cells) {
+		unsigned int textured = 0;
+
+		for (unsigned int side = 0; codebook->mix[i].constant && side < SIDES; side++) {
+			const struct servga_mix *other = servga_codebook_beside(codebook, tilemap,
+										i, side);
+
+			textured += other && !other->constant;
+		}
+		codebook->mix[i].plain = codebook->mix[i].constant && textured <= 2;
+	}
+}
+
+/* Computes a bias opposite to the errors of a cell's neighbours, so that they cancel visually. */
+static void servga_codebook_bias(const struct servga_codebook *codebook,
+				 const struct servga_tilemap *tilemap, unsigned int i, int bias[3])
+{
+	int sum[3] = {};
+
+	for (unsigned int side = 0; side < SIDES; side++) {
+		const struct servga_mix *other = servga_codebook_beside(codebook, tilemap, i, side);
+
+		for (unsigned int c = 0; other && c < 3; c++)
+			sum[c] += other->residue[c];
+	}
+	for (unsigned int c = 0; c < 3; c++)
+		bias[c] = clamp(-sum[c] * BLEED / 256, -SERVGA_LINEAR_MAX / 8,
+				SERVGA_LINEAR_MAX / 8);
+}
+
+/*
+ * Chooses colours and coverage for each dithered cell among @cells. A later pass sees all of a
+ * cell's neighbours. In a @video, the previous frame serves as the first pass.
+ */
+static void servga_codebook_mix(struct servga_codebook *codebook,
+				const struct servga_tilemap *tilemap, const unsigned long *cells,
+				bool video, const struct servga_palette *palette)
+{
+	unsigned int i;
+
+	servga_codebook_find_plain(codebook, tilemap, cells);
+	if (!video)
+		for_each_set_bit(i, cells, tilemap->grid.cells)
+			memset(codebook->mix[i].residue, 0, sizeof(codebook->mix[i].residue));
+
+	for (unsigned int pass = video; pass < MIX_PASSES; pass++) {
+		for_each_set_bit(i, cells, tilemap->grid.cells) {
+			int bias[3];
+
+			if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED)
+				continue;
+			servga_codebook_bias(codebook, tilemap, i, bias);
+			servga_pair_mix(&codebook->mix[i], &codebook->samples[i], bias, palette);
+			cond_resched();
+		}
+	}
+}
+
+/* Returns whether a tile is a dither that is in use, or that the previous frame used. */
+static bool servga_codebook_has(const struct servga_tilemap *tilemap, unsigned int t)
+{
+	const struct servga_tile *tile = &tilemap->cache.tile[t];
+
+	return tile->dithered && (tile->users || tile->used == tilemap->cache.clock);
+}
+
+/* Creates a centroid for the blank tile, and for each tile of the codebook if it is to be kept. */
+static void servga_codebook_centroids(struct servga_codebook *codebook,
+				      const struct servga_tilemap *tilemap, bool keep)
+{
+	struct servga_kmeans *kmeans = &codebook->kmeans;
+
+	kmeans->centroid[0].spectrum = (struct servga_spectrum){};
+	codebook->tile[0] = SERVGA_BLANK;
+	kmeans->centroids = 1;
+
+	for (unsigned int t = SERVGA_BLANK + 1; keep && t < tilemap->tiles; t++) {
+		if (servga_codebook_has(tilemap, t)) {
+			kmeans->centroid[kmeans->centroids].spectrum = codebook->spectrum[t];
+			codebook->tile[kmeans->centroids++] = t;
+		}
+	}
+}
+
+/* Returns how many more dither tiles there is room for, if the codebook is kept or not. */
+static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap, bool keep)
+{
+	int dithers = 0, idle = 0;
+
+	for (unsigned int t = SERVGA_BLANK + 1; t < tilemap->tiles; t++) {
+		bool kept = keep && servga_codebook_has(tilemap, t);
+
+		dithers += kept;
+		idle += !kept && !tilemap->cache.tile[t].users;
+	}
+	/* Text that changes must not have to take a photo's tiles, once that has a few. */
+	idle = max(idle - SERVGA_SPARE_TILES, min(idle, SERVGA_SPARE_TILES - dithers));
+	return max(min(idle, (int)DITHER_TILES(tilemap) - dithers), 0);
+}
+
+/* Finds or allocates a dither tile. Returns its number, or -1 if every tile is in use. */
+static int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+				const union servga_pattern *pattern)
+{
+	int tile = servga_tile_cache_find(&tilemap->cache, pattern);
+
+	if (tile < 0)
+		tile = servga_tilemap_alloc_tile(tilemap, pattern, true);
+	if (tile >= 0) {
+		tilemap->cache.tile[tile].dithered = true;
+		servga_spectrum_of_pattern(&codebook->spectrum[tile], pattern,
+					   tilemap->grid.height);
+	}
+	return tile;
+}
+
+/* Dithers the centroids from @first on, and replaces each spectrum with that of the result. */
+static void servga_codebook_dither(struct servga_codebook *codebook, unsigned int first,
+				   unsigned int height)
+{
+	for (unsigned int c = first; c < codebook->kmeans.centroids; c++) {
+		struct servga_centroid *centroid = &codebook->kmeans.centroid[c];
+
+		servga_dither(&codebook->pattern[c], centroid->coverage, height);
+		servga_spectrum_of_pattern(&centroid->spectrum, &codebook->pattern[c], height);
+		codebook->tile[c] = servga_pattern_blank(&codebook->pattern[c]) ? SERVGA_BLANK : -1;
+		cond_resched();
+	}
+}
+
+/* New tiles are numbered in the order of their first use, which is the cheapest to send. */
+static void servga_codebook_assign_member(struct servga_codebook *codebook,
+					  struct servga_tilemap *tilemap,
+					  const struct servga_member *member)
+{
+	s16 *tile = &codebook->tile[member->centroid];
+	u8 attr = codebook->mix[member->cell].attr;
+	u16 code = servga_code_solid(servga_attr_bg(attr));
+
+	if (*tile < 0)
+		*tile = servga_codebook_tile(codebook, tilemap,
+					     &codebook->pattern[member->centroid]);
+	if (*tile > SERVGA_BLANK)
+		code = servga_code(*tile, attr);
+	servga_tilemap_assign(tilemap, member->cell, code, SERVGA_MATCH_PLAIN);
+}
+
+/* Collects the pending dithered cells as the members to cluster. */
+static void servga_codebook_members(struct servga_codebook *codebook,
+				    const struct servga_tilemap *tilemap)
+{
+	struct servga_kmeans *kmeans = &codebook->kmeans;
+	unsigned int i;
+
+	kmeans->mix = codebook->mix;
+	kmeans->members = 0;
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
+		struct servga_member *member = &kmeans->member[kmeans->members];
+
+		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED))
+			continue;
+		*member = (struct servga_member){ .cell = i, .plain = codebook->mix[i].plain };
+		servga_spectrum_of_coverage(&member->spectrum, codebook->mix[i].coverage);
+		kmeans->members++;
+	}
+}
+
+/* Notes that the codebook has been trained on the members as they are now. */
+static void servga_codebook_learn(struct servga_codebook *codebook,
+				  const struct servga_tilemap *tilemap,
+				  const struct servga_palette *palette)
+{
+	for (unsigned int m = 0; m < codebook->kmeans.members; m++) {
+		unsigned int i = codebook->kmeans.member[m].cell;
+
+		codebook->mix[i].trained = servga_pair_mean(&codebook->samples[i], palette);
+		codebook->mix[i].foreign = false;
+	}
+	codebook->trained = tilemap->dithered;
+	codebook->outdated = false;
+}
+
+/* Compares the changed cells with those that the codebook was trained on. Returns how many. */
+static unsigned int servga_codebook_compare(struct servga_codebook *codebook,
+					    const struct servga_tilemap *tilemap,
+					    const struct servga_palette *palette)
+{
+	unsigned int pending = 0, foreign = 0;
+
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
+		struct servga_mix *mix = &codebook->mix[i];
+
+		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED)) {
+			int mean = servga_pair_mean(&codebook->samples[i], palette);
+
+			mix->foreign = false;
+			for (unsigned int shift = 0; shift < 15; shift += 5)
+				mix->foreign |= abs(((mean >> shift) & 31) -
+						    ((mix->trained >> shift) & 31)) > 1;
+			pending++;
+		}
+		foreign += tilemap->cell[i].kind == SERVGA_CELL_DITHERED && mix->foreign;
+	}
+	codebook->outdated = 4 * foreign > 3 * tilemap->dithered;
+	return pending;
+}
+
+/* Assigns the members to the centroids, after adding up to @budget more. */
+static void servga_codebook_quantise(struct servga_codebook *codebook,
+				     struct servga_tilemap *tilemap, unsigned int budget)
+{
+	struct servga_kmeans *kmeans = &codebook->kmeans;
+	unsigned int first = kmeans->centroids;
+
+	servga_kmeans_assign(kmeans);
+	servga_kmeans_grow(kmeans, budget);
+	if (kmeans->centroids > first) {
+		servga_codebook_dither(codebook, first, tilemap->grid.height);
+		servga_kmeans_assign(kmeans);
+	}
+
+	/* No new tile may take the place of an old one that is about to be used again. */
+	for (unsigned int m = 0; m < kmeans->members; m++)
+		if (kmeans->member[m].centroid < first)
+			servga_codebook_assign_member(codebook, tilemap, &kmeans->member[m]);
+	for (unsigned int m = 0; m < kmeans->members; m++)
+		if (kmeans->member[m].centroid >= first)
+			servga_codebook_assign_member(codebook, tilemap, &kmeans->member[m]);
+}
+
+/* Replaces the codebook with one for all the dithered cells. */
+static void servga_codebook_retrain(struct servga_codebook *codebook,
+				    struct servga_tilemap *tilemap,
+				    const struct servga_palette *palette)
+{
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++)
+		if (tilemap->cell[i].kind == SERVGA_CELL_DITHERED)
+			servga_tilemap_unassign(tilemap, i);
+	servga_codebook_mix(codebook, tilemap, tilemap->dirty, false, palette);
+	servga_codebook_members(codebook, tilemap);
+	servga_codebook_learn(codebook, tilemap, palette);
+
+	servga_codebook_centroids(codebook, tilemap, false);
+	servga_codebook_quantise(codebook, tilemap, servga_codebook_budget(tilemap, false));
+}
+
+/**
+ * servga_codebook_assign() - Assign a code to every pending dithered cell
+ * @codebook: the state, with the samples of the changed cells
+ * @tilemap: the tilemap
+ * @palette: the display's colours
+ */
+void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			    const struct servga_palette *palette)
+{
+	unsigned int pending, budget;
+	bool backlog = codebook->backlog, roomy, outgrown;
+
+	codebook->trained = min(codebook->trained, tilemap->dithered);
+	pending = tilemap->dithered ? servga_codebook_compare(codebook, tilemap, palette) : 0;
+	if (!pending)
+		return;
+
+	codebook->backlog = true;
+	budget = servga_codebook_budget(tilemap, true);
+	roomy = budget >= min(pending, DITHER_TILES(tilemap) / 2U);
+	/* A preview needs a tile that is not on the screen, so it has the first choice. */
+	if (pending > tilemap->grid.cells / SERVGA_SMALL_DIVISOR)
+		servga_codebook_preview_tile(codebook, tilemap);
+
+	/* A photo that arrives in pieces uses up the tiles on the first piece. */
+	outgrown = tilemap->dithered > 2 * codebook->trained &&
+		   (!roomy || pending == tilemap->dithered);
+	if (outgrown || (codebook->outdated && !backlog)) {
+		servga_codebook_retrain(codebook, tilemap, palette);
+		return;
+	}
+
+	servga_codebook_mix(codebook, tilemap, tilemap->changed, backlog && !roomy, palette);
+	servga_codebook_members(codebook, tilemap);
+	if (roomy)
+		servga_codebook_learn(codebook, tilemap, palette);
+	servga_codebook_centroids(codebook, tilemap, true);
+	servga_codebook_quantise(codebook, tilemap, budget);
+}
+
+/**
+ * servga_codebook_settle() - Retrain an outdated codebook, now that everything has been sent
+ * @codebook: the state
+ * @tilemap: the tilemap
+ * @palette: the display's colours
+ *
+ * Return: whether it was retrained.
+ */
+bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
+			    const struct servga_palette *palette)
+{
+	codebook->backlog = codebook->outdated && tilemap->dithered;
+	if (!codebook->backlog)
+		return false;
+
+	tilemap->cache.clock++;
+	servga_codebook_retrain(codebook, tilemap, palette);
+	return true;
+}
+
+/* Returns the number of a chequered tile, or -1 if every tile is in use. */
+int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap)
+{
+	union servga_pattern chequer = {};
+	int tile;
+
+	for (unsigned int y = 0; y < tilemap->grid.height; y++)
+		chequer.line[y] = y % 2 ? 0x55 : 0xaa;
+	tile = servga_codebook_tile(codebook, tilemap, &chequer);
+	if (tile >= 0)
+		tilemap->cache.tile[tile].used = tilemap->cache.clock;
+	return tile;
+}

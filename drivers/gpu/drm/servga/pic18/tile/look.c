@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The frame at low resolution, from the codebook's samples, for the planner's previews and video */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "pic18/tile/codebook.h"
+
+/* Copies the sample at column @x and row @y of all the screen's, or the nearest to that. */
+static void servga_codebook_sample(const struct servga_codebook *codebook,
+				   const struct servga_tilemap *tilemap, int x, int y,
+				   u16 linear[3], const struct servga_palette *palette)
+{
+	const unsigned int side = SERVGA_SAMPLE_SIDE;
+	unsigned int col = clamp(x, 0, (int)(tilemap->grid.columns * side - 1));
+	unsigned int row = clamp(y, 0, (int)(tilemap->grid.rows * side - 1));
+	unsigned int i = row / side * tilemap->grid.columns + col / side;
+	const struct servga_cell *cell = &tilemap->cell[i];
+	u8 line, colour;
+
+	if (cell->kind == SERVGA_CELL_DITHERED) {
+		memcpy(linear, codebook->samples[i].linear[row % side * side + col % side],
+		       3 * sizeof(*linear));
+		return;
+	}
+
+	line = cell->pattern.line[servga_sample_top(row % side, tilemap->grid.height)];
+	colour = line << col % side * 2 & 0x80 ? servga_attr_fg(cell->attr) :
+						 servga_attr_bg(cell->attr);
+	for (unsigned int c = 0; c < 3; c++)
+		linear[c] = servga_palette_linear(palette, colour, c);
+}
+
+/* Implements &servga_fitter.look. */
+void servga_codebook_look(const struct servga_codebook *codebook,
+			  const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
+			  struct servga_look *look, const struct servga_palette *palette)
+{
+	const struct servga_cell *cell = &tilemap->cell[i];
+	int x = i % tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dx;
+	int y = i / tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dy;
+	struct servga_samples samples;
+
+	if (dx || dy) {
+		for (int s = 0; s < SERVGA_SAMPLES; s++)
+			servga_codebook_sample(codebook, tilemap, x + s % SERVGA_SAMPLE_SIDE,
+					       y + s / SERVGA_SAMPLE_SIDE, samples.linear[s],
+					       palette);
+		servga_look_of_samples(look, &samples, palette);
+	} else if (cell->kind == SERVGA_CELL_DITHERED) {
+		servga_look_of_samples(look, &codebook->samples[i], palette);
+	} else {
+		servga_look_of_pattern(look, cell->attr, &cell->pattern, tilemap->grid.height,
+				       palette);
+	}
+}
+
+/* Returns the attribute with which a chequered tile best approximates the cells of @rect. */
+u8 servga_codebook_preview(const struct servga_codebook *codebook,
+			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
+			   const struct servga_palette *palette)
+{
+	unsigned int linear[3] = {};
+
+	for (int n = 0; n < rect->cols * rect->rows; n++) {
+		unsigned int i = (rect->row + n / rect->cols) * tilemap->grid.columns +
+				 rect->col + n % rect->cols;
+		u8 bg = servga_attr_bg(tilemap->cell[i].attr);
+
+		for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
+			for (unsigned int c = 0; c < 3; c++)
+				linear[c] += tilemap->cell[i].kind == SERVGA_CELL_DITHERED ?
+					     codebook->samples[i].linear[s][c] :
+					     servga_palette_linear(palette, bg, c);
+	}
+	for (unsigned int c = 0; c < 3; c++)
+		linear[c] /= rect->cols * rect->rows * SERVGA_SAMPLES;
+	return servga_pair_even(linear, palette);
+}

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Assigning tiles to sharp cells: the tile fitter's step after classification
+ *
+ * While there are enough tiles, each distinct pattern on the screen has its own. When there are
+ * not, select.c chooses the patterns that keep one, and the rest are approximated. A repaint
+ * chooses afresh for the whole screen, and leaves some tiles spare. A small change, such as a
+ * number or the pointer, makes do with those and the tiles that it frees, so nothing else flickers.
+ */
+
+#include <linux/kernel.h>
+#include <linux/sched.h>
+
+#include "pic18/tile/mark.h"
+#include "pic18/tile/sharp.h"
+
+/* Tiles reserved for dithered cells, if there are any, even when sharp cells need more */
+#define DITHER_RESERVE	16
+/* The last few spare tiles go only to patterns that no other can stand in for. */
+#define SPARE_MIN	(SERVGA_SPARE_TILES / 4)
+/* With this many free tiles, the approximated cells of an inexact screen get them. */
+#define SPARE_MAX	(SERVGA_SPARE_TILES * 3)
+
+/* Returns how many tiles sharp cells may use. */
+static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
+{
+	if (tilemap->dithered)
+		return tilemap->tiles - 1 - DITHER_RESERVE;
+	return tilemap->solids ? tilemap->tiles - 1 : tilemap->tiles;
+}
+
+/* Returns how many more tiles sharp cells may take without disturbing other sharp cells. */
+static int servga_sharp_free_tiles(const struct servga_tilemap *tilemap)
+{
+	int free = servga_sharp_capacity(tilemap);
+
+	for (unsigned int i = 0; i < tilemap->tiles; i++) {
+		const struct servga_tile *tile = &tilemap->cache.tile[i];
+
+		free -= tile->exact_users || (tile->users && !tile->dithered);
+	}
+	return free;
+}
+
+/* The blank tile is evicted last, which the capacity allows only if no cell needs it. */
+static int servga_sharp_alloc_tile(struct servga_tilemap *tilemap,
+				   const union servga_pattern *pattern)
+{
+	int tile = servga_tilemap_alloc_tile(tilemap, pattern, false);
+
+	if (tile >= 0)
+		return tile;
+
+	servga_tilemap_evict(tilemap, SERVGA_BLANK);
+	servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, pattern, false);
+	return SERVGA_BLANK;
+}
+
+static void servga_sharp_assign_exact(struct servga_tilemap *tilemap, unsigned int i, u8 tile)
+{
+	servga_tilemap_unassign(tilemap, i);
+	servga_tilemap_assign(tilemap, i, servga_code(tile, tilemap->cell[i].attr),
+			      SERVGA_MATCH_EXACT);
+}
+
+/* Assigns the pending cells whose pattern is cached. Returns how many remain pending. */
+static int servga_sharp_assign_cached(struct servga_sharp *sharp, struct servga_tilemap *tilemap)
+{
+	unsigned int i, changed = 0, pending = 0;
+
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
+		int tile;
+
+		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
+			continue;
+		changed++;
+		tile = servga_tile_cache_find(&tilemap->cache, &tilemap->cell[i].pattern);
+		if (tile < 0)
+			pending++;
+		else
+			servga_sharp_assign_exact(tilemap, i, tile);
+	}
+
+	sharp->repainted = changed > max_t(u32, tilemap->sharp / 2, SERVGA_SPARE_TILES) ||
+			   tilemap->sharp > sharp->settled + SERVGA_SPARE_TILES;
+	sharp->settled = sharp->repainted ? tilemap->sharp : min(sharp->settled, tilemap->sharp);
+	return pending;
+}
+
+/* Gives tiles to the pending cells: all, or those that @selection has selected. Counts new ones. */
+static unsigned int servga_sharp_assign_new(struct servga_sharp *sharp,
+					    struct servga_tilemap *tilemap,
+					    const struct servga_selection *selection)
+{
+	unsigned int i, defined = 0;
+
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
+		const union servga_pattern *pattern = &tilemap->cell[i].pattern;
+		int tile;
+
+		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) ||
+		    (selection && !servga_candidate_of(selection, i)->selected))
+			continue;
+		tile = servga_tile_cache_find(&tilemap->cache, pattern);
+		if (tile < 0) {
+			tile = servga_sharp_alloc_tile(tilemap, pattern);
+			__set_bit(tile, sharp->transient);
+			defined++;
+		}
+		servga_sharp_assign_exact(tilemap, i, tile);
+	}
+	return defined;
+}
+
+static u16 servga_sharp_hash(const struct servga_cell *cell)
+{
+	return servga_pattern_hash(&cell->pattern) >> 48;
+}
+
+/*
+ * Selects among the pending cells alone, for the free tiles. Returns false if that leaves out a
+ * pattern that matters more than some that have a tile.
+ */
+static bool servga_sharp_select_changes(struct servga_sharp *sharp,
+					const struct servga_tilemap *tilemap,
+					const struct servga_fit *fit, int free)
+{
+	struct servga_selection *selection = &sharp->selection;
+	struct servga_candidate *best;
+	unsigned int i;
+	u64 loss;
+
+	/* What the pointer uncovers is approximated again, or its trail would use up the tiles. */
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells)
+		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) &&
+		    sharp->rejected[i] != servga_sharp_hash(&tilemap->cell[i]))
+			servga_candidate_of(selection, i)->eligible = true;
+
+	servga_selection_weigh(selection, tilemap, fit);
+	servga_selection_add_resident(selection);
+	while ((best = servga_selection_next(selection, &loss)) &&
+	       free-- > (loss > sharp->cutoff || !tilemap->approximated ? 0 : SPARE_MIN))
+		servga_selection_add(selection, best);
+	return !best || loss <= SERVGA_HYSTERESIS * sharp->cutoff;
+}
+
+/* Selects @budget patterns of the whole screen, and makes every cell pending but their own. */
+static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				       const struct servga_fit *fit, unsigned int budget)
+{
+	struct servga_selection *selection = &sharp->selection;
+	bool all = budget >= selection->candidates;
+
+	for (unsigned int n = 0; n < selection->candidates; n++) {
+		selection->candidate[n].eligible = !all;
+		selection->candidate[n].selected = all;
+	}
+	if (!all)
+		servga_selection_weigh(selection, tilemap, fit);
+	for (sharp->cutoff = 0; !all && budget; budget--) {
+		servga_selection_add(selection, servga_selection_next(selection, &sharp->cutoff));
+		cond_resched();
+	}
+
+	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
+		sharp->rejected[i] = 0;
+		if (tilemap->cell[i].kind == SERVGA_CELL_SHARP &&
+		    (tilemap->match[i] != SERVGA_MATCH_EXACT ||
+		     !servga_candidate_of(selection, i)->selected))
+			servga_tilemap_unassign(tilemap, i);
+	}
+}
+
+static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				     const struct servga_fit *fit, unsigned int i)
+{
+	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i], sharp->transient);
+
+	if (servga_mark_is_needed(fit, i))
+		code = servga_mark_code(tilemap, code, &fit->palette);
+	sharp->rejected[i] = servga_sharp_hash(&tilemap->cell[i]);
+	servga_tilemap_assign(tilemap, i, code, SERVGA_MATCH_APPROXIMATED);
+	cond_resched();
+}
+
+/* Assigns the pending cells when there may not be a tile for each. Counts the new tiles. */
+static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				       const struct servga_fit *fit, int free, int pending)
+{
+	struct servga_selection *selection = &sharp->selection;
+	int capacity = servga_sharp_capacity(tilemap), spare = SERVGA_SPARE_TILES;
+	unsigned int i, defined;
+	bool whole;
+
+	servga_selection_collect(selection, tilemap);
+	/* Bitmap text can be exact, so it gives up no more tiles than it is short of. */
+	if (!fit->backgrounds.smooth)
+		spare = clamp((int)selection->candidates - capacity, 0, spare);
+
+	whole = sharp->repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
+		!servga_sharp_select_changes(sharp, tilemap, fit, free);
+	if (whole)
+		servga_sharp_select_screen(sharp, tilemap, fit, capacity - spare);
+
+	/* Before the tiles ran out, none was more transient than another. */
+	if (!tilemap->approximated)
+		bitmap_zero(sharp->transient, SERVGA_TILES_MAX);
+	defined = servga_sharp_assign_new(sharp, tilemap, selection);
+	if (whole)
+		bitmap_zero(sharp->transient, SERVGA_TILES_MAX);
+
+	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells)
+		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
+			servga_sharp_approximate(sharp, tilemap, fit, i);
+	return defined;
+}
+
+/**
+ * servga_sharp_assign() - Assign a code to every pending sharp cell
+ * @sharp: the state
+ * @tilemap: the tilemap; dithered cells in it may lose their tiles
+ * @fit: the fit stage, while it reads a frame
+ *
+ * Return: the number of tiles that were given new patterns.
+ */
+unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
+				 const struct servga_fit *fit)
+{
+	struct servga_tile *blank = &tilemap->cache.tile[SERVGA_BLANK];
+	int pending = servga_sharp_assign_cached(sharp, tilemap);
+	int free = servga_sharp_free_tiles(tilemap) - pending;
+	bool wants_spare = fit->backgrounds.smooth && sharp->repainted;
+	unsigned int defined;
+
+	if (tilemap->approximated || free < (wants_spare ? SERVGA_SPARE_TILES : 0))
+		defined = servga_sharp_share(sharp, tilemap, fit, free + pending, pending);
+	else
+		defined = servga_sharp_assign_new(sharp, tilemap, NULL);
+
+	if (!blank->users && !servga_pattern_blank(&blank->pattern))
+		servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, &(union servga_pattern){},
+					 false);
+	return defined;
+}

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A palette of sixteen colours that follows the frame, for the raster fitter
+ *
+ * Changing an entry recolours its pixels at once, before they can be sent again. So a new colour
+ * takes an entry that is not on the screen if there is one, and else the one that is most like it.
+ * A frame of more than sixteen colours keeps its palette until another would be much better.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "raster/convert.h"
+
+#define ALL		(BIT(SERVGA_COLOURS) - 1)
+#define STRIP_PIXELS	(SERVGA_CELL_WIDTH * SERVGA_STRIP_LINES)
+/* Another palette is worked out once the error has grown to this many sixteenths, */
+#define ERROR_GROWN	20
+/* and is taken if it has at most this many. */
+#define ERROR_BETTER	11
+/* Text this far from every entry would be shown in another hue, and is given one. */
+#define FOREIGN		(0x50 * 0x50)
+#define ADMISSIONS_MAX	4
+
+/**
+ * struct servga_census - The colours of a frame that has no more than a palette holds
+ * @needed: the entries that it has
+ * @missing: its other colours
+ * @count: how many those are
+ */
+struct servga_census {
+	unsigned int needed;
+	u32 missing[SERVGA_COLOURS];
+	unsigned int count;
+};
+
+/* Counts a colour. Returns false if no palette can hold it with the others. */
+static bool servga_census_add(struct servga_census *census, const struct servga_fit *fit, u32 rgb)
+{
+	const struct servga_raster_state *state = fit->state;
+	u8 entry = servga_palette_match(&state->palette, rgb);
+	u32 rounded;
+
+	if (entry != SERVGA_NO_COLOUR) {
+		census->needed |= BIT(entry);
+		return true;
+	}
+
+	rounded = servga_colour_round(rgb, fit->format->palette_bits);
+	for (unsigned int n = 0; n < census->count; n++)
+		if (census->missing[n] == rounded)
+			return servga_colour_max_diff(rounded, rgb) <= SERVGA_MATCH_RANGE;
+	if (census->count == SERVGA_COLOURS)
+		return false;
+	census->missing[census->count++] = rounded;
+	return servga_colour_max_diff(rounded, rgb) <= SERVGA_MATCH_RANGE;
+}
+
+static u32 servga_strip_pixel(const struct servga_strips *strips, unsigned int i, unsigned int n)
+{
+	unsigned int y = i / strips->grid.columns * SERVGA_STRIP_LINES + n / SERVGA_CELL_WIDTH;
+
+	return servga_strips_pixel(strips, i % strips->grid.columns, y)[n % SERVGA_CELL_WIDTH] &
+	       SERVGA_RGB_MASK;
+}
+
+/* Returns false if no palette can show the frame exactly. */
+static bool servga_census_take(struct servga_census *census, const struct servga_fit *fit)
+{
+	const struct servga_strips *strips = &fit->strips;
+	u32 last = U32_MAX;
+
+	for (unsigned int i = 0; i < strips->grid.cells; i++) {
+		const struct servga_strip *strip = &strips->strip[i];
+		bool many = strip->bg == SERVGA_MANY_COLOURS;
+
+		for (unsigned int n = 0; n < (many ? STRIP_PIXELS : 2); n++) {
+			u32 rgb = many ? servga_strip_pixel(strips, i, n) :
+				  n ? strip->fg : strip->bg;
+
+			if (rgb != last && !servga_census_add(census, fit, rgb))
+				return false;
+			last = rgb;
+		}
+	}
+	return hweight16(census->needed) + census->count <= SERVGA_COLOURS;
+}
+
+/* Gives the palette each of @count colours, in one of the @spare entries. Returns those left. */
+static unsigned int servga_adapt_place(struct servga_raster_state *state, const u32 *colours,
+				       unsigned int count, unsigned int spare, u8 *entries)
+{
+	struct servga_adapter *adapter = &state->adapter;
+	unsigned int waiting = BIT(count) - 1;
+	u32 rgb[SERVGA_COLOURS];
+
+	memcpy(rgb, state->palette.rgb, sizeof(rgb));
+	while (waiting) {
+		unsigned int best = 0;
+		u64 best_cost = U64_MAX;
+
+		for (unsigned int pair = 0; pair < count * SERVGA_COLOURS; pair++) {
+			unsigned int n = pair / SERVGA_COLOURS, i = pair % SERVGA_COLOURS;
+			u64 cost = adapter->last_used[i];
+
+			if (!(waiting & BIT(n)) || !(spare & BIT(i)))
+				continue;
+			if (cost == adapter->frames)
+				cost += servga_colour_distance(rgb[i], colours[n]);
+			if (cost < best_cost) {
+				best_cost = cost;
+				best = pair;
+			}
+		}
+		rgb[best % SERVGA_COLOURS] = colours[best / SERVGA_COLOURS];
+		entries[best / SERVGA_COLOURS] = best % SERVGA_COLOURS;
+		waiting &= ~BIT(best / SERVGA_COLOURS);
+		spare &= ~BIT(best % SERVGA_COLOURS);
+	}
+	servga_palette_set(&state->palette, rgb);
+	return spare;
+}
+
+/* Makes the palette exact. Returns the entries that the frame uses. */
+static unsigned int servga_adapt_exactly(struct servga_fit *fit, const struct servga_census *census)
+{
+	struct servga_raster_state *state = fit->state;
+	unsigned int spare = ALL & ~census->needed, i;
+	u8 entries[SERVGA_COLOURS];
+
+	if (census->count)
+		spare = servga_adapt_place(state, census->missing, census->count, spare, entries);
+	for_each_set_bit(i, state->inexact, fit->wanted.grid.cells)
+		__set_bit(i, fit->wanted.changed);
+	state->adapter.error = 0;
+	state->adapter.pinned = 0;
+	return ALL & ~spare;
+}
+
+/* Takes a better palette for the whole frame, if there is a much better one. */
+static void servga_adapt_choose(struct servga_fit *fit)
+{
+	struct servga_raster_state *state = fit->state;
+	struct servga_adapter *adapter = &state->adapter;
+	struct servga_sample *sample = &adapter->sample;
+	u32 colours[SERVGA_COLOURS];
+	u8 entries[SERVGA_COLOURS];
+	u64 error, new_error;
+
+	servga_sample_take(sample, &fit->strips);
+	error = servga_sample_error(sample, &fit->palette, state->palette.rgb);
+	if (16 * error <= ERROR_GROWN * adapter->error) {
+		adapter->error = min(adapter->error, error);
+		return;
+	}
+
+	servga_quantise(sample, &fit->palette, colours);
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
+		colours[i] = servga_colour_round(colours[i], fit->format->palette_bits);
+	new_error = servga_sample_error(sample, &fit->palette, colours);
+	adapter->error = error;
+	if (16 * new_error > ERROR_BETTER * error)
+		return;
+
+	adapter->error = new_error;
+	adapter->pinned = 0;
+	servga_adapt_place(state, colours, SERVGA_COLOURS, ALL, entries);
+	for (unsigned int n = 0; n < sample->flats; n++)
+		adapter->pinned |= BIT(entries[n]);
+	servga_raster_refit(state, &fit->wanted);
+}
+
+/* Finds the colour of changed text that is farthest from the palette, if any is far. */
+static bool servga_adapt_find_foreign(const struct servga_fit *fit, u32 *foreign)
+{
+	const struct servga_raster_state *state = fit->state;
+	const struct servga_strips *strips = &fit->strips;
+	unsigned int farthest = FOREIGN, i;
+
+	for_each_set_bit(i, strips->changed, strips->grid.cells) {
+		if (strips->strip[i].bg == SERVGA_MANY_COLOURS && !fit->backgrounds.smooth)
+			continue;
+		for (unsigned int n = 0, last = U32_MAX; n < STRIP_PIXELS; n++) {
+			u32 rgb = servga_strip_pixel(strips, i, n);
+			unsigned int distance;
+
+			if (rgb == last)
+				continue;
+			last = rgb;
+			distance = servga_colour_gap(state->palette.rgb, SERVGA_COLOURS, rgb);
+			if (distance > farthest) {
+				farthest = distance;
+				*foreign = rgb;
+			}
+		}
+	}
+	return farthest > FOREIGN;
+}
+
+/* Returns the entry whose pixels lose least by taking their next best, or -1 if all are pinned. */
+static int servga_adapt_victim(const struct servga_raster_state *state)
+{
+	const struct servga_sample *sample = &state->adapter.sample;
+	const u32 *rgb = state->palette.rgb;
+	unsigned int loss[SERVGA_COLOURS] = {};
+	int victim = -1;
+
+	for (const u32 *pixel = sample->rgb; pixel < sample->rgb + sample->count; pixel++) {
+		u8 best = servga_colour_nearest(rgb, SERVGA_COLOURS, *pixel, SERVGA_NO_COLOUR);
+		u8 next = servga_colour_nearest(rgb, SERVGA_COLOURS, *pixel, best);
+
+		loss[best] += servga_colour_distance(rgb[next], *pixel) -
+			      servga_colour_distance(rgb[best], *pixel);
+	}
+	for (int i = 0; i < SERVGA_COLOURS; i++)
+		if (!(state->adapter.pinned & BIT(i)) && (victim < 0 || loss[i] < loss[victim]))
+			victim = i;
+	return victim;
+}
+
+/* Has the cells that show an entry fitted again. */
+static void servga_adapt_vacate(struct servga_fit *fit, unsigned int entry)
+{
+	struct servga_raster_state *state = fit->state;
+	const struct servga_raster *raster = &state->raster;
+
+	for (int y = 0; y < raster->lines; y++) {
+		for (int x = 0; x < raster->width; x++) {
+			if (servga_raster_colour(raster, x, y) != entry)
+				continue;
+			servga_raster_forget(state, y, x, x + 1);
+			__set_bit(y / SERVGA_SIDE * fit->wanted.grid.columns + x / SERVGA_SIDE,
+				  fit->wanted.changed);
+		}
+	}
+}
+
+/* Makes room for a little text in a new colour, such as an alarm, which no sample would notice. */
+static void servga_adapt_admit(struct servga_fit *fit)
+{
+	struct servga_raster_state *state = fit->state;
+	u32 foreign;
+
+	for (int n = 0; n < ADMISSIONS_MAX && servga_adapt_find_foreign(fit, &foreign); n++) {
+		int victim;
+		u8 entry;
+
+		if (!n)
+			servga_sample_take(&state->adapter.sample, &fit->strips);
+		victim = servga_adapt_victim(state);
+		if (victim < 0)
+			return;
+		foreign = servga_colour_round(foreign, fit->format->palette_bits);
+		servga_adapt_place(state, &foreign, 1, BIT(victim), &entry);
+		state->adapter.pinned |= BIT(victim);
+		servga_adapt_vacate(fit, victim);
+	}
+}
+
+/* Gives the palette its first colours: the format's, as the display rounds them. */
+void servga_adapt_start(struct servga_fit *fit)
+{
+	struct servga_raster_state *state = fit->state;
+	u32 rgb[SERVGA_COLOURS];
+
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
+		rgb[i] = servga_colour_round(fit->palette.rgb[i], fit->format->palette_bits);
+	servga_palette_set(&state->palette, rgb);
+	state->raster.palette = state->palette.rgb;
+	state->adapter.error = 0;
+	state->adapter.frames++;
+	state->adapter.last_used[0] = state->adapter.frames;
+}
+
+static bool servga_frame_has_text(const struct servga_fit *fit)
+{
+	for (unsigned int n = 0; n < fit->backgrounds.count; n++)
+		if (fit->backgrounds.entry[n].text)
+			return true;
+	return false;
+}
+
+/* Adapts the palette to a frame, and counts the cells that must be fitted again as changed. */
+void servga_adapt(struct servga_fit *fit)
+{
+	struct servga_raster_state *state = fit->state;
+	struct servga_adapter *adapter = &state->adapter;
+	bool coarse = fit->format->palette_bits <= 2;
+	struct servga_census census = {};
+	unsigned int used = ALL, i;
+
+	adapter->nearest = true;
+	if (servga_census_take(&census, fit)) {
+		used = servga_adapt_exactly(fit, &census);
+	} else if (coarse && servga_frame_has_text(fit)) {
+		/* The nearest of so few colours is often in another hue; see fit/text/colour.c. */
+		adapter->nearest = false;
+		if (memcmp(state->palette.rgb, fit->palette.rgb, SERVGA_COLOURS * sizeof(u32))) {
+			servga_adapt_start(fit);
+			servga_raster_refit(state, &fit->wanted);
+		}
+	} else {
+		for_each_set_bit(i, fit->strips.changed, fit->strips.grid.cells)
+			adapter->changed++;
+		if (!adapter->error ||
+		    adapter->changed > fit->strips.grid.cells / SERVGA_SMALL_DIVISOR) {
+			adapter->changed = 0;
+			servga_adapt_choose(fit);
+		}
+		if (!coarse)
+			servga_adapt_admit(fit);
+	}
+
+	adapter->frames++;
+	for (i = 0; i < SERVGA_COLOURS; i++)
+		if (used & BIT(i))
+			adapter->last_used[i] = adapter->frames;
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Text with soft edges, for the raster fitter
+ *
+ * The shared classifier chooses the two colours of a cell of text. Where any pixel can have any
+ * colour, the edges of its glyphs can also take the shades between those two.
+ */
+
+#include <linux/kernel.h>
+
+#include "raster/convert.h"
+
+/* The shades from the background to the foreground; RGB222 has no more between any two colours. */
+#define SHADES		4
+/* A pixel this far from every blend of the two colours has a colour of its own. */
+#define BLEND_RANGE	0x30
+/* The shape of an edge is seen by its luma, which outweighs the three channels by this much. */
+#define LUMA_WEIGHT	6
+
+/* Returns the colour that is @part of @whole of the way from @bg to @fg. */
+static u32 servga_blend(u32 bg, u32 fg, int part, int whole)
+{
+	u32 rgb = 0;
+
+	for (unsigned int c = 0; c < 3; c++)
+		rgb = rgb << 8 | (servga_channel(bg, c) * (whole - part) +
+				  servga_channel(fg, c) * part) / whole;
+	return rgb;
+}
+
+/* Returns whether @shade has two channels in an order that @rgb does not. */
+static bool servga_soft_strays(u32 shade, u32 rgb)
+{
+	for (unsigned int a = 0; a < 3; a++)
+		for (unsigned int b = 0; b < 3; b++)
+			if (servga_channel(shade, a) > servga_channel(shade, b) &&
+			    servga_channel(rgb, a) <= servga_channel(rgb, b))
+				return true;
+	return false;
+}
+
+/* Returns the display's colour for a blend: a grey, or one that leans the same way. */
+static u8 servga_soft_shade(const struct servga_palette *palette, u32 rgb)
+{
+	unsigned int best_error = UINT_MAX;
+	u8 best = 0;
+
+	for (u8 i = 0; i < palette->count; i++) {
+		int luma = servga_luma(palette->rgb[i]) - servga_luma(rgb);
+		unsigned int error = servga_colour_distance(palette->rgb[i], rgb) +
+				     LUMA_WEIGHT * luma * luma;
+
+		if (error < best_error && !servga_soft_strays(palette->rgb[i], rgb)) {
+			best_error = error;
+			best = i;
+		}
+	}
+	return best;
+}
+
+/* Returns the shade of a pixel, or -1 if it is no blend of the shape's colours. */
+static int servga_soft_level(const struct servga_shape *shape, u32 rgb)
+{
+	int along = 0, length = max(servga_colour_distance(shape->fg, shape->bg), 1U);
+
+	for (unsigned int c = 0; c < 3; c++)
+		along += (servga_channel(rgb, c) - servga_channel(shape->bg, c)) *
+			 (servga_channel(shape->fg, c) - servga_channel(shape->bg, c));
+	along = clamp(along, 0, length);
+	if (servga_colour_max_diff(servga_blend(shape->bg, shape->fg, along, length), rgb) >
+	    BLEND_RANGE)
+		return -1;
+	return DIV_ROUND_CLOSEST(along * (SHADES - 1), length);
+}
+
+/* Returns the display's colour for a pixel that is neither of a shape's two. */
+static u8 servga_soft_colour(const struct servga_fit *fit, const struct servga_shape *shape,
+			     u8 shade[SHADES], u32 rgb)
+{
+	const struct servga_background *other = servga_backgrounds_find(&fit->backgrounds, rgb);
+	const struct servga_palette *palette = &fit->palette;
+	int level = servga_soft_level(shape, rgb);
+
+	if (other && (other->rgb == rgb || level < 0))
+		return servga_colour_background(palette, fit->console, other->rgb);
+	if (level < 0)
+		return servga_colour_foreground(palette, fit->console, rgb, shape->bg, shade[0]);
+	if (shade[level] == SERVGA_NO_COLOUR)
+		shade[level] = servga_soft_shade(palette,
+						 servga_blend(palette->rgb[shade[0]],
+							      palette->rgb[shade[SHADES - 1]],
+							      level, SHADES - 1));
+	return shade[level];
+}
+
+/**
+ * servga_raster_soften() - Fill in the colours of a cell of text, without dithering
+ * @fit: the fit stage, in whose palette the results are
+ * @cell: the cell
+ * @shape: the source colours of its text and background
+ * @colour: the display's colours for the background and the text
+ */
+void servga_raster_soften(const struct servga_fit *fit, struct servga_raster_cell *cell,
+			  const struct servga_shape *shape, const u8 colour[2])
+{
+	u8 shade[SHADES] = { colour[0], SERVGA_NO_COLOUR, SERVGA_NO_COLOUR, colour[1] };
+
+	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
+		u32 rgb = cell->rgb[n];
+
+		if (rgb == shape->bg || rgb == shape->fg)
+			cell->colour[n] = colour[rgb != shape->bg];
+		else
+			cell->colour[n] = servga_soft_colour(fit, shape, shade, rgb);
+	}
+}
+
+/**
+ * servga_raster_nearest() - Fill in the colours of a cell of text from a palette made for the frame
+ * @fit: the fit stage
+ * @cell: the cell
+ * @shape: the source colours of its text and background
+ *
+ * Return: false if the cell is better dithered after all.
+ */
+bool servga_raster_nearest(const struct servga_fit *fit, struct servga_raster_cell *cell,
+			   const struct servga_shape *shape)
+{
+	const struct servga_raster_state *state = fit->state;
+	const struct servga_palette *palette = &state->palette;
+	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
+	u8 bg = servga_palette_nearest(palette, shape->bg, SERVGA_NO_COLOUR);
+
+	/* The classifier takes the console's colours for flat, but the palette may lack them. */
+	if (contrast <= SERVGA_GRADIENT_STEP && !fit->backgrounds.smooth &&
+	    !servga_backgrounds_find(&fit->backgrounds, shape->bg))
+		return false;
+
+	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
+		bool is_ink = cell->rgb[n] == shape->fg && contrast > SERVGA_SIMILAR_RANGE;
+
+		cell->colour[n] = servga_palette_nearest(palette, cell->rgb[n],
+							 is_ink ? bg : SERVGA_NO_COLOUR);
+	}
+	return true;
+}

@@ -1,0 +1,236 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The raster fitter's private state, and the interfaces between its files */
+#ifndef SERVGA_RASTER_CONVERT_H
+#define SERVGA_RASTER_CONVERT_H
+
+#include "frame/colour.h"
+#include "raster/raster.h"
+
+/* This fitter's cells are square. In a mask of their pixels, bit 0 is the top left one. */
+#define SERVGA_SIDE		SERVGA_CELL_WIDTH
+#define SERVGA_CELL_PIXELS	(SERVGA_SIDE * SERVGA_SIDE)
+
+/* An anchor is a cell high and this wide, which is two letters of the widest font. */
+#define SERVGA_ANCHOR_WIDTH	32
+#define SERVGA_ANCHORS		32
+#define SERVGA_ANCHOR_HASH_BITS	12
+
+/**
+ * struct servga_anchor - A changed piece of the frame, which is looked for in the previous frame
+ * @x: its left edge
+ * @y: its top edge
+ * @line: its most detailed line, from @y
+ * @hash: the hash of that line's keys
+ * @next: the next anchor in the hash chain plus one, or 0
+ * @tries: how many more places to compare it with
+ * @dx: how far right the nearest match is; with @dy, 0 if there is none
+ * @dy: how far below
+ */
+struct servga_anchor {
+	int x;
+	int y;
+	int line;
+	u32 hash;
+	u8 next;
+	unsigned int tries;
+	int dx;
+	int dy;
+};
+
+/**
+ * struct servga_search - The state of the search for motion
+ * @anchor: the anchors
+ * @anchors: how many there are
+ * @bucket: the first anchor of each hash chain plus one, or 0
+ * @gain: for each cell, how many more of its pixels a copy would make right than wrong
+ * @last: the last copy, since motion tends to continue
+ */
+struct servga_search {
+	struct servga_anchor anchor[SERVGA_ANCHORS];
+	unsigned int anchors;
+	u8 bucket[1 << SERVGA_ANCHOR_HASH_BITS];
+	s8 gain[SERVGA_GRID_MAX];
+	struct servga_copy last;
+};
+
+/**
+ * struct servga_theme - A console's own colours
+ * @source: those colours
+ * @rgb: the nearest that the display can make
+ * @colour: the display's colour number for each
+ * @active: whether the frame's pixels are in those colours
+ */
+struct servga_theme {
+	u32 source[SERVGA_COLOURS];
+	u32 rgb[SERVGA_COLOURS];
+	u8 colour[SERVGA_COLOURS];
+	bool active;
+};
+
+#define SERVGA_SAMPLE_PIXELS	1024
+#define SERVGA_SAMPLE_FLATS	24
+
+/**
+ * struct servga_sample - The colours of a frame, from which a palette is chosen
+ * @flat: the colours that fill whole strips, and how many each fills
+ * @flats: how many of those, from the first, are of large areas
+ * @rgb: pixels in other colours
+ * @count: how many there are
+ * @strips: for how many strips they stand
+ */
+struct servga_sample {
+	struct servga_flat flat[SERVGA_SAMPLE_FLATS];
+	unsigned int flats;
+	u32 rgb[SERVGA_SAMPLE_PIXELS];
+	unsigned int count;
+	unsigned int strips;
+};
+
+/**
+ * struct servga_adapter - The state of a palette that follows the frame
+ * @frames: counts the frames
+ * @last_used: the last of those to use each entry
+ * @pinned: the entries that are flat colours, or that text has been given
+ * @error: the palette's lowest error since another was last worked out; 0 after an exact frame
+ * @changed: how many strips have changed since that was measured
+ * @nearest: whether the palette is so close to the frame that text just takes the nearest colours
+ * @sample: scratch space
+ */
+struct servga_adapter {
+	u64 frames;
+	u64 last_used[SERVGA_COLOURS];
+	unsigned int pinned;
+	u64 error;
+	unsigned int changed;
+	bool nearest;
+	struct servga_sample sample;
+};
+
+/**
+ * struct servga_raster_cell - A cell while it is being fitted
+ * @x: its left edge
+ * @y: its top edge
+ * @rgb: its source pixels
+ * @colour: the display's colour for each
+ */
+struct servga_raster_cell {
+	int x;
+	int y;
+	u32 rgb[SERVGA_CELL_PIXELS];
+	u16 colour[SERVGA_CELL_PIXELS];
+};
+
+/**
+ * struct servga_raster_state - The raster fitter's state
+ * @raster: the result
+ * @frame: the frame's pixels; valid only while it is being read
+ * @key_mask: the bits of a pixel that hold its key
+ * @direct: whether the display has so many colours that none is dithered; they are their own keys
+ * @palette: the display's colours, which a theme or @adapter may have replaced
+ * @theme: the console's theme
+ * @adapter: in a format whose palette is adaptive, its state
+ * @backgrounds: a hash of the text backgrounds when the last frame was read
+ * @smooth: whether that frame had anti-aliased text
+ * @moved: the cells that this frame's copies have touched
+ * @inexact: the cells that only approximate the frame
+ * @search: the state of the search for motion
+ * @cell: scratch space
+ * @pixel: the memory for &servga_raster.pixel
+ *
+ * A pixel's key is a short hash of the source colour that it stands for. Keys take the place of the
+ * previous frame, in which motion has to be found because dithering depends on position.
+ */
+struct servga_raster_state {
+	struct servga_raster raster;
+	const u32 *frame;
+	u16 key_mask;
+	bool direct;
+	struct servga_palette palette;
+	struct servga_theme theme;
+	struct servga_adapter adapter;
+	u64 backgrounds;
+	bool smooth;
+	DECLARE_BITMAP(moved, SERVGA_GRID_MAX);
+	DECLARE_BITMAP(inexact, SERVGA_GRID_MAX);
+	struct servga_search search;
+	struct servga_raster_cell cell;
+	u16 pixel[];
+};
+
+/* Returns a colour's key. Black's is 0, and none has all its bits set unless colours are keys. */
+static inline u16 servga_raster_key(const struct servga_raster_state *state, u32 rgb)
+{
+	u16 key;
+
+	if (state->direct)
+		return (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x03e0) | (rgb >> 3 & 0x001f);
+	key = (rgb & SERVGA_RGB_MASK) * 0x9e3779b1U >> 17 & state->key_mask;
+	return key == state->key_mask ? state->raster.colour_mask + 1 : key;
+}
+
+/* Returns whether the pixel at index @at of the raster stands for a source colour. */
+static inline bool servga_raster_holds(const struct servga_raster_state *state, int at, u32 rgb)
+{
+	return (state->pixel[at] & state->key_mask) == servga_raster_key(state, rgb);
+}
+
+/* Makes the pixels from @left up to @right, counting from line @y, stand for no source colour. */
+static inline void servga_raster_forget(struct servga_raster_state *state, int y, int left,
+					int right)
+{
+	for (int x = left; !state->direct && x < right; x++)
+		*servga_raster_at(&state->raster, x, y) |= state->key_mask;
+}
+
+/* Has every cell fitted afresh, once the palette has changed. */
+static inline void servga_raster_refit(struct servga_raster_state *state,
+				       struct servga_wanted *wanted)
+{
+	servga_raster_forget(state, 0, 0, state->raster.width * state->raster.lines);
+	bitmap_set(wanted->changed, 0, wanted->grid.cells);
+}
+
+/* Returns the grey of a colour's luma if its chroma is at most @max_chroma, or else the colour. */
+static inline u32 servga_untint(u32 rgb, int max_chroma)
+{
+	int r = servga_channel(rgb, 0), g = servga_channel(rgb, 1), b = servga_channel(rgb, 2);
+
+	return max3(r, g, b) - min3(r, g, b) <= max_chroma ? servga_luma(rgb) * 0x010101U : rgb;
+}
+
+/* adapt.c */
+void servga_adapt_start(struct servga_fit *fit);
+void servga_adapt(struct servga_fit *fit);
+
+/* copy.c */
+void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted,
+				 bool is_console);
+
+/* dither.c */
+bool servga_raster_is_plain(const struct servga_raster_cell *cell);
+bool servga_raster_has_strays(const struct servga_raster_state *state,
+			      const struct servga_raster_cell *cell);
+void servga_raster_dither(const struct servga_raster_state *state, struct servga_raster_cell *cell,
+			  u64 kept);
+
+/* quantise.c */
+void servga_sample_take(struct servga_sample *sample, const struct servga_strips *strips);
+u64 servga_sample_error(const struct servga_sample *sample, const struct servga_palette *light,
+			const u32 *colours);
+void servga_quantise(const struct servga_sample *sample, const struct servga_palette *light,
+		     u32 *colours);
+
+/* search.c */
+bool servga_raster_search(struct servga_raster_state *state, const struct servga_wanted *wanted,
+			  struct servga_box changed, struct servga_copy *copy);
+
+/* soft.c */
+void servga_raster_soften(const struct servga_fit *fit, struct servga_raster_cell *cell,
+			  const struct servga_shape *shape, const u8 colour[2]);
+bool servga_raster_nearest(const struct servga_fit *fit, struct servga_raster_cell *cell,
+			   const struct servga_shape *shape);
+
+/* theme.c */
+bool servga_raster_read_theme(struct servga_raster_state *state, const struct servga_fit *fit);
+
+#endif

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Dithering for the raster fitter, in linear light
+ *
+ * No error leaves a cell, so cells with equal pixels come out equal, and a flat colour is one
+ * character repeated. Pixels that join others, as at the edge of a pan, are too few to diffuse
+ * error among themselves; they make up for the error of their neighbours instead.
+ */
+
+#include <linux/kernel.h>
+
+#include "raster/convert.h"
+
+#define SIDE		SERVGA_SIDE
+/* The chroma up to which a plain area is dithered as a grey */
+#define TINT_MAX	0x10
+/* How far a joining pixel looks for neighbours */
+#define REACH		4
+#define WEIGHT_ONE	64
+/* The step between the levels of RGB222 */
+#define STRAY_RANGE	0x55
+
+/* How much the errors of two pixels are seen as one, by the distance between them on one axis */
+static const u8 servga_dither_weight[REACH + 1] = { WEIGHT_ONE, 52, 36, 22, 12 };
+
+/* Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. */
+static u8 servga_dither_quantise(const struct servga_palette *palette, u32 rgb, int error[3])
+{
+	u8 colour = servga_palette_match(palette, rgb);
+	u32 biased = 0;
+
+	/* Palette colours pass through unchanged, which keeps text over a photo sharp. */
+	if (colour != SERVGA_NO_COLOUR)
+		return colour;
+
+	for (unsigned int c = 0; c < 3; c++) {
+		error[c] = clamp(error[c], -palette->error_max, palette->error_max) +
+			   palette->linear[servga_channel(rgb, c)];
+		biased = biased << 8 | servga_palette_from_linear(palette, max(error[c], 0));
+	}
+	colour = servga_palette_nearest(palette, biased, SERVGA_NO_COLOUR);
+	for (unsigned int c = 0; c < 3; c++)
+		error[c] -= servga_palette_linear(palette, colour, c);
+	return colour;
+}
+
+/* Returns whether a cell is a flat colour or a ramp along one axis, as a photo hardly ever is. */
+bool servga_raster_is_plain(const struct servga_raster_cell *cell)
+{
+	bool across = true, down = true;
+
+	for (int n = 0; n < SERVGA_CELL_PIXELS && (across || down); n++) {
+		across &= cell->rgb[n] == cell->rgb[n - n % SIDE];
+		down &= cell->rgb[n] == cell->rgb[n % SIDE];
+	}
+	return across || down;
+}
+
+/*
+ * Returns whether a plain cell shows pixels that no dithering of it would have. A copy brings those
+ * along from where the same source colour was taken for text.
+ */
+bool servga_raster_has_strays(const struct servga_raster_state *state,
+			      const struct servga_raster_cell *cell)
+{
+	if (!servga_raster_is_plain(cell))
+		return false;
+	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
+		u16 colour = servga_raster_colour(&state->raster, cell->x + n % SIDE,
+						  cell->y + n / SIDE);
+
+		if (servga_colour_max_diff(state->palette.rgb[colour], cell->rgb[n]) >=
+		    (state->palette.count > SERVGA_COLOURS ? STRAY_RANGE : 2 * STRAY_RANGE))
+			return true;
+	}
+	return false;
+}
+
+/* Returns the colour to aim for. On a plain area, the few dots that a tint needs stand out. */
+static u32 servga_dither_aim(u32 rgb, bool plain)
+{
+	return plain ? servga_untint(rgb, TINT_MAX) : rgb;
+}
+
+/*
+ * Serpentine error diffusion. Half of a pixel's error goes to the next pixel, a quarter to the one
+ * below, and a quarter to the one below and behind. On the last line, all of it goes to the next.
+ */
+static void servga_dither_diffuse(const struct servga_palette *palette,
+				  struct servga_raster_cell *cell, bool plain)
+{
+	int below[SIDE][3] = {}, error[3] = {};
+
+	for (unsigned int y = 0; y < SIDE; y++) {
+		for (unsigned int n = 0, behind = 0; n < SIDE; n++) {
+			unsigned int x = y % 2 ? SIDE - 1 - n : n;
+			u32 rgb = servga_dither_aim(cell->rgb[y * SIDE + x], plain);
+
+			for (unsigned int c = 0; c < 3; c++)
+				error[c] += below[x][c];
+			cell->colour[y * SIDE + x] = servga_dither_quantise(palette, rgb, error);
+			for (unsigned int c = 0; c < 3; c++) {
+				int share = y + 1 < SIDE ? error[c] / 4 : 0;
+
+				below[x][c] = share;
+				below[n ? behind : x][c] += share;
+				error[c] -= 2 * share;
+			}
+			behind = x;
+		}
+	}
+}
+
+/* Returns the colour of a pixel in or near a cell, or -1 if it has yet to be chosen. */
+static int servga_dither_neighbour(const struct servga_raster_state *state,
+				   const struct servga_raster_cell *cell, u64 done, int x, int y)
+{
+	const struct servga_raster *raster = &state->raster;
+	unsigned int in_x = x - cell->x, in_y = y - cell->y;
+	int at = y * raster->width + x;
+
+	if (in_x < SIDE && in_y < SIDE)
+		return done >> (in_y * SIDE + in_x) & 1 ? cell->colour[in_y * SIDE + in_x] : -1;
+	if (x < 0 || x >= raster->width || y < 0 || y >= raster->lines ||
+	    !servga_raster_holds(state, at, state->frame[at]))
+		return -1;
+	return servga_raster_colour(raster, x, y);
+}
+
+/* Returns the colour for pixel @n of a cell that best cancels the error around it. */
+static u8 servga_dither_join(const struct servga_raster_state *state,
+			     const struct servga_raster_cell *cell, u64 done, int n, bool plain)
+{
+	const struct servga_palette *palette = &state->palette;
+	int error[3] = {};
+
+	for (int dy = -REACH; dy <= REACH; dy++) {
+		for (int dx = -REACH; dx <= REACH; dx++) {
+			int x = cell->x + n % SIDE + dx, y = cell->y + n / SIDE + dy;
+			int colour = servga_dither_neighbour(state, cell, done, x, y);
+			int weight = servga_dither_weight[abs(dx)] * servga_dither_weight[abs(dy)];
+			u32 rgb;
+
+			if (colour < 0)
+				continue;
+			rgb = servga_dither_aim(state->frame[y * state->raster.width + x], plain);
+			for (unsigned int c = 0; c < 3; c++)
+				error[c] += weight / WEIGHT_ONE *
+					    (palette->linear[servga_channel(rgb, c)] -
+					     servga_palette_linear(palette, colour, c));
+		}
+	}
+	for (unsigned int c = 0; c < 3; c++)
+		error[c] /= WEIGHT_ONE;
+	return servga_dither_quantise(palette, servga_dither_aim(cell->rgb[n], plain), error);
+}
+
+/**
+ * servga_raster_dither() - Fill in the colours of a cell by dithering
+ * @state: the fitter
+ * @cell: the cell
+ * @kept: the mask of the pixels that have their colours already
+ */
+void servga_raster_dither(const struct servga_raster_state *state, struct servga_raster_cell *cell,
+			  u64 kept)
+{
+	bool plain = servga_raster_is_plain(cell);
+
+	if (!kept) {
+		servga_dither_diffuse(&state->palette, cell, plain);
+		return;
+	}
+	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
+		if (!(kept >> n & 1))
+			cell->colour[n] = servga_dither_join(state, cell, kept, n, plain);
+		kept |= BIT_ULL(n);
+	}
+}

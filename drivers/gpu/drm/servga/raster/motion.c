@@ -1,0 +1,252 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Copying what has moved, for the raster fitter
+ *
+ * Given the offset of some motion, this finds the rectangle in which a copy makes the most pixels
+ * right: first in whole cells, then to the pixel. If that is worth the cost, the copy is made in
+ * the raster and listed for the planner.
+ */
+
+#include <linux/kernel.h>
+#include <linux/sched.h>
+#include <linux/string.h>
+
+#include "raster/convert.h"
+
+#define SIDE	SERVGA_SIDE
+
+/* Returns how many more pixels of @box a copy would make right than wrong. */
+static int servga_copy_gain(const struct servga_raster_state *state, const struct servga_copy *copy,
+			    struct servga_box box)
+{
+	int width = state->raster.width, offset = copy->dy * width + copy->dx, gain = 0;
+	/* What an earlier copy has vacated may be right already. */
+	int forgotten = state->direct ? -1 : state->key_mask;
+
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		const u16 *pixel = &state->pixel[y * width + box.x];
+		const u32 *source = &state->frame[y * width + box.x];
+
+		/* Most of a screen of text is the same in both places. */
+		if (!memcmp(pixel, pixel + offset, box.width * sizeof(*pixel)))
+			continue;
+		for (int x = 0; x < box.width; x++) {
+			u16 key = servga_raster_key(state, source[x]);
+			u16 here = pixel[x] & state->key_mask;
+			u16 there = pixel[x + offset] & state->key_mask;
+
+			if (here != forgotten)
+				gain += (there == key) - (here == key);
+		}
+	}
+	return gain;
+}
+
+/* Returns the cells that a box overlaps. */
+static struct servga_rect servga_copy_cells(struct servga_box box)
+{
+	int col = box.x / SIDE, row = box.y / SIDE;
+
+	return (struct servga_rect){
+		col, row, DIV_ROUND_UP(servga_box_right(box), SIDE) - col,
+		DIV_ROUND_UP(servga_box_bottom(box), SIDE) - row
+	};
+}
+
+static struct servga_box servga_copy_pixels(int col, int row, int cols, int rows)
+{
+	return (struct servga_box){ col * SIDE, row * SIDE, cols * SIDE, rows * SIDE };
+}
+
+/* Finds the cells within @bounds with the highest sum of gains, and of those the fewest. */
+static int servga_copy_best_cells(struct servga_raster_state *state, struct servga_copy *copy,
+				  struct servga_box bounds)
+{
+	struct servga_rect all = servga_copy_cells(bounds);
+	s8 *gain = state->search.gain;
+	int best = 0;
+
+	for (int n = 0; n < all.rows * all.cols; n++) {
+		struct servga_box cell = servga_copy_pixels(all.col + n % all.cols,
+							    all.row + n / all.cols, 1, 1);
+
+		gain[n] = servga_copy_gain(state, copy, servga_box_intersect(cell, bounds));
+	}
+
+	for (int top = 0; top < all.rows; top++) {
+		s16 column[SERVGA_COLUMNS_MAX] = {};
+
+		for (int bottom = top; bottom < all.rows; bottom++) {
+			for (int col = 0, left = 0, sum = 0; col < all.cols; col++) {
+				struct servga_box box;
+
+				column[col] += gain[bottom * all.cols + col];
+				left = sum > 0 ? left : col;
+				sum = max(sum, 0) + column[col];
+				if (sum < best)
+					continue;
+				box = servga_copy_pixels(all.col + left, all.row + top,
+							 col + 1 - left, bottom + 1 - top);
+				if (sum > best ||
+				    box.width * box.height < copy->to.width * copy->to.height)
+					copy->to = box;
+				best = sum;
+			}
+		}
+	}
+	copy->to = servga_box_intersect(copy->to, bounds);
+	return best;
+}
+
+/* Returns a box with one of its four edges moved outwards by @by pixels. */
+static struct servga_box servga_copy_stretch(struct servga_box box, int edge, int by)
+{
+	if (edge % 2) {
+		box.height += by;
+		box.y -= edge / 2 * by;
+	} else {
+		box.width += by;
+		box.x -= edge / 2 * by;
+	}
+	return box;
+}
+
+/* Returns the outermost line or column of a box at one of its edges. */
+static struct servga_box servga_copy_edge(struct servga_box box, int edge)
+{
+	return servga_copy_stretch(box, edge ^ 2, 1 - (edge % 2 ? box.height : box.width));
+}
+
+/* Moves an edge of a copy by less than a cell, to where it gains most. Returns how much more. */
+static int servga_copy_refine(const struct servga_raster_state *state, struct servga_copy *copy,
+			      struct servga_box valid, int edge)
+{
+	int size = edge % 2 ? copy->to.height : copy->to.width, best = 0, best_by = 0;
+
+	for (int by = 0, gain = 0; by > -min(SIDE, size) + 1; by--) {
+		gain -= servga_copy_gain(state, copy,
+					 servga_copy_edge(servga_copy_stretch(copy->to, edge, by),
+							  edge));
+		if (gain >= best) {
+			best = gain;
+			best_by = by - 1;
+		}
+	}
+	for (int by = 1, gain = 0; by < SIDE; by++) {
+		struct servga_box line = servga_copy_edge(servga_copy_stretch(copy->to, edge, by),
+							  edge);
+
+		gain += servga_copy_gain(state, copy, servga_box_intersect(line, valid));
+		if (gain > best) {
+			best = gain;
+			best_by = by;
+		}
+	}
+	copy->to = servga_copy_stretch(copy->to, edge, best_by);
+	return best;
+}
+
+/* Chooses the rectangle of a copy whose offset is set. Returns false if none is worth its cost. */
+static bool servga_copy_choose(struct servga_raster_state *state, struct servga_copy *copy,
+			       struct servga_box changed)
+{
+	const struct servga_raster *raster = &state->raster;
+	struct servga_box screen = servga_raster_box(raster);
+	struct servga_box valid = servga_box_intersect(screen, servga_box_shift(screen, -copy->dx,
+										-copy->dy));
+	int gain = servga_copy_best_cells(state, copy, servga_box_intersect(changed, valid));
+
+	if (!gain)
+		return false;
+	for (int edge = 0; edge < 4; edge++)
+		gain += servga_copy_refine(state, copy, valid, edge);
+	gain -= raster->copy_cost;
+
+	if (!copy->dx && servga_raster_can_scroll(raster, copy->dy)) {
+		struct servga_box scrolled = servga_raster_scroll(raster, copy->dy).to;
+		int scroll_gain = servga_copy_gain(state, copy, scrolled) - raster->scroll_cost;
+
+		if (scroll_gain > gain) {
+			copy->to = scrolled;
+			gain = scroll_gain;
+		}
+	}
+	return gain > 0;
+}
+
+/*
+ * Makes a copy in the raster. The pixels that it vacates are dithered anew even where the source is
+ * flat, or else each step of a pan would repeat the same line.
+ */
+static void servga_copy_apply(struct servga_raster_state *state, const struct servga_copy *copy)
+{
+	struct servga_box to = copy->to, from = servga_box_shift(to, copy->dx, copy->dy);
+	struct servga_raster *raster = &state->raster;
+
+	for (int n = 0; n < to.height; n++) {
+		int y = to.y + (copy->dy > 0 ? n : to.height - 1 - n);
+
+		memmove(servga_raster_at(raster, to.x, y),
+			servga_raster_at(raster, from.x, y + copy->dy), to.width * sizeof(u16));
+		if (test_bit(y + copy->dy, raster->stale_lines))
+			__set_bit(y, raster->stale_lines);
+	}
+
+	for (int y = from.y; y < servga_box_bottom(from); y++) {
+		int right = servga_box_right(from);
+
+		if (y < to.y || y >= servga_box_bottom(to)) {
+			servga_raster_forget(state, y, from.x, right);
+		} else {
+			servga_raster_forget(state, y, from.x, min(right, to.x));
+			servga_raster_forget(state, y, max(from.x, servga_box_right(to)), right);
+		}
+	}
+	raster->copy[raster->copies++] = *copy;
+}
+
+static void servga_copy_mark(struct servga_raster_state *state, struct servga_wanted *wanted,
+			     struct servga_box box)
+{
+	struct servga_rect rect = servga_copy_cells(box);
+
+	for (int row = rect.row; row < rect.row + rect.rows; row++)
+		bitmap_set(state->moved, row * wanted->grid.columns + rect.col, rect.cols);
+}
+
+/**
+ * servga_raster_follow_motion() - Copy the parts of the raster that have moved in the frame
+ * @state: the fitter
+ * @wanted: the changed cells, to which those that a copy touches are added
+ * @is_console: whether a console draws the frame, on which nothing narrow moves
+ */
+void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted,
+				 bool is_console)
+{
+	unsigned int columns = wanted->grid.columns, i;
+	struct servga_box changed = {};
+	struct servga_copy copy;
+
+	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
+		changed = servga_box_union(changed,
+					   servga_copy_pixels(i % columns, i / columns, 1, 1));
+	/* The search needs some of the ground around a sprite. */
+	if (changed.width && changed.width < SERVGA_ANCHOR_WIDTH && !is_console) {
+		changed.x = clamp(changed.x - SIDE, 0, state->raster.width - SERVGA_ANCHOR_WIDTH);
+		changed.width = SERVGA_ANCHOR_WIDTH;
+	}
+
+	for (bool first = true; state->raster.copies < SERVGA_COPIES_MAX; first = false) {
+		if (!servga_raster_search(state, wanted, changed, &copy) ||
+		    !servga_copy_choose(state, &copy, changed))
+			break;
+		servga_copy_apply(state, &copy);
+		servga_copy_mark(state, wanted, copy.to);
+		servga_copy_mark(state, wanted, servga_box_shift(copy.to, copy.dx, copy.dy));
+		if (first)
+			state->search.last = copy;
+		cond_resched();
+	}
+	for_each_set_bit(i, state->moved, wanted->grid.cells)
+		__set_bit(i, wanted->changed);
+}

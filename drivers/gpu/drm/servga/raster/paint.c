@@ -1,0 +1,420 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Painting the stale pixels of one cell of the text grid
+ *
+ * In order of preference: a fill, a character, a copy of equal pixels nearby, or a bitmap. Each but
+ * the character grows right and down, over other stale pixels, for as long as that pays.
+ */
+
+#include <linux/kernel.h>
+
+#include "raster/send.h"
+
+/* A sliver is at most as high as a cell divided by this. */
+#define SLIVER_DIVISOR	4
+/* Where a bitmap can pass over pixels cheaply, it crosses this many cells that need nothing. */
+#define GAP_CELLS	16
+/* How many rows above text is looked for, as in a table or a grid of lines */
+#define REPEAT_ROWS	5
+
+/**
+ * struct servga_patch - A cell of the text grid, as it is about to be painted
+ * @cell: the cell
+ * @stale: the bounds of its stale pixels
+ * @is_text: whether it has stale pixels, and is best sent as a character
+ * @glyph: that character
+ */
+struct servga_patch {
+	struct servga_box cell;
+	struct servga_box stale;
+	bool is_text;
+	struct servga_glyph glyph;
+};
+
+static struct servga_box servga_stale_bounds(const struct servga_raster *raster,
+					     struct servga_box box)
+{
+	int top = -1, bottom = 0;
+	u32 columns = 0;
+
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		const u16 *pixel = servga_raster_at(raster, box.x, y);
+		u32 line = 0;
+
+		if (!test_bit(y, raster->stale_lines))
+			continue;
+		for (int x = 0; x < box.width; x++)
+			line |= pixel[x] / SERVGA_PIXEL_STALE << x;
+		if (!line)
+			continue;
+		columns |= line;
+		top = top < 0 ? y : top;
+		bottom = y + 1;
+	}
+	if (!columns)
+		return (struct servga_box){};
+	return (struct servga_box){
+		box.x + __ffs(columns), top, fls(columns) - __ffs(columns), bottom - top
+	};
+}
+
+static void servga_mark_sent(const struct servga_paint_ctx *ctx, struct servga_box box)
+{
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		u16 *pixel = servga_raster_at(servga_raster_of(ctx->fit), box.x, y);
+
+		for (int x = 0; x < box.width; x++)
+			pixel[x] &= ~SERVGA_PIXEL_STALE;
+	}
+}
+
+/* Returns whether a patch has only a few stale lines, and small bitmaps are cheap. */
+static bool servga_patch_is_sliver(const struct servga_paint_ctx *ctx,
+				   const struct servga_patch *patch)
+{
+	return ctx->mode->ops->pixels->cheap_bitmaps && !ctx->shown->is_console &&
+	       SLIVER_DIVISOR * patch->stale.height <= patch->cell.height;
+}
+
+static bool servga_patch_is_text(const struct servga_paint_ctx *ctx, struct servga_patch *patch)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	const struct servga_text_grid *text = &ctx->shown->text;
+	struct servga_box cell = patch->cell, stale = patch->stale;
+
+	if (!stale.width || cell.width < text->width || cell.height < text->height)
+		return false;
+	if (!ctx->mode->ops->pixels->last_cell && servga_box_right(cell) == raster->width &&
+	    servga_box_bottom(cell) == raster->lines)
+		return false;
+	/* A sliver of a photo is not worth a character, which would never be used again. */
+	if (2 * stale.width * stale.height <= cell.width * cell.height &&
+	    servga_pixel_is_costly(&ctx->fit->wanted, stale.x, stale.y))
+		return false;
+	if (!servga_glyph_read(&patch->glyph, raster, cell))
+		return false;
+	/* Nor is what a page uncovers as it moves by a few lines, unless the display has it. */
+	return !servga_patch_is_sliver(ctx, patch) || patch->glyph.fg == patch->glyph.bg ||
+	       ctx->mode->ops->pixels->has_glyph(ctx->shown, &patch->glyph);
+}
+
+/* Examines the cell that holds a pixel. */
+static void servga_patch_read(const struct servga_paint_ctx *ctx, struct servga_patch *patch, int x,
+			      int y)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+
+	patch->cell = servga_text_cell(&ctx->shown->text, raster, x, y);
+	patch->stale = servga_stale_bounds(raster, patch->cell);
+	patch->is_text = servga_patch_is_text(ctx, patch);
+}
+
+/* Returns -1 unless a box is all in one colour, and otherwise whether any of it is stale. */
+static int servga_fill_test(const struct servga_raster *raster, struct servga_box box, u16 colour)
+{
+	u16 any = 0;
+
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		const u16 *pixel = servga_raster_at(raster, box.x, y);
+
+		for (int x = 0; x < box.width; x++) {
+			if ((pixel[x] & raster->colour_mask) != colour)
+				return -1;
+			any |= pixel[x];
+		}
+	}
+	return any / SERVGA_PIXEL_STALE;
+}
+
+/* Extends a box of one colour right and then down, but over no gap that is worth a second fill. */
+static struct servga_box servga_fill_grow(const struct servga_paint_ctx *ctx, struct servga_box box,
+					  u16 colour)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	int across = costs->fill * ctx->shown->text.width, stale = 0;
+	int down = costs->fill / costs->run * ctx->shown->text.height;
+
+	for (int x = servga_box_right(box);
+	     stale >= 0 && x < min(servga_box_right(box) + across, raster->width); x++) {
+		stale = servga_fill_test(raster, (struct servga_box){ x, box.y, 1, box.height },
+					 colour);
+		if (stale > 0)
+			box.width = x + 1 - box.x;
+	}
+	stale = 0;
+	for (int y = servga_box_bottom(box);
+	     stale >= 0 && y < min(servga_box_bottom(box) + down, raster->lines); y++) {
+		stale = servga_fill_test(raster, (struct servga_box){ box.x, y, box.width, 1 },
+					 colour);
+		if (stale > 0)
+			box.height = y + 1 - box.y;
+	}
+	return box;
+}
+
+/* Returns whether the cells that filling a box would complete cost more than the fill. */
+static bool servga_fill_pays(const struct servga_paint_ctx *ctx, struct servga_box box)
+{
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	struct servga_patch patch;
+	unsigned int saving = 0;
+
+	for (int y = box.y; y < servga_box_bottom(box); y = servga_box_bottom(patch.cell)) {
+		unsigned int skipped = y == box.y ? 0 : ops->costs.run;
+
+		for (int x = box.x; x < servga_box_right(box); x = servga_box_right(patch.cell)) {
+			struct servga_box both;
+
+			servga_patch_read(ctx, &patch, x, y);
+			both = servga_box_union(box, patch.stale);
+			if (!patch.stale.width || memcmp(&both, &box, sizeof(box))) {
+				skipped += skipped < ops->costs.run;
+				continue;
+			}
+			saving += patch.is_text ? skipped + ops->costs.cell :
+						  ops->pixels->bitmap_cost(ctx, patch.stale);
+			skipped = 0;
+			if (saving > ops->costs.fill)
+				return true;
+		}
+	}
+	return false;
+}
+
+/* Returns the box to fill for a patch, or an empty one. */
+static struct servga_box servga_fill_find(const struct servga_paint_ctx *ctx,
+					  const struct servga_patch *patch, u16 colour)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	struct servga_box box;
+
+	if (servga_fill_test(raster, patch->stale, colour) < 0)
+		return (struct servga_box){};
+	box = servga_fill_test(raster, patch->cell, colour) < 0 ? patch->stale : patch->cell;
+	box = servga_fill_grow(ctx, box, colour);
+	return servga_fill_pays(ctx, box) ? box : (struct servga_box){};
+}
+
+/* Returns whether the display has the wanted pixels of a box at an offset from it. */
+static bool servga_repeat_test(const struct servga_raster *raster, struct servga_box box, int dx,
+			       int dy)
+{
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		const u16 *pixel = servga_raster_at(raster, box.x, y);
+		const u16 *other = pixel + dy * raster->width + dx;
+
+		for (int x = 0; x < box.width; x++)
+			if (other[x] & SERVGA_PIXEL_STALE ||
+			    (other[x] ^ pixel[x]) & raster->colour_mask)
+				return false;
+	}
+	return true;
+}
+
+/* Lengthens a copy to as many cells of a row, from @cell on, as repeat at an offset. */
+static void servga_repeat_try(const struct servga_paint_ctx *ctx, struct servga_copy *best,
+			      struct servga_box cell, int dx, int dy)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	struct servga_box box = {};
+
+	while (cell.width && servga_repeat_test(raster, cell, dx, dy)) {
+		box = servga_box_union(box, cell);
+		if (servga_box_right(cell) == raster->width)
+			break;
+		cell = servga_text_cell(&ctx->shown->text, raster, servga_box_right(cell), cell.y);
+	}
+	if (box.width > best->to.width)
+		*best = (struct servga_copy){ box, dx, dy };
+}
+
+/*
+ * Returns a copy that paints a patch, or an empty one. A ramp or a dithered flat colour repeats
+ * with the fitter's cells, above or to the left, where each copy doubles what the next can take.
+ */
+static struct servga_copy servga_repeat_find(const struct servga_paint_ctx *ctx,
+					     const struct servga_patch *patch)
+{
+	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	int period = ctx->fit->wanted.grid.height;
+	int above = DIV_ROUND_UP(patch->cell.height, period) * period;
+	struct servga_copy best = {};
+
+	if (above <= patch->cell.y)
+		servga_repeat_try(ctx, &best, patch->cell, 0, -above);
+	for (int left = SERVGA_CELL_WIDTH; left <= patch->cell.x; left *= 2)
+		servga_repeat_try(ctx, &best, patch->cell, -left, 0);
+	if (best.to.width && ops->bitmap_cost(ctx, patch->stale) <= ops->copy_cost)
+		return (struct servga_copy){};
+	return best;
+}
+
+/* Returns a copy from a row just above that is cheaper than printing a patch and those after it. */
+static struct servga_copy servga_repeat_text(const struct servga_paint_ctx *ctx,
+					     const struct servga_patch *patch)
+{
+	const struct servga_paint_ops *ops = ctx->mode->ops;
+	struct servga_box cell = patch->cell;
+	struct servga_copy best = {};
+	bool was_stale = true;
+	unsigned int saving = 0;
+
+	for (int rows = 1; rows <= REPEAT_ROWS && rows * cell.height <= cell.y; rows++)
+		servga_repeat_try(ctx, &best, cell, 0, -rows * cell.height);
+	for (; servga_box_right(cell) <= servga_box_right(best.to); cell.x += cell.width) {
+		bool stale = servga_stale_bounds(servga_raster_of(ctx->fit), cell).width;
+
+		saving += stale * (1 + !was_stale) * ops->costs.cell;
+		was_stale = stale;
+		if (saving > ops->pixels->copy_cost + 2U * ops->costs.run)
+			return best;
+	}
+	return (struct servga_copy){};
+}
+
+/**
+ * struct servga_bitmap - A bitmap while it grows
+ * @box: its pixels
+ * @cost: their cost
+ * @is_cut: whether it stopped for lack of room
+ */
+struct servga_bitmap {
+	struct servga_box box;
+	unsigned int cost;
+	bool is_cut;
+};
+
+/* Adds a box to a bitmap, unless that needs too much room or a bitmap of its own is cheaper. */
+static bool servga_bitmap_add(const struct servga_paint_ctx *ctx, struct servga_bitmap *bitmap,
+			      struct servga_box more)
+{
+	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	struct servga_box both = servga_box_union(bitmap->box, more);
+	unsigned int cost = ops->bitmap_cost(ctx, both);
+
+	bitmap->is_cut = cost > servga_ctx_room(ctx);
+	if (bitmap->is_cut || cost > bitmap->cost + ops->bitmap_cost(ctx, more))
+		return false;
+	bitmap->box = both;
+	bitmap->cost = cost;
+	return true;
+}
+
+/* Returns the bounds of what is stale in the row of cells below a box; empty if any is text. */
+static struct servga_box servga_bitmap_below(const struct servga_paint_ctx *ctx,
+					     struct servga_box box, int y)
+{
+	struct servga_box stale = {};
+	struct servga_patch patch;
+
+	for (int x = box.x; x < servga_box_right(box); x = servga_box_right(patch.cell)) {
+		servga_patch_read(ctx, &patch, x, y);
+		if (patch.is_text)
+			return (struct servga_box){};
+		stale = servga_box_union(stale, patch.stale);
+	}
+	return stale;
+}
+
+static void servga_bitmap_grow(const struct servga_paint_ctx *ctx, struct servga_bitmap *bitmap,
+			       struct servga_box cell)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	struct servga_patch patch = { .cell = cell };
+	int gap = 0;
+
+	while (servga_box_right(patch.cell) < raster->width) {
+		servga_patch_read(ctx, &patch, servga_box_right(patch.cell), cell.y);
+		gap = patch.stale.width ? 0 : gap + 1;
+		if (gap && gap <= GAP_CELLS && ctx->mode->ops->pixels->cheap_bitmaps)
+			continue;
+		if (gap || (patch.is_text && !servga_patch_is_sliver(ctx, &patch)) ||
+		    !servga_bitmap_add(ctx, bitmap, patch.stale))
+			break;
+	}
+	for (int y = servga_box_bottom(cell); y < raster->lines && !bitmap->is_cut;
+	     y += ctx->shown->text.height) {
+		struct servga_box below = servga_bitmap_below(ctx, bitmap->box, y);
+
+		if (!below.width || !servga_bitmap_add(ctx, bitmap, below))
+			break;
+	}
+}
+
+/* Returns the box to send as a bitmap for a patch, or an empty one to wait for more room. */
+static struct servga_box servga_bitmap_find(const struct servga_paint_ctx *ctx,
+					    const struct servga_patch *patch)
+{
+	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	struct servga_bitmap bitmap = {
+		.box = patch->stale, .cost = ops->bitmap_cost(ctx, patch->stale),
+	};
+
+	/* A large cell goes in several parts. */
+	while (bitmap.cost > servga_ctx_room(ctx) && bitmap.box.height > 1) {
+		bitmap.box.height--;
+		bitmap.cost = ops->bitmap_cost(ctx, bitmap.box);
+		bitmap.is_cut = true;
+	}
+	bitmap.is_cut |= bitmap.cost > servga_ctx_room(ctx);
+	if (!bitmap.is_cut)
+		servga_bitmap_grow(ctx, &bitmap, patch->cell);
+	return bitmap.is_cut && !servga_ctx_has_step(ctx) ? (struct servga_box){} : bitmap.box;
+}
+
+/* Sends one operation for a patch. Returns what it painted, which is nothing if it had no room. */
+static struct servga_box servga_patch_paint(struct servga_paint_ctx *ctx,
+					    struct servga_patch *patch)
+{
+	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	u16 colour = servga_raster_colour(servga_raster_of(ctx->fit), patch->stale.x,
+					  patch->stale.y);
+	struct servga_copy copy;
+	struct servga_box box;
+
+	if (servga_ctx_room(ctx) < ops->copy_cost)
+		return (struct servga_box){};
+
+	box = servga_fill_find(ctx, patch, colour);
+	if (box.width) {
+		ops->fill(ctx, box, colour);
+		return box;
+	}
+	copy = patch->is_text ? servga_repeat_text(ctx, patch) : servga_repeat_find(ctx, patch);
+	if (copy.to.width) {
+		ops->copy(ctx, &copy);
+		return copy.to;
+	}
+	if (patch->is_text)
+		return ops->print(ctx, patch->cell, &patch->glyph) ? patch->cell : box;
+
+	box = servga_bitmap_find(ctx, patch);
+	if (box.width)
+		ops->bitmap(ctx, box);
+	return box;
+}
+
+/**
+ * servga_pixels_paint() - Send the stale pixels of a cell of the text grid, and perhaps others
+ * @ctx: the paint context; room for one step guarantees progress
+ * @cell: the cell
+ *
+ * Return: false if the batch became too full first.
+ */
+bool servga_pixels_paint(struct servga_paint_ctx *ctx, struct servga_box cell)
+{
+	struct servga_patch patch;
+
+	for (;;) {
+		struct servga_box painted;
+
+		servga_patch_read(ctx, &patch, cell.x, cell.y);
+		if (!patch.stale.width)
+			return true;
+		painted = servga_patch_paint(ctx, &patch);
+		if (!painted.width)
+			return false;
+		servga_mark_sent(ctx, painted);
+	}
+}

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The checksum that a Pico in pixel mode should report for a part of its memory */
+
+#include <linux/crc-ccitt.h>
+#include <linux/kernel.h>
+
+#include "raster/pico/pico.h"
+
+static u16 servga_pico_crc_word(u16 crc, u16 word)
+{
+	return crc_ccitt(crc, (const u8[]){ word & 0xff, word >> 8 }, 2);
+}
+
+static u16 servga_pico_crc_line(u16 crc, const struct servga_raster *raster, int y,
+				unsigned int depth)
+{
+	for (int x = 0; x < raster->width; x += 16 / depth) {
+		u16 word = servga_raster_colour(raster, x, y);
+
+		if (depth == 16)
+			word = servga_pico_rgb565(word);
+		else if (depth == 8)
+			word |= servga_raster_colour(raster, x + 1, y) << 8;
+		else
+			word = word << 4 | servga_raster_colour(raster, x + 1, y) |
+			       servga_raster_colour(raster, x + 2, y) << 12 |
+			       servga_raster_colour(raster, x + 3, y) << 8;
+		crc = servga_pico_crc_word(crc, word);
+	}
+	return crc;
+}
+
+/* The raster is the only model of the pixels, so they are known only once it has all been sent. */
+int servga_pico_audit(const struct servga_paint_ctx *ctx, unsigned int part)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	const struct servga_pico_shown *pico = servga_pico_of(ctx);
+	const struct servga_shown *shown = ctx->shown;
+	unsigned int depth = servga_pico_depth(ctx->mode);
+	const u8 head[] = {
+		SERVGA_OP_SCREEN, shown->dark, ctx->mode->number, depth, shown->text.width,
+		shown->text.height,
+	};
+	u16 crc = crc_ccitt(SERVGA_CRC_INIT, head, sizeof(head));
+
+	if (raster->copies || shown->rough.width ||
+	    !bitmap_empty(raster->stale_lines, raster->lines))
+		return -1;
+
+	for (unsigned int i = part; i < SERVGA_PALETTE_COLOURS; i += SERVGA_AUDIT_PARTS)
+		crc = servga_pico_crc_word(crc, pico->palette[i]);
+	for (int y = part; y < raster->lines; y += SERVGA_AUDIT_PARTS)
+		crc = servga_pico_crc_line(crc, raster, y, depth);
+	for (unsigned int tile = part; tile < SERVGA_TILES; tile += SERVGA_AUDIT_PARTS)
+		crc = crc_ccitt(crc, pico->tile[tile], servga_text_glyph_size(&shown->text));
+	return crc;
+}

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The Raspberry Pi Pico with servga's firmware: its description and its modes
+ *
+ * Every board has every size. The modes listed are those of a board with five bits to a channel.
+ * Each has a substitute for two bits, and that one for four pins.
+ */
+
+#include <linux/kernel.h>
+
+#include "raster/pico/pico.h"
+
+#define SIZES_640	(BIT(0) | BIT(1) | BIT(2))
+#define SIZES_320	(BIT(3) | BIT(4))
+
+/* A Pico replies only with IDENT, which ends the stream. So it is greeted until it does. */
+static void servga_pico_greet(struct servga_stream_parser *parser, struct servga_batch *batch)
+{
+	servga_batch_add(batch, SERVGA_ESC, SERVGA_ESC_IDENTIFY);
+	servga_batch_expect(batch, SERVGA_ANY_REPLY);
+}
+
+static int servga_pico_parse_reply(struct servga_stream_parser *parser, u8 byte)
+{
+	return SERVGA_PARSED_NOTHING;
+}
+
+static const struct servga_stream_ops servga_pico_stream_ops = {
+	.greet = servga_pico_greet,
+	.parse_reply = servga_pico_parse_reply,
+};
+
+#define SIZE_0	.number = 0, .format.width = 640, .format.lines = 480
+#define SIZE_1	.number = 1, .format.width = 640, .format.lines = 400
+#define SIZE_2	.number = 2, .format.width = 640, .format.lines = 200
+#define SIZE_3	.number = 3, .format.width = 320, .format.lines = 240
+#define SIZE_4	.number = 4, .format.width = 320, .format.lines = 200
+
+#define MODE(size, colours, needs, otherwise, ...) {				\
+	SIZE_##size, .format.height = SERVGA_HEIGHT_MIN, .format.gamut = (colours),	\
+	.format.fitter = &servga_raster_fitter, .features = (needs),			\
+	.substitute = (otherwise), __VA_ARGS__						\
+}
+
+#define FIXED(size, colours, needs, otherwise) \
+	MODE(size, colours, needs, otherwise, .ops = &servga_pico_fixed_ops)
+#define INDEXED(size, bits, needs, otherwise) \
+	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops, \
+	     .format.palette_bits = (bits))
+#define ADAPTIVE(size, bits, needs, otherwise) \
+	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops, \
+	     .format.palette_bits = (bits), .format.adaptive = true)
+
+/* In each of these tables, the five sizes in true colour are followed by the same at depth 8. */
+static const struct servga_mode servga_pico_four_pins[] = {
+	FIXED(0, SERVGA_RGB121, 0, NULL),
+	FIXED(1, SERVGA_RGB121, 0, NULL),
+	FIXED(2, SERVGA_RGB121, 0, NULL),
+	FIXED(3, SERVGA_RGB121, 0, NULL),
+	FIXED(4, SERVGA_RGB121, 0, NULL),
+	INDEXED(0, 1, 0, NULL),
+	INDEXED(1, 1, 0, NULL),
+	INDEXED(2, 1, 0, NULL),
+	INDEXED(3, 1, 0, NULL),
+	INDEXED(4, 1, 0, NULL),
+};
+
+static const struct servga_mode servga_pico_two_bits[] = {
+	ADAPTIVE(0, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[0]),
+	ADAPTIVE(1, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[1]),
+	ADAPTIVE(2, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[2]),
+	FIXED(3, SERVGA_RGB222, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[3]),
+	FIXED(4, SERVGA_RGB222, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[4]),
+	INDEXED(0, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[5]),
+	INDEXED(1, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[6]),
+	INDEXED(2, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[7]),
+	INDEXED(3, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[8]),
+	INDEXED(4, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[9]),
+};
+
+static const struct servga_mode servga_pico_modes[] = {
+	ADAPTIVE(0, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[0]),
+	ADAPTIVE(1, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[1]),
+	ADAPTIVE(2, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[2]),
+	FIXED(3, SERVGA_RGB555, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[3]),
+	FIXED(4, SERVGA_RGB555, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[4]),
+	INDEXED(0, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[5]),
+	INDEXED(1, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[6]),
+	INDEXED(2, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[7]),
+	INDEXED(3, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[8]),
+	INDEXED(4, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[9]),
+};
+
+const struct servga_display servga_pico = {
+	.name = "pico",
+	.modes = servga_pico_modes,
+	.mode_count = ARRAY_SIZE(servga_pico_modes),
+	.baud = 921600,
+	.has_palette = true,
+	.link = {
+		.stream = &servga_pico_stream_ops,
+		.packets = true,
+		/* USB's 567 KB/s keep flowing while replies take up to 28 ms. */
+		.window = 16384,
+		.columns = SERVGA_COLUMNS,
+		.lines = SERVGA_LINES,
+		.sizes = { SIZES_640, SIZES_320, SIZES_320 },
+		.tile_memory = SERVGA_TILES * SERVGA_PICO_TILE_BYTES,
+		.step = SERVGA_PICO_STEP,
+	},
+};

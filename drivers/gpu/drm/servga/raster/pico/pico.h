@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Shared by the Pico's paint ops, which encode the planner's decisions in pixel mode
+ *
+ * At depths 4 and 8, a colour of the raster is an index. At depth 16 it is RGB555: then the first
+ * indices hold the colours last used, and the others a fixed cube in which video is approximated.
+ */
+#ifndef SERVGA_RASTER_PICO_PICO_H
+#define SERVGA_RASTER_PICO_PICO_H
+
+#include "servga_display.h"
+
+#define SERVGA_PICO_TILE_BYTES	(SERVGA_GLYPH_WIDTH_MAX / 8 * SERVGA_GLYPH_HEIGHT_MAX)
+/* Two colours, the largest tile, and its run */
+#define SERVGA_PICO_STEP	96
+#define SERVGA_PICO_COLOUR_COST	5
+/* The cells of a row, in the narrowest font */
+#define SERVGA_PICO_RUN_MAX	(SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH / SERVGA_FONT_SIDE_MIN)
+
+/* The levels of red, green and blue in the cube */
+#define SERVGA_CUBE_RED		6
+#define SERVGA_CUBE_GREEN	8
+#define SERVGA_CUBE_BLUE	5
+/* The shades that dithering makes from one level to the next */
+#define SERVGA_CUBE_PARTS	16
+
+/**
+ * struct servga_pico_run - The cells printed last, which are encoded again as each is added
+ * @count: how many there are
+ * @tile: their tiles
+ * @cost: the fewest bytes for the first so many of them
+ * @op: the last operation of those bytes, without its count
+ * @cells: that count
+ */
+struct servga_pico_run {
+	unsigned int count;
+	u8 tile[SERVGA_PICO_RUN_MAX];
+	u8 cost[SERVGA_PICO_RUN_MAX + 1];
+	u8 op[SERVGA_PICO_RUN_MAX + 1];
+	u8 cells[SERVGA_PICO_RUN_MAX + 1];
+};
+
+/**
+ * struct servga_cube_place - Where a value of five bits lies among the cube's levels
+ * @channel: for each channel, the level below in %SERVGA_CUBE_PARTS, and the parts of the next
+ */
+struct servga_cube_place {
+	u8 channel[3];
+};
+
+/**
+ * struct servga_pico_shown - What a Pico holds besides its pixels
+ * @palette: its palette, in RGB565
+ * @fixed: the first index whose fixed colour has yet to be sent
+ * @victim: at depth 16, the index that the next new colour takes
+ * @cube: at depth 16, the place of each value
+ * @tile: the columns of each tile
+ * @run: the open run
+ */
+struct servga_pico_shown {
+	u16 palette[SERVGA_PALETTE_COLOURS];
+	unsigned int fixed;
+	unsigned int victim;
+	struct servga_cube_place cube[32];
+	u8 tile[SERVGA_TILES][SERVGA_PICO_TILE_BYTES];
+	struct servga_pico_run run;
+};
+
+static inline struct servga_pico_shown *servga_pico_of(const struct servga_paint_ctx *ctx)
+{
+	return (struct servga_pico_shown *)ctx->shown->own;
+}
+
+/* Returns the bits of a pixel in the display's memory. */
+static inline unsigned int servga_pico_depth(const struct servga_mode *mode)
+{
+	return mode->format.gamut == SERVGA_RGB555 ? 16 : mode->format.width > 320 ? 4 : 8;
+}
+
+static inline u16 servga_pico_rgb565(u16 rgb555)
+{
+	return (rgb555 & 0x7fe0) << 1 | (rgb555 & 0x1f);
+}
+
+/* Appends a point or an extent. */
+static inline void servga_pico_put_pair(struct servga_paint_ctx *ctx, int a, int b)
+{
+	servga_batch_add(ctx->batch, a & 0xff, a >> 8 | (b & 15) << 4, b >> 4);
+}
+
+/* Appends an operation that begins with a rectangle. */
+static inline void servga_pico_put_box(struct servga_paint_ctx *ctx, u8 op, struct servga_box box)
+{
+	servga_ctx_put(ctx, op);
+	servga_pico_put_pair(ctx, box.x, box.y);
+	servga_pico_put_pair(ctx, box.width, box.height);
+}
+
+extern const struct servga_paint_ops servga_pico_palette_ops;
+extern const struct servga_paint_ops servga_pico_fixed_ops;
+
+/* audit.c */
+int servga_pico_audit(const struct servga_paint_ctx *ctx, unsigned int part);
+
+/* bitmap.c */
+unsigned int servga_pico_bitmap_cost(const struct servga_paint_ctx *ctx, struct servga_box box);
+void servga_pico_bitmap(struct servga_paint_ctx *ctx, struct servga_box box);
+
+/* colours.c */
+void servga_pico_reset_colours(struct servga_paint_ctx *ctx);
+bool servga_pico_send_fixed(struct servga_paint_ctx *ctx);
+void servga_pico_palette(struct servga_paint_ctx *ctx, const u32 *palette);
+void servga_pico_indices(struct servga_paint_ctx *ctx, const u16 *colour, u8 *index,
+			 unsigned int count);
+void servga_pico_pen(struct servga_paint_ctx *ctx, u16 fg, u16 bg);
+
+/* text.c */
+bool servga_pico_print(struct servga_paint_ctx *ctx, struct servga_box cell,
+		       struct servga_glyph *glyph);
+
+#endif

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Printing on the Pico: defining tiles, moving the pen, and encoding runs of cells
+ *
+ * The planner prints one cell at a time. While the cells follow one another in the same colours,
+ * their run stays open at the end of the batch, and is written again with each.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "raster/glyphs.h"
+#include "raster/pico/pico.h"
+
+/* The pen's two colours, its move, and the run of one cell or a longer one's growth */
+#define PRINT_COST	(2 * SERVGA_PICO_COLOUR_COST + 3 + 3 + 4)
+#define TILE_HEAD	2
+#define GOTO_SIDE	64
+#define PACKED_GROUP	4
+
+static_assert(PRINT_COST + TILE_HEAD + SERVGA_PICO_TILE_BYTES <= SERVGA_PICO_STEP);
+
+static void servga_run_consider(struct servga_pico_run *run, u8 op, unsigned int cells,
+				unsigned int cost)
+{
+	cost += run->cost[run->count - cells];
+	if (cost > run->cost[run->count])
+		return;
+	run->cost[run->count] = cost;
+	run->op[run->count] = op;
+	run->cells[run->count] = cells;
+}
+
+/* Adds a cell, and finds the cheapest operation to end with it. */
+static void servga_run_add(struct servga_pico_run *run, u8 tile)
+{
+	/* How many cells from the end the last tile is that cannot be packed */
+	unsigned int unpacked = 0;
+	bool same = true;
+
+	run->tile[run->count++] = tile;
+	run->cost[run->count] = U8_MAX;
+	for (unsigned int cells = 1; cells <= min_t(u32, run->count, SERVGA_COLUMNS); cells++) {
+		u8 first = run->tile[run->count - cells];
+
+		same &= first == tile;
+		if (first >= SERVGA_PACKED_TILES)
+			unpacked = cells;
+		servga_run_consider(run, SERVGA_OP_TEXT, cells, 1 + cells);
+		if (unpacked <= cells % PACKED_GROUP)
+			servga_run_consider(run, SERVGA_OP_PACKED, cells,
+					    1 + cells - cells / PACKED_GROUP);
+		if (same)
+			servga_run_consider(run, tile ? SERVGA_OP_REPEAT : SERVGA_OP_SPACE, cells,
+					    tile ? 3 : 1);
+	}
+}
+
+static void servga_run_write_op(u8 *to, u8 op, const u8 *tile, unsigned int cells)
+{
+	*to++ = op == SERVGA_OP_REPEAT ? op : op + cells;
+	if (op == SERVGA_OP_REPEAT) {
+		to[0] = cells;
+		to[1] = *tile;
+		return;
+	}
+	for (; op == SERVGA_OP_PACKED && cells >= PACKED_GROUP; cells -= PACKED_GROUP) {
+		for (int n = 0; n < 3; n++)
+			*to++ = tile[n] | tile[3] >> (4 - 2 * n) << 6;
+		tile += PACKED_GROUP;
+	}
+	if (op != SERVGA_OP_SPACE)
+		memcpy(to, tile, cells);
+}
+
+/* Appends the run to the batch, from its last operation back, and leaves it open. */
+static void servga_run_write(struct servga_paint_ctx *ctx)
+{
+	const struct servga_pico_run *run = &servga_pico_of(ctx)->run;
+
+	ctx->open_at = ctx->batch->size;
+	for (unsigned int end = run->count; end; end -= run->cells[end]) {
+		unsigned int start = end - run->cells[end];
+
+		servga_run_write_op(ctx->batch->data + ctx->open_at + run->cost[start],
+				    run->op[end], run->tile + start, run->cells[end]);
+	}
+	ctx->batch->size += run->cost[run->count];
+	ctx->open_until = ctx->batch->size;
+}
+
+static bool servga_run_is_open(const struct servga_paint_ctx *ctx)
+{
+	return ctx->open_until && ctx->open_until == ctx->batch->size;
+}
+
+/* Masks a tile's columns. Returns the size, or gives up at @limit. */
+static unsigned int servga_pico_mask(u8 *to, const u8 *tile, unsigned int height,
+				     unsigned int limit)
+{
+	unsigned int size = 0, mask = 0;
+
+	for (unsigned int n = 0; n < limit; n++) {
+		unsigned int y = n % height;
+
+		if (size + 2 > limit)
+			return limit;
+		if (y % 8 == 0) {
+			mask = size++;
+			to[mask] = 0;
+		}
+		if (tile[n] != (y ? tile[n - 1] : 0)) {
+			to[mask] |= 0x80 >> y % 8;
+			to[size++] = tile[n];
+		}
+	}
+	return size;
+}
+
+/* Defines a tile for a glyph, ahead of any open run. Returns its number. */
+static u8 servga_pico_define(struct servga_paint_ctx *ctx, const struct servga_glyph *glyph)
+{
+	struct servga_shown *shown = ctx->shown;
+	unsigned int height = shown->text.height, size = servga_text_glyph_size(&shown->text);
+	u8 number = servga_tile_cache_victim(&shown->font, SERVGA_TILES);
+	u8 *tile = servga_pico_of(ctx)->tile[number], masked[SERVGA_PICO_TILE_BYTES];
+	bool open = servga_run_is_open(ctx), numbered = number != shown->pen.tile;
+	unsigned int masked_size;
+
+	for (unsigned int n = 0; n < size; n++)
+		tile[n] = glyph->line[n % height] >> (n < height ? 8 : 0);
+	masked_size = servga_pico_mask(masked, tile, height, size);
+
+	if (open)
+		ctx->batch->size = ctx->open_at;
+	servga_ctx_put(ctx, SERVGA_OP_TILES | (numbered ? SERVGA_TILES_NUMBERED : 0) |
+			    (masked_size < size ? SERVGA_TILES_MASKED : 0));
+	if (numbered)
+		servga_ctx_put(ctx, number);
+	servga_batch_write(ctx->batch, masked_size < size ? masked : tile, masked_size);
+	if (open)
+		servga_run_write(ctx);
+
+	shown->pen.tile = number + 1;
+	servga_glyphs_add(shown, number, glyph);
+	return number;
+}
+
+/* Returns the tile of a glyph of two colours, which it may swap; or -1 if there is no room. */
+static int servga_pico_tile(struct servga_paint_ctx *ctx, struct servga_glyph *glyph)
+{
+	struct servga_shown *shown = ctx->shown;
+	int number = servga_glyphs_find(shown, glyph);
+	unsigned int ink = 0;
+
+	if (number < 0) {
+		if (servga_ctx_room(ctx) <
+		    TILE_HEAD + servga_text_glyph_size(&shown->text) + PRINT_COST)
+			return -1;
+		/* A letter that touches the corner must still share its neighbours' colours. */
+		for (unsigned int y = 0; y < shown->text.height; y++)
+			ink += hweight16(glyph->line[y]);
+		if (2 * ink > shown->text.width * shown->text.height)
+			servga_glyph_invert(glyph, &shown->text);
+		number = servga_pico_define(ctx, glyph);
+	}
+	shown->font.tile[number].used = ++shown->font.clock;
+	return number;
+}
+
+static void servga_pico_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
+{
+	const struct servga_pen *pen = &ctx->shown->pen;
+
+	if (row == pen->row && col - pen->col <= SERVGA_SKIP_MAX) {
+		if (col != pen->col)
+			servga_ctx_put(ctx, SERVGA_OP_SKIP + col - pen->col - 1);
+	} else if (row == pen->row && col + 1 == pen->col) {
+		servga_ctx_put(ctx, SERVGA_OP_BACK);
+	} else if (row == pen->row + 1U && !col) {
+		servga_ctx_put(ctx, SERVGA_OP_NEWLINE);
+	} else if (max(col, row) < GOTO_SIDE) {
+		servga_batch_add(ctx->batch, SERVGA_OP_GOTO + row / 4, row % 4 * GOTO_SIDE + col);
+	} else {
+		servga_batch_add(ctx->batch, SERVGA_OP_PLACE, col, row);
+	}
+}
+
+/* Returns whether the @gap cells before one are all in the colour @bg, like spaces. */
+static bool servga_pico_is_spaces(const struct servga_raster *raster, struct servga_box cell,
+				  unsigned int gap, u16 bg)
+{
+	for (int y = cell.y; y < servga_box_bottom(cell); y++)
+		for (int x = cell.x - gap * cell.width; x < cell.x; x++)
+			if (servga_raster_colour(raster, x, y) != bg)
+				return false;
+	return true;
+}
+
+bool servga_pico_print(struct servga_paint_ctx *ctx, struct servga_box cell,
+		       struct servga_glyph *glyph)
+{
+	const struct servga_raster *raster = servga_raster_of(ctx->fit);
+	unsigned int col = cell.x / cell.width, row = cell.y / cell.height;
+	struct servga_pico_run *run = &servga_pico_of(ctx)->run;
+	struct servga_pen *pen = &ctx->shown->pen;
+	unsigned int gap = col - pen->col;
+	int tile = SERVGA_BLANK;
+
+	if (servga_ctx_room(ctx) < PRINT_COST)
+		return false;
+	if (glyph->fg != glyph->bg)
+		tile = servga_pico_tile(ctx, glyph);
+	if (tile < 0)
+		return false;
+	servga_pico_pen(ctx, glyph->fg, glyph->bg);
+
+	if (servga_run_is_open(ctx) && row == pen->row && pen->col && gap <= SERVGA_SKIP_MAX &&
+	    servga_pico_is_spaces(raster, cell, gap, glyph->bg)) {
+		ctx->batch->size = ctx->open_at;
+		while (gap--)
+			servga_run_add(run, SERVGA_BLANK);
+	} else {
+		servga_pico_goto(ctx, col, row);
+		run->count = 0;
+	}
+	servga_run_add(run, tile);
+	servga_run_write(ctx);
+
+	pen->col = col + 1;
+	pen->row = row;
+	if (servga_box_right(cell) + cell.width > raster->width) {
+		pen->col = 0;
+		pen->row = servga_box_bottom(cell) + cell.height > raster->lines ? 0 : row + 1;
+	}
+	return true;
+}

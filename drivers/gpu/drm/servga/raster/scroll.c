@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sending the copies that the raster fitter has made, as scrolls where the display has those */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "raster/send.h"
+
+/* Marks the pixels of a box as stale, unless they are in @colour; that may be -1 for none. */
+void servga_pixels_reset(struct servga_raster *raster, struct servga_box box, int colour)
+{
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		u16 *pixel = servga_raster_at(raster, box.x, y);
+
+		for (int x = 0; x < box.width; x++) {
+			pixel[x] &= ~SERVGA_PIXEL_STALE;
+			if ((pixel[x] & raster->colour_mask) != colour)
+				pixel[x] |= SERVGA_PIXEL_STALE;
+		}
+	}
+	bitmap_set(raster->stale_lines, box.y, box.height);
+}
+
+/* Tells the fitter what the display can scroll with its present text grid. */
+void servga_pixels_set_scroll(const struct servga_paint_ctx *ctx)
+{
+	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	struct servga_raster *raster = servga_raster_of(ctx->fit);
+	const struct servga_text_grid *text = &ctx->shown->text;
+
+	if (ops->scrolls_rows) {
+		raster->scroll_area = (struct servga_box){
+			text->x, text->y, (raster->width - text->x) / text->width * text->width,
+			(raster->lines - text->y) / text->height * text->height,
+		};
+		raster->scroll_step = text->height;
+	} else {
+		raster->scroll_area = servga_raster_box(raster);
+		raster->scroll_step = ops->scroll && !text->x && !text->y;
+	}
+}
+
+/*
+ * Returns the colour that a scroll should leave in the box that it vacates, which is its majority
+ * (Boyer-Moore vote); or -1 if the box is nearer to what a copy leaves there. A photo always is,
+ * and would show a bar until it was painted.
+ */
+static int servga_pixels_scroll_colour(const struct servga_fit *fit, struct servga_box box)
+{
+	const struct servga_raster *raster = servga_raster_of(fit);
+	int gain = raster->copy_cost - raster->scroll_cost, margin = 0, colour = 0;
+
+	for (int x = box.x; x < servga_box_right(box); x += SERVGA_CELL_WIDTH)
+		if (servga_pixel_is_costly(&fit->wanted, x, box.y + box.height / 2))
+			return -1;
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		for (int x = box.x; x < servga_box_right(box); x++) {
+			if (!margin)
+				colour = servga_raster_colour(raster, x, y);
+			margin += servga_raster_colour(raster, x, y) == colour ? 1 : -1;
+		}
+	}
+	for (int y = box.y; y < servga_box_bottom(box); y++)
+		for (int x = box.x; x < servga_box_right(box); x++)
+			gain += *servga_raster_at(raster, x, y) / SERVGA_PIXEL_STALE -
+				(servga_raster_colour(raster, x, y) != colour);
+	return gain > 0 ? colour : -1;
+}
+
+/* Sends the oldest copy. The raster shows what a scroll would vacate only if that is the last. */
+void servga_pixels_copy(struct servga_paint_ctx *ctx)
+{
+	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	struct servga_raster *raster = servga_raster_of(ctx->fit);
+	struct servga_copy copy = raster->copy[0], scroll = servga_raster_scroll(raster, copy.dy);
+	struct servga_box vacated = raster->scroll_area;
+	int colour = -1;
+
+	vacated.y += copy.dy > 0 ? copy.to.height : 0;
+	vacated.height = abs(copy.dy);
+	memmove(raster->copy, raster->copy + 1, --raster->copies * sizeof(copy));
+	if (!raster->copies && servga_raster_can_scroll(raster, copy.dy) &&
+	    !memcmp(&copy, &scroll, sizeof(copy)))
+		colour = servga_pixels_scroll_colour(ctx->fit, vacated);
+
+	if (colour < 0) {
+		ops->copy(ctx, &copy);
+	} else {
+		ops->scroll(ctx, copy.dy, colour);
+		servga_pixels_reset(raster, vacated, colour);
+	}
+	if (ctx->shown->rough.width)
+		ctx->shown->rough = servga_box_union(ctx->shown->rough,
+						     colour < 0 ? copy.to : raster->scroll_area);
+}
