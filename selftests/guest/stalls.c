@@ -28,7 +28,7 @@ static bool worker_is_fitting(void)
 		char stack[4096] = "";
 
 		found = fd >= 0 && read(fd, stack, sizeof(stack) - 1) > 0 &&
-			strstr(stack, "servga_fit_");
+			strstr(stack, "servga_pipeline_analyse");
 		close(fd);
 	}
 	globfree(&stacks);

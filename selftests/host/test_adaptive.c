@@ -3,6 +3,7 @@
 
 #include "bench/panels.h"
 #include "rig/pan.h"
+#include "raster/raster.h"
 #include "test.h"
 
 static struct rig *start(const char *wiring)
@@ -61,10 +62,10 @@ CASE(any_sixteen_colours_are_exact_whatever_came_before)
 	canvas_fill(&rig->canvas, BOX(600, 100, 8, 8),
 		    servga_colour_round(rig->canvas.pixel[600] ^ 0x101010, 5));
 	assert_true(rig_sync(rig));
-	assert_true(rig->pipeline.fit.wanted.losses);
+	assert_true(rig->pipeline.encoder->losses);
 	canvas_fill(&rig->canvas, BOX(0, 0, 37, CANVAS_HEIGHT), rig->canvas.pixel[37]);
 	assert_shown(rig);
-	assert_int_equal(rig->pipeline.fit.wanted.losses, 0);
+	assert_int_equal(rig->pipeline.encoder->losses, 0);
 	finish_clean(rig);
 }
 
@@ -88,7 +89,7 @@ CASE(a_new_colour_takes_an_entry_that_is_not_on_the_screen)
 		assert_steady(rig, BOX(300, 100, 60, 360));
 		assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 		for (int i = 0; i < SERVGA_COLOURS; i++)
-			kept |= rig->pipeline.planner.palette[i] == last;
+			kept |= to_raster(rig->pipeline.encoder)->palette[i] == last;
 		assert_true(kept);
 	}
 	finish_clean(rig);
@@ -143,8 +144,9 @@ CASE(a_pan_and_a_caption_keep_the_palette)
 		pan_draw(&rig->canvas, &photo, 3 * frame, frame);
 		assert_true(rig_sync(rig));
 		if (frame)
-			assert_memory_equal(palette, rig->pipeline.planner.palette, sizeof(palette));
-		memcpy(palette, rig->pipeline.planner.palette, sizeof(palette));
+			assert_memory_equal(palette, to_raster(rig->pipeline.encoder)->palette,
+					    sizeof(palette));
+		memcpy(palette, to_raster(rig->pipeline.encoder)->palette, sizeof(palette));
 	}
 	canvas_text(&rig->canvas, &font, 64, 64, "Caption", 0xffffff, &(uint32_t){ 0 });
 	assert_steady(rig, BOX(64, 64, 7 * 8, 16));

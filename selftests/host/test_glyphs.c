@@ -211,18 +211,18 @@ CASE(a_letter_loses_its_accent_and_a_missing_one_is_marked)
 	use_font(rig, "Uni2-Fixed16");
 	draw_text(rig, 0, L"┌─ 21°±2 αβγ ─┐");
 	assert_true(shows_text(rig, 0, L"┌─ 21°±2 αβγ ─┐", GREY, 0));
-	assert_int_equal(rig->pipeline.fit.wanted.losses, 0);
+	assert_int_equal(rig->pipeline.encoder->losses, 0);
 
 	draw_text(rig, 1, L"Łódź Ærø “é” — £5 €7 Ж→");
 	assert_true(shows_text(rig, 1, L"Lodz ■ro \"e\" - ■5 ■7 ■■", GREY, 0));
-	assert_int_equal(rig->pipeline.fit.wanted.losses, BIT(SERVGA_LOSS_FONT));
+	assert_int_equal(rig->pipeline.encoder->losses, BIT(SERVGA_LOSS_FONT));
 
 	print("\033[2J");
 	assert_true(rig_sync(rig));
-	assert_int_equal(rig->pipeline.fit.wanted.losses, 0);
+	assert_int_equal(rig->pipeline.encoder->losses, 0);
 	canvas_fill(&rig->canvas, BOX(0, 0, 80, 80), 0x806040);
 	assert_true(rig_sync(rig));
-	assert_int_equal(rig->pipeline.fit.wanted.losses, BIT(SERVGA_LOSS_COLOURS));
+	assert_int_equal(rig->pipeline.encoder->losses, BIT(SERVGA_LOSS_COLOURS));
 	finish_clean(rig);
 }
 
@@ -277,7 +277,7 @@ CASE(a_console_of_more_rows_shows_its_last)
 		swprintf(expected, ARRAY_SIZE(expected), L"%s", line + !!n);
 		print(line);
 		assert_true(shows_text(rig, min(n, ROWS - 1), expected, GREY, 0));
-		assert_int_equal(rig->pipeline.fit.wanted.losses,
+		assert_int_equal(rig->pipeline.encoder->losses,
 				 n < ROWS ? 0 : BIT(SERVGA_LOSS_FONT));
 		if (n == ROWS - 1)
 			bytes = rig_bytes(rig);

@@ -78,9 +78,9 @@ static void scroll(const struct font_case *font_case, const struct emu_model *mo
 		if (line % 8 == 7)
 			assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 	}
-	if (rig->pipeline.fit.wanted.grid.height != font_case->height)
+	if (rig->pipeline.encoder->cell_height != font_case->height)
 		fail_msg("cells of %u on %s in %d lines, %s the console's hint",
-			 rig->pipeline.fit.wanted.grid.height, model->name, lines,
+			 rig->pipeline.encoder->cell_height, model->name, lines,
 			 hint ? "with" : "without");
 	assert_in_range(rig_bytes(rig) - before, 1, text_bytes * font_case->cells * 135 / 100);
 	finish_clean(rig);

@@ -70,7 +70,7 @@ static void is_legible_and_steady(void **state)
 	panel_draw(&rig->canvas, &panel);
 	assert_true(rig_sync(rig));
 	if (goal->overflows)
-		assert_true(rig->pipeline.fit.wanted.losses & BIT(SERVGA_LOSS_SHAPES));
+		assert_true(rig->pipeline.encoder->losses & BIT(SERVGA_LOSS_SHAPES));
 
 	changes = panel_watch_changes(rig, &panel);
 	assert_int_equal(changes.disturbed, 0);
@@ -93,7 +93,8 @@ CASE(the_measures_see_each_fault)
 	view_select(views());
 	panel_draw(&source, &panel);
 	assert_int_equal(legibility_score(source.pixel, line, panel.lines), 100);
-	assert_int_equal(legibility_ground(source.pixel, source.pixel, line, panel.lines).even, 100);
+	assert_int_equal(legibility_ground(source.pixel, source.pixel, line, panel.lines).even,
+			 100);
 
 	shown = source;
 	canvas_fill(&shown, line[1].box, 0xaaaaaa);

@@ -7,6 +7,7 @@
 #include "bench/play_pico.h"
 #include "firmware/pico/decoder/decoder.h"
 #include "rig/xfont.h"
+#include "raster/raster.h"
 #include "test.h"
 
 static struct rig_setup pico(int width, int lines, const char *wiring)
@@ -72,7 +73,7 @@ CASE(four_pins_dither_a_photo_without_a_cast)
 
 	for (size_t i = 0; i < ARRAY_SIZE(photos); i++) {
 		struct rig *rig = rig_new(pico(320, 240, "picomite"));
-		const u16 *linear = rig->pipeline.fit.palette.linear;
+		const u16 *linear = to_raster(rig->pipeline.encoder)->gamut->linear;
 		const uint32_t *shown;
 
 		data_photo(&rig->canvas, photos[i]);
@@ -277,7 +278,8 @@ int main(void)
 		cmocka_unit_test(a_line_of_80_columns_costs_no_more_than_its_text),
 		cmocka_unit_test(any_font_scrolls_for_about_its_text),
 		cmocka_unit_test(drawings_and_motion_cost_less_than_any_peer),
-		cmocka_unit_test(video_over_usb_has_seven_whole_frames_a_second_and_sharpens_at_rest),
+		cmocka_unit_test(
+			video_over_usb_has_seven_whole_frames_a_second_and_sharpens_at_rest),
 		cmocka_unit_test(video_would_have_ten_whole_frames_a_second_at_900_kb_a_second),
 		cmocka_unit_test(audits_pass_in_every_mode_and_find_a_wrong_pixel),
 		cmocka_unit_test(long_packets_survive_noise_behind_a_small_port),

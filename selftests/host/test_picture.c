@@ -62,7 +62,7 @@ CASE(all_256_patterns_are_exact_at_each_height)
 		font_random(&font, height, height);
 		draw_glyphs(&rig->canvas, &font, 256);
 		assert_shown(rig);
-		assert_int_equal(rig->pipeline.fit.wanted.grid.height, height);
+		assert_int_equal(rig->pipeline.encoder->cell_height, height);
 
 		/* Blank needs a tile too, and is exact again once another pattern frees one. */
 		memset(font.glyph[200], 0, height);
@@ -120,7 +120,7 @@ CASE(the_height_follows_the_content_and_then_stays)
 			term_write(&term, text + 100 * piece, 100);
 			assert_shown(rig);
 			if (piece >= 20)
-				assert_int_equal(rig->pipeline.fit.wanted.grid.height, heights[i]);
+				assert_int_equal(rig->pipeline.encoder->cell_height, heights[i]);
 		}
 	}
 	free(text);

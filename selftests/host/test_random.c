@@ -6,6 +6,7 @@
  * at least equal the wanted cells. SEEDS in the environment runs more.
  */
 
+#include "pic18/planner.h"
 #include "test.h"
 
 #define STEPS	40
@@ -55,7 +56,8 @@ static bool fits_at(const struct canvas *canvas, int height)
 
 static void assert_wanted_shown(struct rig *rig)
 {
-	const struct servga_wanted *wanted = &rig->pipeline.fit.wanted;
+	const struct servga_wanted *wanted =
+		&((struct servga_planner *)rig->pipeline.encoder)->fit.wanted;
 	unsigned int height = wanted->grid.height;
 	const uint32_t *shown = rig_shown(rig);
 	int mismatches = 0;

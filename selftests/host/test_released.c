@@ -59,7 +59,7 @@ CASE(the_old_image_is_sent_only_the_heights_that_it_has)
 	for (size_t i = 0; i < ARRAY_SIZE(fonts); i++) {
 		write_text(rig, fonts[i]);
 		assert_shown(rig);
-		assert_int_equal(rig->pipeline.fit.wanted.grid.height % 4, 0);
+		assert_int_equal(rig->pipeline.encoder->cell_height % 4, 0);
 	}
 	scene_gradients(&rig->canvas);
 	rig_set_console(rig, NULL);
@@ -112,7 +112,7 @@ CASE(a_board_that_is_flashed_with_either_image_shows_the_frame_again)
 		wire_power(&rig->wire, true);
 		rig_run(rig, 2500);
 		assert_int_equal(rig->pipeline.link.version, pass ? 1 : 2);
-		assert_int_equal(rig->pipeline.fit.wanted.grid.height == 14, !pass);
+		assert_int_equal(rig->pipeline.encoder->cell_height == 14, !pass);
 		assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 	}
 	rig_free(rig);
@@ -324,7 +324,8 @@ CASE(the_driver_spares_the_old_image_that_overflow)
 
 	assert_true(chip_readings_parse(&hex_readings, "dma-stalls,stuck-overflow"));
 	rig = rig_on_released_image(480);
-	servga_flash_begin(&rig->pipeline.flash, &rig->pipeline.link, SERVGA_FLASH_STORE, 1, picture);
+	servga_flash_begin(&rig->pipeline.flash, &rig->pipeline.link, SERVGA_FLASH_STORE, 1,
+			   picture);
 	rig_run(rig, 6000);
 	assert_int_equal(rig->pipeline.flash.state, SERVGA_FLASH_DONE);
 	assert_int_equal(rig->pipeline.flash.slots, BIT(1));

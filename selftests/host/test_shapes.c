@@ -12,7 +12,7 @@ static uint32_t before[CANVAS_MAX];
 
 static unsigned int losses(const struct rig *rig)
 {
-	return rig->pipeline.fit.wanted.losses;
+	return rig->pipeline.encoder->losses;
 }
 
 static void snapshot(struct rig *rig)
@@ -23,7 +23,7 @@ static void snapshot(struct rig *rig)
 /* Returns how many pixels have changed since the snapshot, outside the cells that @box touches. */
 static int changed_outside(struct rig *rig, struct box box)
 {
-	int height = rig->pipeline.fit.wanted.grid.height, changed = 0;
+	int height = rig->pipeline.encoder->cell_height, changed = 0;
 	const uint32_t *shown = rig_shown(rig);
 
 	for (int i = 0; i < CANVAS_PIXELS; i++) {
@@ -218,7 +218,7 @@ CASE(a_drawing_over_the_console_is_not_marked)
 	for (int radius = 5; radius < 240; radius += 70)
 		canvas_circle(&rig->canvas, 170, 230, radius, console_colours[7]);
 	assert_true(rig_sync(rig));
-	assert_int_not_equal(rig->pipeline.fit.wanted.grid.height, font.height);
+	assert_int_not_equal(rig->pipeline.encoder->cell_height, font.height);
 	assert_true(losses(rig) & SHAPES);
 	shown = rig_shown(rig);
 	for (int i = 0; i < CANVAS_PIXELS; i++)
@@ -249,7 +249,8 @@ CASE(a_number_changes_alone_on_a_panel_written_in_pieces)
 			panel.reading += 731;
 			panel_draw(&rig->canvas, &panel);
 			assert_true(rig_sync(rig));
-			assert_int_equal(changed_outside(rig, box_union(box, panel.line[6].box)), 0);
+			assert_int_equal(changed_outside(rig, box_union(box, panel.line[6].box)),
+					 0);
 		}
 		finish_clean(rig);
 	}

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the worker must not make others wait for: fitting, and a planner that gets nowhere */
+/* What the worker must not make others wait for: fitting, and an encoder that gets nowhere */
 
 #include <unistd.h>
 
 #include "test.h"
 
-/* A planner that loops never returns, so only a signal can end the test. */
+/* An encoder that loops never returns, so only a signal can end the test. */
 #define HANG_SECONDS	120
 
 static struct canvas committed;
@@ -25,7 +25,7 @@ CASE(fitting_does_not_access_the_frame)
 		servga_pipeline_read(&rig->pipeline, &rig->frame);
 		rig->frame.pixel = NULL;
 		scene_checkerboard(&rig->canvas);
-		servga_pipeline_fit(&rig->pipeline);
+		servga_pipeline_analyse(&rig->pipeline);
 		rig->frame.pixel = rig->canvas.pixel;
 		rig->canvas = committed;
 		assert_shown(rig);
@@ -33,38 +33,32 @@ CASE(fitting_does_not_access_the_frame)
 	}
 }
 
-static bool step_that_sends_nothing(struct servga_planner *planner __always_unused,
-				    struct servga_paint_ctx *ctx __always_unused)
+static bool step_that_sends_nothing(struct servga_encoder *enc __always_unused)
 {
 	steps++;
 	return true;
 }
 
-static bool step_that_sends_for_ever(struct servga_planner *planner __always_unused,
-				     struct servga_paint_ctx *ctx)
+static bool step_that_sends_for_ever(struct servga_encoder *enc)
 {
 	steps++;
-	servga_batch_add(ctx->batch, 0);
+	servga_batch_add(enc->batch, 0);
 	return true;
 }
 
 /* Runs the pipeline once with a faulty step. Returns after how many ms it asks to run again. */
-static u64 run_with(struct rig *rig,
-		    bool (*step)(struct servga_planner *planner, struct servga_paint_ctx *ctx))
+static u64 run_with(struct rig *rig, bool (*step)(struct servga_encoder *enc))
 {
-	struct servga_planner *planner = &rig->pipeline.planner;
-	const struct servga_mode *real = planner->mode;
-	struct servga_strategy strategy = *real->ops->strategy;
-	struct servga_paint_ops ops = *real->ops;
+	struct servga_encoder *enc = rig->pipeline.encoder;
+	const struct servga_mode *real = enc->mode;
+	struct servga_encoder_ops ops = *real->ops;
 	struct servga_mode mode = *real;
 	u64 next;
 
-	strategy.step = step;
-	ops.strategy = &strategy;
+	ops.step = step;
 	mode.ops = &ops;
-	planner->mode = &mode;
-	planner->shown_mode = &mode;
-	planner->idle = false;
+	enc->mode = &mode;
+	enc->idle = false;
 	steps = 0;
 
 	alarm(HANG_SECONDS);
@@ -72,8 +66,7 @@ static u64 run_with(struct rig *rig,
 	alarm(0);
 	assert_true(steps);
 
-	planner->mode = real;
-	planner->shown_mode = real;
+	enc->mode = real;
 	return next - rig_ms(rig);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver's table of displays, from which the other tests take their modes */
 
+#include "pic18/planner.h"
 #include "test.h"
 
 /* Written out here, so that a mistake in the table cannot also change what is expected. */
@@ -52,14 +53,14 @@ CASE(every_mode_is_within_the_limits_of_the_shared_stages)
 
 	for (unsigned int i = 0; (display = servga_display_at(i)); i++) {
 		for (unsigned int m = 0; m < display->mode_count; m++) {
-			const struct servga_format *format = &display->modes[m].format;
+			const struct servga_mode *mode = &display->modes[m];
+			unsigned int height = __ffs(mode->cell_heights ?: BIT(SERVGA_HEIGHT_MIN));
+			bool plot = mode->gamut == SERVGA_RGBI && !mode->cell_heights;
 
-			assert_in_range(format->width / SERVGA_CELL_WIDTH, 1, SERVGA_COLUMNS_MAX);
-			assert_in_range(format->lines / (format->height ?: SERVGA_HEIGHT_MIN), 1,
-					SERVGA_ROWS_MAX);
-			assert_in_range(format->lines, 1, format->fitter == &servga_mono_fitter ?
-					SERVGA_MONO_LINES_MAX : SERVGA_LINES_MAX);
-			assert_in_range(format->tiles, !format->height, SERVGA_TILES_MAX);
+			assert_in_range(mode->width / SERVGA_CELL_WIDTH, 1, SERVGA_COLUMNS_MAX);
+			assert_in_range(mode->lines / height, 1, SERVGA_ROWS_MAX);
+			assert_in_range(mode->lines, 1,
+					plot ? SERVGA_MONO_LINES_MAX : SERVGA_LINES_MAX);
 		}
 	}
 }

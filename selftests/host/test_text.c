@@ -2,6 +2,7 @@
 /* Telling text from a photo: the ways in which toolkits draw the one, and programs scale the other */
 
 #include "rig/legibility.h"
+#include "pic18/planner.h"
 #include "test.h"
 
 #define FAST	((struct rig_setup){ .baud = 230400 })
@@ -56,7 +57,8 @@ static void draw_through(struct rig *rig, uint32_t (*filter)(int x, int y))
 /* Returns the per cent of cells that are dithered, which is 0 only if none is. */
 static int dithered_cells(const struct rig *rig)
 {
-	const struct servga_wanted *wanted = &rig->pipeline.fit.wanted;
+	const struct servga_wanted *wanted =
+		&((struct servga_planner *)rig->pipeline.encoder)->fit.wanted;
 	unsigned int i, count = 0;
 
 	for_each_set_bit(i, wanted->costly, wanted->grid.cells)
@@ -69,7 +71,9 @@ static void check_panels(uint32_t (*filter)(int x, int y))
 	static const char * const styles[] = { "light", "slate" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(styles); i++) {
-		struct panel panel = { .style = panel_style_find(styles[i]), .lines = 6, .seed = 9 };
+		struct panel panel = { .style = panel_style_find(styles[i]),
+				       .lines = 6,
+				       .seed = 9 };
 		struct rig *rig = rig_new(FAST);
 
 		panel_draw(&source, &panel);
@@ -138,7 +142,7 @@ CASE(in_two_colours_a_word_on_a_bar_has_no_box_behind_it)
 	for (int n = 0; n < 16 * CANVAS_WIDTH; n++)
 		if (n % CANVAS_WIDTH < 120)
 			assert_int_equal(shown[n] == shown[0], rig->canvas.pixel[n] == 0x0000aa);
-	assert_int_equal(rig->pipeline.fit.wanted.losses, BIT(SERVGA_LOSS_COLOURS));
+	assert_int_equal(rig->pipeline.encoder->losses, BIT(SERVGA_LOSS_COLOURS));
 	finish_clean(rig);
 }
 

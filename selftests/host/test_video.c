@@ -2,6 +2,7 @@
 /* Video: fewer frames than were drawn, but each of them a picture */
 
 #include "rig/pan.h"
+#include "pic18/planner.h"
 #include "test.h"
 
 #define FAST		((struct rig_setup){ .baud = 230400 })
@@ -101,13 +102,14 @@ CASE(no_tile_changes_under_a_cell_that_shows_it)
 	static const char * const photos[] = { "astronaut", "rocket", "ihc", "retina" };
 	struct servga_display display = servga_pic18;
 	struct servga_mode mode = display.modes[0];
-	struct servga_paint_ops ops = *mode.ops;
+	struct servga_paint_ops ops;
 	struct rig *rig = rig_new(FAST);
 	struct font font;
 
-	board_ops = mode.ops;
+	board_ops = container_of(mode.ops, struct servga_paint_ops, encoder);
+	ops = *board_ops;
 	ops.tile = checked_tile;
-	mode.ops = &ops;
+	mode.ops = &ops.encoder;
 	display.modes = &mode;
 	display.mode_count = 1;
 	rig->pipeline.expected = &display;

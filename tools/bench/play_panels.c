@@ -97,7 +97,7 @@ struct panel_changes panel_watch_changes(struct rig *rig, struct panel *panel)
 	struct panel_changes changes = {};
 
 	for (size_t i = 1; i < ARRAY_SIZE(readings); i++) {
-		int height = rig->pipeline.fit.wanted.grid.height;
+		int height = rig->pipeline.encoder->cell_height;
 		u64 bytes = rig_bytes(rig);
 		struct box own;
 

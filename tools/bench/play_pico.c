@@ -18,7 +18,8 @@ static void draw_frame(struct canvas *canvas, const struct canvas photo[2], unsi
 
 		for (int c = 0; c < 3; c++)
 			rgb = rgb << 8 | (servga_channel(photo[0].pixel[n], c) * part +
-					  servga_channel(photo[1].pixel[n], c) * (256 - part)) / 256;
+					  servga_channel(photo[1].pixel[n], c) * (256 - part)) /
+						 256;
 		canvas->pixel[n] = rgb;
 	}
 	canvas->damage = WHOLE_SCREEN;
@@ -51,8 +52,8 @@ struct film play_film(struct rig *rig, unsigned int rate, unsigned int frames)
 	film.fps = shown > 0 ? 1000.0 * shown / (last_ms - first_ms) : 0;
 
 	/* The last frame is whole on the monitor just before it would be improved. */
-	for (int ms = 0; ms < 10000 && (rig->pipeline.planner.newest_serial != rig->frame.serial ||
-					!rig->pipeline.planner.awaits_frame); ms++)
+	for (int ms = 0; ms < 10000 && (rig->pipeline.encoder->newest_serial != rig->frame.serial ||
+					!rig->pipeline.encoder->awaits_frame); ms++)
 		rig_run(rig, 1);
 	rig_run(rig, SERVGA_STILL_MS / 2);
 	film.score = rig_score(rig);

@@ -52,14 +52,15 @@ static unsigned int port_set_baud(struct servga_port *port, unsigned int baud)
 void rig_restart(struct rig *rig)
 {
 	const struct servga_display *display = servga_display_find(rig->setup.view->display)->data;
+	void *state = malloc(servga_display_state_size(display));
 
-	free(rig->pipeline.fit.state);
+	if (!state)
+		err(EXIT_FAILURE, "encoder");
+	free(rig->pipeline.encoder);
 	memset(&rig->pipeline, 0, sizeof(rig->pipeline));
 	rig->copy = (struct servga_frame){ .pixel = rig->copy_pixel };
-	servga_pipeline_init(&rig->pipeline, display, &rig->port, rig->setup.baud,
-			     malloc(servga_display_state_size(display)), &rig->copy);
-	if (!rig->pipeline.fit.state)
-		err(EXIT_FAILURE, "fitter");
+	servga_pipeline_init(&rig->pipeline, display, &rig->port, rig->setup.baud, state,
+			     &rig->copy);
 }
 
 /* Changes the mode. Every canvas takes its size. */
@@ -131,7 +132,7 @@ void rig_set_console(struct rig *rig, const struct term *term)
 void rig_free(struct rig *rig)
 {
 	wire_release(&rig->wire);
-	free(rig->pipeline.fit.state);
+	free(rig->pipeline.encoder);
 	free(rig);
 }
 
@@ -168,7 +169,7 @@ static void step(struct rig *rig, u64 limit)
 
 		servga_pipeline_read(&rig->pipeline, &rig->frame);
 		rig->locked_ns += real_ns() - locked;
-		servga_pipeline_fit(&rig->pipeline);
+		servga_pipeline_analyse(&rig->pipeline);
 		rig->debounce.pending = false;
 		next = U64_MAX;
 	}

@@ -13,34 +13,31 @@
 #define BOARD_GLYPH_LINES	12
 #define VIEWS_MAX		64
 
-static enum view_gamut gamut_of(const struct servga_format *format)
+static enum view_gamut gamut_of(const struct servga_mode *mode)
 {
-	if (format->fitter == &servga_mono_fitter)
+	if (mode->gamut != SERVGA_RGBI)
+		return mode->gamut >= SERVGA_RGB222 ? VIEW_64_COLOURS : VIEW_16_COLOURS;
+	if (!mode->cell_heights)
 		return VIEW_TWO_COLOURS;
-	if (format->fitter == &servga_glyph_fitter)
-		return VIEW_CHARACTERS;
-	if (format->fitter == &servga_tile_fitter)
-		return VIEW_CELLS;
-	return format->gamut >= SERVGA_RGB222 ? VIEW_64_COLOURS : VIEW_16_COLOURS;
+	return hweight32(mode->cell_heights) == 1 ? VIEW_CHARACTERS : VIEW_CELLS;
 }
 
 static struct view view_of(const struct servga_display *display, const struct servga_mode *mode)
 {
-	const struct servga_format *format = &mode->format;
 	struct view view = {
 		.display = display->name,
-		.width = format->width,
-		.height = format->lines,
-		.gamut = gamut_of(format),
-		.lines = mode->screen_lines ?: format->lines,
+		.width = mode->width,
+		.height = mode->lines,
+		.gamut = gamut_of(mode),
+		.lines = mode->screen_lines ?: mode->lines,
 		.top = mode->border,
 	};
 
 	/* Each character is shown in the display's own font, which has another height. */
 	if (view.gamut == VIEW_CHARACTERS) {
-		view.glyph_lines = format->height;
-		view.lines = view.lines / format->height * BOARD_GLYPH_LINES;
-		view.top = view.top / format->height * BOARD_GLYPH_LINES;
+		view.glyph_lines = __ffs(mode->cell_heights);
+		view.lines = view.lines / view.glyph_lines * BOARD_GLYPH_LINES;
+		view.top = view.top / view.glyph_lines * BOARD_GLYPH_LINES;
 	}
 	return view;
 }
@@ -60,8 +57,8 @@ const struct view *views(void)
 			const struct servga_mode *mode = &display->modes[m];
 
 			assert(next + 1 < all + VIEWS_MAX);
-			if (mode == servga_display_mode(display, mode->format.width,
-							mode->format.lines, false))
+			if (mode == servga_display_mode(display, mode->width,
+							mode->lines, false))
 				*next++ = view_of(display, mode);
 		}
 	}

@@ -145,8 +145,9 @@ static unsigned int max_speed(const struct servga_attach *settings,
 unsigned int settings_baud(const struct servga_attach *settings,
 			   const struct servga_display *display)
 {
-	return display->fixed_baud ? display->baud :
-				     min_t(unsigned int, max_speed(settings, display), SERVGA_BAUD_MAX);
+	return display->fixed_baud ?
+		       display->baud :
+		       min_t(unsigned int, max_speed(settings, display), SERVGA_BAUD_MAX);
 }
 
 static void check_mode(const struct servga_attach *settings, const struct servga_display *display)
@@ -161,8 +162,8 @@ static void check_mode(const struct servga_attach *settings, const struct servga
 
 	for (const struct servga_display *d = display; d; d = d->fallback)
 		for (unsigned int i = 0; i < d->mode_count; i++)
-			choices_add(&sizes, "%ux%u", d->modes[i].format.width,
-				    d->modes[i].format.lines);
+			choices_add(&sizes, "%ux%u", d->modes[i].width,
+				    d->modes[i].lines);
 	errx(EXIT_USAGE, "the %s display has no mode %ux%u%s; it has %s",
 	     settings->display[0] ? settings->display : display->name, width, lines,
 	     settings->mode[0] ? "" : " (the module's parameter mode)",

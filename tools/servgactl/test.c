@@ -180,7 +180,7 @@ static enum servga_gamut gamut(const struct fb *fb)
 	if (display && fb->var.bits_per_pixel > 8)
 		mode = servga_display_mode(display, fb->var.xres, fb->var.yres, false) ?:
 		       servga_display_mode(display, fb->var.yres, fb->var.xres, false);
-	return mode ? mode->format.gamut : SERVGA_CONSOLE;
+	return mode ? mode->gamut : SERVGA_CONSOLE;
 }
 
 /* The report could be printed over the card, so a user at a virtual console sees that first. */

@@ -43,6 +43,23 @@ static inline void bitmap_zero(unsigned long *map, unsigned int bits)
 	memset(map, 0, DIV_ROUND_UP(bits, BITS_PER_LONG) * sizeof(*map));
 }
 
+static inline void bitmap_or(unsigned long *to, const unsigned long *a, const unsigned long *b,
+			     unsigned int bits)
+{
+	for (unsigned int n = 0; n < DIV_ROUND_UP(bits, BITS_PER_LONG); n++)
+		to[n] = a[n] | b[n];
+}
+
+static inline unsigned int bitmap_weight(const unsigned long *map, unsigned int bits)
+{
+	unsigned int whole = bits / BITS_PER_LONG, rest = bits % BITS_PER_LONG;
+	unsigned int weight = rest ? hweight64(map[whole] & (BIT(rest) - 1)) : 0;
+
+	while (whole--)
+		weight += hweight64(map[whole]);
+	return weight;
+}
+
 /* Finds the next bit that is set once each word has been XORed with @invert. */
 static inline unsigned int find_next(const unsigned long *map, unsigned int bits, unsigned int n,
 				     unsigned long invert)

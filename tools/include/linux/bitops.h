@@ -12,6 +12,7 @@
 #define fls(x)		((x) ? 32 - __builtin_clz(x) : 0)
 #define hweight8(x)	((unsigned int)__builtin_popcount((u8)(x)))
 #define hweight16(x)	((unsigned int)__builtin_popcount((u16)(x)))
+#define hweight32(x)	((unsigned int)__builtin_popcount(x))
 #define hweight64(x)	((unsigned int)__builtin_popcountll(x))
 
 #endif

@@ -4,4 +4,9 @@
 
 #include <string.h>
 
+/* Fills the members of a structure that follow @member. */
+#define memset_after(object, byte, member)					\
+	memset((char *)(&(object)->member + 1), byte,				\
+	       (char *)((object) + 1) - (char *)(&(object)->member + 1))
+
 #endif

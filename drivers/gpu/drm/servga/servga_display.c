@@ -46,8 +46,8 @@ const struct servga_mode *servga_display_mode(const struct servga_display *displ
 	for (unsigned int i = 0; i < display->mode_count; i++) {
 		const struct servga_mode *mode = &display->modes[i];
 
-		if (mode->format.width == width && mode->format.lines == lines &&
-		    (!found || (indexed && mode->ops->palette)))
+		if (mode->width == width && mode->lines == lines &&
+		    (!found || (indexed && mode->palette_bits)))
 			found = mode;
 	}
 	return found;
@@ -78,15 +78,15 @@ unsigned int servga_display_max_pixels(const struct servga_display *display)
 
 	for (; display; display = display->fallback) {
 		for (unsigned int i = 0; i < display->mode_count; i++) {
-			const struct servga_format *format = &display->modes[i].format;
+			const struct servga_mode *mode = &display->modes[i];
 
-			pixels = max_t(unsigned int, pixels, format->width * format->lines);
+			pixels = max_t(unsigned int, pixels, mode->width * mode->lines);
 		}
 	}
 	return pixels;
 }
 
-/* Returns the bytes that serve a display and its fallback: fitter and strategy, then window. */
+/* Returns the bytes that serve a display and its fallback: the encoder, then the window. */
 size_t servga_display_state_size(const struct servga_display *display)
 {
 	size_t size = 0, window = display->link.window;
@@ -95,8 +95,7 @@ size_t servga_display_state_size(const struct servga_display *display)
 		for (unsigned int i = 0; i < display->mode_count; i++) {
 			const struct servga_mode *mode = &display->modes[i];
 
-			size = max(size, servga_mode_fitter_size(mode) +
-					 mode->ops->strategy->state_size(&mode->format));
+			size = max(size, mode->ops->size(mode));
 		}
 	}
 	return size + window;

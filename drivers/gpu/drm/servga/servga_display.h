@@ -11,7 +11,7 @@
 #include <linux/mod_devicetable.h>
 
 #include "link/link.h"
-#include "plan/ops.h"
+#include "servga_encoder.h"
 
 #define SERVGA_BAUD_MIN	9600
 #define SERVGA_BAUD_MAX	4000000

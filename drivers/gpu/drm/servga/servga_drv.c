@@ -81,16 +81,16 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	sdev->expected = display;
 	sdev->port_name = port_name;
 	sdev->frame_pixels = servga_display_max_pixels(display);
-	sdev->frame.width = display->modes->format.width;
-	sdev->frame.lines = display->modes->format.lines;
+	sdev->frame.width = display->modes->width;
+	sdev->frame.lines = display->modes->lines;
 	sdev->frame.undithered = !sdev->settings.dither;
 	sdev->frame.pixel = servga_vzalloc(&sdev->drm, sdev->frame_pixels * sizeof(u32));
 	sdev->frame_copy.pixel = servga_vzalloc(&sdev->drm, sdev->frame_pixels * sizeof(u32));
 	sdev->pipeline = servga_vzalloc(&sdev->drm, sizeof(*sdev->pipeline));
-	sdev->fitter_state = servga_vzalloc(&sdev->drm, servga_display_state_size(display));
+	sdev->encoder_state = servga_vzalloc(&sdev->drm, servga_display_state_size(display));
 	sdev->request.picture = servga_vzalloc(&sdev->drm, SERVGA_FLASH_BYTES);
 	if (!sdev->frame.pixel || !sdev->frame_copy.pixel || !sdev->pipeline ||
-	    !sdev->fitter_state || !sdev->request.picture)
+	    !sdev->encoder_state || !sdev->request.picture)
 		return ERR_PTR(-ENOMEM);
 
 	ret = servga_card_init(sdev, short_name) ?: servga_worker_init(sdev);
@@ -122,7 +122,7 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 	int ret;
 
 	servga_pipeline_init(sdev->pipeline, sdev->expected, port, sdev->settings.baud,
-			     sdev->fitter_state, &sdev->frame_copy);
+			     sdev->encoder_state, &sdev->frame_copy);
 	servga_worker_start(sdev);
 	if (sdev->expected->fallback)
 		wait_for_completion_timeout(&sdev->detected, msecs_to_jiffies(DETECT_MS));

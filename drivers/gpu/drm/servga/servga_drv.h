@@ -201,7 +201,7 @@ struct servga_status {
  * @stopped: makes the worker return at once
  * @pipeline: the stages from pixels to bytes; private to the worker
  * @frame_copy: the copy of @frame that @pipeline works from
- * @fitter_state: memory for the fitter of @pipeline
+ * @encoder_state: memory for the encoder of @pipeline
  * @logged_events: the link events that have been logged; private to the worker
  */
 struct servga_device {
@@ -245,7 +245,7 @@ struct servga_device {
 	bool stopped;
 	struct servga_pipeline *pipeline;
 	struct servga_frame frame_copy;
-	void *fitter_state;
+	void *encoder_state;
 	unsigned long logged_events;
 };
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The pipeline: fit, planner and link, joined together
+ * The pipeline: fit, encoder and link, joined together
  *
  * The worker supplies frames, received bytes and the time. This file passes data from each stage to
- * the next, resets the planner when the link loses the display's state, schedules refreshes, and
+ * the next, resets the encoder when the link loses the display's state, schedules refreshes, and
  * tracks which frame the display has reached.
  */
 
@@ -11,14 +11,14 @@
 
 #include "servga_pipeline.h"
 
-/* Implements &servga_wire.audit from the planner's model of the display. */
+/* Implements &servga_wire.audit from the encoder's model of the display. */
 static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 {
 	struct servga_pipeline *pipeline = container_of(wire, struct servga_pipeline, link.wire);
 
 	if (pipeline->link.state != SERVGA_LINK_UP || servga_flash_has_screen(&pipeline->flash))
 		return -1;
-	return servga_planner_audit(&pipeline->planner, part);
+	return servga_encoder_audit(pipeline->encoder, part);
 }
 
 /**
@@ -27,19 +27,19 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
  * @display: the kind of display
  * @port: the display's port
  * @baud: as &servga_display.baud; with packets, at least %SERVGA_BASE_BAUD
- * @fitter_state: servga_display_state_size() bytes
+ * @state: servga_display_state_size() bytes
  * @copy: a frame for the pipeline's own use, all zero but for &servga_frame.pixel
  */
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud, void *fitter_state,
+			  struct servga_port *port, unsigned int baud, void *state,
 			  struct servga_frame *copy)
 {
-	u8 *end = (u8 *)fitter_state + servga_display_state_size(display);
+	u8 *end = (u8 *)state + servga_display_state_size(display);
 
 	pipeline->expected = display;
 	pipeline->frame = copy;
-	pipeline->fit.state = fitter_state;
-	pipeline->planner.fit = &pipeline->fit;
+	pipeline->encoder = state;
+	*pipeline->encoder = (struct servga_encoder){};
 	servga_link_init(&pipeline->link, port, &display->link, baud, end - display->link.window);
 	pipeline->link.wire.audit = servga_pipeline_audit;
 }
@@ -57,15 +57,14 @@ static void servga_pipeline_set_busy(struct servga_pipeline *pipeline, bool busy
 static bool servga_pipeline_should_hold(const struct servga_pipeline *pipeline,
 					const struct servga_frame *frame)
 {
-	unsigned int i, damaged = 0;
+	const struct servga_mode *mode = pipeline->mode;
 
-	if (servga_pipeline_is_stale(pipeline) || frame->dark != pipeline->planner.dark ||
-	    !servga_planner_is_mid_frame(&pipeline->planner))
+	if (servga_pipeline_is_stale(pipeline) || frame->dark != pipeline->encoder->blanked ||
+	    !servga_encoder_is_mid_frame(pipeline->encoder))
 		return false;
-	for_each_set_bit(i, frame->damaged, SERVGA_DAMAGE_BITS)
-		if (++damaged > pipeline->fit.strips.grid.cells / SERVGA_SMALL_DIVISOR)
-			return true;
-	return false;
+	return bitmap_weight(frame->damaged, SERVGA_DAMAGE_BITS) >
+	       servga_grid_of(mode->width, mode->lines, SERVGA_STRIP_LINES).cells /
+	       SERVGA_SMALL_DIVISOR;
 }
 
 /* Ends a frame's wait once it can be sent, or has come to rest. Returns when to call again. */
@@ -77,7 +76,7 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
 		pipeline->hold = SERVGA_HOLD_TIMED;
 		pipeline->hold_until = now + SERVGA_STILL_MS;
 	}
-	if (now < pipeline->hold_until && servga_planner_is_mid_frame(&pipeline->planner))
+	if (now < pipeline->hold_until && servga_encoder_is_mid_frame(pipeline->encoder))
 		return pipeline->hold_until;
 	pipeline->hold = SERVGA_HOLD_OVER;
 	return now;
@@ -90,7 +89,7 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
  *
  * The link must be up. A frame whose size only the board's other firmware supports is cropped to
  * the default mode. This is the only step that accesses the frame, so it is all that commits have
- * to wait for. servga_pipeline_fit() must follow.
+ * to wait for. servga_pipeline_analyse() must follow.
  *
  * The frame may be left with its damage, until servga_pipeline_is_stale() asks for it again.
  */
@@ -103,7 +102,7 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	       display->modes;
 	while (mode->features & ~pipeline->link.features)
 		mode = mode->substitute ?: display->modes;
-	if (mode == pipeline->planner.mode && servga_pipeline_should_hold(pipeline, frame)) {
+	if (mode == pipeline->encoder->mode && servga_pipeline_should_hold(pipeline, frame)) {
 		pipeline->hold = SERVGA_HOLD_NEW;
 		return;
 	}
@@ -113,31 +112,24 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	pipeline->features = pipeline->link.features;
 	pipeline->mode = mode;
 
-	if (mode != pipeline->planner.mode)
-		servga_frame_damage(frame, 0, 0, mode->format.width, mode->format.lines);
-	servga_frame_take(pipeline->frame, frame, mode->format.lines);
+	if (mode != pipeline->encoder->mode)
+		servga_frame_damage(frame, 0, 0, mode->width, mode->lines);
+	servga_frame_take(pipeline->frame, frame, mode->lines);
 }
 
-/* Fits the frame that was just read, and passes the result to the planner. */
-void servga_pipeline_fit(struct servga_pipeline *pipeline)
+/* Fits the frame that was just read, and passes the result to the encoder. */
+void servga_pipeline_analyse(struct servga_pipeline *pipeline)
 {
-	const struct servga_mode *mode = pipeline->mode;
-	struct servga_frame *frame = pipeline->frame;
-
 	if (pipeline->hold != SERVGA_HOLD_NONE)
 		return;
 
 	servga_pipeline_set_busy(pipeline, true);
-	if (mode != pipeline->planner.mode)
-		servga_fit_start(&pipeline->fit, &mode->format, !frame->undithered);
-	servga_fit_read(&pipeline->fit, frame);
-	servga_planner_set_frame(&pipeline->planner, mode, frame);
-	servga_fit_finish(&pipeline->fit);
-	pipeline->changed += servga_planner_update(&pipeline->planner);
+	pipeline->changed += servga_encoder_analyse(pipeline->encoder, pipeline->mode,
+						    pipeline->frame);
 	servga_pipeline_set_busy(pipeline, false);
 }
 
-/* Resets the planner after a disconnection or failed audit, or starts a repair after a desync. */
+/* Resets the encoder after a disconnection or failed audit, or starts a repair after a desync. */
 static void servga_pipeline_check_link(struct servga_pipeline *pipeline)
 {
 	struct servga_link *link = &pipeline->link;
@@ -148,9 +140,9 @@ static void servga_pipeline_check_link(struct servga_pipeline *pipeline)
 		return;
 
 	if (lost)
-		servga_planner_reset(&pipeline->planner);
+		servga_encoder_reset(pipeline->encoder);
 	else
-		servga_planner_repair(&pipeline->planner);
+		servga_encoder_repair(pipeline->encoder);
 	pipeline->connects = link->wire.counters.connects;
 	pipeline->desyncs = link->stream.desyncs;
 	pipeline->in_flight_until = servga_link_position(link);
@@ -169,7 +161,7 @@ static void servga_pipeline_track(struct servga_pipeline *pipeline)
 		if (!servga_link_has_reached(&pipeline->link, pipeline->in_flight_until))
 			return;
 		pipeline->shown_serial = pipeline->in_flight;
-		pipeline->in_flight = pipeline->planner.sent_serial;
+		pipeline->in_flight = pipeline->encoder->sent_serial;
 		pipeline->in_flight_until = servga_link_position(&pipeline->link);
 	}
 }
@@ -181,7 +173,7 @@ static void servga_pipeline_charge_refresh(struct servga_pipeline *pipeline, uns
 	pipeline->link.wire.counters.bytes_refreshed += bytes;
 }
 
-/* Gives an idle planner a row to refresh, if one is due. Returns when to call again. */
+/* Gives an idle encoder a row to refresh, if one is due. Returns when to call again. */
 static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 {
 	struct servga_stream *stream = &pipeline->link.stream;
@@ -189,18 +181,18 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	unsigned int zeros = 0;
 	u64 due;
 
-	if (pipeline->planner.idle)
+	if (pipeline->encoder->idle)
 		pipeline->refreshing = false;
 
 	/* The quiet starts once a change has been sent, which for a photo may take longer. */
-	if (pipeline->changed && pipeline->planner.idle) {
+	if (pipeline->changed && pipeline->encoder->idle) {
 		servga_refresh_schedule(refresh, pipeline->changed, now);
 		pipeline->changed = 0;
 	}
 
 	/* Refreshing plot mode clears the screen, so do it only after a desync. */
-	if (!pipeline->planner.idle || stream->pending_replies || !stream->synced ||
-	    (!servga_planner_can_repaint(&pipeline->planner) && !stream->desyncs))
+	if (!pipeline->encoder->idle || stream->pending_replies || !stream->synced ||
+	    (!servga_encoder_can_repaint(pipeline->encoder) && !stream->desyncs))
 		return U64_MAX;
 	due = servga_refresh_due(refresh, stream->blind);
 	if (due > now)
@@ -213,7 +205,7 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 			zeros = servga_stream_realign(stream, now);
 	}
 	servga_pipeline_charge_refresh(pipeline, zeros, now);
-	refresh->row = servga_planner_refresh(&pipeline->planner, refresh->row);
+	refresh->row = servga_encoder_refresh(pipeline->encoder, refresh->row);
 	pipeline->refreshing = true;
 	return now;
 }
@@ -224,13 +216,11 @@ static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 	struct servga_batch *batch = &pipeline->batch;
 	struct servga_link *link = &pipeline->link;
 
-	pipeline->planner.now = now;
-	pipeline->planner.baud = servga_link_baud(link);
-	pipeline->planner.resume_at = 0;
+	pipeline->encoder->resume_at = 0;
 	for (;;) {
 		servga_link_start_batch(link, batch);
 		servga_pipeline_set_busy(pipeline, true);
-		servga_planner_batch(&pipeline->planner, batch);
+		servga_encoder_fill(pipeline->encoder, batch, now, servga_link_baud(link));
 		servga_pipeline_set_busy(pipeline, false);
 		if (!batch->size)
 			return;
@@ -263,12 +253,12 @@ u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now)
 
 	if (servga_flash_has_screen(flash)) {
 		/* Once the board is told to show a flash picture, all frames count as sent. */
-		servga_planner_reset(&pipeline->planner);
+		servga_encoder_reset(pipeline->encoder);
 		if (flash->state != SERVGA_FLASH_BUSY && flash->showing == pipeline->connects)
-			pipeline->planner.sent_serial = pipeline->planner.newest_serial;
+			pipeline->encoder->sent_serial = pipeline->encoder->newest_serial;
 	} else {
 		servga_pipeline_send(pipeline, now);
-		next = min(next, pipeline->planner.resume_at ?: U64_MAX);
+		next = min(next, pipeline->encoder->resume_at ?: U64_MAX);
 	}
 
 	servga_pipeline_track(pipeline);

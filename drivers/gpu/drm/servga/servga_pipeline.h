@@ -4,7 +4,6 @@
 #define SERVGA_PIPELINE_H
 
 #include "pic18/flash.h"
-#include "plan/planner.h"
 #include "servga_display.h"
 #include "servga_refresh.h"
 
@@ -26,8 +25,7 @@ enum servga_hold {
  * struct servga_pipeline - Every stage from pixels to a serial line
  * @frame: a copy of the frame that was last read, which is fitted while commits go on
  * @mode: the mode for that frame
- * @fit: pixels to cells
- * @planner: cells to batches
+ * @encoder: pixels to batches
  * @link: batches to the wire
  * @flash: the job on the board's flash, which has priority on the link
  * @batch: scratch space
@@ -37,10 +35,10 @@ enum servga_hold {
  * @hold: whether a frame waits to be read
  * @hold_until: when that frame counts as still, and supersedes the one being sent
  * @refresh: when to repaint in the background
- * @refreshing: whether the planner is sending a refresh
+ * @refreshing: whether the encoder is sending a refresh
  * @changed: the cells that have changed since @refresh was last scheduled
- * @connects: the link's connection count when the planner was last reset
- * @desyncs: the stream's desync count when the planner was last reset or told to repair
+ * @connects: the link's connection count when the encoder was last reset
+ * @desyncs: the stream's desync count when the encoder was last reset or told to repair
  * @in_flight: the serial number of a frame that has been sent but perhaps not executed
  * @in_flight_until: the link position at which @in_flight is shown
  * @shown_serial: the serial number of the newest frame that is fully shown or superseded
@@ -53,8 +51,7 @@ enum servga_hold {
 struct servga_pipeline {
 	struct servga_frame *frame;
 	const struct servga_mode *mode;
-	struct servga_fit fit;
-	struct servga_planner planner;
+	struct servga_encoder *encoder;
 	struct servga_link link;
 	struct servga_flash flash;
 	struct servga_batch batch;
@@ -93,17 +90,11 @@ static inline bool servga_pipeline_is_stale(const struct servga_pipeline *pipeli
 	       pipeline->features != pipeline->link.features || pipeline->hold == SERVGA_HOLD_OVER;
 }
 
-/* Returns the height of the cells in which text is sent. */
-static inline unsigned int servga_pipeline_cell_height(const struct servga_pipeline *pipeline)
-{
-	return pipeline->planner.shown.text.height ?: pipeline->fit.wanted.grid.height;
-}
-
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud, void *fitter_state,
+			  struct servga_port *port, unsigned int baud, void *state,
 			  struct servga_frame *copy);
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame);
-void servga_pipeline_fit(struct servga_pipeline *pipeline);
+void servga_pipeline_analyse(struct servga_pipeline *pipeline);
 u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now);
 
 #endif

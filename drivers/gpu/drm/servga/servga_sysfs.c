@@ -49,8 +49,8 @@ static ssize_t aspect_show(struct device *dev, struct device_attribute *attr, ch
 	struct servga_device *sdev = dev_get_drvdata(dev);
 	struct servga_status status = servga_status(sdev);
 	const struct servga_mode *mode = status.mode ?: status.display->modes;
-	unsigned int horizontal = 4 * (mode->screen_lines ?: mode->format.lines);
-	unsigned int vertical = 3 * mode->format.lines, common = gcd(horizontal, vertical);
+	unsigned int horizontal = 4 * (mode->screen_lines ?: mode->lines);
+	unsigned int vertical = 3 * mode->lines, common = gcd(horizontal, vertical);
 
 	servga_rotate_size(sdev, &horizontal, &vertical);
 	return sysfs_emit(buf, "%u:%u\n", horizontal / common, vertical / common);

@@ -71,7 +71,7 @@ static void servga_worker_publish(struct servga_device *sdev)
 	struct servga_status old = servga_status(sdev), new = {
 		.display = connected ?: old.display,
 		.presence = connected ? connector_status_connected : old.presence,
-		.mode = pipeline->planner.mode,
+		.mode = pipeline->encoder->mode,
 		.flash = pipeline->flash.state,
 		.recalled = pipeline->flash.recalled,
 		.stored = pipeline->flash.stored,
@@ -82,8 +82,8 @@ static void servga_worker_publish(struct servga_device *sdev)
 		.blind = connected && pipeline->link.stream.blind,
 		.baud = pipeline->link.wire.baud,
 		.version = pipeline->link.version,
-		.cell_height = servga_pipeline_cell_height(pipeline),
-		.losses = pipeline->fit.wanted.losses,
+		.cell_height = pipeline->encoder->cell_height,
+		.losses = pipeline->encoder->losses,
 	};
 	bool hotplug;
 
@@ -146,7 +146,7 @@ static u64 servga_worker_read(struct servga_device *sdev)
 	sdev->debounce.pending = false;
 	mutex_unlock(&sdev->frame_lock);
 
-	servga_pipeline_fit(sdev->pipeline);
+	servga_pipeline_analyse(sdev->pipeline);
 
 	mutex_lock(&sdev->frame_lock);
 	servga_debounce_throttle(&sdev->debounce, started, servga_now());

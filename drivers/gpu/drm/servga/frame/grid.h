@@ -154,8 +154,7 @@ static inline u64 servga_pattern_hash(const union servga_pattern *pattern)
 
 /*
  * A code is the value of a cell: two cells with equal codes look the same. Bits 0-7 are a tile or
- * character, and bits 8-15 an attribute, which is a pair of colours (bg << 4 | fg). Displays that
- * store every pixel also use the higher bits; see fit/raster.h.
+ * character, and bits 8-15 an attribute, which is a pair of colours (bg << 4 | fg).
  */
 static inline u16 servga_code(u8 tile, u8 attr)
 {

@@ -6,6 +6,7 @@
 #include <linux/bitops.h>
 #include <linux/types.h>
 
+#define SERVGA_RGB_MASK		0x00ffffffU
 #define SERVGA_COLOURS		16
 #define SERVGA_NO_COLOUR	0xff
 #define SERVGA_LINEAR_MAX	16383

@@ -6,7 +6,6 @@
 #include "frame/frame.h"
 
 #define SERVGA_STRIPS_MAX	(SERVGA_GRID_MAX * SERVGA_HEIGHT_MIN / SERVGA_STRIP_LINES)
-#define SERVGA_RGB_MASK		0x00ffffffU
 #define SERVGA_MANY_COLOURS	U32_MAX
 /* Colours this close are adjacent steps of an RGB565 gradient, not text on a background. */
 #define SERVGA_GRADIENT_STEP	9

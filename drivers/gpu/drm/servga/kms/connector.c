@@ -33,7 +33,7 @@ static int servga_connector_get_modes(struct drm_connector *connector)
 	preferred = servga_display_mode(display, sdev->settings.width, sdev->settings.lines, false);
 	for (unsigned int i = 0; i < display->mode_count; i++) {
 		const struct servga_mode *native = &display->modes[i];
-		unsigned int width = native->format.width, lines = native->format.lines;
+		unsigned int width = native->width, lines = native->lines;
 		struct drm_display_mode *mode;
 
 		/* List each size once, even if it also has a mode with a palette. */

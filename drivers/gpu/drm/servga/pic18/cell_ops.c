@@ -12,7 +12,6 @@
 #include <linux/crc-ccitt.h>
 #include <linux/kernel.h>
 
-#include "display/dark.h"
 #include "pic18/pic18.h"
 
 static_assert(SERVGA_ROOM_MIN >= SERVGA_PIC18_STEP);
@@ -103,9 +102,9 @@ static union servga_pattern servga_pic18_stretch(const union servga_pattern *pat
 /* Returns the batch's last op if it is a TILES op that can take another tile, or else NULL. */
 static u8 *servga_pic18_open_tiles(struct servga_paint_ctx *ctx)
 {
-	u8 *op = &ctx->batch->data[ctx->open_at];
+	u8 *op = &ctx->batch->data[ctx->enc->open_at];
 
-	if (!ctx->batch->size || ctx->open_until != ctx->batch->size)
+	if (!ctx->batch->size || ctx->enc->open_until != ctx->batch->size)
 		return NULL;
 	return (*op & SERVGA_TILES_COUNT) == SERVGA_TILES_COUNT ? NULL : op;
 }
@@ -131,7 +130,7 @@ static void servga_pic18_send_tile(struct servga_paint_ctx *ctx, u8 tile,
 	if (op && masked == !!(*op & SERVGA_TILES_MASKED)) {
 		*op += SERVGA_TILES_ANOTHER;
 	} else {
-		ctx->open_at = ctx->batch->size;
+		ctx->enc->open_at = ctx->batch->size;
 		servga_ctx_put(ctx, SERVGA_OP_TILES | (numbered ? SERVGA_TILES_NUMBERED : 0) |
 				    (masked ? SERVGA_TILES_MASKED : 0));
 		if (numbered)
@@ -144,7 +143,7 @@ static void servga_pic18_send_tile(struct servga_paint_ctx *ctx, u8 tile,
 		if (!masked || mask[y / 8] & 0x80 >> y % 8)
 			servga_ctx_put(ctx, pattern->line[y]);
 	}
-	ctx->open_until = ctx->batch->size;
+	ctx->enc->open_until = ctx->batch->size;
 }
 
 static void servga_pic18_note_tile(struct servga_shown *shown, u8 tile,
@@ -238,9 +237,11 @@ static void servga_pic18_blocks(struct servga_paint_ctx *ctx, const struct servg
 }
 
 /* Returns an audit's checksum up to where the tiles begin. */
-static u16 servga_pic18_audit_cells(const struct servga_shown *shown, unsigned int part, u8 layout)
+static u16 servga_pic18_audit_cells(const struct servga_paint_ctx *ctx, unsigned int part,
+				    u8 layout)
 {
-	u8 bytes[2] = { layout, shown->dark };
+	const struct servga_shown *shown = ctx->shown;
+	u8 bytes[2] = { layout, ctx->blanked };
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, bytes, sizeof(bytes));
 
 	for (unsigned int row = part; row < shown->grid.rows; row += SERVGA_AUDIT_PARTS) {
@@ -256,7 +257,7 @@ static u16 servga_pic18_audit_cells(const struct servga_shown *shown, unsigned i
 static int servga_pic18_audit(const struct servga_paint_ctx *ctx, unsigned int part)
 {
 	const struct servga_shown *shown = ctx->shown;
-	u16 crc = servga_pic18_audit_cells(shown, part, servga_pic18_layout(&shown->grid));
+	u16 crc = servga_pic18_audit_cells(ctx, part, servga_pic18_layout(&shown->grid));
 
 	for (unsigned int tile = part; tile < SERVGA_TILES; tile += SERVGA_AUDIT_PARTS)
 		crc = crc_ccitt(crc, shown->tile[tile].line, shown->grid.height);
@@ -266,7 +267,7 @@ static int servga_pic18_audit(const struct servga_paint_ctx *ctx, unsigned int p
 static int servga_pic18_audit_stretched(const struct servga_paint_ctx *ctx, unsigned int part)
 {
 	const struct servga_shown *shown = ctx->shown;
-	u16 crc = servga_pic18_audit_cells(shown, part, 2 * shown->grid.height);
+	u16 crc = servga_pic18_audit_cells(ctx, part, 2 * shown->grid.height);
 
 	for (unsigned int tile = part; tile < SERVGA_TILES; tile += SERVGA_AUDIT_PARTS) {
 		union servga_pattern stretched = servga_pic18_stretch(&shown->tile[tile]);
@@ -279,10 +280,14 @@ static int servga_pic18_audit_stretched(const struct servga_paint_ctx *ctx, unsi
 #define SERVGA_PIC18_CELL_OPS(tile_cost)						\
 	.strategy = &servga_cell_strategy,						\
 	.costs = {									\
-		.step = SERVGA_PIC18_STEP, .cell = 2, .run = 5, .fill = 6,		\
+		.cell = 2, .run = 5, .fill = 6,						\
 		.tile = (tile_cost), .repeats = true,					\
 	},										\
-	.dark = servga_paint_dark,							\
+	.encoder = {									\
+		SERVGA_PLANNER_ENCODER, .step_size = SERVGA_PIC18_STEP, .can_blank = true,	\
+		.invalidate = servga_planner_invalidate,				\
+	},										\
+	.fitter = &servga_tile_fitter,							\
 	.blocks = servga_pic18_blocks,							\
 	.move_cost = servga_pic18_move_cost,						\
 	.scroll = servga_pic18_scroll,							\

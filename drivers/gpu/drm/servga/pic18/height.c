@@ -11,7 +11,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "fit/fit.h"
+#include "pic18/fit.h"
 
 /* Compare heights again after wasting about the cost of repainting a screen of text. */
 #define WASTE_MAX	600
@@ -53,10 +53,10 @@ static bool servga_height_is_new(struct servga_height *chooser, const union serv
 /* Returns the tallest allowed cell height that divides the console's font, or 0. */
 static unsigned int servga_height_of_console(const struct servga_fit *fit)
 {
-	const struct servga_console *console = fit->console;
+	const struct servga_console *console = fit->source.console;
 
 	for (unsigned int height = SERVGA_HEIGHT_MAX; console->width && height; height--)
-		if (fit->format->heights & BIT(height) && console->height % height == 0)
+		if (fit->mode->cell_heights & BIT(height) && console->height % height == 0)
 			return height;
 	return 0;
 }
@@ -64,12 +64,12 @@ static unsigned int servga_height_of_console(const struct servga_fit *fit)
 /* Returns whether the lines below the last whole cell hold anything but the console's margin. */
 static bool servga_height_cuts_frame(const struct servga_fit *fit, unsigned int height)
 {
-	u32 margin = fit->console->width ? fit->console->palette[0] : 0;
-	unsigned int lines = fit->format->lines % height;
+	u32 margin = fit->source.console->width ? fit->source.console->palette[0] : 0;
+	unsigned int lines = fit->mode->lines % height;
 	struct servga_shape shape;
 
-	for (unsigned int col = 0; lines && col < fit->strips.grid.columns; col++)
-		if (!servga_strips_lines(&fit->strips, col, fit->format->lines - lines, lines,
+	for (unsigned int col = 0; lines && col < fit->source.strips.grid.columns; col++)
+		if (!servga_strips_lines(&fit->source.strips, col, fit->mode->lines - lines, lines,
 					 &shape) ||
 		    shape.fg != shape.bg || (shape.bg && shape.bg != margin))
 			return true;
@@ -80,14 +80,14 @@ static bool servga_height_cuts_frame(const struct servga_fit *fit, unsigned int 
 static bool servga_height_shape(const struct servga_fit *fit, unsigned int height, unsigned int i,
 				struct servga_shape *shape)
 {
-	struct servga_block block = servga_block_of(&fit->strips, height, i);
+	struct servga_block block = servga_block_of(&fit->source.strips, height, i);
 
 	if (servga_block_shape(&block, shape)) {
-		if (!fit->backgrounds.smooth || shape->fg == shape->bg)
+		if (!fit->source.backgrounds.smooth || shape->fg == shape->bg)
 			return true;
 		servga_shape_orient(shape, height);
-	} else if (!fit->backgrounds.smooth ||
-		   !servga_fit_find_background(fit, &block, &shape->bg)) {
+	} else if (!fit->source.backgrounds.smooth ||
+		   !servga_classify_background(&fit->source, &block, &shape->bg)) {
 		return false;
 	}
 
@@ -99,11 +99,11 @@ static bool servga_height_shape(const struct servga_fit *fit, unsigned int heigh
 static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 							 unsigned int height)
 {
-	const struct servga_palette *palette = &fit->palette;
-	const struct servga_strips *strips = &fit->strips;
+	const struct servga_palette *palette = &fit->source.palette;
+	const struct servga_strips *strips = &fit->source.strips;
 	struct servga_height *chooser = &fit->height;
-	unsigned int cells = fit->format->lines / height * strips->grid.columns;
-	unsigned int approximated = 0, shapes = 0, nonsolid = 0, tiles = fit->format->tiles;
+	unsigned int cells = fit->mode->lines / height * strips->grid.columns;
+	unsigned int approximated = 0, shapes = 0, nonsolid = 0, tiles = SERVGA_TILES_MAX;
 	unsigned int excess;
 
 	/* Leaving lines out is worse than approximating them, and must outweigh LOSS_MARGIN. */
@@ -125,7 +125,7 @@ static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 		shapes += servga_height_is_new(chooser, &shape.pattern);
 		nonsolid += shape.fg != shape.bg;
 	}
-	if (fit->backgrounds.smooth)
+	if (fit->source.backgrounds.smooth)
 		tiles -= tiles / SMOOTH_HEADROOM;
 	excess = shapes - min(shapes, tiles);
 
@@ -140,9 +140,9 @@ static bool servga_height_beats(const struct servga_height_score *other,
 				const struct servga_height_score *best,
 				const struct servga_fit *fit)
 {
-	if (!other->loss && best->loss && !fit->backgrounds.smooth)
+	if (!other->loss && best->loss && !fit->source.backgrounds.smooth)
 		return true;
-	if (other->loss + LOSS_MARGIN(&fit->strips) < best->loss)
+	if (other->loss + LOSS_MARGIN(&fit->source.strips) < best->loss)
 		return true;
 	/* On a nearly empty screen, one of so many heights is cheaper by chance. */
 	if (best->bytes < WASTE_MAX / 2)
@@ -174,16 +174,16 @@ unsigned int servga_height_choose(struct servga_fit *fit, bool inexact)
 	struct servga_height *chooser = &fit->height;
 	struct servga_height_score best;
 
-	if (inexact && !fit->backgrounds.smooth)
+	if (inexact && !fit->source.backgrounds.smooth)
 		chooser->backoff = 0;
-	if (!servga_height_cuts_frame(fit, choice) && (!inexact || fit->strips.inexact) &&
+	if (!servga_height_cuts_frame(fit, choice) && (!inexact || fit->source.strips.inexact) &&
 	    chooser->waste < (unsigned int)WASTE_MAX << chooser->backoff)
 		return choice;
 
 	chooser->waste = 0;
 	chooser->backoff = min_t(unsigned int, chooser->backoff + 1, BACKOFF_MAX);
 	/* Only the font's own height makes a scroll cheap, however few shapes another has now. */
-	if (console_height && !fit->backgrounds.smooth &&
+	if (console_height && !fit->source.backgrounds.smooth &&
 	    !servga_height_evaluate(fit, console_height).loss)
 		return console_height;
 
@@ -192,7 +192,7 @@ unsigned int servga_height_choose(struct servga_fit *fit, bool inexact)
 		struct servga_height_score other;
 		bool better;
 
-		if (height == current_height || !(fit->format->heights & BIT(height)))
+		if (height == current_height || !(fit->mode->cell_heights & BIT(height)))
 			continue;
 		other = servga_height_evaluate(fit, height);
 		/* Once the screen is to be repainted anyway, any gain is worth having. */

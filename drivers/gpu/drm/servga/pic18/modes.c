@@ -15,35 +15,34 @@ static_assert(SERVGA_CELL_LINES_MAX == SERVGA_HEIGHT_MAX);
 
 #define EVERY_HEIGHT	(BIT(SERVGA_CELL_LINES_MAX + 1) - BIT(SERVGA_CELL_LINES_MIN))
 
-#define CELL_FORMAT(mode_lines, cell_heights) { \
-	.width = SERVGA_PIC18_WIDTH, .lines = (mode_lines), .heights = (cell_heights), \
-	.tiles = SERVGA_TILES, .gamut = SERVGA_RGBI, .fitter = &servga_tile_fitter, \
-}
+#define CELL_FORMAT(mode_lines, heights) \
+	.width = SERVGA_PIC18_WIDTH, .lines = (mode_lines), .cell_heights = (heights), \
+	.gamut = SERVGA_RGBI
 
 static const struct servga_mode servga_pic18_three_heights = {
-	.format = CELL_FORMAT(SERVGA_LINES, BIT(8) | BIT(12) | BIT(16)),
-	.ops = &servga_pic18_cell_ops,
+	CELL_FORMAT(SERVGA_LINES, BIT(8) | BIT(12) | BIT(16)),
+	.ops = &servga_pic18_cell_ops.encoder,
 };
 
 static const struct servga_mode servga_pic18_stretched = {
-	.format = CELL_FORMAT(SERVGA_LINES / 2, BIT(8)),
-	.ops = &servga_pic18_stretched_ops,
+	CELL_FORMAT(SERVGA_LINES / 2, BIT(8)),
+	.ops = &servga_pic18_stretched_ops.encoder,
 };
 
 static const struct servga_mode servga_pic18_modes[] = {
 	{
-		.format = CELL_FORMAT(SERVGA_LINES, EVERY_HEIGHT),
-		.ops = &servga_pic18_cell_ops,
+		CELL_FORMAT(SERVGA_LINES, EVERY_HEIGHT),
+		.ops = &servga_pic18_cell_ops.encoder,
 		.features = SERVGA_FEATURE_HEIGHTS,
 		.substitute = &servga_pic18_three_heights,
 	}, {
-		.format = CELL_FORMAT(SERVGA_LINES / 2, EVERY_HEIGHT),
-		.ops = &servga_pic18_cell_ops,
+		CELL_FORMAT(SERVGA_LINES / 2, EVERY_HEIGHT),
+		.ops = &servga_pic18_cell_ops.encoder,
 		.features = SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED,
 		.substitute = &servga_pic18_stretched,
 	}, {
-		.format = SERVGA_PIC18_PLOT_FORMAT,
-		.ops = &servga_pic18_plot,
+		SERVGA_PIC18_PLOT_FORMAT,
+		.ops = &servga_pic18_plot.encoder,
 		.features = SERVGA_FEATURE_PLOT,
 	},
 };

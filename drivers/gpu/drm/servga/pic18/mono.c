@@ -9,7 +9,7 @@
 
 #include <linux/kernel.h>
 
-#include "fit/fit.h"
+#include "pic18/fit.h"
 
 #define WHITE	15
 /* Changing fg or bg redraws the screen, so the current colour's count is multiplied by this. */
@@ -32,7 +32,7 @@ static u8 servga_mono_most_common(const unsigned int count[SERVGA_COLOURS], u8 i
 /* Chooses the screen's two colours. A frame that is mostly inexact is white on black. */
 static u8 servga_mono_attr(const struct servga_fit *fit)
 {
-	const struct servga_strips *strips = &fit->strips;
+	const struct servga_strips *strips = &fit->source.strips;
 	unsigned int count[SERVGA_COLOURS] = {};
 	u8 attr = fit->wanted.mono->attr, bg;
 
@@ -46,9 +46,9 @@ static u8 servga_mono_attr(const struct servga_fit *fit)
 		if (!servga_strips_shape(strips, SERVGA_STRIP_LINES, i, &shape))
 			continue;
 		set_pixels = servga_pattern_count(&shape.pattern);
-		count[servga_palette_nearest(&fit->palette, shape.fg, SERVGA_NO_COLOUR)] +=
+		count[servga_palette_nearest(&fit->source.palette, shape.fg, SERVGA_NO_COLOUR)] +=
 			set_pixels;
-		count[servga_palette_nearest(&fit->palette, shape.bg, SERVGA_NO_COLOUR)] +=
+		count[servga_palette_nearest(&fit->source.palette, shape.bg, SERVGA_NO_COLOUR)] +=
 			SERVGA_STRIP_LINES * SERVGA_CELL_WIDTH - set_pixels;
 	}
 	bg = servga_mono_most_common(count, servga_attr_bg(attr), SERVGA_NO_COLOUR);
@@ -64,7 +64,7 @@ static bool servga_mono_dither(const struct servga_fit *fit, u32 rgb, int x, int
 	static const u8 threshold[4][4] = {
 		{ 1, 17, 5, 21 }, { 25, 9, 29, 13 }, { 7, 23, 3, 19 }, { 31, 15, 27, 11 },
 	};
-	const struct servga_palette *palette = &fit->palette;
+	const struct servga_palette *palette = &fit->source.palette;
 	s64 along = 0, length = 0;
 
 	for (unsigned int c = 0; c < 3; c++) {
@@ -75,7 +75,7 @@ static bool servga_mono_dither(const struct servga_fit *fit, u32 rgb, int x, int
 		along += (palette->linear[servga_channel(rgb, c)] - bg) * axis;
 		length += axis * axis;
 	}
-	return 32 * along > (fit->dither ? threshold[y % 4][x % 4] : 8) * length;
+	return 32 * along > (!fit->source.frame->undithered ? threshold[y % 4][x % 4] : 8) * length;
 }
 
 static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsigned int i)
@@ -84,7 +84,7 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 	int left = i % columns * SERVGA_CELL_WIDTH, top = i / columns * height;
 	u8 bg = servga_attr_bg(fit->wanted.mono->attr), pair[2];
 	struct servga_shape shape;
-	bool sharp = servga_fit_shape(fit, i, &shape, pair) != SERVGA_SHAPE_NONE;
+	bool sharp = servga_classify_cell(&fit->source, i, &shape, pair) != SERVGA_SHAPE_NONE;
 
 	/* A bar in another colour is all foreground, so any text on it must be background. */
 	if (sharp && pair[0] != pair[1] && pair[0] != bg && pair[1] != bg)
@@ -92,9 +92,9 @@ static void servga_mono_read_cell(struct servga_fit *fit, const u32 *frame, unsi
 
 	for (unsigned int n = 0; n < height * SERVGA_CELL_WIDTH; n++) {
 		int x = left + n % SERVGA_CELL_WIDTH, y = top + n / SERVGA_CELL_WIDTH;
-		u32 rgb = frame[y * fit->format->width + x];
+		u32 rgb = frame[y * fit->mode->width + x];
 		u8 colour = sharp ? pair[shape.pattern.line[y - top] >> (7 - x % 8) & 1] :
-				    servga_palette_match(&fit->palette, rgb);
+				    servga_palette_match(&fit->source.palette, rgb);
 
 		servga_mono_put(fit->state, x, y, colour == SERVGA_NO_COLOUR ?
 				servga_mono_dither(fit, rgb, x, y) : colour != bg);
@@ -106,14 +106,14 @@ static bool servga_mono_is_exact(const struct servga_fit *fit)
 {
 	u8 attr = fit->wanted.mono->attr;
 
-	for (unsigned int i = 0; i < fit->strips.grid.cells; i++) {
+	for (unsigned int i = 0; i < fit->source.strips.grid.cells; i++) {
 		struct servga_shape shape;
 		u8 fg, bg;
 
-		if (!servga_strips_shape(&fit->strips, SERVGA_STRIP_LINES, i, &shape))
+		if (!servga_strips_shape(&fit->source.strips, SERVGA_STRIP_LINES, i, &shape))
 			return false;
-		fg = servga_palette_match(&fit->palette, shape.fg);
-		bg = servga_palette_match(&fit->palette, shape.bg);
+		fg = servga_palette_match(&fit->source.palette, shape.fg);
+		bg = servga_palette_match(&fit->source.palette, shape.bg);
 		if ((fg != servga_attr_fg(attr) && fg != servga_attr_bg(attr)) ||
 		    (bg != servga_attr_fg(attr) && bg != servga_attr_bg(attr)))
 			return false;
@@ -137,7 +137,7 @@ static bool servga_mono_read(struct servga_fit *fit, const u32 *frame)
 	return false;
 }
 
-static size_t servga_mono_state_size(const struct servga_format *format)
+static size_t servga_mono_state_size(const struct servga_mode *mode)
 {
 	return sizeof(struct servga_mono);
 }
@@ -147,7 +147,7 @@ static void servga_mono_start(struct servga_fit *fit)
 	struct servga_mono *mono = fit->state;
 
 	mono->columns = fit->wanted.grid.columns;
-	mono->lines = fit->format->lines;
+	mono->lines = fit->mode->lines;
 	fit->wanted.mono = mono;
 }
 

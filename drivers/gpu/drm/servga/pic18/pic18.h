@@ -8,16 +8,15 @@
 #ifndef SERVGA_PIC18_PIC18_H
 #define SERVGA_PIC18_PIC18_H
 
+#include "pic18/ops.h"
 #include "servga_display.h"
 
 #define SERVGA_PIC18_WIDTH	(SERVGA_COLUMNS * SERVGA_CELL_WIDTH)
 #define SERVGA_PIC18_STEP	28
 
 /* Plot mode has the same format with either firmware. */
-#define SERVGA_PIC18_PLOT_FORMAT { \
-	.width = SERVGA_PIC18_WIDTH, .lines = SERVGA_PLOT_LINES, .height = 8, \
-	.gamut = SERVGA_RGBI, .fitter = &servga_mono_fitter, \
-}
+#define SERVGA_PIC18_PLOT_FORMAT \
+	.width = SERVGA_PIC18_WIDTH, .lines = SERVGA_PLOT_LINES, .gamut = SERVGA_RGBI
 
 extern const struct servga_paint_ops servga_pic18_cell_ops;
 extern const struct servga_paint_ops servga_pic18_stretched_ops;

@@ -7,7 +7,6 @@
 
 #include <linux/crc-ccitt.h>
 
-#include "display/dark.h"
 #include "pic18/pic18.h"
 
 static void servga_pic18_plot_clear(struct servga_paint_ctx *ctx, bool set_mode)
@@ -47,7 +46,7 @@ static void servga_pic18_plot_shift(struct servga_paint_ctx *ctx, const struct s
 static int servga_pic18_plot_audit(const struct servga_paint_ctx *ctx, unsigned int part)
 {
 	const struct servga_shown *shown = ctx->shown;
-	const u8 head[] = { SERVGA_LINES / SERVGA_PLOT_LINES, shown->dark, shown->mono.attr };
+	const u8 head[] = { SERVGA_LINES / SERVGA_PLOT_LINES, ctx->blanked, shown->mono.attr };
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, head, sizeof(head));
 
 	for (unsigned int y = part; y < SERVGA_PLOT_LINES; y += SERVGA_AUDIT_PARTS)
@@ -66,9 +65,9 @@ static const struct servga_plot_ops servga_pic18_plot_ops = {
 
 const struct servga_paint_ops servga_pic18_plot = {
 	.strategy = &servga_plot_strategy,
-	.costs.step = SERVGA_PIC18_STEP,
+	.encoder = { SERVGA_PLANNER_ENCODER, .step_size = SERVGA_PIC18_STEP, .can_blank = true },
+	.fitter = &servga_mono_fitter,
 	.clear = servga_pic18_plot_clear,
-	.dark = servga_paint_dark,
 	.plot = &servga_pic18_plot_ops,
 	.audit = servga_pic18_plot_audit,
 };

@@ -366,8 +366,12 @@ static void servga_stock_clear(struct servga_paint_ctx *ctx, bool set_mode)
 }
 
 static const struct servga_paint_ops servga_stock_text = {
+	.encoder = {
+		SERVGA_PLANNER_ENCODER, .step_size = STEP, .invalidate = servga_planner_invalidate,
+	},
+	.fitter = &servga_glyph_fitter,
 	.strategy = &servga_cell_strategy,
-	.costs = { .step = STEP, .cell = 1, .run = GOTO_COST, .fill = SHIFT_COST },
+	.costs = { .cell = 1, .run = GOTO_COST, .fill = SHIFT_COST },
 	.clear = servga_stock_clear,
 	.setup = servga_stock_setup,
 	.move_cost = servga_stock_move_cost,
@@ -404,17 +408,16 @@ static const struct servga_plot_ops servga_stock_plot_ops = {
 
 static const struct servga_paint_ops servga_stock_plot = {
 	.strategy = &servga_plot_strategy,
-	.costs.step = STEP / 2,
+	.encoder = { SERVGA_PLANNER_ENCODER, .step_size = STEP / 2 },
+	.fitter = &servga_mono_fitter,
 	.clear = servga_stock_clear,
 	.plot = &servga_stock_plot_ops,
 };
 
 #define TEXT_MODE(mode_lines, cell_height) \
-	.format = { \
-		.width = SERVGA_PIC18_WIDTH, .lines = mode_lines, .height = cell_height, \
-		.gamut = SERVGA_RGBI, .fitter = &servga_glyph_fitter, \
-	}, \
-	.ops = &servga_stock_text
+	.width = SERVGA_PIC18_WIDTH, .lines = mode_lines, .cell_heights = BIT(cell_height), \
+	.gamut = SERVGA_RGBI, \
+	.ops = &servga_stock_text.encoder
 
 /* The third mode is for a framebuffer that was created before the board replied. */
 static const struct servga_mode servga_stock_modes[] = {
@@ -426,8 +429,8 @@ static const struct servga_mode servga_stock_modes[] = {
 		.screen_lines = ROWS * 16,
 	},
 	{
-		.format = SERVGA_PIC18_PLOT_FORMAT,
-		.ops = &servga_stock_plot,
+		SERVGA_PIC18_PLOT_FORMAT,
+		.ops = &servga_stock_plot.encoder,
 		.number = MODE_PLOT,
 	},
 };

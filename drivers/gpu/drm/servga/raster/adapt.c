@@ -35,10 +35,10 @@ struct servga_census {
 };
 
 /* Counts a colour. Returns false if no palette can hold it with the others. */
-static bool servga_census_add(struct servga_census *census, const struct servga_fit *fit, u32 rgb)
+static bool servga_census_add(struct servga_census *census, const struct servga_converter *conv,
+			      u32 rgb)
 {
-	const struct servga_raster_state *state = fit->state;
-	u8 entry = servga_palette_match(&state->palette, rgb);
+	u8 entry = servga_palette_match(&conv->palette, rgb);
 	u32 rounded;
 
 	if (entry != SERVGA_NO_COLOUR) {
@@ -46,7 +46,7 @@ static bool servga_census_add(struct servga_census *census, const struct servga_
 		return true;
 	}
 
-	rounded = servga_colour_round(rgb, fit->format->palette_bits);
+	rounded = servga_colour_round(rgb, conv->raster->base.mode->palette_bits);
 	for (unsigned int n = 0; n < census->count; n++)
 		if (census->missing[n] == rounded)
 			return servga_colour_max_diff(rounded, rgb) <= SERVGA_MATCH_RANGE;
@@ -65,9 +65,9 @@ static u32 servga_strip_pixel(const struct servga_strips *strips, unsigned int i
 }
 
 /* Returns false if no palette can show the frame exactly. */
-static bool servga_census_take(struct servga_census *census, const struct servga_fit *fit)
+static bool servga_census_take(struct servga_census *census, const struct servga_converter *conv)
 {
-	const struct servga_strips *strips = &fit->strips;
+	const struct servga_strips *strips = &conv->source.strips;
 	u32 last = U32_MAX;
 
 	for (unsigned int i = 0; i < strips->grid.cells; i++) {
@@ -78,7 +78,7 @@ static bool servga_census_take(struct servga_census *census, const struct servga
 			u32 rgb = many ? servga_strip_pixel(strips, i, n) :
 				  n ? strip->fg : strip->bg;
 
-			if (rgb != last && !servga_census_add(census, fit, rgb))
+			if (rgb != last && !servga_census_add(census, conv, rgb))
 				return false;
 			last = rgb;
 		}
@@ -87,14 +87,14 @@ static bool servga_census_take(struct servga_census *census, const struct servga
 }
 
 /* Gives the palette each of @count colours, in one of the @spare entries. Returns those left. */
-static unsigned int servga_adapt_place(struct servga_raster_state *state, const u32 *colours,
+static unsigned int servga_adapt_place(struct servga_converter *conv, const u32 *colours,
 				       unsigned int count, unsigned int spare, u8 *entries)
 {
-	struct servga_adapter *adapter = &state->adapter;
+	struct servga_adapter *adapter = &conv->adapter;
 	unsigned int waiting = BIT(count) - 1;
 	u32 rgb[SERVGA_COLOURS];
 
-	memcpy(rgb, state->palette.rgb, sizeof(rgb));
+	memcpy(rgb, conv->palette.rgb, sizeof(rgb));
 	while (waiting) {
 		unsigned int best = 0;
 		u64 best_cost = U64_MAX;
@@ -117,68 +117,65 @@ static unsigned int servga_adapt_place(struct servga_raster_state *state, const 
 		waiting &= ~BIT(best / SERVGA_COLOURS);
 		spare &= ~BIT(best % SERVGA_COLOURS);
 	}
-	servga_palette_set(&state->palette, rgb);
+	servga_palette_set(&conv->palette, rgb);
 	return spare;
 }
 
 /* Makes the palette exact. Returns the entries that the frame uses. */
-static unsigned int servga_adapt_exactly(struct servga_fit *fit, const struct servga_census *census)
+static unsigned int servga_adapt_exactly(struct servga_converter *conv,
+					 const struct servga_census *census)
 {
-	struct servga_raster_state *state = fit->state;
-	unsigned int spare = ALL & ~census->needed, i;
+	unsigned int spare = ALL & ~census->needed;
 	u8 entries[SERVGA_COLOURS];
 
 	if (census->count)
-		spare = servga_adapt_place(state, census->missing, census->count, spare, entries);
-	for_each_set_bit(i, state->inexact, fit->wanted.grid.cells)
-		__set_bit(i, fit->wanted.changed);
-	state->adapter.error = 0;
-	state->adapter.pinned = 0;
+		spare = servga_adapt_place(conv, census->missing, census->count, spare, entries);
+	bitmap_or(conv->source.changed, conv->source.changed, conv->inexact, SERVGA_GRID_MAX);
+	conv->adapter.error = 0;
+	conv->adapter.pinned = 0;
 	return ALL & ~spare;
 }
 
 /* Takes a better palette for the whole frame, if there is a much better one. */
-static void servga_adapt_choose(struct servga_fit *fit)
+static void servga_adapt_choose(struct servga_converter *conv)
 {
-	struct servga_raster_state *state = fit->state;
-	struct servga_adapter *adapter = &state->adapter;
+	struct servga_adapter *adapter = &conv->adapter;
 	struct servga_sample *sample = &adapter->sample;
 	u32 colours[SERVGA_COLOURS];
 	u8 entries[SERVGA_COLOURS];
 	u64 error, new_error;
 
-	servga_sample_take(sample, &fit->strips);
-	error = servga_sample_error(sample, &fit->palette, state->palette.rgb);
+	servga_sample_take(sample, &conv->source.strips);
+	error = servga_sample_error(sample, &conv->source.palette, conv->palette.rgb);
 	if (16 * error <= ERROR_GROWN * adapter->error) {
 		adapter->error = min(adapter->error, error);
 		return;
 	}
 
-	servga_quantise(sample, &fit->palette, colours);
+	servga_quantise(sample, &conv->source.palette, colours);
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		colours[i] = servga_colour_round(colours[i], fit->format->palette_bits);
-	new_error = servga_sample_error(sample, &fit->palette, colours);
+		colours[i] = servga_colour_round(colours[i], conv->raster->base.mode->palette_bits);
+	new_error = servga_sample_error(sample, &conv->source.palette, colours);
 	adapter->error = error;
 	if (16 * new_error > ERROR_BETTER * error)
 		return;
 
 	adapter->error = new_error;
 	adapter->pinned = 0;
-	servga_adapt_place(state, colours, SERVGA_COLOURS, ALL, entries);
+	servga_adapt_place(conv, colours, SERVGA_COLOURS, ALL, entries);
 	for (unsigned int n = 0; n < sample->flats; n++)
 		adapter->pinned |= BIT(entries[n]);
-	servga_raster_refit(state, &fit->wanted);
+	servga_raster_refit(conv);
 }
 
 /* Finds the colour of changed text that is farthest from the palette, if any is far. */
-static bool servga_adapt_find_foreign(const struct servga_fit *fit, u32 *foreign)
+static bool servga_adapt_find_foreign(const struct servga_converter *conv, u32 *foreign)
 {
-	const struct servga_raster_state *state = fit->state;
-	const struct servga_strips *strips = &fit->strips;
+	const struct servga_strips *strips = &conv->source.strips;
 	unsigned int farthest = FOREIGN, i;
 
 	for_each_set_bit(i, strips->changed, strips->grid.cells) {
-		if (strips->strip[i].bg == SERVGA_MANY_COLOURS && !fit->backgrounds.smooth)
+		if (strips->strip[i].bg == SERVGA_MANY_COLOURS && !conv->source.backgrounds.smooth)
 			continue;
 		for (unsigned int n = 0, last = U32_MAX; n < STRIP_PIXELS; n++) {
 			u32 rgb = servga_strip_pixel(strips, i, n);
@@ -187,7 +184,7 @@ static bool servga_adapt_find_foreign(const struct servga_fit *fit, u32 *foreign
 			if (rgb == last)
 				continue;
 			last = rgb;
-			distance = servga_colour_gap(state->palette.rgb, SERVGA_COLOURS, rgb);
+			distance = servga_colour_gap(conv->palette.rgb, SERVGA_COLOURS, rgb);
 			if (distance > farthest) {
 				farthest = distance;
 				*foreign = rgb;
@@ -198,10 +195,10 @@ static bool servga_adapt_find_foreign(const struct servga_fit *fit, u32 *foreign
 }
 
 /* Returns the entry whose pixels lose least by taking their next best, or -1 if all are pinned. */
-static int servga_adapt_victim(const struct servga_raster_state *state)
+static int servga_adapt_victim(const struct servga_converter *conv)
 {
-	const struct servga_sample *sample = &state->adapter.sample;
-	const u32 *rgb = state->palette.rgb;
+	const struct servga_sample *sample = &conv->adapter.sample;
+	const u32 *rgb = conv->palette.rgb;
 	unsigned int loss[SERVGA_COLOURS] = {};
 	int victim = -1;
 
@@ -213,102 +210,99 @@ static int servga_adapt_victim(const struct servga_raster_state *state)
 			      servga_colour_distance(rgb[best], *pixel);
 	}
 	for (int i = 0; i < SERVGA_COLOURS; i++)
-		if (!(state->adapter.pinned & BIT(i)) && (victim < 0 || loss[i] < loss[victim]))
+		if (!(conv->adapter.pinned & BIT(i)) && (victim < 0 || loss[i] < loss[victim]))
 			victim = i;
 	return victim;
 }
 
 /* Has the cells that show an entry fitted again. */
-static void servga_adapt_vacate(struct servga_fit *fit, unsigned int entry)
+static void servga_adapt_vacate(struct servga_converter *conv, unsigned int entry)
 {
-	struct servga_raster_state *state = fit->state;
-	const struct servga_raster *raster = &state->raster;
+	const struct servga_raster *raster = conv->raster;
 
 	for (int y = 0; y < raster->lines; y++) {
 		for (int x = 0; x < raster->width; x++) {
 			if (servga_raster_colour(raster, x, y) != entry)
 				continue;
-			servga_raster_forget(state, y, x, x + 1);
-			__set_bit(y / SERVGA_SIDE * fit->wanted.grid.columns + x / SERVGA_SIDE,
-				  fit->wanted.changed);
+			servga_raster_forget(conv, y, x, x + 1);
+			__set_bit(y / SERVGA_SIDE * conv->source.grid.columns + x / SERVGA_SIDE,
+				  conv->source.changed);
 		}
 	}
 }
 
 /* Makes room for a little text in a new colour, such as an alarm, which no sample would notice. */
-static void servga_adapt_admit(struct servga_fit *fit)
+static void servga_adapt_admit(struct servga_converter *conv)
 {
-	struct servga_raster_state *state = fit->state;
 	u32 foreign;
 
-	for (int n = 0; n < ADMISSIONS_MAX && servga_adapt_find_foreign(fit, &foreign); n++) {
+	for (int n = 0; n < ADMISSIONS_MAX && servga_adapt_find_foreign(conv, &foreign); n++) {
 		int victim;
 		u8 entry;
 
 		if (!n)
-			servga_sample_take(&state->adapter.sample, &fit->strips);
-		victim = servga_adapt_victim(state);
+			servga_sample_take(&conv->adapter.sample, &conv->source.strips);
+		victim = servga_adapt_victim(conv);
 		if (victim < 0)
 			return;
-		foreign = servga_colour_round(foreign, fit->format->palette_bits);
-		servga_adapt_place(state, &foreign, 1, BIT(victim), &entry);
-		state->adapter.pinned |= BIT(victim);
-		servga_adapt_vacate(fit, victim);
+		foreign = servga_colour_round(foreign, conv->raster->base.mode->palette_bits);
+		servga_adapt_place(conv, &foreign, 1, BIT(victim), &entry);
+		conv->adapter.pinned |= BIT(victim);
+		servga_adapt_vacate(conv, victim);
 	}
 }
 
 /* Gives the palette its first colours: the format's, as the display rounds them. */
-void servga_adapt_start(struct servga_fit *fit)
+void servga_adapt_start(struct servga_converter *conv)
 {
-	struct servga_raster_state *state = fit->state;
 	u32 rgb[SERVGA_COLOURS];
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		rgb[i] = servga_colour_round(fit->palette.rgb[i], fit->format->palette_bits);
-	servga_palette_set(&state->palette, rgb);
-	state->raster.palette = state->palette.rgb;
-	state->adapter.error = 0;
-	state->adapter.frames++;
-	state->adapter.last_used[0] = state->adapter.frames;
+		rgb[i] = servga_colour_round(conv->source.palette.rgb[i],
+					     conv->raster->base.mode->palette_bits);
+	servga_palette_set(&conv->palette, rgb);
+	conv->adapter.error = 0;
+	conv->adapter.frames++;
+	conv->adapter.last_used[0] = conv->adapter.frames;
 }
 
-static bool servga_frame_has_text(const struct servga_fit *fit)
+static bool servga_frame_has_text(const struct servga_converter *conv)
 {
-	for (unsigned int n = 0; n < fit->backgrounds.count; n++)
-		if (fit->backgrounds.entry[n].text)
+	for (unsigned int n = 0; n < conv->source.backgrounds.count; n++)
+		if (conv->source.backgrounds.entry[n].text)
 			return true;
 	return false;
 }
 
 /* Adapts the palette to a frame, and counts the cells that must be fitted again as changed. */
-void servga_adapt(struct servga_fit *fit)
+void servga_adapt(struct servga_converter *conv)
 {
-	struct servga_raster_state *state = fit->state;
-	struct servga_adapter *adapter = &state->adapter;
-	bool coarse = fit->format->palette_bits <= 2;
+	struct servga_adapter *adapter = &conv->adapter;
+	bool coarse = conv->raster->base.mode->palette_bits <= 2;
 	struct servga_census census = {};
 	unsigned int used = ALL, i;
 
 	adapter->nearest = true;
-	if (servga_census_take(&census, fit)) {
-		used = servga_adapt_exactly(fit, &census);
-	} else if (coarse && servga_frame_has_text(fit)) {
-		/* The nearest of so few colours is often in another hue; see fit/text/colour.c. */
+	if (servga_census_take(&census, conv)) {
+		used = servga_adapt_exactly(conv, &census);
+	} else if (coarse && servga_frame_has_text(conv)) {
+		/* The nearest of so few colours is often in another hue; see frame/colour.c. */
 		adapter->nearest = false;
-		if (memcmp(state->palette.rgb, fit->palette.rgb, SERVGA_COLOURS * sizeof(u32))) {
-			servga_adapt_start(fit);
-			servga_raster_refit(state, &fit->wanted);
+		if (memcmp(conv->palette.rgb, conv->source.palette.rgb,
+			   SERVGA_COLOURS * sizeof(u32))) {
+			servga_adapt_start(conv);
+			servga_raster_refit(conv);
 		}
 	} else {
-		for_each_set_bit(i, fit->strips.changed, fit->strips.grid.cells)
-			adapter->changed++;
+		adapter->changed += bitmap_weight(conv->source.strips.changed,
+						  conv->source.strips.grid.cells);
 		if (!adapter->error ||
-		    adapter->changed > fit->strips.grid.cells / SERVGA_SMALL_DIVISOR) {
+		    adapter->changed > conv->source.strips.grid.cells / SERVGA_SMALL_DIVISOR) {
 			adapter->changed = 0;
-			servga_adapt_choose(fit);
+			servga_adapt_choose(conv);
 		}
 		if (!coarse)
-			servga_adapt_admit(fit);
+			servga_adapt_admit(conv);
 	}
 
 	adapter->frames++;

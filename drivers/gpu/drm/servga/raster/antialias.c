@@ -74,17 +74,19 @@ static int servga_soft_level(const struct servga_shape *shape, u32 rgb)
 }
 
 /* Returns the display's colour for a pixel that is neither of a shape's two. */
-static u8 servga_soft_colour(const struct servga_fit *fit, const struct servga_shape *shape,
+static u8 servga_soft_colour(const struct servga_converter *conv, const struct servga_shape *shape,
 			     u8 shade[SHADES], u32 rgb)
 {
-	const struct servga_background *other = servga_backgrounds_find(&fit->backgrounds, rgb);
-	const struct servga_palette *palette = &fit->palette;
+	const struct servga_background *other = servga_backgrounds_find(&conv->source.backgrounds,
+									rgb);
+	const struct servga_palette *palette = &conv->source.palette;
 	int level = servga_soft_level(shape, rgb);
 
 	if (other && (other->rgb == rgb || level < 0))
-		return servga_colour_background(palette, fit->console, other->rgb);
+		return servga_colour_background(palette, conv->source.console, other->rgb);
 	if (level < 0)
-		return servga_colour_foreground(palette, fit->console, rgb, shape->bg, shade[0]);
+		return servga_colour_foreground(palette, conv->source.console, rgb, shape->bg,
+						shade[0]);
 	if (shade[level] == SERVGA_NO_COLOUR)
 		shade[level] = servga_soft_shade(palette,
 						 servga_blend(palette->rgb[shade[0]],
@@ -95,12 +97,12 @@ static u8 servga_soft_colour(const struct servga_fit *fit, const struct servga_s
 
 /**
  * servga_raster_soften() - Fill in the colours of a cell of text, without dithering
- * @fit: the fit stage, in whose palette the results are
+ * @conv: the converter, in whose palette the results are
  * @cell: the cell
  * @shape: the source colours of its text and background
  * @colour: the display's colours for the background and the text
  */
-void servga_raster_soften(const struct servga_fit *fit, struct servga_raster_cell *cell,
+void servga_raster_soften(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			  const struct servga_shape *shape, const u8 colour[2])
 {
 	u8 shade[SHADES] = { colour[0], SERVGA_NO_COLOUR, SERVGA_NO_COLOUR, colour[1] };
@@ -111,29 +113,28 @@ void servga_raster_soften(const struct servga_fit *fit, struct servga_raster_cel
 		if (rgb == shape->bg || rgb == shape->fg)
 			cell->colour[n] = colour[rgb != shape->bg];
 		else
-			cell->colour[n] = servga_soft_colour(fit, shape, shade, rgb);
+			cell->colour[n] = servga_soft_colour(conv, shape, shade, rgb);
 	}
 }
 
 /**
  * servga_raster_nearest() - Fill in the colours of a cell of text from a palette made for the frame
- * @fit: the fit stage
+ * @conv: the converter
  * @cell: the cell
  * @shape: the source colours of its text and background
  *
  * Return: false if the cell is better dithered after all.
  */
-bool servga_raster_nearest(const struct servga_fit *fit, struct servga_raster_cell *cell,
+bool servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			   const struct servga_shape *shape)
 {
-	const struct servga_raster_state *state = fit->state;
-	const struct servga_palette *palette = &state->palette;
+	const struct servga_palette *palette = &conv->palette;
 	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
 	u8 bg = servga_palette_nearest(palette, shape->bg, SERVGA_NO_COLOUR);
 
 	/* The classifier takes the console's colours for flat, but the palette may lack them. */
-	if (contrast <= SERVGA_GRADIENT_STEP && !fit->backgrounds.smooth &&
-	    !servga_backgrounds_find(&fit->backgrounds, shape->bg))
+	if (contrast <= SERVGA_GRADIENT_STEP && !conv->source.backgrounds.smooth &&
+	    !servga_backgrounds_find(&conv->source.backgrounds, shape->bg))
 		return false;
 
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {

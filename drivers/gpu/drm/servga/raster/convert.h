@@ -4,10 +4,10 @@
 #define SERVGA_RASTER_CONVERT_H
 
 #include "frame/colour.h"
+#include "frame/source.h"
 #include "raster/raster.h"
 
 /* This fitter's cells are square. In a mask of their pixels, bit 0 is the top left one. */
-#define SERVGA_SIDE		SERVGA_CELL_WIDTH
 #define SERVGA_CELL_PIXELS	(SERVGA_SIDE * SERVGA_SIDE)
 
 /* An anchor is a cell high and this wide, which is two letters of the widest font. */
@@ -58,12 +58,14 @@ struct servga_search {
  * @source: those colours
  * @rgb: the nearest that the display can make
  * @colour: the display's colour number for each
+ * @present: whether the console has colours of its own
  * @active: whether the frame's pixels are in those colours
  */
 struct servga_theme {
 	u32 source[SERVGA_COLOURS];
 	u32 rgb[SERVGA_COLOURS];
 	u8 colour[SERVGA_COLOURS];
+	bool present;
 	bool active;
 };
 
@@ -121,9 +123,9 @@ struct servga_raster_cell {
 };
 
 /**
- * struct servga_raster_state - The raster fitter's state
+ * struct servga_converter - The raster fitter's state
  * @raster: the result
- * @frame: the frame's pixels; valid only while it is being read
+ * @source: the frame
  * @key_mask: the bits of a pixel that hold its key
  * @direct: whether the display has so many colours that none is dithered; they are their own keys
  * @palette: the display's colours, which a theme or @adapter may have replaced
@@ -135,14 +137,13 @@ struct servga_raster_cell {
  * @inexact: the cells that only approximate the frame
  * @search: the state of the search for motion
  * @cell: scratch space
- * @pixel: the memory for &servga_raster.pixel
  *
  * A pixel's key is a short hash of the source colour that it stands for. Keys take the place of the
  * previous frame, in which motion has to be found because dithering depends on position.
  */
-struct servga_raster_state {
-	struct servga_raster raster;
-	const u32 *frame;
+struct servga_converter {
+	struct servga_raster *raster;
+	struct servga_source source;
 	u16 key_mask;
 	bool direct;
 	struct servga_palette palette;
@@ -154,40 +155,38 @@ struct servga_raster_state {
 	DECLARE_BITMAP(inexact, SERVGA_GRID_MAX);
 	struct servga_search search;
 	struct servga_raster_cell cell;
-	u16 pixel[];
 };
 
 /* Returns a colour's key. Black's is 0, and none has all its bits set unless colours are keys. */
-static inline u16 servga_raster_key(const struct servga_raster_state *state, u32 rgb)
+static inline u16 servga_raster_key(const struct servga_converter *conv, u32 rgb)
 {
 	u16 key;
 
-	if (state->direct)
+	if (conv->direct)
 		return (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x03e0) | (rgb >> 3 & 0x001f);
-	key = (rgb & SERVGA_RGB_MASK) * 0x9e3779b1U >> 17 & state->key_mask;
-	return key == state->key_mask ? state->raster.colour_mask + 1 : key;
+	key = (rgb & SERVGA_RGB_MASK) * 0x9e3779b1U >> 17 & conv->key_mask;
+	return key == conv->key_mask ? conv->raster->colour_mask + 1 : key;
 }
 
 /* Returns whether the pixel at index @at of the raster stands for a source colour. */
-static inline bool servga_raster_holds(const struct servga_raster_state *state, int at, u32 rgb)
+static inline bool servga_raster_holds(const struct servga_converter *conv, int at, u32 rgb)
 {
-	return (state->pixel[at] & state->key_mask) == servga_raster_key(state, rgb);
+	return (conv->raster->pixel[at] & conv->key_mask) == servga_raster_key(conv, rgb);
 }
 
 /* Makes the pixels from @left up to @right, counting from line @y, stand for no source colour. */
-static inline void servga_raster_forget(struct servga_raster_state *state, int y, int left,
+static inline void servga_raster_forget(struct servga_converter *conv, int y, int left,
 					int right)
 {
-	for (int x = left; !state->direct && x < right; x++)
-		*servga_raster_at(&state->raster, x, y) |= state->key_mask;
+	for (int x = left; !conv->direct && x < right; x++)
+		*servga_raster_at(conv->raster, x, y) |= conv->key_mask;
 }
 
 /* Has every cell fitted afresh, once the palette has changed. */
-static inline void servga_raster_refit(struct servga_raster_state *state,
-				       struct servga_wanted *wanted)
+static inline void servga_raster_refit(struct servga_converter *conv)
 {
-	servga_raster_forget(state, 0, 0, state->raster.width * state->raster.lines);
-	bitmap_set(wanted->changed, 0, wanted->grid.cells);
+	servga_raster_forget(conv, 0, 0, conv->raster->width * conv->raster->lines);
+	bitmap_set(conv->source.changed, 0, conv->source.grid.cells);
 }
 
 /* Returns the grey of a colour's luma if its chroma is at most @max_chroma, or else the colour. */
@@ -198,19 +197,23 @@ static inline u32 servga_untint(u32 rgb, int max_chroma)
 	return max3(r, g, b) - min3(r, g, b) <= max_chroma ? servga_luma(rgb) * 0x010101U : rgb;
 }
 
-/* adapt.c */
-void servga_adapt_start(struct servga_fit *fit);
-void servga_adapt(struct servga_fit *fit);
+/* convert.c */
+void servga_converter_init(struct servga_converter *conv, struct servga_raster *raster,
+			   const struct servga_frame *frame);
+void servga_convert(struct servga_converter *conv, struct servga_frame *frame);
 
-/* copy.c */
-void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted,
-				 bool is_console);
+/* adapt.c */
+void servga_adapt_start(struct servga_converter *conv);
+void servga_adapt(struct servga_converter *conv);
+
+/* motion.c */
+void servga_raster_follow_motion(struct servga_converter *conv);
 
 /* dither.c */
 bool servga_raster_is_plain(const struct servga_raster_cell *cell);
-bool servga_raster_has_strays(const struct servga_raster_state *state,
+bool servga_raster_has_strays(const struct servga_converter *conv,
 			      const struct servga_raster_cell *cell);
-void servga_raster_dither(const struct servga_raster_state *state, struct servga_raster_cell *cell,
+void servga_raster_dither(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			  u64 kept);
 
 /* quantise.c */
@@ -221,16 +224,16 @@ void servga_quantise(const struct servga_sample *sample, const struct servga_pal
 		     u32 *colours);
 
 /* search.c */
-bool servga_raster_search(struct servga_raster_state *state, const struct servga_wanted *wanted,
+bool servga_raster_search(struct servga_converter *conv,
 			  struct servga_box changed, struct servga_copy *copy);
 
-/* soft.c */
-void servga_raster_soften(const struct servga_fit *fit, struct servga_raster_cell *cell,
+/* antialias.c */
+void servga_raster_soften(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			  const struct servga_shape *shape, const u8 colour[2]);
-bool servga_raster_nearest(const struct servga_fit *fit, struct servga_raster_cell *cell,
+bool servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			   const struct servga_shape *shape);
 
 /* theme.c */
-bool servga_raster_read_theme(struct servga_raster_state *state, const struct servga_fit *fit);
+bool servga_raster_read_theme(struct servga_converter *conv);
 
 #endif

@@ -60,17 +60,17 @@ bool servga_raster_is_plain(const struct servga_raster_cell *cell)
  * Returns whether a plain cell shows pixels that no dithering of it would have. A copy brings those
  * along from where the same source colour was taken for text.
  */
-bool servga_raster_has_strays(const struct servga_raster_state *state,
+bool servga_raster_has_strays(const struct servga_converter *conv,
 			      const struct servga_raster_cell *cell)
 {
 	if (!servga_raster_is_plain(cell))
 		return false;
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
-		u16 colour = servga_raster_colour(&state->raster, cell->x + n % SIDE,
+		u16 colour = servga_raster_colour(conv->raster, cell->x + n % SIDE,
 						  cell->y + n / SIDE);
 
-		if (servga_colour_max_diff(state->palette.rgb[colour], cell->rgb[n]) >=
-		    (state->palette.count > SERVGA_COLOURS ? STRAY_RANGE : 2 * STRAY_RANGE))
+		if (servga_colour_max_diff(conv->palette.rgb[colour], cell->rgb[n]) >=
+		    (conv->palette.count > SERVGA_COLOURS ? STRAY_RANGE : 2 * STRAY_RANGE))
 			return true;
 	}
 	return false;
@@ -112,38 +112,39 @@ static void servga_dither_diffuse(const struct servga_palette *palette,
 }
 
 /* Returns the colour of a pixel in or near a cell, or -1 if it has yet to be chosen. */
-static int servga_dither_neighbour(const struct servga_raster_state *state,
+static int servga_dither_neighbour(const struct servga_converter *conv,
 				   const struct servga_raster_cell *cell, u64 done, int x, int y)
 {
-	const struct servga_raster *raster = &state->raster;
+	const struct servga_raster *raster = conv->raster;
 	unsigned int in_x = x - cell->x, in_y = y - cell->y;
 	int at = y * raster->width + x;
 
 	if (in_x < SIDE && in_y < SIDE)
 		return done >> (in_y * SIDE + in_x) & 1 ? cell->colour[in_y * SIDE + in_x] : -1;
 	if (x < 0 || x >= raster->width || y < 0 || y >= raster->lines ||
-	    !servga_raster_holds(state, at, state->frame[at]))
+	    !servga_raster_holds(conv, at, conv->source.frame->pixel[at]))
 		return -1;
 	return servga_raster_colour(raster, x, y);
 }
 
 /* Returns the colour for pixel @n of a cell that best cancels the error around it. */
-static u8 servga_dither_join(const struct servga_raster_state *state,
+static u8 servga_dither_join(const struct servga_converter *conv,
 			     const struct servga_raster_cell *cell, u64 done, int n, bool plain)
 {
-	const struct servga_palette *palette = &state->palette;
+	const struct servga_palette *palette = &conv->palette;
 	int error[3] = {};
 
 	for (int dy = -REACH; dy <= REACH; dy++) {
 		for (int dx = -REACH; dx <= REACH; dx++) {
 			int x = cell->x + n % SIDE + dx, y = cell->y + n / SIDE + dy;
-			int colour = servga_dither_neighbour(state, cell, done, x, y);
+			int colour = servga_dither_neighbour(conv, cell, done, x, y);
 			int weight = servga_dither_weight[abs(dx)] * servga_dither_weight[abs(dy)];
 			u32 rgb;
 
 			if (colour < 0)
 				continue;
-			rgb = servga_dither_aim(state->frame[y * state->raster.width + x], plain);
+			rgb = servga_dither_aim(
+				conv->source.frame->pixel[y * conv->raster->width + x], plain);
 			for (unsigned int c = 0; c < 3; c++)
 				error[c] += weight / WEIGHT_ONE *
 					    (palette->linear[servga_channel(rgb, c)] -
@@ -157,22 +158,22 @@ static u8 servga_dither_join(const struct servga_raster_state *state,
 
 /**
  * servga_raster_dither() - Fill in the colours of a cell by dithering
- * @state: the fitter
+ * @conv: the converter
  * @cell: the cell
  * @kept: the mask of the pixels that have their colours already
  */
-void servga_raster_dither(const struct servga_raster_state *state, struct servga_raster_cell *cell,
+void servga_raster_dither(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			  u64 kept)
 {
 	bool plain = servga_raster_is_plain(cell);
 
 	if (!kept) {
-		servga_dither_diffuse(&state->palette, cell, plain);
+		servga_dither_diffuse(&conv->palette, cell, plain);
 		return;
 	}
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
 		if (!(kept >> n & 1))
-			cell->colour[n] = servga_dither_join(state, cell, kept, n, plain);
+			cell->colour[n] = servga_dither_join(conv, cell, kept, n, plain);
 		kept |= BIT_ULL(n);
 	}
 }

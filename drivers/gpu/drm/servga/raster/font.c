@@ -50,17 +50,16 @@ bool servga_glyph_read(struct servga_glyph *glyph, const struct servga_raster *r
 	return true;
 }
 
-static void servga_font_count_edges(struct servga_font_search *search, const struct servga_fit *fit)
+static void servga_font_count_edges(struct servga_font_search *search,
+				    const struct servga_raster *raster)
 {
-	const struct servga_raster *raster = servga_raster_of(fit);
-
 	memset(search, 0, sizeof(*search));
 	for (int y = 1; y < raster->lines; y++) {
 		for (int x = 1; x < raster->width; x++) {
 			const u16 *pixel = servga_raster_at(raster, x, y);
 
 			if ((x == 1 || !(x % SERVGA_CELL_WIDTH)) &&
-			    servga_pixel_is_costly(&fit->wanted, x, y)) {
+			    servga_raster_is_dithered(raster, x, y)) {
 				x |= SERVGA_CELL_WIDTH - 1;
 				continue;
 			}
@@ -112,11 +111,10 @@ static u8 servga_font_period(const u16 *edges, int size, int shortest, int longe
 
 /* Returns roughly the bytes that the screen, but for its photos, would cost in a grid. */
 static unsigned int servga_font_cost(struct servga_font_search *search,
-				     const struct servga_paint_ctx *ctx,
+				     const struct servga_raster *raster,
 				     const struct servga_text_grid *text)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
-	unsigned int define = ctx->mode->ops->costs.tile + servga_text_glyph_size(text), cost = 0;
+	unsigned int define = raster->ops->costs.glyph + servga_text_glyph_size(text), cost = 0;
 	struct servga_glyph glyph;
 
 	bitmap_zero(search->seen, 1 << SERVGA_SEEN_BITS);
@@ -125,7 +123,7 @@ static unsigned int servga_font_cost(struct servga_font_search *search,
 			struct servga_box cell = { x, y, text->width, text->height };
 			unsigned int hash;
 
-			if (servga_pixel_is_costly(&ctx->fit->wanted, x, y))
+			if (servga_raster_is_dithered(raster, x, y))
 				continue;
 			if (!servga_glyph_read(&glyph, raster, cell)) {
 				cost += text->width * text->height / 4;
@@ -142,19 +140,18 @@ static unsigned int servga_font_cost(struct servga_font_search *search,
 
 /* Returns the grid that suits the text on the screen: the one in use, unless another is better. */
 struct servga_text_grid servga_font_find(struct servga_font_search *search,
-					 const struct servga_paint_ctx *ctx)
+					 const struct servga_raster *raster)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	struct servga_text_grid found;
 
-	servga_font_count_edges(search, ctx->fit);
+	servga_font_count_edges(search, raster);
 	found.width = servga_font_period(search->column_edges, raster->width, WIDTH_MIN,
 					 SERVGA_GLYPH_WIDTH_MAX, &found.x);
 	found.height = servga_font_period(search->line_edges, raster->lines, HEIGHT_MIN,
 					  SERVGA_GLYPH_HEIGHT_MAX, &found.y);
-	if (memcmp(&found, &ctx->shown->text, sizeof(found)) &&
-	    4 * servga_font_cost(search, ctx, &found) <
-	    3 * servga_font_cost(search, ctx, &ctx->shown->text))
+	if (memcmp(&found, &raster->shown.text, sizeof(found)) &&
+	    4 * servga_font_cost(search, raster, &found) <
+	    3 * servga_font_cost(search, raster, &raster->shown.text))
 		return found;
-	return ctx->shown->text;
+	return raster->shown.text;
 }

@@ -1,10 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The glyphs that a display which stores every pixel has been given, by their hashes */
+/*
+ * The display's font, used as a least-recently-used cache of glyphs
+ *
+ * Redefining a character does not alter the pixels that were drawn with it, so the size of the font
+ * does not limit what the screen can show. Glyphs are identified by a 64-bit hash of their pixels.
+ */
 
-#include <linux/kernel.h>
-
+#include "frame/grid.h"
 #include "raster/glyphs.h"
 
+u64 servga_glyph_hash(const struct servga_glyph *glyph)
+{
+	u64 hash = 0;
+
+	for (unsigned int y = 0; y < SERVGA_GLYPH_HEIGHT_MAX; y += 2)
+		hash = servga_hash(hash, (u32)glyph->line[y] << 16 | glyph->line[y + 1]);
+	return hash;
+}
+
+/* Inverts a glyph's pixels and swaps its colours, so that it looks the same. */
 void servga_glyph_invert(struct servga_glyph *glyph, const struct servga_text_grid *text)
 {
 	for (unsigned int y = 0; y < text->height; y++)
@@ -12,34 +26,33 @@ void servga_glyph_invert(struct servga_glyph *glyph, const struct servga_text_gr
 	swap(glyph->fg, glyph->bg);
 }
 
-/* Returns what stands for a glyph in the cache, whose patterns are too small for the largest. */
-static union servga_pattern servga_glyph_key(const struct servga_glyph *glyph)
-{
-	return (union servga_pattern){ .word = { servga_glyph_hash(glyph) } };
-}
-
-/* Returns the number of a glyph, or of its inverse after inverting it; or -1. */
-int servga_glyphs_find(const struct servga_shown *shown, struct servga_glyph *glyph)
+/* Returns the number of a glyph, or 0. If the display has its inverse, inverts it to match. */
+u8 servga_glyphs_find(const struct servga_glyphs *glyphs, struct servga_glyph *glyph,
+		      const struct servga_text_grid *text)
 {
 	for (int tries = 0; tries < 2; tries++) {
-		union servga_pattern key = servga_glyph_key(glyph);
-		int number = servga_tile_cache_find(&shown->font, &key);
+		u64 hash = servga_glyph_hash(glyph);
 
-		if (number >= 0)
-			return number;
-		servga_glyph_invert(glyph, &shown->text);
+		for (unsigned int number = 1; number <= glyphs->count; number++)
+			if (glyphs->hash[number] == hash)
+				return number;
+		servga_glyph_invert(glyph, text);
 	}
-	return -1;
+	return 0;
 }
 
-bool servga_glyphs_has(const struct servga_shown *shown, struct servga_glyph *glyph)
+/* Adds a glyph to a font that holds @capacity, evicting one if need be. Returns its number. */
+u8 servga_glyphs_add(struct servga_glyphs *glyphs, const struct servga_glyph *glyph,
+		     unsigned int capacity)
 {
-	return servga_glyphs_find(shown, glyph) >= 0;
-}
+	unsigned int victim = 1;
 
-void servga_glyphs_add(struct servga_shown *shown, u8 number, const struct servga_glyph *glyph)
-{
-	union servga_pattern key = servga_glyph_key(glyph);
-
-	servga_tile_cache_define(&shown->font, number, &key, false);
+	if (glyphs->count < capacity)
+		victim = ++glyphs->count;
+	else
+		for (unsigned int number = 2; number <= capacity; number++)
+			if (glyphs->used[number] < glyphs->used[victim])
+				victim = number;
+	glyphs->hash[victim] = servga_glyph_hash(glyph);
+	return victim;
 }

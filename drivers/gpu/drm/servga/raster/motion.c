@@ -16,24 +16,24 @@
 #define SIDE	SERVGA_SIDE
 
 /* Returns how many more pixels of @box a copy would make right than wrong. */
-static int servga_copy_gain(const struct servga_raster_state *state, const struct servga_copy *copy,
+static int servga_copy_gain(const struct servga_converter *conv, const struct servga_copy *copy,
 			    struct servga_box box)
 {
-	int width = state->raster.width, offset = copy->dy * width + copy->dx, gain = 0;
+	int width = conv->raster->width, offset = copy->dy * width + copy->dx, gain = 0;
 	/* What an earlier copy has vacated may be right already. */
-	int forgotten = state->direct ? -1 : state->key_mask;
+	int forgotten = conv->direct ? -1 : conv->key_mask;
 
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
-		const u16 *pixel = &state->pixel[y * width + box.x];
-		const u32 *source = &state->frame[y * width + box.x];
+		const u16 *pixel = &conv->raster->pixel[y * width + box.x];
+		const u32 *source = &conv->source.frame->pixel[y * width + box.x];
 
 		/* Most of a screen of text is the same in both places. */
 		if (!memcmp(pixel, pixel + offset, box.width * sizeof(*pixel)))
 			continue;
 		for (int x = 0; x < box.width; x++) {
-			u16 key = servga_raster_key(state, source[x]);
-			u16 here = pixel[x] & state->key_mask;
-			u16 there = pixel[x + offset] & state->key_mask;
+			u16 key = servga_raster_key(conv, source[x]);
+			u16 here = pixel[x] & conv->key_mask;
+			u16 there = pixel[x + offset] & conv->key_mask;
 
 			if (here != forgotten)
 				gain += (there == key) - (here == key);
@@ -59,18 +59,18 @@ static struct servga_box servga_copy_pixels(int col, int row, int cols, int rows
 }
 
 /* Finds the cells within @bounds with the highest sum of gains, and of those the fewest. */
-static int servga_copy_best_cells(struct servga_raster_state *state, struct servga_copy *copy,
+static int servga_copy_best_cells(struct servga_converter *conv, struct servga_copy *copy,
 				  struct servga_box bounds)
 {
 	struct servga_rect all = servga_copy_cells(bounds);
-	s8 *gain = state->search.gain;
+	s8 *gain = conv->search.gain;
 	int best = 0;
 
 	for (int n = 0; n < all.rows * all.cols; n++) {
 		struct servga_box cell = servga_copy_pixels(all.col + n % all.cols,
 							    all.row + n / all.cols, 1, 1);
 
-		gain[n] = servga_copy_gain(state, copy, servga_box_intersect(cell, bounds));
+		gain[n] = servga_copy_gain(conv, copy, servga_box_intersect(cell, bounds));
 	}
 
 	for (int top = 0; top < all.rows; top++) {
@@ -118,13 +118,13 @@ static struct servga_box servga_copy_edge(struct servga_box box, int edge)
 }
 
 /* Moves an edge of a copy by less than a cell, to where it gains most. Returns how much more. */
-static int servga_copy_refine(const struct servga_raster_state *state, struct servga_copy *copy,
+static int servga_copy_refine(const struct servga_converter *conv, struct servga_copy *copy,
 			      struct servga_box valid, int edge)
 {
 	int size = edge % 2 ? copy->to.height : copy->to.width, best = 0, best_by = 0;
 
 	for (int by = 0, gain = 0; by > -min(SIDE, size) + 1; by--) {
-		gain -= servga_copy_gain(state, copy,
+		gain -= servga_copy_gain(conv, copy,
 					 servga_copy_edge(servga_copy_stretch(copy->to, edge, by),
 							  edge));
 		if (gain >= best) {
@@ -136,7 +136,7 @@ static int servga_copy_refine(const struct servga_raster_state *state, struct se
 		struct servga_box line = servga_copy_edge(servga_copy_stretch(copy->to, edge, by),
 							  edge);
 
-		gain += servga_copy_gain(state, copy, servga_box_intersect(line, valid));
+		gain += servga_copy_gain(conv, copy, servga_box_intersect(line, valid));
 		if (gain > best) {
 			best = gain;
 			best_by = by;
@@ -147,24 +147,24 @@ static int servga_copy_refine(const struct servga_raster_state *state, struct se
 }
 
 /* Chooses the rectangle of a copy whose offset is set. Returns false if none is worth its cost. */
-static bool servga_copy_choose(struct servga_raster_state *state, struct servga_copy *copy,
+static bool servga_copy_choose(struct servga_converter *conv, struct servga_copy *copy,
 			       struct servga_box changed)
 {
-	const struct servga_raster *raster = &state->raster;
+	const struct servga_raster *raster = conv->raster;
 	struct servga_box screen = servga_raster_box(raster);
 	struct servga_box valid = servga_box_intersect(screen, servga_box_shift(screen, -copy->dx,
 										-copy->dy));
-	int gain = servga_copy_best_cells(state, copy, servga_box_intersect(changed, valid));
+	int gain = servga_copy_best_cells(conv, copy, servga_box_intersect(changed, valid));
 
 	if (!gain)
 		return false;
 	for (int edge = 0; edge < 4; edge++)
-		gain += servga_copy_refine(state, copy, valid, edge);
+		gain += servga_copy_refine(conv, copy, valid, edge);
 	gain -= raster->copy_cost;
 
 	if (!copy->dx && servga_raster_can_scroll(raster, copy->dy)) {
 		struct servga_box scrolled = servga_raster_scroll(raster, copy->dy).to;
-		int scroll_gain = servga_copy_gain(state, copy, scrolled) - raster->scroll_cost;
+		int scroll_gain = servga_copy_gain(conv, copy, scrolled) - raster->scroll_cost;
 
 		if (scroll_gain > gain) {
 			copy->to = scrolled;
@@ -178,10 +178,10 @@ static bool servga_copy_choose(struct servga_raster_state *state, struct servga_
  * Makes a copy in the raster. The pixels that it vacates are dithered anew even where the source is
  * flat, or else each step of a pan would repeat the same line.
  */
-static void servga_copy_apply(struct servga_raster_state *state, const struct servga_copy *copy)
+static void servga_copy_apply(struct servga_converter *conv, const struct servga_copy *copy)
 {
 	struct servga_box to = copy->to, from = servga_box_shift(to, copy->dx, copy->dy);
-	struct servga_raster *raster = &state->raster;
+	struct servga_raster *raster = conv->raster;
 
 	for (int n = 0; n < to.height; n++) {
 		int y = to.y + (copy->dy > 0 ? n : to.height - 1 - n);
@@ -196,57 +196,55 @@ static void servga_copy_apply(struct servga_raster_state *state, const struct se
 		int right = servga_box_right(from);
 
 		if (y < to.y || y >= servga_box_bottom(to)) {
-			servga_raster_forget(state, y, from.x, right);
+			servga_raster_forget(conv, y, from.x, right);
 		} else {
-			servga_raster_forget(state, y, from.x, min(right, to.x));
-			servga_raster_forget(state, y, max(from.x, servga_box_right(to)), right);
+			servga_raster_forget(conv, y, from.x, min(right, to.x));
+			servga_raster_forget(conv, y, max(from.x, servga_box_right(to)), right);
 		}
 	}
 	raster->copy[raster->copies++] = *copy;
 }
 
-static void servga_copy_mark(struct servga_raster_state *state, struct servga_wanted *wanted,
+static void servga_copy_mark(struct servga_converter *conv,
 			     struct servga_box box)
 {
 	struct servga_rect rect = servga_copy_cells(box);
 
 	for (int row = rect.row; row < rect.row + rect.rows; row++)
-		bitmap_set(state->moved, row * wanted->grid.columns + rect.col, rect.cols);
+		bitmap_set(conv->moved, row * conv->source.grid.columns + rect.col, rect.cols);
 }
 
 /**
  * servga_raster_follow_motion() - Copy the parts of the raster that have moved in the frame
- * @state: the fitter
- * @wanted: the changed cells, to which those that a copy touches are added
- * @is_console: whether a console draws the frame, on which nothing narrow moves
+ * @conv: the converter
+ *
+ * The cells that a copy touches are added to those that have changed.
  */
-void servga_raster_follow_motion(struct servga_raster_state *state, struct servga_wanted *wanted,
-				 bool is_console)
+void servga_raster_follow_motion(struct servga_converter *conv)
 {
-	unsigned int columns = wanted->grid.columns, i;
+	unsigned int columns = conv->source.grid.columns, i;
 	struct servga_box changed = {};
 	struct servga_copy copy;
 
-	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
+	for_each_set_bit(i, conv->source.changed, conv->source.grid.cells)
 		changed = servga_box_union(changed,
 					   servga_copy_pixels(i % columns, i / columns, 1, 1));
-	/* The search needs some of the ground around a sprite. */
-	if (changed.width && changed.width < SERVGA_ANCHOR_WIDTH && !is_console) {
-		changed.x = clamp(changed.x - SIDE, 0, state->raster.width - SERVGA_ANCHOR_WIDTH);
+	/* The search needs some background around a sprite. A console has none. */
+	if (changed.width && changed.width < SERVGA_ANCHOR_WIDTH && !conv->source.console->width) {
+		changed.x = clamp(changed.x - SIDE, 0, conv->raster->width - SERVGA_ANCHOR_WIDTH);
 		changed.width = SERVGA_ANCHOR_WIDTH;
 	}
 
-	for (bool first = true; state->raster.copies < SERVGA_COPIES_MAX; first = false) {
-		if (!servga_raster_search(state, wanted, changed, &copy) ||
-		    !servga_copy_choose(state, &copy, changed))
+	for (bool first = true; conv->raster->copies < SERVGA_COPIES_MAX; first = false) {
+		if (!servga_raster_search(conv, changed, &copy) ||
+		    !servga_copy_choose(conv, &copy, changed))
 			break;
-		servga_copy_apply(state, &copy);
-		servga_copy_mark(state, wanted, copy.to);
-		servga_copy_mark(state, wanted, servga_box_shift(copy.to, copy.dx, copy.dy));
+		servga_copy_apply(conv, &copy);
+		servga_copy_mark(conv, copy.to);
+		servga_copy_mark(conv, servga_box_shift(copy.to, copy.dx, copy.dy));
 		if (first)
-			state->search.last = copy;
+			conv->search.last = copy;
 		cond_resched();
 	}
-	for_each_set_bit(i, state->moved, wanted->grid.cells)
-		__set_bit(i, wanted->changed);
+	bitmap_or(conv->source.changed, conv->source.changed, conv->moved, SERVGA_GRID_MAX);
 }

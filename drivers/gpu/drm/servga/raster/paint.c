@@ -12,8 +12,6 @@
 
 /* A sliver is at most as high as a cell divided by this. */
 #define SLIVER_DIVISOR	4
-/* Where a bitmap can pass over pixels cheaply, it crosses this many cells that need nothing. */
-#define GAP_CELLS	16
 /* How many rows above text is looked for, as in a table or a grid of lines */
 #define REPEAT_ROWS	5
 
@@ -58,10 +56,10 @@ static struct servga_box servga_stale_bounds(const struct servga_raster *raster,
 	};
 }
 
-static void servga_mark_sent(const struct servga_paint_ctx *ctx, struct servga_box box)
+static void servga_mark_sent(const struct servga_raster *raster, struct servga_box box)
 {
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
-		u16 *pixel = servga_raster_at(servga_raster_of(ctx->fit), box.x, y);
+		u16 *pixel = servga_raster_at(raster, box.x, y);
 
 		for (int x = 0; x < box.width; x++)
 			pixel[x] &= ~SERVGA_PIXEL_STALE;
@@ -69,44 +67,41 @@ static void servga_mark_sent(const struct servga_paint_ctx *ctx, struct servga_b
 }
 
 /* Returns whether a patch has only a few stale lines, and small bitmaps are cheap. */
-static bool servga_patch_is_sliver(const struct servga_paint_ctx *ctx,
+static bool servga_patch_is_sliver(const struct servga_raster *raster,
 				   const struct servga_patch *patch)
 {
-	return ctx->mode->ops->pixels->cheap_bitmaps && !ctx->shown->is_console &&
+	return raster->ops->costs.shape_pixels && !raster->shown.is_console &&
 	       SLIVER_DIVISOR * patch->stale.height <= patch->cell.height;
 }
 
-static bool servga_patch_is_text(const struct servga_paint_ctx *ctx, struct servga_patch *patch)
+static bool servga_patch_is_text(const struct servga_raster *raster, struct servga_patch *patch)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
-	const struct servga_text_grid *text = &ctx->shown->text;
+	const struct servga_text_grid *text = &raster->shown.text;
 	struct servga_box cell = patch->cell, stale = patch->stale;
 
 	if (!stale.width || cell.width < text->width || cell.height < text->height)
 		return false;
-	if (!ctx->mode->ops->pixels->last_cell && servga_box_right(cell) == raster->width &&
+	if (!raster->ops->last_cell && servga_box_right(cell) == raster->width &&
 	    servga_box_bottom(cell) == raster->lines)
 		return false;
 	/* A sliver of a photo is not worth a character, which would never be used again. */
 	if (2 * stale.width * stale.height <= cell.width * cell.height &&
-	    servga_pixel_is_costly(&ctx->fit->wanted, stale.x, stale.y))
+	    servga_raster_is_dithered(raster, stale.x, stale.y))
 		return false;
 	if (!servga_glyph_read(&patch->glyph, raster, cell))
 		return false;
 	/* Nor is what a page uncovers as it moves by a few lines, unless the display has it. */
-	return !servga_patch_is_sliver(ctx, patch) || patch->glyph.fg == patch->glyph.bg ||
-	       ctx->mode->ops->pixels->has_glyph(ctx->shown, &patch->glyph);
+	return !servga_patch_is_sliver(raster, patch) || patch->glyph.fg == patch->glyph.bg ||
+	       servga_glyphs_find(&raster->shown.glyphs, &patch->glyph, text);
 }
 
 /* Examines the cell that holds a pixel. */
-static void servga_patch_read(const struct servga_paint_ctx *ctx, struct servga_patch *patch, int x,
+static void servga_patch_read(const struct servga_raster *raster, struct servga_patch *patch, int x,
 			      int y)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
-
-	patch->cell = servga_text_cell(&ctx->shown->text, raster, x, y);
+	patch->cell = servga_text_cell(raster, x, y);
 	patch->stale = servga_stale_bounds(raster, patch->cell);
-	patch->is_text = servga_patch_is_text(ctx, patch);
+	patch->is_text = servga_patch_is_text(raster, patch);
 }
 
 /* Returns -1 unless a box is all in one colour, and otherwise whether any of it is stale. */
@@ -127,13 +122,12 @@ static int servga_fill_test(const struct servga_raster *raster, struct servga_bo
 }
 
 /* Extends a box of one colour right and then down, but over no gap that is worth a second fill. */
-static struct servga_box servga_fill_grow(const struct servga_paint_ctx *ctx, struct servga_box box,
+static struct servga_box servga_fill_grow(const struct servga_raster *raster, struct servga_box box,
 					  u16 colour)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
-	const struct servga_costs *costs = &ctx->mode->ops->costs;
-	int across = costs->fill * ctx->shown->text.width, stale = 0;
-	int down = costs->fill / costs->run * ctx->shown->text.height;
+	const struct servga_raster_costs *costs = &raster->ops->costs;
+	int across = costs->fill * raster->shown.text.width, stale = 0;
+	int down = costs->fill / costs->move * raster->shown.text.height;
 
 	for (int x = servga_box_right(box);
 	     stale >= 0 && x < min(servga_box_right(box) + across, raster->width); x++) {
@@ -154,26 +148,26 @@ static struct servga_box servga_fill_grow(const struct servga_paint_ctx *ctx, st
 }
 
 /* Returns whether the cells that filling a box would complete cost more than the fill. */
-static bool servga_fill_pays(const struct servga_paint_ctx *ctx, struct servga_box box)
+static bool servga_fill_pays(const struct servga_raster *raster, struct servga_box box)
 {
-	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_raster_ops *ops = raster->ops;
 	struct servga_patch patch;
 	unsigned int saving = 0;
 
 	for (int y = box.y; y < servga_box_bottom(box); y = servga_box_bottom(patch.cell)) {
-		unsigned int skipped = y == box.y ? 0 : ops->costs.run;
+		unsigned int skipped = y == box.y ? 0 : ops->costs.move;
 
 		for (int x = box.x; x < servga_box_right(box); x = servga_box_right(patch.cell)) {
 			struct servga_box both;
 
-			servga_patch_read(ctx, &patch, x, y);
+			servga_patch_read(raster, &patch, x, y);
 			both = servga_box_union(box, patch.stale);
 			if (!patch.stale.width || memcmp(&both, &box, sizeof(box))) {
-				skipped += skipped < ops->costs.run;
+				skipped += skipped < ops->costs.move;
 				continue;
 			}
-			saving += patch.is_text ? skipped + ops->costs.cell :
-						  ops->pixels->bitmap_cost(ctx, patch.stale);
+			saving += patch.is_text ? skipped + 1 :
+						  ops->bitmap_cost(raster, patch.stale);
 			skipped = 0;
 			if (saving > ops->costs.fill)
 				return true;
@@ -183,17 +177,16 @@ static bool servga_fill_pays(const struct servga_paint_ctx *ctx, struct servga_b
 }
 
 /* Returns the box to fill for a patch, or an empty one. */
-static struct servga_box servga_fill_find(const struct servga_paint_ctx *ctx,
+static struct servga_box servga_fill_find(const struct servga_raster *raster,
 					  const struct servga_patch *patch, u16 colour)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	struct servga_box box;
 
 	if (servga_fill_test(raster, patch->stale, colour) < 0)
 		return (struct servga_box){};
 	box = servga_fill_test(raster, patch->cell, colour) < 0 ? patch->stale : patch->cell;
-	box = servga_fill_grow(ctx, box, colour);
-	return servga_fill_pays(ctx, box) ? box : (struct servga_box){};
+	box = servga_fill_grow(raster, box, colour);
+	return servga_fill_pays(raster, box) ? box : (struct servga_box){};
 }
 
 /* Returns whether the display has the wanted pixels of a box at an offset from it. */
@@ -213,17 +206,16 @@ static bool servga_repeat_test(const struct servga_raster *raster, struct servga
 }
 
 /* Lengthens a copy to as many cells of a row, from @cell on, as repeat at an offset. */
-static void servga_repeat_try(const struct servga_paint_ctx *ctx, struct servga_copy *best,
+static void servga_repeat_try(const struct servga_raster *raster, struct servga_copy *best,
 			      struct servga_box cell, int dx, int dy)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	struct servga_box box = {};
 
 	while (cell.width && servga_repeat_test(raster, cell, dx, dy)) {
 		box = servga_box_union(box, cell);
 		if (servga_box_right(cell) == raster->width)
 			break;
-		cell = servga_text_cell(&ctx->shown->text, raster, servga_box_right(cell), cell.y);
+		cell = servga_text_cell(raster, servga_box_right(cell), cell.y);
 	}
 	if (box.width > best->to.width)
 		*best = (struct servga_copy){ box, dx, dy };
@@ -233,41 +225,41 @@ static void servga_repeat_try(const struct servga_paint_ctx *ctx, struct servga_
  * Returns a copy that paints a patch, or an empty one. A ramp or a dithered flat colour repeats
  * with the fitter's cells, above or to the left, where each copy doubles what the next can take.
  */
-static struct servga_copy servga_repeat_find(const struct servga_paint_ctx *ctx,
+static struct servga_copy servga_repeat_find(const struct servga_raster *raster,
 					     const struct servga_patch *patch)
 {
-	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
-	int period = ctx->fit->wanted.grid.height;
+	const struct servga_raster_ops *ops = raster->ops;
+	int period = SERVGA_SIDE;
 	int above = DIV_ROUND_UP(patch->cell.height, period) * period;
 	struct servga_copy best = {};
 
 	if (above <= patch->cell.y)
-		servga_repeat_try(ctx, &best, patch->cell, 0, -above);
+		servga_repeat_try(raster, &best, patch->cell, 0, -above);
 	for (int left = SERVGA_CELL_WIDTH; left <= patch->cell.x; left *= 2)
-		servga_repeat_try(ctx, &best, patch->cell, -left, 0);
-	if (best.to.width && ops->bitmap_cost(ctx, patch->stale) <= ops->copy_cost)
+		servga_repeat_try(raster, &best, patch->cell, -left, 0);
+	if (best.to.width && ops->bitmap_cost(raster, patch->stale) <= ops->costs.copy)
 		return (struct servga_copy){};
 	return best;
 }
 
 /* Returns a copy from a row just above that is cheaper than printing a patch and those after it. */
-static struct servga_copy servga_repeat_text(const struct servga_paint_ctx *ctx,
+static struct servga_copy servga_repeat_text(const struct servga_raster *raster,
 					     const struct servga_patch *patch)
 {
-	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_raster_ops *ops = raster->ops;
 	struct servga_box cell = patch->cell;
 	struct servga_copy best = {};
 	bool was_stale = true;
 	unsigned int saving = 0;
 
 	for (int rows = 1; rows <= REPEAT_ROWS && rows * cell.height <= cell.y; rows++)
-		servga_repeat_try(ctx, &best, cell, 0, -rows * cell.height);
+		servga_repeat_try(raster, &best, cell, 0, -rows * cell.height);
 	for (; servga_box_right(cell) <= servga_box_right(best.to); cell.x += cell.width) {
-		bool stale = servga_stale_bounds(servga_raster_of(ctx->fit), cell).width;
+		bool stale = servga_stale_bounds(raster, cell).width;
 
-		saving += stale * (1 + !was_stale) * ops->costs.cell;
+		saving += stale * (1 + !was_stale);
 		was_stale = stale;
-		if (saving > ops->pixels->copy_cost + 2U * ops->costs.run)
+		if (saving > ops->costs.copy + 2U * ops->costs.move)
 			return best;
 	}
 	return (struct servga_copy){};
@@ -286,15 +278,15 @@ struct servga_bitmap {
 };
 
 /* Adds a box to a bitmap, unless that needs too much room or a bitmap of its own is cheaper. */
-static bool servga_bitmap_add(const struct servga_paint_ctx *ctx, struct servga_bitmap *bitmap,
+static bool servga_bitmap_add(const struct servga_raster *raster, struct servga_bitmap *bitmap,
 			      struct servga_box more)
 {
-	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	const struct servga_raster_ops *ops = raster->ops;
 	struct servga_box both = servga_box_union(bitmap->box, more);
-	unsigned int cost = ops->bitmap_cost(ctx, both);
+	unsigned int cost = ops->bitmap_cost(raster, both);
 
-	bitmap->is_cut = cost > servga_ctx_room(ctx);
-	if (bitmap->is_cut || cost > bitmap->cost + ops->bitmap_cost(ctx, more))
+	bitmap->is_cut = cost > servga_room(raster);
+	if (bitmap->is_cut || cost > bitmap->cost + ops->bitmap_cost(raster, more))
 		return false;
 	bitmap->box = both;
 	bitmap->cost = cost;
@@ -302,14 +294,14 @@ static bool servga_bitmap_add(const struct servga_paint_ctx *ctx, struct servga_
 }
 
 /* Returns the bounds of what is stale in the row of cells below a box; empty if any is text. */
-static struct servga_box servga_bitmap_below(const struct servga_paint_ctx *ctx,
+static struct servga_box servga_bitmap_below(const struct servga_raster *raster,
 					     struct servga_box box, int y)
 {
 	struct servga_box stale = {};
 	struct servga_patch patch;
 
 	for (int x = box.x; x < servga_box_right(box); x = servga_box_right(patch.cell)) {
-		servga_patch_read(ctx, &patch, x, y);
+		servga_patch_read(raster, &patch, x, y);
 		if (patch.is_text)
 			return (struct servga_box){};
 		stale = servga_box_union(stale, patch.stale);
@@ -317,104 +309,105 @@ static struct servga_box servga_bitmap_below(const struct servga_paint_ctx *ctx,
 	return stale;
 }
 
-static void servga_bitmap_grow(const struct servga_paint_ctx *ctx, struct servga_bitmap *bitmap,
+static void servga_bitmap_grow(const struct servga_raster *raster, struct servga_bitmap *bitmap,
 			       struct servga_box cell)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	struct servga_patch patch = { .cell = cell };
 	int gap = 0;
 
 	while (servga_box_right(patch.cell) < raster->width) {
-		servga_patch_read(ctx, &patch, servga_box_right(patch.cell), cell.y);
+		servga_patch_read(raster, &patch, servga_box_right(patch.cell), cell.y);
 		gap = patch.stale.width ? 0 : gap + 1;
-		if (gap && gap <= GAP_CELLS && ctx->mode->ops->pixels->cheap_bitmaps)
+		if (gap && gap <= raster->ops->costs.skip_cells)
 			continue;
-		if (gap || (patch.is_text && !servga_patch_is_sliver(ctx, &patch)) ||
-		    !servga_bitmap_add(ctx, bitmap, patch.stale))
+		if (gap || (patch.is_text && !servga_patch_is_sliver(raster, &patch)) ||
+		    !servga_bitmap_add(raster, bitmap, patch.stale))
 			break;
 	}
 	for (int y = servga_box_bottom(cell); y < raster->lines && !bitmap->is_cut;
-	     y += ctx->shown->text.height) {
-		struct servga_box below = servga_bitmap_below(ctx, bitmap->box, y);
+	     y += raster->shown.text.height) {
+		struct servga_box below = servga_bitmap_below(raster, bitmap->box, y);
 
-		if (!below.width || !servga_bitmap_add(ctx, bitmap, below))
+		if (!below.width || !servga_bitmap_add(raster, bitmap, below))
 			break;
 	}
 }
 
 /* Returns the box to send as a bitmap for a patch, or an empty one to wait for more room. */
-static struct servga_box servga_bitmap_find(const struct servga_paint_ctx *ctx,
+static struct servga_box servga_bitmap_find(const struct servga_raster *raster,
 					    const struct servga_patch *patch)
 {
-	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
+	const struct servga_raster_ops *ops = raster->ops;
 	struct servga_bitmap bitmap = {
-		.box = patch->stale, .cost = ops->bitmap_cost(ctx, patch->stale),
+		.box = patch->stale, .cost = ops->bitmap_cost(raster, patch->stale),
 	};
 
 	/* A large cell goes in several parts. */
-	while (bitmap.cost > servga_ctx_room(ctx) && bitmap.box.height > 1) {
+	while (bitmap.cost > servga_room(raster) && bitmap.box.height > 1) {
 		bitmap.box.height--;
-		bitmap.cost = ops->bitmap_cost(ctx, bitmap.box);
+		bitmap.cost = ops->bitmap_cost(raster, bitmap.box);
 		bitmap.is_cut = true;
 	}
-	bitmap.is_cut |= bitmap.cost > servga_ctx_room(ctx);
+	bitmap.is_cut |= bitmap.cost > servga_room(raster);
 	if (!bitmap.is_cut)
-		servga_bitmap_grow(ctx, &bitmap, patch->cell);
-	return bitmap.is_cut && !servga_ctx_has_step(ctx) ? (struct servga_box){} : bitmap.box;
+		servga_bitmap_grow(raster, &bitmap, patch->cell);
+	return bitmap.is_cut && !servga_encoder_has_step(&raster->base) ? (struct servga_box){} :
+									  bitmap.box;
 }
 
 /* Sends one operation for a patch. Returns what it painted, which is nothing if it had no room. */
-static struct servga_box servga_patch_paint(struct servga_paint_ctx *ctx,
+static struct servga_box servga_patch_paint(struct servga_raster *raster,
 					    struct servga_patch *patch)
 {
-	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
-	u16 colour = servga_raster_colour(servga_raster_of(ctx->fit), patch->stale.x,
+	const struct servga_raster_ops *ops = raster->ops;
+	u16 colour = servga_raster_colour(raster, patch->stale.x,
 					  patch->stale.y);
 	struct servga_copy copy;
 	struct servga_box box;
 
-	if (servga_ctx_room(ctx) < ops->copy_cost)
+	if (servga_room(raster) < ops->costs.copy)
 		return (struct servga_box){};
 
-	box = servga_fill_find(ctx, patch, colour);
+	box = servga_fill_find(raster, patch, colour);
 	if (box.width) {
-		ops->fill(ctx, box, colour);
+		ops->fill(raster, box, colour);
 		return box;
 	}
-	copy = patch->is_text ? servga_repeat_text(ctx, patch) : servga_repeat_find(ctx, patch);
+	copy = patch->is_text ? servga_repeat_text(raster, patch) :
+				servga_repeat_find(raster, patch);
 	if (copy.to.width) {
-		ops->copy(ctx, &copy);
+		ops->copy(raster, &copy);
 		return copy.to;
 	}
 	if (patch->is_text)
-		return ops->print(ctx, patch->cell, &patch->glyph) ? patch->cell : box;
+		return ops->print(raster, patch->cell, &patch->glyph) ? patch->cell : box;
 
-	box = servga_bitmap_find(ctx, patch);
+	box = servga_bitmap_find(raster, patch);
 	if (box.width)
-		ops->bitmap(ctx, box);
+		ops->bitmap(raster, box);
 	return box;
 }
 
 /**
- * servga_pixels_paint() - Send the stale pixels of a cell of the text grid, and perhaps others
- * @ctx: the paint context; room for one step guarantees progress
+ * servga_paint_cell() - Send the stale pixels of a cell of the text grid, and perhaps others
+ * @raster: the raster; room for one step guarantees progress
  * @cell: the cell
  *
  * Return: false if the batch became too full first.
  */
-bool servga_pixels_paint(struct servga_paint_ctx *ctx, struct servga_box cell)
+bool servga_paint_cell(struct servga_raster *raster, struct servga_box cell)
 {
 	struct servga_patch patch;
 
 	for (;;) {
 		struct servga_box painted;
 
-		servga_patch_read(ctx, &patch, cell.x, cell.y);
+		servga_patch_read(raster, &patch, cell.x, cell.y);
 		if (!patch.stale.width)
 			return true;
-		painted = servga_patch_paint(ctx, &patch);
+		painted = servga_patch_paint(raster, &patch);
 		if (!painted.width)
 			return false;
-		servga_mark_sent(ctx, painted);
+		servga_mark_sent(raster, painted);
 	}
 }

@@ -1,33 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The raster: wanted and shown in one, for displays that store every pixel
+ * The encoder for displays that store every pixel, and its interface to their commands
  *
- * A second copy of the screen would double the driver's memory. Instead each wanted pixel has a bit
- * that says whether the display lacks it. The raster fitter sets those bits, and the planner clears
- * them as it sends the pixels.
+ * The raster is the newest frame in the display's colours. It doubles as the model of the display,
+ * since a second copy of the screen would double the driver's memory: each pixel has a "stale" bit,
+ * which says that the display does not have it yet. Converting a frame (convert.c) sets those bits,
+ * and sending pixels (send.c) clears them. pico/ and vdu/ turn what is sent into bytes.
  */
 #ifndef SERVGA_RASTER_RASTER_H
 #define SERVGA_RASTER_RASTER_H
 
-#include "fit/fit.h"
+#include "raster/box.h"
+#include "raster/glyphs.h"
+#include "servga_encoder.h"
 
+/* Frames are converted in square cells of this many pixels to a side. */
+#define SERVGA_SIDE		SERVGA_CELL_WIDTH
 /* Set in a pixel that the display will not hold, even after &servga_raster.copy has been sent */
 #define SERVGA_PIXEL_STALE	0x8000
 #define SERVGA_COPIES_MAX	4
 
-/**
- * struct servga_box - A rectangle of pixels
- * @x: the left edge
- * @y: the top edge
- * @width: the width; 0 for an empty box
- * @height: the height
- */
-struct servga_box {
-	int x;
-	int y;
-	int width;
-	int height;
-};
+struct servga_raster_ops;
+struct servga_raster_private;
 
 /**
  * struct servga_copy - A rectangle of pixels that has moved
@@ -42,42 +36,148 @@ struct servga_copy {
 };
 
 /**
- * struct servga_raster - The raster fitter's result
+ * struct servga_raster_shown - What the display holds besides its pixels; zeroed by a clear
+ * @palette: its palette, if it has one
+ * @text: where it prints characters
+ * @is_console: whether @text is the font of the console that draws the frame, and not a guess
+ * @glyphs: the characters that it has been given
+ * @in_video: whether a video is playing, so that pixels may be sent in fewer colours
+ * @low_quality: the bounds of the pixels that were sent so, and have to be sent again
+ */
+struct servga_raster_shown {
+	u32 palette[SERVGA_COLOURS];
+	struct servga_text_grid text;
+	bool is_console;
+	struct servga_glyphs glyphs;
+	bool in_video;
+	struct servga_box low_quality;
+};
+
+/**
+ * struct servga_raster - The encoder's state, at the start of each display's own
+ * @base: the state that every encoder has
+ * @ops: the display's commands
+ * @gamut: the colours of the mode
  * @width: the width of the frame
  * @lines: its height
  * @colour_mask: the bits of a pixel that hold the display's colour
- * @pixel: the pixels; the bits between @colour_mask and %SERVGA_PIXEL_STALE are the fitter's
- * @stale_lines: the lines in which pixels became stale; the planner clears these as it visits them
+ * @pixel: the pixels; convert.c uses the bits between @colour_mask and %SERVGA_PIXEL_STALE
+ * @stale_lines: the lines that may have stale pixels
+ * @dithered: the cells that are part of a photograph, or are otherwise dithered
+ * @palette: the palette that the pixels need, if the mode has one
  * @copy: the copies that were made in @pixel, which the display must make before it is painted on
  * @copies: the number of entries in @copy
- * @copy_cost: how many pixels a copy must save to be worth sending; set by the planner
+ * @copy_cost: how many pixels a copy must make right to be worth sending
  * @scroll_cost: the same for a copy that moves all of @scroll_area up or down
- * @scroll_area: what the display scrolls; set by the planner
- * @scroll_step: the lines of which a scroll must be a multiple; 0 if there is none
- * @theme: the nearest that the display can make to the console's colours, or NULL if there is no
- *         console or it has the usual ones; unless the frame is indexed, a palette must hold these
- * @palette: the colours that the pixels stand for, if those follow the frame; or NULL
+ * @scroll_area: the area that the display's scroll command moves
+ * @scroll_step: the lines of which a scroll must be a multiple; 0 if it cannot scroll
+ * @shown: the rest of the model of the display
+ * @private: the state of converting and of sending
  */
 struct servga_raster {
+	struct servga_encoder base;
+	const struct servga_raster_ops *ops;
+	const struct servga_palette *gamut;
 	int width;
 	int lines;
 	u16 colour_mask;
 	u16 *pixel;
 	DECLARE_BITMAP(stale_lines, SERVGA_LINES_MAX);
+	DECLARE_BITMAP(dithered, SERVGA_GRID_MAX);
+	u32 palette[SERVGA_COLOURS];
 	struct servga_copy copy[SERVGA_COPIES_MAX];
 	unsigned int copies;
 	int copy_cost;
 	int scroll_cost;
 	struct servga_box scroll_area;
 	int scroll_step;
-	const u32 *theme;
-	const u32 *palette;
+	struct servga_raster_shown shown;
+	struct servga_raster_private *private;
 };
 
-/* Returns the result of &servga_raster_fitter. */
-static inline struct servga_raster *servga_raster_of(const struct servga_fit *fit)
+/**
+ * struct servga_raster_costs - What a display's commands cost, by which the encoder chooses
+ * @move: the bytes to move the text cursor; a character then costs one
+ * @glyph: the bytes to define a character, excluding its pixels
+ * @fill: the bytes to fill a box
+ * @copy: the bytes to copy one, which are no fewer than @fill
+ * @scroll: the bytes to scroll
+ * @shape_pixels: how many pixels of a small shape one byte of a bitmap changes; 0 if bitmaps have
+ *                so long a header that shapes are better sent as characters
+ * @skip_cells: how many cells of up-to-date pixels a bitmap can pass over for about a byte
+ */
+struct servga_raster_costs {
+	u8 move;
+	u8 glyph;
+	u8 fill;
+	u8 copy;
+	u8 scroll;
+	u8 shape_pixels;
+	u8 skip_cells;
+};
+
+/**
+ * struct servga_raster_ops - The commands of one display
+ * @encoder: %SERVGA_RASTER_ENCODER, and what the display adds to it
+ * @size: the size of the display's state, which starts with a &struct servga_raster
+ * @costs: the costs of the commands
+ * @scrolls_rows: whether @scroll moves the text grid by whole rows, and not the screen by lines
+ * @last_cell: whether a character can be printed in the bottom right corner
+ * @clear: clears the screen to black; @set_mode if the display may have been in another mode
+ * @palette: replaces &servga_raster_shown.palette with &servga_raster.palette, in modes with one
+ * @prepare: sends a step of what must precede drawing, or returns false if all has been; optional
+ * @font: changes the display's font to the size and origin of &servga_raster_shown.text; without
+ *        this function, characters are 8 pixels square
+ * @copy: copies a box, as if through a buffer
+ * @scroll: moves the screen up by @lines (down if negative), and fills in with @colour; optional.
+ *          Without @scrolls_rows, it is used only while the text grid starts in the corner.
+ * @fill: fills a box
+ * @print: draws a whole cell of the text grid, and may swap the colours of @glyph; returns false if
+ *         the batch has too little room, which a step always is
+ * @bitmap_cost: returns the bytes of @bitmap; a step is enough for one line of a cell
+ * @bitmap: draws the raster's pixels in a box, for which the batch has room
+ */
+struct servga_raster_ops {
+	struct servga_encoder_ops encoder;
+	size_t size;
+	struct servga_raster_costs costs;
+	bool scrolls_rows;
+	bool last_cell;
+	void (*clear)(struct servga_raster *raster, bool set_mode);
+	void (*palette)(struct servga_raster *raster);
+	bool (*prepare)(struct servga_raster *raster);
+	void (*font)(struct servga_raster *raster);
+	void (*copy)(struct servga_raster *raster, const struct servga_copy *copy);
+	void (*scroll)(struct servga_raster *raster, int lines, u16 colour);
+	void (*fill)(struct servga_raster *raster, struct servga_box box, u16 colour);
+	bool (*print)(struct servga_raster *raster, struct servga_box cell,
+		      struct servga_glyph *glyph);
+	unsigned int (*bitmap_cost)(const struct servga_raster *raster, struct servga_box box);
+	void (*bitmap)(struct servga_raster *raster, struct servga_box box);
+};
+
+/* encoder.c */
+size_t servga_raster_size(const struct servga_mode *mode);
+void servga_raster_init(struct servga_encoder *enc, const struct servga_frame *frame);
+unsigned int servga_raster_analyse(struct servga_encoder *enc, struct servga_frame *frame);
+void servga_raster_clear(struct servga_encoder *enc, bool set_mode);
+void servga_raster_invalidate(struct servga_encoder *enc, unsigned int row);
+void servga_raster_begin_batch(struct servga_encoder *enc);
+bool servga_raster_step(struct servga_encoder *enc);
+
+#define SERVGA_RASTER_ENCODER				\
+	.whole_frames = true,				\
+	.size = servga_raster_size,			\
+	.init = servga_raster_init,			\
+	.analyse = servga_raster_analyse,		\
+	.clear = servga_raster_clear,			\
+	.invalidate = servga_raster_invalidate,		\
+	.begin_batch = servga_raster_begin_batch,	\
+	.step = servga_raster_step
+
+static inline struct servga_raster *to_raster(struct servga_encoder *enc)
 {
-	return fit->state;
+	return container_of(enc, struct servga_raster, base);
 }
 
 static inline u16 *servga_raster_at(const struct servga_raster *raster, int x, int y)
@@ -90,11 +190,10 @@ static inline u16 servga_raster_colour(const struct servga_raster *raster, int x
 	return *servga_raster_at(raster, x, y) & raster->colour_mask;
 }
 
-/* Returns whether a pixel is part of a photo, or is dithered. */
-static inline bool servga_pixel_is_costly(const struct servga_wanted *wanted, int x, int y)
+static inline bool servga_raster_is_dithered(const struct servga_raster *raster, int x, int y)
 {
-	return test_bit(y / wanted->grid.height * wanted->grid.columns + x / SERVGA_CELL_WIDTH,
-			wanted->costly);
+	return test_bit(y / SERVGA_SIDE * (raster->width / SERVGA_SIDE) + x / SERVGA_SIDE,
+			raster->dithered);
 }
 
 static inline struct servga_box servga_raster_box(const struct servga_raster *raster)
@@ -115,43 +214,6 @@ static inline struct servga_copy servga_raster_scroll(const struct servga_raster
 
 	return (struct servga_copy){
 		{ area.x, area.y + max(-dy, 0), area.width, area.height - abs(dy) }, 0, dy
-	};
-}
-
-static inline int servga_box_right(struct servga_box box)
-{
-	return box.x + box.width;
-}
-
-static inline int servga_box_bottom(struct servga_box box)
-{
-	return box.y + box.height;
-}
-
-static inline struct servga_box servga_box_shift(struct servga_box box, int dx, int dy)
-{
-	return (struct servga_box){ box.x + dx, box.y + dy, box.width, box.height };
-}
-
-static inline struct servga_box servga_box_intersect(struct servga_box a, struct servga_box b)
-{
-	int x = max(a.x, b.x), width = min(a.x + a.width, b.x + b.width) - x;
-	int y = max(a.y, b.y), height = min(a.y + a.height, b.y + b.height) - y;
-
-	if (width <= 0 || height <= 0)
-		return (struct servga_box){};
-	return (struct servga_box){ x, y, width, height };
-}
-
-/* Returns the smallest box that holds two others. */
-static inline struct servga_box servga_box_union(struct servga_box a, struct servga_box b)
-{
-	int x = min(a.x, b.x), y = min(a.y, b.y);
-
-	if (!a.width || !b.width)
-		return a.width ? a : b;
-	return (struct servga_box){
-		x, y, max(a.x + a.width, b.x + b.width) - x, max(a.y + a.height, b.y + b.height) - y
 	};
 }
 

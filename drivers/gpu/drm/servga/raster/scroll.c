@@ -7,7 +7,7 @@
 #include "raster/send.h"
 
 /* Marks the pixels of a box as stale, unless they are in @colour; that may be -1 for none. */
-void servga_pixels_reset(struct servga_raster *raster, struct servga_box box, int colour)
+void servga_raster_mark_stale(struct servga_raster *raster, struct servga_box box, int colour)
 {
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
 		u16 *pixel = servga_raster_at(raster, box.x, y);
@@ -22,11 +22,10 @@ void servga_pixels_reset(struct servga_raster *raster, struct servga_box box, in
 }
 
 /* Tells the fitter what the display can scroll with its present text grid. */
-void servga_pixels_set_scroll(const struct servga_paint_ctx *ctx)
+void servga_scroll_set_area(struct servga_raster *raster)
 {
-	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
-	struct servga_raster *raster = servga_raster_of(ctx->fit);
-	const struct servga_text_grid *text = &ctx->shown->text;
+	const struct servga_raster_ops *ops = raster->ops;
+	const struct servga_text_grid *text = &raster->shown.text;
 
 	if (ops->scrolls_rows) {
 		raster->scroll_area = (struct servga_box){
@@ -45,13 +44,12 @@ void servga_pixels_set_scroll(const struct servga_paint_ctx *ctx)
  * (Boyer-Moore vote); or -1 if the box is nearer to what a copy leaves there. A photo always is,
  * and would show a bar until it was painted.
  */
-static int servga_pixels_scroll_colour(const struct servga_fit *fit, struct servga_box box)
+static int servga_scroll_colour(const struct servga_raster *raster, struct servga_box box)
 {
-	const struct servga_raster *raster = servga_raster_of(fit);
 	int gain = raster->copy_cost - raster->scroll_cost, margin = 0, colour = 0;
 
 	for (int x = box.x; x < servga_box_right(box); x += SERVGA_CELL_WIDTH)
-		if (servga_pixel_is_costly(&fit->wanted, x, box.y + box.height / 2))
+		if (servga_raster_is_dithered(raster, x, box.y + box.height / 2))
 			return -1;
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
 		for (int x = box.x; x < servga_box_right(box); x++) {
@@ -68,10 +66,9 @@ static int servga_pixels_scroll_colour(const struct servga_fit *fit, struct serv
 }
 
 /* Sends the oldest copy. The raster shows what a scroll would vacate only if that is the last. */
-void servga_pixels_copy(struct servga_paint_ctx *ctx)
+void servga_send_copy(struct servga_raster *raster)
 {
-	const struct servga_pixel_ops *ops = ctx->mode->ops->pixels;
-	struct servga_raster *raster = servga_raster_of(ctx->fit);
+	const struct servga_raster_ops *ops = raster->ops;
 	struct servga_copy copy = raster->copy[0], scroll = servga_raster_scroll(raster, copy.dy);
 	struct servga_box vacated = raster->scroll_area;
 	int colour = -1;
@@ -81,15 +78,16 @@ void servga_pixels_copy(struct servga_paint_ctx *ctx)
 	memmove(raster->copy, raster->copy + 1, --raster->copies * sizeof(copy));
 	if (!raster->copies && servga_raster_can_scroll(raster, copy.dy) &&
 	    !memcmp(&copy, &scroll, sizeof(copy)))
-		colour = servga_pixels_scroll_colour(ctx->fit, vacated);
+		colour = servga_scroll_colour(raster, vacated);
 
 	if (colour < 0) {
-		ops->copy(ctx, &copy);
+		ops->copy(raster, &copy);
 	} else {
-		ops->scroll(ctx, copy.dy, colour);
-		servga_pixels_reset(raster, vacated, colour);
+		ops->scroll(raster, copy.dy, colour);
+		servga_raster_mark_stale(raster, vacated, colour);
 	}
-	if (ctx->shown->rough.width)
-		ctx->shown->rough = servga_box_union(ctx->shown->rough,
-						     colour < 0 ? copy.to : raster->scroll_area);
+	if (raster->shown.low_quality.width)
+		raster->shown.low_quality = servga_box_union(raster->shown.low_quality,
+							     colour < 0 ? copy.to :
+									  raster->scroll_area);
 }

@@ -31,28 +31,28 @@ static unsigned int servga_search_bucket(u32 hash)
 }
 
 /* Returns whether the raster holds an anchor's pixels at an offset from it. */
-static bool servga_anchor_matches(const struct servga_raster_state *state,
+static bool servga_anchor_matches(const struct servga_converter *conv,
 				  const struct servga_anchor *anchor, int dx, int dy)
 {
-	int width = state->raster.width, x = anchor->x + dx, y = anchor->y + dy;
-	const u32 *source = state->frame + anchor->y * width + anchor->x;
+	int width = conv->raster->width, x = anchor->x + dx, y = anchor->y + dy;
+	const u32 *source = conv->source.frame->pixel + anchor->y * width + anchor->x;
 
-	if (x < 0 || x + WIDTH > width || y < 0 || y + SIDE > state->raster.lines)
+	if (x < 0 || x + WIDTH > width || y < 0 || y + SIDE > conv->raster->lines)
 		return false;
 	for (int line = 0; line < SIDE; line++, source += width)
 		for (int n = 0; n < WIDTH; n++)
-			if (!servga_raster_holds(state, (y + line) * width + x + n, source[n]))
+			if (!servga_raster_holds(conv, (y + line) * width + x + n, source[n]))
 				return false;
 	return true;
 }
 
 /* Makes an anchor at @x, @y. Returns false if its lines are flat, or it has not changed. */
-static bool servga_search_add(struct servga_raster_state *state, int x, int y)
+static bool servga_search_add(struct servga_converter *conv, int x, int y)
 {
-	struct servga_search *search = &state->search;
+	struct servga_search *search = &conv->search;
 	struct servga_anchor *anchor = &search->anchor[search->anchors];
-	int width = state->raster.width, most = 0;
-	const u32 *source = state->frame + y * width + x;
+	int width = conv->raster->width, most = 0;
+	const u32 *source = conv->source.frame->pixel + y * width + x;
 	u8 *bucket;
 
 	*anchor = (struct servga_anchor){ .x = x, .y = y, .tries = TRIES_MAX };
@@ -66,13 +66,13 @@ static bool servga_search_add(struct servga_raster_state *state, int x, int y)
 			anchor->line = line;
 		}
 	}
-	if (!most || servga_anchor_matches(state, anchor, 0, 0))
+	if (!most || servga_anchor_matches(conv, anchor, 0, 0))
 		return false;
 
 	source += anchor->line * width;
 	for (int n = 0; n < WIDTH; n++)
 		anchor->hash = servga_search_roll(anchor->hash,
-						  servga_raster_key(state, source[n]));
+						  servga_raster_key(conv, source[n]));
 	bucket = &search->bucket[servga_search_bucket(anchor->hash)];
 	anchor->next = *bucket;
 	*bucket = ++search->anchors;
@@ -80,22 +80,20 @@ static bool servga_search_add(struct servga_raster_state *state, int x, int y)
 }
 
 /* Spreads the anchors evenly over the changed cells. */
-static void servga_search_pick(struct servga_raster_state *state,
-			       const struct servga_wanted *wanted, struct servga_box changed)
+static void servga_search_pick(struct servga_converter *conv, struct servga_box changed)
 {
-	unsigned int columns = wanted->grid.columns, i, count = 0, seen = 0, due = 0;
-	struct servga_search *search = &state->search;
+	unsigned int columns = conv->source.grid.columns, i, seen = 0, due = 0;
+	unsigned int count = servga_source_count_changed(&conv->source);
+	struct servga_search *search = &conv->search;
 
 	search->anchors = 0;
 	memset(search->bucket, 0, sizeof(search->bucket));
-	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
-		count++;
 
-	for_each_set_bit(i, wanted->changed, wanted->grid.cells) {
+	for_each_set_bit(i, conv->source.changed, conv->source.grid.cells) {
 		int x = min_t(int, i % columns * SIDE, servga_box_right(changed) - WIDTH);
 		unsigned int share = count / SERVGA_ANCHORS + 1;
 
-		if (seen++ < due || !servga_search_add(state, x, i / columns * SIDE))
+		if (seen++ < due || !servga_search_add(conv, x, i / columns * SIDE))
 			continue;
 		if (search->anchors == SERVGA_ANCHORS)
 			return;
@@ -105,9 +103,9 @@ static void servga_search_pick(struct servga_raster_state *state,
 }
 
 /* Tries the anchors whose line has @hash at the place where that line starts at @x, @y. */
-static void servga_search_try(struct servga_raster_state *state, u32 hash, int x, int y)
+static void servga_search_try(struct servga_converter *conv, u32 hash, int x, int y)
 {
-	struct servga_search *search = &state->search;
+	struct servga_search *search = &conv->search;
 	struct servga_anchor *anchor;
 
 	for (u8 link = search->bucket[servga_search_bucket(hash)]; link; link = anchor->next) {
@@ -121,7 +119,7 @@ static void servga_search_try(struct servga_raster_state *state, u32 hash, int x
 		     abs(dx) + abs(dy) >= abs(anchor->dx) + abs(anchor->dy)))
 			continue;
 		anchor->tries--;
-		if (servga_anchor_matches(state, anchor, dx, dy)) {
+		if (servga_anchor_matches(conv, anchor, dx, dy)) {
 			anchor->dx = dx;
 			anchor->dy = dy;
 		}
@@ -129,78 +127,78 @@ static void servga_search_try(struct servga_raster_state *state, u32 hash, int x
 }
 
 /* Looks for the anchors in and beside the changed cells of a row. */
-static void servga_search_row(struct servga_raster_state *state, const struct servga_wanted *wanted,
+static void servga_search_row(struct servga_converter *conv,
 			      unsigned int row)
 {
-	unsigned int start = row * wanted->grid.columns, end = start + wanted->grid.columns;
-	unsigned int first = find_next_bit(wanted->changed, end, start), last = end - 1;
-	const u8 *bucket = state->search.bucket;
+	unsigned int start = row * conv->source.grid.columns,
+		     end = start + conv->source.grid.columns;
+	unsigned int first = find_next_bit(conv->source.changed, end, start), last = end - 1;
+	const u8 *bucket = conv->search.bucket;
 	int left, right;
 
 	if (first == end)
 		return;
-	while (!test_bit(last, wanted->changed))
+	while (!test_bit(last, conv->source.changed))
 		last--;
 	left = max_t(int, (first - start) * SIDE - WIDTH, 0);
-	right = min_t(int, (last + 1 - start) * SIDE + WIDTH, state->raster.width);
+	right = min_t(int, (last + 1 - start) * SIDE + WIDTH, conv->raster->width);
 
 	for (unsigned int y = row * SIDE; y < (row + 1) * SIDE; y++) {
-		const u16 *pixel = servga_raster_at(&state->raster, 0, y);
+		const u16 *pixel = servga_raster_at(conv->raster, 0, y);
 		u32 hash = 0;
 
 		for (int x = left; x < right; x++) {
-			hash = servga_search_roll(hash, pixel[x] & state->key_mask);
+			hash = servga_search_roll(hash, pixel[x] & conv->key_mask);
 			if (bucket[servga_search_bucket(hash)] && x + 1 - WIDTH >= left)
-				servga_search_try(state, hash, x + 1 - WIDTH, y);
+				servga_search_try(conv, hash, x + 1 - WIDTH, y);
 		}
 	}
 	cond_resched();
 }
 
-static unsigned int servga_search_votes(const struct servga_raster_state *state, int dx, int dy)
+static unsigned int servga_search_votes(const struct servga_converter *conv, int dx, int dy)
 {
 	unsigned int votes = 0;
 
-	for (unsigned int n = 0; (dx || dy) && n < state->search.anchors; n++)
-		votes += servga_anchor_matches(state, &state->search.anchor[n], dx, dy);
+	for (unsigned int n = 0; (dx || dy) && n < conv->search.anchors; n++)
+		votes += servga_anchor_matches(conv, &conv->search.anchor[n], dx, dy);
 	return votes;
 }
 
 /**
  * servga_raster_search() - Find the offset by which most of the changed pixels have moved
- * @state: the fitter
- * @wanted: the changed cells
- * @changed: their bounds
+ * @conv: the converter
+ * @changed: the bounds of the changed cells
  * @copy: receives the offset
  *
  * Return: false if nothing seems to have moved.
  */
-bool servga_raster_search(struct servga_raster_state *state, const struct servga_wanted *wanted,
+bool servga_raster_search(struct servga_converter *conv,
 			  struct servga_box changed, struct servga_copy *copy)
 {
-	struct servga_search *search = &state->search;
+	struct servga_search *search = &conv->search;
 	unsigned int most;
 
 	if (changed.width < WIDTH)
 		return false;
-	servga_search_pick(state, wanted, changed);
+	servga_search_pick(conv, changed);
 	if (!search->anchors)
 		return false;
 
 	*copy = search->last;
-	most = servga_search_votes(state, copy->dx, copy->dy);
+	most = servga_search_votes(conv, copy->dx, copy->dy);
 	if (4 * most > 3 * search->anchors)
 		return true;
 
 	for (int y = changed.y; y < servga_box_bottom(changed); y += SIDE)
-		servga_search_row(state, wanted, y / SIDE);
+		servga_search_row(conv, y / SIDE);
 	for (unsigned int n = 0; n < search->anchors; n++) {
 		const struct servga_anchor *anchor = &search->anchor[n];
 		unsigned int votes;
 
 		if (anchor->dx == copy->dx && anchor->dy == copy->dy)
 			continue;
-		votes = servga_search_votes(state, anchor->dx, anchor->dy);
+		votes = servga_search_votes(conv, anchor->dx, anchor->dy);
 		if (votes > most) {
 			most = votes;
 			copy->dx = anchor->dx;

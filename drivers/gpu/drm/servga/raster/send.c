@@ -1,16 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The planner's strategy for displays that store every pixel
+ * Deciding which of a raster's stale pixels to send next
  *
- * It sends the copies that the fitter made, and then sweeps down the screen for stale pixels. Those
- * are painted cell by cell of the text grid, which follows the font on the screen if the display's
- * font can. A small change that arrives behind a backlog is urgent, and gets most of the batches.
+ * Copies go first, since the raster already reflects them. Then a sweep runs down the screen, over
+ * as many batches as it takes, and paints each cell of the text grid that has stale pixels. That
+ * grid follows the font on the screen, if the display's font can. A small change that arrives
+ * during a sweep, such as a keystroke beside a photograph, is urgent and overtakes it.
+ *
+ * While large changes follow one another, as in a video, the display's commands may send
+ * photographs in fewer colours. Once the frame has come to rest, those pixels are sent again.
  */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "plan/planner.h"
 #include "raster/send.h"
 
 /* One batch in this many goes to the sweep, even if urgent cells are waiting. */
@@ -21,118 +24,95 @@
 #define BACKOFF_MAX	4
 /* A byte of text changes about one in this many of the pixels of a cell. */
 #define INK_DIVISOR	4
-/* A byte of a small bitmap changes about this many pixels of a shape. */
-#define SHAPE_PIXELS	4
 /* The smallest font that the pen can address */
 #define FONT_SIDE_MIN	4
 
-/**
- * struct servga_pixels - The strategy's state
- * @hint: the grid of the console's font, or zero if there is none that the display can have
- * @sweep_x: the left edge of the cell at which the sweep resumes
- * @sweep_y: a line of that cell
- * @urgent: the fitter's cells with small changes that overtake the sweep
- * @urgent_batches: the number of consecutive batches in which @urgent had any
- * @bytes: the bytes painted since the font was last looked for
- * @backoff: how often in a row that found no better grid
- * @is_large: whether a change that is not small has arrived since the last step
- * @rough: the state of any video
- * @font: scratch space
- */
-struct servga_pixels {
-	struct servga_text_grid hint;
-	int sweep_x;
-	int sweep_y;
-	DECLARE_BITMAP(urgent, SERVGA_GRID_MAX);
-	unsigned int urgent_batches;
-	unsigned int bytes;
-	unsigned int backoff;
-	bool is_large;
-	struct servga_rough rough;
-	struct servga_font_search font;
-};
-
 /* Returns the console's grid, or else that of the font that fbcon would choose. */
-static struct servga_text_grid servga_pixels_usual_grid(const struct servga_planner *planner)
+static struct servga_text_grid servga_send_usual_grid(const struct servga_sender *sender)
 {
-	const struct servga_pixels *pixels = planner->state;
-	bool tall = planner->mode->ops->pixels->font && planner->mode->format.lines >= 400;
+	bool tall = sender->raster->ops->font && sender->raster->lines >= 400;
 
-	if (pixels->hint.width)
-		return pixels->hint;
+	if (sender->console_grid.width)
+		return sender->console_grid;
 	return (struct servga_text_grid){
 		.width = SERVGA_CELL_WIDTH, .height = tall ? SERVGA_HEIGHT_MAX : SERVGA_HEIGHT_MIN,
 	};
 }
 
-/* Changes the text grid, and with it what a copy has to save. */
-static void servga_pixels_set_grid(struct servga_planner *planner, struct servga_paint_ctx *ctx,
-				   struct servga_text_grid text)
+/* Changes the text grid, and with it the number of pixels that a copy has to save. */
+static void servga_send_set_grid(struct servga_sender *sender, struct servga_text_grid text)
 {
-	const struct servga_pixel_ops *ops = planner->mode->ops->pixels;
-	struct servga_raster *raster = servga_raster_of(planner->fit);
+	struct servga_raster *raster = sender->raster;
+	const struct servga_raster_costs *costs = &raster->ops->costs;
 	int per_byte = text.width * text.height / INK_DIVISOR;
-	struct servga_pixels *pixels = planner->state;
 
-	planner->shown.is_console = pixels->hint.width;
-	if (!planner->shown.is_console && ops->cheap_bitmaps)
-		per_byte = SHAPE_PIXELS;
-	raster->copy_cost = ops->copy_cost * per_byte;
-	raster->scroll_cost = ops->scroll_cost * per_byte;
-	if (!memcmp(&text, &planner->shown.text, sizeof(text)))
+	raster->shown.is_console = sender->console_grid.width;
+	if (!raster->shown.is_console)
+		per_byte = costs->shape_pixels ?: per_byte;
+	raster->copy_cost = costs->copy * per_byte;
+	raster->scroll_cost = costs->scroll * per_byte;
+	if (!memcmp(&text, &raster->shown.text, sizeof(text)))
 		return;
 
-	planner->shown.text = text;
-	if (ops->font)
-		ops->font(ctx);
-	pixels->sweep_x = 0;
-	pixels->backoff = 0;
-	servga_pixels_set_scroll(ctx);
+	raster->shown.text = text;
+	raster->base.cell_height = text.height;
+	if (raster->ops->font)
+		raster->ops->font(raster);
+	sender->sweep_x = 0;
+	sender->font_backoff = 0;
+	servga_scroll_set_area(raster);
 }
 
-/* Follows the console's font, or looks for another's. Returns whether that took a step. */
-static bool servga_pixels_follow_font(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+/* Follows the console's font, or looks for another program's. Returns whether that took a step. */
+static bool servga_send_follow_font(struct servga_sender *sender)
 {
-	struct servga_pixels *pixels = planner->state;
+	const struct servga_text_grid *console = &sender->console_grid;
+	struct servga_raster *raster = sender->raster;
 
-	if (planner->shown.is_console != !!pixels->hint.width ||
-	    (pixels->hint.width &&
-	     memcmp(&pixels->hint, &planner->shown.text, sizeof(pixels->hint)))) {
-		servga_pixels_set_grid(planner, ctx, servga_pixels_usual_grid(planner));
+	if (raster->shown.is_console != !!console->width ||
+	    (console->width && memcmp(console, &raster->shown.text, sizeof(*console)))) {
+		servga_send_set_grid(sender, servga_send_usual_grid(sender));
 		return true;
 	}
-	if (pixels->hint.width || !planner->mode->ops->pixels->font ||
-	    pixels->bytes < (unsigned int)FONT_BYTES << pixels->backoff)
+	if (console->width || !raster->ops->font ||
+	    sender->font_bytes < (unsigned int)FONT_BYTES << sender->font_backoff)
 		return false;
 
-	pixels->bytes = 0;
-	pixels->backoff += pixels->backoff < BACKOFF_MAX;
-	servga_pixels_set_grid(planner, ctx, servga_font_find(&pixels->font, ctx));
+	sender->font_bytes = 0;
+	sender->font_backoff += sender->font_backoff < BACKOFF_MAX;
+	servga_send_set_grid(sender, servga_font_find(&sender->font_search, raster));
 	return true;
+}
+
+/* Records that a frame is sent. If any of it was in low quality, only the frames before it are. */
+static void servga_send_frame_sent(struct servga_raster *raster, u64 serial)
+{
+	servga_encoder_frame_sent(&raster->base,
+				  serial - (serial && raster->shown.low_quality.width));
 }
 
 /* Paints the first urgent cell. Returns false if the batch is too full. */
-static bool servga_pixels_urgent_step(struct servga_pixels *pixels, struct servga_paint_ctx *ctx)
+static bool servga_send_urgent(struct servga_sender *sender)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
-	const struct servga_grid *grid = &ctx->fit->wanted.grid;
-	unsigned int i = find_next_bit(pixels->urgent, grid->cells, 0);
-	int left = i % grid->columns * SERVGA_CELL_WIDTH, top = i / grid->columns * grid->height;
+	unsigned int i = find_next_bit(sender->urgent, SERVGA_GRID_MAX, 0);
+	struct servga_raster *raster = sender->raster;
+	int columns = raster->width / SERVGA_SIDE;
+	int left = i % columns * SERVGA_SIDE, top = i / columns * SERVGA_SIDE;
 	struct servga_box cell;
 
-	for (int y = top; y < top + (int)grid->height; y = servga_box_bottom(cell)) {
-		for (int x = left; x < left + SERVGA_CELL_WIDTH; x = servga_box_right(cell)) {
-			cell = servga_text_cell(&ctx->shown->text, raster, x, y);
-			if (!servga_pixels_paint(ctx, cell))
+	for (int y = top; y < top + SERVGA_SIDE; y = servga_box_bottom(cell)) {
+		for (int x = left; x < left + SERVGA_SIDE; x = servga_box_right(cell)) {
+			cell = servga_text_cell(raster, x, y);
+			if (!servga_paint_cell(raster, cell))
 				return false;
 		}
 	}
-	__clear_bit(i, pixels->urgent);
+	__clear_bit(i, sender->urgent);
 	return true;
 }
 
-/* Clears the bits of those lines of a cell that have no stale pixel, anywhere across the screen. */
-static void servga_pixels_check_lines(struct servga_raster *raster, struct servga_box cell)
+/* Updates &servga_raster.stale_lines for the lines that a cell covers. */
+static void servga_send_check_lines(struct servga_raster *raster, struct servga_box cell)
 {
 	for (int y = cell.y; y < servga_box_bottom(cell); y++) {
 		const u16 *pixel = servga_raster_at(raster, 0, y);
@@ -145,159 +125,127 @@ static void servga_pixels_check_lines(struct servga_raster *raster, struct servg
 }
 
 /* Paints the sweep's next row, or ends its pass. Returns false if the batch is too full. */
-static bool servga_pixels_sweep_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+static bool servga_send_sweep(struct servga_sender *sender)
 {
-	struct servga_raster *raster = servga_raster_of(planner->fit);
-	struct servga_pixels *pixels = planner->state;
+	struct servga_raster *raster = sender->raster;
 	struct servga_box cell;
 
-	if (!pixels->sweep_x) {
-		if (!pixels->sweep_y)
-			planner->sweep_serial = planner->newest_serial;
-		pixels->sweep_y = find_next_bit(raster->stale_lines, raster->lines,
-						pixels->sweep_y);
-		if (pixels->sweep_y == raster->lines) {
-			pixels->sweep_y = 0;
-			servga_rough_frame_sent(planner, planner->sweep_serial);
+	if (!sender->sweep_x) {
+		if (!sender->sweep_y)
+			raster->base.sweep_serial = raster->base.newest_serial;
+		sender->sweep_y = find_next_bit(raster->stale_lines, raster->lines,
+						sender->sweep_y);
+		if (sender->sweep_y == raster->lines) {
+			sender->sweep_y = 0;
+			servga_send_frame_sent(raster, raster->base.sweep_serial);
 			return true;
 		}
 	}
 
 	do {
-		cell = servga_text_cell(&ctx->shown->text, raster, pixels->sweep_x,
-					pixels->sweep_y);
-		if (!servga_pixels_paint(ctx, cell))
+		cell = servga_text_cell(raster, sender->sweep_x, sender->sweep_y);
+		if (!servga_paint_cell(raster, cell))
 			return false;
-		pixels->sweep_x = servga_box_right(cell) % raster->width;
-	} while (pixels->sweep_x);
-	servga_pixels_check_lines(raster, cell);
-	pixels->sweep_y = servga_box_bottom(cell);
+		sender->sweep_x = servga_box_right(cell) % raster->width;
+	} while (sender->sweep_x);
+	servga_send_check_lines(raster, cell);
+	sender->sweep_y = servga_box_bottom(cell);
 	return true;
 }
 
-static bool servga_pixels_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
+/*
+ * Called once no pixel is stale. Goes idle or, after a video has stopped, has its area resent at
+ * full quality. Returns false while it is too early to tell whether the video has stopped.
+ */
+static bool servga_send_finish(struct servga_sender *sender)
 {
-	const struct servga_pixel_ops *ops = planner->mode->ops->pixels;
-	struct servga_raster *raster = servga_raster_of(planner->fit);
-	struct servga_pixels *pixels = planner->state;
-	unsigned int before = ctx->batch->size;
-	bool has_room = true;
+	struct servga_raster_shown *shown = &sender->raster->shown;
+	struct servga_encoder *enc = &sender->raster->base;
 
-	if (ops->prepare && ops->prepare(ctx))
-		return true;
-	if (pixels->is_large)
-		servga_rough_change(&pixels->rough, planner);
-	pixels->is_large = false;
+	sender->sweep_x = 0;
+	sender->sweep_y = 0;
+	bitmap_zero(sender->urgent, SERVGA_GRID_MAX);
+	if (sender->sending_large)
+		sender->still_at = enc->now + SERVGA_STILL_MS;
+	sender->sending_large = false;
+	servga_send_frame_sent(sender->raster, enc->newest_serial);
 
-	if (raster->copies) {
-		servga_pixels_copy(ctx);
-	} else if (servga_pixels_follow_font(planner, ctx)) {
-		return true;
-	} else if (pixels->urgent_batches % BACKLOG_PERIOD &&
-		   !bitmap_empty(pixels->urgent, SERVGA_GRID_MAX)) {
-		has_room = servga_pixels_urgent_step(pixels, ctx);
-	} else if (!bitmap_empty(raster->stale_lines, raster->lines)) {
-		has_room = servga_pixels_sweep_step(planner, ctx);
-	} else {
-		pixels->sweep_x = 0;
-		pixels->sweep_y = 0;
-		bitmap_zero(pixels->urgent, SERVGA_GRID_MAX);
-		has_room = servga_rough_drained(&pixels->rough, planner);
+	if (shown->low_quality.width && enc->now < sender->still_at) {
+		enc->awaits_frame = true;
+		enc->resume_at = sender->still_at;
+		return false;
 	}
-	pixels->bytes += ctx->batch->size - before;
-	return has_room;
+	servga_raster_mark_stale(sender->raster, shown->low_quality, -1);
+	enc->idle = !shown->low_quality.width;
+	shown->low_quality = (struct servga_box){};
+	shown->in_video = false;
+	return true;
 }
 
-static void servga_pixels_begin_batch(struct servga_planner *planner)
+/* Takes the most pressing step. Returns false to end the batch. */
+bool servga_send_step(struct servga_sender *sender)
 {
-	struct servga_pixels *pixels = planner->state;
+	struct servga_raster *raster = sender->raster;
+	unsigned int before = raster->base.batch->size;
+	bool more = true;
 
-	pixels->urgent_batches = bitmap_empty(pixels->urgent, SERVGA_GRID_MAX) ?
-				 0 : pixels->urgent_batches + 1;
+	if (sender->large_change) {
+		raster->shown.in_video = sender->sending_large ||
+					 raster->base.now < sender->still_at;
+		sender->sending_large = true;
+		sender->large_change = false;
+	}
+
+	if (raster->copies)
+		servga_send_copy(raster);
+	else if (servga_send_follow_font(sender))
+		return true;
+	else if (sender->urgent_batches % BACKLOG_PERIOD &&
+		 !bitmap_empty(sender->urgent, SERVGA_GRID_MAX))
+		more = servga_send_urgent(sender);
+	else if (!bitmap_empty(raster->stale_lines, raster->lines))
+		more = servga_send_sweep(sender);
+	else
+		more = servga_send_finish(sender);
+	sender->font_bytes += raster->base.batch->size - before;
+	return more;
 }
 
-static void servga_pixels_set_frame(struct servga_planner *planner,
-				    const struct servga_frame *frame)
+void servga_send_begin_batch(struct servga_sender *sender)
 {
-	const struct servga_raster *raster = servga_raster_of(planner->fit);
-	const struct servga_console *console = &frame->console;
-	struct servga_pixels *pixels = planner->state;
+	sender->urgent_batches = bitmap_empty(sender->urgent, SERVGA_GRID_MAX) ?
+				 0 : sender->urgent_batches + 1;
+}
 
-	pixels->hint = (struct servga_text_grid){};
-	if (planner->mode->ops->pixels->font &&
-	    min(console->width, console->height) >= FONT_SIDE_MIN &&
+/* Takes note of a frame that has just been converted: its console's font, and what changed. */
+void servga_send_schedule(struct servga_sender *sender, const struct servga_source *source)
+{
+	const struct servga_console *console = source->console;
+
+	sender->console_grid = (struct servga_text_grid){};
+	if (sender->raster->ops->font && min(console->width, console->height) >= FONT_SIDE_MIN &&
 	    console->width <= SERVGA_GLYPH_WIDTH_MAX &&
 	    console->height <= SERVGA_GLYPH_HEIGHT_MAX) {
-		pixels->hint.width = console->width;
-		pixels->hint.height = console->height;
+		sender->console_grid.width = console->width;
+		sender->console_grid.height = console->height;
 	}
 
-	if (raster->palette)
-		memcpy(planner->palette, raster->palette, sizeof(planner->palette));
-	for (unsigned int i = 0; raster->theme && i < SERVGA_COLOURS; i++)
-		if (!frame->indexed || frame->palette[i] == console->palette[i])
-			planner->palette[i] = raster->theme[i];
+	if (servga_source_count_changed(source) > source->grid.cells / SERVGA_SMALL_DIVISOR)
+		sender->large_change = true;
+	else if (sender->sweep_x || sender->sweep_y)
+		bitmap_or(sender->urgent, sender->urgent, source->changed, SERVGA_GRID_MAX);
 }
 
-/* Makes the changes of a newly fitted frame urgent, if they are small and the sweep is busy. */
-static void servga_pixels_update(struct servga_planner *planner)
+/* Starts again from a screen that has just been cleared to black. */
+void servga_send_restart(struct servga_sender *sender)
 {
-	const struct servga_wanted *wanted = &planner->fit->wanted;
-	struct servga_pixels *pixels = planner->state;
-	unsigned int i, changed = 0;
+	struct servga_text_grid console_grid = sender->console_grid;
+	struct servga_raster *raster = sender->raster;
 
-	for_each_set_bit(i, wanted->changed, wanted->grid.cells) {
-		if (++changed > wanted->grid.cells / SERVGA_SMALL_DIVISOR) {
-			pixels->is_large = true;
-			return;
-		}
-	}
-	if (!pixels->sweep_x && !pixels->sweep_y)
-		return;
-	for_each_set_bit(i, wanted->changed, wanted->grid.cells)
-		__set_bit(i, pixels->urgent);
-}
-
-/* Each row of the text grid goes with the row in which it starts, so that none is sent twice. */
-static void servga_pixels_invalidate(struct servga_planner *planner, int row, int rows)
-{
-	struct servga_raster *raster = servga_raster_of(planner->fit);
-	int top = row * planner->shown.grid.height, end = top + rows * planner->shown.grid.height;
-	struct servga_box cell;
-
-	for (int y = top; y < end; y = servga_box_bottom(cell)) {
-		cell = servga_text_cell(&planner->shown.text, raster, 0, y);
-		cell.width = raster->width;
-		if (cell.y >= top)
-			servga_pixels_reset(raster, cell, -1);
-	}
-}
-
-static void servga_pixels_start(struct servga_planner *planner, struct servga_paint_ctx *ctx)
-{
-	struct servga_raster *raster = servga_raster_of(planner->fit);
-	struct servga_pixels *pixels = planner->state;
-	struct servga_text_grid hint = pixels->hint;
-
-	memset(pixels, 0, sizeof(*pixels));
-	pixels->hint = hint;
+	memset(sender, 0, sizeof(*sender));
+	sender->raster = raster;
+	sender->console_grid = console_grid;
 	raster->copies = 0;
-	servga_pixels_reset(raster, servga_raster_box(raster), 0);
-	servga_pixels_set_grid(planner, ctx, servga_pixels_usual_grid(planner));
+	servga_raster_mark_stale(raster, servga_raster_box(raster), 0);
+	servga_send_set_grid(sender, servga_send_usual_grid(sender));
 }
-
-static size_t servga_pixels_state_size(const struct servga_format *format)
-{
-	return sizeof(struct servga_pixels);
-}
-
-const struct servga_strategy servga_pixel_strategy = {
-	.whole_frames = true,
-	.state_size = servga_pixels_state_size,
-	.start = servga_pixels_start,
-	.set_frame = servga_pixels_set_frame,
-	.update = servga_pixels_update,
-	.invalidate = servga_pixels_invalidate,
-	.begin_batch = servga_pixels_begin_batch,
-	.step = servga_pixels_step,
-};

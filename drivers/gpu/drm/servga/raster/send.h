@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The planner's strategy for displays that store every pixel: the interfaces between its files */
+/* Sending a raster's stale pixels: the state, and the interfaces between the files that do it */
 #ifndef SERVGA_RASTER_SEND_H
 #define SERVGA_RASTER_SEND_H
 
-#include "plan/ops.h"
+#include "frame/source.h"
+#include "raster/raster.h"
 
 #define SERVGA_SEEN_BITS	13
 
@@ -20,42 +21,64 @@ struct servga_font_search {
 };
 
 /**
- * struct servga_rough - Whether large changes follow one another, as in a video
- * @sending: whether the last of them is being sent
- * @still_at: the time until which another would count as following it
+ * struct servga_sender - The state of sending
+ * @raster: the raster
+ * @console_grid: the grid of the console's font, or zero if there is none that the display can have
+ * @sweep_x: the left edge of the text cell at which the sweep resumes
+ * @sweep_y: a line of that cell
+ * @urgent: the 8x8 cells with small changes, which overtake the sweep
+ * @urgent_batches: the number of consecutive batches in which @urgent had any
+ * @font_bytes: the bytes sent since the font was last looked for
+ * @font_backoff: how often in a row that found no better grid
+ * @large_change: whether a large change has arrived since the last step
+ * @sending_large: whether one is being sent
+ * @still_at: the time until which another would count as the next frame of a video
+ * @font_search: scratch space
  */
-struct servga_rough {
-	bool sending;
+struct servga_sender {
+	struct servga_raster *raster;
+	struct servga_text_grid console_grid;
+	int sweep_x;
+	int sweep_y;
+	DECLARE_BITMAP(urgent, SERVGA_GRID_MAX);
+	unsigned int urgent_batches;
+	unsigned int font_bytes;
+	unsigned int font_backoff;
+	bool large_change;
+	bool sending_large;
 	u64 still_at;
+	struct servga_font_search font_search;
 };
 
-/* Returns the cell of a text grid that holds a pixel. In the margins it is cut short. */
-static inline struct servga_box servga_text_cell(const struct servga_text_grid *text,
-						 const struct servga_raster *raster, int x, int y)
+/* Returns the cell of the text grid that holds a pixel. In the margins it is cut short. */
+static inline struct servga_box servga_text_cell(const struct servga_raster *raster, int x, int y)
 {
+	const struct servga_text_grid *text = &raster->shown.text;
+
 	return servga_box_intersect(servga_raster_box(raster), (struct servga_box){
 		x - (x + text->width - text->x) % text->width,
 		y - (y + text->height - text->y) % text->height, text->width, text->height
 	});
 }
 
-/* copy.c */
-void servga_pixels_reset(struct servga_raster *raster, struct servga_box box, int colour);
-void servga_pixels_set_scroll(const struct servga_paint_ctx *ctx);
-void servga_pixels_copy(struct servga_paint_ctx *ctx);
+/* send.c */
+void servga_send_restart(struct servga_sender *sender);
+void servga_send_schedule(struct servga_sender *sender, const struct servga_source *source);
+void servga_send_begin_batch(struct servga_sender *sender);
+bool servga_send_step(struct servga_sender *sender);
 
 /* font.c */
 bool servga_glyph_read(struct servga_glyph *glyph, const struct servga_raster *raster,
 		       struct servga_box cell);
 struct servga_text_grid servga_font_find(struct servga_font_search *search,
-					 const struct servga_paint_ctx *ctx);
+					 const struct servga_raster *raster);
 
 /* paint.c */
-bool servga_pixels_paint(struct servga_paint_ctx *ctx, struct servga_box cell);
+bool servga_paint_cell(struct servga_raster *raster, struct servga_box cell);
 
-/* rough.c */
-void servga_rough_change(struct servga_rough *rough, struct servga_planner *planner);
-void servga_rough_frame_sent(struct servga_planner *planner, u64 serial);
-bool servga_rough_drained(struct servga_rough *rough, struct servga_planner *planner);
+/* scroll.c */
+void servga_raster_mark_stale(struct servga_raster *raster, struct servga_box box, int colour);
+void servga_scroll_set_area(struct servga_raster *raster);
+void servga_send_copy(struct servga_raster *raster);
 
 #endif

@@ -42,32 +42,33 @@ static void servga_theme_round(struct servga_theme *theme, const struct servga_p
 }
 
 /* Takes account of the console's colours. Returns whether that changes the meaning of any pixel. */
-bool servga_raster_read_theme(struct servga_raster_state *state, const struct servga_fit *fit)
+bool servga_raster_read_theme(struct servga_converter *conv)
 {
-	const struct servga_console *console = fit->console;
-	bool indexed = container_of(console, struct servga_frame, console)->indexed;
+	const struct servga_console *console = conv->source.console;
+	bool indexed = conv->source.frame->indexed;
 	/* A finer palette needs no rounding, and RGB121 has no colours to spare. */
-	bool themed = !state->direct && fit->format->gamut != SERVGA_RGB121 &&
-		      fit->format->palette_bits <= 2 && servga_console_has_theme(console);
-	struct servga_theme *theme = &state->theme;
+	bool themed = !conv->direct && conv->raster->base.mode->gamut != SERVGA_RGB121 &&
+		      conv->raster->base.mode->palette_bits <= 2 &&
+		      servga_console_has_theme(console);
+	struct servga_theme *theme = &conv->theme;
 
-	if (themed == !!state->raster.theme && theme->active == (themed && !indexed) &&
+	if (themed == theme->present && theme->active == (themed && !indexed) &&
 	    (!themed || !memcmp(theme->source, console->palette, sizeof(theme->source))))
 		return false;
 
 	memcpy(theme->source, console->palette, sizeof(theme->source));
 	theme->active = themed && !indexed;
-	state->raster.theme = themed ? theme->rgb : NULL;
+	theme->present = themed;
 	if (themed) {
-		servga_palette_init(&state->palette, SERVGA_RGB222);
-		servga_theme_round(theme, &state->palette, console);
+		servga_palette_init(&conv->palette, SERVGA_RGB222);
+		servga_theme_round(theme, &conv->palette, console);
 	}
 
-	state->palette = fit->palette;
-	if (theme->active && state->palette.count == SERVGA_COLOURS) {
-		servga_palette_set(&state->palette, theme->rgb);
+	conv->palette = conv->source.palette;
+	if (theme->active && conv->palette.count == SERVGA_COLOURS) {
+		servga_palette_set(&conv->palette, theme->rgb);
 		for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-			theme->colour[i] = servga_palette_match(&state->palette, theme->rgb[i]);
+			theme->colour[i] = servga_palette_match(&conv->palette, theme->rgb[i]);
 	}
 	return true;
 }

@@ -11,7 +11,7 @@
 #include <linux/string.h>
 
 #include "pic18/cells/video.h"
-#include "plan/planner.h"
+#include "pic18/planner.h"
 
 /* One batch in this many goes to the full sweep, even if urgent cells are waiting. */
 #define BACKLOG_PERIOD	4
@@ -69,10 +69,10 @@ static void servga_cells_count(struct servga_cells *cells, unsigned int bytes)
 static void servga_cells_count_wait(struct servga_planner *planner)
 {
 	struct servga_cells *cells = planner->state;
-	unsigned int ms = min_t(u64, planner->now - cells->waiting_since, 1000);
+	unsigned int ms = min_t(u64, planner->base.now - cells->waiting_since, 1000);
 
 	if (cells->waiting_since)
-		servga_cells_count(cells, planner->baud / 100 * ms / 100);
+		servga_cells_count(cells, planner->base.baud / 100 * ms / 100);
 	cells->waiting_since = 0;
 }
 
@@ -81,26 +81,26 @@ static void servga_cells_mark_urgent(struct servga_planner *planner, unsigned in
 	struct servga_cells *cells = planner->state;
 
 	__set_bit(cell, cells->urgent_cells);
-	__set_bit(cell / planner->fit->wanted.grid.columns, cells->urgent.rows);
+	__set_bit(cell / planner->fit.wanted.grid.columns, cells->urgent.rows);
 }
 
 static void servga_cells_mark_all(struct servga_planner *planner)
 {
 	struct servga_cells *cells = planner->state;
 
-	bitmap_set(cells->full.rows, 0, planner->fit->wanted.grid.rows);
+	bitmap_set(cells->full.rows, 0, planner->fit.wanted.grid.rows);
 }
 
 /* Takes a frame in which much of a photo has changed. Any little text with it is urgent. */
 static void servga_cells_photo_changed(struct servga_planner *planner)
 {
 	struct servga_cells *cells = planner->state;
-	const struct servga_wanted *wanted = &planner->fit->wanted;
+	const struct servga_wanted *wanted = &planner->fit.wanted;
 	const unsigned long *text = wanted->text;
 	unsigned int i, count = 0;
 
-	if (planner->mode->format.fitter->look) {
-		servga_video_update(&cells->video, planner->mode, wanted, &planner->shown,
+	if (planner->ops->fitter->look) {
+		servga_video_update(&cells->video, planner->ops, wanted, &planner->shown,
 				    cells->previous_serial);
 		servga_cells_mark_all(planner);
 		text = cells->video.fixed;
@@ -119,7 +119,7 @@ static void servga_cells_photo_changed(struct servga_planner *planner)
 static void servga_cells_update(struct servga_planner *planner)
 {
 	struct servga_cells *cells = planner->state;
-	const struct servga_wanted *wanted = &planner->fit->wanted;
+	const struct servga_wanted *wanted = &planner->fit.wanted;
 	const struct servga_grid *grid = &wanted->grid;
 	bool backlog = servga_sweep_busy(&cells->full) || cells->video.active;
 	unsigned int i, changed = 0, costly = 0, small = grid->cells / SERVGA_SMALL_DIVISOR;
@@ -141,9 +141,9 @@ static void servga_cells_update(struct servga_planner *planner)
 				servga_cells_mark_urgent(planner, i);
 		}
 	}
-	if (changed > planner->mode->ops->costs.run)
+	if (changed > planner->ops->costs.run)
 		cells->moves = MOVES_MAX;
-	cells->previous_serial = planner->newest_serial;
+	cells->previous_serial = planner->base.newest_serial;
 }
 
 /* Schedules the cells that show a tile for which others wait. */
@@ -191,7 +191,7 @@ static bool servga_cells_preview_step(struct servga_planner *planner, struct ser
 	cells->preview_row += SERVGA_PREVIEW_SIDE;
 	if (cells->preview_row + SERVGA_PREVIEW_SIDE > grid->rows) {
 		cells->preview_row = NO_PREVIEW;
-		cells->preview_holdoff = grid->cells / 2 * ctx->mode->ops->costs.cell;
+		cells->preview_holdoff = grid->cells / 2 * ctx->ops->costs.cell;
 	}
 	return true;
 }
@@ -203,7 +203,7 @@ static void servga_cells_frame_sent(struct servga_planner *planner, u64 serial)
 
 	if (cells->video.active)
 		serial = min(serial, cells->video.superseded);
-	servga_planner_frame_sent(planner, max(serial, planner->sent_serial));
+	servga_encoder_frame_sent(&planner->base, max(serial, planner->base.sent_serial));
 }
 
 static void servga_cells_full_step(struct servga_planner *planner, struct servga_paint_ctx *ctx)
@@ -212,7 +212,7 @@ static void servga_cells_full_step(struct servga_planner *planner, struct servga
 	struct servga_paint paint = { .except = cells->video.active ? cells->video.moving : NULL };
 
 	if (!cells->full.row && !cells->full.col)
-		planner->sweep_serial = planner->newest_serial;
+		planner->base.sweep_serial = planner->base.newest_serial;
 	if (servga_sweep_step(&cells->full, ctx, &paint)) {
 		servga_cells_unblock(planner, &paint, false);
 		cells->blocked |= paint.blocked;
@@ -221,8 +221,8 @@ static void servga_cells_full_step(struct servga_planner *planner, struct servga
 
 	/* A cell that waited for its tile in one pass gets it in the next. */
 	servga_cells_frame_sent(planner, cells->blocked ? cells->blocked_serial :
-							  planner->sweep_serial);
-	cells->blocked_serial = planner->sweep_serial;
+							  planner->base.sweep_serial);
+	cells->blocked_serial = planner->base.sweep_serial;
 	cells->blocked = false;
 }
 
@@ -231,7 +231,7 @@ static void servga_cells_stop_video(struct servga_planner *planner)
 {
 	struct servga_cells *cells = planner->state;
 
-	planner->sweep_serial = min(planner->sweep_serial, cells->video.superseded);
+	planner->base.sweep_serial = min(planner->base.sweep_serial, cells->video.superseded);
 	cells->blocked_serial = min(cells->blocked_serial, cells->video.superseded);
 	servga_video_stop(&cells->video);
 	servga_cells_mark_all(planner);
@@ -247,7 +247,7 @@ static void servga_cells_compare_step(struct servga_planner *planner, struct ser
 	} else if (servga_video_compare(&cells->video, ctx, (void *)cells->scratch) &&
 		   !cells->preview_holdoff) {
 		servga_cells_stop_video(planner);
-		cells->preview_row = ctx->mode->ops->blocks ? 0 : NO_PREVIEW;
+		cells->preview_row = ctx->ops->blocks ? 0 : NO_PREVIEW;
 	}
 }
 
@@ -264,11 +264,11 @@ static bool servga_cells_video_step(struct servga_planner *planner, struct servg
 		return true;
 	}
 
-	servga_cells_frame_sent(planner, planner->newest_serial);
+	servga_cells_frame_sent(planner, planner->base.newest_serial);
 	if (progress == SERVGA_VIDEO_BUSY)
 		return true;
-	cells->waiting_since = planner->now;
-	planner->resume_at = planner->now + WAIT_MS;
+	cells->waiting_since = planner->base.now;
+	planner->base.resume_at = planner->base.now + WAIT_MS;
 	return false;
 }
 
@@ -289,7 +289,7 @@ static void servga_cells_move_step(struct servga_planner *planner, struct servga
 /* With nothing left to send, lets the fitter improve its result, or else goes idle. */
 static void servga_cells_settle(struct servga_planner *planner)
 {
-	const struct servga_fitter *fitter = planner->mode->format.fitter;
+	const struct servga_fitter *fitter = planner->ops->fitter;
 	struct servga_cells *cells = planner->state;
 
 	cells->full.row = 0;
@@ -297,14 +297,14 @@ static void servga_cells_settle(struct servga_planner *planner)
 	bitmap_zero(cells->urgent_cells, SERVGA_GRID_MAX);
 	cells->preview_holdoff = 0;
 	cells->blocked = false;
-	if (fitter->settle && fitter->settle(planner->fit)) {
+	if (fitter->settle && fitter->settle(&planner->fit)) {
 		servga_cells_mark_all(planner);
-		cells->blocked_serial = planner->sent_serial;
+		cells->blocked_serial = planner->base.sent_serial;
 		return;
 	}
-	planner->idle = true;
-	cells->waiting_since = planner->now;
-	servga_planner_frame_sent(planner, planner->newest_serial);
+	planner->base.idle = true;
+	cells->waiting_since = planner->base.now;
+	servga_encoder_frame_sent(&planner->base, planner->base.newest_serial);
 }
 
 /* Returns whether the next step goes to the urgent sweep. */
@@ -329,8 +329,8 @@ static bool servga_cells_choose_step(struct servga_planner *planner, struct serv
 	struct servga_cells *cells = planner->state;
 	bool full = servga_sweep_busy(&cells->full);
 
-	if (planner->mode->ops->tile && !planner->shown.has_blank &&
-	    servga_pattern_blank(&planner->fit->wanted.tiles->tile[SERVGA_BLANK].pattern)) {
+	if (planner->ops->tile && !planner->shown.has_blank &&
+	    servga_pattern_blank(&planner->fit.wanted.tiles->tile[SERVGA_BLANK].pattern)) {
 		servga_tiles_define(ctx, SERVGA_BLANK);
 	} else if (cells->moves) {
 		servga_cells_move_step(planner, ctx);
@@ -373,22 +373,23 @@ static void servga_cells_invalidate(struct servga_planner *planner, int row, int
 static void servga_cells_start(struct servga_planner *planner, struct servga_paint_ctx *ctx)
 {
 	struct servga_cells *cells = planner->state;
-	const struct servga_wanted *wanted = &planner->fit->wanted;
+	const struct servga_wanted *wanted = &planner->fit.wanted;
 	unsigned int i, costly = 0;
 
 	memset(cells, 0, sizeof(*cells));
-	cells->previous_serial = planner->newest_serial;
+	cells->previous_serial = planner->base.newest_serial;
 	servga_cells_mark_all(planner);
 	for_each_set_bit(i, wanted->costly, wanted->grid.cells)
 		costly++;
-	if (!ctx->mode->ops->blocks || costly <= wanted->grid.cells / SERVGA_SMALL_DIVISOR)
+	if (!ctx->ops->blocks || costly <= wanted->grid.cells / SERVGA_SMALL_DIVISOR)
 		cells->preview_row = NO_PREVIEW;
 }
 
-static size_t servga_cells_state_size(const struct servga_format *format)
+static size_t servga_cells_state_size(const struct servga_mode *mode,
+				      const struct servga_fitter *fitter)
 {
-	struct servga_grid grid = servga_grid_of(format->width, format->lines, SERVGA_HEIGHT_MIN);
-	size_t looks = format->fitter->look ? grid.cells * sizeof(struct servga_looks) : 0;
+	struct servga_grid grid = servga_grid_of(mode->width, mode->lines, SERVGA_HEIGHT_MIN);
+	size_t looks = fitter->look ? grid.cells * sizeof(struct servga_looks) : 0;
 
 	return sizeof(struct servga_cells) + max(sizeof(struct servga_motion), looks);
 }

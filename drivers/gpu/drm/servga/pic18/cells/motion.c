@@ -231,7 +231,7 @@ static void servga_motion_consider(struct servga_move *best, struct servga_move 
 bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx,
 			const unsigned long *keep)
 {
-	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_paint_ops *ops = ctx->ops;
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
 	const struct servga_shown *shown = ctx->shown;
 	int columns = wanted->grid.columns, rows = wanted->grid.rows;
@@ -289,7 +289,7 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *c
  */
 void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row)
 {
-	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_paint_ops *ops = ctx->ops;
 	struct servga_shown *shown = ctx->shown;
 	int columns = shown->grid.columns, max_gain = 0;
 	int cost = ops->move_cost(ctx, 0, -SEARCH_ROWS, false);

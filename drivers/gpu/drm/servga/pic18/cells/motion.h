@@ -3,7 +3,7 @@
 #ifndef SERVGA_PIC18_CELLS_MOTION_H
 #define SERVGA_PIC18_CELLS_MOTION_H
 
-#include "plan/ops.h"
+#include "pic18/ops.h"
 
 #define SERVGA_MOTION_HASH_BITS	12
 #define SERVGA_MOTION_OFFSETS	((2 * SERVGA_COLUMNS_MAX - 1) * (2 * SERVGA_ROWS_MAX - 1))

@@ -42,7 +42,7 @@ static bool servga_paint_includes(const struct servga_paint *paint, unsigned int
 static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, struct servga_paint *paint,
 				       unsigned int row, unsigned int from)
 {
-	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_costs *costs = &ctx->ops->costs;
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
 	unsigned int reserve = costs->run + costs->tile + wanted->grid.height;
 
@@ -72,7 +72,7 @@ static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, struct serv
 static int servga_paint_span_saving(const struct servga_paint_ctx *ctx, unsigned int row,
 				    const struct servga_rect *span, bool solid, int differing)
 {
-	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_costs *costs = &ctx->ops->costs;
 	int columns = ctx->shown->grid.columns;
 	unsigned int cell = row * columns + span->col;
 	int left = span->col && servga_paint_differs(ctx, cell - 1);
@@ -89,7 +89,7 @@ static int servga_paint_span_saving(const struct servga_paint_ctx *ctx, unsigned
 /* Extends a one-row rectangle of one code downwards, and fills it if that is cheaper than runs. */
 static void servga_paint_fill(struct servga_paint_ctx *ctx, struct servga_rect rect)
 {
-	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_costs *costs = &ctx->ops->costs;
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
 	u64 code = wanted->code[rect.row * wanted->grid.columns + rect.col];
 	int saving = 0;
@@ -109,7 +109,7 @@ static void servga_paint_fill(struct servga_paint_ctx *ctx, struct servga_rect r
 		}
 	}
 	if (saving > costs->fill + costs->run)
-		ctx->mode->ops->fill(ctx, &rect, code);
+		ctx->ops->fill(ctx, &rect, code);
 }
 
 /*
@@ -132,7 +132,7 @@ static unsigned int servga_paint_fills(struct servga_paint_ctx *ctx, unsigned in
 			servga_paint_fill(ctx, (struct servga_rect){ from, row, end - from, 1 });
 		from = end;
 	}
-	return ctx->mode->ops->costs.repeats ? to : from;
+	return ctx->ops->costs.repeats ? to : from;
 }
 
 /* Returns the code to write to a cell. For one that is to stay as it is, that is its own. */
@@ -164,7 +164,7 @@ static u64 servga_paint_code(const struct servga_paint_ctx *ctx, struct servga_p
 unsigned int servga_paint_row(struct servga_paint_ctx *ctx, struct servga_paint *paint,
 			      unsigned int row, unsigned int from)
 {
-	const struct servga_paint_ops *ops = ctx->mode->ops;
+	const struct servga_paint_ops *ops = ctx->ops;
 	const struct servga_shown *shown = ctx->shown;
 	unsigned int to = shown->grid.columns;
 	bool needed[SERVGA_COLUMNS_MAX];

@@ -122,7 +122,7 @@ bool servga_pan_find(struct servga_video *video, const struct servga_paint_ctx *
 		for (int dx = -REACH; dx <= REACH; dx++) {
 			int gain = servga_pan_estimate(video, grid, looks, dx, dy);
 
-			if (gain > best && ctx->mode->ops->move_cost(ctx, dx, dy, false)) {
+			if (gain > best && ctx->ops->move_cost(ctx, dx, dy, false)) {
 				best = gain;
 				*pan = (struct servga_pan){
 					servga_pan_bounds(grid, dx, dy), dx, dy
@@ -150,7 +150,7 @@ static s64 servga_pan_lag_error(const struct servga_video *video,
 	for (unsigned int i = 0; i < ctx->shown->grid.cells; i += SAMPLING) {
 		if (!test_bit(i, video->moving))
 			continue;
-		ctx->mode->format.fitter->look(ctx->fit, i, lag.dx, lag.dy, &look);
+		ctx->ops->fitter->look(ctx->fit, i, lag.dx, lag.dy, &look);
 		error += servga_look_error(&look, &looks[i].shown);
 	}
 	return error;
@@ -225,8 +225,8 @@ void servga_pan_step(struct servga_video *video, struct servga_paint_ctx *ctx)
 		swap(side[0], side[1]);
 	for (unsigned int n = 0; n < ARRAY_SIZE(side); n++)
 		if (side[n].cols && servga_ctx_room(ctx) >=
-				    ctx->mode->ops->move_cost(ctx, pan->dx, pan->dy, false))
-			ctx->mode->ops->copy(ctx, &side[n], pan->dx, pan->dy);
+				    ctx->ops->move_cost(ctx, pan->dx, pan->dy, false))
+			ctx->ops->copy(ctx, &side[n], pan->dx, pan->dy);
 
 	rect->row += down > 0 ? rows : 0;
 	rect->rows -= rows;

@@ -54,7 +54,7 @@ static int servga_preview_gain(const struct servga_paint_ctx *ctx, const struct 
 	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
 		unsigned int cell = servga_preview_cell(ctx, square, n);
 
-		ctx->mode->format.fitter->look(ctx->fit, cell, 0, 0, &frame);
+		ctx->ops->fitter->look(ctx->fit, cell, 0, 0, &frame);
 		servga_tiles_shown_look(ctx, cell, &shown);
 		gain += servga_look_error(&shown, &frame) - servga_look_error(&preview, &frame);
 	}
@@ -86,7 +86,7 @@ static unsigned long servga_preview_choose(const struct servga_paint_ctx *ctx, i
 
 		if (!servga_preview_may_cover(ctx, &square, keep))
 			continue;
-		attrs[n] = ctx->mode->format.fitter->preview_attr(ctx->fit, &square);
+		attrs[n] = ctx->ops->fitter->preview_attr(ctx->fit, &square);
 		gain = servga_preview_gain(ctx, &square, servga_code(tile, attrs[n]));
 		if (gain >= 0)
 			better |= BIT(n);
@@ -109,8 +109,8 @@ static unsigned long servga_preview_choose(const struct servga_paint_ctx *ctx, i
  */
 bool servga_preview_band(struct servga_paint_ctx *ctx, unsigned int row, const unsigned long *keep)
 {
-	unsigned int squares = ctx->shown->grid.columns / SIDE, step = ctx->mode->ops->costs.step;
-	int tile = ctx->mode->format.fitter->preview_tile(ctx->fit);
+	unsigned int squares = ctx->shown->grid.columns / SIDE, step = ctx->ops->encoder.step_size;
+	int tile = ctx->ops->fitter->preview_tile(ctx->fit);
 	u8 attrs[SERVGA_COLUMNS_MAX / SIDE];
 	struct servga_tile_use use = {};
 	unsigned long chosen;
@@ -128,7 +128,7 @@ bool servga_preview_band(struct servga_paint_ctx *ctx, unsigned int row, const u
 		struct servga_rect run = { first * SIDE, row, count * SIDE, SIDE };
 
 		servga_tiles_define(ctx, tile);
-		ctx->mode->ops->blocks(ctx, &run, tile, &attrs[first]);
+		ctx->ops->blocks(ctx, &run, tile, &attrs[first]);
 		chosen &= ~(BIT(first + count) - 1);
 	}
 	return true;

@@ -17,7 +17,7 @@ void servga_tiles_define(struct servga_paint_ctx *ctx, u8 tile)
 	const union servga_pattern *pattern = &ctx->fit->wanted.tiles->tile[tile].pattern;
 
 	if (!servga_pattern_equal(&ctx->shown->tile[tile], pattern))
-		ctx->mode->ops->tile(ctx, tile, pattern);
+		ctx->ops->tile(ctx, tile, pattern);
 }
 
 /*
@@ -65,7 +65,7 @@ u64 servga_tiles_substitute(const struct servga_paint_ctx *ctx, unsigned int cel
 	for (unsigned int q = 0; q < SERVGA_QUARTERS; q++)
 		best_error += want[q] * want[q];
 
-	for (unsigned int tile = SERVGA_BLANK + 1; tile < ctx->mode->format.tiles; tile++) {
+	for (unsigned int tile = SERVGA_BLANK + 1; tile < SERVGA_TILES_MAX; tile++) {
 		int share[SERVGA_QUARTERS], error = 0;
 
 		if (!tiles[tile].dithered || servga_tiles_is_stale(ctx, servga_code(tile, attr)))
@@ -89,7 +89,7 @@ void servga_tiles_shown_look(const struct servga_paint_ctx *ctx, unsigned int ce
 
 	servga_look_of_pattern(look, servga_code_attr(shown->code[cell]),
 			       &shown->tile[servga_code_tile(shown->code[cell])],
-			       shown->grid.height, &ctx->fit->palette);
+			       shown->grid.height, &ctx->fit->source.palette);
 }
 
 /* Computes the look that a code will have once its tile has been defined. */
@@ -100,5 +100,5 @@ void servga_tiles_wanted_look(const struct servga_paint_ctx *ctx, u64 code,
 
 	servga_look_of_pattern(look, servga_code_attr(code),
 			       &wanted->tiles->tile[servga_code_tile(code)].pattern,
-			       wanted->grid.height, &ctx->fit->palette);
+			       wanted->grid.height, &ctx->fit->source.palette);
 }

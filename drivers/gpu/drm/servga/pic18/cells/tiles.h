@@ -4,7 +4,7 @@
 #define SERVGA_PIC18_CELLS_TILES_H
 
 #include "pic18/look.h"
-#include "plan/ops.h"
+#include "pic18/ops.h"
 
 /**
  * struct servga_tile_use - The tiles on the screen; all zero until they are first asked about
@@ -25,7 +25,7 @@ static inline bool servga_tiles_is_stale(const struct servga_paint_ctx *ctx, u64
 {
 	u8 tile = servga_code_tile(code);
 
-	return ctx->mode->ops->tile && !servga_code_is_solid(code) &&
+	return ctx->ops->tile && !servga_code_is_solid(code) &&
 	       !servga_pattern_equal(&ctx->shown->tile[tile],
 				     &ctx->fit->wanted.tiles->tile[tile].pattern);
 }

@@ -60,18 +60,18 @@ static void servga_video_classify(struct servga_video *video, const struct servg
 /**
  * servga_video_update() - Take a frame in which much of a photo has changed
  * @video: the state
- * @mode: the display's mode
+ * @ops: the mode's paint ops
  * @wanted: the wanted cells
  * @shown: the model of the display
  * @previous_serial: the serial number of the frame before
  *
  * Cells may leave &servga_video.moving, and are then the full sweep's to paint.
  */
-void servga_video_update(struct servga_video *video, const struct servga_mode *mode,
+void servga_video_update(struct servga_video *video, const struct servga_paint_ops *ops,
 			 const struct servga_wanted *wanted, const struct servga_shown *shown,
 			 u64 previous_serial)
 {
-	if (!video->active || video->period_bytes > wanted->grid.cells * mode->ops->costs.cell)
+	if (!video->active || video->period_bytes > wanted->grid.cells * ops->costs.cell)
 		servga_video_next_period(video, previous_serial);
 	for (unsigned int i = 0; i < wanted->grid.cells; i++)
 		servga_video_classify(video, wanted, shown, i);
@@ -115,7 +115,7 @@ static bool servga_video_is_cut(const struct servga_video *video,
 static void servga_video_weigh(struct servga_video *video, const struct servga_paint_ctx *ctx,
 			       const struct servga_looks *looks)
 {
-	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_costs *costs = &ctx->ops->costs;
 	const struct servga_wanted *wanted = &ctx->fit->wanted;
 	int with_tile = costs->run + costs->tile + wanted->grid.height;
 	unsigned int count = 1, residue = 0;
@@ -150,7 +150,7 @@ static bool servga_video_is_outrun(const struct servga_video *video,
 	unsigned int i, bytes = 0, lag = max3(abs(video->lag.dx), abs(video->lag.dy), 1);
 
 	for_each_set_bit(i, video->moving, ctx->shown->grid.cells)
-		bytes += ctx->mode->ops->costs.cell;
+		bytes += ctx->ops->costs.cell;
 	return video->frame_bytes < PATIENCE * video->expected_bytes &&
 	       video->expected_bytes < bytes * lag / PACE_DIVISOR;
 }
@@ -166,7 +166,7 @@ static bool servga_video_is_outrun(const struct servga_video *video,
 bool servga_video_compare(struct servga_video *video, const struct servga_paint_ctx *ctx,
 			  struct servga_looks *looks)
 {
-	const struct servga_fitter *fitter = ctx->mode->format.fitter;
+	const struct servga_fitter *fitter = ctx->ops->fitter;
 	const struct servga_grid *grid = &ctx->shown->grid;
 	unsigned int i;
 	bool cut;
@@ -216,7 +216,7 @@ static unsigned int servga_video_choose_row(struct servga_video *video,
 					    const struct servga_paint_ctx *ctx, unsigned int row,
 					    int price)
 {
-	const struct servga_costs *costs = &ctx->mode->ops->costs;
+	const struct servga_costs *costs = &ctx->ops->costs;
 	int columns = ctx->shown->grid.columns, first = row * columns;
 	int start = costs->run - costs->cell / 2;
 	unsigned int bytes = 0;
@@ -253,7 +253,7 @@ static unsigned int servga_video_choose_at(struct servga_video *video,
 static bool servga_video_choose(struct servga_video *video, const struct servga_paint_ctx *ctx)
 {
 	const struct servga_grid *grid = &ctx->shown->grid;
-	int price = 1 + video->outrun * video->noise / ctx->mode->ops->costs.cell;
+	int price = 1 + video->outrun * video->noise / ctx->ops->costs.cell;
 	unsigned int i, bytes = servga_video_choose_at(video, ctx, price);
 
 	if (!bytes || (!video->outrun && bytes <= video->budget))

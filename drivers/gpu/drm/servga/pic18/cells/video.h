@@ -103,7 +103,7 @@ static inline bool servga_video_is_pressing(const struct servga_video *video)
 	return video->active && (!video->compared || video->pan.rect.rows);
 }
 
-void servga_video_update(struct servga_video *video, const struct servga_mode *mode,
+void servga_video_update(struct servga_video *video, const struct servga_paint_ops *ops,
 			 const struct servga_wanted *wanted, const struct servga_shown *shown,
 			 u64 previous_serial);
 void servga_video_stop(struct servga_video *video);

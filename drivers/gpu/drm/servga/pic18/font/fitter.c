@@ -33,7 +33,7 @@ struct servga_glyph_state {
 	DECLARE_BITMAP(replaced, SERVGA_GRID_MAX);
 };
 
-static size_t servga_glyphs_state_size(const struct servga_format *format)
+static size_t servga_glyphs_state_size(const struct servga_mode *mode)
 {
 	return sizeof(struct servga_glyph_state);
 }
@@ -43,7 +43,7 @@ static void servga_glyphs_start(struct servga_fit *fit)
 	struct servga_glyph_state *glyphs = fit->state;
 
 	servga_font_of_kernel(&glyphs->kernel, fit->wanted.grid.height);
-	servga_mixes_init(&glyphs->mixes, &fit->palette);
+	servga_mixes_init(&glyphs->mixes, &fit->source.palette);
 }
 
 static enum servga_char_match servga_glyphs_recognise(const struct servga_glyph_state *glyphs,
@@ -81,13 +81,13 @@ static void servga_glyphs_read_cell(struct servga_fit *fit, const u32 *frame, un
 		return;
 	}
 
-	if (has_samples && fit->dither)
+	if (has_samples && !fit->source.frame->undithered)
 		cell.kind = SERVGA_CELL_DITHERED;
 	if (!has_samples)
 		servga_cell_from_pixels(&(struct servga_cell){}, &samples,
-					frame + servga_fit_offset(fit, i), fit->format->width,
-					fit->wanted.grid.height, &fit->palette);
-	code = servga_blocks_nearest(&glyphs->mixes, &fit->palette, &cell, &samples);
+					frame + servga_fit_offset(fit, i), fit->mode->width,
+					fit->wanted.grid.height, &fit->source.palette);
+	code = servga_blocks_nearest(&glyphs->mixes, &fit->source.palette, &cell, &samples);
 	servga_wanted_set(&fit->wanted, i, code, true, false);
 }
 
@@ -109,7 +109,7 @@ static void servga_glyphs_read_cells(struct servga_fit *fit, const u32 *frame)
 
 static bool servga_glyphs_read(struct servga_fit *fit, const u32 *frame)
 {
-	const struct servga_console *console = fit->console;
+	const struct servga_console *console = fit->source.console;
 	bool has_font = console->width && console->glyphs;
 	struct servga_glyph_state *glyphs = fit->state;
 	bool was_in_rows = glyphs->in_rows;

@@ -30,14 +30,14 @@ static enum servga_char_match servga_rows_cell(const struct servga_fit *fit,
 					       const struct servga_font *font, unsigned int i,
 					       struct servga_cell *cell, u16 *code)
 {
-	struct servga_block block = servga_block_of(&fit->strips, font->height, i);
+	struct servga_block block = servga_block_of(&fit->source.strips, font->height, i);
 	enum servga_shape_fit result = SERVGA_SHAPE_NONE;
 	struct servga_shape shape;
 	u8 colour[2];
 
 	*code = servga_code(SERVGA_CHARSET_MISSING, SERVGA_COLOURS - 1);
 	if (servga_block_shape(&block, &shape))
-		result = servga_fit_block(fit, &block, &shape, colour);
+		result = servga_classify_block(&fit->source, &block, &shape, colour);
 	*cell = (struct servga_cell){ shape.pattern, .inexact = result != SERVGA_SHAPE_EXACT };
 	if (result == SERVGA_SHAPE_NONE)
 		return SERVGA_CHAR_NONE;
@@ -74,7 +74,8 @@ static struct servga_rows_survey servga_rows_survey(const struct servga_fit *fit
 static void servga_rows_copy(struct servga_fit *fit, const struct servga_font *font,
 			     const struct servga_grid *grid, unsigned int top)
 {
-	u8 margin = servga_colour_background(&fit->palette, fit->console, fit->console->palette[0]);
+	u8 margin = servga_colour_background(&fit->source.palette, fit->source.console,
+					     fit->source.console->palette[0]);
 	struct servga_wanted *wanted = &fit->wanted;
 
 	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
@@ -102,7 +103,7 @@ static void servga_rows_copy(struct servga_fit *fit, const struct servga_font *f
  */
 bool servga_rows_read(struct servga_fit *fit, const struct servga_font *font, unsigned int *top)
 {
-	struct servga_grid grid = servga_grid_of(fit->format->width, fit->format->lines,
+	struct servga_grid grid = servga_grid_of(fit->mode->width, fit->mode->lines,
 						 font->height);
 	struct servga_rows_survey survey = servga_rows_survey(fit, font, &grid);
 	int rows = fit->wanted.grid.rows, lowest = max((int)survey.end - rows, 0);

@@ -14,7 +14,7 @@
 #include <linux/string.h>
 
 #include "pic18/plot/plot.h"
-#include "plan/planner.h"
+#include "pic18/planner.h"
 
 /* The maximum number of shift commands in one pass */
 #define SHIFTS_MAX	2
@@ -137,7 +137,7 @@ static bool servga_plot_should_clear(struct servga_plot *plot, const struct serv
 /* Starts a pass with a shift or, on a display without one, chooses to erase or to clear. */
 static void servga_plot_prepare(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 {
-	const struct servga_plot_ops *plot_ops = ctx->mode->ops->plot;
+	const struct servga_plot_ops *plot_ops = ctx->ops->plot;
 	struct servga_mono *shown = &ctx->shown->mono;
 	struct servga_rect rect;
 	int pixels;
@@ -172,7 +172,7 @@ static void servga_plot_span(struct servga_plot *plot, struct servga_paint_ctx *
 	for (int next = col; next < end && next <= last + SERVGA_SPAN_COST + 1; next++)
 		if (shown[next] != wanted[next])
 			last = next;
-	ctx->mode->ops->plot->span(ctx, col, y, wanted + col, last + 1 - col);
+	ctx->ops->plot->span(ctx, col, y, wanted + col, last + 1 - col);
 	memcpy(shown + col, wanted + col, last + 1 - col);
 }
 
@@ -192,7 +192,7 @@ static void servga_plot_begin(struct servga_planner *planner, struct servga_pain
 /* Plans one step, for which the batch must have room. Returns false once the pass is over. */
 static bool servga_plot_pass_step(struct servga_plot *plot, struct servga_paint_ctx *ctx)
 {
-	const struct servga_plot_ops *plot_ops = ctx->mode->ops->plot;
+	const struct servga_plot_ops *plot_ops = ctx->ops->plot;
 	struct servga_mono *shown = &ctx->shown->mono;
 	struct servga_segment segment;
 	int x, y;
@@ -232,15 +232,16 @@ static bool servga_plot_step(struct servga_planner *planner, struct servga_paint
 	if (servga_plot_pass_step(planner->state, ctx))
 		return true;
 
-	servga_planner_frame_sent(planner, planner->sweep_serial);
-	planner->idle = planner->sweep_serial == planner->newest_serial;
-	planner->sweep_serial = planner->newest_serial;
-	if (!planner->idle)
+	servga_encoder_frame_sent(&planner->base, planner->base.sweep_serial);
+	planner->base.idle = planner->base.sweep_serial == planner->base.newest_serial;
+	planner->base.sweep_serial = planner->base.newest_serial;
+	if (!planner->base.idle)
 		servga_plot_begin(planner, ctx);
 	return true;
 }
 
-static size_t servga_plot_state_size(const struct servga_format *format)
+static size_t servga_plot_state_size(const struct servga_mode *mode,
+				     const struct servga_fitter *fitter)
 {
 	return sizeof(struct servga_plot);
 }

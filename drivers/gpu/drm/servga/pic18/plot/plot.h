@@ -3,7 +3,7 @@
 #ifndef SERVGA_PIC18_PLOT_PLOT_H
 #define SERVGA_PIC18_PLOT_PLOT_H
 
-#include "plan/ops.h"
+#include "pic18/ops.h"
 
 /**
  * struct servga_tracer - Scratch space for finding a segment

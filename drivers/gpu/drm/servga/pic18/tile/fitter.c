@@ -7,7 +7,7 @@
  * tilemap to the wanted cells.
  */
 
-#include "fit/fit.h"
+#include "pic18/fit.h"
 #include "pic18/tile/codebook.h"
 #include "pic18/tile/sharp.h"
 
@@ -29,12 +29,12 @@ struct servga_tile_state {
 	struct servga_codebook codebook;
 };
 
-static unsigned int servga_tile_fitter_max_cells(const struct servga_format *format)
+static unsigned int servga_tile_fitter_max_cells(const struct servga_mode *mode)
 {
-	return servga_grid_of(format->width, format->lines, SERVGA_HEIGHT_MIN).cells;
+	return servga_grid_of(mode->width, mode->lines, SERVGA_HEIGHT_MIN).cells;
 }
 
-static size_t servga_tile_fitter_state_size(const struct servga_format *format)
+static size_t servga_tile_fitter_state_size(const struct servga_mode *mode)
 {
 	const struct servga_tile_state *state;
 	size_t per_cell = sizeof(*state->tilemap.cell) + sizeof(*state->sharp.selection.candidate) +
@@ -43,12 +43,12 @@ static size_t servga_tile_fitter_state_size(const struct servga_format *format)
 			  sizeof(*state->codebook.samples) + sizeof(*state->codebook.mix) +
 			  sizeof(*state->tilemap.code) + sizeof(*state->tilemap.match);
 
-	return sizeof(*state) + servga_tile_fitter_max_cells(format) * per_cell;
+	return sizeof(*state) + servga_tile_fitter_max_cells(mode) * per_cell;
 }
 
 static void servga_tile_fitter_start(struct servga_fit *fit)
 {
-	unsigned int cells = servga_tile_fitter_max_cells(fit->format);
+	unsigned int cells = servga_tile_fitter_max_cells(fit->mode);
 	struct servga_tile_state *state = fit->state;
 
 	/* In order of decreasing alignment, so that no padding is needed */
@@ -62,7 +62,7 @@ static void servga_tile_fitter_start(struct servga_fit *fit)
 	state->sharp.rejected = state->sharp.selection.of_cell + cells;
 	state->tilemap.match = (void *)(state->sharp.rejected + cells);
 
-	servga_tilemap_reset(&state->tilemap, &fit->wanted.grid, fit->format->tiles);
+	servga_tilemap_reset(&state->tilemap, &fit->wanted.grid, SERVGA_TILES_MAX);
 	state->sharp.settled = 0;
 	state->codebook.trained = 0;
 	fit->wanted.tiles = &state->tilemap.cache;
@@ -94,7 +94,7 @@ static bool servga_tile_fitter_read(struct servga_fit *fit, const u32 *frame)
 		servga_tile_fitter_read_cell(fit, frame, i);
 
 	fit->height.waste += WASTE_TILE * servga_sharp_assign(&state->sharp, tilemap, fit);
-	if (state->sharp.repainted && fit->backgrounds.smooth)
+	if (state->sharp.repainted && fit->source.backgrounds.smooth)
 		servga_height_reconsider(&fit->height);
 	return tilemap->inexact || tilemap->approximated;
 }
@@ -125,7 +125,7 @@ static void servga_tile_fitter_finish(struct servga_fit *fit)
 
 	fit->wanted.losses = (tilemap->inexact ? BIT(SERVGA_LOSS_COLOURS) : 0) |
 			     (tilemap->approximated ? BIT(SERVGA_LOSS_SHAPES) : 0);
-	servga_codebook_assign(&state->codebook, tilemap, &fit->palette);
+	servga_codebook_assign(&state->codebook, tilemap, &fit->source.palette);
 	servga_tile_fitter_publish(fit);
 }
 
@@ -133,7 +133,7 @@ static bool servga_tile_fitter_settle(struct servga_fit *fit)
 {
 	struct servga_tile_state *state = fit->state;
 
-	if (!servga_codebook_settle(&state->codebook, &state->tilemap, &fit->palette))
+	if (!servga_codebook_settle(&state->codebook, &state->tilemap, &fit->source.palette))
 		return false;
 	servga_tile_fitter_publish(fit);
 	return true;
@@ -151,7 +151,8 @@ static u8 servga_tile_fitter_preview_attr(const struct servga_fit *fit,
 {
 	const struct servga_tile_state *state = fit->state;
 
-	return servga_codebook_preview(&state->codebook, &state->tilemap, rect, &fit->palette);
+	return servga_codebook_preview(&state->codebook, &state->tilemap, rect,
+				       &fit->source.palette);
 }
 
 static void servga_tile_fitter_look(const struct servga_fit *fit, unsigned int cell, int dx, int dy,
@@ -159,7 +160,8 @@ static void servga_tile_fitter_look(const struct servga_fit *fit, unsigned int c
 {
 	const struct servga_tile_state *state = fit->state;
 
-	servga_codebook_look(&state->codebook, &state->tilemap, cell, dx, dy, look, &fit->palette);
+	servga_codebook_look(&state->codebook, &state->tilemap, cell, dx, dy, look,
+			     &fit->source.palette);
 }
 
 const struct servga_fitter servga_tile_fitter = {

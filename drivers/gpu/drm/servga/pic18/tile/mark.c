@@ -16,13 +16,13 @@
 /* Returns whether the character that covers line @y of a column is one of the font's glyphs. */
 static bool servga_mark_is_glyph(const struct servga_fit *fit, unsigned int col, unsigned int y)
 {
-	const struct servga_console *console = fit->console;
+	const struct servga_console *console = fit->source.console;
 	unsigned int top = y - y % console->height;
 	union servga_pattern inverse;
 	struct servga_shape shape;
 
-	if (top + console->height > fit->format->lines ||
-	    !servga_strips_lines(&fit->strips, col, top, console->height, &shape) ||
+	if (top + console->height > fit->mode->lines ||
+	    !servga_strips_lines(&fit->source.strips, col, top, console->height, &shape) ||
 	    shape.fg == shape.bg)
 		return false;
 
@@ -38,10 +38,11 @@ static bool servga_mark_is_glyph(const struct servga_fit *fit, unsigned int col,
 /* Returns whether a cell holds the console's characters, as far as can be told. */
 bool servga_mark_is_needed(const struct servga_fit *fit, unsigned int cell)
 {
-	struct servga_block block = servga_block_of(&fit->strips, fit->wanted.grid.height, cell);
-	const struct servga_console *console = fit->console;
+	struct servga_block block = servga_block_of(&fit->source.strips, fit->wanted.grid.height,
+						    cell);
+	const struct servga_console *console = fit->source.console;
 
-	if (!console->width || fit->backgrounds.smooth)
+	if (!console->width || fit->source.backgrounds.smooth)
 		return false;
 	if (console->glyphs && console->width == SERVGA_CELL_WIDTH)
 		return servga_mark_is_glyph(fit, block.col, block.top) ||

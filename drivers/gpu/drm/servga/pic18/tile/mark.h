@@ -3,7 +3,7 @@
 #ifndef SERVGA_PIC18_TILE_MARK_H
 #define SERVGA_PIC18_TILE_MARK_H
 
-#include "fit/fit.h"
+#include "pic18/fit.h"
 #include "pic18/tile/tilemap.h"
 
 bool servga_mark_is_needed(const struct servga_fit *fit, unsigned int cell);

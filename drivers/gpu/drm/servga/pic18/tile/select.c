@@ -180,7 +180,7 @@ void servga_selection_weigh(struct servga_selection *selection,
 		candidate->weight = 0;
 		candidate->cells = 0;
 		candidate->content = servga_pattern_content(&candidate->pattern, height,
-							    !fit->backgrounds.smooth);
+							    !fit->source.backgrounds.smooth);
 		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
 								&(union servga_pattern){},
 								DISTANCE_MAX);
@@ -196,9 +196,10 @@ void servga_selection_weigh(struct servga_selection *selection,
 		candidate->glyph |= content == CONTENT_GLYPH;
 		candidate->cells += candidate->cells < U8_MAX;
 		if (candidate->cells == RULE_CELLS && content != CONTENT_TEXTURE)
-			content = fit->backgrounds.smooth ? CONTENT_DETAIL : CONTENT_GLYPH;
+			content = fit->source.backgrounds.smooth ? CONTENT_DETAIL : CONTENT_GLYPH;
 		candidate->weight += servga_importance[content] *
-				     servga_attr_visibility(tilemap->cell[i].attr, &fit->palette);
+				     servga_attr_visibility(tilemap->cell[i].attr,
+							    &fit->source.palette);
 	}
 }
 

@@ -3,7 +3,7 @@
 #ifndef SERVGA_PIC18_TILE_SELECT_H
 #define SERVGA_PIC18_TILE_SELECT_H
 
-#include "fit/fit.h"
+#include "pic18/fit.h"
 #include "pic18/tile/tilemap.h"
 
 /* The loss of a pattern that has a tile is multiplied by this, so near ties do not flicker. */

@@ -177,7 +177,7 @@ static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_t
 	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i], sharp->transient);
 
 	if (servga_mark_is_needed(fit, i))
-		code = servga_mark_code(tilemap, code, &fit->palette);
+		code = servga_mark_code(tilemap, code, &fit->source.palette);
 	sharp->rejected[i] = servga_sharp_hash(&tilemap->cell[i]);
 	servga_tilemap_assign(tilemap, i, code, SERVGA_MATCH_APPROXIMATED);
 	cond_resched();
@@ -194,7 +194,7 @@ static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga
 
 	servga_selection_collect(selection, tilemap);
 	/* Bitmap text can be exact, so it gives up no more tiles than it is short of. */
-	if (!fit->backgrounds.smooth)
+	if (!fit->source.backgrounds.smooth)
 		spare = clamp((int)selection->candidates - capacity, 0, spare);
 
 	whole = sharp->repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
@@ -229,7 +229,7 @@ unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilem
 	struct servga_tile *blank = &tilemap->cache.tile[SERVGA_BLANK];
 	int pending = servga_sharp_assign_cached(sharp, tilemap);
 	int free = servga_sharp_free_tiles(tilemap) - pending;
-	bool wants_spare = fit->backgrounds.smooth && sharp->repainted;
+	bool wants_spare = fit->source.backgrounds.smooth && sharp->repainted;
 	unsigned int defined;
 
 	if (tilemap->approximated || free < (wants_spare ? SERVGA_SPARE_TILES : 0))

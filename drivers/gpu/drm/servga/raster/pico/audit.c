@@ -31,19 +31,19 @@ static u16 servga_pico_crc_line(u16 crc, const struct servga_raster *raster, int
 }
 
 /* The raster is the only model of the pixels, so they are known only once it has all been sent. */
-int servga_pico_audit(const struct servga_paint_ctx *ctx, unsigned int part)
+int servga_pico_audit(struct servga_encoder *enc, unsigned int part)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
-	const struct servga_pico_shown *pico = servga_pico_of(ctx);
-	const struct servga_shown *shown = ctx->shown;
-	unsigned int depth = servga_pico_depth(ctx->mode);
+	const struct servga_raster *raster = to_raster(enc);
+	const struct servga_pico *pico = to_pico(raster);
+	const struct servga_raster_shown *shown = &raster->shown;
+	unsigned int depth = servga_pico_depth(enc->mode);
 	const u8 head[] = {
-		SERVGA_OP_SCREEN, shown->dark, ctx->mode->number, depth, shown->text.width,
+		SERVGA_OP_SCREEN, enc->shown_blanked, enc->mode->number, depth, shown->text.width,
 		shown->text.height,
 	};
 	u16 crc = crc_ccitt(SERVGA_CRC_INIT, head, sizeof(head));
 
-	if (raster->copies || shown->rough.width ||
+	if (raster->copies || shown->low_quality.width ||
 	    !bitmap_empty(raster->stale_lines, raster->lines))
 		return -1;
 

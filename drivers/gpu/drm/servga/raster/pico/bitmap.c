@@ -25,7 +25,7 @@
  * @bits: the size of a value
  * @colours: how many entries of @colour the values stand for; with 0, they are pixels
  * @colour: those colours
- * @cube: &servga_pico_shown.cube if the values are indices in the cube, or else NULL
+ * @cube: &servga_pico.cube if the values are indices in the cube, or else NULL
  */
 struct servga_pico_coder {
 	const struct servga_raster *raster;
@@ -217,21 +217,21 @@ static void servga_coder_list(struct servga_pico_coder *coder)
 }
 
 /* Prepares to encode a box. Returns whether it is dithered. */
-static bool servga_coder_start(struct servga_pico_coder *coder, const struct servga_paint_ctx *ctx,
+static bool servga_coder_start(struct servga_pico_coder *coder, const struct servga_raster *raster,
 			       struct servga_box box)
 {
-	bool costly = servga_pixel_is_costly(&ctx->fit->wanted, box.x, box.y);
+	bool dithered = servga_raster_is_dithered(raster, box.x, box.y);
 
 	*coder = (struct servga_pico_coder){
-		.raster = servga_raster_of(ctx->fit),
+		.raster = raster,
 		.box = box,
-		.bits = servga_pico_depth(ctx->mode),
+		.bits = servga_pico_depth(raster->base.mode),
 	};
-	if (costly && coder->bits < 16)
+	if (dithered && coder->bits < 16)
 		return true;
-	if (costly && ctx->shown->may_be_rough) {
+	if (dithered && raster->shown.in_video) {
 		coder->bits = 8;
-		coder->cube = servga_pico_of(ctx)->cube;
+		coder->cube = to_pico(raster)->cube;
 		return true;
 	}
 	servga_coder_list(coder);
@@ -246,32 +246,34 @@ static void servga_coder_write(struct servga_pico_coder *coder, bool dithered)
 		servga_coder_runs(coder);
 }
 
-unsigned int servga_pico_bitmap_cost(const struct servga_paint_ctx *ctx, struct servga_box box)
+unsigned int servga_pico_bitmap_cost(const struct servga_raster *raster, struct servga_box box)
 {
-	unsigned int entry = servga_pico_depth(ctx->mode) == 16 ? 1 + SERVGA_PICO_COLOUR_COST : 1;
+	unsigned int entry = servga_pico_depth(raster->base.mode) == 16 ?
+				     1 + SERVGA_PICO_COLOUR_COST :
+				     1;
 	struct servga_pico_coder coder;
 
 	/* A code counts in 16 bits. */
 	if (box.width * box.height > U16_MAX)
 		return U16_MAX;
-	servga_coder_write(&coder, servga_coder_start(&coder, ctx, box));
+	servga_coder_write(&coder, servga_coder_start(&coder, raster, box));
 	return OVERHEAD + coder.colours * entry + coder.size;
 }
 
-void servga_pico_bitmap(struct servga_paint_ctx *ctx, struct servga_box box)
+void servga_pico_bitmap(struct servga_raster *raster, struct servga_box box)
 {
 	struct servga_pico_coder coder;
-	bool dithered = servga_coder_start(&coder, ctx, box);
+	bool dithered = servga_coder_start(&coder, raster, box);
 	u8 index[SERVGA_OPEN_INDICES];
 
-	servga_pico_indices(ctx, coder.colour, index, coder.colours);
-	servga_pico_put_box(ctx, SERVGA_OP_OPEN, box);
-	servga_batch_add(ctx->batch, coder.bits, coder.colours);
-	servga_batch_write(ctx->batch, index, coder.colours);
-	servga_ctx_put(ctx, SERVGA_OP_PIXELS);
-	coder.batch = ctx->batch;
+	servga_pico_indices(raster, coder.colour, index, coder.colours);
+	servga_pico_put_box(raster, SERVGA_OP_OPEN, box);
+	servga_emit(raster, coder.bits, coder.colours);
+	servga_batch_write(raster->base.batch, index, coder.colours);
+	servga_emit(raster, SERVGA_OP_PIXELS);
+	coder.batch = raster->base.batch;
 	servga_coder_write(&coder, dithered);
-	servga_ctx_put(ctx, SERVGA_PIXELS_END);
+	servga_emit(raster, SERVGA_PIXELS_END);
 	if (coder.cube)
-		ctx->shown->rough = servga_box_union(ctx->shown->rough, box);
+		raster->shown.low_quality = servga_box_union(raster->shown.low_quality, box);
 }

@@ -18,10 +18,10 @@ static u16 servga_pico_cut(u32 rgb)
 }
 
 /* Returns the nearest colour that the board can make. Four pins make no grey. */
-static u16 servga_pico_nearest(const struct servga_format *format, u32 rgb)
+static u16 servga_pico_nearest(const struct servga_mode *mode, u32 rgb)
 {
-	if (format->palette_bits > 1)
-		return servga_pico_cut(servga_colour_round(rgb, format->palette_bits));
+	if (mode->palette_bits > 1)
+		return servga_pico_cut(servga_colour_round(rgb, mode->palette_bits));
 	if (rgb == servga_channel(rgb, 0) * 0x010101U)
 		return rgb < 0x404040 ? 0 : 0xffff;
 	return servga_pico_cut((servga_colour_round(rgb, 1) & 0xff00ff) |
@@ -29,14 +29,14 @@ static u16 servga_pico_nearest(const struct servga_format *format, u32 rgb)
 }
 
 /* Sends the colours that the model has for so many indices, from @first on. */
-static void servga_pico_send_colours(struct servga_paint_ctx *ctx, unsigned int first,
+static void servga_pico_send_colours(struct servga_raster *raster, unsigned int first,
 				     unsigned int count)
 {
-	const u16 *colour = servga_pico_of(ctx)->palette + first;
+	const u16 *colour = to_pico(raster)->palette + first;
 
-	servga_batch_add(ctx->batch, SERVGA_OP_PALETTE, first, count);
+	servga_emit(raster, SERVGA_OP_PALETTE, first, count);
 	for (; count--; colour++)
-		servga_batch_add(ctx->batch, *colour & 0xff, *colour >> 8);
+		servga_emit(raster, *colour & 0xff, *colour >> 8);
 }
 
 static const u8 servga_cube_levels[] = { SERVGA_CUBE_RED, SERVGA_CUBE_GREEN, SERVGA_CUBE_BLUE };
@@ -64,18 +64,18 @@ static void servga_cube_places(struct servga_cube_place cube[32], const u16 *lin
 }
 
 /* Gives the model the colours that SCREEN leaves. */
-void servga_pico_reset_colours(struct servga_paint_ctx *ctx)
+void servga_pico_reset_colours(struct servga_raster *raster)
 {
-	struct servga_pico_shown *pico = servga_pico_of(ctx);
+	struct servga_pico *pico = to_pico(raster);
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
-		ctx->shown->palette[i] = servga_gamut_colour(SERVGA_RGBI, i);
-		pico->palette[i] = servga_pico_cut(ctx->shown->palette[i]);
+		raster->shown.palette[i] = servga_gamut_colour(SERVGA_RGBI, i);
+		pico->palette[i] = servga_pico_cut(raster->shown.palette[i]);
 	}
 	/* The board may round these otherwise than it cuts them, so each must be looked at. */
-	ctx->shown->palette[0] = U32_MAX;
-	pico->fixed = servga_pico_depth(ctx->mode) == 16 ? SERVGA_COLOURS : 0;
-	servga_cube_places(pico->cube, ctx->fit->palette.linear);
+	raster->shown.palette[0] = U32_MAX;
+	pico->fixed = servga_pico_depth(raster->base.mode) == 16 ? SERVGA_COLOURS : 0;
+	servga_cube_places(pico->cube, raster->gamut->linear);
 }
 
 static u32 servga_cube_colour(unsigned int n)
@@ -89,32 +89,32 @@ static u32 servga_cube_colour(unsigned int n)
 }
 
 /* Sends more of the colours that a mode never changes. Returns false if none were left. */
-bool servga_pico_send_fixed(struct servga_paint_ctx *ctx)
+bool servga_pico_send_fixed(struct servga_raster *raster)
 {
-	bool cube = servga_pico_depth(ctx->mode) == 16;
-	unsigned int end = cube ? SERVGA_PALETTE_COLOURS : ctx->fit->palette.count, count;
-	struct servga_pico_shown *pico = servga_pico_of(ctx);
+	bool cube = servga_pico_depth(raster->base.mode) == 16;
+	unsigned int end = cube ? SERVGA_PALETTE_COLOURS : raster->gamut->count, count;
+	struct servga_pico *pico = to_pico(raster);
 
 	if (pico->fixed == end)
 		return false;
 
-	count = min(end - pico->fixed, (servga_ctx_room(ctx) - PALETTE_HEAD) / 2);
+	count = min(end - pico->fixed, (servga_room(raster) - PALETTE_HEAD) / 2);
 	for (unsigned int i = pico->fixed; i < pico->fixed + count; i++)
 		pico->palette[i] = servga_pico_cut(cube ? servga_cube_colour(i - SERVGA_COLOURS) :
-							  ctx->fit->palette.rgb[i]);
-	servga_pico_send_colours(ctx, pico->fixed, count);
+							  raster->gamut->rgb[i]);
+	servga_pico_send_colours(raster, pico->fixed, count);
 	pico->fixed += count;
 	return true;
 }
 
 /* One operation changes them all, so that the monitor gets them between the same video frames. */
-void servga_pico_palette(struct servga_paint_ctx *ctx, const u32 *palette)
+void servga_pico_palette(struct servga_raster *raster)
 {
-	struct servga_pico_shown *pico = servga_pico_of(ctx);
+	struct servga_pico *pico = to_pico(raster);
 	unsigned int first = SERVGA_COLOURS, end = 0;
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
-		u16 colour = servga_pico_nearest(&ctx->mode->format, palette[i]);
+		u16 colour = servga_pico_nearest(raster->base.mode, raster->palette[i]);
 
 		if (colour == pico->palette[i])
 			continue;
@@ -123,26 +123,26 @@ void servga_pico_palette(struct servga_paint_ctx *ctx, const u32 *palette)
 		end = i + 1;
 	}
 	if (end)
-		servga_pico_send_colours(ctx, first, end - first);
+		servga_pico_send_colours(raster, first, end - first);
 }
 
 /**
  * servga_pico_indices() - Find the indices that draw some of the raster's colours
- * @ctx: the paint context, with %SERVGA_PICO_COLOUR_COST for each colour at depth 16
+ * @raster: the raster, with %SERVGA_PICO_COLOUR_COST for each colour at depth 16
  * @colour: the colours
  * @index: receives their indices, which are valid until the next call
  * @count: how many there are; at most %SERVGA_COLOURS
  */
-void servga_pico_indices(struct servga_paint_ctx *ctx, const u16 *colour, u8 *index,
+void servga_pico_indices(struct servga_raster *raster, const u16 *colour, u8 *index,
 			 unsigned int count)
 {
-	struct servga_pico_shown *pico = servga_pico_of(ctx);
+	struct servga_pico *pico = to_pico(raster);
 	unsigned int taken = 0;
 
 	for (unsigned int n = 0; n < count; n++) {
 		unsigned int i = 0;
 
-		if (servga_pico_depth(ctx->mode) < 16) {
+		if (servga_pico_depth(raster->base.mode) < 16) {
 			index[n] = colour[n];
 			continue;
 		}
@@ -153,7 +153,7 @@ void servga_pico_indices(struct servga_paint_ctx *ctx, const u16 *colour, u8 *in
 				i = pico->victim++ % SERVGA_COLOURS;
 			while (taken & BIT(i));
 			pico->palette[i] = servga_pico_rgb565(colour[n]);
-			servga_pico_send_colours(ctx, i, 1);
+			servga_pico_send_colours(raster, i, 1);
 		}
 		taken |= BIT(i);
 		index[n] = i;
@@ -161,23 +161,23 @@ void servga_pico_indices(struct servga_paint_ctx *ctx, const u16 *colour, u8 *in
 }
 
 /* Gives the pen two of the raster's colours. If they are equal, only the background matters. */
-void servga_pico_pen(struct servga_paint_ctx *ctx, u16 fg, u16 bg)
+void servga_pico_pen(struct servga_raster *raster, u16 fg, u16 bg)
 {
-	u16 *pen = ctx->shown->pen.colour;
+	struct servga_pico_pen *pen = &to_pico(raster)->pen;
 	u8 index[2];
 
-	servga_pico_indices(ctx, (const u16[]){ fg, bg }, index, 2);
-	fg = fg == bg ? pen[SERVGA_PEN_FG] : index[0];
+	servga_pico_indices(raster, (const u16[]){ fg, bg }, index, 2);
+	fg = fg == bg ? pen->fg : index[0];
 	bg = index[1];
 
-	if (fg == pen[SERVGA_PEN_FG] && bg == pen[SERVGA_PEN_BG])
+	if (fg == pen->fg && bg == pen->bg)
 		return;
-	if (fg < SERVGA_COLOURS && bg == pen[SERVGA_PEN_BG])
-		servga_batch_add(ctx->batch, SERVGA_OP_INK + fg);
+	if (fg < SERVGA_COLOURS && bg == pen->bg)
+		servga_emit(raster, SERVGA_OP_INK + fg);
 	else if ((fg | bg) < SERVGA_COLOURS)
-		servga_batch_add(ctx->batch, SERVGA_OP_ATTR, bg << 4 | fg);
+		servga_emit(raster, SERVGA_OP_ATTR, bg << 4 | fg);
 	else
-		servga_batch_add(ctx->batch, SERVGA_OP_INDICES, fg, bg);
-	pen[SERVGA_PEN_FG] = fg;
-	pen[SERVGA_PEN_BG] = bg;
+		servga_emit(raster, SERVGA_OP_INDICES, fg, bg);
+	pen->fg = fg;
+	pen->bg = bg;
 }

@@ -30,26 +30,24 @@ static const struct servga_stream_ops servga_pico_stream_ops = {
 	.parse_reply = servga_pico_parse_reply,
 };
 
-#define SIZE_0	.number = 0, .format.width = 640, .format.lines = 480
-#define SIZE_1	.number = 1, .format.width = 640, .format.lines = 400
-#define SIZE_2	.number = 2, .format.width = 640, .format.lines = 200
-#define SIZE_3	.number = 3, .format.width = 320, .format.lines = 240
-#define SIZE_4	.number = 4, .format.width = 320, .format.lines = 200
+#define SIZE_0	.number = 0, .width = 640, .lines = 480
+#define SIZE_1	.number = 1, .width = 640, .lines = 400
+#define SIZE_2	.number = 2, .width = 640, .lines = 200
+#define SIZE_3	.number = 3, .width = 320, .lines = 240
+#define SIZE_4	.number = 4, .width = 320, .lines = 200
 
-#define MODE(size, colours, needs, otherwise, ...) {				\
-	SIZE_##size, .format.height = SERVGA_HEIGHT_MIN, .format.gamut = (colours),	\
-	.format.fitter = &servga_raster_fitter, .features = (needs),			\
-	.substitute = (otherwise), __VA_ARGS__						\
-}
+#define MODE(size, colours, needs, otherwise, ...) \
+	{ SIZE_##size, .gamut = (colours), .features = (needs), .substitute = (otherwise), \
+	  __VA_ARGS__ }
 
 #define FIXED(size, colours, needs, otherwise) \
-	MODE(size, colours, needs, otherwise, .ops = &servga_pico_fixed_ops)
+	MODE(size, colours, needs, otherwise, .ops = &servga_pico_fixed_ops.encoder)
 #define INDEXED(size, bits, needs, otherwise) \
-	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops, \
-	     .format.palette_bits = (bits))
+	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops.encoder, \
+	     .palette_bits = (bits))
 #define ADAPTIVE(size, bits, needs, otherwise) \
-	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops, \
-	     .format.palette_bits = (bits), .format.adaptive = true)
+	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops.encoder, \
+	     .palette_bits = (bits), .adaptive = true)
 
 /* In each of these tables, the five sizes in true colour are followed by the same at depth 8. */
 static const struct servga_mode servga_pico_four_pins[] = {

@@ -4,102 +4,97 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "display/dark.h"
-#include "raster/glyphs.h"
 #include "raster/pico/pico.h"
 
-static_assert(sizeof(struct servga_pico_shown) <= sizeof(((struct servga_shown *)0)->own));
-static_assert(SERVGA_TILES == SERVGA_TILES_MAX);
+static_assert(SERVGA_TILES - 1 <= SERVGA_GLYPHS_MAX);
 
 /* The signal is the same in every mode, so there is nothing to save by not setting it. */
-static void servga_pico_clear(struct servga_paint_ctx *ctx, bool set_mode)
+static void servga_pico_clear(struct servga_raster *raster, bool set_mode)
 {
-	servga_batch_add(ctx->batch, SERVGA_OP_SCREEN, ctx->mode->number,
-			 servga_pico_depth(ctx->mode));
-	servga_pico_reset_colours(ctx);
+	struct servga_pico *pico = to_pico(raster);
+
+	memset_after(pico, 0, raster);
+	servga_emit(raster, SERVGA_OP_SCREEN, raster->base.mode->number,
+		    servga_pico_depth(raster->base.mode));
+	servga_pico_reset_colours(raster);
 }
 
-static void servga_pico_font(struct servga_paint_ctx *ctx)
+static void servga_pico_font(struct servga_raster *raster)
 {
-	struct servga_pico_shown *pico = servga_pico_of(ctx);
-	struct servga_shown *shown = ctx->shown;
+	struct servga_pico *pico = to_pico(raster);
+	struct servga_raster_shown *shown = &raster->shown;
 
-	servga_batch_add(ctx->batch, SERVGA_OP_FONT, shown->text.width, shown->text.height);
+	servga_emit(raster, SERVGA_OP_FONT, shown->text.width, shown->text.height);
 	if (shown->text.x || shown->text.y) {
-		servga_ctx_put(ctx, SERVGA_OP_ORIGIN);
-		servga_pico_put_pair(ctx, shown->text.x, shown->text.y);
+		servga_emit(raster, SERVGA_OP_ORIGIN);
+		servga_pico_put_pair(raster, shown->text.x, shown->text.y);
 	}
-	memset(&shown->font, 0, sizeof(shown->font));
+	memset(&shown->glyphs, 0, sizeof(shown->glyphs));
 	memset(pico->tile, 0, sizeof(pico->tile));
-	shown->pen.col = 0;
-	shown->pen.row = 0;
-	shown->pen.tile = 0;
+	pico->pen.col = 0;
+	pico->pen.row = 0;
+	pico->pen.tile = 0;
 }
 
-static void servga_pico_copy(struct servga_paint_ctx *ctx, const struct servga_copy *copy)
+static void servga_pico_copy(struct servga_raster *raster, const struct servga_copy *copy)
 {
 	struct servga_box to = copy->to;
 
-	servga_pico_put_box(ctx, SERVGA_OP_BLIT, servga_box_shift(to, copy->dx, copy->dy));
-	servga_pico_put_pair(ctx, to.x, to.y);
+	servga_pico_put_box(raster, SERVGA_OP_BLIT, servga_box_shift(to, copy->dx, copy->dy));
+	servga_pico_put_pair(raster, to.x, to.y);
 }
 
-static void servga_pico_scroll(struct servga_paint_ctx *ctx, int lines, u16 colour)
+static void servga_pico_scroll(struct servga_raster *raster, int lines, u16 colour)
 {
-	struct servga_box area = servga_raster_of(ctx->fit)->scroll_area;
-	struct servga_shown *shown = ctx->shown;
+	struct servga_box area = raster->scroll_area;
+	struct servga_raster_shown *shown = &raster->shown;
 	int rows = lines / shown->text.height;
 
-	servga_pico_pen(ctx, colour, colour);
+	servga_pico_pen(raster, colour, colour);
 	if (rows == 1)
-		servga_ctx_put(ctx, SERVGA_OP_FEED);
+		servga_emit(raster, SERVGA_OP_FEED);
 	else
-		servga_batch_add(ctx->batch, SERVGA_OP_SCROLL, rows);
-	shown->pen.col = 0;
-	shown->pen.row = rows > 0 ? area.height / shown->text.height - rows - 1 : 0;
+		servga_emit(raster, SERVGA_OP_SCROLL, rows);
+	to_pico(raster)->pen.col = 0;
+	to_pico(raster)->pen.row = rows > 0 ? area.height / shown->text.height - rows - 1 : 0;
 }
 
-static void servga_pico_fill(struct servga_paint_ctx *ctx, struct servga_box box, u16 colour)
+static void servga_pico_fill(struct servga_raster *raster, struct servga_box box, u16 colour)
 {
 	u8 index;
 
-	servga_pico_indices(ctx, &colour, &index, 1);
-	servga_pico_put_box(ctx, SERVGA_OP_BOX, box);
-	servga_ctx_put(ctx, index);
+	servga_pico_indices(raster, &colour, &index, 1);
+	servga_pico_put_box(raster, SERVGA_OP_BOX, box);
+	servga_emit(raster, index);
 }
 
-#define PIXEL_OPS(colour_cost, prepare_op) {		\
-	.copy_cost = 10 + (colour_cost),		\
-	.scroll_cost = 2,				\
-	.scrolls_rows = true,				\
-	.last_cell = true,				\
-	.cheap_bitmaps = true,				\
-	.prepare = prepare_op,				\
-	.font = servga_pico_font,			\
-	.copy = servga_pico_copy,			\
-	.scroll = servga_pico_scroll,			\
-	.fill = servga_pico_fill,			\
-	.has_glyph = servga_glyphs_has,			\
-	.print = servga_pico_print,			\
-	.bitmap_cost = servga_pico_bitmap_cost,		\
-	.bitmap = servga_pico_bitmap,			\
+#define PICO_OPS(colour_cost, prepare_op) {						\
+	.encoder = {									\
+		SERVGA_RASTER_ENCODER,							\
+		.step_size = SERVGA_PICO_STEP,						\
+		.can_blank = true,							\
+		.audit = servga_pico_audit,						\
+	},										\
+	.size = sizeof(struct servga_pico),						\
+	.costs = {									\
+		.move = 3, .glyph = 1, .fill = 8, .copy = 10 + (colour_cost),		\
+		.scroll = 2, .shape_pixels = 4, .skip_cells = 16,			\
+	},										\
+	.scrolls_rows = true,								\
+	.last_cell = true,								\
+	.clear = servga_pico_clear,							\
+	.palette = servga_pico_palette,							\
+	.prepare = prepare_op,								\
+	.font = servga_pico_font,							\
+	.copy = servga_pico_copy,							\
+	.scroll = servga_pico_scroll,							\
+	.fill = servga_pico_fill,							\
+	.print = servga_pico_print,							\
+	.bitmap_cost = servga_pico_bitmap_cost,						\
+	.bitmap = servga_pico_bitmap,							\
 }
 
-#define PAINT_OPS(palette_op, pixel_ops) {							\
-	.strategy = &servga_pixel_strategy,							\
-	.costs = { .step = SERVGA_PICO_STEP, .cell = 1, .run = 3, .fill = 8, .tile = 1 },	\
-	.clear = servga_pico_clear,								\
-	.dark = servga_paint_dark,								\
-	.palette = palette_op,									\
-	.pixels = &(pixel_ops),									\
-	.audit = servga_pico_audit,								\
-}
-
-static const struct servga_pixel_ops servga_pico_palette_pixels = PIXEL_OPS(0, NULL);
+const struct servga_raster_ops servga_pico_palette_ops = PICO_OPS(0, NULL);
 /* At depth 16, a fill may need its colour too. */
-static const struct servga_pixel_ops servga_pico_fixed_pixels =
-	PIXEL_OPS(SERVGA_PICO_COLOUR_COST, servga_pico_send_fixed);
-
-const struct servga_paint_ops servga_pico_palette_ops =
-	PAINT_OPS(servga_pico_palette, servga_pico_palette_pixels);
-const struct servga_paint_ops servga_pico_fixed_ops = PAINT_OPS(NULL, servga_pico_fixed_pixels);
+const struct servga_raster_ops servga_pico_fixed_ops =
+	PICO_OPS(SERVGA_PICO_COLOUR_COST, servga_pico_send_fixed);

@@ -8,6 +8,7 @@
 #ifndef SERVGA_RASTER_PICO_PICO_H
 #define SERVGA_RASTER_PICO_PICO_H
 
+#include "raster/raster.h"
 #include "servga_display.h"
 
 #define SERVGA_PICO_TILE_BYTES	(SERVGA_GLYPH_WIDTH_MAX / 8 * SERVGA_GLYPH_HEIGHT_MAX)
@@ -49,7 +50,25 @@ struct servga_cube_place {
 };
 
 /**
- * struct servga_pico_shown - What a Pico holds besides its pixels
+ * struct servga_pico_pen - Where and in which colours a Pico prints next
+ * @col: the column
+ * @row: the row
+ * @fg: the index of the foreground
+ * @bg: the index of the background
+ * @tile: the tile that a definition without a number sets
+ */
+struct servga_pico_pen {
+	u8 col;
+	u8 row;
+	u8 fg;
+	u8 bg;
+	u8 tile;
+};
+
+/**
+ * struct servga_pico - The encoder's state for a Pico: what it holds besides its pixels
+ * @raster: the pixels
+ * @pen: its pen
  * @palette: its palette, in RGB565
  * @fixed: the first index whose fixed colour has yet to be sent
  * @victim: at depth 16, the index that the next new colour takes
@@ -57,7 +76,9 @@ struct servga_cube_place {
  * @tile: the columns of each tile
  * @run: the open run
  */
-struct servga_pico_shown {
+struct servga_pico {
+	struct servga_raster raster;
+	struct servga_pico_pen pen;
 	u16 palette[SERVGA_PALETTE_COLOURS];
 	unsigned int fixed;
 	unsigned int victim;
@@ -66,15 +87,12 @@ struct servga_pico_shown {
 	struct servga_pico_run run;
 };
 
-static inline struct servga_pico_shown *servga_pico_of(const struct servga_paint_ctx *ctx)
-{
-	return (struct servga_pico_shown *)ctx->shown->own;
-}
+#define to_pico(r)	container_of(r, struct servga_pico, raster)
 
 /* Returns the bits of a pixel in the display's memory. */
 static inline unsigned int servga_pico_depth(const struct servga_mode *mode)
 {
-	return mode->format.gamut == SERVGA_RGB555 ? 16 : mode->format.width > 320 ? 4 : 8;
+	return mode->gamut == SERVGA_RGB555 ? 16 : mode->width > 320 ? 4 : 8;
 }
 
 static inline u16 servga_pico_rgb565(u16 rgb555)
@@ -83,39 +101,39 @@ static inline u16 servga_pico_rgb565(u16 rgb555)
 }
 
 /* Appends a point or an extent. */
-static inline void servga_pico_put_pair(struct servga_paint_ctx *ctx, int a, int b)
+static inline void servga_pico_put_pair(struct servga_raster *raster, int a, int b)
 {
-	servga_batch_add(ctx->batch, a & 0xff, a >> 8 | (b & 15) << 4, b >> 4);
+	servga_emit(raster, a & 0xff, a >> 8 | (b & 15) << 4, b >> 4);
 }
 
 /* Appends an operation that begins with a rectangle. */
-static inline void servga_pico_put_box(struct servga_paint_ctx *ctx, u8 op, struct servga_box box)
+static inline void servga_pico_put_box(struct servga_raster *raster, u8 op, struct servga_box box)
 {
-	servga_ctx_put(ctx, op);
-	servga_pico_put_pair(ctx, box.x, box.y);
-	servga_pico_put_pair(ctx, box.width, box.height);
+	servga_emit(raster, op);
+	servga_pico_put_pair(raster, box.x, box.y);
+	servga_pico_put_pair(raster, box.width, box.height);
 }
 
-extern const struct servga_paint_ops servga_pico_palette_ops;
-extern const struct servga_paint_ops servga_pico_fixed_ops;
+extern const struct servga_raster_ops servga_pico_palette_ops;
+extern const struct servga_raster_ops servga_pico_fixed_ops;
 
 /* audit.c */
-int servga_pico_audit(const struct servga_paint_ctx *ctx, unsigned int part);
+int servga_pico_audit(struct servga_encoder *enc, unsigned int part);
 
 /* bitmap.c */
-unsigned int servga_pico_bitmap_cost(const struct servga_paint_ctx *ctx, struct servga_box box);
-void servga_pico_bitmap(struct servga_paint_ctx *ctx, struct servga_box box);
+unsigned int servga_pico_bitmap_cost(const struct servga_raster *raster, struct servga_box box);
+void servga_pico_bitmap(struct servga_raster *raster, struct servga_box box);
 
 /* colours.c */
-void servga_pico_reset_colours(struct servga_paint_ctx *ctx);
-bool servga_pico_send_fixed(struct servga_paint_ctx *ctx);
-void servga_pico_palette(struct servga_paint_ctx *ctx, const u32 *palette);
-void servga_pico_indices(struct servga_paint_ctx *ctx, const u16 *colour, u8 *index,
+void servga_pico_reset_colours(struct servga_raster *raster);
+bool servga_pico_send_fixed(struct servga_raster *raster);
+void servga_pico_palette(struct servga_raster *raster);
+void servga_pico_indices(struct servga_raster *raster, const u16 *colour, u8 *index,
 			 unsigned int count);
-void servga_pico_pen(struct servga_paint_ctx *ctx, u16 fg, u16 bg);
+void servga_pico_pen(struct servga_raster *raster, u16 fg, u16 bg);
 
 /* text.c */
-bool servga_pico_print(struct servga_paint_ctx *ctx, struct servga_box cell,
+bool servga_pico_print(struct servga_raster *raster, struct servga_box cell,
 		       struct servga_glyph *glyph);
 
 #endif

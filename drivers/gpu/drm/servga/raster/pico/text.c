@@ -9,11 +9,12 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "raster/glyphs.h"
 #include "raster/pico/pico.h"
 
 /* The pen's two colours, its move, and the run of one cell or a longer one's growth */
 #define PRINT_COST	(2 * SERVGA_PICO_COLOUR_COST + 3 + 3 + 4)
+/* SPACE prints this tile, so it stays blank. */
+#define SPACE_TILE	0
 #define TILE_HEAD	2
 #define GOTO_SIDE	64
 #define PACKED_GROUP	4
@@ -74,24 +75,20 @@ static void servga_run_write_op(u8 *to, u8 op, const u8 *tile, unsigned int cell
 }
 
 /* Appends the run to the batch, from its last operation back, and leaves it open. */
-static void servga_run_write(struct servga_paint_ctx *ctx)
+static void servga_run_write(struct servga_raster *raster)
 {
-	const struct servga_pico_run *run = &servga_pico_of(ctx)->run;
+	const struct servga_pico_run *run = &to_pico(raster)->run;
 
-	ctx->open_at = ctx->batch->size;
+	raster->base.open_at = raster->base.batch->size;
 	for (unsigned int end = run->count; end; end -= run->cells[end]) {
 		unsigned int start = end - run->cells[end];
 
-		servga_run_write_op(ctx->batch->data + ctx->open_at + run->cost[start],
+		servga_run_write_op(raster->base.batch->data + raster->base.open_at +
+					    run->cost[start],
 				    run->op[end], run->tile + start, run->cells[end]);
 	}
-	ctx->batch->size += run->cost[run->count];
-	ctx->open_until = ctx->batch->size;
-}
-
-static bool servga_run_is_open(const struct servga_paint_ctx *ctx)
-{
-	return ctx->open_until && ctx->open_until == ctx->batch->size;
+	raster->base.batch->size += run->cost[run->count];
+	raster->base.open_until = raster->base.batch->size;
 }
 
 /* Masks a tile's columns. Returns the size, or gives up at @limit. */
@@ -118,13 +115,14 @@ static unsigned int servga_pico_mask(u8 *to, const u8 *tile, unsigned int height
 }
 
 /* Defines a tile for a glyph, ahead of any open run. Returns its number. */
-static u8 servga_pico_define(struct servga_paint_ctx *ctx, const struct servga_glyph *glyph)
+static u8 servga_pico_define(struct servga_raster *raster, const struct servga_glyph *glyph)
 {
-	struct servga_shown *shown = ctx->shown;
+	struct servga_raster_shown *shown = &raster->shown;
 	unsigned int height = shown->text.height, size = servga_text_glyph_size(&shown->text);
-	u8 number = servga_tile_cache_victim(&shown->font, SERVGA_TILES);
-	u8 *tile = servga_pico_of(ctx)->tile[number], masked[SERVGA_PICO_TILE_BYTES];
-	bool open = servga_run_is_open(ctx), numbered = number != shown->pen.tile;
+	u8 number = servga_glyphs_add(&shown->glyphs, glyph, SERVGA_TILES - 1);
+	u8 *tile = to_pico(raster)->tile[number], masked[SERVGA_PICO_TILE_BYTES];
+	bool open = servga_encoder_is_open(&raster->base),
+	     numbered = number != to_pico(raster)->pen.tile;
 	unsigned int masked_size;
 
 	for (unsigned int n = 0; n < size; n++)
@@ -132,29 +130,28 @@ static u8 servga_pico_define(struct servga_paint_ctx *ctx, const struct servga_g
 	masked_size = servga_pico_mask(masked, tile, height, size);
 
 	if (open)
-		ctx->batch->size = ctx->open_at;
-	servga_ctx_put(ctx, SERVGA_OP_TILES | (numbered ? SERVGA_TILES_NUMBERED : 0) |
+		raster->base.batch->size = raster->base.open_at;
+	servga_emit(raster, SERVGA_OP_TILES | (numbered ? SERVGA_TILES_NUMBERED : 0) |
 			    (masked_size < size ? SERVGA_TILES_MASKED : 0));
 	if (numbered)
-		servga_ctx_put(ctx, number);
-	servga_batch_write(ctx->batch, masked_size < size ? masked : tile, masked_size);
+		servga_emit(raster, number);
+	servga_batch_write(raster->base.batch, masked_size < size ? masked : tile, masked_size);
 	if (open)
-		servga_run_write(ctx);
+		servga_run_write(raster);
 
-	shown->pen.tile = number + 1;
-	servga_glyphs_add(shown, number, glyph);
+	to_pico(raster)->pen.tile = number + 1;
 	return number;
 }
 
 /* Returns the tile of a glyph of two colours, which it may swap; or -1 if there is no room. */
-static int servga_pico_tile(struct servga_paint_ctx *ctx, struct servga_glyph *glyph)
+static int servga_pico_tile(struct servga_raster *raster, struct servga_glyph *glyph)
 {
-	struct servga_shown *shown = ctx->shown;
-	int number = servga_glyphs_find(shown, glyph);
+	struct servga_raster_shown *shown = &raster->shown;
+	int number = servga_glyphs_find(&shown->glyphs, glyph, &shown->text);
 	unsigned int ink = 0;
 
-	if (number < 0) {
-		if (servga_ctx_room(ctx) <
+	if (!number) {
+		if (servga_room(raster) <
 		    TILE_HEAD + servga_text_glyph_size(&shown->text) + PRINT_COST)
 			return -1;
 		/* A letter that touches the corner must still share its neighbours' colours. */
@@ -162,27 +159,27 @@ static int servga_pico_tile(struct servga_paint_ctx *ctx, struct servga_glyph *g
 			ink += hweight16(glyph->line[y]);
 		if (2 * ink > shown->text.width * shown->text.height)
 			servga_glyph_invert(glyph, &shown->text);
-		number = servga_pico_define(ctx, glyph);
+		number = servga_pico_define(raster, glyph);
 	}
-	shown->font.tile[number].used = ++shown->font.clock;
+	servga_glyphs_touch(&shown->glyphs, number);
 	return number;
 }
 
-static void servga_pico_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
+static void servga_pico_goto(struct servga_raster *raster, unsigned int col, unsigned int row)
 {
-	const struct servga_pen *pen = &ctx->shown->pen;
+	const struct servga_pico_pen *pen = &to_pico(raster)->pen;
 
 	if (row == pen->row && col - pen->col <= SERVGA_SKIP_MAX) {
 		if (col != pen->col)
-			servga_ctx_put(ctx, SERVGA_OP_SKIP + col - pen->col - 1);
+			servga_emit(raster, SERVGA_OP_SKIP + col - pen->col - 1);
 	} else if (row == pen->row && col + 1 == pen->col) {
-		servga_ctx_put(ctx, SERVGA_OP_BACK);
+		servga_emit(raster, SERVGA_OP_BACK);
 	} else if (row == pen->row + 1U && !col) {
-		servga_ctx_put(ctx, SERVGA_OP_NEWLINE);
+		servga_emit(raster, SERVGA_OP_NEWLINE);
 	} else if (max(col, row) < GOTO_SIDE) {
-		servga_batch_add(ctx->batch, SERVGA_OP_GOTO + row / 4, row % 4 * GOTO_SIDE + col);
+		servga_emit(raster, SERVGA_OP_GOTO + row / 4, row % 4 * GOTO_SIDE + col);
 	} else {
-		servga_batch_add(ctx->batch, SERVGA_OP_PLACE, col, row);
+		servga_emit(raster, SERVGA_OP_PLACE, col, row);
 	}
 }
 
@@ -197,35 +194,34 @@ static bool servga_pico_is_spaces(const struct servga_raster *raster, struct ser
 	return true;
 }
 
-bool servga_pico_print(struct servga_paint_ctx *ctx, struct servga_box cell,
+bool servga_pico_print(struct servga_raster *raster, struct servga_box cell,
 		       struct servga_glyph *glyph)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	unsigned int col = cell.x / cell.width, row = cell.y / cell.height;
-	struct servga_pico_run *run = &servga_pico_of(ctx)->run;
-	struct servga_pen *pen = &ctx->shown->pen;
+	struct servga_pico_run *run = &to_pico(raster)->run;
+	struct servga_pico_pen *pen = &to_pico(raster)->pen;
 	unsigned int gap = col - pen->col;
-	int tile = SERVGA_BLANK;
+	int tile = SPACE_TILE;
 
-	if (servga_ctx_room(ctx) < PRINT_COST)
+	if (servga_room(raster) < PRINT_COST)
 		return false;
 	if (glyph->fg != glyph->bg)
-		tile = servga_pico_tile(ctx, glyph);
+		tile = servga_pico_tile(raster, glyph);
 	if (tile < 0)
 		return false;
-	servga_pico_pen(ctx, glyph->fg, glyph->bg);
+	servga_pico_pen(raster, glyph->fg, glyph->bg);
 
-	if (servga_run_is_open(ctx) && row == pen->row && pen->col && gap <= SERVGA_SKIP_MAX &&
-	    servga_pico_is_spaces(raster, cell, gap, glyph->bg)) {
-		ctx->batch->size = ctx->open_at;
+	if (servga_encoder_is_open(&raster->base) && row == pen->row && pen->col &&
+	    gap <= SERVGA_SKIP_MAX && servga_pico_is_spaces(raster, cell, gap, glyph->bg)) {
+		raster->base.batch->size = raster->base.open_at;
 		while (gap--)
-			servga_run_add(run, SERVGA_BLANK);
+			servga_run_add(run, SPACE_TILE);
 	} else {
-		servga_pico_goto(ctx, col, row);
+		servga_pico_goto(raster, col, row);
 		run->count = 0;
 	}
 	servga_run_add(run, tile);
-	servga_run_write(ctx);
+	servga_run_write(raster);
 
 	pen->col = col + 1;
 	pen->row = row;

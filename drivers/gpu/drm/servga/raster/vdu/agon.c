@@ -104,17 +104,18 @@ static u8 servga_agon_rgb222(u32 rgb)
  * Returns a colour as RGB222. The VDP draws with the first palette entry that has this value, which
  * may not be the intended entry; if so, mark the palette as ambiguous.
  */
-static u8 servga_agon_levels(struct servga_paint_ctx *ctx, u8 colour)
+static u8 servga_agon_levels(struct servga_raster *raster, u8 colour)
 {
-	struct servga_shown *shown = ctx->shown;
+	struct servga_raster_shown *shown = &raster->shown;
 	u8 levels;
 
-	if (!ctx->mode->ops->palette)
+	if (!raster->base.mode->palette_bits)
 		return colour;
 
 	levels = servga_agon_rgb222(shown->palette[colour]);
 	for (unsigned int i = 0; i < colour; i++)
-		shown->palette_ambiguous |= servga_agon_rgb222(shown->palette[i]) == levels;
+		if (servga_agon_rgb222(shown->palette[i]) == levels)
+			to_vdu(raster)->palette_ambiguous = true;
 	return levels;
 }
 
@@ -135,94 +136,97 @@ static u8 servga_agon_number(u8 levels)
 	return number;
 }
 
-static void servga_agon_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u16 colour)
+static void servga_agon_colour(struct servga_raster *raster, enum servga_pen_role role, u16 colour)
 {
-	u8 levels = servga_agon_levels(ctx, colour);
-	u8 number = ctx->mode->ops->palette ? colour : servga_agon_number(levels);
+	u8 levels = servga_agon_levels(raster, colour);
+	u8 number = raster->base.mode->palette_bits ? colour : servga_agon_number(levels);
 
 	if (role == SERVGA_PEN_FILL)
-		servga_batch_add(ctx->batch, SERVGA_VDU_GCOL, 0, number);
+		servga_emit(raster, SERVGA_VDU_GCOL, 0, number);
 	else
-		servga_batch_add(ctx->batch, SERVGA_VDU_COLOUR,
-				 number | (role == SERVGA_PEN_BG ? SERVGA_VDU_BACKGROUND : 0));
+		servga_emit(raster, SERVGA_VDU_COLOUR,
+			    number | (role == SERVGA_PEN_BG ? SERVGA_VDU_BACKGROUND : 0));
 }
 
-static void servga_agon_palette(struct servga_paint_ctx *ctx, const u32 *palette)
+static void servga_agon_palette(struct servga_raster *raster)
 {
-	servga_batch_add(ctx->batch, VIDEO(FLUSH));
+	servga_emit(raster, VIDEO(FLUSH));
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		if (palette[i] != ctx->shown->palette[i])
-			servga_batch_add(ctx->batch, VDU_PALETTE, i,
-					 servga_agon_rgb222(palette[i]), 0, 0, 0);
+		if (raster->palette[i] != raster->shown.palette[i])
+			servga_emit(raster, VDU_PALETTE, i, servga_agon_rgb222(raster->palette[i]),
+				    0, 0, 0);
 	/* Force the colours to be set again, which detects duplicates in the new palette. */
-	servga_shown_invalidate_pen(ctx->shown);
+	servga_vdu_forget_pen(raster);
+	if (to_vdu(raster)->palette_ambiguous)
+		servga_encoder_invalidate(&raster->base);
+	to_vdu(raster)->palette_ambiguous = false;
 }
 
-static void servga_agon_plot(struct servga_paint_ctx *ctx, u8 code, int x, int y)
+static void servga_agon_plot(struct servga_raster *raster, u8 code, int x, int y)
 {
-	servga_batch_add(ctx->batch, SERVGA_VDU_PLOT, code, SERVGA_WORD(x), SERVGA_WORD(y));
+	servga_emit(raster, SERVGA_VDU_PLOT, code, SERVGA_WORD(x), SERVGA_WORD(y));
 }
 
 /* Makes a blank font for the text grid, and starts the text viewport at its origin. */
-static void servga_agon_font(struct servga_paint_ctx *ctx)
+static void servga_agon_font(struct servga_raster *raster)
 {
-	const struct servga_text_grid *text = &ctx->shown->text;
-	const struct servga_mode *mode = ctx->mode;
-	struct servga_batch *batch = ctx->batch;
+	const struct servga_text_grid *text = &raster->shown.text;
+	const struct servga_mode *mode = raster->base.mode;
+	struct servga_batch *batch = raster->base.batch;
 
 	servga_batch_expect(batch, SERVGA_REPLY_STATE | mode->number);
-	servga_shown_invalidate_pen(ctx->shown);
-	memset(&ctx->shown->font, 0, sizeof(ctx->shown->font));
+	servga_vdu_forget_pen(raster);
+	memset(&raster->shown.glyphs, 0, sizeof(raster->shown.glyphs));
 	servga_batch_add(batch, VIDEO(FLUSH), BUFFER(FONT_BUFFER, CLEAR),
 			 BUFFER(FONT_BUFFER, CREATE,
 				SERVGA_WORD(FONT_SIZE * servga_text_glyph_size(text))),
 			 VIDEO(FONT, 1, SERVGA_WORD(FONT_BUFFER), text->width, text->height, 0, 0),
 			 VIDEO(FONT, 0, SERVGA_WORD(FONT_BUFFER), 0));
 
-	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, text->x, mode->border + text->y);
-	servga_agon_plot(ctx, SERVGA_PLOT_MOVE, mode->format.width - 1,
-			 mode->border + mode->format.lines - 1);
+	servga_agon_plot(raster, SERVGA_PLOT_MOVE, text->x, mode->border + text->y);
+	servga_agon_plot(raster, SERVGA_PLOT_MOVE, mode->width - 1,
+			 mode->border + mode->lines - 1);
 	servga_batch_add(batch, VIDEO(TEXT_VIEWPORT));
 }
 
-static void servga_agon_setup(struct servga_paint_ctx *ctx)
+static void servga_agon_setup(struct servga_encoder *enc)
 {
-	struct servga_batch *batch = ctx->batch;
+	struct servga_raster *raster = to_raster(enc);
+	struct servga_batch *batch = raster->base.batch;
 
 	/* The VDP replies with its mode to any command that may change the text layout. */
-	servga_batch_expect(batch, SERVGA_REPLY_STATE | ctx->mode->number);
+	servga_batch_expect(batch, SERVGA_REPLY_STATE | raster->base.mode->number);
 
 	/* With control keys on, Ctrl-L on its keyboard clears the screen and Ctrl-N pauses it. */
 	servga_batch_add(batch, VIDEO(CONTROL_KEYS, 0));
 
 	/* No paging, no cursor, no scroll after the last cell; coordinates in pixels */
-	servga_vdu_invalidate(ctx);
+	servga_vdu_invalidate(raster);
 	servga_batch_add(batch, SERVGA_VDU_PAGING_OFF, SERVGA_VDU_SYSTEM, 1, 0,
 			 SERVGA_VDU_SYSTEM, 16, 1, 0, VIDEO(LOGICAL, 0), SERVGA_VDU_TEXT_CURSOR,
 			 SERVGA_VDU_NO_WINDOWS, BITMAP(SELECT, SERVGA_WORD(BITMAP_BUFFER)));
-	servga_vdu_borders(ctx);
-	if (ctx->shown->text.width)
-		servga_agon_font(ctx);
+	servga_vdu_borders(raster);
+	if (raster->shown.text.width)
+		servga_agon_font(raster);
 }
 
 /* Set the mode only if @set_mode: it can be slow, and the monitor briefly loses sync. */
-static void servga_agon_clear(struct servga_paint_ctx *ctx, bool set_mode)
+static void servga_agon_clear(struct servga_raster *raster, bool set_mode)
 {
 	if (set_mode) {
-		servga_batch_add(ctx->batch, VDU_MODE, ctx->mode->number);
-		ctx->batch->busy_us += 500000;
+		servga_emit(raster, VDU_MODE, raster->base.mode->number);
+		raster->base.batch->busy_us += 500000;
 	}
-	servga_vdu_clear(ctx);
-	if (ctx->shown->dark)
-		servga_batch_add(ctx->batch, VDU_PALETTE, 0, 0, 0, 0, 0);
+	servga_vdu_clear(raster);
+	if (raster->base.shown_blanked)
+		servga_emit(raster, VDU_PALETTE, 0, 0, 0, 0, 0);
 }
 
-static void servga_agon_scroll(struct servga_paint_ctx *ctx, int lines, u16 colour)
+static void servga_agon_scroll(struct servga_raster *raster, int lines, u16 colour)
 {
-	servga_vdu_colour(ctx, SERVGA_PEN_BG, colour);
+	servga_vdu_colour(raster, SERVGA_PEN_BG, colour);
 	for (int left = abs(lines); left > 0; left -= 255)
-		servga_batch_add(ctx->batch, SERVGA_VDU_SYSTEM, 7, 0, lines > 0 ? 3 : 2,
-				 min(left, 255));
+		servga_emit(raster, SERVGA_VDU_SYSTEM, 7, 0, lines > 0 ? 3 : 2, min(left, 255));
 }
 
 /* Skip the space, which must stay blank, and 127, which is delete. */
@@ -231,24 +235,24 @@ static u8 servga_agon_character(u8 glyph)
 	return ' ' + glyph + (' ' + glyph >= 127);
 }
 
-static void servga_agon_define(struct servga_paint_ctx *ctx, u8 character,
+static void servga_agon_define(struct servga_raster *raster, u8 character,
 			       const struct servga_glyph *glyph, bool redefine)
 {
-	unsigned int first = 0, end = ctx->shown->text.height;
-	unsigned int size = servga_text_glyph_size(&ctx->shown->text), pitch = size / end;
+	unsigned int first = 0, end = raster->shown.text.height;
+	unsigned int size = servga_text_glyph_size(&raster->shown.text), pitch = size / end;
 
 	if (redefine)
-		servga_batch_add(ctx->batch, VIDEO(FLUSH));
+		servga_emit(raster, VIDEO(FLUSH));
 	/* A character starts out blank, so its blank top and bottom lines need not be sent. */
 	while (!redefine && !glyph->line[first])
 		first++;
 	while (!redefine && !glyph->line[end - 1])
 		end--;
-	servga_batch_add(ctx->batch, BUFFER(FONT_BUFFER, ADJUST, SET_MANY,
-					    SERVGA_WORD(character * size + first * pitch),
-					    SERVGA_WORD((end - first) * pitch)));
+	servga_emit(raster, BUFFER(FONT_BUFFER, ADJUST, SET_MANY,
+				   SERVGA_WORD(character * size + first * pitch),
+				   SERVGA_WORD((end - first) * pitch)));
 	for (unsigned int n = first * pitch; n < end * pitch; n++)
-		servga_ctx_put(ctx, glyph->line[n / pitch] >> (n % pitch ? 0 : 8));
+		servga_emit(raster, glyph->line[n / pitch] >> (n % pitch ? 0 : 8));
 }
 
 /**
@@ -283,10 +287,9 @@ static struct servga_box servga_agon_pad(const struct servga_raster *raster, str
 	return best;
 }
 
-static struct servga_agon_bitmap servga_agon_measure(const struct servga_paint_ctx *ctx,
+static struct servga_agon_bitmap servga_agon_measure(const struct servga_raster *raster,
 						     struct servga_box box)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	struct servga_agon_bitmap bitmap = { .box = servga_agon_pad(raster, box) };
 	unsigned int count;
 
@@ -296,30 +299,29 @@ static struct servga_agon_bitmap servga_agon_measure(const struct servga_paint_c
 			bitmap.colours |= BIT_ULL(servga_raster_colour(raster, x, y));
 	count = hweight64(bitmap.colours);
 	bitmap.depth = count <= SERVGA_COLOURS ? fls((count - 1) | 1) : 8;
-	bitmap.unclip = box.x < ctx->shown->text.x || box.y < ctx->shown->text.y;
+	bitmap.unclip = box.x < raster->shown.text.x || box.y < raster->shown.text.y;
 	return bitmap;
 }
 
-static unsigned int servga_agon_bitmap_cost(const struct servga_paint_ctx *ctx,
+static unsigned int servga_agon_bitmap_cost(const struct servga_raster *raster,
 					    struct servga_box box)
 {
-	struct servga_agon_bitmap bitmap = servga_agon_measure(ctx, box);
+	struct servga_agon_bitmap bitmap = servga_agon_measure(raster, box);
 
 	return BITMAP_COST + (bitmap.depth < 8 ? EXPAND_COST + BIT(bitmap.depth) : 0) +
 	       bitmap.unclip * PLOT_COST + bitmap.box.width * bitmap.box.height / 8 * bitmap.depth;
 }
 
-static u8 servga_agon_rgba(struct servga_paint_ctx *ctx, u8 colour)
+static u8 servga_agon_rgba(struct servga_raster *raster, u8 colour)
 {
-	u8 levels = servga_agon_levels(ctx, colour);
+	u8 levels = servga_agon_levels(raster, colour);
 
 	return 0xc0 | (levels & 3) << 4 | (levels & 12) | levels >> 4;
 }
 
-static void servga_agon_put_pixels(struct servga_paint_ctx *ctx,
+static void servga_agon_put_pixels(struct servga_raster *raster,
 				   const struct servga_agon_bitmap *bitmap)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
 	unsigned int depth = bitmap->depth, bits = 0, count = 0;
 
 	for (int y = bitmap->box.y; y < servga_box_bottom(bitmap->box); y++) {
@@ -328,95 +330,86 @@ static void servga_agon_put_pixels(struct servga_paint_ctx *ctx,
 
 			bits = bits << depth |
 			       (depth < 8 ? hweight64(bitmap->colours & (BIT_ULL(colour) - 1)) :
-					    servga_agon_rgba(ctx, colour));
+					    servga_agon_rgba(raster, colour));
 			count += depth;
 			if (count >= 8) {
 				count -= 8;
-				servga_ctx_put(ctx, bits >> count);
+				servga_emit(raster, bits >> count);
 			}
 		}
 	}
 }
 
-static void servga_agon_bitmap(struct servga_paint_ctx *ctx, struct servga_box box)
+static void servga_agon_bitmap(struct servga_raster *raster, struct servga_box box)
 {
-	struct servga_agon_bitmap bitmap = servga_agon_measure(ctx, box);
-	struct servga_batch *batch = ctx->batch;
+	struct servga_agon_bitmap bitmap = servga_agon_measure(raster, box);
+	struct servga_batch *batch = raster->base.batch;
 	u64 colours = bitmap.colours;
 
 	box = bitmap.box;
 	servga_batch_add(batch, VIDEO(FLUSH), BUFFER(BITMAP_BUFFER, CLEAR),
 			 BUFFER(BITMAP_BUFFER, APPEND,
 				SERVGA_WORD(box.width * box.height / 8 * bitmap.depth)));
-	servga_agon_put_pixels(ctx, &bitmap);
+	servga_agon_put_pixels(raster, &bitmap);
 
 	if (bitmap.depth < 8) {
 		servga_batch_add(batch, BUFFER(BITMAP_BUFFER, EXPAND, bitmap.depth,
 					       SERVGA_WORD(BITMAP_BUFFER)));
 		for (unsigned int n = 0; n < BIT(bitmap.depth); n++, colours &= colours - 1)
 			servga_batch_put(batch,
-					 colours ? servga_agon_rgba(ctx, __ffs64(colours)) : 0);
+					 colours ? servga_agon_rgba(raster, __ffs64(colours)) : 0);
 	}
 	if (bitmap.unclip)
-		servga_agon_plot(ctx, SERVGA_PLOT_MOVE, 0, 0);
-	servga_batch_add(batch, BITMAP(FROM_BUFFER, SERVGA_WORD(box.width), SERVGA_WORD(box.height),
-				       RGBA2222),
-			 BITMAP(DRAW, SERVGA_WORD(box.x), SERVGA_WORD(ctx->mode->border + box.y)));
+		servga_agon_plot(raster, SERVGA_PLOT_MOVE, 0, 0);
+	servga_batch_add(batch,
+			 BITMAP(FROM_BUFFER, SERVGA_WORD(box.width), SERVGA_WORD(box.height),
+				RGBA2222),
+			 BITMAP(DRAW, SERVGA_WORD(box.x),
+				SERVGA_WORD(raster->base.mode->border + box.y)));
 }
 
-static const struct servga_pixel_ops servga_agon_pixel_ops = {
-	.copy_cost = SERVGA_VDU_COPY_COST,
-	.scroll_cost = 5,
-	.last_cell = true,
-	.font = servga_agon_font,
-	.copy = servga_vdu_copy,
-	.scroll = servga_agon_scroll,
-	.fill = servga_vdu_fill,
-	.print = servga_vdu_print,
-	.bitmap_cost = servga_agon_bitmap_cost,
-	.bitmap = servga_agon_bitmap,
+static const struct servga_vdu_ops servga_agon_ops = {
+	.raster = {
+		.encoder = { SERVGA_RASTER_ENCODER, .step_size = 160, .setup = servga_agon_setup },
+		.size = sizeof(struct servga_vdu),
+		.costs = {
+			.move = 3, .glyph = 14, .fill = 12, .copy = SERVGA_VDU_COPY_COST,
+			.scroll = 5,
+		},
+		.last_cell = true,
+		.clear = servga_agon_clear,
+		.palette = servga_agon_palette,
+		.font = servga_agon_font,
+		.copy = servga_vdu_copy,
+		.scroll = servga_agon_scroll,
+		.fill = servga_vdu_fill,
+		.print = servga_vdu_print,
+		.bitmap_cost = servga_agon_bitmap_cost,
+		.bitmap = servga_agon_bitmap,
+	},
+	.glyphs = 222,
+	.copy_code = PLOT_COPY,
+	.colour = servga_agon_colour,
+	.plot = servga_agon_plot,
+	.character = servga_agon_character,
+	.define = servga_agon_define,
 };
 
-#define AGON(palette_op) {								\
-	.ops = {									\
-		.strategy = &servga_pixel_strategy,					\
-		.costs = { .step = 160, .cell = 1, .run = 3, .fill = 12, .tile = 14 },	\
-		.clear = servga_agon_clear,						\
-		.setup = servga_agon_setup,						\
-		.palette = palette_op,							\
-		.pixels = &servga_agon_pixel_ops,					\
-	},										\
-	.glyphs = 222,									\
-	.copy_code = PLOT_COPY,								\
-	.colour = servga_agon_colour,							\
-	.plot = servga_agon_plot,							\
-	.character = servga_agon_character,						\
-	.define = servga_agon_define,							\
-}
-
-static const struct servga_vdu servga_agon_16 = AGON(servga_agon_palette);
-static const struct servga_vdu servga_agon_64 = AGON(NULL);
-
-#define MODE(mode_width, mode_lines, colours, vdu, mode_number, all_lines) { \
-	.format = { \
-		.width = mode_width, .lines = mode_lines, .height = SERVGA_HEIGHT_MIN, \
-		.gamut = colours, .fitter = &servga_raster_fitter, \
-	}, \
-	.ops = &(vdu).ops, \
-	.number = mode_number, \
-	.border = ((all_lines) - (mode_lines)) / 2, \
-	.screen_lines = all_lines, \
+#define MODE(mode_width, mode_lines, colours, bits, mode_number, all_lines) { \
+	.ops = &servga_agon_ops.raster.encoder, .width = mode_width, .lines = mode_lines, \
+	.gamut = colours, .palette_bits = bits, .number = mode_number, \
+	.border = ((all_lines) - (mode_lines)) / 2, .screen_lines = all_lines, \
 }
 
 static const struct servga_mode servga_agon_modes[] = {
-	MODE(640, 480, SERVGA_CONSOLE, servga_agon_16, 0, 480),
-	MODE(640, 400, SERVGA_CONSOLE, servga_agon_16, 0, 480),
-	MODE(640, 200, SERVGA_RGB222, servga_agon_64, 3, 240),
-	MODE(320, 240, SERVGA_RGB222, servga_agon_64, 8, 240),
-	MODE(320, 200, SERVGA_RGB222, servga_agon_64, 12, 200),
-	MODE(640, 200, SERVGA_CONSOLE, servga_agon_16, 4, 240),
-	MODE(320, 240, SERVGA_CONSOLE, servga_agon_16, 9, 240),
-	MODE(320, 200, SERVGA_CONSOLE, servga_agon_16, 13, 200),
+	MODE(640, 480, SERVGA_CONSOLE, 2, 0, 480),
+	MODE(640, 400, SERVGA_CONSOLE, 2, 0, 480),
+	MODE(640, 200, SERVGA_RGB222, 0, 3, 240),
+	MODE(320, 240, SERVGA_RGB222, 0, 8, 240),
+	MODE(320, 200, SERVGA_RGB222, 0, 12, 200),
+	MODE(640, 200, SERVGA_CONSOLE, 2, 4, 240),
+	MODE(320, 240, SERVGA_CONSOLE, 2, 9, 240),
+	MODE(320, 200, SERVGA_CONSOLE, 2, 13, 200),
 };
 
 const struct servga_display servga_agon = {

@@ -63,53 +63,52 @@ static const struct servga_stream_ops servga_avr_stream_ops = {
 	.parse_reply = servga_avr_parse_reply,
 };
 
-static void servga_avr_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u16 colour)
+static void servga_avr_colour(struct servga_raster *raster, enum servga_pen_role role, u16 colour)
 {
 	if (role == SERVGA_PEN_FILL)
-		servga_batch_add(ctx->batch, SERVGA_VDU_GCOL, 0);
+		servga_emit(raster, SERVGA_VDU_GCOL, 0);
 	else
-		servga_batch_put(ctx->batch, SERVGA_VDU_COLOUR);
-	servga_batch_add(ctx->batch,
-			 colour >> 10 | (role == SERVGA_PEN_BG ? SERVGA_VDU_BACKGROUND : 0),
-			 colour >> 5 & 31, colour & 31);
+		servga_batch_put(raster->base.batch, SERVGA_VDU_COLOUR);
+	servga_emit(raster, colour >> 10 | (role == SERVGA_PEN_BG ? SERVGA_VDU_BACKGROUND : 0),
+		    colour >> 5 & 31, colour & 31);
 }
 
-static void servga_avr_put_point(struct servga_paint_ctx *ctx, int x, int y)
+static void servga_avr_put_point(struct servga_raster *raster, int x, int y)
 {
-	servga_batch_add(ctx->batch, SERVGA_WORD(x * UNIT), SERVGA_WORD((LINES - 1 - y) * UNIT));
+	servga_emit(raster, SERVGA_WORD(x * UNIT), SERVGA_WORD((LINES - 1 - y) * UNIT));
 }
 
-static void servga_avr_plot(struct servga_paint_ctx *ctx, u8 code, int x, int y)
+static void servga_avr_plot(struct servga_raster *raster, u8 code, int x, int y)
 {
-	servga_batch_add(ctx->batch, SERVGA_VDU_PLOT, code);
-	servga_avr_put_point(ctx, x, y);
+	servga_emit(raster, SERVGA_VDU_PLOT, code);
+	servga_avr_put_point(raster, x, y);
 }
 
-static void servga_avr_set(struct servga_paint_ctx *ctx, u8 variable, u8 value)
+static void servga_avr_set(struct servga_raster *raster, u8 variable, u8 value)
 {
-	servga_batch_add(ctx->batch, VDU_OSBYTE, variable, value, 0);
-	servga_batch_expect(ctx->batch, value);
+	servga_emit(raster, VDU_OSBYTE, variable, value, 0);
+	servga_batch_expect(raster->base.batch, value);
 }
 
-static void servga_avr_setup(struct servga_paint_ctx *ctx)
+static void servga_avr_setup(struct servga_encoder *enc)
 {
-	u8 top = ctx->mode->border / FONT_SIDE, rows = ctx->mode->format.lines / FONT_SIDE;
+	struct servga_raster *raster = to_raster(enc);
+	u8 top = raster->base.mode->border / FONT_SIDE, rows = raster->lines / FONT_SIDE;
 
-	servga_vdu_invalidate(ctx);
-	servga_batch_add(ctx->batch, SERVGA_VDU_ENABLE, SERVGA_VDU_TEXT_CURSOR,
-			 SERVGA_VDU_PAGING_OFF, SERVGA_VDU_NO_WINDOWS);
-	servga_avr_set(ctx, OS_CURSOR, 0);
-	servga_avr_set(ctx, OS_START_LINE, 0);
-	servga_avr_set(ctx, OS_WIDTH, FONT_SIDE);
-	servga_vdu_borders(ctx);
+	servga_vdu_invalidate(raster);
+	servga_emit(raster, SERVGA_VDU_ENABLE, SERVGA_VDU_TEXT_CURSOR, SERVGA_VDU_PAGING_OFF,
+		    SERVGA_VDU_NO_WINDOWS);
+	servga_avr_set(raster, OS_CURSOR, 0);
+	servga_avr_set(raster, OS_START_LINE, 0);
+	servga_avr_set(raster, OS_WIDTH, FONT_SIDE);
+	servga_vdu_borders(raster);
 	if (top)
-		servga_batch_add(ctx->batch, VDU_TEXT_WINDOW, 0, top + rows - 1,
-				 WIDTH / FONT_SIDE - 1, top);
+		servga_emit(raster, VDU_TEXT_WINDOW, 0, top + rows - 1, WIDTH / FONT_SIDE - 1, top);
 }
 
-static void servga_avr_clear(struct servga_paint_ctx *ctx, bool set_mode)
+static void servga_avr_clear(struct servga_raster *raster, bool set_mode)
 {
-	servga_vdu_clear(ctx);
+	servga_vdu_clear(raster);
 }
 
 static u8 servga_avr_character(u8 glyph)
@@ -118,61 +117,55 @@ static u8 servga_avr_character(u8 glyph)
 }
 
 /* A character is defined by columns, with the top pixel in bit 0. */
-static void servga_avr_define(struct servga_paint_ctx *ctx, u8 character,
+static void servga_avr_define(struct servga_raster *raster, u8 character,
 			      const struct servga_glyph *glyph, bool redefine)
 {
-	servga_batch_add(ctx->batch, SERVGA_VDU_SYSTEM, character);
+	servga_emit(raster, SERVGA_VDU_SYSTEM, character);
 	for (unsigned int x = 0; x < FONT_SIDE; x++) {
 		u8 column = 0;
 
 		for (unsigned int y = 0; y < FONT_SIDE; y++)
 			column |= (glyph->line[y] >> (15 - x) & 1) << y;
-		servga_ctx_put(ctx, column);
+		servga_emit(raster, column);
 	}
 }
 
-static unsigned int servga_avr_bitmap_cost(const struct servga_paint_ctx *ctx,
+static unsigned int servga_avr_bitmap_cost(const struct servga_raster *raster,
 					   struct servga_box box)
 {
 	return BITMAP_HEAD + 2 * box.width * box.height;
 }
 
-static void servga_avr_bitmap(struct servga_paint_ctx *ctx, struct servga_box box)
+static void servga_avr_bitmap(struct servga_raster *raster, struct servga_box box)
 {
-	const struct servga_raster *raster = servga_raster_of(ctx->fit);
-
-	servga_ctx_put(ctx, VDU_BITMAP);
-	servga_avr_put_point(ctx, box.x, ctx->mode->border + box.y);
-	servga_batch_add(ctx->batch, box.width, box.height);
+	servga_emit(raster, VDU_BITMAP);
+	servga_avr_put_point(raster, box.x, raster->base.mode->border + box.y);
+	servga_emit(raster, box.width, box.height);
 	for (int n = 0; n < box.width * box.height; n++) {
 		int x = box.x + n % box.width, y = box.y + n / box.width;
 		u16 rgb = servga_raster_colour(raster, x, y);
 		u16 rgb565 = (rgb & 0x7fe0) << 1 | (rgb >> 4 & 0x20) | (rgb & 0x1f);
 
-		servga_batch_add(ctx->batch, SERVGA_WORD(rgb565));
+		servga_emit(raster, SERVGA_WORD(rgb565));
 	}
-	servga_vdu_add_busy(ctx, box);
+	servga_vdu_add_busy(raster, box);
 }
 
-static const struct servga_pixel_ops servga_avr_pixel_ops = {
-	.copy_cost = SERVGA_VDU_COPY_COST,
-	.copy = servga_vdu_copy,
-	.fill = servga_vdu_fill,
-	.print = servga_vdu_print,
-	.bitmap_cost = servga_avr_bitmap_cost,
-	.bitmap = servga_avr_bitmap,
-};
-
-static const struct servga_vdu servga_avr_vdu = {
-	.ops = {
-		.strategy = &servga_pixel_strategy,
-		.costs = {
-			.step = BITMAP_HEAD + 2 * FONT_SIDE * FONT_SIDE,
-			.cell = 1, .run = 3, .fill = 14, .tile = 2,
+static const struct servga_vdu_ops servga_avr_ops = {
+	.raster = {
+		.encoder = {
+			SERVGA_RASTER_ENCODER,
+			.step_size = BITMAP_HEAD + 2 * FONT_SIDE * FONT_SIDE,
+			.setup = servga_avr_setup,
 		},
+		.size = sizeof(struct servga_vdu),
+		.costs = { .move = 3, .glyph = 2, .fill = 14, .copy = SERVGA_VDU_COPY_COST },
 		.clear = servga_avr_clear,
-		.setup = servga_avr_setup,
-		.pixels = &servga_avr_pixel_ops,
+		.copy = servga_vdu_copy,
+		.fill = servga_vdu_fill,
+		.print = servga_vdu_print,
+		.bitmap_cost = servga_avr_bitmap_cost,
+		.bitmap = servga_avr_bitmap,
 	},
 	.glyphs = 256 - FIRST_GLYPH,
 	.copy_code = PLOT_COPY,
@@ -183,22 +176,12 @@ static const struct servga_vdu servga_avr_vdu = {
 	.define = servga_avr_define,
 };
 
-#define FORMAT(mode_lines) { \
-	.width = WIDTH, .lines = mode_lines, .height = SERVGA_HEIGHT_MIN, \
-	.gamut = SERVGA_RGB555, .fitter = &servga_raster_fitter, \
-}
+#define MODE	.ops = &servga_avr_ops.raster.encoder, .width = WIDTH, .gamut = SERVGA_RGB555
 
 static const struct servga_mode servga_avr_modes[] = {
-	{
-		.format = FORMAT(LINES),
-		.ops = &servga_avr_vdu.ops,
-	}, {
-		/* Text must start on a whole row, so the frame is four lines above centre. */
-		.format = FORMAT(200),
-		.ops = &servga_avr_vdu.ops,
-		.border = 16,
-		.screen_lines = LINES,
-	},
+	{ MODE, .lines = LINES },
+	/* Text must start on a whole row, so the frame is four lines above centre. */
+	{ MODE, .lines = 200, .border = 16, .screen_lines = LINES },
 };
 
 const struct servga_display servga_avr = {

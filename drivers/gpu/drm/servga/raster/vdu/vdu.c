@@ -9,7 +9,6 @@
 
 #include <linux/kernel.h>
 
-#include "raster/glyphs.h"
 #include "raster/vdu/vdu.h"
 
 #define PLOT_RECTANGLE	101
@@ -17,131 +16,136 @@
 /* Two colours, a tab and the character */
 #define PRINT_COST	12
 
-static const struct servga_vdu *to_vdu(const struct servga_paint_ctx *ctx)
+static const struct servga_vdu_ops *servga_vdu_ops(const struct servga_raster *raster)
 {
-	return container_of(ctx->mode->ops, struct servga_vdu, ops);
+	return container_of(raster->ops, struct servga_vdu_ops, raster);
 }
 
 /* Allows for the time that the display takes to draw a box. */
-void servga_vdu_add_busy(struct servga_paint_ctx *ctx, struct servga_box box)
+void servga_vdu_add_busy(struct servga_raster *raster, struct servga_box box)
 {
-	ctx->batch->busy_us += box.width * box.height * to_vdu(ctx)->pixel_us;
+	raster->base.batch->busy_us += box.width * box.height * servga_vdu_ops(raster)->pixel_us;
 }
 
-void servga_vdu_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u16 colour)
+void servga_vdu_colour(struct servga_raster *raster, enum servga_pen_role role, u16 colour)
 {
-	if (ctx->shown->pen.colour[role] != colour)
-		to_vdu(ctx)->colour(ctx, role, colour);
-	ctx->shown->pen.colour[role] = colour;
+	if (to_vdu(raster)->pen.colour[role] != colour)
+		servga_vdu_ops(raster)->colour(raster, role, colour);
+	to_vdu(raster)->pen.colour[role] = colour;
 }
 
 /* Marks the display's pen, font and palette as unknown. */
-void servga_vdu_invalidate(struct servga_paint_ctx *ctx)
+void servga_vdu_invalidate(struct servga_raster *raster)
 {
-	servga_shown_invalidate_pen(ctx->shown);
-	memset(&ctx->shown->font, 0, sizeof(ctx->shown->font));
-	memset(ctx->shown->palette, 0xff, sizeof(ctx->shown->palette));
+	servga_vdu_forget_pen(raster);
+	memset(&raster->shown.glyphs, 0, sizeof(raster->shown.glyphs));
+	memset(raster->shown.palette, 0xff, sizeof(raster->shown.palette));
 }
 
 /* Sends a PLOT code with coordinates in the frame. */
-static void servga_vdu_plot(struct servga_paint_ctx *ctx, u8 code, int x, int y)
+static void servga_vdu_plot(struct servga_raster *raster, u8 code, int x, int y)
 {
-	to_vdu(ctx)->plot(ctx, code, x, ctx->mode->border + y);
+	servga_vdu_ops(raster)->plot(raster, code, x, raster->base.mode->border + y);
 }
 
-void servga_vdu_fill(struct servga_paint_ctx *ctx, struct servga_box box, u16 colour)
+void servga_vdu_fill(struct servga_raster *raster, struct servga_box box, u16 colour)
 {
-	servga_vdu_colour(ctx, SERVGA_PEN_FILL, colour);
-	servga_vdu_plot(ctx, SERVGA_PLOT_MOVE, box.x, box.y);
-	servga_vdu_plot(ctx, PLOT_RECTANGLE, servga_box_right(box) - 1, servga_box_bottom(box) - 1);
-	servga_vdu_add_busy(ctx, box);
+	servga_vdu_colour(raster, SERVGA_PEN_FILL, colour);
+	servga_vdu_plot(raster, SERVGA_PLOT_MOVE, box.x, box.y);
+	servga_vdu_plot(raster, PLOT_RECTANGLE, servga_box_right(box) - 1,
+			servga_box_bottom(box) - 1);
+	servga_vdu_add_busy(raster, box);
 }
 
 /* Clears the borders above and below the frame. */
-void servga_vdu_borders(struct servga_paint_ctx *ctx)
+void servga_vdu_borders(struct servga_raster *raster)
 {
-	int width = ctx->mode->format.width, lines = ctx->mode->format.lines;
-	int above = ctx->mode->border, below = ctx->mode->screen_lines - lines - above;
+	int width = raster->width, lines = raster->lines;
+	int above = raster->base.mode->border,
+	    below = raster->base.mode->screen_lines - lines - above;
 
 	if (!above)
 		return;
-	servga_vdu_fill(ctx, (struct servga_box){ 0, -above, width, above }, 0);
-	servga_vdu_fill(ctx, (struct servga_box){ 0, lines, width, below }, 0);
+	servga_vdu_fill(raster, (struct servga_box){ 0, -above, width, above }, 0);
+	servga_vdu_fill(raster, (struct servga_box){ 0, lines, width, below }, 0);
 }
 
 /* Sets up the display and clears it to black. */
-void servga_vdu_clear(struct servga_paint_ctx *ctx)
+void servga_vdu_clear(struct servga_raster *raster)
 {
-	ctx->mode->ops->setup(ctx);
-	servga_vdu_fill(ctx, servga_raster_box(servga_raster_of(ctx->fit)), 0);
+	to_vdu(raster)->palette_ambiguous = false;
+	raster->ops->encoder.setup(&raster->base);
+	servga_vdu_fill(raster, servga_raster_box(raster), 0);
 }
 
-void servga_vdu_copy(struct servga_paint_ctx *ctx, const struct servga_copy *copy)
+void servga_vdu_copy(struct servga_raster *raster, const struct servga_copy *copy)
 {
 	struct servga_box from = servga_box_shift(copy->to, copy->dx, copy->dy);
 
-	servga_vdu_plot(ctx, SERVGA_PLOT_MOVE, from.x, from.y);
-	servga_vdu_plot(ctx, SERVGA_PLOT_MOVE, servga_box_right(from) - 1,
+	servga_vdu_plot(raster, SERVGA_PLOT_MOVE, from.x, from.y);
+	servga_vdu_plot(raster, SERVGA_PLOT_MOVE, servga_box_right(from) - 1,
 			servga_box_bottom(from) - 1);
-	servga_vdu_plot(ctx, to_vdu(ctx)->copy_code, copy->to.x, servga_box_bottom(copy->to) - 1);
-	servga_vdu_add_busy(ctx, from);
-	servga_vdu_add_busy(ctx, copy->to);
+	servga_vdu_plot(raster, servga_vdu_ops(raster)->copy_code, copy->to.x,
+			servga_box_bottom(copy->to) - 1);
+	servga_vdu_add_busy(raster, from);
+	servga_vdu_add_busy(raster, copy->to);
 }
 
-static void servga_vdu_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
+static void servga_vdu_goto(struct servga_raster *raster, unsigned int col, unsigned int row)
 {
-	struct servga_pen *pen = &ctx->shown->pen;
+	struct servga_vdu_pen *pen = &to_vdu(raster)->pen;
 
 	if (row != pen->row || col - pen->col >= TAB_COST) {
-		servga_batch_add(ctx->batch, SERVGA_VDU_TAB, col, row);
+		servga_emit(raster, SERVGA_VDU_TAB, col, row);
 		pen->col = col;
 		pen->row = row;
 	}
 	for (; pen->col < col; pen->col++)
-		servga_ctx_put(ctx, SERVGA_VDU_RIGHT);
+		servga_emit(raster, SERVGA_VDU_RIGHT);
 }
 
 /* Returns a glyph's character, defining it if needed; or 0 if there is no room to print it too. */
-static u8 servga_vdu_character(struct servga_paint_ctx *ctx, struct servga_glyph *glyph)
+static u8 servga_vdu_character(struct servga_raster *raster, struct servga_glyph *glyph)
 {
-	const struct servga_vdu *vdu = to_vdu(ctx);
-	struct servga_tile_cache *font = &ctx->shown->font;
-	int number = servga_glyphs_find(ctx->shown, glyph);
+	const struct servga_vdu_ops *vdu = servga_vdu_ops(raster);
+	struct servga_glyphs *glyphs = &raster->shown.glyphs;
+	u8 number = servga_glyphs_find(glyphs, glyph, &raster->shown.text);
+	bool full = glyphs->count == vdu->glyphs;
 
-	if (number < 0) {
-		if (servga_ctx_room(ctx) <
-		    vdu->ops.costs.tile + servga_text_glyph_size(&ctx->shown->text) + PRINT_COST)
+	if (!number) {
+		if (servga_room(raster) < vdu->raster.costs.glyph +
+						  servga_text_glyph_size(&raster->shown.text) +
+						  PRINT_COST)
 			return 0;
-		number = servga_tile_cache_victim(font, vdu->glyphs + 1);
-		vdu->define(ctx, vdu->character(number), glyph, font->tile[number].cached);
-		servga_glyphs_add(ctx->shown, number, glyph);
+		number = servga_glyphs_add(glyphs, glyph, vdu->glyphs);
+		vdu->define(raster, vdu->character(number), glyph, full);
 	}
-	font->tile[number].used = ++font->clock;
+	servga_glyphs_touch(glyphs, number);
 	return vdu->character(number);
 }
 
-bool servga_vdu_print(struct servga_paint_ctx *ctx, struct servga_box cell,
+bool servga_vdu_print(struct servga_raster *raster, struct servga_box cell,
 		      struct servga_glyph *glyph)
 {
-	const struct servga_text_grid *text = &ctx->shown->text;
-	struct servga_pen *pen = &ctx->shown->pen;
+	const struct servga_text_grid *text = &raster->shown.text;
+	struct servga_vdu_pen *pen = &to_vdu(raster)->pen;
 	u8 character = ' ';
 
-	if (servga_ctx_room(ctx) < PRINT_COST)
+	if (servga_room(raster) < PRINT_COST)
 		return false;
 	if (glyph->fg != glyph->bg) {
-		character = servga_vdu_character(ctx, glyph);
+		character = servga_vdu_character(raster, glyph);
 		if (!character)
 			return false;
-		servga_vdu_colour(ctx, SERVGA_PEN_FG, glyph->fg);
+		servga_vdu_colour(raster, SERVGA_PEN_FG, glyph->fg);
 	}
-	servga_vdu_colour(ctx, SERVGA_PEN_BG, glyph->bg);
-	servga_vdu_goto(ctx, cell.x / text->width, cell.y / text->height);
-	servga_ctx_put(ctx, character);
-	servga_vdu_add_busy(ctx, cell);
+	servga_vdu_colour(raster, SERVGA_PEN_BG, glyph->bg);
+	servga_vdu_goto(raster, cell.x / text->width, cell.y / text->height);
+	servga_emit(raster, character);
+	servga_vdu_add_busy(raster, cell);
 
 	pen->col++;
-	if (servga_box_right(cell) + text->width > ctx->mode->format.width) {
+	if (servga_box_right(cell) + text->width > raster->width) {
 		pen->col = 0;
 		pen->row++;
 	}

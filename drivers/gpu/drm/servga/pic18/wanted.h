@@ -9,18 +9,6 @@
 #include "pic18/tile_cache.h"
 
 /**
- * enum servga_loss - A reason for which the wanted cells only approximate the frame
- * @SERVGA_LOSS_COLOURS: colours that the display or a cell cannot hold are rounded or dithered
- * @SERVGA_LOSS_SHAPES: the frame has more distinct patterns than the display has tiles
- * @SERVGA_LOSS_FONT: some cells are not among the characters of the display's fixed font
- */
-enum servga_loss {
-	SERVGA_LOSS_COLOURS,
-	SERVGA_LOSS_SHAPES,
-	SERVGA_LOSS_FONT,
-};
-
-/**
  * struct servga_wanted - The cells that the display should hold to show the newest frame
  * @grid: the layout of the cells
  * @code: each cell's code
@@ -30,7 +18,6 @@ enum servga_loss {
  * @text: the cells that are exactly a two-colour pattern
  * @losses: a bit for each &enum servga_loss that applies now; 0 if the cells are exact
  * @tiles: the patterns that the codes refer to, in a mode with tiles
- * @pixel: each cell's pixels in turn, in a mode that stores every pixel
  * @mono: the bitmap, in plot mode
  *
  * Apart from the preview ops of &struct servga_fitter, later stages see nothing else of a fitter.
@@ -44,7 +31,6 @@ struct servga_wanted {
 	DECLARE_BITMAP(text, SERVGA_GRID_MAX);
 	unsigned int losses;
 	const struct servga_tile_cache *tiles;
-	const u16 *pixel;
 	const struct servga_mono *mono;
 };
 

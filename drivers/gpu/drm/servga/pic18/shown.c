@@ -4,17 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "plan/shown.h"
-
-/* Resets the model to a black screen with the layout @grid. The blanking state is kept. */
-void servga_shown_reset(struct servga_shown *shown, const struct servga_grid *grid)
-{
-	bool dark = shown->dark;
-
-	memset(shown, 0, sizeof(*shown));
-	shown->grid = *grid;
-	shown->dark = dark;
-}
+#include "pic18/shown.h"
 
 void servga_shown_invalidate_pen(struct servga_shown *shown)
 {

@@ -7,26 +7,26 @@
  */
 
 #include <linux/kernel.h>
-#include <linux/sched.h>
 
-#include "fit/fit.h"
 #include "frame/colour.h"
+#include "frame/source.h"
 
 /* The distance in pixels at which a flat colour is checked for being part of a slow gradient */
 #define GRADIENT_REACH	16
 
 /* Returns the display's colour for something that is drawn on the main background, @bg. */
-static u8 servga_fit_colour_on(const struct servga_fit *fit, u32 rgb, u32 bg)
+static u8 servga_classify_colour_on(const struct servga_source *source, u32 rgb, u32 bg)
 {
-	return servga_colour_foreground(&fit->palette, fit->console, rgb, bg,
-					servga_colour_background(&fit->palette, fit->console, bg));
+	return servga_colour_foreground(&source->palette, source->console, rgb, bg,
+					servga_colour_background(&source->palette, source->console,
+								 bg));
 }
 
 /* Returns the display's colour for a colour that text may stand on, or %SERVGA_NO_COLOUR. */
-static u8 servga_fit_background_colour(const struct servga_fit *fit, u32 rgb)
+static u8 servga_classify_background_colour(const struct servga_source *source, u32 rgb)
 {
-	const struct servga_console *console = fit->console;
-	u8 colour = servga_palette_match(&fit->palette, rgb);
+	const struct servga_console *console = source->console;
+	u8 colour = servga_palette_match(&source->palette, rgb);
 	const struct servga_background *background;
 	int index;
 
@@ -36,12 +36,12 @@ static u8 servga_fit_background_colour(const struct servga_fit *fit, u32 rgb)
 	/* A console reverses its colours, so each must be the same as text and as background. */
 	index = servga_console_index(console, rgb);
 	if (index > 0)
-		return servga_fit_colour_on(fit, rgb, console->palette[0]);
+		return servga_classify_colour_on(source, rgb, console->palette[0]);
 	if (!index)
-		return servga_colour_background(&fit->palette, console, rgb);
+		return servga_colour_background(&source->palette, console, rgb);
 
-	background = servga_backgrounds_find(&fit->backgrounds, rgb);
-	return background ? servga_colour_background(&fit->palette, console, background->rgb) :
+	background = servga_backgrounds_find(&source->backgrounds, rgb);
+	return background ? servga_colour_background(&source->palette, console, background->rgb) :
 			    SERVGA_NO_COLOUR;
 }
 
@@ -49,12 +49,12 @@ static u8 servga_fit_background_colour(const struct servga_fit *fit, u32 rgb)
  * Returns the display's colour for an area, or %SERVGA_NO_COLOUR to dither it. A toolkit's bars and
  * icons are flat, since their edges have to be.
  */
-static u8 servga_fit_area_colour(const struct servga_fit *fit, u32 rgb)
+static u8 servga_classify_area_colour(const struct servga_source *source, u32 rgb)
 {
-	u8 colour = servga_fit_background_colour(fit, rgb);
+	u8 colour = servga_classify_background_colour(source, rgb);
 
-	if (colour == SERVGA_NO_COLOUR && fit->backgrounds.smooth)
-		return servga_fit_colour_on(fit, rgb, fit->backgrounds.smooth->rgb);
+	if (colour == SERVGA_NO_COLOUR && source->backgrounds.smooth)
+		return servga_classify_colour_on(source, rgb, source->backgrounds.smooth->rgb);
 	return colour;
 }
 
@@ -79,30 +79,31 @@ static bool servga_block_in_gradient(const struct servga_block *block, u32 rgb)
 }
 
 /* Chooses the colours of a shape's clear and set pixels. Returns false if it is better dithered. */
-static bool servga_fit_colours(const struct servga_fit *fit, const struct servga_block *block,
-			       const struct servga_shape *shape, u8 colour[2])
+static bool servga_classify_colours(const struct servga_source *source,
+				    const struct servga_block *block,
+				    const struct servga_shape *shape, u8 colour[2])
 {
 	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
 	bool plain = contrast <= SERVGA_GRADIENT_STEP, similar = contrast <= SERVGA_SIMILAR_RANGE;
 	bool stroke = !plain && servga_pattern_has_stroke(&shape->pattern, block->height);
-	const struct servga_palette *palette = &fit->palette;
+	const struct servga_palette *palette = &source->palette;
 
-	colour[0] = servga_fit_background_colour(fit, shape->bg);
+	colour[0] = servga_classify_background_colour(source, shape->bg);
 	if (colour[0] == SERVGA_NO_COLOUR &&
 	    (!plain || (shape->fg == shape->bg && !servga_block_in_gradient(block, shape->bg))))
-		colour[0] = servga_fit_area_colour(fit, shape->bg);
+		colour[0] = servga_classify_area_colour(source, shape->bg);
 	if (colour[0] == SERVGA_NO_COLOUR && stroke && servga_text_is_glyph(block, shape))
-		colour[0] = servga_colour_background(palette, fit->console, shape->bg);
+		colour[0] = servga_colour_background(palette, source->console, shape->bg);
 	colour[1] = colour[0];
 	if (colour[0] == SERVGA_NO_COLOUR || plain)
 		return colour[0] != SERVGA_NO_COLOUR;
 
 	/* The edge of an area has the area's colour, even if that makes it invisible. */
-	colour[1] = servga_fit_area_colour(fit, shape->fg);
+	colour[1] = servga_classify_area_colour(source, shape->fg);
 	if (!stroke && servga_block_touches_area(block, shape->fg))
 		return colour[1] != SERVGA_NO_COLOUR;
-	if (fit->backgrounds.smooth && colour[1] == colour[0] &&
-	    (!stroke || similar || servga_backgrounds_find(&fit->backgrounds, shape->fg)))
+	if (source->backgrounds.smooth && colour[1] == colour[0] &&
+	    (!stroke || similar || servga_backgrounds_find(&source->backgrounds, shape->fg)))
 		return true;
 	/* A step of a coarse ramp */
 	if (colour[1] == SERVGA_NO_COLOUR && similar && !servga_text_is_glyph(block, shape))
@@ -110,19 +111,19 @@ static bool servga_fit_colours(const struct servga_fit *fit, const struct servga
 
 	if (colour[1] == SERVGA_NO_COLOUR ||
 	    !servga_colour_stands_out(palette, shape->fg, shape->bg, colour[1], colour[0]))
-		colour[1] = servga_colour_foreground(palette, fit->console, shape->fg, shape->bg,
+		colour[1] = servga_colour_foreground(palette, source->console, shape->fg, shape->bg,
 						     colour[0]);
 	return true;
 }
 
 /* Returns the flat colour of a block on which there is anti-aliased text, or NULL. */
-static const struct servga_flat *servga_fit_smooth_flat(const struct servga_fit *fit,
-							const struct servga_block *block,
-							const struct servga_flat *flat)
+static const struct servga_flat *servga_classify_smooth_flat(const struct servga_source *source,
+							     const struct servga_block *block,
+							     const struct servga_flat *flat)
 {
 	for (unsigned int n = 0; n < SERVGA_FLATS && flat[n].pairs; n++) {
 		const struct servga_background *background =
-			servga_backgrounds_find(&fit->backgrounds, flat[n].rgb);
+			servga_backgrounds_find(&source->backgrounds, flat[n].rgb);
 
 		/* A photo has pixels of a similar colour too, but few of them are flat. */
 		if (!background || background->text != SERVGA_TEXT_SMOOTH)
@@ -140,8 +141,8 @@ static const struct servga_flat *servga_fit_smooth_flat(const struct servga_fit 
  * Finds the background of a block that is so dense that only its neighbours show it. Subpixel text
  * is no blend, but unlike the edge of a photo it has that background nearly all around.
  */
-static bool servga_fit_borrow_background(const struct servga_fit *fit,
-					 const struct servga_block *block, u32 *bg)
+static bool servga_classify_borrow_background(const struct servga_source *source,
+					      const struct servga_block *block, u32 *bg)
 {
 	unsigned int sides = 0;
 
@@ -154,11 +155,11 @@ static bool servga_fit_borrow_background(const struct servga_fit *fit,
 			other.col += side ? 1 : -1;
 		else
 			other.top += side % 2 ? block->height : -block->height;
-		if (other.col >= fit->strips.grid.columns ||
-		    other.top > fit->format->lines - block->height)
+		if (other.col >= source->strips.grid.columns ||
+		    other.top > source->frame->lines - block->height)
 			continue;
 		servga_text_flats(&other, flat);
-		found = servga_fit_smooth_flat(fit, &other, flat);
+		found = servga_classify_smooth_flat(source, &other, flat);
 		if (!found)
 			continue;
 		*bg = found->rgb;
@@ -170,29 +171,29 @@ static bool servga_fit_borrow_background(const struct servga_fit *fit,
 }
 
 /* Finds the background of a block of many colours. Returns false if the block is not text. */
-bool servga_fit_find_background(const struct servga_fit *fit, const struct servga_block *block,
-				u32 *bg)
+bool servga_classify_background(const struct servga_source *source,
+				const struct servga_block *block, u32 *bg)
 {
 	bool bitmap = servga_text_is_bitmap(block);
 	struct servga_flat flat[SERVGA_FLATS];
 	const struct servga_flat *found;
 
-	if (!bitmap && !fit->backgrounds.smooth)
+	if (!bitmap && !source->backgrounds.smooth)
 		return false;
 
 	servga_text_flats(block, flat);
-	found = servga_fit_smooth_flat(fit, block, flat);
+	found = servga_classify_smooth_flat(source, block, flat);
 	*bg = found ? found->rgb : flat[0].rgb;
 	if (found || (bitmap && flat[0].pairs &&
-		      servga_fit_area_colour(fit, *bg) != SERVGA_NO_COLOUR))
+		      servga_classify_area_colour(source, *bg) != SERVGA_NO_COLOUR))
 		return true;
-	if (!fit->backgrounds.smooth)
+	if (!source->backgrounds.smooth)
 		return false;
 
 	if (servga_text_is_flat(block, &flat[0]) && servga_block_touches_area(block, *bg) &&
 	    !servga_block_in_gradient(block, *bg))
 		return true;
-	return servga_fit_borrow_background(fit, block, bg);
+	return servga_classify_borrow_background(source, block, bg);
 }
 
 /* Returns whether the display has a shape's colours, and if so stores them in @colour. */
@@ -207,73 +208,40 @@ static bool servga_shape_is_exact(const struct servga_shape *shape,
 }
 
 /* Reduces a shape of two colours to its strokes, without the fringe of a glyph in the next cell. */
-static void servga_fit_trim(const struct servga_fit *fit, const struct servga_block *block,
-			    struct servga_shape *shape)
+static void servga_classify_trim(const struct servga_source *source,
+				 const struct servga_block *block, struct servga_shape *shape)
 {
 	servga_shape_orient(shape, block->height);
-	if (fit->backgrounds.smooth &&
+	if (source->backgrounds.smooth &&
 	    servga_colour_max_diff(shape->fg, shape->bg) > SERVGA_GRADIENT_STEP)
 		servga_text_threshold(block, shape->bg, shape);
 }
 
 /**
- * servga_fit_block() - Reduce a block to a pattern in two of the display's colours
- * @fit: the fit stage, while it reads a frame
+ * servga_classify_block() - Reduce a block to a pattern in two of the display's colours
+ * @source: the frame
  * @block: the block
  * @shape: receives the pattern and its source colours
  * @colour: receives the display's colours, for clear pixels and then for set ones
  *
  * Return: how faithful that is; the results are invalid with %SERVGA_SHAPE_NONE.
  */
-enum servga_shape_fit servga_fit_block(const struct servga_fit *fit,
-				       const struct servga_block *block, struct servga_shape *shape,
-				       u8 colour[2])
+enum servga_shape_fit servga_classify_block(const struct servga_source *source,
+					    const struct servga_block *block,
+					    struct servga_shape *shape, u8 colour[2])
 {
 	enum servga_shape_fit result = SERVGA_SHAPE_THRESHOLDED;
 	u32 bg;
 
 	if (servga_block_shape(block, shape)) {
-		if (servga_shape_is_exact(shape, &fit->palette, colour))
+		if (servga_shape_is_exact(shape, &source->palette, colour))
 			return SERVGA_SHAPE_EXACT;
 		result = SERVGA_SHAPE_ROUNDED;
-		servga_fit_trim(fit, block, shape);
-	} else if (servga_fit_find_background(fit, block, &bg)) {
+		servga_classify_trim(source, block, shape);
+	} else if (servga_classify_background(source, block, &bg)) {
 		servga_text_threshold(block, bg, shape);
 	} else {
 		return SERVGA_SHAPE_NONE;
 	}
-	return servga_fit_colours(fit, block, shape, colour) ? result : SERVGA_SHAPE_NONE;
-}
-
-/**
- * servga_fit_classify() - Classify a cell as solid, sharp or dithered
- * @fit: the fit stage
- * @frame: the frame's pixels
- * @i: the cell's index
- * @cell: the result
- * @samples: receives the cell at low resolution
- *
- * Return: true if the cell is not a shape on a flat colour, in which case @samples is valid.
- */
-bool servga_fit_classify(struct servga_fit *fit, const u32 *frame, unsigned int i,
-			 struct servga_cell *cell, struct servga_samples *samples)
-{
-	unsigned int height = fit->wanted.grid.height;
-	struct servga_shape shape;
-	u8 colour[2];
-	enum servga_shape_fit result = servga_fit_shape(fit, i, &shape, colour);
-
-	*cell = (struct servga_cell){ .inexact = result != SERVGA_SHAPE_EXACT };
-	if (result != SERVGA_SHAPE_NONE) {
-		cell->pattern = shape.pattern;
-		servga_cell_set_colours(cell, colour, height);
-		return false;
-	}
-
-	frame += servga_fit_offset(fit, i);
-	servga_cell_from_pixels(cell, samples, frame, fit->format->width, height, &fit->palette);
-	if (cell->kind == SERVGA_CELL_DITHERED && !fit->dither)
-		servga_cell_split(cell, frame, fit->format->width, height, &fit->palette);
-	cond_resched();
-	return true;
+	return servga_classify_colours(source, block, shape, colour) ? result : SERVGA_SHAPE_NONE;
 }

@@ -6,7 +6,7 @@
 #include "frame/palette.h"
 #include "pic18/mono.h"
 #include "pic18/tile_cache.h"
-#include "raster/raster.h"
+#include "pic18/fit.h"
 
 /* The code of a cell with unknown contents. It is never a wanted code, and is not solid. */
 #define SERVGA_CODE_UNKNOWN	(~0x100ULL)
@@ -16,7 +16,6 @@
 enum servga_pen_role {
 	SERVGA_PEN_FG,
 	SERVGA_PEN_BG,
-	SERVGA_PEN_FILL,
 	SERVGA_PEN_ROLES,
 };
 
@@ -37,60 +36,23 @@ struct servga_pen {
 };
 
 /**
- * struct servga_text_grid - Where a display that stores every pixel prints its characters
- * @x: the left edge of the first column, less than @width
- * @y: the top edge of the first row, less than @height
- * @width: the width of a character, or 0 until the grid has been chosen
- * @height: the height of a character
- */
-struct servga_text_grid {
-	u8 x;
-	u8 y;
-	u8 width;
-	u8 height;
-};
-
-/**
  * struct servga_shown - What the display holds once it has executed all that was sent
  * @grid: the layout of its cells
- * @dark: whether the screen is blanked
  * @has_blank: whether codes refer to tiles, and tile %SERVGA_BLANK is blank
- * @palette_ambiguous: whether anything was drawn in a colour that the palette held more than once,
- *                     so that a palette change needs a repaint
- * @may_be_rough: whether a video is playing, so that pixels may be sent in fewer colours
- * @rough: the bounds of the pixels that were, and so are not as the raster has them
  * @pen: the cursor and drawing state
- * @text: the layout of its characters, if it stores every pixel; fit/raster.h has the pixels
- * @is_console: whether @text was set from the font of the console that draws the frame
- * @palette: the colours of its palette, where it has one
  * @code: each cell's code
- * @own: on a display that stores every pixel, whatever its paint ops need
  * @row: scratch space for the codes of one row
  * @tile: in cell mode, each tile's pattern
- * @font: on a display that stores every pixel, the glyphs that it has, by their hashes
  * @mono: in plot mode, the bitmap
  */
 struct servga_shown {
 	struct servga_grid grid;
-	bool dark;
 	bool has_blank;
-	bool palette_ambiguous;
-	bool may_be_rough;
-	struct servga_box rough;
 	struct servga_pen pen;
-	struct servga_text_grid text;
-	bool is_console;
-	u32 palette[SERVGA_COLOURS];
-	union {
-		u64 code[SERVGA_GRID_MAX];
-		u64 own[SERVGA_GRID_MAX];
-	};
+	u64 code[SERVGA_GRID_MAX];
 	u64 row[SERVGA_COLUMNS_MAX];
-	union {
-		union servga_pattern tile[SERVGA_TILES_MAX];
-		struct servga_tile_cache font;
-		struct servga_mono mono;
-	};
+	union servga_pattern tile[SERVGA_TILES_MAX];
+	struct servga_mono mono;
 };
 
 /* Returns @code in the form that wanted uses: a blank tile is solid, whatever its foreground. */
@@ -101,18 +63,11 @@ static inline u64 servga_code_normalise(u64 code, bool has_blank)
 	return code;
 }
 
-/* Returns the bytes of a glyph in a text grid, with each line padded to whole bytes. */
-static inline unsigned int servga_text_glyph_size(const struct servga_text_grid *text)
-{
-	return DIV_ROUND_UP(text->width, 8) * text->height;
-}
-
 static inline u64 *servga_shown_cell(struct servga_shown *shown, int col, int row)
 {
 	return &shown->code[row * shown->grid.columns + col];
 }
 
-void servga_shown_reset(struct servga_shown *shown, const struct servga_grid *grid);
 void servga_shown_invalidate_pen(struct servga_shown *shown);
 void servga_shown_fill(struct servga_shown *shown, const struct servga_rect *rect, u64 code);
 void servga_shown_copy(struct servga_shown *shown, const struct servga_rect *rect, int dx, int dy);
