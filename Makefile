@@ -30,6 +30,7 @@ quick: ## run the fast host tests and one Pico guest, in about a minute
 
 check: tests pico-uf2 ## run the tests, on the host and in QEMU
 	@$(MAKE) guest KERNEL=6.1
+	@$(MAKE) $(JOBS) -C tools/vm only-PICO
 	@selftests/run check
 
 check-all: ## run every target whose name starts with check, with one count at the end (as root)
@@ -37,6 +38,7 @@ check-all: ## run every target whose name starts with check, with one count at t
 
 check-slow: tests ## run the rest of the tests of the displays other than the Pico
 	@$(MAKE) guest KERNEL=6.1
+	@$(MAKE) $(JOBS) -C tools/vm only-PIC18 only-VDU
 	@selftests/run check-slow
 
 check-debug: tests ## run the guest's tests on a kernel with KASAN, lockdep and the rest

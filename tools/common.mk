@@ -10,7 +10,8 @@ VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(ROOT)/dkms.conf)
 # The linters set WERROR=-Werror, so that a newer compiler's warnings stop no user.
 CFLAGS ?= -O2 -g
 HOST_CFLAGS = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP \
-	-I$(ROOT)/include -I$(ROOT)/tools -I$(ROOT)/tools/include -I$(DRIVER) -I$(BUILD)/firmware
+	-I$(ROOT)/include -I$(ROOT)/tools -I$(ROOT)/tools/include -I$(DRIVER) -I$(BUILD)/firmware \
+	$(servga-defines)
 INTEGER_ONLY := $(if $(filter x86_64-% aarch64-%,$(shell $(CC) -dumpmachine)),-mgeneral-regs-only)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all
 

@@ -27,7 +27,8 @@ $(OUTPUT)/%.o: %.c $(LOCAL_HDRS)
 
 # The rig reads the driver's table of displays, which brings the portable code with it.
 PORTABLE := $(addprefix $(OUTPUT)/driver/,$(servga-portable))
-$(PORTABLE) $(OUTPUT)/data.o $(OUTPUT)/view.o: CPPFLAGS += -I../../tools/include -I$(DRIVER)
+$(PORTABLE) $(OUTPUT)/data.o $(OUTPUT)/view.o: CPPFLAGS += -I../../tools/include -I$(DRIVER) \
+	$(servga-defines)
 $(PORTABLE) $(OUTPUT)/view.o: $(shell find $(DRIVER) ../../include -name '*.h')
 
 $(OUTPUT)/driver/%.o: $(DRIVER)/%.c

@@ -58,6 +58,14 @@ $(BUILD)/module/%/servga.ko: $(BUILD)/kernel/%/release $(SOURCES) $(HEADERS)
 	+$(call kbuild,$*,$(@D),modules)
 	touch $@
 
+# The module with one family of displays: PICO, PIC18 or VDU
+$(BUILD)/module/only-%/servga.ko: $(BUILD)/kernel/6.12/release $(SOURCES) $(HEADERS)
+	echo "servga: building the module with only DRM_SERVGA_$*" >&2
+	+$(call kbuild,6.12,$(@D),CONFIG_DRM_SERVGA_$*=y modules)
+	touch $@
+
+only-%: $(BUILD)/module/only-%/servga.ko ;
+
 # Debian's modpost cannot read a 32-bit device table on a 64-bit host, so the symbols are looked
 # up here. That is what finds a 64-bit division.
 ARMHF := $(BUILD)/module/armhf

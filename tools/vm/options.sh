@@ -43,6 +43,7 @@ The machine:
                       so that the host's speed changes nothing; idle time is skipped (pico-uf2: always)
   --memory MB         its RAM (default: 512, or 1536 with debug or --root)
   --append WORDS      more for the kernel's command line
+  --module F.ko       load this module, built for that kernel, in the place of the usual one
   --root DIR          boot the Debian system in DIR, which has its own module
 
 The exit status is the command's; 2 for bad usage, 124 after --timeout, 125 if the guest fails.
@@ -77,11 +78,11 @@ writable() {
 kernel=6.12 kind='' firmware='' readings='' attach=serdev timeout=0 cpus=1
 baud='' mode='' rotation='' no_dither='' uart_baud=''
 share='' log='' window='' final_sync='' second='' memory='' append='' system='' simulated_time=''
-emulator=()
+module='' emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
 	-l uart-baud:,second:,firmware:,readings:,wiring:,memory:,latency:,append:,root: \
-	-l cpus:,simulated-time -- "$@") || exit 2
+	-l cpus:,simulated-time,module: -- "$@") || exit 2
 eval "set -- $options"
 while [ "$1" != -- ]; do
 	case $1 in
@@ -104,6 +105,7 @@ while [ "$1" != -- ]; do
 	--append) append=$2 ;;
 	--share) directory "$1" "$2"; share=$2 ;;
 	--root) directory "$1" "$2"; system=$2 ;;
+	--module) [[ -f $2 && -r $2 ]] || fail 2 "$1: cannot read $2"; module=$2 ;;
 	--log) writable "$1" "$2"; log=$2 ;;
 	--screenshot | --capture) writable "$1" "$2"; emulator+=("$1" "$2"); final_sync=yes ;;
 	--firmware) firmware=$2; emulator+=("$1" "$2") ;;

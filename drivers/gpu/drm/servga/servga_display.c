@@ -9,10 +9,16 @@
 
 /* ACPI matches these too, through PRP0001. */
 const struct of_device_id servga_displays[] = {
+#ifdef CONFIG_DRM_SERVGA_PIC18
 	{ .compatible = "servga,pic18f47k42-vga", .data = &servga_pic18 },
+#endif
+#ifdef CONFIG_DRM_SERVGA_VDU
 	{ .compatible = "servga,agon-vdp", .data = &servga_agon },
 	{ .compatible = "servga,avr-vdu", .data = &servga_avr },
+#endif
+#ifdef CONFIG_DRM_SERVGA_PICO
 	{ .compatible = "servga,pico-vga", .data = &servga_pico },
+#endif
 	{ }
 };
 MODULE_DEVICE_TABLE(of, servga_displays);

@@ -74,9 +74,23 @@ static inline bool servga_flash_has_screen(const struct servga_flash *flash)
 	       (flash->state == SERVGA_FLASH_BUSY && flash->job == SERVGA_FLASH_STORE);
 }
 
+#ifdef CONFIG_DRM_SERVGA_PIC18
 void servga_flash_begin(struct servga_flash *flash, const struct servga_link *link,
 			enum servga_flash_job job, u8 slot, const u8 *picture);
 u64 servga_flash_run(struct servga_flash *flash, struct servga_link *link,
 		     struct servga_batch *batch, u64 now);
+#else
+static inline void servga_flash_begin(struct servga_flash *flash, const struct servga_link *link,
+				      enum servga_flash_job job, u8 slot, const u8 *picture)
+{
+	flash->state = job == SERVGA_FLASH_RESUME ? SERVGA_FLASH_DONE : SERVGA_FLASH_UNSUPPORTED;
+}
+
+static inline u64 servga_flash_run(struct servga_flash *flash, struct servga_link *link,
+				   struct servga_batch *batch, u64 now)
+{
+	return U64_MAX;
+}
+#endif
 
 #endif

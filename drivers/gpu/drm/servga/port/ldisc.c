@@ -27,9 +27,17 @@ static int servga_ldisc_param = N_DEVELOPMENT;
 module_param_named(ldisc, servga_ldisc_param, int, 0444);
 MODULE_PARM_DESC(ldisc, "The number of the line discipline, or 0 for none (default: 29)");
 
-static char *servga_display_param = "servga";
+#if defined(CONFIG_DRM_SERVGA_PIC18)
+#define DEFAULT_DISPLAY	"servga"
+#elif defined(CONFIG_DRM_SERVGA_PICO)
+#define DEFAULT_DISPLAY	"pico"
+#else
+#define DEFAULT_DISPLAY	"agon"
+#endif
+
+static char *servga_display_param = DEFAULT_DISPLAY;
 module_param_named(display, servga_display_param, charp, 0444);
-MODULE_PARM_DESC(display, "The display on a line discipline, by name (default: servga)");
+MODULE_PARM_DESC(display, "The display on a line discipline, by name (default: " DEFAULT_DISPLAY ")");
 
 /**
  * struct servga_ldisc - A tty as a port
