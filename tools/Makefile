@@ -23,5 +23,5 @@ $(BUILD)/vm/describe-display: $(call objects,plain,vm/describe-display.c rig/can
 
 # Every host object, for the sake of the compiler's warnings
 .PHONY: objects
-objects: $(call objects,plain,$(PORTABLE) $(MODEL) $(wildcard */*.c firmware/pico/make-uf2.c \
-	../selftests/host/*.c ../selftests/fuzz/*.c))
+objects: $(call objects,plain,$(PORTABLE) $(MODEL) $(PICTURES) $(wildcard */*.c \
+	firmware/pico/make-uf2.c ../selftests/host/*.c ../selftests/fuzz/*.c))

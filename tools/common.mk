@@ -19,8 +19,8 @@ include $(DRIVER)/Kbuild
 PORTABLE := $(addprefix $(DRIVER)/,$(servga-portable:.o=.c))
 
 OVERLAY := $(BUILD)/overlays/servga.dtbo
-PICTURES := $(wildcard $(ROOT)/tools/servgactl/picture*.c)
-SERVGACTL := $(wildcard $(ROOT)/tools/servgactl/*.c) $(PORTABLE)
+PICTURES := $(wildcard $(ROOT)/tools/servgactl/picture/*.c)
+SERVGACTL := $(wildcard $(ROOT)/tools/servgactl/*.c) $(PICTURES) $(PORTABLE)
 # Upstream's giflib, stb and Netpbm have no files for pkg-config.
 PICTURE_MODULES := libpng libjpeg libexif libwebpdemux libwebp
 PICTURE_OTHER_LIBS := -lgif -lstb -lnetpbm -lm

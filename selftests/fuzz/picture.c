@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "fuzz.h"
-#include "servgactl/picture.h"
+#include "servgactl/picture/picture.h"
 
 /* libnetpbm leaves a bad file by longjmp(), past buffers that no caller can reach to free. */
 const char *__lsan_default_suppressions(void)

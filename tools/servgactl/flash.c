@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "device.h"
-#include "picture.h"
+#include "picture/picture.h"
 #include "preview.h"
 #include "servgactl.h"
 #include "slot.h"

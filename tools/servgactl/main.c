@@ -11,7 +11,7 @@
 #include <time.h>
 
 #include "choices.h"
-#include "picture.h"
+#include "picture/picture.h"
 #include "servgactl.h"
 #include "settings.h"
 

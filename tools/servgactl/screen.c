@@ -12,7 +12,7 @@
 
 #include "device.h"
 #include "fb.h"
-#include "picture.h"
+#include "picture/picture.h"
 #include "servgactl.h"
 
 void command_console(const struct request *request)

@@ -60,10 +60,10 @@ bool picture_from_bmp(struct picture *picture, const uint8_t *file, size_t size)
 bool picture_from_webp(struct picture *picture, const uint8_t *file, size_t size);
 bool picture_from_pnm(struct picture *picture, const uint8_t *file, size_t size);
 
-/* picture_ground.c */
+/* ground.c */
 uint32_t picture_ground(const struct picture *picture);
 
-/* picture_fit.c */
+/* fit.c */
 void picture_fit(const struct picture *picture, uint32_t ground, uint32_t *pixel,
 		 unsigned int width, unsigned int height, double aspect);
 

@@ -11,7 +11,7 @@
 #include <string.h>
 
 #include "picture.h"
-#include "servgactl.h"
+#include "servgactl/servgactl.h"
 
 #define EXIF_HEADER	"Exif\0"
 
