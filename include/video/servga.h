@@ -2,7 +2,8 @@
 /*
  * The servga wire protocol. Documentation/protocol.rst is its specification.
  *
- * Only plain numbers belong here: the firmware's constants are generated from this file.
+ * A comment after a message type or an opcode lists the bytes that follow it. Only plain numbers
+ * belong here: the PIC18 firmware's assembler constants are generated from this file.
  */
 #ifndef _VIDEO_SERVGA_H
 #define _VIDEO_SERVGA_H
@@ -13,7 +14,7 @@
 #define SERVGA_BASE_BAUD	28800
 #define SERVGA_RATE_MAX		5
 
-/* ESC commands that the protocol adds to the terminal state, outside a session */
+/* The commands that a display accepts outside a packet session */
 #define SERVGA_ESC		0x1b
 #define SERVGA_ESC_IDENTIFY	0x3f	/* '?' */
 #define SERVGA_ESC_OPEN		0x50	/* 'P', rate, ';' */
@@ -27,7 +28,7 @@
 #define SERVGA_CLOSE		0xf6	/* zero */
 #define SERVGA_CONTROL_SIZE	4
 #define SERVGA_LONG		0xf7	/* starts a long packet */
-#define SERVGA_LONG_HEAD	4	/* that, 16 bits of length, sequence number */
+#define SERVGA_LONG_HEAD	4	/* SERVGA_LONG, 16-bit length, sequence number */
 
 /* Messages from the display */
 #define SERVGA_ACK		0xf9	/* next sequence number */
@@ -46,13 +47,13 @@
 #define SERVGA_ID_RING		5	/* 16 bits */
 #define SERVGA_ID_RATE		7
 #define SERVGA_ID_SIZE		8
-/* With pixel mode or long packets */
-#define SERVGA_ID_SIZES		8	/* three bytes, for depths 4, 8 and 16 */
-#define SERVGA_ID_BITS		11	/* three bytes, for red, green and blue */
+/* Sent only by a display with pixel mode or long packets */
+#define SERVGA_ID_SIZES		8	/* masks of resolutions, for depths 4, 8 and 16 */
+#define SERVGA_ID_BITS		11	/* the DAC's bits of red, green and blue */
 #define SERVGA_ID_TILE_MEMORY	14	/* 16 bits */
 #define SERVGA_ID_LONG_MAX	16	/* 16 bits */
 #define SERVGA_ID_SPEED		18	/* 16 bits */
-#define SERVGA_ID_SIZE_2	20
+#define SERVGA_ID_SIZE_2	20	/* the length with these fields */
 #define SERVGA_ID_SIZE_MAX	28
 
 #define SERVGA_FEATURE_CELLS	0x01
@@ -64,12 +65,18 @@
 #define SERVGA_FEATURE_LONG	0x40
 #define SERVGA_RING_MIN		256
 
-/* Timeouts of the display, in video frames */
+/*
+ * The display's timeouts, in video frames. GAP drops an incomplete message. SILENCE ends a session
+ * without valid messages, and HUNTING may end it sooner while waiting for a POLL after an error.
+ */
 #define SERVGA_GAP_FRAMES	6
 #define SERVGA_SILENCE_FRAMES	120
 #define SERVGA_HUNTING_FRAMES	100
 
-/* Cell mode */
+/*
+ * Cell mode, a text mode: each cell holds a tile (a redefinable glyph) and an attribute (two
+ * colours of 16). Operations write at the pen, which is a cursor with a current attribute.
+ */
 #define SERVGA_COLUMNS		45
 #define SERVGA_LINES		480
 #define SERVGA_TILES		256
@@ -112,7 +119,7 @@
 #define SERVGA_TILES_ANOTHER	0x04	/* added once for each tile after the first */
 #define SERVGA_TILES_COUNT	0x0c
 
-/* Pictures in flash */
+/* Pictures stored in the PIC18 board's flash */
 #define SERVGA_OP_STORE_BEGIN	0xf0	/* slot, two bytes of key */
 #define SERVGA_OP_STORE_DATA	0xf1	/* one piece */
 #define SERVGA_OP_STORE_COMMIT	0xf2	/* the CRC of all the pieces */
@@ -124,7 +131,7 @@
 #define SERVGA_STORE_ROW	128	/* the bytes that are written to flash together */
 #define SERVGA_STORE_PIECES	380
 
-/* Plot mode */
+/* Plot mode: the PIC18 board's two-colour bitmap */
 #define SERVGA_PLOT_LINES	120
 #define SERVGA_OP_PLOT		0xf8
 #define SERVGA_OP_PLOT_COLOURS	0xf9	/* attribute */
@@ -136,7 +143,7 @@
 #define SERVGA_LINE_X2		0x04
 #define SERVGA_SHIFT_MAX	7
 
-/* Pixel mode. A point and an extent are each two numbers of 12 bits. */
+/* Pixel mode: the Pico's framebuffer. A point (x, y) or an extent (w, h) is two 12-bit numbers. */
 #define SERVGA_OP_PLACE		0x0e	/* column, row */
 #define SERVGA_OP_INDICES	0x0f	/* foreground, background */
 #define SERVGA_OP_SCREEN	0xb0	/* size, depth */
@@ -152,14 +159,14 @@
 #define SERVGA_FONT_SIDE_MAX	64
 #define SERVGA_OPEN_INDICES	16
 
-/* The codes of PIXELS: a kind in the top three bits, and a count in the low five */
+/* The run-length codes of PIXELS: a kind in the top three bits, and a count in the low five */
 #define SERVGA_PIXELS_VALUES	0x00	/* value... */
 #define SERVGA_PIXELS_RUN	0x20	/* value */
-#define SERVGA_PIXELS_ZERO	0x40
-#define SERVGA_PIXELS_KEEP	0x60
-#define SERVGA_PIXELS_ABOVE	0x80
+#define SERVGA_PIXELS_ZERO	0x40	/* a run of value 0 */
+#define SERVGA_PIXELS_KEEP	0x60	/* skips pixels */
+#define SERVGA_PIXELS_ABOVE	0x80	/* copies from the line above */
 #define SERVGA_PIXELS_COPY	0xa0	/* dx, dy */
-#define SERVGA_PIXELS_AGAIN	0xc0
+#define SERVGA_PIXELS_AGAIN	0xc0	/* copies with the last dx, dy */
 #define SERVGA_PIXELS_END	0xe0
 #define SERVGA_PIXELS_COUNT	0x1f
 #define SERVGA_PIXELS_COUNT_8	30	/* the count is 31 plus the next byte */

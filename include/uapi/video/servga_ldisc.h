@@ -14,10 +14,10 @@
 /**
  * struct servga_attach - The settings of a display; each that is empty or 0 keeps its default
  * @display: "servga", "stock", "agon", "avr" or "pico"
- * @mode: as the property servga,mode
- * @max_speed: as max-speed
- * @rotation: as rotation, if @flags has %SERVGA_ATTACH_ROTATION
- * @flags: that, and %SERVGA_ATTACH_NO_DITHER for servga,no-dither
+ * @mode: WIDTHxHEIGHT[-DEPTH], like the device-tree property servga,mode
+ * @max_speed: the highest baud rate
+ * @rotation: 0, 90, 180 or 270 degrees anticlockwise; used only with %SERVGA_ATTACH_ROTATION
+ * @flags: any of %SERVGA_ATTACH_ROTATION and %SERVGA_ATTACH_NO_DITHER
  */
 struct servga_attach {
 	char display[16];

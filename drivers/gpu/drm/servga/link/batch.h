@@ -1,24 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Batches, in which the planner passes a display's commands to the link */
+/* A batch: the buffer that an encoder fills with display commands, for the link to send */
 #ifndef SERVGA_LINK_BATCH_H
 #define SERVGA_LINK_BATCH_H
 
 #include <linux/string.h>
 #include <linux/types.h>
 
-/* The most that a stream takes at once, and the longest payload of a long packet */
+/* The largest batch without and with packets. Larger ones save headers but resend more. */
 #define SERVGA_STREAM_BATCH	256
 #define SERVGA_BATCH_MAX	1024
-/* The stock firmware's transmit ring holds 63 replies. */
+/* The PIC18 board's original firmware can queue only 63 replies for transmission. */
 #define SERVGA_PENDING_MAX	60
-/* The most replies that one planner step and the poll after it can request */
+/* The most replies that one drawing operation and the poll after it can request */
 #define SERVGA_REPLIES_PER_STEP	14
 /* As an expected value, matches any reply */
 #define SERVGA_ANY_REPLY	0x200
 
 /**
  * struct servga_pending_reply - A reply that is expected from a display without packets
- * @after: the number of bytes that the display has executed when it sends the reply
+ * @after: the offset in the batch, and later in the stream, of the end of the command that replies
  * @value: the expected result of &servga_stream_ops.parse_reply, or %SERVGA_ANY_REPLY
  */
 struct servga_pending_reply {
@@ -56,7 +56,7 @@ static inline void servga_batch_start(struct servga_batch *batch, unsigned int l
 	batch->busy_us = 0;
 }
 
-/* Returns the free bytes, or 0 if another step could request too many replies. */
+/* Returns the free bytes, or 0 if one more operation could overflow the display's replies. */
 static inline unsigned int servga_batch_room(const struct servga_batch *batch)
 {
 	if (batch->outstanding + batch->replies + SERVGA_REPLIES_PER_STEP > SERVGA_PENDING_MAX)
@@ -76,7 +76,6 @@ static inline void servga_batch_write(struct servga_batch *batch, const u8 *data
 	batch->size += size;
 }
 
-/* Appends its arguments as bytes. */
 #define servga_batch_add(batch, ...) \
 	servga_batch_write(batch, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 

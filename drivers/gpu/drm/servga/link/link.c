@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The link: detecting a display, negotiating a rate, and reconnecting
+ * The link: detecting a display, negotiating a baud rate, and reconnecting
  *
- * The link delivers the planner's batches to the port, and always starts as a stream (stream.c).
- * The board's greeting is an identify command. The stock firmware rejects it, and the stream
- * continues; servga's firmware replies with an IDENT, and a packet session (session.c) takes over.
+ * The link starts as a plain byte stream (stream.c), which repeats a probe command, the greeting,
+ * until a display replies. Displays with third-party firmware stay on that stream. servga's own
+ * firmware, on the Pico or the PIC18 board, replies with an IDENT message that lists its limits.
+ * The link then switches to numbered packets with CRCs (session.c):
  *
- * A rate that the port refuses is never requested. serdev does not report that, though, and a long
- * cable fails silently too. So each rate is also tested, from the highest down.
+ *   STREAM --IDENT--> OPENING --"ACK\n"--> TRYING --reply to a poll--> UP
+ *
+ * A display that stops replying goes back to STREAM. Rates are tried from the highest down, because
+ * neither serdev nor a long cable reports that a rate does not work.
  */
 
 #include <linux/bitops.h>
@@ -15,15 +18,22 @@
 
 #include "link/link.h"
 
+/* The wait for "ACK\n": covers USB and host latency, but delays the retry if it is lost. */
 #define OPEN_MS		250
-/* Enough greetings for a display that was left at another rate to fall back and reply */
-#define MISSES_MAX	12
-/* A rate has failed once resync polls outnumber acknowledged packets by more than this. */
+/*
+ * Failed greetings before the display is reported absent. They must outlast the 2 s that a display
+ * left in an old session takes to return to the base rate; more would only delay the report.
+ */
+#define ABSENT_GREETINGS	12
+/*
+ * The rate is lowered once &servga_wire.error_score exceeds this. A lower limit would let one burst
+ * of noise halve the speed; a higher one would keep a bad rate for longer.
+ */
 #define ERROR_SCORE_MAX	16
-/* The resyncs per connection at which the wire is reported as noisy */
+/* Resyncs per connection before noise is logged. Plugging a cable in may cause a few. */
 #define NOISY_RESYNCS	10
 
-/* Finds the highest rate up to @baud that the port can make. */
+/* Finds the highest rate up to @baud that the port supports. */
 static void servga_link_limit_rate(struct servga_link *link, unsigned int baud)
 {
 	unsigned int rate;
@@ -43,8 +53,9 @@ static void servga_link_limit_rate(struct servga_link *link, unsigned int baud)
  * @link: zeroed memory
  * @port: the port
  * @info: the kind of display
- * @baud: with packets, the highest rate to try, at least the base rate; otherwise the rate
- * @window: &servga_link_info.window bytes
+ * @baud: for a display with packets, the highest baud rate to try, which is at least
+ *        %SERVGA_BASE_BAUD; for any other, its baud rate
+ * @window: a retransmission buffer of &servga_link_info.window bytes
  */
 void servga_link_init(struct servga_link *link, struct servga_port *port,
 		      const struct servga_link_info *info, unsigned int baud, u8 *window)
@@ -92,6 +103,7 @@ static unsigned int servga_id_word(const u8 *id, unsigned int offset)
 	return id[offset] | id[offset + 1] << 8;
 }
 
+/* Returns whether an IDENT offers all that the driver needs for pixel mode and long packets. */
 static bool servga_id_has_pixels(const u8 *id, const struct servga_link_info *info)
 {
 	for (unsigned int i = 0; i < SERVGA_DEPTHS; i++)
@@ -111,7 +123,6 @@ static bool servga_id_is_usable(const u8 *id, const struct servga_link_info *inf
 	       (!servga_link_needs_pixels(info) || servga_id_has_pixels(id, info));
 }
 
-/* Reads the fields of an IDENT that go with pixel mode and long packets. */
 static void servga_link_read_pixels(struct servga_link *link, const u8 *id)
 {
 	u8 bits = min3(id[SERVGA_ID_BITS], id[SERVGA_ID_BITS + 1], id[SERVGA_ID_BITS + 2]);
@@ -170,7 +181,8 @@ static void servga_link_reply(struct servga_link *link, const struct servga_repl
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now)
 {
 	link->wire.counters.bytes_received += size;
-	link->stray_bytes = min_t(unsigned int, link->stray_bytes + size, MISSES_MAX);
+	link->unexpected_bytes = min_t(unsigned int, link->unexpected_bytes + size,
+				       ABSENT_GREETINGS);
 	for (; size; size--, data++) {
 		struct servga_reply reply = {};
 
@@ -190,14 +202,14 @@ static u64 servga_link_tick_stream(struct servga_link *link, u64 now)
 
 	if (stream->blind)
 		link->events |= BIT(SERVGA_EVENT_BLIND);
-	if (stream->misses <= 1)
-		link->stray_bytes = 0;
-	if (stream->misses > MISSES_MAX && !link->absent) {
+	if (stream->failed_greetings <= 1)
+		link->unexpected_bytes = 0;
+	if (stream->failed_greetings > ABSENT_GREETINGS && !link->absent) {
 		link->absent = true;
 		if (!(link->events & BIT(SERVGA_EVENT_UNUSABLE)))
-			link->events |= BIT(link->stray_bytes < MISSES_MAX ?
+			link->events |= BIT(link->unexpected_bytes < ABSENT_GREETINGS ?
 					    SERVGA_EVENT_SILENT : SERVGA_EVENT_UNRECOGNISED);
-		/* The rates may have failed only because the display went away, so retry them. */
+		/* Higher rates may have failed only because the display was unplugged. */
 		link->rate_ceiling = link->max_rate;
 		link->wire.error_score = 0;
 	}
@@ -240,11 +252,12 @@ u64 servga_link_tick(struct servga_link *link, u64 now)
 }
 
 /**
- * servga_link_keep_alive() - Keep the display from ending its session while there are no ticks
+ * servga_link_keep_alive() - Keep the session from timing out while the worker is busy encoding
  * @link: the link
  * @now: the time in ms
  *
- * This needs neither the received bytes nor &servga_wire.audit.
+ * This reads no replies and does not call &servga_wire.audit, so it is safe while the encoder is
+ * changing its model of the display.
  *
  * Return: when to call again, or U64_MAX if there is no session.
  */
@@ -279,7 +292,10 @@ void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 
 	}
 }
 
-/* Returns the position after everything sent so far. It is valid until the link goes down. */
+/*
+ * Returns a marker for all that has been sent so far: a byte count or a sequence number. Pass it to
+ * servga_link_has_reached(). It is valid until the link goes down.
+ */
 u32 servga_link_position(const struct servga_link *link)
 {
 	return servga_link_is_streaming(link) ? link->stream.sent : link->session.next;

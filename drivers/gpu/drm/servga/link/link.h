@@ -1,14 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The link: the stage that delivers the planner's batches to the display through a port */
+/* The link, which detects a display and delivers batches of commands to it over a serial port */
 #ifndef SERVGA_LINK_H
 #define SERVGA_LINK_H
 
 #include "link/session.h"
 #include "link/stream.h"
 
-/* Beside IDENT's features: each channel has at least two bits, or at least five */
+/*
+ * Added by the driver to the display's feature bits: its DAC has at least 2, or 5, bits a channel
+ */
 #define SERVGA_FEATURE_RGB222	0x100
 #define SERVGA_FEATURE_RGB555	0x200
+/* Pixel mode has 4, 8 or 16 bits per pixel. */
 #define SERVGA_DEPTHS		3
 
 /**
@@ -29,11 +32,11 @@ enum servga_link_state {
  * enum servga_link_event - A condition to report to the user
  * @SERVGA_EVENT_SILENT: nothing replies
  * @SERVGA_EVENT_UNRECOGNISED: bytes arrive, but they are not the display's replies
- * @SERVGA_EVENT_BLIND: nothing replies, and the display may have no return wire
- * @SERVGA_EVENT_UNUSABLE: a display identifies itself with invalid limits
+ * @SERVGA_EVENT_BLIND: nothing replies, so the link assumes a transmit-only cable and sends anyway
+ * @SERVGA_EVENT_UNUSABLE: the display's IDENT lacks a mode or a limit that the driver needs
  * @SERVGA_EVENT_SLOWER: a rate failed, and the link has stepped down
  * @SERVGA_EVENT_NOISY: bytes keep being lost or added
- * @SERVGA_EVENT_WRONG_BAUD: the port cannot make the rate at which the display is greeted
+ * @SERVGA_EVENT_WRONG_BAUD: the port does not support the display's initial baud rate
  */
 enum servga_link_event {
 	SERVGA_EVENT_SILENT,
@@ -47,15 +50,15 @@ enum servga_link_event {
 
 /**
  * struct servga_link_info - How to talk to one kind of display
- * @stream: the transport while there are no packets
+ * @stream: how to detect the display, and to drive it if it has no packets
  * @packets: whether it may reply to the greeting with an IDENT and switch to packets
  * @window: the most bytes of packets to have unacknowledged
  * @columns: the columns of cells that its IDENT must report
  * @lines: the lines of pixels that its IDENT must report
- * @sizes: for depths 4, 8 and 16, the sizes of pixel mode that it must list
- * @tile_memory: the bytes of tiles that it must have in pixel mode; 0 if neither that mode nor long
- *               packets are used
- * @step: the room that its paint ops need in a packet, if that is above %SERVGA_ROOM_MIN
+ * @sizes: for 4, 8 and 16 bits per pixel, a mask of the resolutions that its IDENT must list
+ * @tile_memory: the bytes of glyph memory that it must have in pixel mode; 0 if neither that mode
+ *               nor long packets are used
+ * @step: the payload that its largest drawing operation needs, or 0 for %SERVGA_ROOM_MIN
  */
 struct servga_link_info {
 	const struct servga_stream_ops *stream;
@@ -69,9 +72,9 @@ struct servga_link_info {
 };
 
 /**
- * struct servga_link - The stage from batches of bytes to a serial line
+ * struct servga_link - The connection to one display
  * @wire: the port and its counters
- * @stream: the bytes while there are no packets
+ * @stream: the transport without packets, which also detects the display
  * @session: the packet transport; valid from %SERVGA_LINK_TRYING on
  * @parser: the parser for the packet protocol's replies
  * @info: the kind of display
@@ -84,7 +87,7 @@ struct servga_link_info {
  * @limits: the limits on its packets
  * @slots: the occupied flash slots as last reported; set negative by the caller to await a report
  * @absent: whether so many greetings have failed that the display counts as disconnected
- * @stray_bytes: the bytes received during failed greetings
+ * @unexpected_bytes: the bytes received during failed greetings; tells silence from a wrong device
  * @deadline: when %SERVGA_LINK_OPENING times out, in ms
  * @events: a bit for each &enum servga_link_event that has occurred
  *
@@ -105,7 +108,7 @@ struct servga_link {
 	struct servga_limits limits;
 	int slots;
 	bool absent;
-	unsigned int stray_bytes;
+	unsigned int unexpected_bytes;
 	u64 deadline;
 	unsigned long events;
 };

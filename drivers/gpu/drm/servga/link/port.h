@@ -1,20 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The interface from the link to the last stage, a serial port; implemented in port/ */
+/* What the link needs from a serial port. port/ implements it for serdev and for any tty. */
 #ifndef SERVGA_LINK_PORT_H
 #define SERVGA_LINK_PORT_H
 
 #include <linux/types.h>
 
-/* Time for a full window to drain at the base rate; a port that takes longer has stalled. */
+/* Enough to send 256 bytes at 28800 baud. Waiting longer for a stalled port blocks the worker. */
 #define SERVGA_DRAIN_MS	100
 
 /**
  * struct servga_port - A serial line, whatever kind of device provides it
- * @write: queues as many bytes as there is room for, without blocking, and returns how many. If
- *         that is not all, the port has the link ticked once there is room again.
+ * @write: queues as many bytes as fit, without blocking, and returns how many. After a short write,
+ *         the port must wake the worker once there is room again.
  * @discard: drops whatever is still queued
  * @drain: waits up to %SERVGA_DRAIN_MS for the queued bytes to be sent
- * @set_baud: requests a rate, and returns the one that the port reports to have got
+ * @set_baud: requests a baud rate, and returns the one that the port reports
  *
  * Each port embeds this structure in its own state.
  */

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The link's parser for replies in the packet protocol
+ * The parser for the display's replies in the packet protocol
  *
- * Each received byte is tested as the last byte of a reply. The only state is a window of recent
- * bytes, so garbage cannot desynchronise or stall the parser.
+ * Replies have no delimiter, so this keeps a sliding window of the latest bytes and, after each
+ * byte, tests whether the window ends in a message with a valid CRC. There is no other state, so
+ * line noise cannot desynchronise or stall the parser.
  */
 
 #include <linux/crc-ccitt.h>
@@ -65,6 +66,7 @@ struct servga_reply servga_reply_parse(struct servga_reply_parser *parser, u8 by
 	parser->byte[SERVGA_REPLY_MAX - 1] = byte;
 
 	reply = servga_reply_match(parser);
+	/* Consume a message, but not "ACK\n", which could be part of an unfinished one. */
 	if (reply.type > SERVGA_REPLY_OK)
 		memset(parser, 0, sizeof(*parser));
 	return reply;

@@ -7,7 +7,7 @@
 
 #include <video/servga.h>
 
-/* Reply types besides the protocol's messages: none, and "ACK\n" from the terminal state */
+/* Reply types besides the protocol's messages: none, and the "ACK\n" that opens a session */
 #define SERVGA_REPLY_NONE	0
 #define SERVGA_REPLY_OK		1
 

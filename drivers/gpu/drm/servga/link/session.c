@@ -1,10 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The link's packet transport: credit, acknowledgment and retransmission
+ * The packet transport: Go-Back-N retransmission with credit-based flow control
  *
- * After a NAK or a timeout the session resyncs: it stops sending, polls, and retransmits from the
- * packet that the reply names. That reply also proves that the display's receive ring is empty, so
- * credit is never guessed.
+ * Each packet has a sequence number and a CRC, and is kept until the display acknowledges it. The
+ * unacknowledged bytes never exceed a window that fits in the display's receive ring.
+ *
+ * After a NAK or a timeout the session resyncs: it stops sending, and polls with a new tag. The
+ * REPORT that echoes the tag names the packet that the display expects, and proves that its ring is
+ * empty. If packets 5 to 8 are in flight and 6 is corrupted, the REPORT says 6, and 6 to 8 are sent
+ * again. The payload size follows the error rate by additive increase and multiplicative decrease:
+ * a resync halves it, and each acknowledged packet adds 4 bytes.
+ *
+ * Every REPORT also carries an audit: a checksum of one sixteenth of video memory, chosen by the
+ * tag. Comparing it with the driver's own detects corruption that the CRCs have missed.
  *
  * All times are in milliseconds.
  */
@@ -19,21 +27,31 @@
 #define LONG_OVERHEAD	(SERVGA_LONG_HEAD + SERVGA_CRC_SIZE)
 /* Two packets keep a slow wire busy. More in flight would only delay a newer frame. */
 #define WINDOW_MIN	(2 * (SERVGA_PAYLOAD_MAX + OVERHEAD))
-/* A fast wire needs enough credit to last from one acknowledgment to the next. */
+/*
+ * On a fast wire the window is this much data: more rides out late ACKs, but delays a newer frame.
+ */
 #define WINDOW_MS	50
-/* A window holds at least this many long packets, */
+/* Long packets per window: more keep the wire busy while one is executed, but add headers. */
 #define LONG_PACKETS	4
-/* and at most this many of any kind, so that their sequence numbers can be compared. */
+/* Less than half of the 8-bit sequence space, so that numbers compare by signed difference */
 #define IN_FLIGHT_MAX	127
-/* Polls do not use credit, and the ring cannot be filled completely. */
+/*
+ * Ring space kept out of the window: polls use no credit, and a ring cannot be filled completely.
+ */
 #define RING_RESERVE	(4 * SERVGA_CONTROL_SIZE)
 
-/* Added to the wire time: the display's wait for a video frame to end, USB and host latency */
+/*
+ * Added to a window's transmission time for the reply timeout. It covers the display's wait for
+ * vblank, and USB and host latency. Less causes needless resends; more slows recovery.
+ */
 #define REPLY_MS	120
+/* Poll after this much silence, well within the 2 s after which the display ends the session. */
 #define IDLE_POLL_MS	750
+/* Poll at least this often under load: sooner finds corruption earlier, but costs checksums. */
 #define BUSY_POLL_MS	3000
+/* Reconnect after this long and this many polls without a reply. Reconnecting costs a repaint. */
 #define LOST_MS		1500
-#define LOST_MISSES	3
+#define LOST_POLLS	3
 
 static void servga_session_add_crc(u8 *msg, unsigned int size)
 {
@@ -57,7 +75,7 @@ static unsigned int servga_packet_size(const u8 *msg)
 	return msg[0] == SERVGA_LONG ? (msg[1] | msg[2] << 8) + LONG_OVERHEAD : msg[0] + OVERHEAD;
 }
 
-/* Gives the wire the packets that it lacks. Its backlog could not hold a window of them. */
+/* Writes the unsent packets one at a time, because the wire's backlog is smaller than a window. */
 static void servga_session_transmit(struct servga_session *session)
 {
 	while (session->written < session->size && !session->resyncing &&
@@ -77,7 +95,7 @@ static void servga_session_poll(struct servga_session *session, u64 now)
 	session->poll_seq = session->next;
 	session->polling = true;
 	session->polled = now;
-	session->misses++;
+	session->unanswered_polls++;
 	session->wire->counters.polls_sent++;
 	servga_session_control(session, SERVGA_POLL, session->tag);
 }
@@ -126,7 +144,7 @@ void servga_session_open(struct servga_session *session, struct servga_wire *wir
 	servga_session_poll(session, now);
 }
 
-/* Returns the display to its terminal state at once, if it can still receive. */
+/* Ends the session at once, so that the display need not time out before it can be greeted. */
 void servga_session_close(struct servga_session *session)
 {
 	servga_session_control(session, SERVGA_CLOSE, 0);
@@ -199,7 +217,7 @@ void servga_session_reply(struct servga_session *session, const struct servga_re
 	/* NAKs alone do not show that the display can receive, so they do not keep it alive. */
 	if (reply->type != SERVGA_NAK) {
 		session->last_reply = now;
-		session->misses = 0;
+		session->unanswered_polls = 0;
 	}
 
 	if (reply->type == SERVGA_REPORT)
@@ -208,6 +226,7 @@ void servga_session_reply(struct servga_session *session, const struct servga_re
 		servga_session_resync(session, now);
 }
 
+/* Returns when the next poll is due, or the pending poll or the oldest packet times out. */
 static u64 servga_session_deadline(const struct servga_session *session)
 {
 	u64 poll = min(max(session->last_reply, session->polled) + IDLE_POLL_MS,
@@ -237,7 +256,7 @@ u64 servga_session_tick(struct servga_session *session, u64 now)
 		return servga_session_deadline(session);
 
 	/* Require missed polls as well as elapsed time, because the host may have stalled. */
-	if (session->misses >= LOST_MISSES && now >= session->last_reply + LOST_MS)
+	if (session->unanswered_polls >= LOST_POLLS && now >= session->last_reply + LOST_MS)
 		return 0;
 
 	if (overdue)
@@ -248,8 +267,8 @@ u64 servga_session_tick(struct servga_session *session, u64 now)
 }
 
 /*
- * Polls an idle display, with a tag whose reply no poll waits for, so that no audit is needed.
- * Returns when to call again.
+ * Polls an idle display only to restart its session timeout. The tag is an old one, so the reply is
+ * ignored and no checksum has to be computed for it. Returns when to call again.
  */
 u64 servga_session_keep_alive(struct servga_session *session, u64 now)
 {

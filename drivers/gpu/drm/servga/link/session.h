@@ -7,17 +7,19 @@
 #include "link/reply.h"
 #include "link/wire.h"
 
-/* The shortest payload that any session offers room for */
+/*
+ * The default for &servga_limits.payload_min. Less suits a noisy wire, but must hold an operation.
+ */
 #define SERVGA_ROOM_MIN		32
 
 /**
- * struct servga_limits - What a display's packets must keep to
+ * struct servga_limits - The limits on a display's packets
  * @window: memory for copies of the unacknowledged packets
- * @window_size: its size; at least %SERVGA_RING_MIN
+ * @window_size: the size of @window; at least %SERVGA_RING_MIN
  * @ring: the size of the display's receive ring; at least %SERVGA_RING_MIN
- * @payload_min: the room that its paint ops need; at most %SERVGA_PAYLOAD_MAX
- * @payload_max: the longest payload that it takes; beyond %SERVGA_PAYLOAD_MAX, in a long packet
- * @speed: the bytes a second that reach it over USB, or 0 if that goes by the rate
+ * @payload_min: the payload that the largest drawing operation needs; at most %SERVGA_PAYLOAD_MAX
+ * @payload_max: the longest payload accepted; above %SERVGA_PAYLOAD_MAX it needs a long packet
+ * @speed: the throughput over USB in bytes per second, or 0 if the baud rate determines it
  */
 struct servga_limits {
 	u8 *window;
@@ -33,11 +35,11 @@ struct servga_limits {
  * @wire: the port and its counters
  * @sent: copies of the unacknowledged packets, for retransmission
  * @size: the bytes in @sent; also the credit in use
- * @written: how many of those have been given to the wire since it last lost any
+ * @written: the bytes of @sent that have been written to the wire; a resync rewinds it to 0
  * @window: the maximum credit
  * @payload: the longest payload to send; reduced after errors
- * @payload_min: the least that it is reduced to
- * @payload_max: the most that it grows to
+ * @payload_min: the lower limit of @payload
+ * @payload_max: the upper limit of @payload
  * @timeout: how long a reply may take
  * @oldest: the sequence number of the first packet in @sent
  * @next: the sequence number of the next new packet
@@ -48,7 +50,7 @@ struct servga_limits {
  * @resyncing: whether sending is suspended until that reply arrives
  * @replied: whether the display has replied to any poll
  * @corrupt: whether an audit has failed; the pipeline clears this
- * @misses: the polls sent since @last_reply
+ * @unanswered_polls: the polls sent since @last_reply
  * @polled: when the last poll was sent
  * @kept_alive: when the last keep-alive was sent
  * @last_reply: when the last ACK or REPORT arrived
@@ -77,7 +79,7 @@ struct servga_session {
 	bool resyncing;
 	bool replied;
 	bool corrupt;
-	unsigned int misses;
+	unsigned int unanswered_polls;
 	u64 polled;
 	u64 kept_alive;
 	u64 last_reply;

@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The link's transport for displays without packets: flow control and synchronisation
+ * The transport for displays without packets: software flow control over a plain byte stream
  *
- * Some commands produce a reply, and every batch ends in one. Each reply frees the bytes before it,
- * so the display's buffer never overflows and no hardware flow control is needed. A wrong or
- * missing reply means that bytes were lost: a desync. The stream then stops sending batches, and
- * greets the display until it replies correctly again.
+ * Some commands make the display reply, and every batch ends in one; a no-op command, the poll, is
+ * added if necessary. A reply acknowledges all the bytes before it, so a sliding window keeps the
+ * display's buffer from overflowing without RTS/CTS.
+ *
+ * A wrong or missing reply means that bytes were lost. The stream then stops, and repeats a probe
+ * command, the greeting, until it gets exactly one correct reply followed by silence. The same
+ * procedure detects the display at first. Nothing is retransmitted: the caller repaints instead.
+ *
+ * Some displays can be wired without a return line. If such a display never replies, the stream
+ * goes on "blind", and paces itself by the estimated execution time of each batch.
  *
  * All times are in milliseconds.
  */
@@ -14,15 +20,20 @@
 
 #include "link/stream.h"
 
-/* Longer than the Agon waits for the rest of a command */
+/* The time between greetings. It outlasts the Agon's timeout for an incomplete command. */
 #define GREET_MS	250
-/* A greeting's reply is accepted once nothing has followed it for this long. */
+/*
+ * A greeting's reply counts only after this much silence, since it might be a late reply to an
+ * older command. Waiting longer slows detection, and GREET_MAX_MS ends the wait on a noisy line.
+ */
 #define QUIET_MS	60
 #define GREET_MAX_MS	500
-/* Added to the time to send and execute: a slow command, USB and host latency */
+/* Slack for slow commands and USB latency. Less causes needless repaints; more slows recovery. */
 #define REPLY_MS	500
+/* How often an idle display is polled: sooner notices a reset earlier, but wakes the host more. */
 #define IDLE_POLL_MS	750
-#define LOST_MISSES	4
+/* After more failed greetings than this, the display's contents count as lost. */
+#define LOST_GREETINGS	4
 
 static unsigned int servga_stream_wire_ms(const struct servga_stream *stream, unsigned int bytes)
 {
@@ -39,13 +50,14 @@ void servga_stream_open(struct servga_stream *stream, struct servga_wire *wire,
 	stream->baud = baud;
 }
 
+/* Stops sending after a loss. Greetings start once the display has had time to empty its buffer. */
 static void servga_stream_desync(struct servga_stream *stream, u64 now)
 {
 	stream->wire->counters.resyncs++;
 	stream->desyncs++;
 	stream->synced = false;
 	stream->greeting_replies = 2;
-	stream->misses = 0;
+	stream->failed_greetings = 0;
 	stream->greeted = now;
 	stream->deadline = now + servga_stream_wire_ms(stream, stream->ops->window) + GREET_MS;
 }
@@ -59,8 +71,8 @@ static void servga_stream_reset(struct servga_stream *stream, u64 now)
 }
 
 /*
- * Sends enough zeros to complete any partial command, and returns how many. The display must be
- * idle to keep up.
+ * Pads with enough zeros to complete any command whose bytes were lost, and returns how many. The
+ * padding bypasses flow control, so the display must be idle.
  */
 unsigned int servga_stream_realign(struct servga_stream *stream, u64 now)
 {
@@ -101,7 +113,7 @@ static void servga_stream_begin(struct servga_stream *stream, bool blind, u64 no
 	stream->paused = false;
 	stream->pending_replies = 0;
 	stream->done = stream->sent;
-	stream->misses = 0;
+	stream->failed_greetings = 0;
 	stream->good_greetings = 0;
 	stream->deadline = now + IDLE_POLL_MS;
 }
@@ -117,10 +129,10 @@ static void servga_stream_greeting_expired(struct servga_stream *stream, u64 now
 		}
 	} else {
 		stream->good_greetings = 0;
-		stream->misses += stream->misses < UINT_MAX;
+		stream->failed_greetings += stream->failed_greetings < UINT_MAX;
 	}
 
-	if (stream->misses > LOST_MISSES) {
+	if (stream->failed_greetings > LOST_GREETINGS) {
 		stream->present = false;
 		if (ops->one_way && !stream->has_replied &&
 		    servga_wire_has_baud(stream->wire, stream->baud)) {
@@ -139,7 +151,9 @@ static bool servga_stream_is_expected(const struct servga_stream *stream, unsign
 static void servga_stream_greeting_reply(struct servga_stream *stream, int reply, u64 now)
 {
 	if (reply >= 0 && reply & SERVGA_REPLY_STATE) {
-		/* Before the greeting's reply this is stale; after it, it means a reset. */
+		/*
+		 * A state report before the greeting's reply is stale; after it, it means a reset.
+		 */
 		stream->present &= stream->greeting_replies != 1;
 	} else if (reply >= 0) {
 		unsigned int count = servga_stream_is_expected(stream, 0, reply) ? 1 : 2;
@@ -190,7 +204,7 @@ void servga_stream_receive(struct servga_stream *stream, u8 byte, u64 now)
 	} else if (!stream->synced) {
 		servga_stream_greeting_reply(stream, reply, now);
 	} else if (stream->blind) {
-		/* A return wire has been connected, or the display was off until now. */
+		/* A reply after all: the return line was connected, or the display switched on. */
 		if (reply == stream->parser.tag)
 			servga_stream_reset(stream, now);
 	} else if (reply == SERVGA_PARSED_WAIT) {

@@ -7,8 +7,8 @@
 #include "link/wire.h"
 
 /*
- * Results of parse_reply() other than a reply, which is any value from 0 up: no complete reply yet,
- * the display has reset, it requests a pause, or it has dropped bytes.
+ * Negative results of &servga_stream_ops.parse_reply. In order: no complete reply yet, the display
+ * has reset, it requests a pause, and it has dropped bytes.
  */
 #define SERVGA_PARSED_NOTHING	-1
 #define SERVGA_PARSED_RESET	-2
@@ -16,8 +16,8 @@
 #define SERVGA_PARSED_LOSS	-4
 
 /*
- * A reply with this flag reports the display's state. Where expected, it may arrive any number of
- * times before the next reply. Anywhere else it means that the display has been reset.
+ * Marks a reply that reports the display's state, such as the Agon's video mode. Where expected, it
+ * may arrive any number of times before the next reply. Elsewhere it means a reset.
  */
 #define SERVGA_REPLY_STATE	0x100
 #define SERVGA_STREAM_POLL_MAX	4
@@ -41,7 +41,7 @@ struct servga_stream_parser {
  * @window: the bytes that the display is guaranteed to buffer; at most %SERVGA_STREAM_BATCH
  * @zeros: the zero bytes that complete any partial command, or 0 if none are needed
  * @greetings: the consecutive greetings that must succeed before the display counts as present
- * @one_way: whether the display may have no return wire
+ * @one_way: whether the display may be wired without a return line
  * @greet: adds bytes that make the display accept commands and reply once
  * @poll: adds up to %SERVGA_STREAM_POLL_MAX bytes that have no effect but a reply
  * @parse_reply: parses a received byte, and returns a reply or one of the SERVGA_PARSED values
@@ -71,12 +71,12 @@ struct servga_stream_ops {
  * @done: how many of those bytes the display has executed
  * @synced: whether batches may be sent; if not, the display is being greeted
  * @present: whether the display is believed to be connected, and to hold what it was sent
- * @blind: whether estimated execution times replace replies
+ * @blind: whether there is no return line, so that estimated execution times replace replies
  * @has_replied: whether the display has ever replied to a greeting
  * @paused: whether the display has requested a pause
  * @greeting_replies: the replies to the last greeting, counting a wrong one as two; 1 is success
  * @good_greetings: consecutive successful greetings
- * @misses: consecutive failed greetings
+ * @failed_greetings: consecutive failed greetings
  * @desyncs: how many times the stream has lost sync
  * @greeted: when the last greeting was sent, in ms
  * @idle_at: when the display should have executed everything sent, in ms
@@ -99,7 +99,7 @@ struct servga_stream {
 	bool paused;
 	unsigned int greeting_replies;
 	unsigned int good_greetings;
-	unsigned int misses;
+	unsigned int failed_greetings;
 	unsigned int desyncs;
 	u64 greeted;
 	u64 idle_at;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The wire: what the stream and the session have written, on its way into the port
+ * The transmit buffer between the link and the serial port
  *
- * A port may take less than it is offered: cdc-acm has 16 buffers, however little each holds. The
- * rest waits here, in order, and the link plans nothing more until it has gone.
+ * A port may accept only part of a write: cdc-acm, for example, has 16 buffers, and even a short
+ * write takes one. The rest waits in the backlog, and no new batch is encoded until that is empty.
  */
 
 #include <linux/kernel.h>
@@ -11,7 +11,7 @@
 
 #include "link/wire.h"
 
-/* Offers the backlog to the port. */
+/* Writes as much of the backlog as the port accepts. */
 void servga_wire_flush(struct servga_wire *wire)
 {
 	unsigned int taken = 0, size;
@@ -26,7 +26,7 @@ void servga_wire_flush(struct servga_wire *wire)
 	memmove(wire->backlog, wire->backlog + taken, wire->backlog_size);
 }
 
-/* Sends bytes. The backlog overflows only behind a stalled port, and then the link times out. */
+/* Sends bytes, or drops them if a stalled port has filled the backlog. The link then times out. */
 void servga_wire_write(struct servga_wire *wire, const u8 *data, unsigned int size)
 {
 	if (size > SERVGA_BACKLOG_MAX - wire->backlog_size)

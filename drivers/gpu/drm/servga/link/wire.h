@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The wire: the port and its counters, shared by the link's stream and session */
+/*
+ * A serial port with its transmit backlog and statistics, shared by both of the link's transports
+ */
 #ifndef SERVGA_LINK_WIRE_H
 #define SERVGA_LINK_WIRE_H
 
@@ -7,9 +9,11 @@
 
 #include "link/port.h"
 
-/* Holds a long packet, or the zeros that realign a stream and a window of commands after them */
+/* Holds the longest packet, or the padding of servga_stream_realign() and a batch after it. */
 #define SERVGA_BACKLOG_MAX	2048
-/* In percent */
+/*
+ * In percent. 8N1 framing fails at a mismatch of about 5%, and the display's clock has errors too.
+ */
 #define SERVGA_BAUD_TOLERANCE	3
 
 /**
@@ -41,9 +45,10 @@ struct servga_counters {
  * @port: the port
  * @baud: the rate that the port reports
  * @backlog: bytes for which the port has had no room yet
- * @backlog_size: how many there are
+ * @backlog_size: the number of bytes in @backlog
  * @counters: the statistics
- * @error_score: recent polls caused by losses, less the packets acknowledged
+ * @error_score: a leaky count of losses: 1 more for each resync poll, 1 less for each acknowledged
+ *               packet, and halved by each routine poll that finds nothing lost
  * @audit: returns the checksum that the display should report for a part of its memory once it has
  *         executed everything sent, or a negative value if unknown
  */
