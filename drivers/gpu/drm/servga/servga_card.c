@@ -2,10 +2,10 @@
 /*
  * The platform device that user space sees as the parent of /dev/dri/cardN
  *
- * libdrm lists only cards on the buses that it knows, which do not include serdev's, and it takes
- * platform devices of the same name for one device. So the card's node hangs from a platform device
- * that is named after the port. That has the same attributes as the device to which the driver is
- * bound, and each of the two links to the other's class folder.
+ * libdrm lists only cards on buses that it knows, which excludes serdev, and it treats platform
+ * devices with the same name as one. So the card's parent is an extra platform device, named after
+ * the port. It has the same sysfs attributes as the device that the driver is bound to, and
+ * symlinks make drm/ and graphics/ appear under both.
  */
 
 #include <linux/platform_device.h>
@@ -41,7 +41,7 @@ int servga_card_init(struct servga_device *sdev, const char *name)
 	return devm_add_action_or_reset(sdev->drm.dev, servga_card_destroy, card);
 }
 
-/* Adds the links between the two devices. The DRM device and any fbdev must be registered. */
+/* Adds the drm and graphics symlinks. The DRM device and any fbdev must be registered. */
 void servga_card_link(struct servga_device *sdev)
 {
 	struct kobject *port = &sdev->drm.dev->kobj, *card = &sdev->card->kobj;

@@ -2,8 +2,8 @@
 /*
  * Every difference between the supported kernels
  *
- * Version numbers mislead on vendors' kernels, so these go by what the headers have: either a type
- * is taken from its declaration, or compat/probes.c has tested for it.
+ * Vendors backport API changes, so version numbers are unreliable. Instead, a type is either taken
+ * from its declaration with typeof, or chosen by a SERVGA_HAS_ macro from compat/probes.c.
  */
 #ifndef SERVGA_COMPAT_H
 #define SERVGA_COMPAT_H
@@ -19,7 +19,7 @@
 #include <drm/drm_fbdev_shmem.h>
 #endif
 
-/* Stable 6.12 has drm_client_setup() without this macro, and it then makes no fbdev. */
+/* Stable 6.12 has a drm_client_setup() that creates no fbdev, so test for this macro instead. */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
 #if SERVGA_HAS_CLIENTS_FOLDER
 #include <drm/clients/drm_client_setup.h>
@@ -39,7 +39,7 @@
 #define SERVGA_DRIVER_FBDEV
 #endif
 
-/* Linux 6.1 reads the date without checking that there is one. */
+/* Linux 6.1 reads drm_driver.date without checking for NULL. */
 #if SERVGA_HAS_DRIVER_DATE
 #define SERVGA_DRIVER_DATE		.date = "0",
 #else
@@ -56,8 +56,9 @@
 #define SERVGA_FBDEV_TAKES_PAGES	(SERVGA_HAS_FBDEV_SHMEM && !SERVGA_HAS_WRPROTECT_RANGE)
 
 /*
- * Whether the helper may lose a write that ends with its line. The fix, which 7.0 lacks and 7.1.3
- * has, changed no header. On a kernel that has it earlier, the workaround is only redundant.
+ * Whether the fbdev helper loses the damage of a write() that stops at the end of its scanline. The
+ * fix, which 7.0 lacks and 7.1.3 has, changed no header, so it cannot be probed for. On a kernel
+ * that has it earlier, the workaround is harmless.
  */
 #define SERVGA_FBDEV_LOSES_LINE_ENDS	(LINUX_VERSION_CODE < KERNEL_VERSION(7, 1, 3))
 
@@ -95,7 +96,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #define SERVGA_COUNT_T			int
 #endif
 
-/* A binary attribute as its write() is given it, and as its group lists it */
+/* The type of a sysfs binary attribute in its write() callback, and in its group's array */
 #if SERVGA_HAS_CONST_BIN_WRITE
 #define SERVGA_BIN_WRITE_T		const struct bin_attribute
 #else

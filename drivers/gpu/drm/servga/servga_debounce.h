@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Debouncing: when the worker reads a damaged frame into the pipeline
+ * Debouncing of damage: when the worker starts to encode a changed frame
  *
  * An fbcon scroll or a write() of a whole frame arrives in pieces. Half a scroll costs far more to
  * send than a whole one, so the worker waits for damage to stop, up to a limit. All times are in
@@ -11,15 +11,17 @@
 
 #include <linux/kernel.h>
 
+/* The pause that ends a burst of damage. Longer merges more pieces, but delays every keystroke. */
 #define SERVGA_DEBOUNCE_QUIET	10
+/* The longest wait under continuous damage. Shorter shows more frames, but more are half drawn. */
 #define SERVGA_DEBOUNCE_MAX	60
-/* From this many pixels on, reading damage takes enough CPU time to be throttled. */
+/* Damage of this many pixels is throttled to save CPU time. Less, such as typing, never waits. */
 #define SERVGA_DEBOUNCE_LARGE	43200
 
 /**
  * struct servga_debounce - Damage that has not been read yet
  * @pending: whether there is unread damage
- * @pixels: its approximate size
+ * @pixels: the sum of the damaged areas, capped at %SERVGA_DEBOUNCE_LARGE
  * @first: when the first damage arrived
  * @last: when the latest damage arrived
  * @throttled_until: the earliest time at which large damage may be read
@@ -55,7 +57,7 @@ static inline u64 servga_debounce_due(const struct servga_debounce *debounce)
 	return debounce->pixels < SERVGA_DEBOUNCE_LARGE ? due : max(due, debounce->throttled_until);
 }
 
-/* Pause for as long as fitting took, which leaves half a CPU to a client that plays video. */
+/* Holds large damage back for as long as the last frame took to analyse: a 50% duty cycle. */
 static inline void servga_debounce_throttle(struct servga_debounce *debounce, u64 started, u64 now)
 {
 	debounce->throttled_until = now + (now - started);

@@ -28,6 +28,7 @@ static const char *servga_settings_parse(struct servga_settings *settings, const
 	int size = 0, end = 0;
 
 	settings->depth = 32;
+	/* The two %n find the end of the text, with or without a depth, to reject trailing junk. */
 	if (mode && (sscanf(mode, "%4ux%4u%n-%2u%n", &settings->width, &settings->lines, &size,
 			    &settings->depth, &end) < 2 || mode[max(size, end)] ||
 		     (settings->depth != 8 && settings->depth != 16 && settings->depth != 32)))

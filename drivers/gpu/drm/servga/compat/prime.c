@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Importing a dma-buf without mapping it for DMA, where the shmem helper cannot
+ * dma-buf import without a DMA mapping, for kernels that lack drm_gem_shmem_prime_import_no_map()
  *
  * The driver reads buffers with the CPU, and a serial port has no DMA mask. A mapping would warn,
  * or above 4 GB use a bounce buffer, whose stale copy then overwrites what the client has drawn.
@@ -24,7 +24,9 @@ struct drm_gem_object *servga_prime_import(struct drm_device *drm, struct dma_bu
 	/* The helper maps nothing for a buffer that this device has exported. */
 	if (buffer->ops->release == drm_gem_dmabuf_release && gem->dev == drm)
 		return drm_gem_prime_import(drm, buffer);
-	/* Merely attaching maps a buffer that can move. Compositors then copy it themselves. */
+	/*
+	 * Attaching would map a dynamic exporter's buffer. If refused, compositors copy it instead.
+	 */
 	if (buffer->ops->pin)
 		return ERR_PTR(-EOPNOTSUPP);
 

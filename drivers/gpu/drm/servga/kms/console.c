@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Following the Linux console, to tell the fit stage its font and colours
+ * Tracking fbcon's font and palette, as hints that let the encoder recognise text in the pixels
  *
- * fbcon has no interface for this, but it loads the colour map of a VT's own framebuffer whenever
- * it binds, switches to that VT, redraws it or changes its palette. The VT is then in front, which
- * identifies it, and a work item copies its state under the console lock. No drawing operation is
- * hooked, and nothing runs while the console is idle.
+ * fbcon has no interface for this, but it loads the fbdev's colour map whenever it binds, switches
+ * to a VT on that fbdev, redraws it or changes its palette. That VT is then the foreground console,
+ * which identifies it, and a work item copies its state under the console lock. No drawing
+ * operation is hooked, and nothing runs while the console is idle.
  */
 
 #include <linux/console.h>
@@ -22,20 +22,24 @@
 
 #if IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE)
 
-/* Nothing announces a new Unicode map, so look again this long after a change or any output. */
+/*
+ * No notifier reports a new Unicode map, so the VT is read again this long after a change or any
+ * output. A shorter delay would take the console lock and copy the font more often.
+ */
 #define RECHECK_MS	100
 
-static void servga_console_look_now(struct servga_console_watch *watch)
+static void servga_console_read_now(struct servga_console_watch *watch)
 {
 	mod_delayed_work(system_freezable_wq, &watch->work, 0);
 }
 
-static void servga_console_look_later(struct servga_console_watch *watch)
+static void servga_console_read_later(struct servga_console_watch *watch)
 {
 	queue_delayed_work(system_freezable_wq, &watch->work, msecs_to_jiffies(RECHECK_MS));
 }
 
-static void servga_console_withdraw(struct servga_device *sdev)
+/* Tells the encoder that the frame is no longer a text console. A width of 0 means that. */
+static void servga_console_invalidate(struct servga_device *sdev)
 {
 	if (!sdev->frame.console.width)
 		return;
@@ -50,7 +54,7 @@ static void servga_console_read_font(struct servga_device *sdev, const struct vc
 	unsigned int width = vc->vc_font.width, height = vc->vc_font.height;
 	const u8 *data = vc->vc_font.data;
 
-	/* A rotated frame holds none of the font's patterns. */
+	/* The encoder can match only unrotated glyphs of width 8 and height up to 16. */
 	if (width == SERVGA_CELL_WIDTH && height <= SERVGA_HEIGHT_MAX && !sdev->settings.rotation)
 		console->glyphs = min_t(unsigned int, vc->vc_font.charcount, SERVGA_FONT_GLYPHS);
 	for (unsigned int i = 0; i < console->glyphs; i++) {
@@ -64,8 +68,8 @@ static void servga_console_read_font(struct servga_device *sdev, const struct vc
 }
 
 /*
- * Copies the VT's state, with its colours as the framebuffer's pixel values. Returns false if the
- * VT is not in front: fbcon then leaves its pixels alone, so what was known of them still holds.
+ * Copies the VT's font, and its palette as framebuffer pixel values. Returns false if the VT is in
+ * the background: fbcon then leaves its pixels alone, so the previous copy is still right.
  */
 static bool servga_console_read(struct servga_device *sdev)
 {
@@ -88,13 +92,13 @@ static bool servga_console_read(struct servga_device *sdev)
 	return true;
 }
 
-/* Passes what was read to the frame, if it differs. */
+/* Stores the result of servga_console_read() in the frame, and wakes the worker if it differs. */
 static void servga_console_publish(struct servga_device *sdev)
 {
 	struct servga_console *console = &sdev->frame.console, *seen = &sdev->console.seen;
 
 	if (!seen->width || !servga_fbdev_is_on_plane(sdev)) {
-		servga_console_withdraw(sdev);
+		servga_console_invalidate(sdev);
 		return;
 	}
 
@@ -108,7 +112,7 @@ static void servga_console_publish(struct servga_device *sdev)
 	seen->serial++;
 	memcpy(console, seen, sizeof(*console));
 	servga_worker_damage(sdev, 0);
-	servga_console_look_later(&sdev->console);
+	servga_console_read_later(&sdev->console);
 }
 
 /* The locks are not nested, so that the console never waits for a frame to be copied. */
@@ -140,7 +144,7 @@ static int servga_console_notify(struct notifier_block *notifier, unsigned long 
 	const struct vt_notifier_param *param = data;
 
 	if (event == VT_UPDATE && !oops_in_progress && param->vc->vc_num == READ_ONCE(watch->vt))
-		servga_console_look_later(watch);
+		servga_console_read_later(watch);
 	return NOTIFY_DONE;
 }
 
@@ -152,7 +156,7 @@ void servga_console_cmap_loaded(struct servga_device *sdev)
 	if (oops_in_progress || !drm_dev_enter(&sdev->drm, &idx))
 		return;
 	WRITE_ONCE(sdev->console.vt, READ_ONCE(fg_console));
-	servga_console_look_now(&sdev->console);
+	servga_console_read_now(&sdev->console);
 	drm_dev_exit(idx);
 }
 
@@ -162,8 +166,8 @@ void servga_console_cmap_loaded(struct servga_device *sdev)
  * @flipped: whether the plane's framebuffer has changed
  * @pixels: how many pixels were damaged
  *
- * Nothing announces graphics mode or fbcon's unbinding, and neither matters until something is
- * drawn. A commit may hold the console lock, so this can only test for signs of them.
+ * No notifier reports KD_GRAPHICS or the unbinding of fbcon, and neither matters until something is
+ * drawn. A commit may already hold the console lock, so this only tests for them without locking.
  */
 void servga_console_plane_updated(struct servga_device *sdev, bool flipped, unsigned int pixels)
 {
@@ -171,18 +175,18 @@ void servga_console_plane_updated(struct servga_device *sdev, bool flipped, unsi
 	struct servga_console_watch *watch = &sdev->console;
 
 	if (!servga_fbdev_is_on_plane(sdev)) {
-		servga_console_withdraw(sdev);
+		servga_console_invalidate(sdev);
 	} else if (READ_ONCE(watch->vt) != READ_ONCE(fg_console)) {
-		/* On leaving a VT, fbcon only erases its cursor. */
+		/* fbcon only erases its cursor on leaving a VT. More damage is from a program. */
 		if (pixels > console->width * console->height)
-			servga_console_withdraw(sdev);
+			servga_console_invalidate(sdev);
 	} else if (flipped || (console->width && (READ_ONCE(console_blanked) ||
 						  !READ_ONCE(sdev->fbdev.info->fbcon_par)))) {
-		servga_console_look_now(watch);
+		servga_console_read_now(watch);
 	}
 }
 
-/* Brings the frame's console up to date, and waits for that. */
+/* Updates the frame's copy of the font and palette, and waits until that is done. */
 void servga_console_flush(struct servga_device *sdev)
 {
 	struct servga_console_watch *watch = &sdev->console;
@@ -192,7 +196,7 @@ void servga_console_flush(struct servga_device *sdev)
 		return;
 	mutex_lock(&sdev->frame_lock);
 	if (servga_fbdev_is_on_plane(sdev))
-		servga_console_look_now(watch);
+		servga_console_read_now(watch);
 	mutex_unlock(&sdev->frame_lock);
 	drm_dev_exit(idx);
 

@@ -3,7 +3,7 @@
  * The CRTC, the encoder and the mode configuration
  *
  * The device has one plane, CRTC, encoder and connector. Pixels enter through the plane; the CRTC
- * validates modes, has vblanks while it is active, and marks the frame dark while it is not.
+ * validates modes, generates vblanks while it is active, and blanks the display while it is not.
  */
 
 #include <drm/drm_atomic.h>
@@ -15,7 +15,10 @@
 
 #include "servga_drv.h"
 
-/* The display keeps its own timing. A mode's sets only the rate of vblanks, within these limits. */
+/*
+ * The display generates its own video timing, so a mode's timing sets only the rate of simulated
+ * vblanks. These limits keep the timer from flooding the CPU, and commits from timing out.
+ */
 #define REFRESH_MIN	20
 #define REFRESH_MAX	125
 #define TOTAL_MAX	2048
@@ -114,8 +117,9 @@ static const struct drm_encoder_funcs servga_encoder_funcs = {
 };
 
 /*
- * The default tail's wait for a vblank reads the new CRTC state, which a later commit may already
- * have freed after a nonblocking flip. It would also hold up a commit that only reports damage.
+ * Like drm_atomic_helper_commit_tail(), but waits for the flip instead of a vblank. The helper's
+ * wait reads the new CRTC state, which a later commit may already have freed after a nonblocking
+ * flip. It would also delay commits that only report damage.
  */
 static void servga_commit_tail(struct drm_atomic_state *state)
 {

@@ -2,9 +2,10 @@
 /*
  * fbdev emulation
  *
- * The DRM helper commits what fbcon and /dev/fbN draw to the plane, like any other client. This
- * file sets the mode where no console does, keeps the colour map, and notes when programs draw on a
- * hidden fbdev.
+ * The DRM fbdev helper commits what fbcon and /dev/fbN draw to the plane, like any other client.
+ * This file wraps the helper's fb_ops to keep the 8-bit colour map, to work around the helper's
+ * bugs, and to notice a program that draws while the fbdev is hidden, which sysfs reports. It also
+ * sets the mode when fbcon is not there to do so.
  */
 
 #include <linux/console.h>
@@ -91,11 +92,12 @@ static void servga_fbdev_deferred_io(struct fb_info *info, struct list_head *pag
 	drm_fb_helper_deferred_io(info, pages);
 	list_for_each_entry(page, pages, list)
 		servga_quirk_beyond_first_page(info, page->offset, page->offset + PAGE_SIZE);
+	/* Pages dirtied before the fbdev was last hidden or uncovered do not count as drawing. */
 	if (!xchg(&fbdev->stale_pages, false) && !list_empty(pages))
 		WRITE_ONCE(fbdev->drawn, true);
 }
 
-/* Linux 6.1 has one of these for the fbdevs of all drivers, which must be left alone. */
+/* Hooks fbdefio only if it is embedded in our helper. Linux 6.1 shares one among all drivers. */
 static void servga_fbdev_hook_deferred_io(struct fb_info *info)
 {
 	struct drm_fb_helper *helper = info->par;
@@ -118,7 +120,7 @@ bool servga_fbdev_is_on_plane(struct servga_device *sdev)
 	return info && READ_ONCE(sdev->fb) == ((struct drm_fb_helper *)info->par)->fb;
 }
 
-/* Notes that the fbdev has just been hidden or uncovered. What was drawn before does not count. */
+/* Called when the fbdev is hidden or uncovered. Forgets that anything was drawn on it before. */
 void servga_fbdev_cover_changed(struct servga_device *sdev)
 {
 	struct fb_info *info;
@@ -133,7 +135,7 @@ void servga_fbdev_cover_changed(struct servga_device *sdev)
 	drm_dev_exit(idx);
 }
 
-/* Returns what hides the last thing that a program drew on the fbdev. */
+/* If a program has drawn on the fbdev while it is hidden, returns what is shown instead. */
 enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev)
 {
 	enum servga_cover cover = SERVGA_COVER_NONE;
@@ -168,7 +170,7 @@ void servga_fbdev_restore(struct servga_device *sdev)
 	drm_dev_exit(idx);
 }
 
-/* After a hotplug event the helper shows the first page, whichever a program has panned to. */
+/* Restores a program's pan offset, which the helper resets to 0 on a hotplug event. */
 void servga_fbdev_hotplugged(struct servga_device *sdev)
 {
 	struct fb_info *info;
@@ -186,8 +188,8 @@ void servga_fbdev_hotplugged(struct servga_device *sdev)
 	drm_dev_exit(idx);
 }
 
-/* Until the fbdev is hooked, its colour map goes only to the CRTC's gamma table. */
-static void servga_fbdev_adopt_colours(struct servga_device *sdev)
+/* Recovers a colour map loaded before fb_setcmap was hooked, from the CRTC's gamma table. */
+static void servga_fbdev_import_colours(struct servga_device *sdev)
 {
 	u16 *gamma = sdev->crtc.gamma_store;
 
@@ -239,7 +241,7 @@ void servga_fbdev_init(struct servga_device *sdev)
 	/* These locks keep fbcon and programs from loading a colour map that would be missed. */
 	console_lock();
 	lock_fb_info(info);
-	servga_fbdev_adopt_colours(sdev);
+	servga_fbdev_import_colours(sdev);
 	smp_store_release(&sdev->fbdev.info, info); /* pairs with servga_fbdev() */
 	servga_console_start(sdev);
 	servga_fbdev_hook(info);

@@ -24,7 +24,7 @@ static void servga_quirk_damage(struct fb_info *info, u32 first, u32 end)
 	schedule_work(&helper->damage_work);
 }
 
-/* The helper drops the damage from bytes beyond the first screenful, even if those are shown. */
+/* With double buffering, the helper drops damage below the first screenful, even if shown. */
 void servga_quirk_beyond_first_page(struct fb_info *info, u32 start, u32 end)
 {
 	u32 pitch = info->fix.line_length, lines = DIV_ROUND_UP(end, pitch);
@@ -77,12 +77,14 @@ int servga_quirk_check_offsets(struct fb_info *info, const struct fb_var_screeni
 }
 
 /*
+ * Works around two bugs in panning.
+ *
  * Newer helpers pan by the difference between @var and info->var. FBIOPUT_VSCREENINFO stores its
  * offsets in info->var before it pans, so nothing would move, and every later pan would be off by
- * as much. Start from where info->var says that the CRTC is.
+ * as much. So first set the modeset's offsets to those in info->var.
  *
- * The generic helper draws in a shadow buffer, and copies from it only what it has damage for. It
- * would pan to a page before that has been copied, and show an old picture.
+ * The generic helper draws in a shadow buffer, and copies damage from it later, in a work item. It
+ * could pan to a page that has not been copied yet and show old pixels, so copy that page now.
  */
 void servga_quirk_before_pan(struct fb_info *info, const struct fb_var_screeninfo *var)
 {

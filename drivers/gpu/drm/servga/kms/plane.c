@@ -3,7 +3,8 @@
  * The primary plane, where pixels enter the driver
  *
  * A commit converts its damaged pixels to XRGB8888, rotates them into the frame and wakes the
- * worker. It never waits for the wire.
+ * worker. The frame is the driver's own copy of the screen, which the worker encodes and sends
+ * later, so a commit never waits for the serial line.
  */
 
 #include <drm/drm_atomic.h>
@@ -19,7 +20,7 @@
 
 #include "servga_drv.h"
 
-/* &servga_device.line holds a line of the plane, which with rotation is either side of a frame. */
+/* &servga_device.line must hold a line of the plane, which may be a frame's row or its column. */
 static_assert(SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH <= SERVGA_LINES_MAX);
 
 static const u32 servga_formats[] = {
@@ -54,7 +55,7 @@ static void servga_convert_line(u32 *line, unsigned int pixels, u32 format, cons
 			line[pixels] = lut[((u8 *)line)[pixels]];
 }
 
-/* Returns what a pixel of a framebuffer in @format becomes in the frame. */
+/* Converts one pixel value in @format to the frame's RGB. */
 u32 servga_plane_colour(const struct servga_device *sdev, u32 format, u32 pixel)
 {
 	cpu_to_le32s(&pixel);
@@ -79,7 +80,7 @@ static int servga_pixel_offset(const struct servga_device *sdev, int x, int y)
 	}
 }
 
-/* Returns the distance in the frame from a plane pixel to the one on its right. */
+/* Returns the change in frame offset for one step right in the plane. */
 static int servga_pixel_step(const struct servga_device *sdev)
 {
 	return servga_pixel_offset(sdev, 1, 0) - servga_pixel_offset(sdev, 0, 0);
@@ -123,6 +124,7 @@ static void servga_blit(struct servga_device *sdev, const struct iosys_map *data
 			to[i * step] = line[i];
 	}
 
+	/* Two opposite corners give the rectangle after rotation. */
 	a = servga_pixel_offset(sdev, x, y);
 	b = servga_pixel_offset(sdev, x + pixels - 1, y + lines - 1);
 	servga_frame_damage(frame, min(a % frame->width, b % frame->width),
@@ -156,7 +158,9 @@ void servga_plane_copy_changes(struct servga_device *sdev, const struct iosys_ma
 	}
 }
 
-/* Makes the frame black. It is no longer indexed, since a palette's entry 0 may be any colour. */
+/*
+ * Clears the frame to black. That needs true colour, since a palette's entry 0 may be any colour.
+ */
 static void servga_clear_frame(struct servga_device *sdev)
 {
 	struct servga_frame *frame = &sdev->frame;
@@ -255,7 +259,7 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct servga_device *sdev = to_servga(plane->dev);
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &sdev->crtc);
-	bool showed_fbdev, changed_hands;
+	bool showed_fbdev, owner_changed;
 	struct drm_rect damage;
 	int idx;
 
@@ -269,20 +273,20 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	showed_fbdev = servga_fbdev_is_on_plane(sdev);
 	WRITE_ONCE(sdev->fb, new->fb);
 	drm_rect_fp_to_int(&sdev->visible, &new->src);
-	changed_hands = servga_fbdev_is_on_plane(sdev) != showed_fbdev;
+	owner_changed = servga_fbdev_is_on_plane(sdev) != showed_fbdev;
 
 	if (new->visible) {
 		bool resized = servga_plane_set_mode(sdev, &crtc_state->mode);
 
 		if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
-			servga_plane_copy(sdev, old, new, crtc_state, resized || changed_hands);
+			servga_plane_copy(sdev, old, new, crtc_state, resized || owner_changed);
 			drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
 		}
 	} else {
 		servga_clear_frame(sdev);
 	}
 
-	if (changed_hands)
+	if (owner_changed)
 		servga_fbdev_cover_changed(sdev);
 	servga_rescan_plane_updated(sdev, state);
 	servga_console_plane_updated(sdev, new->fb != old->fb,

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Rescanning a front buffer whose client does not report damage
+ * Polling a front buffer whose client does not report damage
  *
  * Most graphics cards scan their framebuffer out all the time, so a client may set a mode and then
  * just draw. Xorg does so when it rotates or scales an output: it reports damage in its screen, but
- * shows another buffer. Such a buffer is compared with the frame a few times a second.
+ * shows another buffer. Such a buffer is rescanned: compared with the driver's copy of the screen a
+ * few times a second.
  *
- * Nothing says in advance which kind a client is. Each framebuffer that is put on the plane is
- * rescanned until a commit shows that its client announces new pixels, by damage or by flipping.
+ * Clients do not declare which kind they are. So each new framebuffer is rescanned until a commit
+ * shows that its client reports changes itself, with damage clips, DIRTYFB or page flips.
  */
 
 #include <drm/drm_atomic.h>
@@ -17,6 +18,7 @@
 
 #include "servga_drv.h"
 
+/* Trades such a client's latency against the CPU time of comparing a whole screen. */
 #define RESCAN_MS	200
 
 static void servga_rescan_later(struct servga_rescan *rescan)
@@ -32,7 +34,10 @@ static bool servga_rescan_is_needed(struct servga_device *sdev)
 	return sdev->rescan.lit && !sdev->rescan.announces && !servga_fbdev_is_on_plane(sdev);
 }
 
-/* Returns whether a commit has a purpose other than new pixels. SETCRTC includes the connector. */
+/*
+ * Returns whether a commit changes the configuration, and so does not show that the client reports
+ * new pixels. A legacy SETCRTC is recognised by the connector state that it includes.
+ */
 static bool servga_rescan_is_setup(struct servga_device *sdev, struct drm_atomic_state *state)
 {
 	const struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, &sdev->plane);
@@ -45,7 +50,7 @@ static bool servga_rescan_is_setup(struct servga_device *sdev, struct drm_atomic
 }
 
 /**
- * servga_rescan_plane_updated() - Start or stop rescanning, by what a commit tells of its client
+ * servga_rescan_plane_updated() - Decide from a commit whether its client needs rescanning
  * @sdev: the device, with &servga_device.frame_lock held
  * @state: the commit, which includes the plane
  */
@@ -68,7 +73,9 @@ void servga_rescan_plane_updated(struct servga_device *sdev, struct drm_atomic_s
 		/* DIRTYFB without rectangles */
 		rescan->announces = true;
 	} else {
-		/* Without an event, the first flip looks just like a change of front buffer. */
+		/*
+		 * One change of framebuffer may be a new front buffer; a second means page flips.
+		 */
 		rescan->announces = rescan->swapped;
 		rescan->swapped = true;
 	}

@@ -2,9 +2,9 @@
 /*
  * Vertical blanking, simulated with a timer
  *
- * No display reports its blanking, and a commit never waits for the wire. Clients still pace
- * themselves by vblanks, so those fall on a fixed grid at the mode's rate. The timer runs only
- * while something waits; DRM works out from the timestamps how many have passed meanwhile.
+ * No display reports its blanking, but clients pace themselves by vblanks. So a vblank occurs at
+ * every multiple of the mode's frame period on CLOCK_MONOTONIC. The timer runs only while something
+ * waits for one; DRM works out from the timestamps how many have passed meanwhile.
  */
 
 #include <linux/math64.h>
@@ -71,7 +71,7 @@ void servga_vblank_off(struct servga_device *sdev)
 	hrtimer_cancel(&sdev->vblank.timer);
 }
 
-/* Returns whether a client has asked for an event or a fence that tells of a commit's end. */
+/* Returns whether the client requested a completion event or an out-fence for the commit. */
 bool servga_vblank_is_awaited(const struct drm_crtc_state *crtc_state)
 {
 	const struct drm_pending_vblank_event *event = crtc_state->event;
@@ -89,8 +89,8 @@ static bool servga_vblank_is_dirty_only(struct servga_device *sdev, struct drm_a
 }
 
 /*
- * Completes a commit at the next vblank. Damage that nobody awaits an event for completes at once,
- * so that the console and DRM_IOCTL_MODE_DIRTYFB are not held to one rectangle a frame.
+ * Completes a commit at the next vblank. A damage-only commit without an event or fence completes
+ * at once, so that fbcon and DRM_IOCTL_MODE_DIRTYFB are not limited to one rectangle a frame.
  */
 void servga_vblank_complete(struct servga_device *sdev, struct drm_atomic_state *state)
 {

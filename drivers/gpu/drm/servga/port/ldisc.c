@@ -1,13 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The line discipline port, for any tty, such as a USB serial adapter
- *
- * A port is the last stage: it writes the link's bytes to the tty, and passes received bytes to the
- * worker.
+ * A line discipline, for a display on any tty, such as a USB serial adapter or the Pico's own USB
  *
  * The discipline creates a platform device below the tty, with the properties that a device tree
- * would provide. ldattach(8) sets the discipline but passes no settings, so unless
- * SERVGA_IOC_ATTACH follows promptly, the device is created with the defaults.
+ * would provide, and the DRM device is bound to that. ldattach(8) sets the discipline but passes no
+ * settings, so unless SERVGA_IOC_ATTACH follows promptly, the device is created with the defaults.
  */
 
 #include <linux/module.h>
@@ -21,6 +18,7 @@
 
 #include "servga_drv.h"
 
+/* The wait for SERVGA_IOC_ATTACH: more delays ldattach users, less risks probing twice. */
 #define SETTINGS_MS	500
 
 static int servga_ldisc_param = N_DEVELOPMENT;
@@ -191,7 +189,7 @@ static void servga_ldisc_detach(struct servga_ldisc *ldisc)
 	ldisc->pdev = NULL;
 }
 
-/* Makes the checks that probing a device with these properties would make. */
+/* Validates the properties as probing would, so that bad ones do not destroy a working device. */
 static int servga_ldisc_check(struct servga_ldisc *ldisc, const struct servga_display *display,
 			      const struct property_entry *properties)
 {
@@ -206,7 +204,7 @@ static int servga_ldisc_check(struct servga_ldisc *ldisc, const struct servga_di
 	return ret;
 }
 
-/* Replaces the platform device, if any, with one that has these settings, unless they are wrong. */
+/* Creates the platform device, replacing any old one. Invalid settings leave the old one alone. */
 static int servga_ldisc_attach(struct servga_ldisc *ldisc, const struct servga_attach *settings)
 {
 	const struct servga_display *display;

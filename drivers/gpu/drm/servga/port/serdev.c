@@ -1,10 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The serdev port, for a UART described by device tree or ACPI
- *
- * A port is the last stage: it writes the link's bytes to the UART, and passes received bytes to
- * the worker.
- */
+/* The serdev driver, for a display on a UART that device tree or ACPI describes */
 
 #include <linux/module.h>
 #include <linux/property.h>
@@ -44,7 +39,7 @@ static void servga_serdev_drain(struct servga_port *port)
 	serdev_device_wait_until_sent(to_serdev(port), msecs_to_jiffies(SERVGA_DRAIN_MS));
 }
 
-/* serdev's tty controller returns the rate that was requested, whatever the UART made of it. */
+/* serdev's tty controller returns the requested rate, even if the UART does not support it. */
 static unsigned int servga_serdev_set_baud(struct servga_port *port, unsigned int baud)
 {
 	return serdev_device_set_baudrate(to_serdev(port), baud) ?: baud;
