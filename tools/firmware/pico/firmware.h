@@ -1,24 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The parts of the Pico's firmware that work the chip */
+/* The hardware-specific parts of the Pico's firmware */
 #ifndef PICO_FIRMWARE_H
 #define PICO_FIRMWARE_H
 
 #include "decoder/decoder.h"
 
-/* The name of the image's row in the table of wirings */
+/* The entry of wirings[] that this UF2 file is built for */
 extern const char wiring_name[];
 
 /**
- * struct view - How to turn video memory into levels of the colour pins, for one video frame
- * @render: writes half of a line, as pairs of 16-bit pixels; @line is of the screen
- * @border: the monitor's lines above the screen
- * @lines: the monitor's lines that it covers; 0 if it is dark
+ * struct view - A snapshot of the mode and palette, from which scan-out renders a video frame
+ * @render: renders half of framebuffer line @line into @out, as two 16-bit GPIO values per word
+ * @border: the black VGA lines above the picture
+ * @lines: the VGA lines that the picture covers; 0 if the screen is blanked
  * @doubled: 1 if each line of the screen is shown twice
- * @wide: whether it has cell mode's wide pixels
+ * @wide: whether a line has cell mode's 360 wide pixels instead of 640
  * @pitch: the bytes in a line of pixels
  * @height: the lines in a row of cells
- * @reciprocal: 65536 / @height, rounded up
- * @table: pairs of pixels; @render knows by what
+ * @reciprocal: 65536 / @height, rounded up; the Cortex-M0+ has no divide instruction
+ * @table: the GPIO values for pairs of pixels; view.c describes the index for each mode
  */
 struct view {
 	void (*render)(const struct view *view, const struct screen *screen, uint32_t *out,
@@ -59,7 +59,7 @@ void usb_start(void);
 unsigned int usb_receive(uint8_t *bytes, unsigned int room);
 void usb_send(const uint8_t *bytes, unsigned int size);
 
-/* Returns the lowest of the colour pins, which is bit 0 of a pixel in a line. */
+/* Returns the lowest colour GPIO, which bit 0 of a rendered pixel drives. */
 static inline unsigned int first_colour_pin(const struct wiring *wiring)
 {
 	return __builtin_ctz(wiring_pins(wiring, UINT16_MAX));

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The main loop of the Pico's firmware, and the choice between its two ports */
+/*
+ * The main loop of the Pico's firmware
+ *
+ * Everything runs on one core. The main loop feeds bytes from USB to the protocol decoder
+ * (decoder/) and runs it, which draws in video memory. Interrupts receive from the UART (serial.c),
+ * run the USB stack (usb.c), and render video memory to the VGA pins a line at a time (scanout.c).
+ */
 
 #include <hardware/sync.h>
 #include <hardware/watchdog.h>
@@ -10,7 +16,7 @@
 /* Several times the slowest operation, and well within the 1.5 s for which a driver waits */
 #define WATCHDOG_MS	500
 
-/* Gives a member of the decoder a symbol, by which the emulator finds it. This makes no code. */
+/* Defines a symbol for a member of the decoder, which the emulator looks up. It emits no code. */
 #define NAME_MEMBER(name, member)						\
 	asm(".global " #name "\n.set " #name ", decoder + %c0"			\
 	    : : "i" (offsetof(struct decoder, member)))
@@ -18,7 +24,10 @@
 struct decoder decoder;
 static atomic_bool on_usb;
 
-/* Whichever port a host speaks on gets the replies, and keeps the display to the session's end. */
+/*
+ * Queues bytes from USB or the UART, and directs replies to that port. Bytes from the other port
+ * are dropped until the session has ended and the receive ring is empty.
+ */
 void port_receive(const uint8_t *bytes, unsigned int size, bool from_usb)
 {
 	if (from_usb != on_usb && (decoder.in_session || decoder_waiting(&decoder)))
@@ -33,7 +42,7 @@ static void port_send(__unused struct decoder *from, const uint8_t *bytes, unsig
 	(on_usb ? usb_send : serial_send)(bytes, size);
 }
 
-/* Returns whether there were any bytes. */
+/* Moves bytes from USB to the receive ring. Returns whether there were any. */
 static bool poll_usb(void)
 {
 	uint8_t bytes[USB_CHUNK];
@@ -42,6 +51,7 @@ static bool poll_usb(void)
 
 	if (!size)
 		return false;
+	/* The UART's interrupt writes to the same ring. */
 	serial_hold(true);
 	port_receive(bytes, size, true);
 	serial_hold(false);
@@ -67,7 +77,9 @@ int main(void)
 	for (;;) {
 		bool busy = poll_usb();
 
-		/* A slow packet is left once a video frame, for the rest of this loop. */
+		/*
+		 * Finish the packet, but break off once a video frame to run the rest of the loop.
+		 */
 		do
 			busy |= decoder_step(&decoder);
 		while (decoder_executing(&decoder) && frames == scanout_frames);
@@ -79,12 +91,12 @@ int main(void)
 			watchdog_update();
 		}
 		serial_set_rate(on_usb ? 0 : decoder.rate);
-		/* The monitor gets all of a packet's colours at once. */
+		/* Wait for the packet's end, so that its palette changes appear together. */
 		if (decoder.screen.changed && !decoder_executing(&decoder)) {
 			decoder.screen.changed = false;
 			scanout_update();
 		}
-		/* The next line's interrupt ends this, so no wakeup is missed for long. */
+		/* The scanline interrupt comes every 32 us, so a missed wakeup costs no more. */
 		if (!busy)
 			__wfi();
 	}

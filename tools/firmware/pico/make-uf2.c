@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Usage: make-uf2 <IMAGE.bin >IMAGE.uf2. Wraps an RP2040's flash for its boot ROM. */
+/* Usage: make-uf2 <IMAGE.bin >IMAGE.uf2. Converts an RP2040 flash image to the boot ROM's UF2. */
 
 #include <endian.h>
 #include <err.h>

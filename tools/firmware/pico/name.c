@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What differs from one image to the next: its wiring, and what picotool says of it */
+/* The only file that is compiled for each UF2 image: its wiring's name, and picotool's metadata */
 
 #include <pico/binary_info.h>
 

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Scan-out: two DMA channels feed lines to the PIO, and an interrupt renders the next
+ * Scan-out: two chained DMA channels feed scanlines to the PIO, while an interrupt renders ahead
  *
- * When the data channel has sent a line, the control channel restarts it at next_line, and
- * interrupts. That leaves a whole line's time to choose and render the one after. Everything that
- * the interrupt touches is in RAM, since a miss in the flash's cache would cost too much of that.
+ * The data channel sends one line: a header word (see signal.c), then two pixels per word. It
+ * chains to the control channel, which restarts it at next_line and raises an interrupt. The
+ * handler then has one line's time, 32 us, to render the line after that into the other of two
+ * buffers. Everything that it touches is in RAM, since a flash cache miss would take too long.
  */
 
 #include <hardware/dma.h>
@@ -28,28 +29,30 @@ static const struct wiring *wiring;
 static uint32_t rendered[2][NARROW_WORDS], black[NARROW_WORDS], vsync[NARROW_WORDS];
 static uint32_t headers[2];
 static const uint32_t *_Atomic next_line = black;
-/* The line that next_line holds; the blank ones are negative. */
+/* The VGA line that next_line points to; negative during vertical blanking */
 static int line = -BLANK_LINES;
 
-/* The interrupt shows one view, and turns to the other between two video frames if that is ready. */
+/*
+ * Double buffering: the interrupt renders from one view, and swaps at vsync if the other is ready.
+ */
 static struct view views[2];
-static atomic_uint shown;
+static atomic_uint shown_view;
 static atomic_bool ready;
 
 static void __not_in_flash_func(begin_frame)(void)
 {
-	/* This processor has no atomic increment, and nothing else writes it. */
+	/* The Cortex-M0+ has no atomic increment, but this is the only writer. */
 	scanout_frames = scanout_frames + 1;
 	if (ready)
-		shown = !shown;
+		shown_view = !shown_view;
 	ready = false;
-	rendered[0][0] = headers[views[shown].wide];
-	rendered[1][0] = headers[views[shown].wide];
+	rendered[0][0] = headers[views[shown_view].wide];
+	rendered[1][0] = headers[views[shown_view].wide];
 }
 
 static void __not_in_flash_func(line_interrupt)(void)
 {
-	const struct view *view = &views[atomic_load_explicit(&shown, memory_order_relaxed)];
+	const struct view *view = &views[atomic_load_explicit(&shown_view, memory_order_relaxed)];
 	unsigned int y, words = NARROW_WORDS;
 	const uint32_t *next;
 
@@ -65,13 +68,13 @@ static void __not_in_flash_func(line_interrupt)(void)
 		next = line >= VSYNC_LINE && line < VSYNC_LINE + VSYNC_LINES ? vsync : black;
 	}
 	atomic_store_explicit(&next_line, next, memory_order_relaxed);
-	/* This is the count for the next start, and leaves the running transfer alone. */
+	/* This sets the reload value, and does not affect the running transfer. */
 	dma_hw->ch[DATA].transfer_count = words;
 
 	if (line == VSYNC_LINE) {
 		begin_frame();
 	} else if (view->doubled) {
-		/* Half is rendered in each of two lines' time, so the first half comes a line early. */
+		/* Each line is shown twice, so render half of the next during each showing. */
 		if (++y < view->lines)
 			view->render(view, screen, rendered[y / 2 % 2] + 1, y / 2, y % 2);
 	} else if (y < view->lines) {
@@ -84,7 +87,7 @@ static void __not_in_flash_func(line_interrupt)(void)
 void scanout_update(void)
 {
 	ready = false;
-	view_make(&views[!shown], screen, wiring);
+	view_make(&views[!shown_view], screen, wiring);
 	ready = true;
 }
 

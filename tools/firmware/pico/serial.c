@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The UART. Its interrupt empties the FIFO, since an operation can outlast 32 bytes' time. */
+/* The UART. It is read by interrupt, since its 32-byte FIFO can fill during one slow operation. */
 
 #include <hardware/gpio.h>
 #include <hardware/irq.h>
@@ -26,12 +26,12 @@ static void serial_interrupt(void)
 
 void serial_start(const struct wiring *wiring)
 {
-	/* The pins serve the two UARTs by turns: 0-3, 4-11, 12-19, 20-27, and 28 on. */
+	/* UART1 has GPIOs 4-11 and 20-27, and UART0 the others. */
 	uart = (wiring->uart_tx + 4) / 8 % 2 ? uart1 : uart0;
 	uart_init(uart, SERVGA_BASE_BAUD);
 	gpio_set_function(wiring->uart_tx, GPIO_FUNC_UART);
 	gpio_set_function(wiring->uart_tx + 1, GPIO_FUNC_UART);
-	/* An open line is then idle. */
+	/* Keep an unconnected RX pin idle, so that it does not pick up noise. */
 	gpio_pull_up(wiring->uart_tx + 1);
 
 	irq_set_exclusive_handler(UART_IRQ_NUM(uart), serial_interrupt);
@@ -39,13 +39,13 @@ void serial_start(const struct wiring *wiring)
 	serial_hold(false);
 }
 
-/* Stops or restarts the interrupt. The FIFO keeps what arrives meanwhile. */
+/* Masks or unmasks the receive interrupt. The FIFO keeps what arrives meanwhile. */
 void serial_hold(bool held)
 {
 	uart_set_irqs_enabled(uart, !held, false);
 }
 
-/* Changes to a rate of the protocol, once all that has been sent has left. */
+/* Switches to SERVGA_BASE_BAUD << @rate, after the transmitter has drained. */
 void serial_set_rate(unsigned int rate)
 {
 	if (rate == current_rate)

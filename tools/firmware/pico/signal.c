@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The PIO program that makes the whole signal, syncs included
+ * The PIO program that generates the VGA signal: pixels, hsync and vsync
  *
- * It is given each line as a header and the pixels, two to a word. The header names the entry for
- * the vertical sync's level, the entry for the width of the pixels, and how many there are. The
- * horizontal sync is the side-set pin.
+ * The program is assembled at start-up. For each scanline it reads a header word, then the pixels,
+ * two to a word. It jumps to the addresses in the header with "out pc":
+ *
+ *   bits 0-4    the code that sets vsync high or low, and then makes the hsync pulse
+ *   bits 5-9    the code for the porches and either narrow or wide pixels
+ *   bits 10-31  the number of pixels, less 1
+ *
+ * hsync is the side-set pin, so every instruction gives its level. Both syncs are active low.
  */
 
 #include <hardware/pio.h>
@@ -12,8 +17,8 @@
 #include "firmware.h"
 #include "timing.h"
 
-/* With one bit of side-set, an instruction can take this many cycles. */
-#define LONGEST		16
+/* With one bit of side-set, an instruction and its delay take at most this many cycles. */
+#define MAX_CYCLES	16
 #define ADDRESS_BITS	5
 
 static uint16_t program[PIO_INSTRUCTION_COUNT];
@@ -28,18 +33,19 @@ static void emit(unsigned int instruction, bool hsync, unsigned int cycles)
 /* Emits two instructions that wait for 17 to 528 cycles. */
 static void emit_wait(bool hsync, unsigned int cycles)
 {
-	unsigned int turns = (cycles - 1) / LONGEST;
+	unsigned int loops = (cycles - 1) / MAX_CYCLES;
 
-	emit(pio_encode_set(pio_x, turns - 1), hsync, cycles - turns * LONGEST);
-	emit(pio_encode_jmp_x_dec(length), hsync, LONGEST);
+	emit(pio_encode_set(pio_x, loops - 1), hsync, cycles - loops * MAX_CYCLES);
+	emit(pio_encode_jmp_x_dec(length), hsync, MAX_CYCLES);
 }
 
+/* Emits the back porch, the pixel loop and the front porch. Returns their address. */
 static unsigned int emit_pixels(unsigned int pixels, unsigned int cycles, unsigned int back_porch)
 {
 	unsigned int front_porch = LINE_CYCLES - HSYNC_CYCLES - back_porch - pixels * cycles;
 	unsigned int entry = length;
 
-	/* The jump here and the count each take a cycle of the back porch. */
+	/* The jump to here and loading the pixel count each take a cycle of the back porch. */
 	emit_wait(true, back_porch - 2);
 	emit(pio_encode_out(pio_x, 32 - 2 * ADDRESS_BITS), true, 1);
 	emit(pio_encode_out(pio_pins, 16), true, cycles - 1);

@@ -1,12 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The VGA signal, in cycles of the 126 MHz system clock and in lines */
+/* 640x480 VGA timing at 60 Hz. Horizontal times are in cycles of the 126 MHz system clock. */
 #ifndef PICO_TIMING_H
 #define PICO_TIMING_H
 
 #define LINE_CYCLES	4000
 #define HSYNC_CYCLES	480
 
-/* Pixel mode's 640 pixels, and cell mode's 360, which take a little of each porch */
+/*
+ * The pixels in a line, the cycles per pixel, and the back porch. NARROW is pixel mode. WIDE is
+ * cell mode, whose line is 40 cycles longer and takes 20 from each porch.
+ */
 #define NARROW_PIXELS	640
 #define NARROW_CYCLES	5
 #define NARROW_PORCH	240
@@ -14,6 +17,7 @@
 #define WIDE_CYCLES	9
 #define WIDE_PORCH	220
 
+/* BLANK_LINES is the front porch, the sync pulse and the back porch together. */
 #define VISIBLE_LINES	480
 #define FRONT_LINES	10
 #define VSYNC_LINES	2

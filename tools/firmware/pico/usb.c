@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A USB serial port, on TinyUSB
+ * A CDC ACM serial port, on TinyUSB
  *
- * The numbers are those that Raspberry Pi gives to any serial port built on its SDK. Only the
- * strings tell this display from another Pico.
+ * The vendor and product IDs are those that Raspberry Pi gives to any serial port built on its SDK,
+ * so only the string descriptors tell this display from another Pico.
  *
- * The stack runs in the USB interrupt, which the main loop turns off whenever it starts a transfer.
+ * The whole stack runs in the USB interrupt, which the main loop masks while it reads or writes.
  */
 
 #include <hardware/irq.h>
@@ -88,7 +88,7 @@ static void usb_interrupt(void)
 	tud_task();
 	hw_set_bits(&usb_hw->inte, USB_INTE_BUS_RESET_BITS);
 	if (reset) {
-		/* TinyUSB would leave a control transfer's buffer to answer the host's next request. */
+		/* TinyUSB leaves endpoint 0 armed, so old data would answer the next request. */
 		usb_dpram->ep_buf_ctrl[0].in = 0;
 		usb_dpram->ep_buf_ctrl[0].out = 0;
 		tud_int_handler(0);
@@ -96,7 +96,9 @@ static void usb_interrupt(void)
 	}
 }
 
-/* A host leaves a new device alone for 100 ms, so TinyUSB's handler is gone before it can run. */
+/*
+ * Replaces TinyUSB's handler. It cannot run first: a host waits 100 ms before using a new device.
+ */
 void usb_start(void)
 {
 	tud_init(0);
@@ -105,7 +107,7 @@ void usb_start(void)
 	irq_set_enabled(USBCTRL_IRQ, true);
 }
 
-/* Returns how many bytes there were. While TinyUSB's FIFO is full, the host is held off. */
+/* Returns the number of bytes read. While TinyUSB's FIFO is full, the host's writes get NAKs. */
 unsigned int usb_receive(uint8_t *bytes, unsigned int room)
 {
 	unsigned int size;
@@ -118,7 +120,7 @@ unsigned int usb_receive(uint8_t *bytes, unsigned int room)
 	return size;
 }
 
-/* What a host does not collect is lost, as it would be on a wire. */
+/* Never blocks: if the host is not reading, bytes that do not fit are dropped, as on a UART. */
 void usb_send(const uint8_t *bytes, unsigned int size)
 {
 	irq_set_enabled(USBCTRL_IRQ, false);

@@ -1,5 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Rendering half a line of each mode through a table, and making those tables */
+/*
+ * Scanline rendering: from video memory to GPIO values, through a lookup table
+ *
+ * A line has only 4000 cycles, so the palette and the wiring are folded into one table whenever the
+ * mode or palette changes. Each entry is two output pixels, the left one in the low 16 bits:
+ *
+ *   depth 4    indexed by a byte, which is two pixels
+ *   depth 8    indexed by a byte, which is one pixel of double width
+ *   depth 16   one pixel of double width is table[low byte] | table[256 + high byte]
+ *   cell mode  indexed by 4 * attribute + two bits of the glyph
+ *
+ * Each call renders half a line, so that a line-doubled mode can spread its work over two lines.
+ */
 
 #include <pico.h>
 
@@ -9,7 +21,10 @@
 #define HALF_WORDS	(NARROW_PIXELS / 4)
 #define HALF_CELLS	(SERVGA_COLUMNS / 2)
 
-/* The decoder may have changed the mode since the view was made, so stay inside the memory. */
+/*
+ * Returns where half a line starts in the framebuffer. After a mode change, screen->top may not
+ * suit this view, so it is checked to keep the read in bounds.
+ */
 static __force_inline const uint8_t *half_line(const struct view *view, const struct screen *screen,
 					       unsigned int line, unsigned int half)
 {
@@ -20,7 +35,7 @@ static __force_inline const uint8_t *half_line(const struct view *view, const st
 	return screen->pixel + line * view->pitch + half * view->pitch / 2;
 }
 
-/* A byte is two pixels at depth 4, or one of double width at depth 8. It takes 6.25 cycles. */
+/* Renders depths 4 and 8. The loop is unrolled in assembly to take 6.25 cycles a byte. */
 static void __not_in_flash_func(render_bytes)(const struct view *view, const struct screen *screen,
 					      uint32_t *out, unsigned int line, unsigned int half)
 {
@@ -46,14 +61,14 @@ static void __not_in_flash_func(render_bytes)(const struct view *view, const str
 		     : "r4", "r5", "r6", "r7", "cc", "memory");
 }
 
-/* Each pin depends on one bit of a colour, so its two bytes are looked up separately. */
+/* Renders depth 16. Each GPIO depends on one bit of the colour, so its bytes map separately. */
 static void __not_in_flash_func(render_colours)(const struct view *view, const struct screen *screen,
 						uint32_t *out, unsigned int line, unsigned int half)
 {
 	const uint8_t *in = half_line(view, screen, line, half), *end = in + 2 * HALF_WORDS;
 	const uint32_t *low = view->table, *high = view->table + 256;
 
-	/* Otherwise the compiler adds 256 to each index. */
+	/* Hide how high relates to low, or the compiler adds 256 to every index. */
 	asm("" : "+l" (high));
 	for (out += half * HALF_WORDS; in != end; in += 32, out += 16)
 #pragma GCC unroll 16
@@ -61,7 +76,7 @@ static void __not_in_flash_func(render_colours)(const struct view *view, const s
 			out[i] = low[in[2 * i]] | high[in[2 * i + 1]];
 }
 
-/* The table has the four pairs of pixels for each attribute. */
+/* Renders cell mode. The 45 columns are split into halves of 22 and 23. */
 static void __not_in_flash_func(render_cells)(const struct view *view, const struct screen *screen,
 					      uint32_t *out, unsigned int line, unsigned int half)
 {
@@ -81,7 +96,7 @@ static void __not_in_flash_func(render_cells)(const struct view *view, const str
 	}
 }
 
-static uint32_t level(const struct wiring *wiring, uint16_t colour)
+static uint32_t gpio_bits(const struct wiring *wiring, uint16_t colour)
 {
 	return wiring_pins(wiring, colour) >> first_colour_pin(wiring);
 }
@@ -91,7 +106,7 @@ static void make_cells(struct view *view, const struct screen *screen, const str
 	uint32_t levels[16];
 
 	for (unsigned int i = 0; i < 16; i++)
-		levels[i] = level(wiring, wiring_cell_colour(wiring, i));
+		levels[i] = gpio_bits(wiring, wiring_cell_colour(wiring, i));
 	for (unsigned int i = 0; i < count_of(view->table); i++) {
 		uint32_t fg = levels[i / 4 % 16], bg = levels[i / 64];
 
@@ -113,15 +128,15 @@ static void make_pixels(struct view *view, const struct screen *screen, const st
 		uint32_t levels[16];
 
 		for (unsigned int i = 0; i < 16; i++)
-			levels[i] = level(wiring, screen->palette[i]);
+			levels[i] = gpio_bits(wiring, screen->palette[i]);
 		for (unsigned int i = 0; i < 256; i++)
 			table[i] = levels[i / 16] | levels[i % 16] << 16;
 		return;
 	}
 	for (unsigned int i = 0; i < 256; i++) {
-		table[i] = level(wiring, screen->depth == 8 ? screen->palette[i] : i) * 0x10001;
+		table[i] = gpio_bits(wiring, screen->depth == 8 ? screen->palette[i] : i) * 0x10001;
 		if (screen->depth == 16)
-			table[256 + i] = level(wiring, i << 8) * 0x10001;
+			table[256 + i] = gpio_bits(wiring, i << 8) * 0x10001;
 	}
 }
 

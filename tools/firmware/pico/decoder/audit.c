@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The protocol's CRC, and the checksum of a part of video memory */
+/*
+ * The protocol's CRC, and the audit: a CRC of video memory, by which the host detects corruption
+ *
+ * Each poll checks one of 16 interleaved parts. Part 3, for example, is the mode and then lines (or
+ * rows of cells) 3, 19, 35 and so on, with the palette entries and tiles of the same numbers.
+ */
 
 #include "decoder.h"
 
-/* This form has no table, which would have to be read from flash or cost RAM. */
+/* CRC-16/MCRF4XX, a byte at a time. A table would be slow to read from flash, or cost RAM. */
 uint16_t crc_add(uint16_t crc, const uint8_t *bytes, unsigned int size)
 {
 	unsigned int sum = crc;

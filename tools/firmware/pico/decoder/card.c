@@ -8,12 +8,12 @@
 #define PATCH		32
 #define LEFT		64
 
-/* [line][character], as the PIC18 board has it */
+/* Indexed by [line][character]; shared with the PIC18 board's firmware */
 static const uint8_t font[FONT_HEIGHT * 256] = {
 #include "font.bytes"
 };
 
-/* Each function that prints does so at a character-sized rectangle, and moves that on. */
+/* In these functions @at is the rectangle of the next character, and is advanced. */
 static void print(struct screen *screen, struct rect *at, const char *text)
 {
 	uint8_t tile[FONT_HEIGHT];

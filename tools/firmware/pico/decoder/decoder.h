@@ -2,7 +2,11 @@
 /*
  * The decoder: the display's side of Documentation/protocol.rst, from bytes to video memory
  *
- * It knows nothing of the chip. Built for the host, it is the emulator's model "pico".
+ * There are two modes. Cell mode is a text mode: each cell stores a tile (a redefinable 1-bit
+ * glyph) and two colours. Pixel mode is a framebuffer, in which the same text operations draw the
+ * tile's pixels instead. The pen is the text cursor, with its current colours.
+ *
+ * Nothing here touches hardware. Built for the host, it is the emulator's model "pico".
  */
 #ifndef PICO_DECODER_H
 #define PICO_DECODER_H
@@ -16,23 +20,23 @@
 #define DECODER_RING		32768
 #define DECODER_LONG_MAX	2048
 /*
- * What the firmware takes over USB, in thousands of bytes a second, as simulated. TinyUSB has one
- * buffer for the host to fill, so every other packet is refused: the bus could carry twice this.
+ * The USB throughput in kB/s, measured in simulation. TinyUSB has one buffer for the host to fill,
+ * so every other USB packet gets a NAK: the bus could carry twice this.
  */
 #define DECODER_USB_SPEED	567
 
 /**
- * struct grid - The cells, in either mode, and the pen that writes them
+ * struct grid - The grid of text cells, in either mode, and the pen that writes them
  * @x: the left of the first cell, in pixels
- * @y: its top
- * @width: of a cell
- * @height: of a cell
- * @columns: how many fit
- * @rows: how many fit
+ * @y: the top of the first cell
+ * @width: the width of a cell, in pixels
+ * @height: the height of a cell
+ * @columns: the whole columns that fit on the screen
+ * @rows: the whole rows that fit
  * @tile_size: the bytes from one tile to the next
- * @tiles: how many fit in the tile memory
- * @column: the pen's
- * @row: the pen's
+ * @tiles: the tiles that fit in the tile memory
+ * @column: the pen's column
+ * @row: the pen's row
  * @fg: the pen's foreground index
  * @bg: the pen's background index
  * @next_tile: the number of the next tile to be defined
@@ -54,16 +58,16 @@ struct grid {
 };
 
 /**
- * struct cursor - The rectangle that is open for PIXELS
+ * struct cursor - The write position in the rectangle that OPEN has selected for PIXELS
  * @rect: the rectangle
- * @x: where the next pixel goes, on the screen
- * @y: likewise
+ * @x: the screen x of the next pixel
+ * @y: the screen y of the next pixel
  * @left: the pixels that remain; 0 if no rectangle is open
- * @bits: the size of a value
- * @indices: how many values stand for an entry of @index
- * @index: those entries
- * @dx: the last copy's offset
- * @dy: likewise
+ * @bits: the bits per pixel value on the wire
+ * @indices: the number of entries in @index
+ * @index: maps the lowest values to palette indices; any higher value is itself an index
+ * @dx: the x offset of the last copy's source
+ * @dy: the y offset of the last copy's source
  */
 struct cursor {
 	struct rect rect;
@@ -85,22 +89,22 @@ enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END }
  * @head: counts the bytes that have entered @ring; an interrupt may advance it
  * @tail: counts those that have left it
  * @ring: received bytes
- * @message: the oldest message, in one piece
+ * @message: a contiguous copy of the oldest message, which may wrap in @ring
  * @payload: the operations in @message that have yet to be executed
  * @grid: the cells
  * @cursor: the open rectangle
  * @terminal: how much of an ESC command has been read
- * @requested: the rate that this command asks for
- * @rate: the rate to use, once all that has been sent has left
- * @speed: IDENT's field of that name, which whoever receives the bytes sets
+ * @requested: the rate that the ESC P command being read asks for
+ * @rate: the UART's baud rate, as a shift of %SERVGA_BASE_BAUD; applied once the UART has drained
+ * @speed: the throughput to report in IDENT, in kB/s, or 0 on the UART; set by the caller
  * @in_session: whether a session is open
- * @hunting: whether only POLL and CLOSE can start a message
+ * @hunting: whether it is resynchronising, and so ignores all but POLL and CLOSE
  * @seq: the next sequence number
  * @seen: @head at the last video frame
- * @gap: the video frames since it moved
+ * @gap: the video frames since @head last changed
  * @silence: the video frames since a valid message
  * @malformed: counts the packets that had a malformed operation
- * @wiring: the board
+ * @wiring: the GPIOs that the VGA socket is wired to
  * @send: sends bytes to the host
  */
 struct decoder {
@@ -127,7 +131,7 @@ struct decoder {
 	void (*send)(struct decoder *decoder, const uint8_t *bytes, unsigned int size);
 };
 
-/* Returns how many of a tile's bytes are its pattern. */
+/* Returns the size of a tile's bitmap, which in cell mode may be less than &grid.tile_size. */
 static inline unsigned int grid_tile_bytes(const struct grid *grid)
 {
 	return (grid->width + 7) / 8 * grid->height;
@@ -154,7 +158,7 @@ void decoder_frame(struct decoder *decoder);
 uint16_t crc_add(uint16_t crc, const uint8_t *bytes, unsigned int size);
 uint16_t audit(const struct decoder *decoder, unsigned int part);
 
-/* Each of these returns false at a malformed operation. */
+/* The bool functions below return false if the operation is malformed. */
 
 /* ops.c */
 bool ops_execute(struct decoder *decoder, struct operands *in);

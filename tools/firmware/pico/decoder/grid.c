@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The operations on cells. Cell mode stores a cell, and pixel mode stamps its tile. */
+/* Text operations. Cell mode stores a cell's tile and colours; pixel mode draws the tile. */
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,7 +40,7 @@ bool grid_set_font(struct decoder *decoder, unsigned int width, unsigned int hei
 	return grid_set_origin(decoder, 0, 0);
 }
 
-static bool holds(const struct grid *grid, struct rect cells)
+static bool in_grid(const struct grid *grid, struct rect cells)
 {
 	return cells.width && cells.height && cells.x + cells.width <= grid->columns &&
 	       cells.y + cells.height <= grid->rows;
@@ -94,7 +94,7 @@ static void fill(struct decoder *decoder, struct rect cells, uint8_t tile, uint8
 {
 	for (unsigned int x = cells.x; x < cells.x + cells.width; x++)
 		put(decoder, x, cells.y, tile, fg, bg);
-	/* Copying that row is quicker than stamping small tiles. */
+	/* Copying the first row is quicker than drawing small tiles. */
 	for (unsigned int y = cells.y + 1; y < cells.y + cells.height; y++)
 		copy(decoder, (struct rect){ cells.x, cells.y, cells.width, 1 }, cells.x, y);
 }
@@ -138,16 +138,19 @@ static bool move_pen(struct grid *grid, unsigned int column, unsigned int row)
 	return true;
 }
 
-/* Moves the pen past a run, if that lies within its row. */
+/* Moves the pen past @count cells, wrapping at the end. Fails if they do not fit in its row. */
 static bool advance(struct grid *grid, unsigned int count)
 {
-	if (!holds(grid, at_pen(grid, count, 1)))
+	if (!in_grid(grid, at_pen(grid, count, 1)))
 		return false;
 	return move_pen(grid, grid->column + count, grid->row) ||
 	       move_pen(grid, 0, grid->row + 1) || move_pen(grid, 0, 0);
 }
 
-/* Writes a run of tiles that are @step bytes apart. With a step of 2 each has its attribute. */
+/*
+ * Writes @count cells at the pen. @step is 0 to repeat one tile, 1 for a list of tiles, or 2 for
+ * pairs of tile and attribute. @tiles is NULL if the packet was too short.
+ */
 static bool run(struct decoder *decoder, unsigned int count, const uint8_t *tiles, unsigned int step)
 {
 	struct grid *grid = &decoder->grid;
@@ -164,6 +167,7 @@ static bool run(struct decoder *decoder, unsigned int count, const uint8_t *tile
 	return true;
 }
 
+/* Three bytes hold four 6-bit tile numbers: the fourth is made of the top two bits of each byte. */
 static bool packed_run(struct decoder *decoder, unsigned int count, struct operands *in)
 {
 	const uint8_t *p = take(in, count - count / 4);
@@ -191,6 +195,7 @@ static bool space(struct decoder *decoder, unsigned int count)
 	return true;
 }
 
+/* Recolours @count cells at the pen, and keeps their tiles. */
 static bool paint(struct decoder *decoder, unsigned int count)
 {
 	struct grid *grid = &decoder->grid;
@@ -203,6 +208,7 @@ static bool paint(struct decoder *decoder, unsigned int count)
 	return true;
 }
 
+/* Fills a row of squares with one tile, each square in its own colours. */
 static bool blocks(struct decoder *decoder, const uint8_t *p, struct operands *in)
 {
 	unsigned int count = p[0], side = p[1];
@@ -210,7 +216,7 @@ static bool blocks(struct decoder *decoder, const uint8_t *p, struct operands *i
 	const uint8_t *attr = take(in, count);
 
 	if (decoder->screen.depth || !attr ||
-	    !holds(&decoder->grid, at_pen(&decoder->grid, count * side, side)))
+	    !in_grid(&decoder->grid, at_pen(&decoder->grid, count * side, side)))
 		return false;
 	for (unsigned int i = 0; i < count; i++, block.x += side)
 		fill(decoder, block, p[2], attr[i] & 15, attr[i] >> 4);
@@ -224,8 +230,8 @@ static bool set_indices(struct grid *grid, uint8_t fg, uint8_t bg)
 	return true;
 }
 
-/* The operations below GOTO, which have so many bytes of operands before any list */
-static bool plain_operation(struct decoder *decoder, uint8_t op, struct operands *in)
+/* Executes the opcodes below SERVGA_OP_GOTO, which have no operand in the opcode byte itself. */
+static bool basic_operation(struct decoder *decoder, uint8_t op, struct operands *in)
 {
 	static const uint8_t fixed_sizes[SERVGA_OP_GOTO] = {
 		[SERVGA_OP_ATTR] = 1, [SERVGA_OP_SCROLL] = 1, [SERVGA_OP_COPY] = 4,
@@ -263,13 +269,13 @@ static bool plain_operation(struct decoder *decoder, uint8_t op, struct operands
 	case SERVGA_OP_BLOCKS:
 		return blocks(decoder, p, in);
 	case SERVGA_OP_FILL:
-		if (!holds(grid, at_pen(grid, p[0], p[1])) || p[2] >= grid->tiles)
+		if (!in_grid(grid, at_pen(grid, p[0], p[1])) || p[2] >= grid->tiles)
 			return false;
 		fill(decoder, at_pen(grid, p[0], p[1]), p[2], grid->fg, grid->bg);
 		return true;
 	case SERVGA_OP_COPY:
-		if (!holds(grid, at_pen(grid, p[2], p[3])) ||
-		    !holds(grid, (struct rect){ p[0], p[1], p[2], p[3] }))
+		if (!in_grid(grid, at_pen(grid, p[2], p[3])) ||
+		    !in_grid(grid, (struct rect){ p[0], p[1], p[2], p[3] }))
 			return false;
 		copy(decoder, (struct rect){ p[0], p[1], p[2], p[3] }, grid->column, grid->row);
 		return true;
@@ -285,7 +291,7 @@ bool grid_execute(struct decoder *decoder, uint8_t op, struct operands *in)
 
 	switch (op) {
 	case 0 ... SERVGA_OP_GOTO - 1:
-		return plain_operation(decoder, op, in);
+		return basic_operation(decoder, op, in);
 	case SERVGA_OP_GOTO ... SERVGA_OP_GOTO + 15:
 		p = take(in, 1);
 		return p && move_pen(grid, *p & 63, (op & 15) << 2 | *p >> 6);

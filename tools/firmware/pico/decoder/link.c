@@ -1,5 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The receive ring, the terminal state, and a session's messages and replies */
+/*
+ * The receive ring, and the display's side of the packet protocol
+ *
+ * Outside a session, in the terminal state, there are two commands: "ESC ?" identifies the display,
+ * and "ESC P rate ;" opens a session. In a session this is a Go-Back-N receiver: it executes and
+ * acknowledges only the packet with the expected sequence number, and sends a NAK for any other.
+ *
+ * Messages have no delimiter. After a bad byte or CRC the receiver sends one NAK and "hunts": it
+ * drops a byte at a time until it finds a POLL or a CLOSE with a valid CRC.
+ */
 
 #include <string.h>
 #include <sys/param.h>
@@ -28,14 +37,14 @@ static void send_message(struct decoder *decoder, uint8_t *message, unsigned int
 	decoder->send(decoder, message, size);
 }
 
-/* Starts a decoder that is all zero but for its wiring and its way to send. */
+/* Shows the test card and sends the banner. @decoder must be zeroed, apart from wiring and send. */
 void decoder_start(struct decoder *decoder)
 {
 	card_show(decoder);
 	send_text(decoder, "\r\nHello world!\r\nservga\r\n");
 }
 
-/* Queues received bytes. Returns for how many there was room. */
+/* Queues received bytes, and returns how many fitted. */
 unsigned int decoder_receive(struct decoder *decoder, const uint8_t *bytes, unsigned int size)
 {
 	unsigned int head = decoder->head, room = DECODER_RING - decoder_waiting(decoder), first;
@@ -62,7 +71,7 @@ static void drop(struct decoder *decoder, unsigned int size)
 {
 	uint32_t tail = decoder->tail;
 
-	/* Only this context writes it, and the Cortex-M0+ has no atomic addition. */
+	/* The Cortex-M0+ has no atomic addition, but this is the only writer. */
 	decoder->tail = tail + size;
 }
 
@@ -103,7 +112,7 @@ static void close_session(struct decoder *decoder)
 	decoder->rate = 0;
 }
 
-/* There are only two commands, and bytes outside them are ignored. */
+/* Parses a byte outside a session. Bytes that are not part of an ESC command are ignored. */
 static void terminal_byte(struct decoder *decoder, uint8_t byte)
 {
 	enum terminal_state state = decoder->terminal;
@@ -167,7 +176,10 @@ static void next_operation(struct decoder *decoder)
 	}
 }
 
-/* Returns the least size of the oldest message, from so many of its bytes; or 0 if it is bad. */
+/*
+ * Returns the size of the oldest message, or 0 if no valid message starts there. If the @waiting
+ * bytes do not yet include its whole header, the result is a lower bound.
+ */
 static unsigned int message_size(struct decoder *decoder, unsigned int waiting)
 {
 	const uint8_t *message = decoder->message;
@@ -187,8 +199,9 @@ static unsigned int message_size(struct decoder *decoder, unsigned int waiting)
 }
 
 /*
- * Executes one operation, or else handles the oldest byte or message. Returns false if it has to
- * wait for more. No step draws more than a screenful, though a packet may draw hundreds.
+ * Executes one operation, or else handles the oldest byte or message. Returns false if it needs
+ * more bytes. One packet can redraw the screen hundreds of times, so it is executed in steps, each
+ * at most a screenful, between which the caller can feed the watchdog.
  */
 bool decoder_step(struct decoder *decoder)
 {
@@ -209,6 +222,7 @@ bool decoder_step(struct decoder *decoder)
 	}
 
 	size = message_size(decoder, waiting);
+	/* Wait for the rest of a message, unless the line has been idle for too long. */
 	if (size > waiting && (decoder->gap < SERVGA_GAP_FRAMES || decoder->head != decoder->seen))
 		return false;
 	if (size && size <= waiting) {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A packet's operations: the dispatch, the choice of mode, and pixel mode's rectangles */
+/* Dispatching a packet's operations, and those for modes, the palette, fills and blits */
 
 #include "decoder.h"
 
+/* A point or an extent is a pair of 12-bit numbers in three bytes, little-endian. */
 #define PAIR	3
 
 static unsigned int first_of(const uint8_t *pair)
@@ -80,6 +81,7 @@ static bool blit(struct screen *screen, struct rect from, struct rect to)
 
 static bool pixel_operation(struct decoder *decoder, uint8_t op, struct operands *in)
 {
+	/* The operand bytes before any list, for each opcode from SCREEN to PIXELS */
 	static const uint8_t fixed_sizes[] = { 2, 2, 2, PAIR, 2 * PAIR + 1, 3 * PAIR, 2 * PAIR, 0 };
 	const uint8_t *p = take(in, fixed_sizes[op - SERVGA_OP_SCREEN]);
 	struct screen *screen = &decoder->screen;

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* OPEN and PIXELS: writing a rectangle of pixels in runs */
+/*
+ * The OPEN and PIXELS operations: run-length and LZ77-style decoding into a rectangle
+ *
+ * OPEN selects a rectangle and the bits per pixel value. PIXELS then fills it in raster order from
+ * a list of codes. Each code has a count, and gives literal values, repeats one value, skips
+ * pixels, or copies from an offset (dx, dy) on the screen. As in LZ77, a copy may overlap its own
+ * output: after the pixels A B, copying 4 from dx = -2 gives A B A B A B.
+ */
 
 #include <string.h>
 #include <sys/param.h>
@@ -10,11 +17,11 @@
  * struct code - One code of PIXELS, as it is executed
  * @kind: its top three bits
  * @count: the pixels that it has yet to write
- * @values: its packed values
- * @bit: the offset in those of the next
+ * @values: its packed literal values
+ * @bit: the bit offset in @values of the next value
  * @pixel: what a run writes
- * @dx: where a copy reads
- * @dy: likewise
+ * @dx: the x offset of a copy's source
+ * @dy: the y offset of a copy's source
  */
 struct code {
 	unsigned int kind;
@@ -51,9 +58,9 @@ static unsigned int pixel_of(const struct decoder *decoder, unsigned int value)
 	return screen_pixel(&decoder->screen, value < cursor->indices ? cursor->index[value] : value);
 }
 
-/* Inlined, this would run out of registers. */
-static __attribute__((noinline)) void look_up(uint8_t *to, const uint8_t *index, const uint8_t *end,
-					      const uint16_t *palette)
+/* Expands palette indices to RGB565. Not inlined, because the loop would run out of registers. */
+static __attribute__((noinline)) void palette_map(uint8_t *to, const uint8_t *index,
+						  const uint8_t *end, const uint16_t *palette)
 {
 #pragma GCC unroll 4
 	for (; index != end; to += 2)
@@ -66,16 +73,16 @@ static void write_values(struct decoder *decoder, struct code *code, unsigned in
 	struct screen *screen = &decoder->screen;
 	unsigned int bits = cursor->bits, mask = (1U << bits) - 1;
 
-	/* Video is sent as indices, */
+	/* Fast path for video: 8-bit indices into a 16-bit framebuffer */
 	if (bits == 8 && screen->depth == 16 && !cursor->indices) {
 		const uint8_t *index = code->values + code->bit / 8;
 
-		look_up(screen->pixel + screen_line(screen, cursor->y) + 2 * cursor->x, index,
-			index + count, screen->palette);
+		palette_map(screen->pixel + screen_line(screen, cursor->y) + 2 * cursor->x, index,
+			    index + count, screen->palette);
 		code->bit += count * bits;
 		return;
 	}
-	/* and photographs as the screen holds them. */
+	/* Fast path for photographs: whole bytes in the framebuffer's own format */
 	if (bits == screen->depth && !cursor->indices &&
 	    (code->bit | cursor->x * bits | count * bits) % 8 == 0) {
 		memcpy(screen->pixel + screen_line(screen, cursor->y) + cursor->x * bits / 8,
@@ -105,7 +112,7 @@ static void write_copies(struct decoder *decoder, const struct code *code, unsig
 	if (start > left)
 		screen_fill(screen, (struct rect){ left, y, start - left, 1 }, 0);
 	for (int x = start, width; x < end; x += width) {
-		/* A source just to the left repeats a pattern, of which each copy doubles the length. */
+		/* An overlapping source repeats a pattern, so each span can be twice the last. */
 		width = !code->dy && dx < 0 ? MIN(end - x, x - (start + dx)) : end - x;
 		screen_copy(screen, (struct rect){ start + dx, from_y, width, 1 }, x, y);
 	}
@@ -140,7 +147,7 @@ static void write_code(struct decoder *decoder, struct code *code)
 	}
 }
 
-/* Returns a code's count, or 0 if it is cut short. */
+/* Returns a code's pixel count, or 0 if the packet ends within it. */
 static unsigned int read_count(uint8_t first, struct operands *in)
 {
 	unsigned int count = first & SERVGA_PIXELS_COUNT;

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The modes, and drawing in pixel mode. Every rectangle must be one that screen_holds(). */
+/*
+ * Setting modes, and drawing in pixel mode: fills, copies, scrolls and tiles
+ *
+ * The framebuffer is a ring of lines that starts at screen->top, so a scroll of most of the screen
+ * changes that offset instead of copying 150 KB. Nothing here clips: callers must check each
+ * rectangle with screen_holds().
+ */
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +18,7 @@ static const uint16_t sizes[][2] = {
 	{ 640, 480 }, { 640, 400 }, { 640, 200 }, { 320, 240 }, { 320, 200 },
 };
 
-/* Returns a bit for each size that there is at a depth. The scan-out has time for no others. */
+/* Returns a mask of the sizes[] available at @depth. Memory and scan-out time allow no others. */
 uint8_t screen_sizes(unsigned int depth)
 {
 	return depth == 4 ? 0x07 : depth == 8 || depth == 16 ? 0x18 : 0;
@@ -20,7 +26,7 @@ uint8_t screen_sizes(unsigned int depth)
 
 static void start(struct screen *screen, unsigned int width, unsigned int lines, unsigned int depth)
 {
-	/* The scan-out goes on with the old size to the end of its video frame. */
+	/* Scan-out keeps the old size until the next vsync, and 0 is valid in every size. */
 	screen->top = 0;
 	memset(screen->pixel, 0, sizeof(screen->pixel));
 	screen->width = width;
@@ -37,7 +43,7 @@ void screen_start_cells(struct screen *screen, uint8_t layout)
 	      layout & SERVGA_LAYOUT_DOUBLED ? SERVGA_LINES / 2 : SERVGA_LINES, 0);
 }
 
-/* Returns false, and changes nothing, unless there is that size at that depth. */
+/* Returns false, and changes nothing, if that size is not available at that depth. */
 bool screen_start_pixels(struct screen *screen, unsigned int size, unsigned int depth)
 {
 	if (size >= 8 || !(screen_sizes(depth) >> size & 1))
@@ -86,8 +92,8 @@ void screen_fill(struct screen *screen, struct rect rect, unsigned int pixel)
 		fill_span(screen, rect.x, rect.x + rect.width, y, pixel);
 }
 
-/* Copies bytes of two pixels each, from the second pixel of @from on. The two may overlap. */
-static void move_by_half(uint8_t *to, const uint8_t *from, unsigned int count)
+/* Like memmove(), but the source starts at the low nibble of @from[0]. */
+static void move_nibbles(uint8_t *to, const uint8_t *from, unsigned int count)
 {
 	if (to <= from) {
 #pragma GCC unroll 4
@@ -115,7 +121,7 @@ static void copy_nibbles(uint8_t *to, unsigned int x, const uint8_t *from, unsig
 
 	from_x += x % 2;
 	if (from_x % 2)
-		move_by_half(to + (x + 1) / 2, from + from_x / 2, bytes);
+		move_nibbles(to + (x + 1) / 2, from + from_x / 2, bytes);
 	else
 		memmove(to + (x + 1) / 2, from + from_x / 2, bytes);
 	if (x % 2)
@@ -124,7 +130,7 @@ static void copy_nibbles(uint8_t *to, unsigned int x, const uint8_t *from, unsig
 		to[end / 2] = (to[end / 2] & 15) | (last & 0xf0);
 }
 
-/* Copies a rectangle as if through a buffer. */
+/* Copies a rectangle to (@x, @y). The two may overlap. */
 void screen_copy(struct screen *screen, struct rect from, unsigned int x, unsigned int y)
 {
 	for (unsigned int n = 0; n < from.height; n++) {
@@ -140,7 +146,7 @@ void screen_copy(struct screen *screen, struct rect from, unsigned int x, unsign
 	}
 }
 
-/* Moves a rectangle's pixels up, or down if @up is negative. The lines that come in are stale. */
+/* Scrolls a rectangle by @up lines; down if negative. The caller must clear the exposed lines. */
 void screen_scroll(struct screen *screen, struct rect rect, int up)
 {
 	unsigned int lines = screen->lines, outside = lines - rect.height, distance = abs(up);
@@ -152,7 +158,7 @@ void screen_scroll(struct screen *screen, struct rect rect, int up)
 		return;
 	}
 
-	/* Turn the whole screen, and put the lines outside the rectangle back. */
+	/* Rotate the ring of lines, then move back the few lines outside the rectangle. */
 	screen->top = (screen->top + lines + up) % lines;
 	for (unsigned int n = 0; n < outside; n++) {
 		unsigned int y = rect.y + rect.height + (up > 0 ? outside - 1 - n : n);
@@ -162,7 +168,7 @@ void screen_scroll(struct screen *screen, struct rect rect, int up)
 	}
 }
 
-/* For each line of a tile, its eight pixels at depth 4 with all the bits of the set ones set */
+/* Expands 8 pixels of a tile to a mask at depth 4: each set bit becomes a nibble of 0xf. */
 #define MASK(bits)	(((bits) & 2 ? 0xf0 : 0) | ((bits) & 1 ? 0x0f : 0))
 #define MASKS_1(n)	{ MASK((n) >> 6), MASK((n) >> 4), MASK((n) >> 2), MASK(n) }
 #define MASKS_4(n)	MASKS_1(n), MASKS_1((n) + 1), MASKS_1((n) + 2), MASKS_1((n) + 3)
@@ -172,7 +178,7 @@ static const _Alignas(4) uint8_t masks[256][4] = {
 	MASKS_64(0), MASKS_64(64), MASKS_64(128), MASKS_64(192)
 };
 
-/* Draws lines of eight pixels that are each one word. Inlined, it would run out of registers. */
+/* Draws an 8-pixel column, a word per line. Not inlined, or it would run out of registers. */
 static __attribute__((noinline)) void stamp_words(uint8_t *to, unsigned int pitch,
 						  const uint8_t *bits, const uint8_t *end,
 						  uint32_t bg, uint32_t difference)
@@ -188,12 +194,12 @@ static __attribute__((noinline)) void stamp_words(uint8_t *to, unsigned int pitc
 }
 
 /**
- * struct column - A byte in each of some lines of the screen, and how a tile's lines choose it
+ * struct column - A vertical strip of the framebuffer, one byte wide, to be drawn from a tile
  * @to: the first byte
  * @pitch: the step to the next
- * @shift: how far right a line of the tile is shifted; its low two bits then index @choice
+ * @shift: shifts a line of the tile right, so that its low bits index @choice
  * @keep: the bits of each byte that stay as they are
- * @choice: the other bits
+ * @choice: the new bits of the byte, for each value of the tile's one or two pixels
  */
 struct column {
 	uint8_t *to;
@@ -203,7 +209,7 @@ struct column {
 	uint8_t choice[4];
 };
 
-/* Inlined, this would run out of registers. */
+/* Not inlined, because the loops would run out of registers. */
 static __attribute__((noinline)) void stamp_column(const struct column *column, const uint8_t *bits,
 						   const uint8_t *end)
 {
@@ -220,15 +226,15 @@ static __attribute__((noinline)) void stamp_column(const struct column *column, 
 	}
 }
 
-/* Makes a column take @fg or @bg by one pixel of the tile. */
-static void choose_by_one(struct column *column, uint8_t keep, uint8_t fg, uint8_t bg)
+/* Sets up a column whose bytes each depend on only one pixel of the tile. */
+static void column_colours(struct column *column, uint8_t keep, uint8_t fg, uint8_t bg)
 {
 	column->keep = keep;
 	column->choice[0] = column->choice[2] = bg;
 	column->choice[1] = column->choice[3] = fg;
 }
 
-/* Draws any tile, a column of bytes at a time, but only @count lines from line @y of it. */
+/* The general case: draws lines @y to @y + @count - 1 of a tile, a column of bytes at a time. */
 static void stamp_columns(struct screen *screen, const struct rect *rect, const uint8_t *tile,
 			  unsigned int y, unsigned int count, unsigned int fg, unsigned int bg)
 {
@@ -242,19 +248,19 @@ static void stamp_columns(struct screen *screen, const struct rect *rect, const 
 		column.to = line + (rect->x + x) * screen->depth / 8;
 		column.shift = 7 - x % 8;
 		if (screen->depth == 16) {
-			choose_by_one(&column, 0, fg, bg);
+			column_colours(&column, 0, fg, bg);
 			stamp_column(&column, bits, bits + count);
 			column.to++;
-			choose_by_one(&column, 0, fg >> 8, bg >> 8);
+			column_colours(&column, 0, fg >> 8, bg >> 8);
 		} else if (screen->depth == 8) {
-			choose_by_one(&column, 0, fg, bg);
+			column_colours(&column, 0, fg, bg);
 		} else if ((rect->x + x) % 2) {
-			choose_by_one(&column, 0xf0, fg, bg);
+			column_colours(&column, 0xf0, fg, bg);
 		} else if (!column.shift || x + 1 == rect->width) {
-			choose_by_one(&column, 0x0f, fg << 4, bg << 4);
+			column_colours(&column, 0x0f, fg << 4, bg << 4);
 		} else {
 			/* Both of the byte's pixels are in the same byte of the tile. */
-			choose_by_one(&column, 0, bg << 4 | fg, bg << 4 | bg);
+			column_colours(&column, 0, bg << 4 | fg, bg << 4 | bg);
 			column.choice[2] = fg << 4 | bg;
 			column.choice[3] = fg << 4 | fg;
 			column.shift--;
@@ -264,14 +270,14 @@ static void stamp_columns(struct screen *screen, const struct rect *rect, const 
 	}
 }
 
-/* Draws a tile of the rectangle's size in two pixel values. */
+/* Draws a 1-bit tile that is the size of @rect, with @fg for set bits and @bg for clear ones. */
 void screen_stamp(struct screen *screen, const struct rect *rect, const uint8_t *tile,
 		  unsigned int fg, unsigned int bg)
 {
 	unsigned int first = screen_line(screen, rect->y), pitch = screen->pitch;
 	uint8_t *to = screen->pixel + first + rect->x / 2;
 
-	/* A console's usual fonts take the quick way, unless the lines wrap within the tile. */
+	/* The fast path needs depth 4, word alignment, and lines that do not wrap in the ring. */
 	if (screen->depth != 4 || (rect->x | rect->width) % 8 ||
 	    first + rect->height * pitch > screen->lines * pitch) {
 		unsigned int top = screen->top + rect->y, lines = screen->lines;

@@ -27,18 +27,20 @@ struct rect {
 /**
  * struct screen - What the display shows
  * @width: in pixels
- * @lines: likewise; up to 240 are each shown twice
+ * @lines: the height in pixels; if it is 240 or less, each line is shown twice
  * @depth: the bits of a pixel, or 0 in cell mode
- * @size: the operand of SCREEN, in pixel mode
- * @layout: the operand of MODE, in cell mode
- * @dark: whether it shows black instead
- * @changed: set when any of the above or @palette changes; the scan-out clears it
+ * @size: the resolution's number in the protocol, in pixel mode
+ * @layout: the cell height, plus %SERVGA_LAYOUT_DOUBLED if lines are doubled, in cell mode
+ * @dark: whether the screen is blanked
+ * @changed: set when any of the above or @palette changes; the main loop clears it
  * @pitch: the bytes in a line of pixels
- * @top: the line of @pixel that is at the top. They wrap, so that a scroll moves few of them.
+ * @top: the line of @pixel that is shown at the top; lines wrap around, which makes scrolls cheap
  * @palette: RGB565 colours
- * @pixel: in pixel mode. At depth 4 the left pixel is in the high bits; at 16 the low byte is first.
- * @cell: in cell mode
- * @tile: the columns of each tile in turn. In cell mode each has %SERVGA_CELL_LINES_MAX bytes.
+ * @pixel: pixel mode's framebuffer. At depth 4 the left pixel is the high nibble; depth 16 is
+ *         little-endian.
+ * @cell: cell mode's text buffer
+ * @tile: the 1-bit glyphs. Each is stored as 8-pixel columns from the left, with a byte per line.
+ *        In cell mode they are %SERVGA_CELL_LINES_MAX bytes apart.
  */
 struct screen {
 	uint16_t width;
@@ -94,7 +96,7 @@ static inline void screen_put(struct screen *screen, unsigned int x, unsigned in
 	}
 }
 
-/* Returns the pixel that an index draws. */
+/* Returns the framebuffer value for a palette index. */
 static inline unsigned int screen_pixel(const struct screen *screen, uint8_t index)
 {
 	return screen->depth == 16 ? screen->palette[index] : screen->depth == 4 ? index & 15 : index;

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The operation that defines tiles */
+/* The TILES operation, which uploads glyphs */
 
 #include <string.h>
 
 #include "decoder.h"
 
-/* Reads a column of a tile in which a mask comes before every eight lines. */
+/*
+ * Reads one 8-pixel column of a compressed tile. A mask byte precedes every eight lines: a set bit
+ * means that the line's byte follows, and a clear bit repeats the line above, or 0 at the top.
+ */
 static bool read_masked(uint8_t *lines, unsigned int height, struct operands *in)
 {
 	unsigned int mask = 0, line = 0;
@@ -26,7 +29,7 @@ static bool read_masked(uint8_t *lines, unsigned int height, struct operands *in
 	return true;
 }
 
-/* A tile that is cut short changes nothing. */
+/* Defines the next tile. If the packet ends within it, nothing changes. */
 static bool define(struct decoder *decoder, bool masked, struct operands *in)
 {
 	struct grid *grid = &decoder->grid;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The table of wirings, and colours as levels on their pins. The build makes a UF2 for each row. */
+/* The supported VGA wirings, and colour conversion for them. The build makes a UF2 for each row. */
 
 #include <string.h>
 
@@ -28,6 +28,7 @@ const struct wiring *wiring_find(const char *name)
 /* Returns the GPIOs that are high for an RGB565 colour: the top bits of each channel. */
 uint32_t wiring_pins(const struct wiring *wiring, uint16_t colour)
 {
+	/* The bit just above each channel of RGB565 */
 	static const uint8_t above[] = { 16, 11, 5 };
 	uint32_t pins = 0;
 
@@ -39,7 +40,7 @@ uint32_t wiring_pins(const struct wiring *wiring, uint16_t colour)
 	return pins;
 }
 
-/* Returns what an ideal ladder of resistors makes of the GPIOs, as 0xRRGGBB. */
+/* Returns the colour that an ideal resistor DAC outputs for these GPIO levels, as 0xRRGGBB. */
 uint32_t wiring_rgb(const struct wiring *wiring, uint32_t pins)
 {
 	uint32_t rgb = 0;
@@ -52,7 +53,7 @@ uint32_t wiring_rgb(const struct wiring *wiring, uint32_t pins)
 	return rgb;
 }
 
-/* Returns one of cell mode's colours as RGB565. */
+/* Returns one of cell mode's 16 RGBI colours as RGB565. */
 uint16_t rgbi_colour(unsigned int number)
 {
 	unsigned int level[3];
@@ -62,7 +63,7 @@ uint16_t rgbi_colour(unsigned int number)
 	return level[0] >> 3 << 11 | level[1] >> 2 << 5 | level[2] >> 3;
 }
 
-/* The same as it is shown. With one bit of red, the console's light grey would be pink. */
+/* Like rgbi_colour(), but with one bit of red, light grey would look pink and so becomes white. */
 uint16_t wiring_cell_colour(const struct wiring *wiring, unsigned int number)
 {
 	return rgbi_colour(number == LIGHT_GREY && wiring->channel[0].bits == 1 ? WHITE : number);

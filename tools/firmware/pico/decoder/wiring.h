@@ -7,13 +7,13 @@
 
 /**
  * struct wiring - One board, or one recipe of resistors
- * @name: its name in the UF2 file's
+ * @name: the name, which is also part of the UF2 file's name
  * @channel: the lowest GPIO of red, of green and of blue, and how many each has
  * @hsync: the GPIO of the horizontal sync
  * @vsync: the GPIO of the vertical sync
  * @uart_tx: the UART's transmit pin; the next is its receive pin
  *
- * The colour pins lie within 16 of each other.
+ * The colour pins must lie within 16 consecutive GPIOs, since a rendered pixel has 16 bits.
  */
 struct wiring {
 	const char *name;
@@ -26,7 +26,7 @@ struct wiring {
 	uint8_t uart_tx;
 };
 
-/* The first is the default. An entry without a name ends them. */
+/* Ends with an entry whose name is NULL. The first entry is the default. */
 extern const struct wiring wirings[];
 
 const struct wiring *wiring_find(const char *name);
