@@ -5,6 +5,7 @@
 #include "port.h"
 
 #define SILENCE	"no display answers on serial0 (.*COM2.*) at 28800 baud"
+#define TRACING	"/sys/kernel/tracing"
 
 TEST(loading_without_a_display)
 {
@@ -62,6 +63,58 @@ TEST(unloading_leaves_the_screen_and_reloading_takes_it_over)
 	console_printf("after");
 	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
 	EXPECT_EQ(top_baud(), shell_number("servgactl -d /dev/fb0 stats | sed -n 's/^baud: //p'"));
+}
+
+TEST(the_debug_log_tells_of_greetings_modes_and_retransmissions)
+{
+	long resent;
+
+	EXPECT_EQ(0, logged("link up"));
+	shell("echo 0x2 >/sys/module/drm/parameters/debug");
+	emulator("off");
+	module_reload("");
+	EXPECT_EQ(4, shell_status("servgactl --timeout 2 sync"));
+	EXPECT_LE(1, logged("greeting 2 unanswered at 28800 baud; 0 bytes received"));
+
+	emulator("on");
+	console_reset();
+	EXPECT_LE(1, logged("greeting answered with IDENT 02"));
+	EXPECT_LE(1, logged("link up to the .* display at [0-9]* baud, with packets"));
+	EXPECT_EQ(1, logged("mode [0-9]*x480"));
+
+	resent = counter("packets_resent");
+	emulator("noise 0.005");
+	while (counter("packets_resent") == resent)
+		console_page();
+	emulator("noise 0");
+	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
+	EXPECT_LE(1, logged("lost or damaged"));
+	EXPECT_LE(1, logged("retransmitting [1-9]"));
+	shell("echo 0 >/sys/module/drm/parameters/debug");
+	module_reload("");
+}
+
+TEST(tracepoints_follow_a_frame_to_the_display)
+{
+	static const char * const events[] = {
+		"frame_analysed: card=[0-9] frame=[0-9]* cells=[1-9]",
+		"packet_sent: card=[0-9] seq=[0-9]* size=[1-9]",
+		"reply_received: card=[0-9] type=ACK",
+	};
+
+	if (shell_status("mount -t tracefs trace " TRACING))
+		SKIP(return, "this kernel has no tracing");
+	console_reset();
+	shell("echo 1 >" TRACING "/events/servga/enable");
+	console_printf("traced");
+	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
+	shell("echo 0 >" TRACING "/events/servga/enable");
+
+	for (size_t i = 0; i < ARRAY_SIZE(events); i++)
+		EXPECT_EQ(0, shell_status("grep -q 'servga_%s' " TRACING "/trace", events[i]));
+	EXPECT_EQ(0, shell_status("grep -q 'frame_shown: card=[0-9] frame=%ld$' " TRACING "/trace",
+				  shell_number("cat /sys/class/graphics/fb0/device/frame_shown")));
+	shell("umount " TRACING);
 }
 
 TEST_HARNESS_MAIN

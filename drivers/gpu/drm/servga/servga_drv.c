@@ -12,6 +12,7 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_file.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
@@ -123,6 +124,7 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 
 	servga_pipeline_init(sdev->pipeline, sdev->expected, port, sdev->settings.baud,
 			     sdev->encoder_state, &sdev->frame_copy);
+	sdev->pipeline->link.card = sdev->drm.primary->index;
 	servga_worker_start(sdev);
 	if (sdev->expected->fallback)
 		wait_for_completion_timeout(&sdev->detected, msecs_to_jiffies(DETECT_MS));

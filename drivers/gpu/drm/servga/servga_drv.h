@@ -163,6 +163,24 @@ struct servga_status {
 };
 
 /**
+ * struct servga_logged - The state of the link and the encoder, as the log last reported it
+ * @events: a bit for each &enum servga_link_event that has been reported
+ * @connected: whether the link was up
+ * @failed_greetings: &servga_stream.failed_greetings
+ * @idents: &servga_link.idents
+ * @counters: the link's counters
+ * @mode: the display's mode
+ */
+struct servga_logged {
+	unsigned long events;
+	bool connected;
+	unsigned int failed_greetings;
+	unsigned int idents;
+	struct servga_counters counters;
+	const struct servga_mode *mode;
+};
+
+/**
  * struct servga_device - One display
  * @drm: the DRM device
  * @plane: its only plane
@@ -202,7 +220,7 @@ struct servga_status {
  * @pipeline: the stages from pixels to bytes; private to the worker
  * @frame_copy: the copy of @frame that @pipeline works from
  * @encoder_state: memory for the encoder of @pipeline
- * @logged_events: the link events that have been logged; private to the worker
+ * @logged: what has been logged; private to the worker
  */
 struct servga_device {
 	struct drm_device drm;
@@ -246,7 +264,7 @@ struct servga_device {
 	struct servga_pipeline *pipeline;
 	struct servga_frame frame_copy;
 	void *encoder_state;
-	unsigned long logged_events;
+	struct servga_logged logged;
 };
 
 static inline struct servga_device *to_servga(struct drm_device *drm)
@@ -279,6 +297,9 @@ extern const struct dev_pm_ops servga_pm_ops;
 int servga_card_init(struct servga_device *sdev, const char *name);
 void servga_card_link(struct servga_device *sdev);
 void servga_card_unlink(struct servga_device *sdev);
+
+/* servga_log.c */
+void servga_log_changes(struct servga_device *sdev);
 
 /* servga_settings.c */
 int servga_settings_check(void);

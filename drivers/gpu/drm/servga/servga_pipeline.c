@@ -10,6 +10,7 @@
 #include <linux/kernel.h>
 
 #include "servga_pipeline.h"
+#include "servga_trace.h"
 
 /* Implements &servga_wire.audit from the encoder's model of the display. */
 static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
@@ -120,13 +121,16 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 /* Fits the frame that was just read, and passes the result to the encoder. */
 void servga_pipeline_analyse(struct servga_pipeline *pipeline)
 {
+	unsigned int cells;
+
 	if (pipeline->hold != SERVGA_HOLD_NONE)
 		return;
 
 	servga_pipeline_set_busy(pipeline, true);
-	pipeline->changed += servga_encoder_analyse(pipeline->encoder, pipeline->mode,
-						    pipeline->frame);
+	cells = servga_encoder_analyse(pipeline->encoder, pipeline->mode, pipeline->frame);
 	servga_pipeline_set_busy(pipeline, false);
+	pipeline->changed += cells;
+	trace_servga_frame_analysed(pipeline->link.card, pipeline->frame->serial, cells);
 }
 
 /* Resets the encoder after a disconnection or failed audit, or starts a repair after a desync. */
@@ -160,6 +164,8 @@ static void servga_pipeline_track(struct servga_pipeline *pipeline)
 	for (int pass = 0; pass < 2; pass++) {
 		if (!servga_link_has_reached(&pipeline->link, pipeline->in_flight_until))
 			return;
+		if (pipeline->in_flight > pipeline->shown_serial)
+			trace_servga_frame_shown(pipeline->link.card, pipeline->in_flight);
 		pipeline->shown_serial = pipeline->in_flight;
 		pipeline->in_flight = pipeline->encoder->sent_serial;
 		pipeline->in_flight_until = servga_link_position(&pipeline->link);

@@ -8,48 +8,11 @@
 
 #include <linux/ktime.h>
 
-#include <drm/drm_print.h>
-
 #include "servga_drv.h"
 
 static u64 servga_now(void)
 {
 	return ktime_to_ms(ktime_get());
-}
-
-/* Each event is logged once per device: if the display is the console, a message causes damage. */
-static bool servga_worker_is_new_event(struct servga_device *sdev, enum servga_link_event event)
-{
-	return test_bit(event, &sdev->pipeline->link.events) &&
-	       !__test_and_set_bit(event, &sdev->logged_events);
-}
-
-static void servga_worker_log_events(struct servga_device *sdev)
-{
-	const struct servga_link *link = &sdev->pipeline->link;
-	struct drm_device *drm = &sdev->drm;
-
-	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_WRONG_BAUD))
-		drm_warn(drm, "%s runs at %u baud and cannot make the %u that the %s display needs\n",
-			 sdev->port_name, link->wire.baud, link->stream.baud, sdev->expected->name);
-	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_SILENT))
-		drm_warn(drm, "no display answers on %s at %u baud; still trying\n",
-			 sdev->port_name, link->wire.baud);
-	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_UNRECOGNISED))
-		drm_warn(drm, "what answers on %s at %u baud is no display: an echo or a getty?\n",
-			 sdev->port_name, link->wire.baud);
-	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_BLIND))
-		drm_notice(drm, "no display answers on %s at %u baud; sending blind\n",
-			   sdev->port_name, link->wire.baud);
-	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_UNUSABLE))
-		drm_warn(drm, "the display on %s offers no %s mode that this driver can use\n",
-			 sdev->port_name, servga_link_needs_pixels(link->info) ? "pixel" : "cell");
-	if (link->state == SERVGA_LINK_UP && servga_worker_is_new_event(sdev, SERVGA_EVENT_SLOWER))
-		drm_notice(drm, "%s failed at a higher rate and runs at %u baud; see max-speed\n",
-			   sdev->port_name, link->wire.baud);
-	if (servga_worker_is_new_event(sdev, SERVGA_EVENT_NOISY))
-		drm_notice(drm, "%s keeps losing bytes: a bad cable, or a console on it too?\n",
-			   sdev->port_name);
 }
 
 /* Returns the status that the worker last published. */
@@ -208,7 +171,7 @@ static void servga_worker_run(struct servga_device *sdev)
 	servga_worker_start_flash(sdev);
 	now = servga_now();
 	next = min(next, servga_pipeline_run(sdev->pipeline, now));
-	servga_worker_log_events(sdev);
+	servga_log_changes(sdev);
 	servga_worker_publish(sdev);
 
 	mod_delayed_work(sdev->queue, &sdev->timer, next > now ? msecs_to_jiffies(next - now) : 0);

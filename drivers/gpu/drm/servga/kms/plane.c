@@ -17,6 +17,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_print.h>
 
 #include "servga_drv.h"
 
@@ -106,7 +107,7 @@ static void servga_blit(struct servga_device *sdev, const struct iosys_map *data
 {
 	struct servga_frame *frame = &sdev->frame;
 	int x, y, pixels, lines, step = servga_pixel_step(sdev);
-	unsigned int a, b;
+	unsigned int width = frame->width, height = frame->lines;
 
 	if (!drm_rect_intersect(&clip, &sdev->visible))
 		return;
@@ -114,6 +115,9 @@ static void servga_blit(struct servga_device *sdev, const struct iosys_map *data
 	y = clip.y1 - sdev->visible.y1;
 	pixels = drm_rect_width(&clip);
 	lines = drm_rect_height(&clip);
+	servga_rotate_size(sdev, &width, &height);
+	if (drm_WARN_ON_ONCE(&sdev->drm, x + pixels > width || y + lines > height))
+		return;
 
 	for (int n = 0; n < lines; n++) {
 		u32 *to = frame->pixel + servga_pixel_offset(sdev, x, y + n);
@@ -124,12 +128,9 @@ static void servga_blit(struct servga_device *sdev, const struct iosys_map *data
 			to[i * step] = line[i];
 	}
 
-	/* Two opposite corners give the rectangle after rotation. */
-	a = servga_pixel_offset(sdev, x, y);
-	b = servga_pixel_offset(sdev, x + pixels - 1, y + lines - 1);
-	servga_frame_damage(frame, min(a % frame->width, b % frame->width),
-			    min(a, b) / frame->width, max(a % frame->width, b % frame->width) + 1,
-			    max(a, b) / frame->width + 1);
+	clip = DRM_RECT_INIT(x, y, pixels, lines);
+	drm_rect_rotate(&clip, width, height, DRM_MODE_ROTATE_0 << sdev->settings.rotation / 90);
+	servga_frame_damage(frame, clip.x1, clip.y1, clip.x2, clip.y2);
 	servga_worker_damage(sdev, pixels * lines);
 }
 
@@ -183,7 +184,8 @@ bool servga_plane_set_mode(struct servga_device *sdev, const struct drm_display_
 	unsigned int width = mode->hdisplay, lines = mode->vdisplay;
 
 	servga_rotate_size(sdev, &width, &lines);
-	if (sdev->frame.width == width && sdev->frame.lines == lines)
+	if ((sdev->frame.width == width && sdev->frame.lines == lines) ||
+	    drm_WARN_ON(&sdev->drm, width * lines > sdev->frame_pixels))
 		return false;
 
 	sdev->frame.width = width;

@@ -3,6 +3,7 @@
 #ifndef SERVGA_LINK_BATCH_H
 #define SERVGA_LINK_BATCH_H
 
+#include <linux/bug.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
@@ -64,16 +65,19 @@ static inline unsigned int servga_batch_room(const struct servga_batch *batch)
 	return batch->limit - batch->size;
 }
 
-static inline void servga_batch_put(struct servga_batch *batch, u8 byte)
-{
-	batch->data[batch->size++] = byte;
-}
-
+/* Appends bytes. The encoder must have checked that there is room for the whole command. */
 static inline void servga_batch_write(struct servga_batch *batch, const u8 *data,
 				      unsigned int size)
 {
+	if (WARN_ON_ONCE(size > SERVGA_BATCH_MAX - batch->size))
+		return;
 	memcpy(batch->data + batch->size, data, size);
 	batch->size += size;
+}
+
+static inline void servga_batch_put(struct servga_batch *batch, u8 byte)
+{
+	servga_batch_write(batch, &byte, 1);
 }
 
 #define servga_batch_add(batch, ...) \
@@ -82,6 +86,8 @@ static inline void servga_batch_write(struct servga_batch *batch, const u8 *data
 /* Records that the display will reply to the command just added. */
 static inline void servga_batch_expect(struct servga_batch *batch, u16 value)
 {
+	if (WARN_ON_ONCE(batch->replies == SERVGA_PENDING_MAX))
+		return;
 	batch->reply[batch->replies++] = (struct servga_pending_reply){ batch->size, value };
 }
 

@@ -17,6 +17,7 @@
 #include <linux/kernel.h>
 
 #include "link/link.h"
+#include "servga_trace.h"
 
 /* The wait for "ACK\n": covers USB and host latency, but delays the retry if it is lost. */
 #define OPEN_MS		250
@@ -138,6 +139,8 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 {
 	u8 request[] = { SERVGA_ESC, SERVGA_ESC_OPEN, '0', ';' };
 
+	memcpy(link->ident, id, sizeof(link->ident));
+	link->idents++;
 	if (!servga_id_is_usable(id, link->info)) {
 		link->events |= BIT(SERVGA_EVENT_UNUSABLE);
 		return;
@@ -158,6 +161,7 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 static void servga_link_reply(struct servga_link *link, const struct servga_reply *reply, u64 now)
 {
 	if (link->state >= SERVGA_LINK_TRYING) {
+		trace_servga_reply_received(link->card, reply->type, reply->field[0]);
 		if (reply->type == SERVGA_SLOTS)
 			link->slots = reply->field[0] % BIT(SERVGA_STORE_SLOTS);
 		servga_session_reply(&link->session, reply, now);
@@ -284,6 +288,7 @@ void servga_link_start_batch(const struct servga_link *link, struct servga_batch
 /* Sends a batch from servga_link_start_batch(), which must not be empty. */
 void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 now)
 {
+	trace_servga_packet_sent(link->card, servga_link_position(link), batch->size);
 	if (servga_link_is_streaming(link)) {
 		link->wire.counters.packets_sent++;
 		servga_stream_send(&link->stream, batch, now);

@@ -82,6 +82,9 @@ struct servga_link_info {
  * @max_rate: the highest rate that the user allows and the port accepts
  * @rate_ceiling: the highest rate that has not failed
  * @rate: the rate of the session
+ * @card: the number of the DRM device, for tracepoints
+ * @ident: the fields of the last IDENT, for the log
+ * @idents: how many have been received
  * @version: the display's protocol version
  * @features: the display's SERVGA_FEATURE flags
  * @limits: the limits on its packets
@@ -103,6 +106,9 @@ struct servga_link {
 	unsigned int max_rate;
 	unsigned int rate_ceiling;
 	unsigned int rate;
+	int card;
+	u8 ident[SERVGA_ID_SIZE_MAX];
+	unsigned int idents;
 	unsigned int version;
 	unsigned int features;
 	struct servga_limits limits;

@@ -304,6 +304,8 @@ void servga_session_send(struct servga_session *session, const u8 *payload, unsi
 	unsigned int head = size > SERVGA_PAYLOAD_MAX ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
 	u8 *msg = session->sent + session->size;
 
+	if (WARN_ON_ONCE(session->size + head + size + SERVGA_CRC_SIZE > session->window))
+		return;
 	if (!session->size)
 		session->progress = now;
 	session->size += head + size + SERVGA_CRC_SIZE;

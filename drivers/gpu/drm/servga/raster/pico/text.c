@@ -78,17 +78,18 @@ static void servga_run_write_op(u8 *to, u8 op, const u8 *tile, unsigned int cell
 static void servga_run_write(struct servga_raster *raster)
 {
 	const struct servga_pico_run *run = &to_pico(raster)->run;
+	struct servga_encoder *enc = &raster->base;
+	u8 bytes[U8_MAX];
 
-	raster->base.open_at = raster->base.batch->size;
 	for (unsigned int end = run->count; end; end -= run->cells[end]) {
 		unsigned int start = end - run->cells[end];
 
-		servga_run_write_op(raster->base.batch->data + raster->base.open_at +
-					    run->cost[start],
-				    run->op[end], run->tile + start, run->cells[end]);
+		servga_run_write_op(bytes + run->cost[start], run->op[end], run->tile + start,
+				    run->cells[end]);
 	}
-	raster->base.batch->size += run->cost[run->count];
-	raster->base.open_until = raster->base.batch->size;
+	enc->open_at = enc->batch->size;
+	servga_batch_write(enc->batch, bytes, run->cost[run->count]);
+	enc->open_until = enc->batch->size;
 }
 
 /* Masks a tile's columns. Returns the size, or gives up at @limit. */
