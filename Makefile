@@ -102,10 +102,11 @@ guest: ## build the module and a QEMU guest for KERNEL=6.1, 6.12, backports, arm
 	@$(MAKE) $(JOBS) -C tools
 	@$(MAKE) $(JOBS) -C tools/vm KERNEL=$(KERNEL)
 
-bench: ## print the figures of Documentation/performance.rst
+bench: ## print the tables of Documentation/performance.rst, and write them into it
 	@tools/setup tools bench
 	@$(MAKE) $(JOBS) -C tools/bench
-	@build/bench/servga-bench
+	@build/bench/servga-bench --write Documentation/performance.rst
+	@cp build/bench/wire-cost.svg Documentation/images
 
 lint: ## run the check of includes, checkpatch, sparse, shellcheck and the compiler's warnings
 	@tools/setup tools vm check bench lint pico rp2350js

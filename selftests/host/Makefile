@@ -27,6 +27,10 @@ $(OUT)/%: $(call objects,sanitized,%.c talk.c $(filter-out $(CHIP),$(RIG)) $(WOR
 $(OUT)/test_chip: $(call objects,sanitized,test_chip.c $(CHIP))
 	$(call link,$(SANITIZE) $(call libs,cmocka))
 
+$(OUT)/test_bench_page: $(call objects,sanitized,test_bench_page.c \
+		$(addprefix $(ROOT)/tools/bench/,page.c table.c))
+	$(call link,$(SANITIZE) $(call libs,cmocka))
+
 $(UF2_TESTS): $(call objects,sanitized,uf2_pair.c)
 $(OUT)/test_slot: $(call objects,sanitized,$(ROOT)/tools/servgactl/slot.c)
 $(OUT)/test_card: $(call objects,sanitized,$(ROOT)/tools/servgactl/card.c)

@@ -57,30 +57,3 @@ struct display_costs display_costs(const struct view *view)
 	costs.photo = play(view, "astronaut", &costs.score).bytes;
 	return costs;
 }
-
-static void print_cell(const char *format, int width, double value)
-{
-	if (value)
-		printf(format, width, value);
-	else
-		printf(" %*s", width, "");
-}
-
-void report_displays(void)
-{
-	printf("\n%-15s %7s %6s %6s %7s %7s %6s %8s %6s\n", "Bytes a frame", "line", "/text", "key",
-	       "graph", "redraw", "ratio", "photo", "dB");
-	for (const struct view *view = views(); view->display; view++) {
-		struct display_costs costs = display_costs(view);
-
-		printf("%-7s %3dx%-3d", view->display, view->width, view->height);
-		print_cell(" %*.1f", 7, costs.line);
-		print_cell(" %*.2f", 6, costs.line_ratio);
-		print_cell(" %*.1f", 6, costs.key);
-		print_cell(" %*.1f", 7, costs.graph);
-		print_cell(" %*.0f", 7, costs.redraw);
-		print_cell(" %*.3f", 6, costs.redraw ? costs.graph / costs.redraw : 0);
-		printf(" %8.0f %6.1f%s\n", costs.photo, costs.score,
-		       costs.inexact ? "  wrong" : "");
-	}
-}

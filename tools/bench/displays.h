@@ -27,6 +27,5 @@ struct display_costs {
 };
 
 struct display_costs display_costs(const struct view *view);
-void report_displays(void);
 
 #endif

@@ -9,8 +9,10 @@
 
 #include "emulator/models/pic18/hex.h"
 #include "firmware.h"
+#include "report.h"
 #include "rig/scenes.h"
 
+#define BENCH_HEX	OUTPUT "firmware.hex"
 #define LINES		60
 #define PER_PIXEL	2	/* the colour that chooses the peer */
 #define IN_RUNS		1
@@ -89,10 +91,12 @@ static double lines_per_second(int run, int colour, char **dump)
 	return (double)per_frame * CHIP_HZ / FRAME_CYCLES * LINES / cycles;
 }
 
-static void report_lines(void)
+void report_firmware_lines(struct table *table)
 {
-	printf("\n%-28s %10s %10s %8s  %s\n", "Lines a second, simulated", "in runs", "per pixel",
-	       "ratio", "goal");
+	hex_firmware = BENCH_HEX;
+	table_caption(table, "PIC18 firmware on the chip simulator: lines drawn in plot mode");
+	table_headings(table, "Steepest slope|Drawn in runs (lines/s)");
+	table_headings(table, "Drawn pixel by pixel (lines/s)|Ratio|Goal");
 	for (int run = 16; run >= 2; run /= 2) {
 		char *ours, *theirs;
 		double in_runs = lines_per_second(run, IN_RUNS, &ours);
@@ -100,28 +104,32 @@ static void report_lines(void)
 
 		if (strcmp(ours, theirs))
 			errx(EXIT_FAILURE, "the two ways of drawing a line differ");
-		printf("slopes up to 1 in %-10d %10.0f %10.0f %8.2f  %s\n", run, in_runs, per_pixel,
-		       in_runs / per_pixel, run >= 8 ? ">= 3" : "");
+		table_text(table, "1 in %d", run);
+		table_number(table, in_runs, 0);
+		table_number(table, per_pixel, 0);
+		table_number(table, in_runs / per_pixel, 2);
+		table_text(table, "%s", run >= 8 ? ">= 3" : "");
 		free(ours);
 		free(theirs);
 	}
 }
 
-void report_firmware(void)
+void report_firmware_rates(struct table *table)
 {
-	unsigned int highest = 0;
-
-	hex_firmware = "build/bench/firmware.hex";
-	printf("\n%-28s %10s %10s %8s\n", "Line used, simulated", "console", "photos", "faults");
+	hex_firmware = BENCH_HEX;
+	table_caption(table, "PIC18 firmware on the chip simulator: the rates that it sustains");
+	table_headings(table, "Rate (baud)|Line busy with text (%%)|Line busy with photos (%%)");
+	table_headings(table, "Losses and resends|Both %.0f%% busy, without loss", 100 * HOLDS);
 	for (unsigned int baud = 57600; baud <= 460800; baud *= 2) {
 		struct throughput text = firmware_throughput(baud, false);
 		struct throughput photos = firmware_throughput(baud, true);
+		unsigned long faults = text.faults + photos.faults;
+		bool holds = text.share >= HOLDS && photos.share >= HOLDS && !faults;
 
-		printf("%6u baud %16s %9.0f%% %9.0f%% %8lu\n", baud, "", 100 * text.share,
-		       100 * photos.share, text.faults + photos.faults);
-		if (text.share >= HOLDS && photos.share >= HOLDS && !text.faults && !photos.faults)
-			highest = baud;
+		table_number(table, baud, 0);
+		table_number(table, 100 * text.share, 0);
+		table_number(table, 100 * photos.share, 0);
+		table_number(table, faults, 0);
+		table_text(table, "%s", holds ? "yes" : "no");
 	}
-	printf("the highest rate held at 85%%: %u\n", highest);
-	report_lines();
 }

@@ -15,6 +15,5 @@ struct throughput {
 };
 
 struct throughput firmware_throughput(unsigned int baud, bool photos);
-void report_firmware(void);
 
 #endif

@@ -4,6 +4,7 @@
 #include <err.h>
 #include <glob.h>
 #include <iconv.h>
+#include <math.h>
 
 #include "report.h"
 #include "rig/data.h"
@@ -40,53 +41,84 @@ static void play_choice(struct bench *bench, const struct workload *workload)
 	play_passage(bench);
 }
 
-static void print_line(const struct workload_stats *stats)
+/* Starts a font's row, and returns its workload. */
+static struct workload add_font(struct table *table, size_t index)
 {
-	printf(" %7.1f%c %5.2f", (double)stats->bytes / stats->frames, stats->inexact ? '~' : ' ',
-	       (double)stats->bytes / stats->text);
+	const struct choice *choice = &choices[index];
+	struct font font;
+
+	choice->load(&font, choice->name);
+	table_text(table, "%s", choice->name);
+	table_text(table, "%dx%d", font.width, font.height);
+	return (struct workload){ choice->name, play_choice, NULL, index };
+}
+
+static void add_line(struct table *table, const struct workload_stats *stats)
+{
+	table_text(table, "%s%.1f", stats->inexact ? "inexact, " : "",
+		   (double)stats->bytes / stats->frames);
+	table_number(table, (double)stats->bytes / stats->text, 2);
+}
+
+static void add_display_headings(struct table *table, const char *display)
+{
+	table_headings(table, "%s (bytes)|Ratio to plain text|" BEST_PEER_HEADING,
+		       display_title(display));
 }
 
 /* Returns whether every frame was exact. */
-static bool print_display(const struct workload *workload, const char *display)
+static bool add_display(struct table *table, const struct workload *workload, const char *display)
 {
 	struct result result = result_of(workload,
 					 (struct rig_setup){ .view = view_find(display, 0, 0) });
 
-	print_line(&result.stats);
-	printf(" %5.2f", (double)result.stats.bytes / result_best_peer(&result));
+	add_line(table, &result.stats);
+	table_number(table, (double)result.stats.bytes / result_best_peer(&result), 2);
 	return !result.stats.inexact;
 }
 
-static void print_firmware(const struct workload *workload)
+void report_fonts_raster(struct table *table)
+{
+	static const char * const displays[] = { "pico", "agon", "avr" };
+
+	table_caption(table, "Pico, Agon and AVR display: bytes sent for a scrolled line, by font");
+	table_headings(table, "Font|Size");
+	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
+		add_display_headings(table, displays[i]);
+	for (size_t font = 0; font < ARRAY_SIZE(choices); font++) {
+		const struct workload workload = add_font(table, font);
+
+		for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
+			add_display(table, &workload, displays[i]);
+	}
+}
+
+static void add_firmware(struct table *table, const struct workload *workload)
 {
 	struct bench bench;
 
 	bench_open(&bench, (struct rig_setup){ .model = &emu_hex });
 	workload->play(&bench, workload);
-	print_line(&bench.stats);
+	add_line(table, &bench.stats);
 	bench_close(&bench);
 }
 
-static void report_lines(void)
+void report_fonts_pic18(struct table *table)
 {
-	printf("\n%-19s %5s %8s %5s %5s %8s %5s %8s %5s %5s %8s %5s %5s %8s %5s %5s\n",
-	       "A scrolled line", "size", "servga ", "/text", "/peer", "HEX ", "/text", "agon ",
-	       "/text", "/peer", "avr ", "/text", "/peer", "pico ", "/text", "/peer");
-	for (size_t i = 0; i < ARRAY_SIZE(choices); i++) {
-		const struct workload workload = { choices[i].name, play_choice, NULL, i };
-		struct font font;
+	table_caption(table, "PIC18 board at 360x480: bytes sent for a scrolled line, by font");
+	table_headings(table, "Font|Size");
+	add_display_headings(table, "servga");
+	table_headings(table, "Its firmware on the chip simulator (bytes)|Ratio to plain text");
+	for (size_t font = 0; font < ARRAY_SIZE(choices); font++) {
+		const struct workload workload = add_font(table, font);
 
-		choices[i].load(&font, choices[i].name);
-		printf("%-19s %2dx%-2d", choices[i].name, font.width, font.height);
-		/* The chip simulator is slow, and would only repeat an approximation. */
-		if (print_display(&workload, "servga"))
-			print_firmware(&workload);
-		else
-			printf(" %14s", "");
-		print_display(&workload, "agon");
-		print_display(&workload, "avr");
-		print_display(&workload, "pico");
-		putchar('\n');
+		if (add_display(table, &workload, "servga")) {
+			add_firmware(table, &workload);
+		} else {
+			/* The chip simulator is slow, and would only repeat an approximation. */
+			table_number(table, NAN, 0);
+			table_number(table, NAN, 0);
+		}
 	}
 }
 
@@ -157,7 +189,7 @@ static void try_characters(struct bench *bench, struct characters *count)
 }
 
 /* One font follows another on the same display, as with setfont. */
-static void print_characters(const struct view *view, const glob_t *files)
+static void add_characters(struct table *table, const struct view *view, const glob_t *files)
 {
 	struct characters count = {};
 	struct bench bench;
@@ -169,22 +201,24 @@ static void print_characters(const struct view *view, const glob_t *files)
 			try_characters(&bench, &count);
 	}
 	bench_close(&bench);
-	printf("stock %3dx%-3d, fonts of 8x%-2d %6d %11d %6d\n", view->width, view->height,
-	       view->glyph_lines, count.fonts, count.drawn, count.wrong);
+	table_text(table, "%dx%d", view->width, view->height);
+	table_text(table, "%dx%d", SERVGA_CELL_WIDTH, view->glyph_lines);
+	table_number(table, count.fonts, 0);
+	table_number(table, count.drawn, 0);
+	table_number(table, count.wrong, 0);
 }
 
-void report_fonts(void)
+void report_fonts_original(struct table *table)
 {
 	glob_t files;
 
-	report_lines();
 	if (glob(DATA_FONTS "/*.psf", 0, NULL, &files))
 		errx(EXIT_FAILURE, "there are no fonts in " DATA_FONTS);
 	for (size_t i = 0; i < files.gl_pathc; i++)
 		*strrchr(files.gl_pathv[i], '.') = '\0';
-	printf("\n%-28s %6s %11s %6s\n", "ASCII and box characters", "fonts", "characters",
-	       "wrong");
-	print_characters(view_find("stock", 360, 640), &files);
-	print_characters(view_find("stock", 360, 320), &files);
+	table_caption(table, "PIC18 board's original firmware: ASCII and box characters");
+	table_headings(table, "Mode|Font size|Fonts tried|Characters drawn|Characters shown wrong");
+	add_characters(table, view_find("stock", 360, 640), &files);
+	add_characters(table, view_find("stock", 360, 320), &files);
 	globfree(&files);
 }

@@ -1,128 +1,118 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* servga-bench [PART]...: the figures of Documentation/performance.rst. Run it from the top. */
+/* servga-bench: the tables of Documentation/performance.rst. Run it from the top of the tree. */
 
 #include <err.h>
+#include <getopt.h>
 
-#include "delays.h"
-#include "displays.h"
-#include "firmware.h"
-#include "play_latency.h"
+#include "page.h"
 #include "report.h"
 
-#define PREVIEW_BYTES	700
-#define WHOLE_BYTES	10000
-#define RESULTS_MAX	32
-/* The photographs on which the goal is set; the others check that it holds beyond them. */
-#define PHOTOS_PER_MEAN	4
+#define EXIT_USAGE	2
 
-static void report_bytes(void)
-{
-	struct result results[RESULTS_MAX] = {}, *result = results;
-
-	print_heading("Bytes a frame");
-	for (const struct workload *workload = workloads; workload->play != play_photo;
-	     workload++) {
-		*result = result_of(workload, (struct rig_setup){});
-		print_row(result++);
-	}
-	write_chart(results, OUTPUT "wire-cost.svg");
-}
-
-static void report_photos(void)
-{
-	const struct workload *first = workload_find("astronaut");
-	double sum = 0;
-
-	print_heading("Photographs");
-	for (const struct workload *workload = first; workload->name; workload++) {
-		struct result result = result_of(workload, (struct rig_setup){});
-
-		print_row(&result);
-		sum += result.score;
-		if ((workload - first) % PHOTOS_PER_MEAN == PHOTOS_PER_MEAN - 1) {
-			printf("%-84s  %.2f dB\n", "mean of those", sum / PHOTOS_PER_MEAN);
-			sum = 0;
-		}
-		write_photo(workload->name, 0, "source");
-		write_photo(workload->name, PREVIEW_BYTES, "coarse");
-		write_photo(workload->name, WHOLE_BYTES, "shown");
-	}
-}
-
-static void print_figure(const char *name, double value, const char *goal)
-{
-	printf("%-52s %10.2f  %s\n", name, value, goal);
-}
-
-static void report_delays(void)
-{
-	struct result typing = result_of(workload_find("typing"), (struct rig_setup){});
-	struct result fresh = result_of(workload_find("new glyphs"), (struct rig_setup){});
-
-	printf("\n%-52s %10s  %s\n", "At 28800 baud, in simulated time", "servga", "goal");
-	print_figure("the dearest keystroke (bytes)", typing.stats.max_bytes, "<= 16");
-	print_figure("the dearest first use of a glyph (bytes)", fresh.stats.max_bytes, "<= 16");
-	print_figure("idle (bytes a second)", idle_bytes_per_second(false), "<= 10");
-	print_figure("idle with a blinking cursor (bytes a second)", idle_bytes_per_second(true),
-		     "<= 64");
-	print_figure("last screen after 1 MB of text (screens' wire time)",
-		     flood_tail_in_screens(), "<= 1.5");
-	print_figure("a word during a photograph, at worst (ms)", preempt_ms(), "<= 250");
-	print_figure("astronaut after 700 bytes' wire time (dB)",
-		     preview_score("astronaut", PREVIEW_BYTES, NULL), "coarse first");
-	print_figure("memory beside the frame and its copy (KB)",
-		     rig_memory(&servga_pic18) / 1000.0, "<= 1000");
-	print_figure("the worker's copy of the frame (KB)",
-		     (sizeof(struct servga_frame) +
-		      sizeof(u32) * servga_display_max_pixels(&servga_pic18)) / 1000.0, "one frame");
-}
-
-static void report_latency(void)
-{
-	printf("\n%-20s %8s %7s %7s %7s\n", "Share of the line", "baud", "1 ms", "16 ms", "resent");
-	for (unsigned int i = 0; servga_display_at(i); i++) {
-		const char *name = servga_display_at(i)->name;
-		struct line_use low = line_use(name, 1), usual = line_use(name, 16);
-
-		printf("%-20s %8u %6.0f%% %6.0f%% %7u\n", name, low.baud, 100 * low.share,
-		       100 * usual.share, low.faults + usual.faults);
-	}
-}
-
-static const struct {
+/**
+ * struct report - One table
+ * @part: the word that chooses it on the command line; a part's tables are listed together
+ * @name: its marker's name in the page
+ * @fill: measures it
+ */
+static const struct report {
+	const char *part;
 	const char *name;
-	void (*report)(void);
-} parts[] = {
-	{ "bytes", report_bytes },
-	{ "photos", report_photos },
-	{ "delays", report_delays },
-	{ "displays", report_displays },
-	{ "latency", report_latency },
-	{ "fonts", report_fonts },
-	{ "panels", report_panels },
-	{ "motion", report_motion },
-	{ "video", report_video },
-	{ "pico", report_pico },
-	{ "speed", report_speed },
-	{ "lock", report_lock },
-	{ "firmware", report_firmware },
+	void (*fill)(struct table *table);
+} reports[] = {
+	{ "pico", "pico-bytes", report_pico_bytes },
+	{ "pico", "pico-photos", report_pico_photos },
+	{ "pico", "pico-video", report_pico_video },
+	{ "displays", "displays", report_displays },
+	{ "latency", "latency", report_latency },
+	{ "panels", "panels-read", report_panels_read },
+	{ "panels", "panels-bytes", report_panels_bytes },
+	{ "fonts", "fonts-raster", report_fonts_raster },
+	{ "fonts", "fonts-pic18", report_fonts_pic18 },
+	{ "fonts", "fonts-original", report_fonts_original },
+	{ "bytes", "pic18-bytes", report_pic18_bytes },
+	{ "photos", "pic18-photos", report_pic18_photos },
+	{ "delays", "pic18-delays", report_pic18_delays },
+	{ "motion", "motion", report_motion },
+	{ "video", "video", report_video },
+	{ "speed", "speed", report_speed },
+	{ "lock", "lock", report_lock },
+	{ "firmware", "firmware-rates", report_firmware_rates },
+	{ "firmware", "firmware-lines", report_firmware_lines },
 };
+
+static void print_usage(FILE *out)
+{
+	fputs("Usage: servga-bench [--write PAGE] [PART]...\n"
+	      "Print the tables of those parts of the benchmark, or of all.\n\n"
+	      "  --write PAGE  also put them between their markers in PAGE\n\n"
+	      "Parts:", out);
+	for (size_t i = 0; i < ARRAY_SIZE(reports); i++)
+		if (!i || strcmp(reports[i].part, reports[i - 1].part))
+			fprintf(out, " %s", reports[i].part);
+	fputc('\n', out);
+}
+
+/* Returns the page to write, or NULL. */
+static const char *parse_options(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "write", required_argument, NULL, 'w' },
+		{ "help", no_argument, NULL, 'h' },
+		{ }
+	};
+	const char *page = NULL;
+	int option;
+
+	while ((option = getopt_long(argc, argv, "", options, NULL)) == 'w')
+		page = optarg;
+	if (option == -1)
+		return page;
+	print_usage(option == 'h' ? stdout : stderr);
+	exit(option == 'h' ? EXIT_SUCCESS : EXIT_USAGE);
+}
+
+static void choose_part(const char *part, bool *chosen)
+{
+	bool found = false;
+
+	for (size_t i = 0; i < ARRAY_SIZE(reports); i++) {
+		if (!strcmp(reports[i].part, part)) {
+			chosen[i] = true;
+			found = true;
+		}
+	}
+	if (!found)
+		errx(EXIT_USAGE, "there is no part '%s'; --help lists them", part);
+}
 
 int main(int argc, char **argv)
 {
-	setlinebuf(stdout);
-	for (size_t part = 0; argc == 1 && part < ARRAY_SIZE(parts); part++)
-		parts[part].report();
+	static struct page_region regions[ARRAY_SIZE(reports)];
+	const char *page = parse_options(argc, argv);
+	bool chosen[ARRAY_SIZE(reports)];
 
-	for (int i = 1; i < argc; i++) {
-		size_t part = 0;
-
-		while (part < ARRAY_SIZE(parts) && strcmp(parts[part].name, argv[i]))
-			part++;
-		if (part == ARRAY_SIZE(parts))
-			errx(2, "there is no part '%s'; see Documentation/performance.rst",
-			     argv[i]);
-		parts[part].report();
+	for (size_t i = 0; i < ARRAY_SIZE(reports); i++) {
+		regions[i].name = reports[i].name;
+		chosen[i] = optind == argc;
 	}
+	for (int i = optind; i < argc; i++)
+		choose_part(argv[i], chosen);
+	/* The measurements take minutes, so a wrong marker is reported before them. */
+	if (page && !page_check(page, regions, ARRAY_SIZE(regions)))
+		return EXIT_FAILURE;
+
+	setlinebuf(stdout);
+	for (size_t i = 0; i < ARRAY_SIZE(reports); i++) {
+		struct table table = {};
+
+		if (!chosen[i])
+			continue;
+		reports[i].fill(&table);
+		regions[i].text = table_finish(&table);
+		puts(regions[i].text);
+	}
+	if (page && !page_write(page, regions, ARRAY_SIZE(regions)))
+		return EXIT_FAILURE;
 	return EXIT_SUCCESS;
 }

@@ -4,24 +4,28 @@
 #include "play_motion.h"
 #include "report.h"
 
-void report_motion(void)
+static const char * const displays[] = { "agon", "avr" };
+
+static void add_step(struct table *table, const struct motion *motion, const char *display)
 {
-	static const char * const displays[] = { "agon", "avr" };
+	struct result result = result_of(&motion->workload,
+					 (struct rig_setup){ .view = view_find(display, 0, 0) });
+	double bytes = (double)result.stats.bytes / result.stats.frames;
 
-	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
-		struct rig_setup setup = { .view = view_find(displays[i], 0, 0) };
+	add_cost(table, &result);
+	table_number(table, bytes / motion_uncovered(motion), 2);
+}
 
-		printf("\nA step on %-6s %9s %8s %7s %14s %14s %14s\n", displays[i], "uncovered",
-		       "servga", "a pixel", "ZRLE ratio", "Tight ratio", "LZ4 ratio");
-		for (const struct motion *motion = motions; motion->workload.name; motion++) {
-			struct result result = result_of(&motion->workload, setup);
-			double bytes = (double)result.stats.bytes / result.stats.frames;
-
-			printf("%-16s %9d %8.1f %7.2f", motion->workload.name,
-			       motion_uncovered(motion), bytes, bytes / motion_uncovered(motion));
-			for (int peer = 0; peer < PEERS; peer++)
-				print_cost(result.peer[peer], &result.stats);
-			putchar('\n');
-		}
+void report_motion(struct table *table)
+{
+	table_caption(table, "Agon and AVR display: bytes sent for one step of a drag or a scroll");
+	table_headings(table, "Workload");
+	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
+		table_headings(table, "%s (bytes)|" BEST_PEER_HEADING "|Bytes per uncovered pixel",
+			       display_title(displays[i]));
+	for (const struct motion *motion = motions; motion->workload.name; motion++) {
+		table_text(table, "%s", motion->workload.name);
+		for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
+			add_step(table, motion, displays[i]);
 	}
 }

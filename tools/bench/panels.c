@@ -13,23 +13,23 @@ static const struct screen {
 	int height;
 	int lines;
 } screens[] = {
+	{ "pico", 640, 480, 12 },
+	{ "pico", 320, 240, 8 },
 	{ "servga", 360, 480, 6 },
 	{ "servga", 360, 480, 12 },
 	{ "servga", 360, 240, 6 },
 	{ "agon", 640, 480, 12 },
 	{ "agon", 320, 240, 8 },
 	{ "avr", 320, 240, 8 },
-	{ "pico", 640, 480, 12 },
-	{ "pico", 320, 240, 8 },
 };
 
 /**
- * struct looks - How the styles look on one screen
+ * struct quality - How well the styles are shown on one screen
  * @source: the lowest legibility of a source
  * @ground: the lowest of each of these figures
  * @disturbed: the pixels that changed beside the number's cells, in all
  */
-struct looks {
+struct quality {
 	double source;
 	struct ground ground;
 	unsigned int disturbed;
@@ -42,9 +42,10 @@ static struct rig_setup setup_of(const struct screen *screen)
 	};
 }
 
-static void print_screen(const struct screen *screen)
+static void add_screen(struct table *table, const struct screen *screen)
 {
-	printf("%-6s %3dx%-3d %5d", screen->display, screen->width, screen->height, screen->lines);
+	add_mode_name(table, setup_of(screen).view);
+	table_number(table, screen->lines, 0);
 }
 
 static void save(const uint32_t *pixel, const struct screen *screen, const char *style,
@@ -62,8 +63,8 @@ static void save(const uint32_t *pixel, const struct screen *screen, const char 
 		exit(EXIT_FAILURE);
 }
 
-/* Returns the legibility of one style, and adds its other figures to @looks. */
-static double look_at(const struct screen *screen, const char *style, struct looks *looks)
+/* Returns the legibility of one style, and adds its other figures to @quality. */
+static double score_style(const struct screen *screen, const char *style, struct quality *quality)
 {
 	struct panel panel = panel_of(&(struct workload){ NULL, NULL, style, screen->lines });
 	const uint32_t *source, *shown;
@@ -81,62 +82,63 @@ static double look_at(const struct screen *screen, const char *style, struct loo
 
 	score = legibility_score(shown, panel.line, panel.lines);
 	ground = legibility_ground(source, shown, panel.line, panel.lines);
-	looks->source = fmin(looks->source, legibility_score(source, panel.line, panel.lines));
-	looks->ground.even = fmin(looks->ground.even, ground.even);
-	looks->ground.behind_words = fmin(looks->ground.behind_words, ground.behind_words);
-	looks->disturbed += panel_watch_changes(bench.rig, &panel).disturbed;
+	quality->source = fmin(quality->source, legibility_score(source, panel.line, panel.lines));
+	quality->ground.even = fmin(quality->ground.even, ground.even);
+	quality->ground.behind_words = fmin(quality->ground.behind_words, ground.behind_words);
+	quality->disturbed += panel_watch_changes(bench.rig, &panel).disturbed;
 	bench_close(&bench);
 	return score;
 }
 
-static void report_looks(void)
+void report_panels_read(struct table *table)
 {
-	printf("\n%-14s %5s %6s", "Read (%)", "lines", "source");
+	table_caption(table, "Anti-aliased text on each display: characters that Tesseract reads");
+	table_headings(table, "Display and mode|Lines of text");
 	for (const struct panel_style *style = panel_styles; style->name; style++)
-		printf(" %*s", max_t(int, strlen(style->name), 5), style->name);
-	printf(" %6s %6s %7s\n", "even", "behind", "flicker");
+		table_headings(table, "Read in %s style (%%)", style->name);
+	table_headings(table, "Read in worst source (%%)|Flat areas even (%%)");
+	table_headings(table, "Even behind text (%%)|Flicker (pixels)");
 
 	for (size_t i = 0; i < ARRAY_SIZE(screens); i++) {
-		struct looks looks = { 100, { 100, 100 }, 0 };
-		char scores[128], *at = scores;
+		struct quality quality = { 100, { 100, 100 }, 0 };
 
+		add_screen(table, &screens[i]);
 		for (const struct panel_style *style = panel_styles; style->name; style++)
-			at += sprintf(at, " %*.1f", max_t(int, strlen(style->name), 5),
-				      look_at(&screens[i], style->name, &looks));
-		print_screen(&screens[i]);
-		printf(" %6.1f%s %6.1f %6.1f %7u\n", looks.source, scores, looks.ground.even,
-		       looks.ground.behind_words, looks.disturbed);
+			table_number(table, score_style(&screens[i], style->name, &quality), 1);
+		table_number(table, quality.source, 1);
+		table_number(table, quality.ground.even, 1);
+		table_number(table, quality.ground.behind_words, 1);
+		table_number(table, quality.disturbed, 0);
 	}
 }
 
-/* Prints the mean of the styles on each screen. */
-static void report_costs(const char *title, void (*play)(struct bench *, const struct workload *))
+/* Adds the cost of one workload on a screen, as the mean of the styles. */
+static void add_mean_cost(struct table *table, const struct screen *screen,
+			  void (*play)(struct bench *, const struct workload *))
 {
-	printf("\n%-14s %5s %8s %14s %14s %14s\n", title, "lines", "servga", "ZRLE ratio",
-	       "Tight ratio", "LZ4 ratio");
-	for (size_t i = 0; i < ARRAY_SIZE(screens); i++) {
-		struct result sum = {};
+	struct result sum = {};
 
-		for (const struct panel_style *style = panel_styles; style->name; style++) {
-			struct workload workload = { title, play, style->name, screens[i].lines };
-			struct result result = result_of(&workload, setup_of(&screens[i]));
+	for (const struct panel_style *style = panel_styles; style->name; style++) {
+		struct workload workload = { "panel", play, style->name, screen->lines };
+		struct result result = result_of(&workload, setup_of(screen));
 
-			sum.stats.frames += result.stats.frames;
-			sum.stats.bytes += result.stats.bytes;
-			for (int peer = 0; peer < PEERS; peer++)
-				sum.peer[peer] += result.peer[peer];
-		}
-		print_screen(&screens[i]);
-		printf(" %8.1f", (double)sum.stats.bytes / sum.stats.frames);
+		sum.stats.frames += result.stats.frames;
+		sum.stats.bytes += result.stats.bytes;
 		for (int peer = 0; peer < PEERS; peer++)
-			print_cost(sum.peer[peer], &sum.stats);
-		putchar('\n');
+			sum.peer[peer] += result.peer[peer];
 	}
+	add_cost(table, &sum);
 }
 
-void report_panels(void)
+void report_panels_bytes(struct table *table)
 {
-	report_looks();
-	report_costs("Bytes, cold", play_panel);
-	report_costs("A new number", play_readings);
+	table_caption(table, "Anti-aliased text: bytes sent, as the mean of the styles");
+	table_headings(table, "Display and mode|Lines of text");
+	table_headings(table, "Whole panel (bytes)|" BEST_PEER_HEADING);
+	table_headings(table, "One changed number (bytes)|" BEST_PEER_HEADING);
+	for (size_t i = 0; i < ARRAY_SIZE(screens); i++) {
+		add_screen(table, &screens[i]);
+		add_mean_cost(table, &screens[i], play_panel);
+		add_mean_cost(table, &screens[i], play_readings);
+	}
 }

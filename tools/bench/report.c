@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The rows that compare servga with its peers */
+/* The columns and rows that several tables share */
+
+#include <math.h>
 
 #include "report.h"
 
@@ -17,32 +19,68 @@ struct result result_of(const struct workload *workload, struct rig_setup setup)
 	return result;
 }
 
-/* Prints what a frame cost a peer, and servga's ratio to that. */
-void print_cost(u64 bytes, const struct workload_stats *stats)
+/* Returns what the manual calls a display. */
+const char *display_title(const char *display)
 {
-	if (bytes)
-		printf(" %8.1f %5.2f", (double)bytes / stats->frames, (double)stats->bytes / bytes);
-	else
-		printf(" %14s", "");
+	static const char * const titles[][2] = {
+		{ "pico", "Pico" },
+		{ "servga", "PIC18 board" },
+		{ "stock", "PIC18, original" },
+		{ "agon", "Agon" },
+		{ "avr", "AVR" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(titles); i++)
+		if (!strcmp(titles[i][0], display))
+			return titles[i][1];
+	return display;
 }
 
-void print_row(const struct result *result)
+void add_mode_name(struct table *table, const struct view *view)
+{
+	table_text(table, "%s %dx%d", display_title(view->display), view->width, view->height);
+}
+
+/* Adds a row for each display that the driver has, the Pico first; or for each of their modes. */
+void add_display_rows(struct table *table, bool every_mode,
+		      void (*add_row)(struct table *table, const struct view *view))
+{
+	for (int pass = 0; pass < 2; pass++) {
+		for (const struct view *view = views(); view->display; view++) {
+			int its_pass = strcmp(view->display, "pico") ? 1 : 0;
+			bool is_default = view == view_find(view->display, 0, 0);
+
+			if (pass == its_pass && (every_mode || is_default))
+				add_row(table, view);
+		}
+	}
+}
+
+/* Fills two columns: servga's bytes for a frame, and BEST_PEER_HEADING. */
+void add_cost(struct table *table, const struct result *result)
 {
 	const struct workload_stats *stats = &result->stats;
 
-	printf("%-16s %7.1f", result->workload->name, (double)stats->bytes / stats->frames);
-	print_cost(stats->text, stats);
-	for (int peer = 0; peer < PEERS; peer++)
-		print_cost(result->peer[peer], stats);
-	if (stats->inexact)
-		printf("  %.2f dB", result->score);
-	else
-		printf("  exact%s", stats->bytes < result_best_peer(result) ? "" : "; falls short");
-	putchar('\n');
+	table_number(table, (double)stats->bytes / stats->frames, 1);
+	table_number(table, (double)stats->bytes / result_best_peer(result), 2);
 }
 
-void print_heading(const char *title)
+/* Fills a row under WORKLOAD_HEADINGS. */
+void add_workload_row(struct table *table, const struct result *result)
 {
-	printf("\n%-16s %7s %14s %14s %14s %14s  shown\n", title, "servga", "text ratio",
-	       "ZRLE ratio", "Tight ratio", "LZ4 ratio");
+	const struct workload_stats *stats = &result->stats;
+	double text = stats->text ?: NAN;
+
+	table_text(table, "%s", result->workload->name);
+	table_number(table, (double)stats->bytes / stats->frames, 1);
+	for (int peer = 0; peer < PEERS; peer++)
+		table_number(table, (double)result->peer[peer] / stats->frames, 1);
+	table_number(table, (double)stats->bytes / result_best_peer(result), 2);
+	table_number(table, text / stats->frames, 1);
+	table_number(table, stats->bytes / text, 2);
+	if (stats->inexact)
+		table_text(table, "%.2f dB", result->score);
+	else
+		table_text(table, "exact%s",
+			   stats->bytes < result_best_peer(result) ? "" : "; falls short");
 }

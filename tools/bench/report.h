@@ -3,8 +3,17 @@
 #define BENCH_REPORT_H
 
 #include "peers.h"
+#include "table.h"
 
 #define OUTPUT	"build/bench/"
+
+/* The photographs on which a goal is set; the others check that it holds beyond them. */
+#define PHOTOS_PER_MEAN	4
+
+#define BEST_PEER_HEADING	"Ratio to best of VNC, LZ4"
+#define WORKLOAD_HEADINGS \
+	"Workload|servga (bytes)|VNC ZRLE (bytes)|VNC Tight (bytes)|LZ4 (bytes)|" \
+	BEST_PEER_HEADING "|Plain text (bytes)|Ratio to plain text|Shown exactly, or PSNR"
 
 /**
  * struct result - One workload's row
@@ -28,17 +37,34 @@ static inline u64 result_best_peer(const struct result *result)
 }
 
 struct result result_of(const struct workload *workload, struct rig_setup setup);
-void print_cost(u64 bytes, const struct workload_stats *stats);
-void print_heading(const char *title);
-void print_row(const struct result *result);
+const char *display_title(const char *display);
+void add_mode_name(struct table *table, const struct view *view);
+void add_display_rows(struct table *table, bool every_mode,
+		      void (*add_row)(struct table *table, const struct view *view));
+void add_cost(struct table *table, const struct result *result);
+void add_workload_row(struct table *table, const struct result *result);
 
-void report_fonts(void);
-void report_lock(void);
-void report_motion(void);
-void report_panels(void);
-void report_pico(void);
-void report_speed(void);
-void report_video(void);
+/* Each of these measures one table. */
+void report_displays(struct table *table);
+void report_firmware_lines(struct table *table);
+void report_firmware_rates(struct table *table);
+void report_fonts_original(struct table *table);
+void report_fonts_pic18(struct table *table);
+void report_fonts_raster(struct table *table);
+void report_latency(struct table *table);
+void report_lock(struct table *table);
+void report_motion(struct table *table);
+void report_panels_bytes(struct table *table);
+void report_panels_read(struct table *table);
+void report_pic18_bytes(struct table *table);
+void report_pic18_delays(struct table *table);
+void report_pic18_photos(struct table *table);
+void report_pico_bytes(struct table *table);
+void report_pico_photos(struct table *table);
+void report_pico_video(struct table *table);
+void report_speed(struct table *table);
+void report_video(struct table *table);
+
 void write_chart(const struct result *results, const char *path);
 void write_photo(const char *photo, unsigned int bytes, const char *suffix);
 

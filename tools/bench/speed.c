@@ -2,7 +2,7 @@
 /*
  * Encoding time, as a ratio to LZ4 on the same XRGB8888 frame in the same run
  *
- * servga's time is all that the pipeline does for a frame: reading, fitting, planning and framing.
+ * servga's time is all that the pipeline does for a frame: from its pixels to packets.
  * Each figure is the median of several runs, in which the two alternate.
  */
 
@@ -13,6 +13,13 @@
 
 #define RUNS		21
 #define LOCK_RATIO_MAX	2
+#define TIME_HEADINGS	"servga (microseconds)|LZ4 of the frame (microseconds)|Ratio to LZ4|Goal"
+
+#ifdef __clang__
+#define COMPILER	__VERSION__
+#else
+#define COMPILER	"gcc " __VERSION__
+#endif
 
 static int compare_u64(const void *a, const void *b)
 {
@@ -70,7 +77,36 @@ static void draw_photo(struct bench *bench)
 	data_photo(&bench->rig->canvas, workload_find("astronaut")[run++ % 4].name);
 }
 
-static void measure(const char *name, void (*draw)(struct bench *bench), const char *goal)
+/* Times depend on the machine, so their table names it. */
+static void add_caption(struct table *table, const char *subject)
+{
+	FILE *info = fopen("/proc/cpuinfo", "r");
+	char line[256], cpu[128] = "an unknown processor";
+
+	while (info && fgets(line, sizeof(line), info))
+		if (sscanf(line, "model name : %127[^\n]", cpu) == 1)
+			break;
+	if (info)
+		fclose(info);
+	table_caption(table, "%s (%s, " COMPILER ")", subject, cpu);
+}
+
+/* Fills the columns of TIME_HEADINGS. Without a @ratio_max, the goal is not a number. */
+static void add_times(struct table *table, u64 ours[RUNS], u64 theirs[RUNS], int ratio_max)
+{
+	double ratio = median_us(ours) / median_us(theirs);
+
+	table_number(table, median_us(ours), 1);
+	table_number(table, median_us(theirs), 1);
+	table_number(table, ratio, 3);
+	if (ratio_max)
+		table_text(table, "<= %d%s", ratio_max, ratio > ratio_max ? "; falls short" : "");
+	else
+		table_text(table, "follows the damage");
+}
+
+static void measure(struct table *table, const char *name, void (*draw)(struct bench *bench),
+		    int ratio_max)
 {
 	u64 ours[RUNS], theirs[RUNS];
 	struct bench bench;
@@ -85,26 +121,25 @@ static void measure(const char *name, void (*draw)(struct bench *bench), const c
 		rig_sync(bench.rig);
 		ours[run] = bench.rig->encode_ns;
 	}
-	printf("%-28s %10.1f %10.1f %8.3f  %s\n", name, median_us(ours), median_us(theirs),
-	       median_us(ours) / median_us(theirs), goal);
+	table_text(table, "%s", name);
+	add_times(table, ours, theirs, ratio_max);
 	bench_close(&bench);
 }
 
-void report_speed(void)
+void report_speed(struct table *table)
 {
-	printf("\n%-28s %10s %10s %8s  %s\n", "Encoding time (us)", "servga", "LZ4", "ratio",
-	       "goal");
-	measure("console, scrolled a line", draw_scroll, "<= 3");
-	measure("console, a new page", draw_page, "<= 3");
-	measure("photograph", draw_photo, "<= 20");
-	measure("one changed cell", draw_cell, "follows the damage");
+	add_caption(table, "PIC18 board: time to encode a frame");
+	table_headings(table, "Frame|" TIME_HEADINGS);
+	measure(table, "console, scrolled a line", draw_scroll, 3);
+	measure(table, "console, a new page", draw_page, 3);
+	measure(table, "photograph", draw_photo, 20);
+	measure(table, "one changed cell", draw_cell, 0);
 }
 
-static void measure_lock(const struct view *view)
+static void measure_lock(struct table *table, const struct view *view)
 {
 	u64 ours[RUNS], theirs[RUNS];
 	struct bench bench;
-	double ratio;
 
 	bench_open(&bench, (struct rig_setup){ .view = view });
 	rig_sync(bench.rig);
@@ -115,18 +150,15 @@ static void measure_lock(const struct view *view)
 		rig_sync(bench.rig);
 		ours[run] = bench.rig->locked_ns;
 	}
-	ratio = median_us(ours) / median_us(theirs);
-	printf("%-20s %3dx%-3d %10.1f %10.1f %8.3f  <= %d%s\n", view->display, view->width,
-	       view->height, median_us(ours), median_us(theirs), ratio, LOCK_RATIO_MAX,
-	       ratio > LOCK_RATIO_MAX ? "; falls short" : "");
+	add_mode_name(table, view);
+	add_times(table, ours, theirs, LOCK_RATIO_MAX);
 	bench_close(&bench);
 }
 
-/* Prints for how long the worker keeps commits waiting, when the whole frame is a photograph. */
-void report_lock(void)
+/* Gives for how long the worker keeps commits waiting, when the whole frame is a photograph. */
+void report_lock(struct table *table)
 {
-	printf("\n%-28s %10s %10s %8s  %s\n", "Photo holds frame_lock (us)", "servga", "LZ4",
-	       "ratio", "goal");
-	for (unsigned int i = 0; servga_display_at(i); i++)
-		measure_lock(view_find(servga_display_at(i)->name, 0, 0));
+	add_caption(table, "Every display: time for which a photograph holds frame_lock");
+	table_headings(table, "Display and mode|" TIME_HEADINGS);
+	add_display_rows(table, false, measure_lock);
 }

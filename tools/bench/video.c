@@ -53,7 +53,7 @@ static void keep_worse(struct pan_loss *worse, struct pan_loss loss)
 	worse->worst = fmax(worse->worst, loss.worst);
 }
 
-static void print_pans(const struct row *row)
+static void add_pans(struct table *table, const struct row *row)
 {
 	struct rig_setup setup = { .view = view_find(row->display, 0, 0), .baud = row->baud };
 	struct pan_loss newest = {}, closest = {};
@@ -79,19 +79,25 @@ static void print_pans(const struct row *row)
 		setup.baud = rig->setup.baud;
 		rig_free(rig);
 	}
-	printf("%-7s %7u %4u %6.1f %7.1f %6.1f %7.1f %6.1f %7.0f %7.0f %7.2f\n", row->display,
-	       setup.baud, row->rate, still, newest.median, newest.worst, closest.median,
-	       closest.worst, (double)bytes / FRAMES / ARRAY_SIZE(pans),
-	       (double)peer_bytes / ARRAY_SIZE(pans),
-	       (double)setup.baud / BITS_A_BYTE * ARRAY_SIZE(pans) / peer_bytes);
+	table_text(table, "%s", display_title(row->display));
+	table_number(table, setup.baud, 0);
+	table_number(table, row->rate, 0);
+	table_number(table, still, 1);
+	table_text(table, "%.1f / %4.1f", newest.median, newest.worst);
+	table_text(table, "%.1f / %4.1f", closest.median, closest.worst);
+	table_number(table, (double)bytes / FRAMES / ARRAY_SIZE(pans), 0);
+	table_number(table, (double)peer_bytes / ARRAY_SIZE(pans), 0);
+	table_number(table, (double)setup.baud / BITS_A_BYTE * ARRAY_SIZE(pans) / peer_bytes, 2);
 }
 
-void report_video(void)
+void report_video(struct table *table)
 {
-	printf("\n%-27s %14s %14s %15s\n", "dB below the still", "newest frame", "closest frame",
-	       "bytes a frame");
-	printf("%-7s %7s %4s %6s %7s %6s %7s %6s %7s %7s %7s\n", "", "baud", "fps", "still",
-	       "median", "worst", "median", "worst", "servga", "peer", "its fps");
+	table_caption(table, "PIC18 board, Agon and AVR display: a photograph that pans");
+	table_headings(table, "Display|Rate (baud)|Source (frames/s)|PSNR of a still (dB)");
+	table_headings(table, "Loss against newest frame, median / worst (dB)");
+	table_headings(table, "Loss against closest frame, median / worst (dB)");
+	table_headings(table, "servga (bytes a frame)|Best of VNC, LZ4 (bytes a frame)");
+	table_headings(table, "Best of VNC, LZ4 (frames/s)");
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++)
-		print_pans(&rows[i]);
+		add_pans(table, &rows[i]);
 }

@@ -67,7 +67,7 @@ static u64 request(struct vnc *vnc)
 /* Connects a client that asks for one byte a pixel and the most compression. */
 struct vnc *vnc_open(enum peer encoding, bool copy_rect, bool bands)
 {
-	/* Two bits for each channel hold the board's colours exactly. */
+	/* Two bits for each channel hold the PIC18 board's colours exactly. */
 	static const uint8_t format[] = {
 		rfbSetPixelFormat, 0, 0, 0, 8, 6, 0, 1, 0, 3, 0, 3, 0, 3, 4, 2, 0, 0, 0, 0,
 	};
