@@ -1,5 +1,5 @@
 ; SPDX-License-Identifier: GPL-2.0-only
-; servga's firmware for the PIC18F47K42 VGA board. Documentation/firmware.rst describes it.
+; servga's firmware for the PIC18F47K42 VGA board. Documentation/pic18-firmware.rst describes it.
 ; This is the top-level file: the vectors, the other files in flash order, and the configuration
 ; words.
 ;
