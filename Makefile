@@ -87,7 +87,7 @@ tools: ## build build/bin/servga-emu and build/bin/servgactl
 	@tools/setup tools
 	@$(MAKE) $(JOBS) -C tools
 
-firmware: ## build the board's HEX file and the Pico's UF2 files, in build/firmware
+firmware: ## build the PIC18 board's HEX file and the Pico's UF2 files, in build/firmware
 	@tools/setup
 	@$(MAKE) -C tools/firmware
 	@tools/setup pico

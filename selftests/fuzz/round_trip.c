@@ -60,7 +60,7 @@ static bool draw(struct rig *rig, const struct font *font, struct input *input)
 				   colours * 0x10305 * (n / (glyph + 1) + 1) & 0xffffff);
 		return false;
 	default:
-		rig->frame.dark = !rig->frame.dark;
+		rig->frame.blanked = !rig->frame.blanked;
 	}
 	return exact;
 }
@@ -87,7 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		rig_run(rig, take(&input));
 	}
 
-	rig->frame.dark = false;
+	rig->frame.blanked = false;
 	assert(rig_sync(rig));
 	assert(!exact || !rig_mismatches(rig, WHOLE_SCREEN));
 	assert(!rig->wire.display->faults && !rig->wire.display->overflows);

@@ -191,13 +191,13 @@ CASE(blanking_is_black_and_unblanking_restores_the_frame)
 	canvas_fill(&rig->canvas, WHOLE_SCREEN, 0xaa0000);
 	canvas_text(&rig->canvas, &font, 16, 16, "awake", 0xffffff, NULL);
 	assert_shown(rig);
-	rig->frame.dark = true;
+	rig->frame.blanked = true;
 	canvas_text(&rig->canvas, &font, 16, 32, "asleep", 0xffffff, NULL);
 	assert_true(rig_sync(rig));
 	rig_shown(rig);
 	for (unsigned int i = 0; i < rig->screenshot.width * rig->screenshot.height; i++)
 		assert_int_equal(rig->screenshot.pixel[i], 0);
-	rig->frame.dark = false;
+	rig->frame.blanked = false;
 	assert_shown(rig);
 	finish_clean(rig);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The fitters: which frames are shown exactly, and how the others are approximated */
+/* The encoders: which frames are shown exactly, and how the others are approximated */
 
 #include "test.h"
 
@@ -306,11 +306,11 @@ CASE(blanking_keeps_the_frame_for_later)
 	assert_shown(rig);
 	bytes = rig_bytes(rig);
 
-	rig->frame.dark = true;
+	rig->frame.blanked = true;
 	assert_true(rig_sync(rig));
 	memset(before, 0, sizeof(before));
 	assert_int_equal(changed_outside(rig, BOX(0, 0, 0, 0)), 0);
-	rig->frame.dark = false;
+	rig->frame.blanked = false;
 	assert_shown(rig);
 	assert_int_equal(rig_bytes(rig) - bytes, 12);
 	finish_clean(rig);

@@ -2,7 +2,7 @@
 /*
  * Seeded random frames that come faster than any wire: pans, cuts, and boxes among them
  *
- * The planner must end every batch, and catch up with the last frame. SEEDS in the environment
+ * The encoder must end every batch, and catch up with the last frame. SEEDS in the environment
  * runs more.
  */
 
@@ -13,7 +13,7 @@
 #include "test.h"
 
 #define FRAMES		60
-/* A planner that loops never returns, so only a signal can end the test. */
+/* An encoder that loops never returns, so only a signal can end the test. */
 #define HANG_SECONDS	120
 /* Pixels that have moved are not dithered afresh. */
 #define LOSS_MAX_DB	6

@@ -19,7 +19,7 @@
 #define SIDE_MAX	9999
 #define TIMES_SIGN	"\u00d7"
 
-/* The table brings the fitters with it, which never run here. */
+/* The table brings the encoders with it, which never run here. */
 const struct font_desc *find_font(const char *name)
 {
 	(void)name;

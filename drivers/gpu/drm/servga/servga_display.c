@@ -7,7 +7,7 @@
 
 #include "servga_display.h"
 
-/* ACPI matches these too, through PRP0001. */
+/* ACPI matches these too: a device with the ID PRP0001 has a "compatible" property. */
 const struct of_device_id servga_displays[] = {
 #ifdef CONFIG_DRM_SERVGA_PIC18
 	{ .compatible = "servga,pic18f47k42-vga", .data = &servga_pic18 },
@@ -92,7 +92,10 @@ unsigned int servga_display_max_pixels(const struct servga_display *display)
 	return pixels;
 }
 
-/* Returns the bytes that serve a display and its fallback: the encoder, then the window. */
+/*
+ * Returns the bytes of state that a display needs: those of the largest encoder among its modes and
+ * its fallback's, and then the link's buffer for retransmissions.
+ */
 size_t servga_display_state_size(const struct servga_display *display)
 {
 	size_t size = 0, window = display->link.window;

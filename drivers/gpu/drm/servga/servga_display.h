@@ -2,8 +2,9 @@
 /*
  * The description of a display, and the table of all supported displays
  *
- * A display provides the formats that frames are fitted to, the paint ops that turn the planner's
- * decisions into bytes, and the link's parameters.
+ * This is all that the rest of the driver knows of a display: its modes, each of which names an
+ * encoder (servga_encoder.h), and how the link talks to it. The families of displays, in raster/
+ * and pic18/, define one of these structures for each.
  */
 #ifndef SERVGA_DISPLAY_H
 #define SERVGA_DISPLAY_H
@@ -19,14 +20,14 @@
 /**
  * struct servga_display - Everything that the driver knows about one kind of display
  * @name: its name in module parameters, sysfs and servgactl
- * @modes: its modes, the default first, each with its geometry, colours and tile memory;
- *         all are as wide as those of @fallback
+ * @modes: its modes, the default first; all are as wide as those of @fallback
  * @mode_count: the number of @modes
- * @baud: its baud rate; with packets, the default for the highest rate to try
+ * @baud: its baud rate; if it negotiates one, the default for the highest rate to try
  * @fixed_baud: whether @baud is its only rate
- * @has_palette: whether every size has a mode with a palette
+ * @has_palette: whether each of its sizes has a mode in which the driver can set the palette
  * @link: how to talk to it
- * @fallback: the same hardware with a firmware that has no packets, or NULL
+ * @fallback: what to drive instead if the same hardware turns out to have a firmware without
+ *            servga's packet protocol, as the PIC18 board's original one; or NULL
  */
 struct servga_display {
 	const char *name;
@@ -39,7 +40,7 @@ struct servga_display {
 	const struct servga_display *fallback;
 };
 
-/* Each entry's data is a &struct servga_display. The first is the default. */
+/* Each entry's data is a &struct servga_display. */
 extern const struct of_device_id servga_displays[];
 
 extern const struct servga_display servga_pic18;

@@ -19,7 +19,7 @@
 
 #include "servga_drv.h"
 
-/* Long enough for the stock firmware to reject three greetings, even on a busy host */
+/* The PIC18 board's original firmware is known by its replies to three greetings; that is slow. */
 #define DETECT_MS	1000
 
 DEFINE_DRM_GEM_FOPS(servga_fops);
@@ -113,8 +113,8 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
  * @sdev: the device
  * @port: the device's port, already open
  *
- * The framebuffer works without a display. Its size depends on the board's firmware, though, so
- * wait briefly for a board to reply.
+ * The framebuffer works without a display. But the PIC18 board's two firmwares have different
+ * modes, so wait briefly for that board to say which it has.
  *
  * Return: 0 or a negative error code.
  */
@@ -165,7 +165,7 @@ void servga_unregister(struct servga_device *sdev)
 	drm_atomic_helper_shutdown(&sdev->drm);
 }
 
-/* The worker is already frozen, so disabling the CRTC does not blank the screen. */
+/* The worker's queue is already frozen, so disabling the CRTC leaves the picture on the screen. */
 static int servga_suspend(struct device *dev)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);

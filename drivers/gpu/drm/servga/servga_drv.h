@@ -45,7 +45,7 @@ struct servga_settings {
 };
 
 /**
- * struct servga_flash_request - A flash job on its way from sysfs to the worker
+ * struct servga_flash_request - A job for the PIC18 board's flash, from sysfs to the worker
  * @pending: whether the worker has yet to start the job
  * @job: the job
  * @slot: the job's slot
@@ -131,7 +131,7 @@ struct servga_console_watch {
  * @display: the display that last replied, or until then the expected one
  * @presence: the connector status; unknown until a display has replied
  * @mode: the display's mode, or NULL until a frame has been read
- * @flash: the state of the last flash job
+ * @flash: the state of the last job on the PIC18 board's flash memory
  * @recalled: whether the display shows a picture from its flash
  * @stored: the bytes of that job's picture that have been sent
  * @slots: a bit for each flash slot that holds a picture
@@ -141,8 +141,8 @@ struct servga_console_watch {
  * @blind: whether the link is only assumed to be up, because there is no return wire
  * @baud: the rate that the port reports
  * @version: the display's protocol version, or 0 before a display has replied
- * @cell_height: the cell height in use
- * @losses: a bit for each &enum servga_loss in the newest frame that was fitted
+ * @cell_height: the height in pixels of the cells in which text is sent
+ * @losses: a bit for each &enum servga_loss in the newest frame that was encoded
  */
 struct servga_status {
 	const struct servga_display *display;
@@ -189,16 +189,16 @@ struct servga_logged {
  * @connector: its only connector
  * @vblank: the CRTC's vblanks
  * @fbdev: the fbdev emulation
- * @card: the parent of the card's node
+ * @card: the parent device of /dev/dri/cardN; see servga_card.c
  * @port_name: the port's name in log messages
  * @expected: the display that the device was configured for
  * @settings: the configuration
- * @frame_lock: protects @fb to @debounce; held for a copy, and never for fitting or the wire
+ * @frame_lock: protects @fb to @debounce; held for a copy, and never for encoding or the wire
  * @fb: the plane's framebuffer, or NULL; may be compared without the lock
  * @visible: the part of @fb that is on the screen, if any is
  * @rescan: follows @fb if its client does not report damage
- * @frame: the newest frame
- * @frame_pixels: the capacity of @frame
+ * @frame: the driver's copy of the screen, which commits write and the worker reads
+ * @frame_pixels: the number of pixels for which @frame has room
  * @lut: the XRGB8888 colour of each C8 index
  * @line: scratch space for a line that is being rotated or compared
  * @debounce: when to read the damage in @frame
@@ -215,7 +215,7 @@ struct servga_logged {
  * @queue: runs @kick and @timer, one at a time; together they are the worker
  * @kick: runs when bytes or damage arrive, or the port has room again
  * @timer: runs at the next deadline
- * @keep_alive: runs beside the worker while the pipeline is busy, and then has the link to itself
+ * @keep_alive: polls the display while the worker is encoding, and so is not using the link
  * @stopped: makes the worker return at once
  * @pipeline: the stages from pixels to bytes; private to the worker
  * @frame_copy: the copy of @frame that @pipeline works from

@@ -38,7 +38,7 @@ unsigned int servga_encoder_analyse(struct servga_encoder *enc, const struct ser
 		enc->sent_serial = sent_serial;
 		mode->ops->init(enc, frame);
 	}
-	enc->blanked = frame->dark;
+	enc->blanked = frame->blanked;
 	enc->newest_serial = frame->serial;
 	enc->idle = false;
 	enc->awaits_frame = false;

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The pipeline: fit, encoder and link, joined together
+ * The pipeline, which takes frames through a display's encoder and the link to the serial port
  *
- * The worker supplies frames, received bytes and the time. This file passes data from each stage to
- * the next, resets the encoder when the link loses the display's state, schedules refreshes, and
- * tracks which frame the display has reached.
+ * The worker calls servga_pipeline_read() to copy a frame's damage, servga_pipeline_analyse() to
+ * give that copy to the encoder, and servga_pipeline_run() to send as much as the link has room
+ * for. The last also resets the encoder when the display may have lost its picture, schedules
+ * background repaints, and works out which frame the display has reached.
+ *
+ * Nothing here uses DRM, a tty, a lock or a clock, so it also runs in the host's tests.
  */
 
 #include <linux/kernel.h>
@@ -12,7 +15,7 @@
 #include "servga_pipeline.h"
 #include "servga_trace.h"
 
-/* Implements &servga_wire.audit from the encoder's model of the display. */
+/* Returns the checksum that the display should report for a part of its memory, or -1. */
 static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 {
 	struct servga_pipeline *pipeline = container_of(wire, struct servga_pipeline, link.wire);
@@ -24,11 +27,11 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 
 /**
  * servga_pipeline_init() - Initialise the stages and start detecting a display
- * @pipeline: zeroed memory, but for its hook; nothing more is ever allocated
+ * @pipeline: zeroed memory, except that &servga_pipeline.set_busy may be set
  * @display: the kind of display
  * @port: the display's port
- * @baud: as &servga_display.baud; with packets, at least %SERVGA_BASE_BAUD
- * @state: servga_display_state_size() bytes
+ * @baud: the baud rate, or the highest to try; at least servga_display_min_baud()
+ * @state: servga_display_state_size() bytes; the pipeline allocates nothing itself
  * @copy: a frame for the pipeline's own use, all zero but for &servga_frame.pixel
  */
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
@@ -52,15 +55,16 @@ static void servga_pipeline_set_busy(struct servga_pipeline *pipeline, bool busy
 }
 
 /*
- * Returns whether a frame should wait. If each frame of a video replaced the last while that was
- * being sent, the screen would show bands of several, and a pan would never catch up with its edge.
+ * Returns whether a frame with large damage should wait until the previous one has been sent. If
+ * each frame of a video replaced the last halfway down the screen, the screen would show bands of
+ * several frames, and the strip that a pan uncovers would never be painted.
  */
 static bool servga_pipeline_should_hold(const struct servga_pipeline *pipeline,
 					const struct servga_frame *frame)
 {
 	const struct servga_mode *mode = pipeline->mode;
 
-	if (servga_pipeline_is_stale(pipeline) || frame->dark != pipeline->encoder->blanked ||
+	if (servga_pipeline_is_stale(pipeline) || frame->blanked != pipeline->encoder->blanked ||
 	    !servga_encoder_is_mid_frame(pipeline->encoder))
 		return false;
 	return bitmap_weight(frame->damaged, SERVGA_DAMAGE_BITS) >
@@ -68,7 +72,7 @@ static bool servga_pipeline_should_hold(const struct servga_pipeline *pipeline,
 	       SERVGA_SMALL_DIVISOR;
 }
 
-/* Ends a frame's wait once it can be sent, or has come to rest. Returns when to call again. */
+/* Ends that wait once the encoder is free or the video has stopped. Returns when to call again. */
 static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
 {
 	if (pipeline->hold == SERVGA_HOLD_NONE)
@@ -88,11 +92,12 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
  * @pipeline: the pipeline
  * @frame: the frame, whose damage is cleared
  *
- * The link must be up. A frame whose size only the board's other firmware supports is cropped to
- * the default mode. This is the only step that accesses the frame, so it is all that commits have
- * to wait for. servga_pipeline_analyse() must follow.
+ * The link must be up, and servga_pipeline_analyse() must follow. This is the only step that
+ * accesses @frame, so it is all that commits have to wait for. If the connected display lacks the
+ * frame's size (the PIC18 board's two firmwares differ), the frame is cropped to its default mode.
  *
- * The frame may be left with its damage, until servga_pipeline_is_stale() asks for it again.
+ * A frame of a video may be left unread, with its damage; servga_pipeline_is_stale() then says when
+ * to call again.
  */
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame)
 {
@@ -118,7 +123,7 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 	servga_frame_take(pipeline->frame, frame, mode->lines);
 }
 
-/* Fits the frame that was just read, and passes the result to the encoder. */
+/* Gives the encoder the frame that was just read. This is slow, and needs no lock. */
 void servga_pipeline_analyse(struct servga_pipeline *pipeline)
 {
 	unsigned int cells;
@@ -133,7 +138,10 @@ void servga_pipeline_analyse(struct servga_pipeline *pipeline)
 	trace_servga_frame_analysed(pipeline->link.card, pipeline->frame->serial, cells);
 }
 
-/* Resets the encoder after a disconnection or failed audit, or starts a repair after a desync. */
+/*
+ * Has the screen cleared and sent again after a disconnection or a wrong checksum. On a display
+ * without checksums, a wrong or missing reply (a desync) has it repainted without being cleared.
+ */
 static void servga_pipeline_check_link(struct servga_pipeline *pipeline)
 {
 	struct servga_link *link = &pipeline->link;
@@ -179,7 +187,7 @@ static void servga_pipeline_charge_refresh(struct servga_pipeline *pipeline, uns
 	pipeline->link.wire.counters.bytes_refreshed += bytes;
 }
 
-/* Gives an idle encoder a row to refresh, if one is due. Returns when to call again. */
+/* Has an idle encoder repaint one row (see servga_refresh.h). Returns when to call again. */
 static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 {
 	struct servga_stream *stream = &pipeline->link.stream;
@@ -190,13 +198,13 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	if (pipeline->encoder->idle)
 		pipeline->refreshing = false;
 
-	/* The quiet starts once a change has been sent, which for a photo may take longer. */
+	/* Count the pause from when a change has been sent, since a photograph takes seconds. */
 	if (pipeline->changed && pipeline->encoder->idle) {
 		servga_refresh_schedule(refresh, pipeline->changed, now);
 		pipeline->changed = 0;
 	}
 
-	/* Refreshing plot mode clears the screen, so do it only after a desync. */
+	/* Some modes can be repainted only by clearing them. That flickers, so needs an error. */
 	if (!pipeline->encoder->idle || stream->pending_replies || !stream->synced ||
 	    (!servga_encoder_can_repaint(pipeline->encoder) && !stream->desyncs))
 		return U64_MAX;
@@ -216,7 +224,7 @@ static u64 servga_pipeline_refresh(struct servga_pipeline *pipeline, u64 now)
 	return now;
 }
 
-/* Sends batches until one is empty. No reply is read meanwhile, so the window bounds them. */
+/* Sends batches until one is empty. No reply is read meanwhile, so the link's room runs out. */
 static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 {
 	struct servga_batch *batch = &pipeline->batch;
@@ -231,7 +239,7 @@ static void servga_pipeline_send(struct servga_pipeline *pipeline, u64 now)
 		if (!batch->size)
 			return;
 		servga_link_send(link, batch, now);
-		/* Drawing or a repair that interrupts a row must not use up refresh's share. */
+		/* If drawing has interrupted a repaint, these bytes are not the repaint's. */
 		if (pipeline->refreshing && pipeline->changed <= SERVGA_REFRESH_SMALL)
 			servga_pipeline_charge_refresh(pipeline, batch->size, now);
 	}
@@ -258,7 +266,7 @@ u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now)
 		return now;
 
 	if (servga_flash_has_screen(flash)) {
-		/* Once the board is told to show a flash picture, all frames count as sent. */
+		/* While a picture from flash hides the frames, nobody should wait for them. */
 		servga_encoder_reset(pipeline->encoder);
 		if (flash->state != SERVGA_FLASH_BUSY && flash->showing == pipeline->connects)
 			pipeline->encoder->sent_serial = pipeline->encoder->newest_serial;

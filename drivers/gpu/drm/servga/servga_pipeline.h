@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The pipeline: the stages from a frame's pixels to bytes on the wire, joined together */
+/* The pipeline, which takes frames through a display's encoder and the link to the serial port */
 #ifndef SERVGA_PIPELINE_H
 #define SERVGA_PIPELINE_H
 
@@ -8,7 +8,7 @@
 #include "servga_refresh.h"
 
 /**
- * enum servga_hold - Whether a frame waits for the previous one to be sent
+ * enum servga_hold - Whether a frame of a video waits until the previous one has been sent
  * @SERVGA_HOLD_NONE: no frame waits
  * @SERVGA_HOLD_NEW: one waits, and has just been damaged again
  * @SERVGA_HOLD_TIMED: one waits, but no longer than &servga_pipeline.hold_until
@@ -23,27 +23,28 @@ enum servga_hold {
 
 /**
  * struct servga_pipeline - Every stage from pixels to a serial line
- * @frame: a copy of the frame that was last read, which is fitted while commits go on
+ * @frame: a copy of the frame that was last read, which is encoded while commits go on
  * @mode: the mode for that frame
- * @encoder: pixels to batches
- * @link: batches to the wire
- * @flash: the job on the board's flash, which has priority on the link
+ * @encoder: turns pixels into batches of the display's commands
+ * @link: delivers those batches
+ * @flash: the job on the PIC18 board's flash memory, which has priority on the link
  * @batch: scratch space
  * @expected: the display that the pipeline was initialised for
- * @display: @expected or its fallback, whichever the last frame was fitted for; NULL at first
+ * @display: @expected or its fallback, whichever the last frame was read for; NULL at first
  * @features: the features that @display had reported then
  * @hold: whether a frame waits to be read
- * @hold_until: when that frame counts as still, and supersedes the one being sent
- * @refresh: when to repaint in the background
- * @refreshing: whether the encoder is sending a refresh
+ * @hold_until: when the video counts as stopped, so that its last frame is read in any case
+ * @refresh: when to repaint a display without checksums in the background
+ * @refreshing: whether the encoder is sending such a repaint
  * @changed: the cells that have changed since @refresh was last scheduled
  * @connects: the link's connection count when the encoder was last reset
- * @desyncs: the stream's desync count when the encoder was last reset or told to repair
+ * @desyncs: the link's count of wrong or missing replies, when one was last dealt with
  * @in_flight: the serial number of a frame that has been sent but perhaps not executed
- * @in_flight_until: the link position at which @in_flight is shown
+ * @in_flight_until: the value of servga_link_position() after that frame's last byte
  * @shown_serial: the serial number of the newest frame that is fully shown or superseded
- * @set_busy: optional; brackets fitting and planning, which on a slow or loaded host can outlast a
- *            display's session. In between, another thread may call servga_link_keep_alive().
+ * @set_busy: optional; is called before and after each call to the encoder. On a slow host that
+ *            can take so long that the display ends the session, so in between, another thread
+ *            may call servga_link_keep_alive().
  * @owner: the first argument of @set_busy
  *
  * The pipeline is independent of DRM, ttys, locks and clocks. The caller serialises all calls.
@@ -83,7 +84,7 @@ servga_pipeline_connected(const struct servga_pipeline *pipeline)
 	return pipeline->expected;
 }
 
-/* Returns whether the frame must be read although it has not changed. */
+/* Returns whether the frame must be read even without new damage, as for another display. */
 static inline bool servga_pipeline_is_stale(const struct servga_pipeline *pipeline)
 {
 	return pipeline->display != servga_pipeline_connected(pipeline) ||

@@ -2,8 +2,8 @@
 /*
  * Refresh: scheduling the background repainting of a display that has no checksums
  *
- * A corrupted byte may go unnoticed. So after every change the pipeline has the planner resend the
- * whole screen, a row at a time, using a small share of the wire and yielding to drawing. One such
+ * Such a display may draw a corrupted byte and never tell. So after every change the whole screen
+ * is sent again, a row at a time, using a small share of the wire and yielding to drawing. One such
  * repaint is a round. All times are in milliseconds.
  */
 #ifndef SERVGA_REFRESH_H
@@ -11,15 +11,21 @@
 
 #include <linux/kernel.h>
 
-/* Refresh uses the wire's bandwidth divided by this. */
+/* Refresh gets the bandwidth divided by this. A larger share mends sooner, but delays drawing. */
 #define SERVGA_REFRESH_SHARE	32
-/* Refresh waits for this long without a large change, but is deferred by at most the maximum. */
+/*
+ * A round waits for this long without a large change, as drawing would soon overwrite its work. But
+ * it waits no longer than the maximum, or errors would stay on a busy screen for ever.
+ */
 #define SERVGA_REFRESH_QUIET	2000
 #define SERVGA_REFRESH_WAIT_MAX	30000
-/* A change of up to this many cells is small, and its refresh can wait longer. */
+/*
+ * A change of up to this many cells sends so few bytes that an error is unlikely, so its round can
+ * wait. Otherwise a blinking cursor would keep the wire busy with repaints.
+ */
 #define SERVGA_REFRESH_SMALL	4
 #define SERVGA_REFRESH_SMALL_WAIT	60000
-/* A display that cannot reply may have been reset unnoticed, so it is refreshed periodically. */
+/* A display that cannot reply may be reset unnoticed. It stays blank for up to this long. */
 #define SERVGA_REFRESH_BLIND_WAIT	5000
 
 /**

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The sysfs attributes in flash/, for storing and recalling pictures on the board
+ * The sysfs attributes in flash/, for storing pictures in the PIC18 board and showing them
  *
- * They queue a request, which the worker passes to link/flash.c. See
+ * They queue a request, which the worker passes to pic18/flash.c. See
  * Documentation/ABI/testing/sysfs-driver-servga.
  */
 

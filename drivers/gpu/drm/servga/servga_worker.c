@@ -26,7 +26,10 @@ struct servga_status servga_status(struct servga_device *sdev)
 	return status;
 }
 
-/* Updates the status. Only a long absence is a disconnection; a reset or brief fault is not. */
+/*
+ * Copies the pipeline's state to where sysfs and the connector can read it. The connector becomes
+ * disconnected only after a long absence, so that a reset or a brief fault causes no hotplug.
+ */
 static void servga_worker_publish(struct servga_device *sdev)
 {
 	const struct servga_pipeline *pipeline = sdev->pipeline;
@@ -83,7 +86,7 @@ static void servga_worker_keep_alive(struct work_struct *work)
 		schedule_delayed_work(&sdev->keep_alive, msecs_to_jiffies(next - now));
 }
 
-/* Implements &servga_pipeline.set_busy. */
+/* Keeps the display's session from timing out for as long as the encoder is @busy. */
 static void servga_worker_set_busy(void *data, bool busy)
 {
 	struct servga_device *sdev = data;
@@ -94,7 +97,7 @@ static void servga_worker_set_busy(void *data, bool busy)
 		cancel_delayed_work_sync(&sdev->keep_alive);
 }
 
-/* Reads and fits the newest frame once its damage is debounced. Returns when to call again. */
+/* Gives the encoder the newest frame, once drawing has paused. Returns when to call again. */
 static u64 servga_worker_read(struct servga_device *sdev)
 {
 	u64 started = servga_now(), due;
@@ -163,7 +166,7 @@ static void servga_worker_run(struct servga_device *sdev)
 	servga_worker_drain_rx(sdev);
 	if (servga_link_is_up(&sdev->pipeline->link)) {
 		next = servga_worker_read(sdev);
-		/* Fitting can be slow. Do not time out on a reply that has arrived meanwhile. */
+		/* Encoding can be slow. Do not time out on a reply that has arrived meanwhile. */
 		servga_worker_drain_rx(sdev);
 	}
 
@@ -221,7 +224,7 @@ void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t si
 /* Tells the worker that the port has room again. Any context may call this. */
 void servga_worker_writable(struct servga_device *sdev)
 {
-	/* Bytes are in the backlog before they are offered, so no wakeup for them is missed. */
+	/* The link queues bytes here before it tries to write them, so no wakeup is missed. */
 	if (READ_ONCE(sdev->pipeline->link.wire.backlog_size))
 		queue_work(sdev->queue, &sdev->kick);
 }

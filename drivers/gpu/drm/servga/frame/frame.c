@@ -52,7 +52,7 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
 	to->lines = lines;
 	to->indexed = from->indexed;
 	to->undithered = from->undithered;
-	to->dark = from->dark;
+	to->blanked = from->blanked;
 	to->serial = from->serial;
 	memcpy(to->palette, from->palette, sizeof(to->palette));
 	if (to->console.serial != from->console.serial)

@@ -45,7 +45,7 @@ struct servga_console {
  * @lines: its height
  * @indexed: whether the frame is to be shown through @palette, where the display has one
  * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
- * @dark: whether the screen should be blanked
+ * @blanked: whether the screen should be blanked
  * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
  *          is on the screen
  * @palette: the actual colour for each of the console's colours in @pixel, if @indexed
@@ -58,7 +58,7 @@ struct servga_frame {
 	unsigned int lines;
 	bool indexed;
 	bool undithered;
-	bool dark;
+	bool blanked;
 	u64 serial;
 	u32 palette[SERVGA_COLOURS];
 	struct servga_console console;

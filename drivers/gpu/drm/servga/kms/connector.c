@@ -6,7 +6,10 @@
 
 #include "servga_drv.h"
 
-/* Only the board's timing is known, so scale it to every mode, at 59.94 Hz. */
+/*
+ * Clients need a timing, but the driver cannot set one and the displays do not report theirs. So
+ * every mode gets the PIC18 board's timing for 360x480 at 59.94 Hz, scaled to its size.
+ */
 static void servga_mode_timing(struct drm_display_mode *mode, unsigned int width,
 			       unsigned int lines)
 {

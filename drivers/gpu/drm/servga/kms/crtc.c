@@ -69,7 +69,7 @@ static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *s
 		return;
 
 	mutex_lock(&sdev->frame_lock);
-	WRITE_ONCE(sdev->frame.dark, !new->active);
+	WRITE_ONCE(sdev->frame.blanked, !new->active);
 	/* A visible plane has already set the mode, along with its pixels. */
 	if (enable)
 		servga_plane_set_mode(sdev, &new->mode);

@@ -147,7 +147,7 @@ enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev)
 		cover = SERVGA_COVER_CLIENT;
 	else if (servga_status(sdev).recalled)
 		cover = SERVGA_COVER_FLASH;
-	else if (READ_ONCE(sdev->frame.dark))
+	else if (READ_ONCE(sdev->frame.blanked))
 		cover = SERVGA_COVER_BLANK;
 	drm_dev_exit(idx);
 	return cover;
