@@ -6,7 +6,7 @@
  * at least equal the wanted cells. SEEDS in the environment runs more.
  */
 
-#include "pic18/planner.h"
+#include "pic18/tile/tiles.h"
 #include "test.h"
 
 #define STEPS	40
@@ -56,8 +56,8 @@ static bool fits_at(const struct canvas *canvas, int height)
 
 static void assert_wanted_shown(struct rig *rig)
 {
-	const struct servga_wanted *wanted =
-		&((struct servga_planner *)rig->pipeline.encoder)->fit.wanted;
+	const struct servga_wanted *wanted = &to_screen(rig->pipeline.encoder)->wanted;
+	const struct servga_tile *tile = to_screen(rig->pipeline.encoder)->tiles->map.tile;
 	unsigned int height = wanted->grid.height;
 	const uint32_t *shown = rig_shown(rig);
 	int mismatches = 0;
@@ -65,7 +65,7 @@ static void assert_wanted_shown(struct rig *rig)
 	for (int y = 0; y < CANVAS_HEIGHT; y++) {
 		for (int x = 0; x < CANVAS_WIDTH; x++) {
 			u16 code = wanted->code[y / height * 45 + x / 8];
-			u8 line = wanted->tiles->tile[code & 0xff].pattern.line[y % height];
+			u8 line = tile[code & 0xff].pattern.line[y % height];
 			int colour = code >> (line << x % 8 & 0x80 ? 8 : 12) & 15;
 
 			mismatches += *shown++ != colour_on_board(console_colours[colour]);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver's table of displays, from which the other tests take their modes */
 
-#include "pic18/planner.h"
+#include "pic18/screen.h"
 #include "test.h"
 
 /* Written out here, so that a mistake in the table cannot also change what is expected. */
@@ -59,8 +59,11 @@ CASE(every_mode_is_within_the_limits_of_the_shared_stages)
 
 			assert_in_range(mode->width / SERVGA_CELL_WIDTH, 1, SERVGA_COLUMNS_MAX);
 			assert_in_range(mode->lines / height, 1, SERVGA_ROWS_MAX);
+			if (mode->gamut == SERVGA_RGBI)
+				assert_in_range(mode->width / SERVGA_CELL_WIDTH *
+						(mode->lines / height), 1, SERVGA_CELLS_MAX);
 			assert_in_range(mode->lines, 1,
-					plot ? SERVGA_MONO_LINES_MAX : SERVGA_LINES_MAX);
+					plot ? SERVGA_PLOT_LINES : SERVGA_LINES_MAX);
 		}
 	}
 }

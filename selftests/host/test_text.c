@@ -2,7 +2,7 @@
 /* Telling text from a photo: the ways in which toolkits draw the one, and programs scale the other */
 
 #include "rig/legibility.h"
-#include "pic18/planner.h"
+#include "pic18/screen.h"
 #include "test.h"
 
 #define FAST	((struct rig_setup){ .baud = 230400 })
@@ -57,11 +57,10 @@ static void draw_through(struct rig *rig, uint32_t (*filter)(int x, int y))
 /* Returns the per cent of cells that are dithered, which is 0 only if none is. */
 static int dithered_cells(const struct rig *rig)
 {
-	const struct servga_wanted *wanted =
-		&((struct servga_planner *)rig->pipeline.encoder)->fit.wanted;
+	const struct servga_wanted *wanted = &to_screen(rig->pipeline.encoder)->wanted;
 	unsigned int i, count = 0;
 
-	for_each_set_bit(i, wanted->costly, wanted->grid.cells)
+	for_each_set_bit(i, wanted->photo, wanted->grid.cells)
 		count++;
 	return DIV_ROUND_UP(100 * count, wanted->grid.cells);
 }

@@ -2,7 +2,7 @@
 /* Video: fewer frames than were drawn, but each of them a picture */
 
 #include "rig/pan.h"
-#include "pic18/planner.h"
+#include "pic18/screen.h"
 #include "test.h"
 
 #define FAST		((struct rig_setup){ .baud = 230400 })
@@ -84,17 +84,17 @@ CASE(a_coarse_pass_never_replaces_a_better_picture)
 	finish_clean(rig);
 }
 
-static const struct servga_paint_ops *board_ops;
+static const struct servga_screen_ops *board_ops;
 static unsigned int definitions;
 
 /* The audits, which finish_clean() requires to pass, show that the board holds what shown says. */
-static void checked_tile(struct servga_paint_ctx *ctx, u8 tile, const union servga_pattern *pattern)
+static void checked_tile(struct servga_screen *screen, u8 tile, const union servga_pattern *pattern)
 {
-	for (unsigned int i = 0; i < ctx->shown->grid.cells; i++)
-		if (!servga_code_is_solid(ctx->shown->code[i]))
-			assert_int_not_equal(servga_code_tile(ctx->shown->code[i]), tile);
+	for (unsigned int i = 0; i < screen->shown.grid.cells; i++)
+		if (!servga_code_is_solid(screen->shown.code[i]))
+			assert_int_not_equal(servga_code_tile(screen->shown.code[i]), tile);
 	definitions++;
-	board_ops->tile(ctx, tile, pattern);
+	board_ops->tile(screen, tile, pattern);
 }
 
 CASE(no_tile_changes_under_a_cell_that_shows_it)
@@ -102,11 +102,11 @@ CASE(no_tile_changes_under_a_cell_that_shows_it)
 	static const char * const photos[] = { "astronaut", "rocket", "ihc", "retina" };
 	struct servga_display display = servga_pic18;
 	struct servga_mode mode = display.modes[0];
-	struct servga_paint_ops ops;
+	struct servga_screen_ops ops;
 	struct rig *rig = rig_new(FAST);
 	struct font font;
 
-	board_ops = container_of(mode.ops, struct servga_paint_ops, encoder);
+	board_ops = container_of(mode.ops, struct servga_screen_ops, encoder);
 	ops = *board_ops;
 	ops.tile = checked_tile;
 	mode.ops = &ops.encoder;
@@ -127,7 +127,7 @@ CASE(no_tile_changes_under_a_cell_that_shows_it)
 		rig_run(rig, i % 2 * 600);
 	}
 	assert_true(rig_sync(rig));
-	assert_true(definitions > 3 * SERVGA_TILES_MAX);
+	assert_true(definitions > 3 * SERVGA_TILES);
 	finish_clean(rig);
 }
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Cells, patterns, attributes and codes: the types that every stage after the frame shares
+ * Cells and their patterns: the types that all encoders share
  *
  * The screen is divided into a grid of cells, each 8 pixels wide and 8 to 16 lines high.
  */
@@ -19,13 +19,9 @@
 #define SERVGA_ROWS_MAX		60
 #define SERVGA_LINES_MAX	640
 #define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * SERVGA_ROWS_MAX)
-#define SERVGA_TILES_MAX	256
 
 /* A change is small if it covers no more than the screen divided by this. */
 #define SERVGA_SMALL_DIVISOR	16
-
-/* Tile 0 is blank, unless the frame needs every tile for other patterns. */
-#define SERVGA_BLANK		0
 
 /**
  * union servga_pattern - The pixels of a tile or a two-colour cell; set bits are foreground
@@ -73,19 +69,6 @@ static inline struct servga_grid servga_grid_of(unsigned int width, unsigned int
 	return (struct servga_grid){ columns, rows, columns * rows, height };
 }
 
-/*
- * For a scroll up by @rows (down if negative), computes the destination of the cells that stay on
- * the screen, and the rectangle that they vacate.
- */
-static inline void servga_grid_scroll(const struct servga_grid *grid, int rows,
-				      struct servga_rect *moved, struct servga_rect *vacated)
-{
-	int kept = grid->rows - abs(rows);
-
-	*moved = (struct servga_rect){ 0, max(-rows, 0), grid->columns, kept };
-	*vacated = (struct servga_rect){ 0, rows > 0 ? kept : 0, grid->columns, abs(rows) };
-}
-
 static inline void servga_pattern_invert(union servga_pattern *pattern, unsigned int height)
 {
 	for (unsigned int y = 0; y < height; y++)
@@ -112,13 +95,6 @@ static inline unsigned int servga_pattern_count(const union servga_pattern *patt
 static inline bool servga_pattern_is_dense(const union servga_pattern *pattern, unsigned int height)
 {
 	return servga_pattern_count(pattern) > height * SERVGA_CELL_WIDTH / 2;
-}
-
-/* Returns the number of pixels in which two patterns differ. */
-static inline unsigned int servga_pattern_distance(const union servga_pattern *a,
-						   const union servga_pattern *b)
-{
-	return hweight64(a->word[0] ^ b->word[0]) + hweight64(a->word[1] ^ b->word[1]);
 }
 
 /*
@@ -150,51 +126,6 @@ static inline u64 servga_hash(u64 hash, u64 value)
 static inline u64 servga_pattern_hash(const union servga_pattern *pattern)
 {
 	return servga_hash(servga_hash(0, pattern->word[0]), pattern->word[1]);
-}
-
-/*
- * A code is the value of a cell: two cells with equal codes look the same. Bits 0-7 are a tile or
- * character, and bits 8-15 an attribute, which is a pair of colours (bg << 4 | fg).
- */
-static inline u16 servga_code(u8 tile, u8 attr)
-{
-	return attr << 8 | tile;
-}
-
-static inline u8 servga_code_tile(u64 code)
-{
-	return code & 0xff;
-}
-
-static inline u8 servga_code_attr(u64 code)
-{
-	return code >> 8;
-}
-
-static inline u8 servga_attr_fg(u8 attr)
-{
-	return attr & 0x0f;
-}
-
-static inline u8 servga_attr_bg(u8 attr)
-{
-	return attr >> 4;
-}
-
-static inline u8 servga_attr_inverse(u8 attr)
-{
-	return servga_attr_fg(attr) << 4 | servga_attr_bg(attr);
-}
-
-/* A solid cell has the same fg and bg, so its appearance does not depend on any tile. */
-static inline u16 servga_code_solid(u8 colour)
-{
-	return servga_code(SERVGA_BLANK, colour << 4 | colour);
-}
-
-static inline bool servga_code_is_solid(u64 code)
-{
-	return servga_attr_fg(servga_code_attr(code)) == servga_attr_bg(servga_code_attr(code));
 }
 
 #endif

@@ -6,7 +6,7 @@
  */
 
 #include <linux/kernel.h>
-#include <linux/string.h>
+#include <linux/sched.h>
 
 #include "pic18/cell.h"
 
@@ -196,4 +196,36 @@ void servga_cell_split(struct servga_cell *cell, const u32 *pixel, unsigned int 
 		colour[side] = servga_palette_nearest(palette, mean, SERVGA_NO_COLOUR);
 	}
 	servga_cell_set_colours(cell, colour, height);
+}
+
+/**
+ * servga_cell_classify() - Classify a cell of the frame as solid, sharp or dithered
+ * @cell: the result
+ * @samples: receives the cell at low resolution
+ * @source: the frame
+ * @i: the cell's index
+ *
+ * Return: true if the cell is not a shape on a flat colour, in which case @samples is valid.
+ */
+bool servga_cell_classify(struct servga_cell *cell, struct servga_samples *samples,
+			  const struct servga_source *source, unsigned int i)
+{
+	unsigned int height = source->grid.height, pitch = source->frame->width;
+	const u32 *pixel = servga_cell_pixels(source, i);
+	struct servga_shape shape;
+	u8 colour[2];
+	enum servga_shape_fit fit = servga_classify_cell(source, i, &shape, colour);
+
+	*cell = (struct servga_cell){ .inexact = fit != SERVGA_SHAPE_EXACT };
+	if (fit != SERVGA_SHAPE_NONE) {
+		cell->pattern = shape.pattern;
+		servga_cell_set_colours(cell, colour, height);
+		return false;
+	}
+
+	servga_cell_from_pixels(cell, samples, pixel, pitch, height, &source->palette);
+	if (cell->kind == SERVGA_CELL_DITHERED && source->frame->undithered)
+		servga_cell_split(cell, pixel, pitch, height, &source->palette);
+	cond_resched();
+	return true;
 }

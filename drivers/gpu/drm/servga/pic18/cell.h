@@ -3,7 +3,8 @@
 #ifndef SERVGA_PIC18_CELL_H
 #define SERVGA_PIC18_CELL_H
 
-#include "frame/strips.h"
+#include "frame/source.h"
+#include "pic18/code.h"
 
 /* A dithered cell is downsampled to a square of samples, this many to a side. */
 #define SERVGA_SAMPLE_SIDE	4
@@ -55,5 +56,14 @@ void servga_cell_from_pixels(struct servga_cell *cell, struct servga_samples *sa
 			     const struct servga_palette *palette);
 void servga_cell_split(struct servga_cell *cell, const u32 *pixel, unsigned int pitch,
 		       unsigned int height, const struct servga_palette *palette);
+bool servga_cell_classify(struct servga_cell *cell, struct servga_samples *samples,
+			  const struct servga_source *source, unsigned int i);
+
+/* Returns the top left pixel of the cell with index @i. */
+static inline const u32 *servga_cell_pixels(const struct servga_source *source, unsigned int i)
+{
+	return servga_strips_pixel(&source->strips, i % SERVGA_COLUMNS,
+				   i / SERVGA_COLUMNS * source->grid.height);
+}
 
 #endif

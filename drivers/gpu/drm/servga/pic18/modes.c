@@ -17,32 +17,30 @@ static_assert(SERVGA_CELL_LINES_MAX == SERVGA_HEIGHT_MAX);
 
 #define CELL_FORMAT(mode_lines, heights) \
 	.width = SERVGA_PIC18_WIDTH, .lines = (mode_lines), .cell_heights = (heights), \
-	.gamut = SERVGA_RGBI
+	.gamut = SERVGA_RGBI, .ops = &servga_pic18_cell_ops.encoder
 
 static const struct servga_mode servga_pic18_three_heights = {
 	CELL_FORMAT(SERVGA_LINES, BIT(8) | BIT(12) | BIT(16)),
-	.ops = &servga_pic18_cell_ops.encoder,
 };
 
 static const struct servga_mode servga_pic18_stretched = {
 	CELL_FORMAT(SERVGA_LINES / 2, BIT(8)),
-	.ops = &servga_pic18_stretched_ops.encoder,
 };
 
 static const struct servga_mode servga_pic18_modes[] = {
 	{
 		CELL_FORMAT(SERVGA_LINES, EVERY_HEIGHT),
-		.ops = &servga_pic18_cell_ops.encoder,
 		.features = SERVGA_FEATURE_HEIGHTS,
 		.substitute = &servga_pic18_three_heights,
 	}, {
 		CELL_FORMAT(SERVGA_LINES / 2, EVERY_HEIGHT),
-		.ops = &servga_pic18_cell_ops.encoder,
 		.features = SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED,
 		.substitute = &servga_pic18_stretched,
 	}, {
-		SERVGA_PIC18_PLOT_FORMAT,
-		.ops = &servga_pic18_plot.encoder,
+		.width = SERVGA_PIC18_WIDTH,
+		.lines = SERVGA_PLOT_LINES,
+		.gamut = SERVGA_RGBI,
+		.ops = &servga_pic18_plot_ops,
 		.features = SERVGA_FEATURE_PLOT,
 	},
 };

@@ -56,7 +56,7 @@ struct servga_path {
 };
 
 /* Returns the set of runs that can write a cell, given the right attribute. */
-static unsigned int servga_runs_possible(u64 code, u16 shown_code, bool needed)
+static unsigned int servga_runs_possible(u16 code, u16 shown_code, bool needed)
 {
 	unsigned int possible = BIT(RUN_TEXT) | BIT(RUN_REPEAT) | BIT(RUN_CELLS);
 	u8 tile = servga_code_tile(code);
@@ -72,9 +72,15 @@ static unsigned int servga_runs_possible(u64 code, u16 shown_code, bool needed)
 	return possible;
 }
 
+/* Changing the foreground takes one byte, and changing the background takes two. */
+static unsigned int servga_runs_attr_cost(u8 from, u8 to)
+{
+	return (from != to) + (servga_attr_bg(from) != servga_attr_bg(to));
+}
+
 /* Sets @best[col + 1] to the cheapest path up to and including each column. */
-static void servga_runs_search(const struct servga_shown *shown, const u64 *shown_codes,
-			       unsigned int from, unsigned int to, const u64 *codes,
+static void servga_runs_search(const struct servga_shown *shown, const u16 *shown_codes,
+			       unsigned int from, unsigned int to, const u16 *codes,
 			       const bool *needed, struct servga_path *best)
 {
 	struct servga_path paths[RUN_KINDS];
@@ -104,7 +110,7 @@ static void servga_runs_search(const struct servga_shown *shown, const u64 *show
 				continue;
 			}
 			if (!ignores_attr) {
-				new_run_cost += BYTE * servga_pic18_attr_cost(prev->attr, attr);
+				new_run_cost += BYTE * servga_runs_attr_cost(prev->attr, attr);
 				if (((path->attr ^ attr) & attr_mask) ||
 				    (run == RUN_REPEAT && !same_tile))
 					path->cost = COST_MAX;
@@ -122,77 +128,75 @@ static void servga_runs_search(const struct servga_shown *shown, const u64 *show
 }
 
 /* Four tiles take three bytes: the fourth is split over the top two bits of the other three. */
-static void servga_runs_pack(struct servga_paint_ctx *ctx, const u64 *codes, unsigned int count)
+static void servga_runs_pack(struct servga_screen *screen, const u16 *codes, unsigned int count)
 {
 	for (; count >= 4; count -= 4, codes += 4)
 		for (unsigned int i = 0; i < 3; i++)
-			servga_ctx_put(ctx, servga_code_tile(codes[i]) |
+			servga_emit(screen, servga_code_tile(codes[i]) |
 					    (servga_code_tile(codes[3]) << (2 * i + 2) & 0xc0));
 	while (count--)
-		servga_ctx_put(ctx, servga_code_tile(*codes++));
+		servga_emit(screen, servga_code_tile(*codes++));
 }
 
-static void servga_runs_put(struct servga_paint_ctx *ctx, enum servga_run run, const u64 *codes,
+static void servga_runs_put(struct servga_screen *screen, enum servga_run run, const u16 *codes,
 			    unsigned int count)
 {
 	switch (run) {
 	case RUN_SPACE:
-		servga_ctx_put(ctx, SERVGA_OP_SPACE | count);
+		servga_emit(screen, SERVGA_OP_SPACE | count);
 		break;
 	case RUN_TEXT:
-		servga_ctx_put(ctx, SERVGA_OP_TEXT | count);
+		servga_emit(screen, SERVGA_OP_TEXT | count);
 		for (unsigned int i = 0; i < count; i++)
-			servga_ctx_put(ctx, servga_code_tile(codes[i]));
+			servga_emit(screen, servga_code_tile(codes[i]));
 		break;
 	case RUN_PACKED:
-		servga_ctx_put(ctx, SERVGA_OP_PACKED | count);
-		servga_runs_pack(ctx, codes, count);
+		servga_emit(screen, SERVGA_OP_PACKED | count);
+		servga_runs_pack(screen, codes, count);
 		break;
 	case RUN_REPEAT:
-		servga_ctx_put(ctx, SERVGA_OP_REPEAT);
-		servga_ctx_put(ctx, count);
-		servga_ctx_put(ctx, servga_code_tile(codes[0]));
+		servga_emit(screen, SERVGA_OP_REPEAT, count, servga_code_tile(codes[0]));
 		break;
 	case RUN_PAINT:
-		servga_ctx_put(ctx, SERVGA_OP_PAINT);
-		servga_ctx_put(ctx, count);
+		servga_emit(screen, SERVGA_OP_PAINT, count);
 		break;
 	default:
-		servga_ctx_put(ctx, SERVGA_OP_CELLS);
-		servga_ctx_put(ctx, count);
-		for (unsigned int i = 0; i < count; i++) {
-			servga_ctx_put(ctx, servga_code_tile(codes[i]));
-			servga_ctx_put(ctx, servga_code_attr(codes[i]));
-		}
+		servga_emit(screen, SERVGA_OP_CELLS, count);
+		for (unsigned int i = 0; i < count; i++)
+			servga_emit(screen, servga_code_tile(codes[i]), servga_code_attr(codes[i]));
 	}
 }
 
 /* Writes as much of a run as the batch has room for. Returns the number of cells. */
-static unsigned int servga_runs_write(struct servga_paint_ctx *ctx, unsigned int row,
+static unsigned int servga_runs_write(struct servga_screen *screen, unsigned int row,
 				      const struct servga_path *path, unsigned int count,
-				      const u64 *codes)
+				      const u16 *codes)
 {
-	struct servga_shown *shown = ctx->shown;
-	u64 *shown_codes = &shown->code[row * SERVGA_COLUMNS + path->start];
+	struct servga_shown *shown = &screen->shown;
+	u16 *shown_codes = &shown->code[row * SERVGA_COLUMNS + path->start];
 	unsigned int cost = servga_run_cost[path->run].cell;
 	unsigned int start = servga_run_cost[path->run].start / BYTE;
 	/* Moving the pen and setting its attribute take up to two bytes each. */
 	unsigned int min_room = 4 + start + DIV_ROUND_UP(cost, BYTE);
 
-	if (servga_ctx_room(ctx) < min_room)
+	if (servga_room(screen) < min_room)
 		return 0;
 
-	servga_pic18_goto(ctx, path->start, row);
-	servga_pic18_attr(ctx, path->attr);
+	servga_pic18_goto(screen, path->start, row);
+	servga_pic18_attr(screen, path->attr);
 	if (cost)
-		count = min(count, (servga_ctx_room(ctx) - start) * BYTE / cost);
+		count = min(count, (servga_room(screen) - start) * BYTE / cost);
 
 	codes += path->start;
-	servga_runs_put(ctx, path->run, codes, count);
+	servga_runs_put(screen, path->run, codes, count);
 	for (unsigned int i = 0; i < count; i++)
 		shown_codes[i] = path->run == RUN_CELLS ? codes[i] :
 				 servga_code(servga_code_tile(codes[i]), path->attr);
-	servga_pic18_advance(shown, count);
+	shown->pen.col += count;
+	if (shown->pen.col == SERVGA_COLUMNS) {
+		shown->pen.col = 0;
+		shown->pen.row = (shown->pen.row + 1) % shown->grid.rows;
+	}
 	return count;
 }
 
@@ -204,8 +208,8 @@ static bool servga_runs_can_join(const struct servga_path *first, const struct s
 	       (second->start - first->start) % 4 + end - second->start < 4;
 }
 
-unsigned int servga_pic18_cells(struct servga_paint_ctx *ctx, unsigned int row, unsigned int from,
-				unsigned int to, const u64 *codes, const bool *needed)
+unsigned int servga_pic18_cells(struct servga_screen *screen, unsigned int row, unsigned int from,
+				unsigned int to, const u16 *codes, const bool *needed)
 {
 	struct servga_path best[SERVGA_COLUMNS + 1];
 	u8 ends[SERVGA_COLUMNS];
@@ -218,7 +222,7 @@ unsigned int servga_pic18_cells(struct servga_paint_ctx *ctx, unsigned int row, 
 	if (from == last)
 		return to;
 
-	servga_runs_search(ctx->shown, &ctx->shown->code[row * SERVGA_COLUMNS], from, last,
+	servga_runs_search(&screen->shown, &screen->shown.code[row * SERVGA_COLUMNS], from, last,
 			   codes, needed, best);
 	for (unsigned int end = last; end > from; end = best[end].start)
 		ends[runs++] = end;
@@ -231,7 +235,7 @@ unsigned int servga_pic18_cells(struct servga_paint_ctx *ctx, unsigned int row, 
 			continue;
 		if (runs && servga_runs_can_join(path, &best[ends[runs - 1]], ends[runs - 1]))
 			count = ends[--runs] - path->start;
-		written = servga_runs_write(ctx, row, path, count, codes);
+		written = servga_runs_write(screen, row, path, count, codes);
 		if (written < count)
 			return path->start + written;
 	}

@@ -13,7 +13,6 @@
 #include "pic18/pic18.h"
 
 #define ROWS		40
-#define MODE_TEXT	0
 #define MODE_PLOT	2
 #define STEP		80
 /* The maximum cost of moving the cursor, setting both colours and printing */
@@ -22,12 +21,11 @@
 #define SHIFT_COST	17
 #define SHIFTS_MAX	3
 
-enum { REPLY_ACK, REPLY_ERR, NO_REPLY };
 enum { UP, DOWN, LEFT, RIGHT };
 
 /* Adds a command with @count parameters. */
-static void servga_stock_send(struct servga_batch *batch, u16 reply, u8 letter, const int *value,
-			      unsigned int count)
+void servga_stock_send(struct servga_batch *batch, u16 reply, u8 letter, const int *value,
+		       unsigned int count)
 {
 	servga_batch_add(batch, SERVGA_ESC, letter);
 	for (unsigned int i = 0; i < count; i++) {
@@ -36,18 +34,14 @@ static void servga_stock_send(struct servga_batch *batch, u16 reply, u8 letter, 
 		servga_batch_write(batch, (u8 *)text, snprintf(text, sizeof(text), "%d%c", value[i],
 							       i + 1 < count ? ',' : ';'));
 	}
-	if (reply != NO_REPLY)
+	if (reply != SERVGA_STOCK_SILENT)
 		servga_batch_expect(batch, reply);
 }
-
-#define servga_stock_command(ctx, reply, letter, ...)				\
-	servga_stock_send((ctx)->batch, reply, letter, (const int []){ __VA_ARGS__ },	\
-			  sizeof((const int []){ __VA_ARGS__ }) / sizeof(int))
 
 /* The stock firmware rejects this command, and no other that is sent. servga's sends an IDENT. */
 static void servga_stock_poll(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
-	servga_stock_send(batch, REPLY_ERR, SERVGA_ESC_IDENTIFY, NULL, 0);
+	servga_stock_send(batch, SERVGA_STOCK_ERR, SERVGA_ESC_IDENTIFY, NULL, 0);
 }
 
 static bool servga_stock_ends_with(const struct servga_stream_parser *parser, const char *text)
@@ -64,8 +58,8 @@ static int servga_stock_parse_reply(struct servga_stream_parser *parser, u8 byte
 		const char *text;
 		int value;
 	} replies[] = {
-		{ "ACK\n", REPLY_ACK },
-		{ "ERR\n", REPLY_ERR },
+		{ "ACK\n", SERVGA_STOCK_ACK },
+		{ "ERR\n", SERVGA_STOCK_ERR },
 		{ "WT!\n", SERVGA_PARSED_WAIT },
 		{ "OVF\n", SERVGA_PARSED_LOSS },
 		{ "o world!", SERVGA_PARSED_RESET },
@@ -87,38 +81,42 @@ const struct servga_stream_ops servga_stock_stream_ops = {
 	.parse_reply = servga_stock_parse_reply,
 };
 
-/* The colour commands use CGA order, in which red and blue are swapped. */
-static void servga_stock_colour(struct servga_paint_ctx *ctx, enum servga_pen_role role, u8 colour)
+/* Sets the foreground ('f') or background ('b'). CGA order has red and blue the other way round. */
+void servga_stock_colour(struct servga_batch *batch, u8 letter, u8 colour)
 {
-	if (ctx->shown->pen.colour[role] == colour)
-		return;
-	ctx->shown->pen.colour[role] = colour;
-	servga_stock_command(ctx, REPLY_ACK, role == SERVGA_PEN_FG ? 'f' : 'b',
-			     (colour & 10) | (colour & 1) << 2 | (colour & 4) >> 2);
+	servga_stock_send_values(batch, SERVGA_STOCK_ACK, letter,
+				 (colour & 10) | (colour & 1) << 2 | (colour & 4) >> 2);
 }
 
 /* Sets the colours for a code, and returns its character. A space needs no foreground. */
-static u8 servga_stock_set_colours(struct servga_paint_ctx *ctx, u64 code)
+static u8 servga_stock_set_colours(struct servga_screen *screen, u16 code)
 {
-	servga_stock_colour(ctx, SERVGA_PEN_BG, servga_attr_bg(servga_code_attr(code)));
-	if (servga_code_is_solid(code))
+	u8 fg = servga_attr_fg(servga_code_attr(code)), bg = servga_attr_bg(servga_code_attr(code));
+	struct servga_pen *pen = &screen->shown.pen;
+
+	if (pen->bg != bg)
+		servga_stock_colour(screen->base.batch, 'b', bg);
+	pen->bg = bg;
+	if (fg == bg)
 		return ' ';
-	servga_stock_colour(ctx, SERVGA_PEN_FG, servga_attr_fg(servga_code_attr(code)));
+	if (pen->fg != fg)
+		servga_stock_colour(screen->base.batch, 'f', fg);
+	pen->fg = fg;
 	return servga_code_tile(code);
 }
 
-static int servga_stock_top(const struct servga_paint_ctx *ctx)
+static int servga_stock_top(const struct servga_screen *screen)
 {
-	return ctx->mode->border / ctx->shown->grid.height;
+	return screen->base.mode->border / screen->shown.grid.height;
 }
 
 /* Prints at the cursor, which must not be in the display's last cell. */
-static void servga_stock_print(struct servga_paint_ctx *ctx, u64 code)
+static void servga_stock_print(struct servga_screen *screen, u16 code)
 {
-	struct servga_pen *pen = &ctx->shown->pen;
+	struct servga_pen *pen = &screen->shown.pen;
 
-	servga_ctx_put(ctx, servga_stock_set_colours(ctx, code));
-	*servga_shown_cell(ctx->shown, pen->col, pen->row) = code;
+	servga_batch_put(screen->base.batch, servga_stock_set_colours(screen, code));
+	*servga_shown_cell(&screen->shown, pen->col, pen->row) = code;
 	if (++pen->col == SERVGA_COLUMNS) {
 		pen->col = 0;
 		pen->row++;
@@ -126,104 +124,94 @@ static void servga_stock_print(struct servga_paint_ctx *ctx, u64 code)
 }
 
 /* Returns whether a code can be printed in the current colours. */
-static bool servga_stock_pen_matches(const struct servga_pen *pen, u64 code)
+static bool servga_stock_pen_matches(const struct servga_pen *pen, u16 code)
 {
 	u8 attr = servga_code_attr(code);
 
 	return code != SERVGA_CODE_UNKNOWN &&
-	       pen->colour[SERVGA_PEN_BG] == servga_attr_bg(attr) &&
-	       (servga_code_is_solid(code) || pen->colour[SERVGA_PEN_FG] == servga_attr_fg(attr));
+	       pen->bg == servga_attr_bg(attr) &&
+	       (servga_code_is_solid(code) || pen->fg == servga_attr_fg(attr));
 }
 
 /* Returns whether a line feed, which clears the rest of @row, is safe: it lands on a solid cell. */
-static bool servga_stock_may_feed(struct servga_paint_ctx *ctx, unsigned int row)
+static bool servga_stock_may_feed(struct servga_screen *screen, unsigned int row)
 {
-	return row + 1 < ctx->shown->grid.rows &&
-	       servga_code_is_solid(*servga_shown_cell(ctx->shown, 0, row + 1));
+	return row + 1 < screen->shown.grid.rows &&
+	       servga_code_is_solid(*servga_shown_cell(&screen->shown, 0, row + 1));
 }
 
-static void servga_stock_feed(struct servga_paint_ctx *ctx, u64 code)
+static void servga_stock_feed(struct servga_screen *screen, u16 code)
 {
-	struct servga_pen *pen = &ctx->shown->pen;
+	struct servga_pen *pen = &screen->shown.pen;
 
-	servga_stock_set_colours(ctx, code);
-	servga_stock_send(ctx->batch, REPLY_ACK, 'n', NULL, 0);
-	servga_shown_fill(ctx->shown, &(struct servga_rect){
+	servga_stock_set_colours(screen, code);
+	servga_stock_send(screen->base.batch, SERVGA_STOCK_ACK, 'n', NULL, 0);
+	servga_shown_fill(&screen->shown, &(struct servga_rect){
 		pen->col, pen->row, SERVGA_COLUMNS - pen->col, 1
 	}, code);
 	pen->col = 0;
 	pen->row++;
 }
 
-static void servga_stock_locate(struct servga_paint_ctx *ctx, int col, int row)
+static void servga_stock_locate(struct servga_screen *screen, int col, int row)
 {
-	servga_stock_command(ctx, REPLY_ACK, 'Y', col, servga_stock_top(ctx) + row);
-	ctx->shown->pen.col = col;
-	ctx->shown->pen.row = row;
+	servga_stock_command(screen, 'Y', col, servga_stock_top(screen) + row);
+	screen->shown.pen.col = col;
+	screen->shown.pen.row = row;
 }
 
 /* Moves the cursor, by reprinting the cells on the way if that is cheaper than addressing it. */
-static void servga_stock_goto(struct servga_paint_ctx *ctx, unsigned int col, unsigned int row)
+static void servga_stock_goto(struct servga_screen *screen, unsigned int col, unsigned int row)
 {
-	struct servga_pen *pen = &ctx->shown->pen;
-	bool feed = !col && row == pen->row + 1U && servga_stock_may_feed(ctx, pen->row);
+	struct servga_pen *pen = &screen->shown.pen;
+	bool feed = !col && row == pen->row + 1U && servga_stock_may_feed(screen, pen->row);
 	bool overwrite = feed || (row == pen->row && col >= pen->col && col - pen->col < GOTO_COST);
 
 	for (unsigned int x = pen->col; overwrite && x < (feed ? SERVGA_COLUMNS : col); x++) {
-		u64 code = *servga_shown_cell(ctx->shown, x, pen->row);
+		u16 code = *servga_shown_cell(&screen->shown, x, pen->row);
 
 		overwrite = servga_stock_pen_matches(pen, code) &&
 			 (!feed || servga_code_is_solid(code));
 	}
 
 	if (!overwrite)
-		servga_stock_locate(ctx, col, row);
+		servga_stock_locate(screen, col, row);
 	else if (feed)
-		servga_stock_feed(ctx, servga_code_solid(pen->colour[SERVGA_PEN_BG]));
+		servga_stock_feed(screen, servga_code_solid(pen->bg));
 	while (pen->col < col)
-		servga_stock_print(ctx, *servga_shown_cell(ctx->shown, pen->col, row));
+		servga_stock_print(screen, *servga_shown_cell(&screen->shown, pen->col, row));
 }
 
 /* Shifts a rectangle by one cell. The vacated cells take the background, which must be set. */
-static void servga_stock_shift(struct servga_paint_ctx *ctx, struct servga_rect rect, int dx,
+static void servga_stock_shift(struct servga_screen *screen, struct servga_rect rect, int dx,
 			       int dy)
 {
-	int top = servga_stock_top(ctx) + rect.row;
-	struct servga_rect vacated = rect;
+	int top = servga_stock_top(screen) + rect.row;
 
 	if (dy > 0 && rect.rows == ROWS && rect.cols == SERVGA_COLUMNS)
-		servga_stock_send(ctx->batch, REPLY_ACK, 'S', NULL, 0);
+		servga_stock_send(screen->base.batch, SERVGA_STOCK_ACK, 'S', NULL, 0);
 	else
-		servga_stock_command(ctx, REPLY_ACK, 's', rect.col, top,
+		servga_stock_command(screen, 's', rect.col, top,
 				     rect.col + rect.cols - 1, top + rect.rows - 1,
 				     dy > 0 ? UP : dy < 0 ? DOWN : dx > 0 ? LEFT : RIGHT);
 
-	rect = (struct servga_rect){
-		rect.col + (dx < 0), rect.row + (dy < 0), rect.cols - !!dx, rect.rows - !!dy
-	};
-	vacated = (struct servga_rect){
-		vacated.col + (dx > 0) * rect.cols, vacated.row + (dy > 0) * rect.rows,
-		dx ? 1 : vacated.cols, dy ? 1 : vacated.rows
-	};
-	servga_shown_copy(ctx->shown, &rect, dx, dy);
-	servga_shown_fill(ctx->shown, &vacated,
-			  servga_code_solid(ctx->shown->pen.colour[SERVGA_PEN_BG]));
+	servga_shown_shift(&screen->shown, rect, dx, dy, servga_code_solid(screen->shown.pen.bg));
 }
 
 /* Printing in the last cell would scroll, so print in the cell before it and shift right. */
-static void servga_stock_last_cell(struct servga_paint_ctx *ctx, u64 code)
+static void servga_stock_last_cell(struct servga_screen *screen, u16 code)
 {
 	struct servga_rect pair = { SERVGA_COLUMNS - 2, ROWS - 1, 2, 1 };
 
-	servga_stock_goto(ctx, pair.col, pair.row);
-	servga_stock_print(ctx, code);
-	servga_stock_shift(ctx, pair, -1, 0);
-	servga_stock_goto(ctx, pair.col, pair.row);
-	servga_stock_print(ctx, ctx->fit->wanted.code[ctx->shown->grid.cells - 2]);
+	servga_stock_goto(screen, pair.col, pair.row);
+	servga_stock_print(screen, code);
+	servga_stock_shift(screen, pair, -1, 0);
+	servga_stock_goto(screen, pair.col, pair.row);
+	servga_stock_print(screen, screen->wanted.code[screen->shown.grid.cells - 2]);
 }
 
 /* Returns whether the rest of a row is wanted in one solid colour, and enough of it must change. */
-static bool servga_stock_should_feed(const u64 *codes, const bool *needed, unsigned int col)
+static bool servga_stock_should_feed(const u16 *codes, const bool *needed, unsigned int col)
 {
 	unsigned int needed_cells = 0;
 
@@ -235,8 +223,8 @@ static bool servga_stock_should_feed(const u64 *codes, const bool *needed, unsig
 	return needed_cells > 2 && servga_code_is_solid(codes[col]);
 }
 
-static unsigned int servga_stock_cells(struct servga_paint_ctx *ctx, unsigned int row,
-				       unsigned int from, unsigned int to, const u64 *codes,
+static unsigned int servga_stock_cells(struct servga_screen *screen, unsigned int row,
+				       unsigned int from, unsigned int to, const u16 *codes,
 				       const bool *needed)
 {
 	for (unsigned int col = from; col < to; col++) {
@@ -244,37 +232,37 @@ static unsigned int servga_stock_cells(struct servga_paint_ctx *ctx, unsigned in
 
 		if (!needed[col])
 			continue;
-		if (servga_ctx_room(ctx) < (last ? STEP : CELL_COST))
+		if (servga_room(screen) < (last ? STEP : CELL_COST))
 			return col;
 		if (last) {
-			servga_stock_last_cell(ctx, codes[col]);
+			servga_stock_last_cell(screen, codes[col]);
 			break;
 		}
 
-		servga_stock_goto(ctx, col, row);
-		if (to == SERVGA_COLUMNS && servga_stock_may_feed(ctx, row) &&
-		    servga_stock_should_feed(codes, needed, col) && servga_ctx_room(ctx)) {
-			servga_stock_feed(ctx, codes[col]);
+		servga_stock_goto(screen, col, row);
+		if (to == SERVGA_COLUMNS && servga_stock_may_feed(screen, row) &&
+		    servga_stock_should_feed(codes, needed, col) && servga_room(screen)) {
+			servga_stock_feed(screen, codes[col]);
 			break;
 		}
-		servga_stock_print(ctx, codes[col]);
+		servga_stock_print(screen, codes[col]);
 	}
 	return to;
 }
 
-static void servga_stock_fill_rows(struct servga_paint_ctx *ctx, const struct servga_rect *rect,
+static void servga_stock_fill_rows(struct servga_screen *screen, const struct servga_rect *rect,
 				   u8 character)
 {
-	int top = servga_stock_top(ctx) + rect->row;
+	int top = servga_stock_top(screen) + rect->row;
 
-	servga_stock_command(ctx, REPLY_ACK, 'e', rect->col, top, rect->col + rect->cols - 1,
+	servga_stock_command(screen, 'e', rect->col, top, rect->col + rect->cols - 1,
 			     top + rect->rows - 1, character);
 }
 
-static void servga_stock_fill(struct servga_paint_ctx *ctx, const struct servga_rect *rect,
-			      u64 code)
+static void servga_stock_fill(struct servga_screen *screen, const struct servga_rect *rect,
+			      u16 code)
 {
-	const struct servga_pen *pen = &ctx->shown->pen;
+	const struct servga_pen *pen = &screen->shown.pen;
 	bool covers_cursor = pen->row == SERVGA_PEN_UNKNOWN ||
 			     (pen->col >= rect->col && pen->col < rect->col + rect->cols &&
 			      pen->row >= rect->row && pen->row < rect->row + rect->rows);
@@ -284,24 +272,24 @@ static void servga_stock_fill(struct servga_paint_ctx *ctx, const struct servga_
 
 	/* Printing makes the firmware save the character under its cursor again. */
 	if (covers_cursor)
-		servga_stock_goto(ctx, rect->col, rect->row);
-	servga_stock_fill_rows(ctx, rect, servga_stock_set_colours(ctx, code));
-	servga_shown_fill(ctx->shown, rect, code);
+		servga_stock_goto(screen, rect->col, rect->row);
+	servga_stock_fill_rows(screen, rect, servga_stock_set_colours(screen, code));
+	servga_shown_fill(&screen->shown, rect, code);
 	if (covers_cursor)
-		servga_stock_print(ctx, code);
+		servga_stock_print(screen, code);
 }
 
-static unsigned int servga_stock_move_cost(const struct servga_paint_ctx *ctx, int dx, int dy,
+static unsigned int servga_stock_move_cost(const struct servga_screen *screen, int dx, int dy,
 					   bool scroll)
 {
 	unsigned int distance = abs(dx) + abs(dy);
 
-	if (scroll && dy > 0 && !ctx->mode->border)
+	if (scroll && dy > 0 && !screen->base.mode->border)
 		return 2 * dy;
 	return (dx && dy) || distance > SHIFTS_MAX ? 0 : SHIFT_COST * distance;
 }
 
-static void servga_stock_copy(struct servga_paint_ctx *ctx, const struct servga_rect *rect, int dx,
+static void servga_stock_copy(struct servga_screen *screen, const struct servga_rect *rect, int dx,
 			      int dy)
 {
 	struct servga_rect bounds = {
@@ -309,109 +297,81 @@ static void servga_stock_copy(struct servga_paint_ctx *ctx, const struct servga_
 		rect->cols + abs(dx), rect->rows + abs(dy)
 	};
 
-	if (ctx->shown->pen.colour[SERVGA_PEN_BG] >= SERVGA_COLOURS)
-		servga_stock_colour(ctx, SERVGA_PEN_BG, 0);
-	for (int n = abs(dx + dy); n && servga_ctx_room(ctx) >= SHIFT_COST; n--)
-		servga_stock_shift(ctx, bounds, clamp(dx, -1, 1), clamp(dy, -1, 1));
+	if (screen->shown.pen.bg == SERVGA_PEN_UNKNOWN)
+		servga_stock_set_colours(screen, servga_code_solid(0));
+	for (int n = abs(dx + dy); n && servga_room(screen) >= SHIFT_COST; n--)
+		servga_stock_shift(screen, bounds, clamp(dx, -1, 1), clamp(dy, -1, 1));
 }
 
-static void servga_stock_scroll(struct servga_paint_ctx *ctx, int rows, u64 code)
+static void servga_stock_scroll(struct servga_screen *screen, int rows, u16 code)
 {
-	struct servga_rect moved, vacated;
+	struct servga_rect moved = servga_copy_bounds(&screen->shown.grid, 0, rows);
 
-	servga_grid_scroll(&ctx->shown->grid, rows, &moved, &vacated);
-	servga_stock_set_colours(ctx, code);
-	servga_stock_copy(ctx, &moved, 0, rows);
+	servga_stock_set_colours(screen, code);
+	servga_stock_copy(screen, &moved, 0, rows);
 }
 
 /*
- * Enters the mode. The first command consumes any digits left by a corrupted one, and the mode may
- * already be set, so either reply is accepted to both.
+ * Enters the mode, with a black background. The first command consumes any digits left by a
+ * corrupted one, and the mode may already be set, so either reply is accepted to both.
  */
-static void servga_stock_enter(struct servga_paint_ctx *ctx)
+void servga_stock_enter(struct servga_encoder *enc)
 {
-	servga_shown_invalidate_pen(ctx->shown);
-	servga_stock_command(ctx, SERVGA_ANY_REPLY, 'f', 0);
-	servga_stock_command(ctx, SERVGA_ANY_REPLY, 'm', ctx->mode->number);
-	servga_stock_colour(ctx, SERVGA_PEN_BG, 0);
+	servga_stock_send_values(enc->batch, SERVGA_ANY_REPLY, 'f', 0);
+	servga_stock_send_values(enc->batch, SERVGA_ANY_REPLY, 'm', enc->mode->number);
+	servga_stock_colour(enc->batch, 'b', 0);
 }
 
-static void servga_stock_setup(struct servga_paint_ctx *ctx)
+/* Enters text mode, clears the screen if asked to, and hides the cursor. */
+static void servga_stock_enter_text(struct servga_screen *screen, bool clear)
 {
-	int top = servga_stock_top(ctx), rows = ctx->shown->grid.rows;
+	servga_stock_enter(&screen->base);
+	memset(&screen->shown.pen, SERVGA_PEN_UNKNOWN, sizeof(screen->shown.pen));
+	screen->shown.pen.bg = 0;
+	if (clear)
+		servga_stock_send(screen->base.batch, SERVGA_STOCK_ACK, 'E', NULL, 0);
+	servga_stock_send_values(screen->base.batch, SERVGA_STOCK_SILENT, 'x', 0);
+}
 
-	servga_stock_enter(ctx);
-	servga_stock_command(ctx, NO_REPLY, 'x', 0);
+/* After lost bytes, sets the mode again and clears the borders above and below the frame. */
+static void servga_stock_setup(struct servga_encoder *enc)
+{
+	struct servga_screen *screen = to_screen(enc);
+	int top = servga_stock_top(screen), rows = screen->shown.grid.rows;
+
+	servga_stock_enter_text(screen, false);
 	if (!top)
 		return;
 
-	servga_stock_locate(ctx, 0, 0);
-	servga_stock_fill_rows(ctx, &(struct servga_rect){ 0, -top, SERVGA_COLUMNS, top }, ' ');
-	servga_stock_fill_rows(ctx, &(struct servga_rect){ 0, rows, SERVGA_COLUMNS, top }, ' ');
+	servga_stock_locate(screen, 0, 0);
+	servga_stock_fill_rows(screen, &(struct servga_rect){ 0, -top, SERVGA_COLUMNS, top }, ' ');
+	servga_stock_fill_rows(screen, &(struct servga_rect){ 0, rows, SERVGA_COLUMNS, top }, ' ');
 }
 
-static void servga_stock_clear_screen(struct servga_paint_ctx *ctx)
+static void servga_stock_clear(struct servga_encoder *enc, bool set_mode)
 {
-	servga_stock_send(ctx->batch, REPLY_ACK, 'E', NULL, 0);
+	servga_cells_clear(enc);
+	servga_stock_enter_text(to_screen(enc), true);
 }
 
-static void servga_stock_clear(struct servga_paint_ctx *ctx, bool set_mode)
-{
-	servga_stock_enter(ctx);
-	servga_stock_clear_screen(ctx);
-	if (ctx->mode->number == MODE_TEXT)
-		servga_stock_command(ctx, NO_REPLY, 'x', 0);
-	else
-		servga_stock_colour(ctx, SERVGA_PEN_FG, 0);
-}
-
-static const struct servga_paint_ops servga_stock_text = {
+static const struct servga_screen_ops servga_stock_text = {
 	.encoder = {
-		SERVGA_PLANNER_ENCODER, .step_size = STEP, .invalidate = servga_planner_invalidate,
+		.step_size = STEP,
+		.size = servga_font_encoder_size,
+		.init = servga_font_encoder_init,
+		.analyse = servga_cells_analyse,
+		.clear = servga_stock_clear,
+		.setup = servga_stock_setup,
+		.invalidate = servga_cells_invalidate,
+		.begin_batch = servga_cells_begin_batch,
+		.step = servga_cells_step,
 	},
-	.fitter = &servga_glyph_fitter,
-	.strategy = &servga_cell_strategy,
 	.costs = { .cell = 1, .run = GOTO_COST, .fill = SHIFT_COST },
-	.clear = servga_stock_clear,
-	.setup = servga_stock_setup,
 	.move_cost = servga_stock_move_cost,
 	.scroll = servga_stock_scroll,
 	.copy = servga_stock_copy,
 	.fill = servga_stock_fill,
 	.cells = servga_stock_cells,
-};
-
-static void servga_stock_colours(struct servga_paint_ctx *ctx, u8 attr)
-{
-	servga_stock_colour(ctx, SERVGA_PEN_BG, servga_attr_bg(attr));
-	servga_stock_colour(ctx, SERVGA_PEN_FG, servga_attr_fg(attr));
-}
-
-static void servga_stock_segment(struct servga_paint_ctx *ctx, const struct servga_segment *segment)
-{
-	servga_stock_command(ctx, REPLY_ACK, 'l', segment->x1, segment->y1, segment->x2,
-			     segment->y2);
-}
-
-static void servga_stock_erase(struct servga_paint_ctx *ctx, int x, int y)
-{
-	servga_stock_command(ctx, REPLY_ACK, 'c', x, y, 1, 0);
-}
-
-static const struct servga_plot_ops servga_stock_plot_ops = {
-	.segment_cost = 16,
-	.colours = servga_stock_colours,
-	.segment = servga_stock_segment,
-	.clear = servga_stock_clear_screen,
-	.erase = servga_stock_erase,
-};
-
-static const struct servga_paint_ops servga_stock_plot = {
-	.strategy = &servga_plot_strategy,
-	.encoder = { SERVGA_PLANNER_ENCODER, .step_size = STEP / 2 },
-	.fitter = &servga_mono_fitter,
-	.clear = servga_stock_clear,
-	.plot = &servga_stock_plot_ops,
 };
 
 #define TEXT_MODE(mode_lines, cell_height) \
@@ -429,8 +389,10 @@ static const struct servga_mode servga_stock_modes[] = {
 		.screen_lines = ROWS * 16,
 	},
 	{
-		SERVGA_PIC18_PLOT_FORMAT,
-		.ops = &servga_stock_plot.encoder,
+		.width = SERVGA_PIC18_WIDTH,
+		.lines = SERVGA_PLOT_LINES,
+		.gamut = SERVGA_RGBI,
+		.ops = &servga_stock_plot_ops,
 		.number = MODE_PLOT,
 	},
 };

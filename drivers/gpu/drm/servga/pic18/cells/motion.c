@@ -10,7 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "pic18/cells/motion.h"
+#include "pic18/cells/cells.h"
 
 #define CANDIDATES	2
 /* How many rows up to search for a copy. Repeats are nearly always close, and each takes time. */
@@ -30,11 +30,11 @@ struct servga_move {
 	struct servga_rect rect;
 	int dx;
 	int dy;
-	u64 code;
+	u16 code;
 	int gain;
 };
 
-static unsigned int servga_motion_hash(const u64 *code, int to_edge)
+static unsigned int servga_motion_hash(const u16 *code, int to_edge)
 {
 	u64 key = code[0];
 
@@ -44,7 +44,7 @@ static unsigned int servga_motion_hash(const u64 *code, int to_edge)
 }
 
 /* Returns the gain from replacing a cell's code @shown with @moved. */
-static int servga_motion_gain(u64 wanted, u64 shown, u64 moved)
+static int servga_motion_gain(u16 wanted, u16 shown, u16 moved)
 {
 	return ((moved == wanted) - (shown == wanted)) *
 	       (servga_code_is_solid(wanted) ? 1 : GAIN_PER_BYTE);
@@ -74,41 +74,42 @@ static unsigned int servga_motion_vote(struct servga_motion *motion,
 				       const struct servga_wanted *wanted,
 				       unsigned int top[CANDIDATES])
 {
-	int columns = wanted->grid.columns, rows = wanted->grid.rows, across = 2 * columns - 1;
+	int rows = wanted->grid.rows, across = 2 * SERVGA_COLUMNS - 1;
 	unsigned int found = 0;
 
 	memset(motion->where, 0, sizeof(motion->where));
 	memset(motion->votes, 0, across * (2 * rows - 1));
 	for (int row = 0, i = 0; row < rows; row++)
-		for (int col = 0; col < columns; col++, i++)
+		for (int col = 0; col < SERVGA_COLUMNS; col++, i++)
 			if (!servga_code_is_solid(motion->normalised[i]))
 				motion->where[servga_motion_hash(&motion->normalised[i],
-								 columns - col)] =
+								 SERVGA_COLUMNS - col)] =
 					row << 8 | (col + 1);
 
 	for (int row = 0, i = 0; row < rows; row++) {
-		for (int col = 0; col < columns; col++, i++) {
-			u64 want = wanted->code[i];
+		for (int col = 0; col < SERVGA_COLUMNS; col++, i++) {
+			u16 want = wanted->code[i];
 			int where, dx, dy;
 
 			if (want == motion->normalised[i] || servga_code_is_solid(want))
 				continue;
-			where = motion->where[servga_motion_hash(&wanted->code[i], columns - col)];
+			where = motion->where[servga_motion_hash(&wanted->code[i],
+								 SERVGA_COLUMNS - col)];
 			dx = (where & 0xff) - 1 - col;
 			dy = (where >> 8) - row;
-			if (where && motion->normalised[i + dy * columns + dx] == want)
+			if (where && motion->normalised[i + dy * SERVGA_COLUMNS + dx] == want)
 				found = servga_motion_rank(motion->votes, (dy + rows - 1) * across +
-							   dx + columns - 1, top, found);
+							   dx + SERVGA_COLUMNS - 1, top, found);
 		}
 	}
 	return found;
 }
 
 /* Returns the majority code of the solid cells among @count, if any (Boyer-Moore vote). */
-static u64 servga_motion_background(const u64 *want, unsigned int count)
+static u16 servga_motion_background(const u16 *want, unsigned int count)
 {
 	unsigned int margin = 0;
-	u64 best = 0;
+	u16 best = 0;
 
 	for (unsigned int i = 0; i < count; i++) {
 		if (!servga_code_is_solid(want[i]))
@@ -123,7 +124,7 @@ static u64 servga_motion_background(const u64 *want, unsigned int count)
 static struct servga_move servga_motion_scroll(const struct servga_motion *motion,
 					       const struct servga_wanted *wanted, int dy)
 {
-	int cells = wanted->grid.cells, shift = dy * (int)wanted->grid.columns;
+	int cells = wanted->grid.cells, shift = dy * SERVGA_COLUMNS;
 	struct servga_move move = { .dy = dy };
 
 	move.code = servga_motion_background(wanted->code + (dy > 0 ? cells - shift : 0),
@@ -162,17 +163,17 @@ static void servga_motion_best_span(const s16 *gains, struct servga_rect band,
 }
 
 /* Finds the rectangle within @bounds with the highest sum of gains. */
-static void servga_motion_best_rect(const struct servga_motion *motion, int columns,
+static void servga_motion_best_rect(const struct servga_motion *motion,
 				    const struct servga_rect *bounds, struct servga_move *move)
 {
 	struct servga_rect band = *bounds;
 
 	for (; band.row < bounds->row + bounds->rows; band.row++) {
-		s16 gains[SERVGA_COLUMNS_MAX] = {};
+		s16 gains[SERVGA_COLUMNS] = {};
 
 		for (band.rows = 1; band.row + band.rows <= bounds->row + bounds->rows;
 		     band.rows++) {
-			const s8 *last = &motion->gain[(band.row + band.rows - 1) * columns];
+			const s8 *last = &motion->gain[(band.row + band.rows - 1) * SERVGA_COLUMNS];
 
 			for (int col = band.col; col < band.col + band.cols; col++)
 				gains[col] += last[col];
@@ -186,15 +187,16 @@ static struct servga_move servga_motion_copy(struct servga_motion *motion,
 					     const struct servga_wanted *wanted, int dx, int dy,
 					     int to_beat)
 {
-	int columns = wanted->grid.columns, rows = wanted->grid.rows;
-	int left = columns, right = 0, top = rows, bottom = 0, max_gain = 0;
+	int rows = wanted->grid.rows;
+	int left = SERVGA_COLUMNS, right = 0, top = rows, bottom = 0, max_gain = 0;
 	struct servga_move move = { .dx = dx, .dy = dy };
 
 	for (int row = max(-dy, 0); row < min(rows - dy, rows); row++) {
-		for (int col = max(-dx, 0); col < columns - max(dx, 0); col++) {
-			int i = row * columns + col;
-			int gain = servga_motion_gain(wanted->code[i], motion->normalised[i],
-						      motion->normalised[i + dy * columns + dx]);
+		for (int col = max(-dx, 0); col < SERVGA_COLUMNS - max(dx, 0); col++) {
+			int i = row * SERVGA_COLUMNS + col;
+			int gain = servga_motion_gain(
+				wanted->code[i], motion->normalised[i],
+				motion->normalised[i + dy * SERVGA_COLUMNS + dx]);
 
 			motion->gain[i] = gain;
 			if (gain <= 0)
@@ -207,7 +209,7 @@ static struct servga_move servga_motion_copy(struct servga_motion *motion,
 		}
 	}
 	if (max_gain > to_beat)
-		servga_motion_best_rect(motion, columns, &(struct servga_rect){
+		servga_motion_best_rect(motion, &(struct servga_rect){
 			left, top, right - left, bottom - top
 		}, &move);
 	return move;
@@ -223,23 +225,23 @@ static void servga_motion_consider(struct servga_move *best, struct servga_move 
 /**
  * servga_motion_move() - Send the scroll or copy that saves the most, if any does
  * @motion: scratch space
- * @ctx: the paint context, with room for one step
+ * @screen: the screen, with room for one step
  * @keep: cells to count as up to date, or NULL
  *
  * Return: whether one was sent.
  */
-bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *ctx,
+bool servga_motion_move(struct servga_motion *motion, struct servga_screen *screen,
 			const unsigned long *keep)
 {
-	const struct servga_paint_ops *ops = ctx->ops;
-	const struct servga_wanted *wanted = &ctx->fit->wanted;
-	const struct servga_shown *shown = ctx->shown;
-	int columns = wanted->grid.columns, rows = wanted->grid.rows;
+	const struct servga_screen_ops *ops = screen->ops;
+	const struct servga_wanted *wanted = &screen->wanted;
+	const struct servga_shown *shown = &screen->shown;
+	int rows = wanted->grid.rows;
 	unsigned int top[CANDIDATES], found, differing = 0;
 	struct servga_move best = {};
 
 	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
-		motion->normalised[i] = servga_code_normalise(shown->code[i], shown->has_blank);
+		motion->normalised[i] = servga_shown_code(shown, i);
 		if (keep && test_bit(i, keep))
 			motion->normalised[i] = wanted->code[i];
 		differing += motion->normalised[i] != wanted->code[i];
@@ -249,18 +251,18 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *c
 
 	found = servga_motion_vote(motion, wanted, top);
 	servga_motion_consider(&best, servga_motion_scroll(motion, wanted, 1),
-			       ops->move_cost(ctx, 0, 1, true));
+			       ops->move_cost(screen, 0, 1, true));
 	for (unsigned int n = 0; n < found; n++) {
-		int dx = (int)top[n] % (2 * columns - 1) - (columns - 1);
-		int dy = (int)top[n] / (2 * columns - 1) - (rows - 1);
-		int cost = !dx && dy != 1 ? ops->move_cost(ctx, 0, dy, true) : 0;
+		int dx = (int)top[n] % (2 * SERVGA_COLUMNS - 1) - (SERVGA_COLUMNS - 1);
+		int dy = (int)top[n] / (2 * SERVGA_COLUMNS - 1) - (rows - 1);
+		int cost = !dx && dy != 1 ? ops->move_cost(screen, 0, dy, true) : 0;
 
 		if (cost)
 			servga_motion_consider(&best, servga_motion_scroll(motion, wanted, dy),
 					       cost);
 
 		/* A copy out of the middle of a run also costs the start of another. */
-		cost = ops->move_cost(ctx, dx, dy, false);
+		cost = ops->move_cost(screen, dx, dy, false);
 		if (!cost)
 			continue;
 		cost += ops->costs.run;
@@ -273,50 +275,50 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_paint_ctx *c
 	if (!best.gain)
 		return false;
 	if (best.rect.rows)
-		ops->copy(ctx, &best.rect, best.dx, best.dy);
+		ops->copy(screen, &best.rect, best.dx, best.dy);
 	else
-		ops->scroll(ctx, best.dy, best.code);
+		ops->scroll(screen, best.dy, best.code);
 	return true;
 }
 
 /**
  * servga_motion_copy_row() - Copy part of another row into a row, if that saves anything
- * @ctx: the paint context, with room for one step
+ * @screen: the screen, with room for one step
  * @row: the row that is about to be painted
  *
  * Grids, tables and logs repeat themselves down the screen. This finds sources that were painted
  * after servga_motion_move() ran. It needs a display that can copy from anywhere.
  */
-void servga_motion_copy_row(struct servga_paint_ctx *ctx, int row)
+void servga_motion_copy_row(struct servga_screen *screen, int row)
 {
-	const struct servga_paint_ops *ops = ctx->ops;
-	struct servga_shown *shown = ctx->shown;
-	int columns = shown->grid.columns, max_gain = 0;
-	int cost = ops->move_cost(ctx, 0, -SEARCH_ROWS, false);
+	const struct servga_screen_ops *ops = screen->ops;
+	struct servga_shown *shown = &screen->shown;
+	int max_gain = 0;
+	int cost = ops->move_cost(screen, 0, -SEARCH_ROWS, false);
 	struct servga_move best = { .gain = (cost + ops->costs.cell) * GAIN_PER_BYTE };
-	const u64 *want = &ctx->fit->wanted.code[row * columns];
-	s16 gains[SERVGA_COLUMNS_MAX];
-	u64 *normalised = shown->row;
+	const u16 *want = &screen->wanted.code[row * SERVGA_COLUMNS];
+	s16 gains[SERVGA_COLUMNS];
+	u16 normalised[SERVGA_COLUMNS];
 
-	for (int col = 0; cost && col < columns; col++) {
-		normalised[col] = servga_code_normalise(shown->code[row * columns + col],
-							shown->has_blank);
+	for (int col = 0; cost && col < SERVGA_COLUMNS; col++) {
+		normalised[col] = servga_shown_code(shown, row * SERVGA_COLUMNS + col);
 		max_gain += servga_motion_gain(want[col], normalised[col], want[col]);
 	}
 
 	for (int from = row - 1; from >= max(row - SEARCH_ROWS, 0) && best.gain < max_gain;
 	     from--) {
-		const u64 *other = &shown->code[from * columns];
 		int before = best.gain;
 
-		for (int col = 0; col < columns; col++)
-			gains[col] = servga_motion_gain(want[col], normalised[col],
-							servga_code_normalise(other[col],
-									      shown->has_blank));
-		servga_motion_best_span(gains, (struct servga_rect){ 0, row, columns, 1 }, &best);
+		for (int col = 0; col < SERVGA_COLUMNS; col++)
+			gains[col] =
+				servga_motion_gain(want[col], normalised[col],
+						   servga_shown_code(shown,
+								     from * SERVGA_COLUMNS + col));
+		servga_motion_best_span(gains, (struct servga_rect){ 0, row, SERVGA_COLUMNS, 1 },
+					&best);
 		if (best.gain > before)
 			best.dy = from - row;
 	}
 	if (best.rect.rows)
-		ops->copy(ctx, &best.rect, 0, best.dy);
+		ops->copy(screen, &best.rect, 0, best.dy);
 }

@@ -8,24 +8,29 @@
 
 #include <linux/kernel.h>
 
-#include "pic18/cells/paint.h"
+#include "pic18/cells/cells.h"
 
-static bool servga_paint_differs_from(const struct servga_shown *shown, unsigned int cell, u64 code)
+static bool servga_paint_differs_from(const struct servga_shown *shown, unsigned int cell, u16 code)
 {
 	return shown->code[cell] != code &&
-	       servga_code_normalise(shown->code[cell], shown->has_blank) != code;
+	       servga_shown_code(shown, cell) != code;
 }
 
-static bool servga_paint_differs(const struct servga_paint_ctx *ctx, unsigned int cell)
+static bool servga_paint_differs(const struct servga_screen *screen, unsigned int cell)
 {
-	return servga_paint_differs_from(ctx->shown, cell, ctx->fit->wanted.code[cell]);
+	return servga_paint_differs_from(&screen->shown, cell, screen->wanted.code[cell]);
 }
 
 /* Returns whether a cell's code or its tile is out of date. */
-bool servga_paint_is_needed(const struct servga_paint_ctx *ctx, unsigned int cell)
+bool servga_paint_is_needed(const struct servga_screen *screen, unsigned int cell)
 {
-	return servga_paint_differs(ctx, cell) ||
-	       servga_tiles_is_stale(ctx, ctx->fit->wanted.code[cell]);
+	return servga_paint_differs(screen, cell) ||
+	       servga_tile_is_stale(screen, screen->wanted.code[cell]);
+}
+
+static bool servga_paint_is_whole(const struct servga_paint *paint)
+{
+	return !paint->only && !paint->except;
 }
 
 static bool servga_paint_includes(const struct servga_paint *paint, unsigned int cell)
@@ -39,29 +44,29 @@ static bool servga_paint_includes(const struct servga_paint *paint, unsigned int
  * them. Otherwise a frame that changes faster than the wire could get only tiles, and never cells.
  * Returns the column reached.
  */
-static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, struct servga_paint *paint,
+static unsigned int servga_paint_tiles(struct servga_screen *screen, struct servga_paint *paint,
 				       unsigned int row, unsigned int from)
 {
-	const struct servga_costs *costs = &ctx->ops->costs;
-	const struct servga_wanted *wanted = &ctx->fit->wanted;
-	unsigned int reserve = costs->run + costs->tile + wanted->grid.height;
+	const struct servga_costs *costs = &screen->ops->costs;
+	const struct servga_wanted *wanted = &screen->wanted;
+	unsigned int reserve = costs->run + servga_pic18_tile_cost(screen);
 
-	for (unsigned int col = from; col < wanted->grid.columns; col++) {
-		unsigned int cell = row * wanted->grid.columns + col;
-		u64 code = wanted->code[cell];
+	for (unsigned int col = from; col < SERVGA_COLUMNS; col++) {
+		unsigned int cell = row * SERVGA_COLUMNS + col;
+		u16 code = wanted->code[cell];
 
 		if (!servga_paint_includes(paint, cell))
 			continue;
-		if (!servga_code_is_solid(code) && servga_paint_differs(ctx, cell))
+		if (!servga_code_is_solid(code) && servga_paint_differs(screen, cell))
 			reserve += costs->cell;
-		if (!servga_tiles_is_stale(ctx, code) ||
-		    servga_tiles_is_blocked(ctx, &paint->tiles, code))
+		if (!servga_tile_is_stale(screen, code) ||
+		    servga_tile_is_blocked(screen, &paint->tiles, code))
 			continue;
-		if (servga_ctx_room(ctx) < reserve)
+		if (servga_room(screen) < reserve)
 			return col;
-		servga_tiles_define(ctx, servga_code_tile(code));
+		servga_tile_send(screen, servga_code_tile(code));
 	}
-	return wanted->grid.columns;
+	return SERVGA_COLUMNS;
 }
 
 /*
@@ -69,15 +74,14 @@ static unsigned int servga_paint_tiles(struct servga_paint_ctx *ctx, struct serv
  * of date. An isolated span would need a run of its own. Next to other changes it would only
  * lengthen their run, and once filled it has to be skipped instead.
  */
-static int servga_paint_span_saving(const struct servga_paint_ctx *ctx, unsigned int row,
+static int servga_paint_span_saving(const struct servga_screen *screen, unsigned int row,
 				    const struct servga_rect *span, bool solid, int differing)
 {
-	const struct servga_costs *costs = &ctx->ops->costs;
-	int columns = ctx->shown->grid.columns;
-	unsigned int cell = row * columns + span->col;
-	int left = span->col && servga_paint_differs(ctx, cell - 1);
-	int right = span->col + span->cols < columns &&
-		    servga_paint_differs(ctx, cell + span->cols);
+	const struct servga_costs *costs = &screen->ops->costs;
+	unsigned int cell = row * SERVGA_COLUMNS + span->col;
+	int left = span->col && servga_paint_differs(screen, cell - 1);
+	int right = span->col + span->cols < SERVGA_COLUMNS &&
+		    servga_paint_differs(screen, cell + span->cols);
 
 	if (!costs->repeats)
 		return differing + (1 - left - right) * costs->run;
@@ -87,99 +91,119 @@ static int servga_paint_span_saving(const struct servga_paint_ctx *ctx, unsigned
 }
 
 /* Extends a one-row rectangle of one code downwards, and fills it if that is cheaper than runs. */
-static void servga_paint_fill(struct servga_paint_ctx *ctx, struct servga_rect rect)
+static void servga_paint_fill(struct servga_screen *screen, struct servga_rect rect)
 {
-	const struct servga_costs *costs = &ctx->ops->costs;
-	const struct servga_wanted *wanted = &ctx->fit->wanted;
-	u64 code = wanted->code[rect.row * wanted->grid.columns + rect.col];
+	const struct servga_costs *costs = &screen->ops->costs;
+	const struct servga_wanted *wanted = &screen->wanted;
+	u16 code = wanted->code[rect.row * SERVGA_COLUMNS + rect.col];
 	int saving = 0;
 
 	for (unsigned int row = rect.row; row < wanted->grid.rows; row++) {
-		unsigned int cell = row * wanted->grid.columns + rect.col, end = cell + rect.cols;
+		unsigned int cell = row * SERVGA_COLUMNS + rect.col, end = cell + rect.cols;
 		int differing = 0;
 
 		for (; cell < end && wanted->code[cell] == code; cell++)
-			differing += servga_paint_differs(ctx, cell);
+			differing += servga_paint_differs(screen, cell);
 		if (cell < end)
 			break;
 		if (differing) {
-			saving += servga_paint_span_saving(ctx, row, &rect,
+			saving += servga_paint_span_saving(screen, row, &rect,
 							   servga_code_is_solid(code), differing);
 			rect.rows = row - rect.row + 1;
 		}
 	}
 	if (saving > costs->fill + costs->run)
-		ctx->ops->fill(ctx, &rect, code);
+		screen->ops->fill(screen, &rect, code);
 }
 
 /*
  * Sends the worthwhile fills that start in a row. Returns the column up to which runs may be sent
  * without covering cells that a later fill would paint.
  */
-static unsigned int servga_paint_fills(struct servga_paint_ctx *ctx, unsigned int row,
+static unsigned int servga_paint_fills(struct servga_screen *screen, unsigned int row,
 				       unsigned int from, unsigned int to)
 {
-	unsigned int start = row * ctx->shown->grid.columns;
-	const u64 *codes = &ctx->fit->wanted.code[start];
+	unsigned int start = row * SERVGA_COLUMNS;
+	const u16 *codes = &screen->wanted.code[start];
 
-	while (from < to && servga_ctx_has_step(ctx)) {
+	while (from < to && servga_encoder_has_step(&screen->base)) {
 		unsigned int end = from;
 		bool differs = false;
 
 		for (; end < to && codes[end] == codes[from]; end++)
-			differs = differs || servga_paint_differs(ctx, start + end);
-		if (differs && !servga_tiles_is_stale(ctx, codes[from]))
-			servga_paint_fill(ctx, (struct servga_rect){ from, row, end - from, 1 });
+			differs = differs || servga_paint_differs(screen, start + end);
+		if (differs && !servga_tile_is_stale(screen, codes[from]))
+			servga_paint_fill(screen, (struct servga_rect){ from, row, end - from, 1 });
 		from = end;
 	}
-	return ctx->ops->costs.repeats ? to : from;
+	return screen->ops->costs.repeats ? to : from;
 }
 
 /* Returns the code to write to a cell. For one that is to stay as it is, that is its own. */
-static u64 servga_paint_code(const struct servga_paint_ctx *ctx, struct servga_paint *paint,
+static u16 servga_paint_code(const struct servga_screen *screen, struct servga_paint *paint,
 			     unsigned int cell)
 {
-	u64 code = ctx->fit->wanted.code[cell];
+	u16 code = screen->wanted.code[cell];
 
 	if (servga_paint_includes(paint, cell)) {
-		if (!servga_tiles_is_stale(ctx, code))
+		if (!servga_tile_is_stale(screen, code))
 			return code;
 		__set_bit(servga_code_tile(code), paint->tiles.blocked);
 		paint->blocked = true;
-		if (paint->substitute || servga_tiles_is_in_the_way(ctx, cell))
-			return servga_tiles_substitute(ctx, cell);
+		if (paint->substitute || servga_tile_is_in_the_way(screen, cell))
+			return servga_tile_substitute(screen, cell);
 	}
-	return servga_code_normalise(ctx->shown->code[cell], ctx->shown->has_blank);
+	return servga_shown_code(&screen->shown, cell);
 }
 
-/**
- * servga_paint_row() - Paint a row's differences, as far as the batch has room
- * @ctx: the paint context; room for one step guarantees progress
- * @paint: what to paint; this records the tiles that cells have to wait for
- * @row: the row
- * @from: the column to start at
- *
- * Return: the column at which to resume, which is the number of columns when the row is done.
+/*
+ * Paints a row's differences from column @from on, as far as the batch has room; room for one step
+ * guarantees progress. Returns the column at which to resume, or SERVGA_COLUMNS at the end.
  */
-unsigned int servga_paint_row(struct servga_paint_ctx *ctx, struct servga_paint *paint,
-			      unsigned int row, unsigned int from)
+static unsigned int servga_paint_row(struct servga_screen *screen, struct servga_paint *paint,
+				     unsigned int row, unsigned int from)
 {
-	const struct servga_paint_ops *ops = ctx->ops;
-	const struct servga_shown *shown = ctx->shown;
-	unsigned int to = shown->grid.columns;
-	bool needed[SERVGA_COLUMNS_MAX];
-	u64 *codes = ctx->shown->row;
+	const struct servga_shown *shown = &screen->shown;
+	unsigned int to = SERVGA_COLUMNS;
+	bool needed[SERVGA_COLUMNS];
+	u16 codes[SERVGA_COLUMNS];
 
-	if (ops->tile)
-		to = servga_paint_tiles(ctx, paint, row, from);
+	if (screen->tiles)
+		to = servga_paint_tiles(screen, paint, row, from);
 	if (servga_paint_is_whole(paint))
-		to = servga_paint_fills(ctx, row, from, to);
+		to = servga_paint_fills(screen, row, from, to);
 
 	for (unsigned int col = from; col < to; col++) {
-		unsigned int cell = row * shown->grid.columns + col;
+		unsigned int cell = row * SERVGA_COLUMNS + col;
 
-		codes[col] = servga_paint_code(ctx, paint, cell);
+		codes[col] = servga_paint_code(screen, paint, cell);
 		needed[col] = servga_paint_differs_from(shown, cell, codes[col]);
 	}
-	return ops->cells(ctx, row, from, to, codes, needed);
+	return screen->ops->cells(screen, row, from, to, codes, needed);
+}
+
+/* Paints the sweep's next row. Returns false on passing the bottom of the screen. */
+bool servga_sweep_step(struct servga_sweep *sweep, struct servga_screen *screen,
+		       struct servga_paint *paint)
+{
+	/* Once a row is under way, new changes to it wait for the sweep's next cycle. */
+	if (!sweep->col) {
+		sweep->row = find_next_bit(sweep->rows, SERVGA_ROWS_MAX, sweep->row);
+		if (sweep->row == SERVGA_ROWS_MAX) {
+			sweep->row = 0;
+			return false;
+		}
+		__clear_bit(sweep->row, sweep->rows);
+		if (servga_paint_is_whole(paint))
+			servga_motion_copy_row(screen, sweep->row);
+	}
+
+	sweep->col = servga_paint_row(screen, paint, sweep->row, sweep->col);
+	if (!sweep->col || (paint->blocked && !paint->substitute))
+		__set_bit(sweep->row, sweep->rows);
+	if (sweep->col == SERVGA_COLUMNS) {
+		sweep->col = 0;
+		sweep->row++;
+	}
+	return true;
 }

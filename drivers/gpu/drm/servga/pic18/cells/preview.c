@@ -8,64 +8,65 @@
 
 #include <linux/kernel.h>
 
-#include "pic18/cells/paint.h"
+#include "pic18/cells/cells.h"
 
 #define SIDE		SERVGA_PREVIEW_SIDE
 /* An attribute that makes a code show its tile */
 #define ANY_PAIR	0x01
 
-static unsigned int servga_preview_cell(const struct servga_paint_ctx *ctx,
+static unsigned int servga_preview_cell(const struct servga_screen *screen,
 					const struct servga_rect *square, unsigned int n)
 {
-	return (square->row + n / SIDE) * ctx->shown->grid.columns + square->col + n % SIDE;
+	return (square->row + n / SIDE) * SERVGA_COLUMNS + square->col + n % SIDE;
 }
 
 /*
  * Returns whether a square is part of a photo, and has nothing else that is worth keeping. Cells
  * that are right already would have to be sent again.
  */
-static bool servga_preview_may_cover(const struct servga_paint_ctx *ctx,
+static bool servga_preview_may_cover(const struct servga_screen *screen,
 				     const struct servga_rect *square, const unsigned long *keep)
 {
-	bool any_costly = false;
+	bool any_photo = false;
 	unsigned int right = 0;
 
 	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
-		unsigned int cell = servga_preview_cell(ctx, square, n);
-		bool costly = test_bit(cell, ctx->fit->wanted.costly);
-		bool needed = servga_paint_is_needed(ctx, cell);
+		unsigned int cell = servga_preview_cell(screen, square, n);
+		bool photo = test_bit(cell, screen->wanted.photo);
+		bool needed = servga_paint_is_needed(screen, cell);
 
-		if (test_bit(cell, keep) || (!costly && !needed))
+		if (test_bit(cell, keep) || (!photo && !needed))
 			return false;
 		right += !needed;
-		any_costly |= costly;
+		any_photo |= photo;
 	}
-	return any_costly && right < SIDE;
+	return any_photo && right < SIDE;
 }
 
 /* Returns the error that filling a square with @code would remove. */
-static int servga_preview_gain(const struct servga_paint_ctx *ctx, const struct servga_rect *square,
-			       u64 code)
+static int servga_preview_gain(const struct servga_screen *screen, const struct servga_rect *square,
+			       u16 code)
 {
-	struct servga_look preview, frame, shown;
+	struct servga_thumbnail preview, frame, shown;
 	int gain = 0;
 
-	servga_tiles_wanted_look(ctx, code, &preview);
+	servga_thumbnail_of_wanted(screen, code, &preview);
 	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
-		unsigned int cell = servga_preview_cell(ctx, square, n);
+		unsigned int cell = servga_preview_cell(screen, square, n);
 
-		ctx->ops->fitter->look(ctx->fit, cell, 0, 0, &frame);
-		servga_tiles_shown_look(ctx, cell, &shown);
-		gain += servga_look_error(&shown, &frame) - servga_look_error(&preview, &frame);
+		servga_thumbnail_of_frame(&screen->tiles->map, cell, 0, 0, &frame);
+		servga_thumbnail_of_shown(screen, cell, &shown);
+		gain += servga_thumbnail_error(&shown, &frame) -
+			servga_thumbnail_error(&preview, &frame);
 	}
 	return gain;
 }
 
-static bool servga_preview_frees_tiles(const struct servga_paint_ctx *ctx,
+static bool servga_preview_frees_tiles(const struct servga_screen *screen,
 				       const struct servga_rect *square)
 {
 	for (unsigned int n = 0; n < SIDE * SIDE; n++)
-		if (servga_tiles_is_in_the_way(ctx, servga_preview_cell(ctx, square, n)))
+		if (servga_tile_is_in_the_way(screen, servga_preview_cell(screen, square, n)))
 			return true;
 	return false;
 }
@@ -74,23 +75,23 @@ static bool servga_preview_frees_tiles(const struct servga_paint_ctx *ctx,
  * Returns the set of a band's squares to fill, and computes their @attrs. These are the squares
  * that improve; and if the band as a whole still does, those that hold up the new photo's tiles.
  */
-static unsigned long servga_preview_choose(const struct servga_paint_ctx *ctx, int row, u8 tile,
+static unsigned long servga_preview_choose(const struct servga_screen *screen, int row, u8 tile,
 					   const unsigned long *keep, u8 *attrs)
 {
 	unsigned long better = 0, in_the_way = 0;
 	int total = 0;
 
-	for (unsigned int n = 0; n < ctx->shown->grid.columns / SIDE; n++) {
+	for (unsigned int n = 0; n < SERVGA_COLUMNS / SIDE; n++) {
 		struct servga_rect square = { n * SIDE, row, SIDE, SIDE };
 		int gain;
 
-		if (!servga_preview_may_cover(ctx, &square, keep))
+		if (!servga_preview_may_cover(screen, &square, keep))
 			continue;
-		attrs[n] = ctx->ops->fitter->preview_attr(ctx->fit, &square);
-		gain = servga_preview_gain(ctx, &square, servga_code(tile, attrs[n]));
+		attrs[n] = servga_preview_attr(&screen->tiles->map, &square);
+		gain = servga_preview_gain(screen, &square, servga_code(tile, attrs[n]));
 		if (gain >= 0)
 			better |= BIT(n);
-		else if (servga_preview_frees_tiles(ctx, &square))
+		else if (servga_preview_frees_tiles(screen, &square))
 			in_the_way |= BIT(n);
 		else
 			continue;
@@ -101,34 +102,34 @@ static unsigned long servga_preview_choose(const struct servga_paint_ctx *ctx, i
 
 /**
  * servga_preview_band() - Preview one band of squares
- * @ctx: the paint context, in a mode with tiles
+ * @screen: the screen, in a mode with tiles
  * @row: the band's top row
  * @keep: cells that must not be covered
  *
  * Return: false if the batch has too little room to try.
  */
-bool servga_preview_band(struct servga_paint_ctx *ctx, unsigned int row, const unsigned long *keep)
+bool servga_preview_band(struct servga_screen *screen, unsigned int row, const unsigned long *keep)
 {
-	unsigned int squares = ctx->shown->grid.columns / SIDE, step = ctx->ops->encoder.step_size;
-	int tile = ctx->ops->fitter->preview_tile(ctx->fit);
-	u8 attrs[SERVGA_COLUMNS_MAX / SIDE];
+	unsigned int squares = SERVGA_COLUMNS / SIDE, step = SERVGA_PIC18_STEP;
+	int tile = servga_codebook_preview_tile(&screen->tiles->codebook, &screen->tiles->map);
+	u8 attrs[SERVGA_COLUMNS / SIDE];
 	struct servga_tile_use use = {};
 	unsigned long chosen;
 
 	static_assert(ARRAY_SIZE(attrs) < 32);
-	if (tile < 0 || servga_tiles_is_blocked(ctx, &use, servga_code(tile, ANY_PAIR)))
+	if (tile < 0 || servga_tile_is_blocked(screen, &use, servga_code(tile, ANY_PAIR)))
 		return true;
 	/* An empty batch is used as it is: a link that only takes short packets offers no more. */
-	if (ctx->batch->size && servga_ctx_room(ctx) < 2 * step + squares)
+	if (screen->base.batch->size && servga_room(screen) < 2 * step + squares)
 		return false;
 
-	chosen = servga_preview_choose(ctx, row, tile, keep, attrs);
-	while (chosen && servga_ctx_room(ctx) >= step + squares) {
+	chosen = servga_preview_choose(screen, row, tile, keep, attrs);
+	while (chosen && servga_room(screen) >= step + squares) {
 		unsigned int first = __ffs(chosen), count = __ffs(~(chosen >> first));
 		struct servga_rect run = { first * SIDE, row, count * SIDE, SIDE };
 
-		servga_tiles_define(ctx, tile);
-		ctx->ops->blocks(ctx, &run, tile, &attrs[first]);
+		servga_tile_send(screen, tile);
+		servga_pic18_blocks(screen, &run, tile, &attrs[first]);
 		chosen &= ~(BIT(first + count) - 1);
 	}
 	return true;

@@ -30,28 +30,29 @@ static const u16 servga_price_factors[] = { 4096, 256, 64, 32, 23, 19 };
 static void servga_video_next_period(struct servga_video *video, u64 previous_serial)
 {
 	memcpy(video->moving, video->recent, sizeof(video->moving));
-	bitmap_zero(video->recent, SERVGA_GRID_MAX);
+	bitmap_zero(video->recent, SERVGA_CELLS_MAX);
 	video->superseded = video->active ? video->period_serial : previous_serial;
 	video->period_serial = previous_serial;
 	video->period_bytes = 0;
 }
 
 /* Decides whether a cell is text or video. A photo has sharp cells too, but they do not last. */
-static void servga_video_classify(struct servga_video *video, const struct servga_wanted *wanted,
-				  const struct servga_shown *shown, unsigned int i)
+static void servga_video_classify(struct servga_video *video, const struct servga_screen *screen,
+				  unsigned int i)
 {
-	bool costly = test_bit(i, wanted->costly), moving = test_bit(i, wanted->changed);
-	bool sharp = !costly && !servga_code_is_solid(wanted->code[i]);
+	const struct servga_wanted *wanted = &screen->wanted;
+	bool photo = test_bit(i, wanted->photo), moving = test_bit(i, screen->source.changed);
+	bool sharp = !photo && !servga_code_is_solid(wanted->code[i]);
 	u8 tile = servga_code_tile(wanted->code[i]);
 	bool fixed = sharp && (!moving || test_bit(i, wanted->text) || tile == video->tile[i]);
 
 	/* Behind text that is on the screen, only the video's mean colour is left to send. */
-	if (fixed && (test_bit(i, wanted->text) || tile != servga_code_tile(shown->code[i])))
+	if (fixed && (test_bit(i, wanted->text) || tile != servga_code_tile(screen->shown.code[i])))
 		moving = false;
 
 	video->tile[i] = tile;
 	__assign_bit(i, video->fixed, fixed);
-	if (moving || !costly) {
+	if (moving || !photo) {
 		__assign_bit(i, video->moving, moving);
 		__assign_bit(i, video->recent, moving);
 	}
@@ -60,21 +61,20 @@ static void servga_video_classify(struct servga_video *video, const struct servg
 /**
  * servga_video_update() - Take a frame in which much of a photo has changed
  * @video: the state
- * @ops: the mode's paint ops
- * @wanted: the wanted cells
- * @shown: the model of the display
+ * @screen: the screen
  * @previous_serial: the serial number of the frame before
  *
  * Cells may leave &servga_video.moving, and are then the full sweep's to paint.
  */
-void servga_video_update(struct servga_video *video, const struct servga_paint_ops *ops,
-			 const struct servga_wanted *wanted, const struct servga_shown *shown,
+void servga_video_update(struct servga_video *video, const struct servga_screen *screen,
 			 u64 previous_serial)
 {
-	if (!video->active || video->period_bytes > wanted->grid.cells * ops->costs.cell)
+	unsigned int cells = screen->wanted.grid.cells;
+
+	if (!video->active || video->period_bytes > cells * screen->ops->costs.cell)
 		servga_video_next_period(video, previous_serial);
-	for (unsigned int i = 0; i < wanted->grid.cells; i++)
-		servga_video_classify(video, wanted, shown, i);
+	for (unsigned int i = 0; i < cells; i++)
+		servga_video_classify(video, screen, i);
 
 	video->fresh = true;
 	video->active = true;
@@ -85,8 +85,8 @@ void servga_video_update(struct servga_video *video, const struct servga_paint_o
 /* Leaves every cell to the full sweep. */
 void servga_video_stop(struct servga_video *video)
 {
-	bitmap_zero(video->moving, SERVGA_GRID_MAX);
-	bitmap_zero(video->recent, SERVGA_GRID_MAX);
+	bitmap_zero(video->moving, SERVGA_CELLS_MAX);
+	bitmap_zero(video->recent, SERVGA_CELLS_MAX);
 	video->active = false;
 }
 
@@ -95,45 +95,45 @@ void servga_video_stop(struct servga_video *video)
  * further from the frame than each cell of the frame is from the middle of a preview's square.
  */
 static bool servga_video_is_cut(const struct servga_video *video,
-				const struct servga_paint_ctx *ctx,
-				const struct servga_looks *looks)
+				const struct servga_screen *screen,
+				const struct servga_thumbnails *thumbs)
 {
-	const struct servga_wanted *wanted = &ctx->fit->wanted;
-	unsigned int i, apart = SERVGA_PREVIEW_SIDE / 2 * (wanted->grid.columns + 1);
+	const struct servga_wanted *wanted = &screen->wanted;
+	unsigned int i, apart = SERVGA_PREVIEW_SIDE / 2 * (SERVGA_COLUMNS + 1);
 	s64 excess = 0;
 	int stale = 0;
 
 	for_each_set_bit(i, video->moving, wanted->grid.cells - apart) {
-		excess += servga_look_error(&looks[i].frame, &looks[i].shown) -
-			  servga_look_error(&looks[i].frame, &looks[i + apart].frame);
-		stale += servga_tiles_is_stale(ctx, wanted->code[i]) ? 1 : -1;
+		excess += servga_thumbnail_error(&thumbs[i].frame, &thumbs[i].shown) -
+			  servga_thumbnail_error(&thumbs[i].frame, &thumbs[i + apart].frame);
+		stale += servga_tile_is_stale(screen, wanted->code[i]) ? 1 : -1;
 	}
 	return excess > 0 || stale > 0;
 }
 
 /* Computes the gain of each moving cell. One that needs a tile first gains less for each byte. */
-static void servga_video_weigh(struct servga_video *video, const struct servga_paint_ctx *ctx,
-			       const struct servga_looks *looks)
+static void servga_video_weigh(struct servga_video *video, const struct servga_screen *screen,
+			       const struct servga_thumbnails *thumbs)
 {
-	const struct servga_costs *costs = &ctx->ops->costs;
-	const struct servga_wanted *wanted = &ctx->fit->wanted;
-	int with_tile = costs->run + costs->tile + wanted->grid.height;
+	const struct servga_costs *costs = &screen->ops->costs;
+	const struct servga_wanted *wanted = &screen->wanted;
+	int with_tile = costs->run + servga_pic18_tile_cost(screen);
 	unsigned int count = 1, residue = 0;
 
 	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
-		struct servga_look look;
+		struct servga_thumbnail thumb;
 		int error, gain;
 
 		video->gain[i] = 0;
-		if (!test_bit(i, video->moving) || !servga_paint_is_needed(ctx, i))
+		if (!test_bit(i, video->moving) || !servga_paint_is_needed(screen, i))
 			continue;
 
-		servga_tiles_wanted_look(ctx, wanted->code[i], &look);
-		error = servga_look_error(&look, &looks[i].frame);
-		gain = servga_look_error(&looks[i].shown, &looks[i].frame) - error;
+		servga_thumbnail_of_wanted(screen, wanted->code[i], &thumb);
+		error = servga_thumbnail_error(&thumb, &thumbs[i].frame);
+		gain = servga_thumbnail_error(&thumbs[i].shown, &thumbs[i].frame) - error;
 		residue += (error + min(gain, 0)) / GAIN_UNIT;
 		count++;
-		if (servga_tiles_is_stale(ctx, wanted->code[i]))
+		if (servga_tile_is_stale(screen, wanted->code[i]))
 			gain = gain * costs->run / with_tile;
 		video->gain[i] = clamp(gain / GAIN_UNIT, 0, 0xffff);
 	}
@@ -145,12 +145,12 @@ static void servga_video_weigh(struct servga_video *video, const struct servga_p
  * smear it, and the picture is better moved by whole cells and left to lag in between.
  */
 static bool servga_video_is_outrun(const struct servga_video *video,
-				   const struct servga_paint_ctx *ctx)
+				   const struct servga_screen *screen)
 {
 	unsigned int i, bytes = 0, lag = max3(abs(video->lag.dx), abs(video->lag.dy), 1);
 
-	for_each_set_bit(i, video->moving, ctx->shown->grid.cells)
-		bytes += ctx->ops->costs.cell;
+	for_each_set_bit(i, video->moving, screen->shown.grid.cells)
+		bytes += screen->ops->costs.cell;
 	return video->frame_bytes < PATIENCE * video->expected_bytes &&
 	       video->expected_bytes < bytes * lag / PACE_DIVISOR;
 }
@@ -158,16 +158,15 @@ static bool servga_video_is_outrun(const struct servga_video *video,
 /**
  * servga_video_compare() - Compare the newest frame with the display, and plan a pan or a pass
  * @video: the state
- * @ctx: the paint context
- * @looks: scratch space for each cell
+ * @screen: the screen
+ * @thumbs: scratch space for each cell
  *
  * Return: true if the frame is a cut, for which a preview would be better than what is shown.
  */
-bool servga_video_compare(struct servga_video *video, const struct servga_paint_ctx *ctx,
-			  struct servga_looks *looks)
+bool servga_video_compare(struct servga_video *video, const struct servga_screen *screen,
+			  struct servga_thumbnails *thumbs)
 {
-	const struct servga_fitter *fitter = ctx->ops->fitter;
-	const struct servga_grid *grid = &ctx->shown->grid;
+	const struct servga_grid *grid = &screen->shown.grid;
 	unsigned int i;
 	bool cut;
 
@@ -178,24 +177,25 @@ bool servga_video_compare(struct servga_video *video, const struct servga_paint_
 		video->fresh = false;
 	}
 	for (i = 0; i < grid->cells; i++) {
-		fitter->look(ctx->fit, i, 0, 0, &looks[i].frame);
-		servga_tiles_shown_look(ctx, i, &looks[i].shown);
+		servga_thumbnail_of_frame(&screen->tiles->map, i, 0, 0, &thumbs[i].frame);
+		servga_thumbnail_of_shown(screen, i, &thumbs[i].shown);
 	}
 	cond_resched();
 
-	if (!video->panned && servga_pan_find(video, ctx, looks)) {
+	if (!video->panned && servga_pan_find(video, screen, thumbs)) {
 		video->panned = true;
 		return false;
 	}
 
-	cut = servga_video_is_cut(video, ctx, looks);
-	video->lag = cut ? (struct servga_lag){} : servga_pan_lag(video, ctx, looks);
-	video->outrun = servga_video_is_outrun(video, ctx);
+	cut = servga_video_is_cut(video, screen, thumbs);
+	video->lag = cut ? (struct servga_lag){} : servga_pan_lag(video, screen, thumbs);
+	video->outrun = servga_video_is_outrun(video, screen);
 	if (video->outrun && (video->lag.dx || video->lag.dy))
 		for_each_set_bit(i, video->moving, grid->cells)
-			fitter->look(ctx->fit, i, video->lag.dx, video->lag.dy, &looks[i].frame);
+			servga_thumbnail_of_frame(&screen->tiles->map, i, video->lag.dx,
+						  video->lag.dy, &thumbs[i].frame);
 
-	servga_video_weigh(video, ctx, looks);
+	servga_video_weigh(video, screen, thumbs);
 	video->pass = (struct servga_sweep){ .row = video->pass.row };
 	video->budget = max_t(unsigned int, video->expected_bytes, SERVGA_STREAM_BATCH);
 	video->compared = true;
@@ -213,22 +213,22 @@ static int servga_video_gain(const struct servga_video *video, unsigned int cell
  * Returns their bytes.
  */
 static unsigned int servga_video_choose_row(struct servga_video *video,
-					    const struct servga_paint_ctx *ctx, unsigned int row,
+					    const struct servga_screen *screen, unsigned int row,
 					    int price)
 {
-	const struct servga_costs *costs = &ctx->ops->costs;
-	int columns = ctx->shown->grid.columns, first = row * columns;
+	const struct servga_costs *costs = &screen->ops->costs;
+	int first = row * SERVGA_COLUMNS;
 	int start = costs->run - costs->cell / 2;
 	unsigned int bytes = 0;
 	bool in_run = false;
 	/* How much better it is to be in a run at a column than not, given the columns before it */
-	int lead[SERVGA_COLUMNS_MAX];
+	int lead[SERVGA_COLUMNS];
 
-	for (int col = 0; col < columns; col++)
+	for (int col = 0; col < SERVGA_COLUMNS; col++)
 		lead[col] = clamp(col ? lead[col - 1] : INT_MIN, -start * price, 0) +
 			    servga_video_gain(video, first + col) - costs->cell * price;
 
-	for (int col = columns - 1; col >= 0; col--) {
+	for (int col = SERVGA_COLUMNS - 1; col >= 0; col--) {
 		bool chosen = lead[col] > (in_run ? -start * price : 0);
 
 		bytes += chosen * (costs->cell + (in_run ? 0 : start));
@@ -240,21 +240,21 @@ static unsigned int servga_video_choose_row(struct servga_video *video,
 }
 
 static unsigned int servga_video_choose_at(struct servga_video *video,
-					   const struct servga_paint_ctx *ctx, int price)
+					   const struct servga_screen *screen, int price)
 {
 	unsigned int bytes = 0;
 
-	for (unsigned int row = 0; row < ctx->shown->grid.rows; row++)
-		bytes += servga_video_choose_row(video, ctx, row, price);
+	for (unsigned int row = 0; row < screen->shown.grid.rows; row++)
+		bytes += servga_video_choose_row(video, screen, row, price);
 	return bytes;
 }
 
 /* Starts a pass. Returns false if the budget covers every cell that is worth a byte. */
-static bool servga_video_choose(struct servga_video *video, const struct servga_paint_ctx *ctx)
+static bool servga_video_choose(struct servga_video *video, const struct servga_screen *screen)
 {
-	const struct servga_grid *grid = &ctx->shown->grid;
-	int price = 1 + video->outrun * video->noise / ctx->ops->costs.cell;
-	unsigned int i, bytes = servga_video_choose_at(video, ctx, price);
+	const struct servga_grid *grid = &screen->shown.grid;
+	int price = 1 + video->outrun * video->noise / screen->ops->costs.cell;
+	unsigned int i, bytes = servga_video_choose_at(video, screen, price);
 
 	if (!bytes || (!video->outrun && bytes <= video->budget))
 		return false;
@@ -264,13 +264,13 @@ static bool servga_video_choose(struct servga_video *video, const struct servga_
 		for (i = 0; i < ARRAY_SIZE(servga_price_factors); i++) {
 			int higher = min(price * servga_price_factors[i] / 16, 0xffff);
 
-			if (servga_video_choose_at(video, ctx, higher) >= video->budget)
+			if (servga_video_choose_at(video, screen, higher) >= video->budget)
 				price = higher;
 		}
-		servga_video_choose_at(video, ctx, price);
+		servga_video_choose_at(video, screen, price);
 	}
 	for_each_set_bit(i, video->chosen, grid->cells) {
-		__set_bit(i / grid->columns, video->pass.rows);
+		__set_bit(i / SERVGA_COLUMNS, video->pass.rows);
 		video->gain[i] = 0;
 	}
 	/* If the frame outlasts this pass, the motion may have stopped. Long runs cost less. */
@@ -280,15 +280,15 @@ static bool servga_video_choose(struct servga_video *video, const struct servga_
 
 /* Plans the next step of a pass. */
 enum servga_video_progress servga_video_paint(struct servga_video *video,
-					      struct servga_paint_ctx *ctx)
+					      struct servga_screen *screen)
 {
 	struct servga_paint paint = { .only = video->chosen, .substitute = true };
 
 	if (servga_sweep_busy(&video->pass))
-		servga_sweep_step(&video->pass, ctx, &paint);
-	else if (video->outrun && !servga_video_is_outrun(video, ctx))
+		servga_sweep_step(&video->pass, screen, &paint);
+	else if (video->outrun && !servga_video_is_outrun(video, screen))
 		video->compared = false;
-	else if (!servga_video_choose(video, ctx))
+	else if (!servga_video_choose(video, screen))
 		return video->outrun ? SERVGA_VIDEO_WAITING : SERVGA_VIDEO_DONE;
 	return SERVGA_VIDEO_BUSY;
 }

@@ -3,16 +3,16 @@
 #ifndef SERVGA_PIC18_CELLS_VIDEO_H
 #define SERVGA_PIC18_CELLS_VIDEO_H
 
-#include "pic18/cells/sweep.h"
+#include "pic18/cells/cells.h"
 
 /**
- * struct servga_looks - One cell's looks, while a frame of video is compared with the display
+ * struct servga_thumbnails - One cell's thumbs, while a frame of video is compared with the display
  * @frame: in the frame
  * @shown: on the display
  */
-struct servga_looks {
-	struct servga_look frame;
-	struct servga_look shown;
+struct servga_thumbnails {
+	struct servga_thumbnail frame;
+	struct servga_thumbnail shown;
 };
 
 /**
@@ -66,12 +66,12 @@ struct servga_video {
 	bool compared;
 	bool panned;
 	bool fresh;
-	DECLARE_BITMAP(moving, SERVGA_GRID_MAX);
-	DECLARE_BITMAP(recent, SERVGA_GRID_MAX);
-	DECLARE_BITMAP(fixed, SERVGA_GRID_MAX);
-	DECLARE_BITMAP(chosen, SERVGA_GRID_MAX);
-	u16 gain[SERVGA_GRID_MAX];
-	u8 tile[SERVGA_GRID_MAX];
+	DECLARE_BITMAP(moving, SERVGA_CELLS_MAX);
+	DECLARE_BITMAP(recent, SERVGA_CELLS_MAX);
+	DECLARE_BITMAP(fixed, SERVGA_CELLS_MAX);
+	DECLARE_BITMAP(chosen, SERVGA_CELLS_MAX);
+	u16 gain[SERVGA_CELLS_MAX];
+	u8 tile[SERVGA_CELLS_MAX];
 	struct servga_pan pan;
 	struct servga_lag lag;
 	struct servga_sweep pass;
@@ -103,20 +103,19 @@ static inline bool servga_video_is_pressing(const struct servga_video *video)
 	return video->active && (!video->compared || video->pan.rect.rows);
 }
 
-void servga_video_update(struct servga_video *video, const struct servga_paint_ops *ops,
-			 const struct servga_wanted *wanted, const struct servga_shown *shown,
+void servga_video_update(struct servga_video *video, const struct servga_screen *screen,
 			 u64 previous_serial);
 void servga_video_stop(struct servga_video *video);
-bool servga_video_compare(struct servga_video *video, const struct servga_paint_ctx *ctx,
-			  struct servga_looks *looks);
+bool servga_video_compare(struct servga_video *video, const struct servga_screen *screen,
+			  struct servga_thumbnails *thumbs);
 enum servga_video_progress servga_video_paint(struct servga_video *video,
-					      struct servga_paint_ctx *ctx);
+					      struct servga_screen *screen);
 
-bool servga_pan_find(struct servga_video *video, const struct servga_paint_ctx *ctx,
-		     const struct servga_looks *looks);
+bool servga_pan_find(struct servga_video *video, const struct servga_screen *screen,
+		     const struct servga_thumbnails *thumbs);
 struct servga_lag servga_pan_lag(const struct servga_video *video,
-				 const struct servga_paint_ctx *ctx,
-				 const struct servga_looks *looks);
-void servga_pan_step(struct servga_video *video, struct servga_paint_ctx *ctx);
+				 const struct servga_screen *screen,
+				 const struct servga_thumbnails *thumbs);
+void servga_pan_step(struct servga_video *video, struct servga_screen *screen);
 
 #endif

@@ -4,8 +4,9 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "pic18/font/blocks.h"
+#include "pic18/font/font.h"
 #include "pic18/plain.h"
+#include "pic18/thumbnail.h"
 
 #define QUARTERS	4
 /* A shade looks grainy, which counts as an error of its colours' contrast divided by this. */
@@ -39,35 +40,20 @@ void servga_mixes_init(struct servga_mixes *mixes, const struct servga_palette *
 	}
 }
 
-/* Computes the average colour of each quadrant of a cell. */
-static void servga_blocks_quarters(u32 rgb[QUARTERS], const struct servga_samples *samples,
-				   const struct servga_palette *palette)
-{
-	unsigned int linear[QUARTERS][3] = {};
-
-	for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
-		for (unsigned int c = 0; c < 3; c++)
-			linear[s / 8 * 2 + s % 4 / 2][c] += samples->linear[s][c];
-	for (unsigned int q = 0; q < QUARTERS; q++) {
-		rgb[q] = 0;
-		for (unsigned int c = 0; c < 3; c++)
-			rgb[q] = rgb[q] << 8 |
-				 servga_palette_from_linear(palette, linear[q][c] / 4);
-	}
-}
-
 /* Returns the best block or shade. A sharp cell keeps its own two colours, to stay visible. */
 u16 servga_blocks_nearest(const struct servga_mixes *mixes, const struct servga_palette *palette,
 			  const struct servga_cell *cell, const struct servga_samples *samples)
 {
 	bool plain = cell->kind != SERVGA_CELL_SHARP && servga_samples_are_plain(samples);
-	unsigned int best_error = UINT_MAX, colours = 0;
+	unsigned int best_error = UINT_MAX, colours = 0, mean[QUARTERS + 1][3];
 	u32 rgb[QUARTERS];
 	u16 best = 0;
 
-	servga_blocks_quarters(rgb, samples, palette);
-	for (unsigned int q = 0; q < QUARTERS; q++)
+	servga_samples_means(samples, mean);
+	for (unsigned int q = 0; q < QUARTERS; q++) {
+		rgb[q] = servga_rgb_of_linear(mean[q], palette);
 		colours |= plain ? servga_plain_colours(rgb[q], palette) : SERVGA_ALL_COLOURS;
+	}
 	for (unsigned int attr = 0; attr < ARRAY_SIZE(mixes->rgb); attr++) {
 		const u32 *mix = mixes->rgb[attr];
 

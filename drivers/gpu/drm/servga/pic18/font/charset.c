@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "pic18/font/charset.h"
+#include "pic18/font/font.h"
 
 #define ASCII_END	0x80
 #define HOUSE		0x2302

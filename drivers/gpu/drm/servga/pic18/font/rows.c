@@ -9,35 +9,35 @@
 #include <linux/kernel.h>
 
 #include "frame/colour.h"
-#include "pic18/font/rows.h"
+#include "pic18/font/font.h"
 
 /**
  * struct servga_rows_survey - What the frame holds, when it is read in the console's rows
  * @characters: the cells that are glyphs of the font
- * @foreign: the cells that the console cannot have drawn
+ * @others: the cells that the console cannot have drawn
  * @first: the first row that has a character
  * @end: the row after the last that has one
  */
 struct servga_rows_survey {
 	unsigned int characters;
-	unsigned int foreign;
+	unsigned int others;
 	unsigned int first;
 	unsigned int end;
 };
 
 /* Reads one of the console's cells. Unless it is blank or a glyph, @code marks it as missing. */
-static enum servga_char_match servga_rows_cell(const struct servga_fit *fit,
+static enum servga_char_match servga_rows_cell(const struct servga_screen *screen,
 					       const struct servga_font *font, unsigned int i,
 					       struct servga_cell *cell, u16 *code)
 {
-	struct servga_block block = servga_block_of(&fit->source.strips, font->height, i);
+	struct servga_block block = servga_block_of(&screen->source.strips, font->height, i);
 	enum servga_shape_fit result = SERVGA_SHAPE_NONE;
 	struct servga_shape shape;
 	u8 colour[2];
 
 	*code = servga_code(SERVGA_CHARSET_MISSING, SERVGA_COLOURS - 1);
 	if (servga_block_shape(&block, &shape))
-		result = servga_classify_block(&fit->source, &block, &shape, colour);
+		result = servga_classify_block(&screen->source, &block, &shape, colour);
 	*cell = (struct servga_cell){ shape.pattern, .inexact = result != SERVGA_SHAPE_EXACT };
 	if (result == SERVGA_SHAPE_NONE)
 		return SERVGA_CHAR_NONE;
@@ -49,7 +49,7 @@ static enum servga_char_match servga_rows_cell(const struct servga_fit *fit,
 	return SERVGA_CHAR_EXACT;
 }
 
-static struct servga_rows_survey servga_rows_survey(const struct servga_fit *fit,
+static struct servga_rows_survey servga_rows_survey(const struct servga_screen *screen,
 						    const struct servga_font *font,
 						    const struct servga_grid *grid)
 {
@@ -59,8 +59,8 @@ static struct servga_rows_survey servga_rows_survey(const struct servga_fit *fit
 		struct servga_cell cell;
 		u16 code;
 
-		if (servga_rows_cell(fit, font, i, &cell, &code) == SERVGA_CHAR_NONE) {
-			survey.foreign++;
+		if (servga_rows_cell(screen, font, i, &cell, &code) == SERVGA_CHAR_NONE) {
+			survey.others++;
 		} else if (cell.kind == SERVGA_CELL_SHARP) {
 			if (!survey.characters++)
 				survey.first = i / grid->columns;
@@ -71,23 +71,23 @@ static struct servga_rows_survey servga_rows_survey(const struct servga_fit *fit
 }
 
 /* Sets the wanted cells from the console's, starting at its row @top. */
-static void servga_rows_copy(struct servga_fit *fit, const struct servga_font *font,
+static void servga_rows_copy(struct servga_screen *screen, const struct servga_font *font,
 			     const struct servga_grid *grid, unsigned int top)
 {
-	u8 margin = servga_colour_background(&fit->source.palette, fit->source.console,
-					     fit->source.console->palette[0]);
-	struct servga_wanted *wanted = &fit->wanted;
+	u8 margin = servga_colour_background(&screen->source.palette, screen->source.console,
+					     screen->source.console->palette[0]);
+	struct servga_wanted *wanted = &screen->wanted;
 
 	for (unsigned int i = 0; i < wanted->grid.cells; i++) {
 		unsigned int from = top * grid->columns + i;
 		u16 code = servga_code_solid(margin);
 		struct servga_cell cell = {};
 
-		if (from < grid->cells && servga_rows_cell(fit, font, from, &cell, &code))
-			wanted->losses |= BIT(SERVGA_LOSS_FONT);
+		if (from < grid->cells && servga_rows_cell(screen, font, from, &cell, &code))
+			screen->base.losses |= BIT(SERVGA_LOSS_FONT);
 		if (cell.inexact)
-			wanted->losses |= BIT(SERVGA_LOSS_COLOURS);
-		__assign_bit(i, wanted->changed, code != wanted->code[i]);
+			screen->base.losses |= BIT(SERVGA_LOSS_COLOURS);
+		__assign_bit(i, screen->source.changed, code != wanted->code[i]);
 		if (code != wanted->code[i])
 			servga_wanted_set(wanted, i, code, false, !servga_code_is_solid(code));
 	}
@@ -95,26 +95,27 @@ static void servga_rows_copy(struct servga_fit *fit, const struct servga_font *f
 
 /**
  * servga_rows_read() - Set the wanted cells and their losses from the console's rows
- * @fit: the fit stage, while it reads a frame that a console draws
+ * @screen: the screen, with a frame that a console draws
  * @font: the console's font
  * @top: the console's row at the top of the display; it moves only when it has to
  *
  * Return: false, having changed nothing, if the frame is not mostly the console's text.
  */
-bool servga_rows_read(struct servga_fit *fit, const struct servga_font *font, unsigned int *top)
+bool servga_rows_read(struct servga_screen *screen, const struct servga_font *font,
+		      unsigned int *top)
 {
-	struct servga_grid grid = servga_grid_of(fit->mode->width, fit->mode->lines,
+	struct servga_grid grid = servga_grid_of(screen->base.mode->width, screen->base.mode->lines,
 						 font->height);
-	struct servga_rows_survey survey = servga_rows_survey(fit, font, &grid);
-	int rows = fit->wanted.grid.rows, lowest = max((int)survey.end - rows, 0);
+	struct servga_rows_survey survey = servga_rows_survey(screen, font, &grid);
+	int rows = screen->wanted.grid.rows, lowest = max((int)survey.end - rows, 0);
 	int highest = clamp((int)survey.end + 1 - rows, 0, max((int)grid.rows - rows, 0));
 
-	if (survey.characters <= survey.foreign)
+	if (survey.characters <= survey.others)
 		return false;
 
 	/* A row may stay free at the bottom, or a cursor that blinks there would move the text. */
 	*top = clamp((int)*top, lowest, highest);
-	fit->wanted.losses = survey.first < *top ? BIT(SERVGA_LOSS_FONT) : 0;
-	servga_rows_copy(fit, font, &grid, *top);
+	screen->base.losses = survey.first < *top ? BIT(SERVGA_LOSS_FONT) : 0;
+	servga_rows_copy(screen, font, &grid, *top);
 	return true;
 }

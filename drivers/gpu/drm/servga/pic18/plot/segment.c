@@ -103,7 +103,7 @@ static int servga_trail_score(const struct servga_trail *trail, int steps, int m
 {
 	struct servga_segment to = servga_trail_to(trail, steps, minor);
 
-	if (!servga_mono_inside(trail->wanted, to.x2, to.y2) ||
+	if (!servga_mono_inside(to.x2, to.y2) ||
 	    servga_mono_get(trail->wanted, to.x2, to.y2) != to.fg)
 		return 0;
 	return 1 + (servga_mono_get(trail->shown, to.x2, to.y2) != to.fg);
@@ -209,7 +209,7 @@ unsigned int servga_segment_saving(const struct servga_segment *segment,
 		const u8 *shown_line = shown->byte[w.y], *wanted_line = wanted->byte[w.y];
 		int col = w.x / 8;
 		bool alone = (!col || shown_line[col - 1] == wanted_line[col - 1]) &&
-			     (col + 1 == wanted->columns ||
+			     (col + 1 == SERVGA_COLUMNS ||
 			      shown_line[col + 1] == wanted_line[col + 1]);
 
 		if (servga_mono_get(shown, w.x, w.y) != segment->fg)

@@ -9,6 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "frame/span.h"
 #include "pic18/plot/plot.h"
 
 /* A shift must correct more than this many bytes, net, to be worth sending. */
@@ -29,32 +30,12 @@ void servga_shift_apply(struct servga_mono *mono, const struct servga_rect *rect
 {
 	for (int y = rect->row; y < rect->row + rect->rows; y++) {
 		u8 *line = &mono->byte[y][rect->col];
-		u8 before[SERVGA_COLUMNS_MAX];
+		u8 before[SERVGA_COLUMNS];
 
 		memcpy(before, line, rect->cols);
 		for (int col = 0; col < rect->cols; col++)
 			line[col] = servga_shift_byte(before, rect->cols, col, pixels);
 	}
-}
-
-/* Narrows a range to the part with the highest sum of gains, and returns that sum. */
-static int servga_shift_best_range(const s16 *gain, int *first, int *count)
-{
-	int sum = 0, best = 0, start = *first;
-
-	for (int i = *first, end = *first + *count; i < end; i++) {
-		if (sum < 0) {
-			sum = 0;
-			start = i;
-		}
-		sum += gain[i];
-		if (sum >= best) {
-			best = sum;
-			*first = start;
-			*count = i + 1 - start;
-		}
-	}
-	return best;
 }
 
 /*
@@ -73,12 +54,12 @@ static int servga_shift_cost(u8 diff, u8 *above)
 static int servga_shift_narrow(const struct servga_mono *shown, const struct servga_mono *wanted,
 			       struct servga_rect *rect, int pixels, bool across)
 {
-	s16 gain[SERVGA_MONO_LINES_MAX] = {};
-	u8 above[SERVGA_COLUMNS_MAX][2] = {};
+	int gain[SERVGA_PLOT_LINES] = {};
+	u8 above[SERVGA_COLUMNS][2] = {};
 
 	for (int y = rect->row; y < rect->row + rect->rows; y++) {
 		for (int col = rect->col; col < rect->col + rect->cols; col++) {
-			u8 moved = servga_shift_byte(shown->byte[y], shown->columns, col, pixels);
+			u8 moved = servga_shift_byte(shown->byte[y], SERVGA_COLUMNS, col, pixels);
 
 			gain[across ? col : y] +=
 				servga_shift_cost(shown->byte[y][col] ^ wanted->byte[y][col],
@@ -86,18 +67,18 @@ static int servga_shift_narrow(const struct servga_mono *shown, const struct ser
 				servga_shift_cost(moved ^ wanted->byte[y][col], &above[col][1]);
 		}
 	}
-	return across ? servga_shift_best_range(gain, &rect->col, &rect->cols) :
-			servga_shift_best_range(gain, &rect->row, &rect->rows);
+	return across ? servga_best_span(gain, &rect->col, &rect->cols) :
+			servga_best_span(gain, &rect->row, &rect->rows);
 }
 
 /* Computes the bounding box of the differences. Returns how many bytes differ. */
 static int servga_shift_bounds(const struct servga_mono *shown, const struct servga_mono *wanted,
 			       struct servga_rect *bounds)
 {
-	int left = shown->columns, right = 0, top = shown->lines, bottom = 0, count = 0;
+	int left = SERVGA_COLUMNS, right = 0, top = SERVGA_PLOT_LINES, bottom = 0, count = 0;
 
-	for (int y = 0; y < shown->lines; y++) {
-		for (int col = 0; col < shown->columns; col++) {
+	for (int y = 0; y < SERVGA_PLOT_LINES; y++) {
+		for (int col = 0; col < SERVGA_COLUMNS; col++) {
 			if (shown->byte[y][col] == wanted->byte[y][col])
 				continue;
 			left = min(left, col);

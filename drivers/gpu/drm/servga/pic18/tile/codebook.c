@@ -20,7 +20,7 @@
 #include "pic18/tile/codebook.h"
 
 /* Photos leave over a quarter of the tiles to any text that is later drawn over them. */
-#define DITHER_TILES(tilemap)	((tilemap)->tiles * 23 / 32)
+#define DITHER_TILES	184
 #define MIX_PASSES	2
 #define SIDES		4
 /* The eye blurs a cell into each neighbour by about this much, in 256ths. */
@@ -52,7 +52,7 @@ static void servga_codebook_find_plain(struct servga_codebook *codebook,
 
 	for_each_set_bit(i, cells, tilemap->grid.cells)
 		codebook->mix[i].constant = tilemap->cell[i].kind == SERVGA_CELL_DITHERED &&
-					    servga_samples_are_plain(&codebook->samples[i]);
+					    servga_samples_are_plain(&tilemap->samples[i]);
 	for_each_set_bit(i, cells, tilemap->grid.cells) {
 		unsigned int textured = 0;
 
@@ -89,7 +89,7 @@ static void servga_codebook_bias(const struct servga_codebook *codebook,
  */
 static void servga_codebook_mix(struct servga_codebook *codebook,
 				const struct servga_tilemap *tilemap, const unsigned long *cells,
-				bool video, const struct servga_palette *palette)
+				bool video)
 {
 	unsigned int i;
 
@@ -105,7 +105,8 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 			if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED)
 				continue;
 			servga_codebook_bias(codebook, tilemap, i, bias);
-			servga_pair_mix(&codebook->mix[i], &codebook->samples[i], bias, palette);
+			servga_pair_mix(&codebook->mix[i], &tilemap->samples[i], bias,
+					&tilemap->source->palette);
 			cond_resched();
 		}
 	}
@@ -114,9 +115,9 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 /* Returns whether a tile is a dither that is in use, or that the previous frame used. */
 static bool servga_codebook_has(const struct servga_tilemap *tilemap, unsigned int t)
 {
-	const struct servga_tile *tile = &tilemap->cache.tile[t];
+	const struct servga_tile *tile = &tilemap->tile[t];
 
-	return tile->dithered && (tile->users || tile->used == tilemap->cache.clock);
+	return tile->dithered && (tile->users || tile->used == tilemap->clock);
 }
 
 /* Creates a centroid for the blank tile, and for each tile of the codebook if it is to be kept. */
@@ -129,7 +130,7 @@ static void servga_codebook_centroids(struct servga_codebook *codebook,
 	codebook->tile[0] = SERVGA_BLANK;
 	kmeans->centroids = 1;
 
-	for (unsigned int t = SERVGA_BLANK + 1; keep && t < tilemap->tiles; t++) {
+	for (unsigned int t = SERVGA_BLANK + 1; keep && t < SERVGA_TILES; t++) {
 		if (servga_codebook_has(tilemap, t)) {
 			kmeans->centroid[kmeans->centroids].spectrum = codebook->spectrum[t];
 			codebook->tile[kmeans->centroids++] = t;
@@ -142,27 +143,27 @@ static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap,
 {
 	int dithers = 0, idle = 0;
 
-	for (unsigned int t = SERVGA_BLANK + 1; t < tilemap->tiles; t++) {
+	for (unsigned int t = SERVGA_BLANK + 1; t < SERVGA_TILES; t++) {
 		bool kept = keep && servga_codebook_has(tilemap, t);
 
 		dithers += kept;
-		idle += !kept && !tilemap->cache.tile[t].users;
+		idle += !kept && !tilemap->tile[t].users;
 	}
 	/* Text that changes must not have to take a photo's tiles, once that has a few. */
 	idle = max(idle - SERVGA_SPARE_TILES, min(idle, SERVGA_SPARE_TILES - dithers));
-	return max(min(idle, (int)DITHER_TILES(tilemap) - dithers), 0);
+	return max(min(idle, DITHER_TILES - dithers), 0);
 }
 
 /* Finds or allocates a dither tile. Returns its number, or -1 if every tile is in use. */
 static int servga_codebook_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
 				const union servga_pattern *pattern)
 {
-	int tile = servga_tile_cache_find(&tilemap->cache, pattern);
+	int tile = servga_tilemap_find(tilemap, pattern);
 
 	if (tile < 0)
 		tile = servga_tilemap_alloc_tile(tilemap, pattern, true);
 	if (tile >= 0) {
-		tilemap->cache.tile[tile].dithered = true;
+		tilemap->tile[tile].dithered = true;
 		servga_spectrum_of_pattern(&codebook->spectrum[tile], pattern,
 					   tilemap->grid.height);
 	}
@@ -197,7 +198,7 @@ static void servga_codebook_assign_member(struct servga_codebook *codebook,
 					     &codebook->pattern[member->centroid]);
 	if (*tile > SERVGA_BLANK)
 		code = servga_code(*tile, attr);
-	servga_tilemap_assign(tilemap, member->cell, code, SERVGA_MATCH_PLAIN);
+	servga_tilemap_assign(tilemap, member->cell, code, SERVGA_MATCH_OTHER);
 }
 
 /* Collects the pending dithered cells as the members to cluster. */
@@ -209,7 +210,7 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 
 	kmeans->mix = codebook->mix;
 	kmeans->members = 0;
-	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
+	for_each_set_bit(i, tilemap->wanted->dirty, tilemap->grid.cells) {
 		struct servga_member *member = &kmeans->member[kmeans->members];
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED))
@@ -222,13 +223,13 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 
 /* Notes that the codebook has been trained on the members as they are now. */
 static void servga_codebook_learn(struct servga_codebook *codebook,
-				  const struct servga_tilemap *tilemap,
-				  const struct servga_palette *palette)
+				  const struct servga_tilemap *tilemap)
 {
 	for (unsigned int m = 0; m < codebook->kmeans.members; m++) {
 		unsigned int i = codebook->kmeans.member[m].cell;
 
-		codebook->mix[i].trained = servga_pair_mean(&codebook->samples[i], palette);
+		codebook->mix[i].trained = servga_pair_mean(&tilemap->samples[i],
+							    &tilemap->source->palette);
 		codebook->mix[i].foreign = false;
 	}
 	codebook->trained = tilemap->dithered;
@@ -237,8 +238,7 @@ static void servga_codebook_learn(struct servga_codebook *codebook,
 
 /* Compares the changed cells with those that the codebook was trained on. Returns how many. */
 static unsigned int servga_codebook_compare(struct servga_codebook *codebook,
-					    const struct servga_tilemap *tilemap,
-					    const struct servga_palette *palette)
+					    const struct servga_tilemap *tilemap)
 {
 	unsigned int pending = 0, foreign = 0;
 
@@ -246,7 +246,8 @@ static unsigned int servga_codebook_compare(struct servga_codebook *codebook,
 		struct servga_mix *mix = &codebook->mix[i];
 
 		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_DITHERED)) {
-			int mean = servga_pair_mean(&codebook->samples[i], palette);
+			int mean = servga_pair_mean(&tilemap->samples[i],
+						    &tilemap->source->palette);
 
 			mix->foreign = false;
 			for (unsigned int shift = 0; shift < 15; shift += 5)
@@ -285,15 +286,14 @@ static void servga_codebook_quantise(struct servga_codebook *codebook,
 
 /* Replaces the codebook with one for all the dithered cells. */
 static void servga_codebook_retrain(struct servga_codebook *codebook,
-				    struct servga_tilemap *tilemap,
-				    const struct servga_palette *palette)
+				    struct servga_tilemap *tilemap)
 {
 	for (unsigned int i = 0; i < tilemap->grid.cells; i++)
 		if (tilemap->cell[i].kind == SERVGA_CELL_DITHERED)
 			servga_tilemap_unassign(tilemap, i);
-	servga_codebook_mix(codebook, tilemap, tilemap->dirty, false, palette);
+	servga_codebook_mix(codebook, tilemap, tilemap->wanted->dirty, false);
 	servga_codebook_members(codebook, tilemap);
-	servga_codebook_learn(codebook, tilemap, palette);
+	servga_codebook_learn(codebook, tilemap);
 
 	servga_codebook_centroids(codebook, tilemap, false);
 	servga_codebook_quantise(codebook, tilemap, servga_codebook_budget(tilemap, false));
@@ -301,24 +301,22 @@ static void servga_codebook_retrain(struct servga_codebook *codebook,
 
 /**
  * servga_codebook_assign() - Assign a code to every pending dithered cell
- * @codebook: the state, with the samples of the changed cells
+ * @codebook: the state
  * @tilemap: the tilemap
- * @palette: the display's colours
  */
-void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
-			    const struct servga_palette *palette)
+void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap)
 {
 	unsigned int pending, budget;
 	bool backlog = codebook->backlog, roomy, outgrown;
 
 	codebook->trained = min(codebook->trained, tilemap->dithered);
-	pending = tilemap->dithered ? servga_codebook_compare(codebook, tilemap, palette) : 0;
+	pending = tilemap->dithered ? servga_codebook_compare(codebook, tilemap) : 0;
 	if (!pending)
 		return;
 
 	codebook->backlog = true;
 	budget = servga_codebook_budget(tilemap, true);
-	roomy = budget >= min(pending, DITHER_TILES(tilemap) / 2U);
+	roomy = budget >= min(pending, DITHER_TILES / 2U);
 	/* A preview needs a tile that is not on the screen, so it has the first choice. */
 	if (pending > tilemap->grid.cells / SERVGA_SMALL_DIVISOR)
 		servga_codebook_preview_tile(codebook, tilemap);
@@ -327,14 +325,14 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 	outgrown = tilemap->dithered > 2 * codebook->trained &&
 		   (!roomy || pending == tilemap->dithered);
 	if (outgrown || (codebook->outdated && !backlog)) {
-		servga_codebook_retrain(codebook, tilemap, palette);
+		servga_codebook_retrain(codebook, tilemap);
 		return;
 	}
 
-	servga_codebook_mix(codebook, tilemap, tilemap->changed, backlog && !roomy, palette);
+	servga_codebook_mix(codebook, tilemap, tilemap->source->changed, backlog && !roomy);
 	servga_codebook_members(codebook, tilemap);
 	if (roomy)
-		servga_codebook_learn(codebook, tilemap, palette);
+		servga_codebook_learn(codebook, tilemap);
 	servga_codebook_centroids(codebook, tilemap, true);
 	servga_codebook_quantise(codebook, tilemap, budget);
 }
@@ -343,19 +341,17 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
  * servga_codebook_settle() - Retrain an outdated codebook, now that everything has been sent
  * @codebook: the state
  * @tilemap: the tilemap
- * @palette: the display's colours
  *
  * Return: whether it was retrained.
  */
-bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
-			    const struct servga_palette *palette)
+bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap)
 {
 	codebook->backlog = codebook->outdated && tilemap->dithered;
 	if (!codebook->backlog)
 		return false;
 
-	tilemap->cache.clock++;
-	servga_codebook_retrain(codebook, tilemap, palette);
+	tilemap->clock++;
+	servga_codebook_retrain(codebook, tilemap);
 	return true;
 }
 
@@ -369,6 +365,6 @@ int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga
 		chequer.line[y] = y % 2 ? 0x55 : 0xaa;
 	tile = servga_codebook_tile(codebook, tilemap, &chequer);
 	if (tile >= 0)
-		tilemap->cache.tile[tile].used = tilemap->cache.clock;
+		tilemap->tile[tile].used = tilemap->clock;
 	return tile;
 }

@@ -1,15 +1,63 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The codebook: the tiles that the tile fitter shares among dithered cells */
+/*
+ * The codebook: the tiles that dithered cells share, and the k-means clustering that chooses them
+ */
 #ifndef SERVGA_PIC18_TILE_CODEBOOK_H
 #define SERVGA_PIC18_TILE_CODEBOOK_H
 
-#include "pic18/look.h"
-#include "pic18/tile/kmeans.h"
+#include "pic18/tile/dither.h"
 #include "pic18/tile/tilemap.h"
 
 /**
+ * struct servga_member - A dithered cell that needs a tile
+ * @spectrum: the spectrum of its coverage
+ * @distance: the squared distance from @spectrum to its centroid's
+ * @cell: its index on the screen
+ * @centroid: the nearest centroid
+ * @plain: as &servga_mix.plain
+ */
+struct servga_member {
+	struct servga_spectrum spectrum;
+	u32 distance;
+	u16 cell;
+	u8 centroid;
+	bool plain;
+};
+
+/**
+ * struct servga_centroid - A cluster: an existing tile, or a future one
+ * @spectrum: its spectrum
+ * @coverage: for a new centroid, the mean coverage of its members
+ * @sum: scratch: the weighted sum of its members' coverage
+ * @weight: scratch: the sum of its members' weights
+ * @error: scratch: the visible error of all its members
+ */
+struct servga_centroid {
+	struct servga_spectrum spectrum;
+	u8 coverage[SERVGA_SAMPLES];
+	u32 sum[SERVGA_SAMPLES];
+	u32 weight;
+	u64 error;
+};
+
+/**
+ * struct servga_kmeans - Dithered cells, and the tiles that they share
+ * @mix: the coverage and weight of each cell of the screen
+ * @member: the cells
+ * @members: the number of members
+ * @centroid: the tiles
+ * @centroids: the number of centroids; at least one
+ */
+struct servga_kmeans {
+	const struct servga_mix *mix;
+	struct servga_member member[SERVGA_CELLS_MAX];
+	unsigned int members;
+	struct servga_centroid centroid[SERVGA_TILES];
+	unsigned int centroids;
+};
+
+/**
  * struct servga_codebook - The state of the dithered cells
- * @samples: each dithered cell at low resolution
  * @mix: each dithered cell's colours and coverage
  * @spectrum: each dither tile's spectrum
  * @trained: how many cells the dither tiles were trained on
@@ -20,30 +68,23 @@
  * @tile: scratch: the tile of each centroid, or -1 until a cell needs it
  */
 struct servga_codebook {
-	struct servga_samples *samples;
-	struct servga_mix *mix;
-	struct servga_spectrum spectrum[SERVGA_TILES_MAX];
+	struct servga_mix mix[SERVGA_CELLS_MAX];
+	struct servga_spectrum spectrum[SERVGA_TILES];
 	unsigned int trained;
 	bool outdated;
 	bool backlog;
 	struct servga_kmeans kmeans;
-	union servga_pattern pattern[SERVGA_TILES_MAX];
-	s16 tile[SERVGA_TILES_MAX];
+	union servga_pattern pattern[SERVGA_TILES];
+	s16 tile[SERVGA_TILES];
 };
 
 /* codebook.c */
-void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
-			    const struct servga_palette *palette);
-bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap,
-			    const struct servga_palette *palette);
+void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap);
+bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tilemap *tilemap);
 int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap);
 
-/* look.c */
-void servga_codebook_look(const struct servga_codebook *codebook,
-			  const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
-			  struct servga_look *look, const struct servga_palette *palette);
-u8 servga_codebook_preview(const struct servga_codebook *codebook,
-			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
-			   const struct servga_palette *palette);
+/* kmeans.c */
+void servga_kmeans_assign(struct servga_kmeans *kmeans);
+void servga_kmeans_grow(struct servga_kmeans *kmeans, unsigned int budget);
 
 #endif

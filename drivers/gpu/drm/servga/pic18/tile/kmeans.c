@@ -10,7 +10,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "pic18/tile/kmeans.h"
+#include "pic18/tile/codebook.h"
 
 #define ROUNDS		2
 /* One pixel of an 8x8 cell moves its spectrum by 8, so no tile is reliably closer than this. */

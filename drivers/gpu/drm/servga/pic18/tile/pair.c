@@ -14,7 +14,7 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "pic18/look.h"
+#include "pic18/thumbnail.h"
 #include "pic18/plain.h"
 #include "pic18/tile/pair.h"
 
@@ -145,15 +145,6 @@ static u8 servga_pair_find(const struct servga_space *space, int point[QUARTERS 
 	return search.attr;
 }
 
-static u32 servga_pair_rgb(const unsigned int linear[3], const struct servga_palette *palette)
-{
-	u32 rgb = 0;
-
-	for (unsigned int c = 0; c < 3; c++)
-		rgb = rgb << 8 | servga_palette_from_linear(palette, linear[c]);
-	return rgb;
-}
-
 /* Projects each sample on the pair's segment, and makes the foreground the minority colour. */
 static void servga_pair_coverage(struct servga_mix *mix, const struct servga_space *space,
 				 const struct servga_samples *samples, const int bias[3])
@@ -221,7 +212,7 @@ void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *sample
 	servga_samples_means(samples, mean);
 	for (unsigned int q = 0; q < QUARTERS; q++)
 		colours |= !mix->plain ? SERVGA_ALL_COLOURS :
-			   servga_plain_colours(servga_pair_rgb(mean[q], palette), palette);
+			   servga_plain_colours(servga_rgb_of_linear(mean[q], palette), palette);
 
 	servga_space_init(&space, whole, mix->plain, palette);
 	for (unsigned int c = 0; c < 3; c++) {
@@ -244,7 +235,7 @@ u16 servga_pair_mean(const struct servga_samples *samples, const struct servga_p
 	u32 rgb;
 
 	servga_samples_means(samples, mean);
-	rgb = servga_pair_rgb(mean[QUARTERS], palette);
+	rgb = servga_rgb_of_linear(mean[QUARTERS], palette);
 	return (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x3e0) | (rgb >> 3 & 0x1f);
 }
 

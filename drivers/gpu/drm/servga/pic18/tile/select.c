@@ -9,7 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "pic18/tile/select.h"
+#include "pic18/tile/sharp.h"
 
 /* A pixel that is added or lost away from any stroke counts this much more than one beside it. */
 #define STRAY_WEIGHT	2
@@ -100,11 +100,12 @@ static unsigned int servga_pattern_strays(const union servga_pattern *a,
 	return servga_pattern_count(&strays);
 }
 
-/* Returns how unlike two normalised patterns look, or @limit if that is less. */
+/* Returns how unlike two normalised patterns thumb, or @limit if that is less. */
 static unsigned int servga_pattern_unlikeness(const union servga_pattern *a,
 					      const union servga_pattern *b, unsigned int limit)
 {
-	unsigned int distance = servga_pattern_distance(a, b);
+	unsigned int distance = hweight64(a->word[0] ^ b->word[0]) +
+				hweight64(a->word[1] ^ b->word[1]);
 
 	if (distance < limit)
 		distance += STRAY_WEIGHT * (servga_pattern_strays(a, b) +
@@ -138,7 +139,7 @@ static enum servga_content servga_pattern_content(const union servga_pattern *pa
 }
 
 /* Returns what a cell looks like. Strokes next to text are part of that text. */
-static enum servga_content servga_selection_content(const struct servga_selection *selection,
+static enum servga_content servga_selection_content(struct servga_selection *selection,
 						    const struct servga_tilemap *tilemap,
 						    unsigned int i)
 {
@@ -169,7 +170,7 @@ static unsigned int servga_attr_visibility(u8 attr, const struct servga_palette 
 
 /* Prepares the candidates for selection. Their patterns are normalised from here on. */
 void servga_selection_weigh(struct servga_selection *selection,
-			    const struct servga_tilemap *tilemap, const struct servga_fit *fit)
+			    const struct servga_tilemap *tilemap)
 {
 	unsigned int height = tilemap->grid.height;
 
@@ -180,7 +181,7 @@ void servga_selection_weigh(struct servga_selection *selection,
 		candidate->weight = 0;
 		candidate->cells = 0;
 		candidate->content = servga_pattern_content(&candidate->pattern, height,
-							    !fit->source.backgrounds.smooth);
+							    !tilemap->source->backgrounds.smooth);
 		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
 								&(union servga_pattern){},
 								DISTANCE_MAX);
@@ -196,10 +197,11 @@ void servga_selection_weigh(struct servga_selection *selection,
 		candidate->glyph |= content == CONTENT_GLYPH;
 		candidate->cells += candidate->cells < U8_MAX;
 		if (candidate->cells == RULE_CELLS && content != CONTENT_TEXTURE)
-			content = fit->source.backgrounds.smooth ? CONTENT_DETAIL : CONTENT_GLYPH;
+			content = tilemap->source->backgrounds.smooth ? CONTENT_DETAIL :
+									CONTENT_GLYPH;
 		candidate->weight += servga_importance[content] *
 				     servga_attr_visibility(tilemap->cell[i].attr,
-							    &fit->source.palette);
+							    &tilemap->source->palette);
 	}
 }
 
@@ -236,7 +238,7 @@ static u64 servga_candidate_loss(const struct servga_candidate *candidate)
 }
 
 /* Returns the eligible candidate that would lose the most without a tile, and how much; or NULL. */
-struct servga_candidate *servga_selection_next(const struct servga_selection *selection, u64 *loss)
+struct servga_candidate *servga_selection_next(struct servga_selection *selection, u64 *loss)
 {
 	struct servga_candidate *best = NULL;
 
@@ -269,13 +271,13 @@ u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct 
 	if (cell->inexact)
 		min_distance = servga_pattern_unlikeness(&own, &other, UINT_MAX);
 
-	for (unsigned int t = 0; t < tilemap->tiles; t++) {
+	for (unsigned int t = 0; t < SERVGA_TILES; t++) {
 		unsigned int distance;
 		bool inverse;
 
-		if (!tilemap->cache.tile[t].exact_users || test_bit(t, except))
+		if (!tilemap->tile[t].exact_users || test_bit(t, except))
 			continue;
-		other = tilemap->cache.tile[t].pattern;
+		other = tilemap->tile[t].pattern;
 		inverse = servga_pattern_normalise(&other, height);
 		distance = servga_pattern_unlikeness(&own, &other, min_distance);
 		if (distance < min_distance) {

@@ -11,7 +11,6 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "pic18/tile/mark.h"
 #include "pic18/tile/sharp.h"
 
 /* Tiles reserved for dithered cells, if there are any, even when sharp cells need more */
@@ -25,8 +24,8 @@
 static unsigned int servga_sharp_capacity(const struct servga_tilemap *tilemap)
 {
 	if (tilemap->dithered)
-		return tilemap->tiles - 1 - DITHER_RESERVE;
-	return tilemap->solids ? tilemap->tiles - 1 : tilemap->tiles;
+		return SERVGA_TILES - 1 - DITHER_RESERVE;
+	return tilemap->solids ? SERVGA_TILES - 1 : SERVGA_TILES;
 }
 
 /* Returns how many more tiles sharp cells may take without disturbing other sharp cells. */
@@ -34,8 +33,8 @@ static int servga_sharp_free_tiles(const struct servga_tilemap *tilemap)
 {
 	int free = servga_sharp_capacity(tilemap);
 
-	for (unsigned int i = 0; i < tilemap->tiles; i++) {
-		const struct servga_tile *tile = &tilemap->cache.tile[i];
+	for (unsigned int i = 0; i < SERVGA_TILES; i++) {
+		const struct servga_tile *tile = &tilemap->tile[i];
 
 		free -= tile->exact_users || (tile->users && !tile->dithered);
 	}
@@ -52,7 +51,7 @@ static int servga_sharp_alloc_tile(struct servga_tilemap *tilemap,
 		return tile;
 
 	servga_tilemap_evict(tilemap, SERVGA_BLANK);
-	servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, pattern, false);
+	servga_tilemap_define(tilemap, SERVGA_BLANK, pattern, false);
 	return SERVGA_BLANK;
 }
 
@@ -68,13 +67,13 @@ static int servga_sharp_assign_cached(struct servga_sharp *sharp, struct servga_
 {
 	unsigned int i, changed = 0, pending = 0;
 
-	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
+	for_each_set_bit(i, tilemap->wanted->dirty, tilemap->grid.cells) {
 		int tile;
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
 			continue;
 		changed++;
-		tile = servga_tile_cache_find(&tilemap->cache, &tilemap->cell[i].pattern);
+		tile = servga_tilemap_find(tilemap, &tilemap->cell[i].pattern);
 		if (tile < 0)
 			pending++;
 		else
@@ -90,18 +89,18 @@ static int servga_sharp_assign_cached(struct servga_sharp *sharp, struct servga_
 /* Gives tiles to the pending cells: all, or those that @selection has selected. Counts new ones. */
 static unsigned int servga_sharp_assign_new(struct servga_sharp *sharp,
 					    struct servga_tilemap *tilemap,
-					    const struct servga_selection *selection)
+					    struct servga_selection *selection)
 {
 	unsigned int i, defined = 0;
 
-	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells) {
+	for_each_set_bit(i, tilemap->wanted->dirty, tilemap->grid.cells) {
 		const union servga_pattern *pattern = &tilemap->cell[i].pattern;
 		int tile;
 
 		if (!servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) ||
 		    (selection && !servga_candidate_of(selection, i)->selected))
 			continue;
-		tile = servga_tile_cache_find(&tilemap->cache, pattern);
+		tile = servga_tilemap_find(tilemap, pattern);
 		if (tile < 0) {
 			tile = servga_sharp_alloc_tile(tilemap, pattern);
 			__set_bit(tile, sharp->transient);
@@ -122,8 +121,7 @@ static u16 servga_sharp_hash(const struct servga_cell *cell)
  * pattern that matters more than some that have a tile.
  */
 static bool servga_sharp_select_changes(struct servga_sharp *sharp,
-					const struct servga_tilemap *tilemap,
-					const struct servga_fit *fit, int free)
+					const struct servga_tilemap *tilemap, int free)
 {
 	struct servga_selection *selection = &sharp->selection;
 	struct servga_candidate *best;
@@ -131,12 +129,12 @@ static bool servga_sharp_select_changes(struct servga_sharp *sharp,
 	u64 loss;
 
 	/* What the pointer uncovers is approximated again, or its trail would use up the tiles. */
-	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells)
+	for_each_set_bit(i, tilemap->wanted->dirty, tilemap->grid.cells)
 		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) &&
 		    sharp->rejected[i] != servga_sharp_hash(&tilemap->cell[i]))
 			servga_candidate_of(selection, i)->eligible = true;
 
-	servga_selection_weigh(selection, tilemap, fit);
+	servga_selection_weigh(selection, tilemap);
 	servga_selection_add_resident(selection);
 	while ((best = servga_selection_next(selection, &loss)) &&
 	       free-- > (loss > sharp->cutoff || !tilemap->approximated ? 0 : SPARE_MIN))
@@ -146,7 +144,7 @@ static bool servga_sharp_select_changes(struct servga_sharp *sharp,
 
 /* Selects @budget patterns of the whole screen, and makes every cell pending but their own. */
 static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
-				       const struct servga_fit *fit, unsigned int budget)
+				       unsigned int budget)
 {
 	struct servga_selection *selection = &sharp->selection;
 	bool all = budget >= selection->candidates;
@@ -156,7 +154,7 @@ static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga
 		selection->candidate[n].selected = all;
 	}
 	if (!all)
-		servga_selection_weigh(selection, tilemap, fit);
+		servga_selection_weigh(selection, tilemap);
 	for (sharp->cutoff = 0; !all && budget; budget--) {
 		servga_selection_add(selection, servga_selection_next(selection, &sharp->cutoff));
 		cond_resched();
@@ -172,12 +170,12 @@ static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga
 }
 
 static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
-				     const struct servga_fit *fit, unsigned int i)
+				     unsigned int i)
 {
 	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i], sharp->transient);
 
-	if (servga_mark_is_needed(fit, i))
-		code = servga_mark_code(tilemap, code, &fit->source.palette);
+	if (servga_mark_is_needed(tilemap, i))
+		code = servga_mark_code(tilemap, code);
 	sharp->rejected[i] = servga_sharp_hash(&tilemap->cell[i]);
 	servga_tilemap_assign(tilemap, i, code, SERVGA_MATCH_APPROXIMATED);
 	cond_resched();
@@ -185,7 +183,7 @@ static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_t
 
 /* Assigns the pending cells when there may not be a tile for each. Counts the new tiles. */
 static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
-				       const struct servga_fit *fit, int free, int pending)
+				       int free, int pending)
 {
 	struct servga_selection *selection = &sharp->selection;
 	int capacity = servga_sharp_capacity(tilemap), spare = SERVGA_SPARE_TILES;
@@ -194,24 +192,24 @@ static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga
 
 	servga_selection_collect(selection, tilemap);
 	/* Bitmap text can be exact, so it gives up no more tiles than it is short of. */
-	if (!fit->source.backgrounds.smooth)
+	if (!tilemap->source->backgrounds.smooth)
 		spare = clamp((int)selection->candidates - capacity, 0, spare);
 
 	whole = sharp->repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
-		!servga_sharp_select_changes(sharp, tilemap, fit, free);
+		!servga_sharp_select_changes(sharp, tilemap, free);
 	if (whole)
-		servga_sharp_select_screen(sharp, tilemap, fit, capacity - spare);
+		servga_sharp_select_screen(sharp, tilemap, capacity - spare);
 
 	/* Before the tiles ran out, none was more transient than another. */
 	if (!tilemap->approximated)
-		bitmap_zero(sharp->transient, SERVGA_TILES_MAX);
+		bitmap_zero(sharp->transient, SERVGA_TILES);
 	defined = servga_sharp_assign_new(sharp, tilemap, selection);
 	if (whole)
-		bitmap_zero(sharp->transient, SERVGA_TILES_MAX);
+		bitmap_zero(sharp->transient, SERVGA_TILES);
 
-	for_each_set_bit(i, tilemap->dirty, tilemap->grid.cells)
+	for_each_set_bit(i, tilemap->wanted->dirty, tilemap->grid.cells)
 		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
-			servga_sharp_approximate(sharp, tilemap, fit, i);
+			servga_sharp_approximate(sharp, tilemap, i);
 	return defined;
 }
 
@@ -219,26 +217,23 @@ static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga
  * servga_sharp_assign() - Assign a code to every pending sharp cell
  * @sharp: the state
  * @tilemap: the tilemap; dithered cells in it may lose their tiles
- * @fit: the fit stage, while it reads a frame
  *
  * Return: the number of tiles that were given new patterns.
  */
-unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
-				 const struct servga_fit *fit)
+unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilemap *tilemap)
 {
-	struct servga_tile *blank = &tilemap->cache.tile[SERVGA_BLANK];
+	struct servga_tile *blank = &tilemap->tile[SERVGA_BLANK];
 	int pending = servga_sharp_assign_cached(sharp, tilemap);
 	int free = servga_sharp_free_tiles(tilemap) - pending;
-	bool wants_spare = fit->source.backgrounds.smooth && sharp->repainted;
+	bool wants_spare = tilemap->source->backgrounds.smooth && sharp->repainted;
 	unsigned int defined;
 
 	if (tilemap->approximated || free < (wants_spare ? SERVGA_SPARE_TILES : 0))
-		defined = servga_sharp_share(sharp, tilemap, fit, free + pending, pending);
+		defined = servga_sharp_share(sharp, tilemap, free + pending, pending);
 	else
 		defined = servga_sharp_assign_new(sharp, tilemap, NULL);
 
 	if (!blank->users && !servga_pattern_blank(&blank->pattern))
-		servga_tile_cache_define(&tilemap->cache, SERVGA_BLANK, &(union servga_pattern){},
-					 false);
+		servga_tilemap_define(tilemap, SERVGA_BLANK, &(union servga_pattern){}, false);
 	return defined;
 }

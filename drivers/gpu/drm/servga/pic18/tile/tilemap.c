@@ -1,39 +1,86 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The tile fitter's bookkeeping: which cell uses which tile, and each tile's reference counts */
 
-#include <linux/string.h>
+#include <linux/kernel.h>
 
 #include "pic18/tile/tilemap.h"
 
-/* Resets the tilemap to a black screen and an empty cache. */
-void servga_tilemap_reset(struct servga_tilemap *tilemap, const struct servga_grid *grid,
-			  unsigned int tiles)
+static unsigned int servga_tilemap_bucket(const union servga_pattern *pattern)
 {
-	memset(tilemap->code, 0, grid->cells * sizeof(*tilemap->code));
-	memset(tilemap->cell, 0, grid->cells * sizeof(*tilemap->cell));
-	memset(tilemap->match, SERVGA_MATCH_PLAIN, grid->cells);
-	memset(&tilemap->cache, 0, sizeof(tilemap->cache));
-	bitmap_zero(tilemap->changed, SERVGA_GRID_MAX);
-	bitmap_zero(tilemap->dirty, SERVGA_GRID_MAX);
-	tilemap->grid = *grid;
-	tilemap->tiles = tiles;
-	tilemap->solids = grid->cells;
-	tilemap->approximated = 0;
-	tilemap->sharp = 0;
-	tilemap->dithered = 0;
-	tilemap->inexact = 0;
+	return servga_pattern_hash(pattern) >> (64 - SERVGA_TILE_HASH_BITS);
+}
+
+/* Returns the number of the tile that holds @pattern, or -1. */
+int servga_tilemap_find(const struct servga_tilemap *tilemap, const union servga_pattern *pattern)
+{
+	u16 link = tilemap->bucket[servga_tilemap_bucket(pattern)];
+
+	while (link && !servga_pattern_equal(&tilemap->tile[link - 1].pattern, pattern))
+		link = tilemap->tile[link - 1].next;
+	return link - 1;
+}
+
+/*
+ * Returns the tile to redefine, or -1 if all but the blank one are some cell's exact pattern.
+ *
+ * Tiles that were never defined go first, lowest number first because low numbers cost less to
+ * send. Next come unused tiles, dither patterns before glyphs and least recently used first, except
+ * that those which the previous frame used are still on the screen and follow all others. Last come
+ * tiles in use, fewest users first.
+ */
+static int servga_tilemap_victim(const struct servga_tilemap *tilemap)
+{
+	u64 best_value = U64_MAX;
+	int victim = -1;
+
+	for (int i = SERVGA_BLANK + 1; i < SERVGA_TILES; i++) {
+		const struct servga_tile *tile = &tilemap->tile[i];
+		u32 age = tilemap->clock - tile->used;
+		u64 value = (u64)(4 * tile->users + 2 * !age + !tile->dithered) << 32 | ~age;
+
+		if (!tile->cached)
+			return i;
+		if (!tile->exact_users && value < best_value) {
+			best_value = value;
+			victim = i;
+		}
+	}
+	return victim;
+}
+
+/* Stores a new pattern in a tile that has no users. */
+void servga_tilemap_define(struct servga_tilemap *tilemap, u8 number,
+			   const union servga_pattern *pattern, bool dithered)
+{
+	struct servga_tile *tile = &tilemap->tile[number];
+	u16 *link;
+
+	if (tile->cached) {
+		link = &tilemap->bucket[servga_tilemap_bucket(&tile->pattern)];
+		while (*link != number + 1)
+			link = &tilemap->tile[*link - 1].next;
+		*link = tile->next;
+	}
+
+	link = &tilemap->bucket[servga_tilemap_bucket(pattern)];
+	tile->pattern = *pattern;
+	tile->used = tilemap->clock;
+	tile->next = *link;
+	tile->cached = true;
+	tile->dithered = dithered;
+	*link = number + 1;
 }
 
 /* Adds a cell to the reference counts (@step is 1), or removes it (-1). */
 static void servga_tilemap_count(struct servga_tilemap *tilemap, unsigned int i, int step)
 {
-	struct servga_tile *tile = &tilemap->cache.tile[servga_code_tile(tilemap->code[i])];
+	struct servga_tile *tile = &tilemap->tile[servga_code_tile(tilemap->wanted->code[i])];
 
-	if (servga_code_is_solid(tilemap->code[i])) {
+	if (servga_code_is_solid(tilemap->wanted->code[i])) {
 		tilemap->solids += step;
 	} else {
 		tile->users += step;
-		tile->used = tilemap->cache.clock;
+		tile->used = tilemap->clock;
 	}
 	if (tilemap->match[i] == SERVGA_MATCH_EXACT)
 		tile->exact_users += step;
@@ -45,7 +92,10 @@ static void servga_tilemap_count(struct servga_tilemap *tilemap, unsigned int i,
 void servga_tilemap_assign(struct servga_tilemap *tilemap, unsigned int i, u16 code,
 			   enum servga_match match)
 {
-	tilemap->code[i] = code;
+	const struct servga_cell *cell = &tilemap->cell[i];
+
+	servga_wanted_set(tilemap->wanted, i, code, cell->kind == SERVGA_CELL_DITHERED,
+			  cell->kind == SERVGA_CELL_SHARP && !cell->inexact);
 	tilemap->match[i] = match;
 	servga_tilemap_count(tilemap, i, 1);
 }
@@ -58,7 +108,7 @@ void servga_tilemap_unassign(struct servga_tilemap *tilemap, unsigned int i)
 
 	servga_tilemap_count(tilemap, i, -1);
 	tilemap->match[i] = SERVGA_MATCH_PENDING;
-	__set_bit(i, tilemap->dirty);
+	__set_bit(i, tilemap->wanted->dirty);
 }
 
 /* Stores a newly classified cell. Unless it is solid, it is left pending. */
@@ -75,15 +125,15 @@ void servga_tilemap_set_cell(struct servga_tilemap *tilemap, unsigned int i,
 	*old = *cell;
 	if (cell->kind == SERVGA_CELL_SOLID)
 		servga_tilemap_assign(tilemap, i, servga_code(SERVGA_BLANK, cell->attr),
-				      SERVGA_MATCH_PLAIN);
+				      SERVGA_MATCH_OTHER);
 }
 
 /* Unassigns every cell that uses a tile. */
 void servga_tilemap_evict(struct servga_tilemap *tilemap, u8 tile)
 {
-	for (unsigned int i = 0; tilemap->cache.tile[tile].users; i++)
-		if (servga_code_tile(tilemap->code[i]) == tile &&
-		    !servga_code_is_solid(tilemap->code[i]))
+	for (unsigned int i = 0; tilemap->tile[tile].users; i++)
+		if (servga_code_tile(tilemap->wanted->code[i]) == tile &&
+		    !servga_code_is_solid(tilemap->wanted->code[i]))
 			servga_tilemap_unassign(tilemap, i);
 }
 
@@ -100,12 +150,12 @@ void servga_tilemap_evict(struct servga_tilemap *tilemap, u8 tile)
 int servga_tilemap_alloc_tile(struct servga_tilemap *tilemap, const union servga_pattern *pattern,
 			      bool dithered)
 {
-	int tile = servga_tile_cache_victim(&tilemap->cache, tilemap->tiles);
+	int tile = servga_tilemap_victim(tilemap);
 
-	if (tile < 0 || (dithered && tilemap->cache.tile[tile].users))
+	if (tile < 0 || (dithered && tilemap->tile[tile].users))
 		return -1;
 
 	servga_tilemap_evict(tilemap, tile);
-	servga_tile_cache_define(&tilemap->cache, tile, pattern, dithered);
+	servga_tilemap_define(tilemap, tile, pattern, dithered);
 	return tile;
 }

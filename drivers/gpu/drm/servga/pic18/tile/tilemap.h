@@ -3,36 +3,58 @@
 #ifndef SERVGA_PIC18_TILE_TILEMAP_H
 #define SERVGA_PIC18_TILE_TILEMAP_H
 
-#include "pic18/cell.h"
-#include "pic18/tile_cache.h"
+#include "pic18/screen.h"
+#include "pic18/thumbnail.h"
 
+#define SERVGA_TILE_HASH_BITS	9
 /* A crowded screen keeps this many tiles unused, for whatever changes next. */
 #define SERVGA_SPARE_TILES	16
 
 /**
  * enum servga_match - How a cell's code relates to its pixels
- * @SERVGA_MATCH_PLAIN: it is solid or dithered
+ * @SERVGA_MATCH_OTHER: it is solid or dithered
  * @SERVGA_MATCH_EXACT: it is sharp and its tile is its own pattern
  * @SERVGA_MATCH_APPROXIMATED: it is sharp and uses the tile of a similar pattern
  * @SERVGA_MATCH_PENDING: it has no code yet
  */
 enum servga_match {
-	SERVGA_MATCH_PLAIN,
+	SERVGA_MATCH_OTHER,
 	SERVGA_MATCH_EXACT,
 	SERVGA_MATCH_APPROXIMATED,
 	SERVGA_MATCH_PENDING,
 };
 
 /**
+ * struct servga_tile - A tile: a two-colour pattern that the display stores under a number
+ * @pattern: what the tile should hold
+ * @used: the cache's clock when the tile was last defined, or gained or lost a user
+ * @users: the number of cells that show this tile
+ * @exact_users: how many of those are sharp and have exactly this pattern
+ * @next: the next tile in the hash chain plus one, or 0
+ * @cached: whether the tile is in the hash table
+ * @dithered: whether the tile was made for dithering
+ */
+struct servga_tile {
+	union servga_pattern pattern;
+	u32 used;
+	u16 users;
+	u16 exact_users;
+	u16 next;
+	bool cached;
+	bool dithered;
+};
+
+/**
  * struct servga_tilemap - Which cell uses which tile, for the newest frame
+ * @source: the frame
+ * @wanted: each cell's code; its dirty cells are those that have been pending for this frame
  * @grid: the layout of the cells
- * @tiles: how many tiles the display has
- * @cache: the tiles
- * @code: each cell's tile and attribute
+ * @tile: the tiles
+ * @bucket: the first tile of each hash chain plus one, or 0
+ * @clock: counts frames, for evicting the least recently used tile
  * @cell: each cell's classification
+ * @samples: each dithered cell at low resolution
  * @match: each cell's &enum servga_match
- * @changed: the cells whose pixels changed in the newest frame
- * @dirty: the cells that were unassigned for that frame, because they changed or lost their tile
  * @solids: how many cells have a solid code
  * @approximated: how many cells are %SERVGA_MATCH_APPROXIMATED
  * @sharp: how many cells are %SERVGA_CELL_SHARP
@@ -40,14 +62,15 @@ enum servga_match {
  * @inexact: how many cells are &servga_cell.inexact
  */
 struct servga_tilemap {
+	const struct servga_source *source;
+	struct servga_wanted *wanted;
 	struct servga_grid grid;
-	unsigned int tiles;
-	struct servga_tile_cache cache;
-	u16 *code;
-	struct servga_cell *cell;
-	u8 *match;
-	DECLARE_BITMAP(changed, SERVGA_GRID_MAX);
-	DECLARE_BITMAP(dirty, SERVGA_GRID_MAX);
+	struct servga_tile tile[SERVGA_TILES];
+	u16 bucket[1 << SERVGA_TILE_HASH_BITS];
+	u32 clock;
+	struct servga_cell cell[SERVGA_CELLS_MAX];
+	struct servga_samples samples[SERVGA_CELLS_MAX];
+	u8 match[SERVGA_CELLS_MAX];
 	unsigned int solids;
 	unsigned int approximated;
 	unsigned int sharp;
@@ -61,8 +84,10 @@ static inline bool servga_tilemap_is_pending(const struct servga_tilemap *tilema
 	return tilemap->match[i] == SERVGA_MATCH_PENDING && tilemap->cell[i].kind == kind;
 }
 
-void servga_tilemap_reset(struct servga_tilemap *tilemap, const struct servga_grid *grid,
-			  unsigned int tiles);
+/* tilemap.c */
+int servga_tilemap_find(const struct servga_tilemap *tilemap, const union servga_pattern *pattern);
+void servga_tilemap_define(struct servga_tilemap *tilemap, u8 number,
+			   const union servga_pattern *pattern, bool dithered);
 void servga_tilemap_assign(struct servga_tilemap *tilemap, unsigned int i, u16 code,
 			   enum servga_match match);
 void servga_tilemap_unassign(struct servga_tilemap *tilemap, unsigned int i);
@@ -71,5 +96,10 @@ void servga_tilemap_set_cell(struct servga_tilemap *tilemap, unsigned int i,
 void servga_tilemap_evict(struct servga_tilemap *tilemap, u8 tile);
 int servga_tilemap_alloc_tile(struct servga_tilemap *tilemap, const union servga_pattern *pattern,
 			      bool dithered);
+
+/* thumbnail.c */
+void servga_thumbnail_of_frame(const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
+			       struct servga_thumbnail *thumb);
+u8 servga_preview_attr(const struct servga_tilemap *tilemap, const struct servga_rect *rect);
 
 #endif

@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Updates to the shown model, by which the paint ops mirror the commands that they send */
+/* The effects of the PIC18 board's commands on the driver's model of its screen */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "pic18/shown.h"
+#include "pic18/screen.h"
 
-void servga_shown_invalidate_pen(struct servga_shown *shown)
-{
-	memset(&shown->pen, SERVGA_PEN_UNKNOWN, sizeof(shown->pen));
-}
-
-void servga_shown_fill(struct servga_shown *shown, const struct servga_rect *rect, u64 code)
+void servga_shown_fill(struct servga_shown *shown, const struct servga_rect *rect, u16 code)
 {
 	for (int row = rect->row; row < rect->row + rect->rows; row++)
 		for (int col = rect->col; col < rect->col + rect->cols; col++)
@@ -30,12 +25,19 @@ void servga_shown_copy(struct servga_shown *shown, const struct servga_rect *rec
 	}
 }
 
-/* Moves everything up by @rows, or down if that is negative, and fills in with @code. */
-void servga_shown_scroll(struct servga_shown *shown, int rows, u64 code)
+/* Moves the contents of @rect left by @dx or else up by @dy, and fills in behind with @code. */
+void servga_shown_shift(struct servga_shown *shown, struct servga_rect rect, int dx, int dy,
+			u16 code)
 {
-	struct servga_rect moved, vacated;
+	struct servga_rect moved = {
+		rect.col + max(-dx, 0), rect.row + max(-dy, 0),
+		rect.cols - abs(dx), rect.rows - abs(dy)
+	};
+	struct servga_rect vacated = {
+		rect.col + (dx > 0 ? moved.cols : 0), rect.row + (dy > 0 ? moved.rows : 0),
+		dx ? abs(dx) : rect.cols, dy ? abs(dy) : rect.rows
+	};
 
-	servga_grid_scroll(&shown->grid, rows, &moved, &vacated);
-	servga_shown_copy(shown, &moved, 0, rows);
+	servga_shown_copy(shown, &moved, dx, dy);
 	servga_shown_fill(shown, &vacated, code);
 }

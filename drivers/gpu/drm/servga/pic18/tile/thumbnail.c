@@ -4,13 +4,13 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "pic18/tile/codebook.h"
+#include "pic18/tile/pair.h"
+#include "pic18/tile/tilemap.h"
 
 /* Copies the sample at column @x and row @y of all the screen's, or the nearest to that. */
-static void servga_codebook_sample(const struct servga_codebook *codebook,
-				   const struct servga_tilemap *tilemap, int x, int y,
-				   u16 linear[3], const struct servga_palette *palette)
+static void servga_frame_sample(const struct servga_tilemap *tilemap, int x, int y, u16 linear[3])
 {
+	const struct servga_palette *palette = &tilemap->source->palette;
 	const unsigned int side = SERVGA_SAMPLE_SIDE;
 	unsigned int col = clamp(x, 0, (int)(tilemap->grid.columns * side - 1));
 	unsigned int row = clamp(y, 0, (int)(tilemap->grid.rows * side - 1));
@@ -19,7 +19,7 @@ static void servga_codebook_sample(const struct servga_codebook *codebook,
 	u8 line, colour;
 
 	if (cell->kind == SERVGA_CELL_DITHERED) {
-		memcpy(linear, codebook->samples[i].linear[row % side * side + col % side],
+		memcpy(linear, tilemap->samples[i].linear[row % side * side + col % side],
 		       3 * sizeof(*linear));
 		return;
 	}
@@ -32,10 +32,10 @@ static void servga_codebook_sample(const struct servga_codebook *codebook,
 }
 
 /* Implements &servga_fitter.look. */
-void servga_codebook_look(const struct servga_codebook *codebook,
-			  const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
-			  struct servga_look *look, const struct servga_palette *palette)
+void servga_thumbnail_of_frame(const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
+			       struct servga_thumbnail *thumb)
 {
+	const struct servga_palette *palette = &tilemap->source->palette;
 	const struct servga_cell *cell = &tilemap->cell[i];
 	int x = i % tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dx;
 	int y = i / tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dy;
@@ -43,23 +43,21 @@ void servga_codebook_look(const struct servga_codebook *codebook,
 
 	if (dx || dy) {
 		for (int s = 0; s < SERVGA_SAMPLES; s++)
-			servga_codebook_sample(codebook, tilemap, x + s % SERVGA_SAMPLE_SIDE,
-					       y + s / SERVGA_SAMPLE_SIDE, samples.linear[s],
-					       palette);
-		servga_look_of_samples(look, &samples, palette);
+			servga_frame_sample(tilemap, x + s % SERVGA_SAMPLE_SIDE,
+					    y + s / SERVGA_SAMPLE_SIDE, samples.linear[s]);
+		servga_thumbnail_of_samples(thumb, &samples, palette);
 	} else if (cell->kind == SERVGA_CELL_DITHERED) {
-		servga_look_of_samples(look, &codebook->samples[i], palette);
+		servga_thumbnail_of_samples(thumb, &tilemap->samples[i], palette);
 	} else {
-		servga_look_of_pattern(look, cell->attr, &cell->pattern, tilemap->grid.height,
-				       palette);
+		servga_thumbnail_of_pattern(thumb, cell->attr, &cell->pattern, tilemap->grid.height,
+					    palette);
 	}
 }
 
 /* Returns the attribute with which a chequered tile best approximates the cells of @rect. */
-u8 servga_codebook_preview(const struct servga_codebook *codebook,
-			   const struct servga_tilemap *tilemap, const struct servga_rect *rect,
-			   const struct servga_palette *palette)
+u8 servga_preview_attr(const struct servga_tilemap *tilemap, const struct servga_rect *rect)
 {
+	const struct servga_palette *palette = &tilemap->source->palette;
 	unsigned int linear[3] = {};
 
 	for (int n = 0; n < rect->cols * rect->rows; n++) {
@@ -70,7 +68,7 @@ u8 servga_codebook_preview(const struct servga_codebook *codebook,
 		for (unsigned int s = 0; s < SERVGA_SAMPLES; s++)
 			for (unsigned int c = 0; c < 3; c++)
 				linear[c] += tilemap->cell[i].kind == SERVGA_CELL_DITHERED ?
-					     codebook->samples[i].linear[s][c] :
+					     tilemap->samples[i].linear[s][c] :
 					     servga_palette_linear(palette, bg, c);
 	}
 	for (unsigned int c = 0; c < 3; c++)

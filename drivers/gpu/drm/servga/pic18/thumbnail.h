@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A cell's look, by which the planner judges how far a shown cell is from the frame */
+/* A cell's thumb, by which the planner judges how far a shown cell is from the frame */
 #ifndef SERVGA_PIC18_LOOK_H
 #define SERVGA_PIC18_LOOK_H
 
@@ -8,15 +8,16 @@
 #define SERVGA_QUARTERS		4
 
 /**
- * struct servga_look - A cell as it appears from a distance
+ * struct servga_thumbnail - A cell as it appears from a distance
  * @value: the mean of each quarter, row by row, in each channel; averaged in linear light
  */
-struct servga_look {
+struct servga_thumbnail {
 	u8 value[SERVGA_QUARTERS][3];
 };
 
 /* Returns the squared difference between two looks. */
-static inline int servga_look_error(const struct servga_look *a, const struct servga_look *b)
+static inline int servga_thumbnail_error(const struct servga_thumbnail *a,
+					 const struct servga_thumbnail *b)
 {
 	int error = 0;
 
@@ -50,16 +51,26 @@ static inline void servga_samples_means(const struct servga_samples *samples,
 	}
 }
 
-static inline void servga_look_of_samples(struct servga_look *look,
-					  const struct servga_samples *samples,
-					  const struct servga_palette *palette)
+static inline u32 servga_rgb_of_linear(const unsigned int linear[3],
+				       const struct servga_palette *palette)
+{
+	u32 rgb = 0;
+
+	for (unsigned int c = 0; c < 3; c++)
+		rgb = rgb << 8 | servga_palette_from_linear(palette, linear[c]);
+	return rgb;
+}
+
+static inline void servga_thumbnail_of_samples(struct servga_thumbnail *thumb,
+					       const struct servga_samples *samples,
+					       const struct servga_palette *palette)
 {
 	unsigned int mean[SERVGA_QUARTERS + 1][3];
 
 	servga_samples_means(samples, mean);
 	for (unsigned int q = 0; q < SERVGA_QUARTERS; q++)
 		for (unsigned int c = 0; c < 3; c++)
-			look->value[q][c] = servga_palette_from_linear(palette, mean[q][c]);
+			thumb->value[q][c] = servga_palette_from_linear(palette, mean[q][c]);
 }
 
 /* Computes the share of each quarter that a pattern's set pixels cover, out of 256. */
@@ -78,11 +89,14 @@ static inline void servga_pattern_quarters(int share[SERVGA_QUARTERS],
 	}
 }
 
-/* Computes the look of two colours, with the foreground's @share of each quarter out of 256. */
-static inline void servga_look_of_mixture(struct servga_look *look, u8 attr,
-					  const int share[SERVGA_QUARTERS],
-					  const struct servga_palette *palette)
+static inline void servga_thumbnail_of_pattern(struct servga_thumbnail *thumb, u8 attr,
+					       const union servga_pattern *pattern,
+					       unsigned int height,
+					       const struct servga_palette *palette)
 {
+	int share[SERVGA_QUARTERS];
+
+	servga_pattern_quarters(share, pattern, height);
 	for (unsigned int c = 0; c < 3; c++) {
 		int fg = servga_palette_linear(palette, servga_attr_fg(attr), c);
 		int bg = servga_palette_linear(palette, servga_attr_bg(attr), c);
@@ -90,19 +104,9 @@ static inline void servga_look_of_mixture(struct servga_look *look, u8 attr,
 		for (unsigned int q = 0; q < SERVGA_QUARTERS; q++) {
 			int linear = bg + (fg - bg) * share[q] / 256;
 
-			look->value[q][c] = servga_palette_from_linear(palette, linear);
+			thumb->value[q][c] = servga_palette_from_linear(palette, linear);
 		}
 	}
-}
-
-static inline void servga_look_of_pattern(struct servga_look *look, u8 attr,
-					  const union servga_pattern *pattern, unsigned int height,
-					  const struct servga_palette *palette)
-{
-	int share[SERVGA_QUARTERS];
-
-	servga_pattern_quarters(share, pattern, height);
-	servga_look_of_mixture(look, attr, share, palette);
 }
 
 #endif

@@ -11,7 +11,7 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
-#include "pic18/fit.h"
+#include "pic18/tile/tiles.h"
 
 /* Compare heights again after wasting about the cost of repainting a screen of text. */
 #define WASTE_MAX	600
@@ -34,7 +34,7 @@ struct servga_height_score {
 	unsigned int bytes;
 };
 
-static_assert(SERVGA_GRID_MAX < 1 << SERVGA_HEIGHT_HASH_BITS);
+static_assert(SERVGA_CELLS_MAX < 1 << SERVGA_HEIGHT_HASH_BITS);
 
 /* Adds a pattern to the set of those seen. Returns false if it was already there. */
 static bool servga_height_is_new(struct servga_height *chooser, const union servga_pattern *pattern)
@@ -51,25 +51,25 @@ static bool servga_height_is_new(struct servga_height *chooser, const union serv
 }
 
 /* Returns the tallest allowed cell height that divides the console's font, or 0. */
-static unsigned int servga_height_of_console(const struct servga_fit *fit)
+static unsigned int servga_height_of_console(const struct servga_source *source, u32 heights)
 {
-	const struct servga_console *console = fit->source.console;
+	const struct servga_console *console = source->console;
 
 	for (unsigned int height = SERVGA_HEIGHT_MAX; console->width && height; height--)
-		if (fit->mode->cell_heights & BIT(height) && console->height % height == 0)
+		if (heights & BIT(height) && console->height % height == 0)
 			return height;
 	return 0;
 }
 
 /* Returns whether the lines below the last whole cell hold anything but the console's margin. */
-static bool servga_height_cuts_frame(const struct servga_fit *fit, unsigned int height)
+static bool servga_height_cuts_frame(const struct servga_source *source, unsigned int height)
 {
-	u32 margin = fit->source.console->width ? fit->source.console->palette[0] : 0;
-	unsigned int lines = fit->mode->lines % height;
+	u32 margin = source->console->width ? source->console->palette[0] : 0;
+	unsigned int lines = source->frame->lines % height;
 	struct servga_shape shape;
 
-	for (unsigned int col = 0; lines && col < fit->source.strips.grid.columns; col++)
-		if (!servga_strips_lines(&fit->source.strips, col, fit->mode->lines - lines, lines,
+	for (unsigned int col = 0; lines && col < source->strips.grid.columns; col++)
+		if (!servga_strips_lines(&source->strips, col, source->frame->lines - lines, lines,
 					 &shape) ||
 		    shape.fg != shape.bg || (shape.bg && shape.bg != margin))
 			return true;
@@ -77,17 +77,17 @@ static bool servga_height_cuts_frame(const struct servga_fit *fit, unsigned int 
 }
 
 /* Describes a cell as a shape. Returns false if it has more colours and is not smooth text. */
-static bool servga_height_shape(const struct servga_fit *fit, unsigned int height, unsigned int i,
-				struct servga_shape *shape)
+static bool servga_height_shape(const struct servga_source *source, unsigned int height,
+				unsigned int i, struct servga_shape *shape)
 {
-	struct servga_block block = servga_block_of(&fit->source.strips, height, i);
+	struct servga_block block = servga_block_of(&source->strips, height, i);
 
 	if (servga_block_shape(&block, shape)) {
-		if (!fit->source.backgrounds.smooth || shape->fg == shape->bg)
+		if (!source->backgrounds.smooth || shape->fg == shape->bg)
 			return true;
 		servga_shape_orient(shape, height);
-	} else if (!fit->source.backgrounds.smooth ||
-		   !servga_classify_background(&fit->source, &block, &shape->bg)) {
+	} else if (!source->backgrounds.smooth ||
+		   !servga_classify_background(source, &block, &shape->bg)) {
 		return false;
 	}
 
@@ -96,25 +96,25 @@ static bool servga_height_shape(const struct servga_fit *fit, unsigned int heigh
 	return true;
 }
 
-static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
+static struct servga_height_score servga_height_evaluate(struct servga_height *chooser,
+							 const struct servga_source *source,
 							 unsigned int height)
 {
-	const struct servga_palette *palette = &fit->source.palette;
-	const struct servga_strips *strips = &fit->source.strips;
-	struct servga_height *chooser = &fit->height;
-	unsigned int cells = fit->mode->lines / height * strips->grid.columns;
-	unsigned int approximated = 0, shapes = 0, nonsolid = 0, tiles = SERVGA_TILES_MAX;
+	const struct servga_palette *palette = &source->palette;
+	const struct servga_strips *strips = &source->strips;
+	unsigned int cells = source->frame->lines / height * strips->grid.columns;
+	unsigned int approximated = 0, shapes = 0, nonsolid = 0, tiles = SERVGA_TILES;
 	unsigned int excess;
 
 	/* Leaving lines out is worse than approximating them, and must outweigh LOSS_MARGIN. */
-	if (servga_height_cuts_frame(fit, height))
+	if (servga_height_cuts_frame(source, height))
 		approximated = cells / 4;
 
 	memset(chooser->seen, 0, sizeof(chooser->seen));
 	for (unsigned int i = 0; i < cells; i++) {
 		struct servga_shape shape;
 
-		if (!servga_height_shape(fit, height, i, &shape)) {
+		if (!servga_height_shape(source, height, i, &shape)) {
 			approximated++;
 			continue;
 		}
@@ -125,7 +125,7 @@ static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 		shapes += servga_height_is_new(chooser, &shape.pattern);
 		nonsolid += shape.fg != shape.bg;
 	}
-	if (fit->source.backgrounds.smooth)
+	if (source->backgrounds.smooth)
 		tiles -= tiles / SMOOTH_HEADROOM;
 	excess = shapes - min(shapes, tiles);
 
@@ -138,11 +138,11 @@ static struct servga_height_score servga_height_evaluate(struct servga_fit *fit,
 /* Returns whether @other is enough of an improvement on @best to justify a repaint. */
 static bool servga_height_beats(const struct servga_height_score *other,
 				const struct servga_height_score *best,
-				const struct servga_fit *fit)
+				const struct servga_source *source)
 {
-	if (!other->loss && best->loss && !fit->source.backgrounds.smooth)
+	if (!other->loss && best->loss && !source->backgrounds.smooth)
 		return true;
-	if (other->loss + LOSS_MARGIN(&fit->source.strips) < best->loss)
+	if (other->loss + LOSS_MARGIN(&source->strips) < best->loss)
 		return true;
 	/* On a nearly empty screen, one of so many heights is cheaper by chance. */
 	if (best->bytes < WASTE_MAX / 2)
@@ -159,7 +159,9 @@ void servga_height_reconsider(struct servga_height *chooser)
 
 /**
  * servga_height_choose() - Decide the cell height for the frame that was just read
- * @fit: the fit stage
+ * @chooser: the state
+ * @source: the frame
+ * @heights: a bit for each height that the mode allows
  * @inexact: whether any cell is not exact at the height in use
  *
  * A comparison scans the whole screen, so it runs only when another height could be exact, or when
@@ -167,39 +169,39 @@ void servga_height_reconsider(struct servga_height *chooser)
  *
  * Return: the height to use.
  */
-unsigned int servga_height_choose(struct servga_fit *fit, bool inexact)
+unsigned int servga_height_choose(struct servga_height *chooser, const struct servga_source *source,
+				  u32 heights, bool inexact)
 {
-	unsigned int current_height = fit->wanted.grid.height, choice = current_height;
-	unsigned int console_height = servga_height_of_console(fit);
-	struct servga_height *chooser = &fit->height;
+	unsigned int current_height = source->grid.height, choice = current_height;
+	unsigned int console_height = servga_height_of_console(source, heights);
 	struct servga_height_score best;
 
-	if (inexact && !fit->source.backgrounds.smooth)
+	if (inexact && !source->backgrounds.smooth)
 		chooser->backoff = 0;
-	if (!servga_height_cuts_frame(fit, choice) && (!inexact || fit->source.strips.inexact) &&
+	if (!servga_height_cuts_frame(source, choice) && (!inexact || source->strips.inexact) &&
 	    chooser->waste < (unsigned int)WASTE_MAX << chooser->backoff)
 		return choice;
 
 	chooser->waste = 0;
 	chooser->backoff = min_t(unsigned int, chooser->backoff + 1, BACKOFF_MAX);
 	/* Only the font's own height makes a scroll cheap, however few shapes another has now. */
-	if (console_height && !fit->source.backgrounds.smooth &&
-	    !servga_height_evaluate(fit, console_height).loss)
+	if (console_height && !source->backgrounds.smooth &&
+	    !servga_height_evaluate(chooser, source, console_height).loss)
 		return console_height;
 
-	best = servga_height_evaluate(fit, current_height);
+	best = servga_height_evaluate(chooser, source, current_height);
 	for (unsigned int height = SERVGA_HEIGHT_MAX; height >= SERVGA_HEIGHT_MIN; height--) {
 		struct servga_height_score other;
 		bool better;
 
-		if (height == current_height || !(fit->mode->cell_heights & BIT(height)))
+		if (height == current_height || !(heights & BIT(height)))
 			continue;
-		other = servga_height_evaluate(fit, height);
+		other = servga_height_evaluate(chooser, source, height);
 		/* Once the screen is to be repainted anyway, any gain is worth having. */
 		better = other.loss == best.loss ? other.bytes < best.bytes :
 						   other.loss < best.loss;
 		if (choice == current_height)
-			better = servga_height_beats(&other, &best, fit);
+			better = servga_height_beats(&other, &best, source);
 		if (better) {
 			best = other;
 			choice = height;

@@ -9,27 +9,27 @@
 
 #include <linux/kernel.h>
 
-#include "pic18/cells/tiles.h"
+#include "pic18/cells/cells.h"
 
 /* Defines a tile unless the display has it. The batch must have room for one step. */
-void servga_tiles_define(struct servga_paint_ctx *ctx, u8 tile)
+void servga_tile_send(struct servga_screen *screen, u8 tile)
 {
-	const union servga_pattern *pattern = &ctx->fit->wanted.tiles->tile[tile].pattern;
+	const union servga_pattern *pattern = &screen->tiles->map.tile[tile].pattern;
 
-	if (!servga_pattern_equal(&ctx->shown->tile[tile], pattern))
-		ctx->ops->tile(ctx, tile, pattern);
+	if (!servga_pattern_equal(&screen->shown.tile[tile], pattern))
+		screen->ops->tile(screen, tile, pattern);
 }
 
 /*
  * Returns whether a code's tile is stale and may not be defined yet. The blank tile never waits: it
  * holds a pattern only for a frame that needs every tile, so none is left to paint its cells with.
  */
-bool servga_tiles_is_blocked(const struct servga_paint_ctx *ctx, struct servga_tile_use *use,
-			     u64 code)
+bool servga_tile_is_blocked(const struct servga_screen *screen, struct servga_tile_use *use,
+			    u16 code)
 {
-	const struct servga_shown *shown = ctx->shown;
+	const struct servga_shown *shown = &screen->shown;
 
-	if (!servga_tiles_is_stale(ctx, code) || servga_code_tile(code) == SERVGA_BLANK)
+	if (!servga_tile_is_stale(screen, code) || servga_code_tile(code) == SERVGA_BLANK)
 		return false;
 
 	for (unsigned int i = 0; !use->known && i < shown->grid.cells; i++)
@@ -40,21 +40,21 @@ bool servga_tiles_is_blocked(const struct servga_paint_ctx *ctx, struct servga_t
 }
 
 /* Returns whether a cell shows a tile that is to be redefined. */
-bool servga_tiles_is_in_the_way(const struct servga_paint_ctx *ctx, unsigned int cell)
+bool servga_tile_is_in_the_way(const struct servga_screen *screen, unsigned int cell)
 {
-	return servga_tiles_is_stale(ctx, ctx->shown->code[cell]);
+	return servga_tile_is_stale(screen, screen->shown.code[cell]);
 }
 
 /*
  * Returns the code for a cell whose tile is blocked: its own colours, with the most similar dither
  * that the display has. Text is left blank rather than shown wrong.
  */
-u64 servga_tiles_substitute(const struct servga_paint_ctx *ctx, unsigned int cell)
+u16 servga_tile_substitute(const struct servga_screen *screen, unsigned int cell)
 {
-	const struct servga_wanted *wanted = &ctx->fit->wanted;
-	const struct servga_tile *tiles = wanted->tiles->tile;
+	const struct servga_wanted *wanted = &screen->wanted;
+	const struct servga_tile *tiles = screen->tiles->map.tile;
 	u8 attr = servga_code_attr(wanted->code[cell]);
-	u64 best = servga_code_solid(servga_attr_bg(attr));
+	u16 best = servga_code_solid(servga_attr_bg(attr));
 	int want[SERVGA_QUARTERS], best_error = 0;
 
 	if (test_bit(cell, wanted->text))
@@ -65,10 +65,10 @@ u64 servga_tiles_substitute(const struct servga_paint_ctx *ctx, unsigned int cel
 	for (unsigned int q = 0; q < SERVGA_QUARTERS; q++)
 		best_error += want[q] * want[q];
 
-	for (unsigned int tile = SERVGA_BLANK + 1; tile < SERVGA_TILES_MAX; tile++) {
+	for (unsigned int tile = SERVGA_BLANK + 1; tile < SERVGA_TILES; tile++) {
 		int share[SERVGA_QUARTERS], error = 0;
 
-		if (!tiles[tile].dithered || servga_tiles_is_stale(ctx, servga_code(tile, attr)))
+		if (!tiles[tile].dithered || servga_tile_is_stale(screen, servga_code(tile, attr)))
 			continue;
 		servga_pattern_quarters(share, &tiles[tile].pattern, wanted->grid.height);
 		for (unsigned int q = 0; q < SERVGA_QUARTERS; q++)
@@ -82,23 +82,23 @@ u64 servga_tiles_substitute(const struct servga_paint_ctx *ctx, unsigned int cel
 }
 
 /* Computes the look of a cell as the display has it. */
-void servga_tiles_shown_look(const struct servga_paint_ctx *ctx, unsigned int cell,
-			     struct servga_look *look)
+void servga_thumbnail_of_shown(const struct servga_screen *screen, unsigned int cell,
+			       struct servga_thumbnail *thumb)
 {
-	const struct servga_shown *shown = ctx->shown;
+	const struct servga_shown *shown = &screen->shown;
 
-	servga_look_of_pattern(look, servga_code_attr(shown->code[cell]),
-			       &shown->tile[servga_code_tile(shown->code[cell])],
-			       shown->grid.height, &ctx->fit->source.palette);
+	servga_thumbnail_of_pattern(thumb, servga_code_attr(shown->code[cell]),
+				    &shown->tile[servga_code_tile(shown->code[cell])],
+				    shown->grid.height, &screen->source.palette);
 }
 
 /* Computes the look that a code will have once its tile has been defined. */
-void servga_tiles_wanted_look(const struct servga_paint_ctx *ctx, u64 code,
-			      struct servga_look *look)
+void servga_thumbnail_of_wanted(const struct servga_screen *screen, u16 code,
+				struct servga_thumbnail *thumb)
 {
-	const struct servga_wanted *wanted = &ctx->fit->wanted;
+	const struct servga_wanted *wanted = &screen->wanted;
 
-	servga_look_of_pattern(look, servga_code_attr(code),
-			       &wanted->tiles->tile[servga_code_tile(code)].pattern,
-			       wanted->grid.height, &ctx->fit->source.palette);
+	servga_thumbnail_of_pattern(thumb, servga_code_attr(code),
+				    &screen->tiles->map.tile[servga_code_tile(code)].pattern,
+				    wanted->grid.height, &screen->source.palette);
 }

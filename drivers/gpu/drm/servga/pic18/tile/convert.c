@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Converting a frame to cells that share 256 tiles, for servga's firmware
+ *
+ * Each changed cell is classified as solid, sharp or dithered. A solid cell needs no tile. Sharp
+ * cells, which are text and line art, take theirs first (sharp.c), and the dithered cells of photos
+ * share those that are left (codebook.c). In between, height.c may find that another cell height
+ * would suit the frame better, in which case the whole frame is converted again.
+ */
+
+#include <linux/string.h>
+
+#include "pic18/tile/tiles.h"
+
+/*
+ * The bytes that another cell height might have saved on a new tile and on an inexact cell. Higher
+ * values find a better height sooner, and spend more CPU time on comparing heights.
+ */
+#define WASTE_TILE	10
+#define WASTE_INEXACT	4
+
+/* Starts again from a black screen without tiles. */
+static void servga_tiles_set_height(struct servga_screen *screen, unsigned int height)
+{
+	struct servga_grid grid = servga_grid_of(SERVGA_COLUMNS * SERVGA_CELL_WIDTH,
+						 screen->base.mode->lines, height);
+	struct servga_tiles *tiles = screen->tiles;
+
+	memset(&screen->wanted, 0, sizeof(screen->wanted));
+	screen->source.grid = grid;
+	screen->wanted.grid = grid;
+
+	memset(&tiles->map, 0, sizeof(tiles->map));
+	tiles->map.source = &screen->source;
+	tiles->map.wanted = &screen->wanted;
+	tiles->map.grid = grid;
+	tiles->map.solids = grid.cells;
+	tiles->sharp.settled = 0;
+	tiles->codebook.trained = 0;
+}
+
+void servga_tiles_init(struct servga_screen *screen, const struct servga_frame *frame)
+{
+	/* Until there is a frame to judge by, assume the font that fbcon chooses. */
+	unsigned int height = frame->lines < 400 ? SERVGA_HEIGHT_MIN : SERVGA_HEIGHT_MAX;
+
+	servga_source_init(&screen->source, frame, screen->base.mode->gamut, height);
+	servga_tiles_set_height(screen, height);
+}
+
+/* Classifies the changed cells, and gives tiles to the sharp ones. */
+static void servga_tiles_read(struct servga_tiles *tiles, const struct servga_source *source)
+{
+	struct servga_tilemap *map = &tiles->map;
+	unsigned int i;
+
+	map->clock++;
+	for_each_set_bit(i, source->changed, map->grid.cells) {
+		struct servga_cell cell;
+
+		if (servga_cell_classify(&cell, &map->samples[i], source, i))
+			tiles->height.waste += WASTE_INEXACT;
+		/* With taller cells, the same change might need fewer cells. */
+		tiles->height.waste += map->grid.height < SERVGA_HEIGHT_MAX;
+		servga_tilemap_set_cell(map, i, &cell);
+	}
+
+	tiles->height.waste += WASTE_TILE * servga_sharp_assign(&tiles->sharp, map);
+	if (tiles->sharp.repainted && source->backgrounds.smooth)
+		servga_height_reconsider(&tiles->height);
+}
+
+/* Sets the wanted cells from those that changed in the newest frame. */
+void servga_tiles_convert(struct servga_screen *screen)
+{
+	struct servga_source *source = &screen->source;
+	u32 heights = screen->base.mode->cell_heights;
+	struct servga_tiles *tiles = screen->tiles;
+	struct servga_tilemap *map = &tiles->map;
+	unsigned int height = map->grid.height;
+
+	if (source->new_console)
+		servga_height_reconsider(&tiles->height);
+	servga_tiles_read(tiles, source);
+
+	if (heights != BIT(height))
+		height = servga_height_choose(&tiles->height, source, heights,
+					      map->inexact || map->approximated);
+	if (height != map->grid.height) {
+		servga_tiles_set_height(screen, height);
+		bitmap_set(source->changed, 0, map->grid.cells);
+		servga_tiles_read(tiles, source);
+		tiles->height.waste = 0;
+		tiles->height.backoff = 0;
+	}
+
+	servga_codebook_assign(&tiles->codebook, map);
+	screen->base.losses = (map->inexact ? BIT(SERVGA_LOSS_COLOURS) : 0) |
+			      (map->approximated ? BIT(SERVGA_LOSS_SHAPES) : 0);
+}
