@@ -118,8 +118,7 @@ static void servga_pic18_send_tile(struct servga_screen *screen, u8 tile,
 		}
 	}
 
-	/* Extending the previous op saves a byte, which may outweigh the shorter encoding. */
-	masked = op && abs(saving) <= 1 ? *op & SERVGA_TILES_MASKED : saving > 0;
+	masked = saving > 0;
 	if (op && masked == !!(*op & SERVGA_TILES_MASKED)) {
 		*op += SERVGA_TILES_ANOTHER;
 	} else {
@@ -183,8 +182,7 @@ static void servga_pic18_copy(struct servga_screen *screen, const struct servga_
 	servga_shown_copy(&screen->shown, rect, dx, dy);
 }
 
-static void servga_pic18_fill(struct servga_screen *screen, const struct servga_rect *rect,
-			      u16 code)
+void servga_pic18_fill(struct servga_screen *screen, const struct servga_rect *rect, u16 code)
 {
 	struct servga_shown *shown = &screen->shown;
 
@@ -244,11 +242,10 @@ const struct servga_screen_ops servga_pic18_cell_ops = {
 		.step = servga_cells_step,
 		.audit = servga_pic18_audit,
 	},
-	.costs = { .cell = 2, .run = 5, .fill = 6, .repeats = true },
+	.costs = { .cell = 2, .run = 5 },
 	.tile = servga_pic18_tile,
 	.move_cost = servga_pic18_move_cost,
 	.scroll = servga_pic18_scroll,
 	.copy = servga_pic18_copy,
-	.fill = servga_pic18_fill,
 	.cells = servga_pic18_cells,
 };

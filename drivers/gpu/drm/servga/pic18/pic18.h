@@ -41,6 +41,7 @@ static inline bool servga_pic18_is_blank(const struct servga_shown *shown, u16 c
 u8 servga_pic18_attr_for(const struct servga_shown *shown, u8 pen, u16 code);
 void servga_pic18_attr(struct servga_screen *screen, u8 attr);
 void servga_pic18_goto(struct servga_screen *screen, unsigned int col, unsigned int row);
+void servga_pic18_fill(struct servga_screen *screen, const struct servga_rect *rect, u16 code);
 void servga_pic18_blocks(struct servga_screen *screen, const struct servga_rect *rect, u8 tile,
 			 const u8 *attrs);
 unsigned int servga_pic18_cells(struct servga_screen *screen, unsigned int row, unsigned int from,

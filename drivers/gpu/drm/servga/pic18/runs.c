@@ -200,14 +200,6 @@ static unsigned int servga_runs_write(struct servga_screen *screen, unsigned int
 	return count;
 }
 
-/* A packed run ends in up to three unpacked bytes, so it can absorb a short run of any tiles. */
-static bool servga_runs_can_join(const struct servga_path *first, const struct servga_path *second,
-				 unsigned int end)
-{
-	return first->run == RUN_PACKED && second->run == RUN_TEXT && first->attr == second->attr &&
-	       (second->start - first->start) % 4 + end - second->start < 4;
-}
-
 unsigned int servga_pic18_cells(struct servga_screen *screen, unsigned int row, unsigned int from,
 				unsigned int to, const u16 *codes, const bool *needed)
 {
@@ -233,8 +225,6 @@ unsigned int servga_pic18_cells(struct servga_screen *screen, unsigned int row, 
 
 		if (path->run == RUN_SKIP)
 			continue;
-		if (runs && servga_runs_can_join(path, &best[ends[runs - 1]], ends[runs - 1]))
-			count = ends[--runs] - path->start;
 		written = servga_runs_write(screen, row, path, count, codes);
 		if (written < count)
 			return path->start + written;

@@ -79,14 +79,10 @@ struct servga_shown {
  * struct servga_costs - What a firmware's commands cost in bytes
  * @cell: the most for one cell within a run, which is consecutive cells of a row
  * @run: the most for starting a run
- * @fill: filling a rectangle
- * @repeats: whether a run of one code costs the same at any length
  */
 struct servga_costs {
 	u8 cell;
 	u8 run;
-	u8 fill;
-	bool repeats;
 };
 
 /**
@@ -98,7 +94,6 @@ struct servga_costs {
  * @scroll: scrolls the screen up by @rows (down if negative), filling with a solid code; it may
  *          scroll by fewer
  * @copy: gives each cell of a rectangle the code that is @dx columns and @dy rows away
- * @fill: fills a rectangle with one code, if it can
  * @cells: writes the cells of @row that are @needed, from column @from up to @to, and any others
  *         that make it cheaper; returns the column at which the batch became full, or @to
  *
@@ -112,7 +107,6 @@ struct servga_screen_ops {
 	unsigned int (*move_cost)(const struct servga_screen *screen, int dx, int dy, bool scroll);
 	void (*scroll)(struct servga_screen *screen, int rows, u16 code);
 	void (*copy)(struct servga_screen *screen, const struct servga_rect *rect, int dx, int dy);
-	void (*fill)(struct servga_screen *screen, const struct servga_rect *rect, u16 code);
 	unsigned int (*cells)(struct servga_screen *screen, unsigned int row, unsigned int from,
 			      unsigned int to, const u16 *codes, const bool *needed);
 };

@@ -250,35 +250,6 @@ static unsigned int servga_stock_cells(struct servga_screen *screen, unsigned in
 	return to;
 }
 
-static void servga_stock_fill_rows(struct servga_screen *screen, const struct servga_rect *rect,
-				   u8 character)
-{
-	int top = servga_stock_top(screen) + rect->row;
-
-	servga_stock_command(screen, 'e', rect->col, top, rect->col + rect->cols - 1,
-			     top + rect->rows - 1, character);
-}
-
-static void servga_stock_fill(struct servga_screen *screen, const struct servga_rect *rect,
-			      u16 code)
-{
-	const struct servga_pen *pen = &screen->shown.pen;
-	bool covers_cursor = pen->row == SERVGA_PEN_UNKNOWN ||
-			     (pen->col >= rect->col && pen->col < rect->col + rect->cols &&
-			      pen->row >= rect->row && pen->row < rect->row + rect->rows);
-
-	if (rect->cols < 2 || rect->rows < 2)
-		return;
-
-	/* Printing makes the firmware save the character under its cursor again. */
-	if (covers_cursor)
-		servga_stock_goto(screen, rect->col, rect->row);
-	servga_stock_fill_rows(screen, rect, servga_stock_set_colours(screen, code));
-	servga_shown_fill(&screen->shown, rect, code);
-	if (covers_cursor)
-		servga_stock_print(screen, code);
-}
-
 static unsigned int servga_stock_move_cost(const struct servga_screen *screen, int dx, int dy,
 					   bool scroll)
 {
@@ -337,15 +308,15 @@ static void servga_stock_enter_text(struct servga_screen *screen, bool clear)
 static void servga_stock_setup(struct servga_encoder *enc)
 {
 	struct servga_screen *screen = to_screen(enc);
-	int top = servga_stock_top(screen), rows = screen->shown.grid.rows;
+	int top = servga_stock_top(screen);
 
 	servga_stock_enter_text(screen, false);
 	if (!top)
 		return;
 
 	servga_stock_locate(screen, 0, 0);
-	servga_stock_fill_rows(screen, &(struct servga_rect){ 0, -top, SERVGA_COLUMNS, top }, ' ');
-	servga_stock_fill_rows(screen, &(struct servga_rect){ 0, rows, SERVGA_COLUMNS, top }, ' ');
+	servga_stock_command(screen, 'e', 0, 0, SERVGA_COLUMNS - 1, top - 1, ' ');
+	servga_stock_command(screen, 'e', 0, ROWS - top, SERVGA_COLUMNS - 1, ROWS - 1, ' ');
 }
 
 static void servga_stock_clear(struct servga_encoder *enc, bool set_mode)
@@ -366,11 +337,10 @@ static const struct servga_screen_ops servga_stock_text = {
 		.begin_batch = servga_cells_begin_batch,
 		.step = servga_cells_step,
 	},
-	.costs = { .cell = 1, .run = GOTO_COST, .fill = SHIFT_COST },
+	.costs = { .cell = 1, .run = GOTO_COST },
 	.move_cost = servga_stock_move_cost,
 	.scroll = servga_stock_scroll,
 	.copy = servga_stock_copy,
-	.fill = servga_stock_fill,
 	.cells = servga_stock_cells,
 };
 

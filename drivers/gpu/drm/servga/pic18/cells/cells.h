@@ -101,7 +101,6 @@ bool servga_preview_band(struct servga_screen *screen, unsigned int row, const u
 void servga_tile_send(struct servga_screen *screen, u8 tile);
 bool servga_tile_is_blocked(const struct servga_screen *screen, struct servga_tile_use *use,
 			    u16 code);
-bool servga_tile_is_in_the_way(const struct servga_screen *screen, unsigned int cell);
 u16 servga_tile_substitute(const struct servga_screen *screen, unsigned int cell);
 void servga_thumbnail_of_shown(const struct servga_screen *screen, unsigned int cell,
 			       struct servga_thumbnail *thumb);

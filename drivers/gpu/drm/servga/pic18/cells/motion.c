@@ -10,6 +10,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "frame/span.h"
 #include "pic18/cells/cells.h"
 
 #define CANDIDATES	2
@@ -105,30 +106,14 @@ static unsigned int servga_motion_vote(struct servga_motion *motion,
 	return found;
 }
 
-/* Returns the majority code of the solid cells among @count, if any (Boyer-Moore vote). */
-static u16 servga_motion_background(const u16 *want, unsigned int count)
-{
-	unsigned int margin = 0;
-	u16 best = 0;
-
-	for (unsigned int i = 0; i < count; i++) {
-		if (!servga_code_is_solid(want[i]))
-			continue;
-		if (!margin)
-			best = want[i];
-		margin += want[i] == best ? 1 : -1;
-	}
-	return best;
-}
-
 static struct servga_move servga_motion_scroll(const struct servga_motion *motion,
 					       const struct servga_wanted *wanted, int dy)
 {
 	int cells = wanted->grid.cells, shift = dy * SERVGA_COLUMNS;
+	u16 last = wanted->code[(dy > 0 ? cells : -shift) - 1];
 	struct servga_move move = { .dy = dy };
 
-	move.code = servga_motion_background(wanted->code + (dy > 0 ? cells - shift : 0),
-					     abs(shift));
+	move.code = servga_code_is_solid(last) ? last : servga_code_solid(0);
 	for (int i = 0; i < cells; i++)
 		move.gain += servga_motion_gain(wanted->code[i], motion->normalised[i],
 						i + shift >= 0 && i + shift < cells ?
@@ -136,30 +121,16 @@ static struct servga_move servga_motion_scroll(const struct servga_motion *motio
 	return move;
 }
 
-/*
- * Finds the span of columns within @band with the highest sum of @gains (Kadane's algorithm), and
- * stores it in @move if that is an improvement. It usually is not, which the first pass detects
- * without branching.
- */
-static void servga_motion_best_span(const s16 *gains, struct servga_rect band,
+/* Stores in @move the columns of @band with the highest sum of @gains, if that beats it. */
+static void servga_motion_best_span(const int *gains, struct servga_rect band,
 				    struct servga_move *move)
 {
-	int sum = 0, best = 0, left = band.col, right = band.col;
+	int gain = servga_best_span(gains, &band.col, &band.cols);
 
-	for (int col = band.col; col < band.col + band.cols; col++) {
-		sum = max(sum + gains[col], 0);
-		best = max(best, sum);
+	if (gain > move->gain) {
+		move->gain = gain;
+		move->rect = band;
 	}
-	if (best <= move->gain)
-		return;
-
-	for (sum = 0; sum < best; right++) {
-		sum = max(sum + gains[right], 0);
-		if (!sum)
-			left = right + 1;
-	}
-	move->gain = best;
-	move->rect = (struct servga_rect){ left, band.row, right - left, band.rows };
 }
 
 /* Finds the rectangle within @bounds with the highest sum of gains. */
@@ -169,7 +140,7 @@ static void servga_motion_best_rect(const struct servga_motion *motion,
 	struct servga_rect band = *bounds;
 
 	for (; band.row < bounds->row + bounds->rows; band.row++) {
-		s16 gains[SERVGA_COLUMNS] = {};
+		int gains[SERVGA_COLUMNS] = {};
 
 		for (band.rows = 1; band.row + band.rows <= bounds->row + bounds->rows;
 		     band.rows++) {
@@ -297,7 +268,7 @@ void servga_motion_copy_row(struct servga_screen *screen, int row)
 	int cost = ops->move_cost(screen, 0, -SEARCH_ROWS, false);
 	struct servga_move best = { .gain = (cost + ops->costs.cell) * GAIN_PER_BYTE };
 	const u16 *want = &screen->wanted.code[row * SERVGA_COLUMNS];
-	s16 gains[SERVGA_COLUMNS];
+	int gains[SERVGA_COLUMNS];
 	u16 normalised[SERVGA_COLUMNS];
 
 	for (int col = 0; cost && col < SERVGA_COLUMNS; col++) {

@@ -10,6 +10,9 @@
 
 #include "pic18/cells/cells.h"
 
+/* The bytes of a fill command, with the move of the cursor to its corner */
+#define FILL_COST	6
+
 static bool servga_paint_differs_from(const struct servga_shown *shown, unsigned int cell, u16 code)
 {
 	return shown->code[cell] != code &&
@@ -70,12 +73,12 @@ static unsigned int servga_paint_tiles(struct servga_screen *screen, struct serv
 }
 
 /*
- * Returns the bytes of runs saved by filling a span of one code, in which @differing cells are out
- * of date. An isolated span would need a run of its own. Next to other changes it would only
- * lengthen their run, and once filled it has to be skipped instead.
+ * Returns the bytes of runs saved by filling a span of one code. An isolated span would need a run
+ * of its own. Next to other changes it would only lengthen their run, and once filled it has to be
+ * skipped instead.
  */
 static int servga_paint_span_saving(const struct servga_screen *screen, unsigned int row,
-				    const struct servga_rect *span, bool solid, int differing)
+				    const struct servga_rect *span, bool solid)
 {
 	const struct servga_costs *costs = &screen->ops->costs;
 	unsigned int cell = row * SERVGA_COLUMNS + span->col;
@@ -83,8 +86,6 @@ static int servga_paint_span_saving(const struct servga_screen *screen, unsigned
 	int right = span->col + span->cols < SERVGA_COLUMNS &&
 		    servga_paint_differs(screen, cell + span->cols);
 
-	if (!costs->repeats)
-		return differing + (1 - left - right) * costs->run;
 	if (!left && !right)
 		return costs->run - solid * costs->cell;
 	return min(solid ? 1 : span->cols, (int)costs->run) - left * right * costs->cell;
@@ -93,35 +94,31 @@ static int servga_paint_span_saving(const struct servga_screen *screen, unsigned
 /* Extends a one-row rectangle of one code downwards, and fills it if that is cheaper than runs. */
 static void servga_paint_fill(struct servga_screen *screen, struct servga_rect rect)
 {
-	const struct servga_costs *costs = &screen->ops->costs;
 	const struct servga_wanted *wanted = &screen->wanted;
 	u16 code = wanted->code[rect.row * SERVGA_COLUMNS + rect.col];
 	int saving = 0;
 
 	for (unsigned int row = rect.row; row < wanted->grid.rows; row++) {
 		unsigned int cell = row * SERVGA_COLUMNS + rect.col, end = cell + rect.cols;
-		int differing = 0;
+		bool differs = false;
 
 		for (; cell < end && wanted->code[cell] == code; cell++)
-			differing += servga_paint_differs(screen, cell);
+			differs |= servga_paint_differs(screen, cell);
 		if (cell < end)
 			break;
-		if (differing) {
+		if (differs) {
 			saving += servga_paint_span_saving(screen, row, &rect,
-							   servga_code_is_solid(code), differing);
+							   servga_code_is_solid(code));
 			rect.rows = row - rect.row + 1;
 		}
 	}
-	if (saving > costs->fill + costs->run)
-		screen->ops->fill(screen, &rect, code);
+	if (saving > FILL_COST + screen->ops->costs.run)
+		servga_pic18_fill(screen, &rect, code);
 }
 
-/*
- * Sends the worthwhile fills that start in a row. Returns the column up to which runs may be sent
- * without covering cells that a later fill would paint.
- */
-static unsigned int servga_paint_fills(struct servga_screen *screen, unsigned int row,
-				       unsigned int from, unsigned int to)
+/* Sends the worthwhile fills that start in a row, between columns @from and @to. */
+static void servga_paint_fills(struct servga_screen *screen, unsigned int row, unsigned int from,
+			       unsigned int to)
 {
 	unsigned int start = row * SERVGA_COLUMNS;
 	const u16 *codes = &screen->wanted.code[start];
@@ -136,7 +133,6 @@ static unsigned int servga_paint_fills(struct servga_screen *screen, unsigned in
 			servga_paint_fill(screen, (struct servga_rect){ from, row, end - from, 1 });
 		from = end;
 	}
-	return screen->ops->costs.repeats ? to : from;
 }
 
 /* Returns the code to write to a cell. For one that is to stay as it is, that is its own. */
@@ -150,7 +146,8 @@ static u16 servga_paint_code(const struct servga_screen *screen, struct servga_p
 			return code;
 		__set_bit(servga_code_tile(code), paint->tiles.blocked);
 		paint->blocked = true;
-		if (paint->substitute || servga_tile_is_in_the_way(screen, cell))
+		/* A cell that keeps another tile from being redefined must change now. */
+		if (paint->substitute || servga_tile_is_stale(screen, screen->shown.code[cell]))
 			return servga_tile_substitute(screen, cell);
 	}
 	return servga_shown_code(&screen->shown, cell);
@@ -170,8 +167,8 @@ static unsigned int servga_paint_row(struct servga_screen *screen, struct servga
 
 	if (screen->tiles)
 		to = servga_paint_tiles(screen, paint, row, from);
-	if (servga_paint_is_whole(paint))
-		to = servga_paint_fills(screen, row, from, to);
+	if (screen->tiles && servga_paint_is_whole(paint))
+		servga_paint_fills(screen, row, from, to);
 
 	for (unsigned int col = from; col < to; col++) {
 		unsigned int cell = row * SERVGA_COLUMNS + col;

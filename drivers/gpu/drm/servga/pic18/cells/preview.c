@@ -14,33 +14,26 @@
 /* An attribute that makes a code show its tile */
 #define ANY_PAIR	0x01
 
-static unsigned int servga_preview_cell(const struct servga_screen *screen,
-					const struct servga_rect *square, unsigned int n)
+static unsigned int servga_preview_cell(const struct servga_rect *square, unsigned int n)
 {
 	return (square->row + n / SIDE) * SERVGA_COLUMNS + square->col + n % SIDE;
 }
 
-/*
- * Returns whether a square is part of a photo, and has nothing else that is worth keeping. Cells
- * that are right already would have to be sent again.
- */
+/* Returns whether a square has part of a photo, and no other cell that is up to date or urgent. */
 static bool servga_preview_may_cover(const struct servga_screen *screen,
 				     const struct servga_rect *square, const unsigned long *keep)
 {
 	bool any_photo = false;
-	unsigned int right = 0;
 
 	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
-		unsigned int cell = servga_preview_cell(screen, square, n);
+		unsigned int cell = servga_preview_cell(square, n);
 		bool photo = test_bit(cell, screen->wanted.photo);
-		bool needed = servga_paint_is_needed(screen, cell);
 
-		if (test_bit(cell, keep) || (!photo && !needed))
+		if (test_bit(cell, keep) || (!photo && !servga_paint_is_needed(screen, cell)))
 			return false;
-		right += !needed;
 		any_photo |= photo;
 	}
-	return any_photo && right < SIDE;
+	return any_photo;
 }
 
 /* Returns the error that filling a square with @code would remove. */
@@ -52,7 +45,7 @@ static int servga_preview_gain(const struct servga_screen *screen, const struct 
 
 	servga_thumbnail_of_wanted(screen, code, &preview);
 	for (unsigned int n = 0; n < SIDE * SIDE; n++) {
-		unsigned int cell = servga_preview_cell(screen, square, n);
+		unsigned int cell = servga_preview_cell(square, n);
 
 		servga_thumbnail_of_frame(&screen->tiles->map, cell, 0, 0, &frame);
 		servga_thumbnail_of_shown(screen, cell, &shown);
@@ -62,42 +55,22 @@ static int servga_preview_gain(const struct servga_screen *screen, const struct 
 	return gain;
 }
 
-static bool servga_preview_frees_tiles(const struct servga_screen *screen,
-				       const struct servga_rect *square)
-{
-	for (unsigned int n = 0; n < SIDE * SIDE; n++)
-		if (servga_tile_is_in_the_way(screen, servga_preview_cell(screen, square, n)))
-			return true;
-	return false;
-}
-
-/*
- * Returns the set of a band's squares to fill, and computes their @attrs. These are the squares
- * that improve; and if the band as a whole still does, those that hold up the new photo's tiles.
- */
+/* Returns a bit for each square of a band that a preview would improve, and sets its @attrs. */
 static unsigned long servga_preview_choose(const struct servga_screen *screen, int row, u8 tile,
 					   const unsigned long *keep, u8 *attrs)
 {
-	unsigned long better = 0, in_the_way = 0;
-	int total = 0;
+	unsigned long chosen = 0;
 
 	for (unsigned int n = 0; n < SERVGA_COLUMNS / SIDE; n++) {
 		struct servga_rect square = { n * SIDE, row, SIDE, SIDE };
-		int gain;
 
 		if (!servga_preview_may_cover(screen, &square, keep))
 			continue;
 		attrs[n] = servga_preview_attr(&screen->tiles->map, &square);
-		gain = servga_preview_gain(screen, &square, servga_code(tile, attrs[n]));
-		if (gain >= 0)
-			better |= BIT(n);
-		else if (servga_preview_frees_tiles(screen, &square))
-			in_the_way |= BIT(n);
-		else
-			continue;
-		total += gain;
+		if (servga_preview_gain(screen, &square, servga_code(tile, attrs[n])) >= 0)
+			chosen |= BIT(n);
 	}
-	return total >= 0 ? better | in_the_way : better;
+	return chosen;
 }
 
 /**

@@ -39,12 +39,6 @@ bool servga_tile_is_blocked(const struct servga_screen *screen, struct servga_ti
 	return test_bit(servga_code_tile(code), use->on_screen);
 }
 
-/* Returns whether a cell shows a tile that is to be redefined. */
-bool servga_tile_is_in_the_way(const struct servga_screen *screen, unsigned int cell)
-{
-	return servga_tile_is_stale(screen, screen->shown.code[cell]);
-}
-
 /*
  * Returns the code for a cell whose tile is blocked: its own colours, with the most similar dither
  * that the display has. Text is left blank rather than shown wrong.

@@ -99,7 +99,7 @@ static int servga_shift_bounds(const struct servga_mono *shown, const struct ser
 int servga_shift_find(const struct servga_mono *shown, const struct servga_mono *wanted,
 		      int max_shift, struct servga_rect *rect)
 {
-	int best_gain = GAIN_MIN, best = 0, left;
+	int best_gain = GAIN_MIN, best = 0;
 	struct servga_rect bounds;
 
 	if (servga_shift_bounds(shown, wanted, &bounds) <= best_gain)
@@ -118,13 +118,5 @@ int servga_shift_find(const struct servga_mono *shown, const struct servga_mono 
 			*rect = trial;
 		}
 	}
-	if (!best)
-		return 0;
-
-	/* A shift brings in nothing from outside @rect, so widen it to include the source. */
-	left = max(rect->col - (best < 0) * DIV_ROUND_UP(abs(best), 8), bounds.col);
-	rect->cols = min(rect->col + rect->cols + (best > 0) * DIV_ROUND_UP(abs(best), 8),
-			 bounds.col + bounds.cols) - left;
-	rect->col = left;
 	return best;
 }

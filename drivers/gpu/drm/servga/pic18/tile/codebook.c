@@ -22,61 +22,27 @@
 /* Photos leave over a quarter of the tiles to any text that is later drawn over them. */
 #define DITHER_TILES	184
 #define MIX_PASSES	2
-#define SIDES		4
 /* The eye blurs a cell into each neighbour by about this much, in 256ths. */
 #define BLEED		50
-
-/* Returns the mix of the cell on one of a cell's four sides, or NULL unless that is dithered. */
-static const struct servga_mix *servga_codebook_beside(const struct servga_codebook *codebook,
-						       const struct servga_tilemap *tilemap,
-						       unsigned int i, unsigned int side)
-{
-	unsigned int columns = tilemap->grid.columns, col = i % columns;
-	const unsigned int neighbours[SIDES] = {
-		col ? i - 1 : UINT_MAX, col + 1 < columns ? i + 1 : UINT_MAX, i - columns,
-		i + columns,
-	};
-	unsigned int other = neighbours[side];
-
-	if (other >= tilemap->grid.cells || tilemap->cell[other].kind != SERVGA_CELL_DITHERED)
-		return NULL;
-	return &codebook->mix[other];
-}
-
-/* Finds the plain cells among @cells. One with a photo on three sides is a JPEG's flat block. */
-static void servga_codebook_find_plain(struct servga_codebook *codebook,
-				       const struct servga_tilemap *tilemap,
-				       const unsigned long *cells)
-{
-	unsigned int i;
-
-	for_each_set_bit(i, cells, tilemap->grid.cells)
-		codebook->mix[i].constant = tilemap->cell[i].kind == SERVGA_CELL_DITHERED &&
-					    servga_samples_are_plain(&tilemap->samples[i]);
-	for_each_set_bit(i, cells, tilemap->grid.cells) {
-		unsigned int textured = 0;
-
-		for (unsigned int side = 0; codebook->mix[i].constant && side < SIDES; side++) {
-			const struct servga_mix *other = servga_codebook_beside(codebook, tilemap,
-										i, side);
-
-			textured += other && !other->constant;
-		}
-		codebook->mix[i].plain = codebook->mix[i].constant && textured <= 2;
-	}
-}
 
 /* Computes a bias opposite to the errors of a cell's neighbours, so that they cancel visually. */
 static void servga_codebook_bias(const struct servga_codebook *codebook,
 				 const struct servga_tilemap *tilemap, unsigned int i, int bias[3])
 {
+	unsigned int col = i % SERVGA_COLUMNS;
+	const unsigned int neighbours[] = {
+		col ? i - 1 : UINT_MAX, col + 1 < SERVGA_COLUMNS ? i + 1 : UINT_MAX,
+		i - SERVGA_COLUMNS, i + SERVGA_COLUMNS,
+	};
 	int sum[3] = {};
 
-	for (unsigned int side = 0; side < SIDES; side++) {
-		const struct servga_mix *other = servga_codebook_beside(codebook, tilemap, i, side);
+	for (unsigned int n = 0; n < ARRAY_SIZE(neighbours); n++) {
+		unsigned int other = neighbours[n];
 
-		for (unsigned int c = 0; other && c < 3; c++)
-			sum[c] += other->residue[c];
+		if (other < tilemap->grid.cells &&
+		    tilemap->cell[other].kind == SERVGA_CELL_DITHERED)
+			for (unsigned int c = 0; c < 3; c++)
+				sum[c] += codebook->mix[other].residue[c];
 	}
 	for (unsigned int c = 0; c < 3; c++)
 		bias[c] = clamp(-sum[c] * BLEED / 256, -SERVGA_LINEAR_MAX / 8,
@@ -93,7 +59,6 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 {
 	unsigned int i;
 
-	servga_codebook_find_plain(codebook, tilemap, cells);
 	if (!video)
 		for_each_set_bit(i, cells, tilemap->grid.cells)
 			memset(codebook->mix[i].residue, 0, sizeof(codebook->mix[i].residue));
@@ -104,6 +69,7 @@ static void servga_codebook_mix(struct servga_codebook *codebook,
 
 			if (tilemap->cell[i].kind != SERVGA_CELL_DITHERED)
 				continue;
+			codebook->mix[i].plain = servga_samples_are_plain(&tilemap->samples[i]);
 			servga_codebook_bias(codebook, tilemap, i, bias);
 			servga_pair_mix(&codebook->mix[i], &tilemap->samples[i], bias,
 					&tilemap->source->palette);
@@ -149,8 +115,6 @@ static unsigned int servga_codebook_budget(const struct servga_tilemap *tilemap,
 		dithers += kept;
 		idle += !kept && !tilemap->tile[t].users;
 	}
-	/* Text that changes must not have to take a photo's tiles, once that has a few. */
-	idle = max(idle - SERVGA_SPARE_TILES, min(idle, SERVGA_SPARE_TILES - dithers));
 	return max(min(idle, DITHER_TILES - dithers), 0);
 }
 

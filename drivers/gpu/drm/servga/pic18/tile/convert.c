@@ -35,7 +35,6 @@ static void servga_tiles_set_height(struct servga_screen *screen, unsigned int h
 	tiles->map.wanted = &screen->wanted;
 	tiles->map.grid = grid;
 	tiles->map.solids = grid.cells;
-	tiles->sharp.settled = 0;
 	tiles->codebook.trained = 0;
 }
 
@@ -66,8 +65,6 @@ static void servga_tiles_read(struct servga_tiles *tiles, const struct servga_so
 	}
 
 	tiles->height.waste += WASTE_TILE * servga_sharp_assign(&tiles->sharp, map);
-	if (tiles->sharp.repainted && source->backgrounds.smooth)
-		servga_height_reconsider(&tiles->height);
 }
 
 /* Sets the wanted cells from those that changed in the newest frame. */
@@ -79,8 +76,6 @@ void servga_tiles_convert(struct servga_screen *screen)
 	struct servga_tilemap *map = &tiles->map;
 	unsigned int height = map->grid.height;
 
-	if (source->new_console)
-		servga_height_reconsider(&tiles->height);
 	servga_tiles_read(tiles, source);
 
 	if (heights != BIT(height))

@@ -100,7 +100,6 @@ static struct servga_height_score servga_height_evaluate(struct servga_height *c
 							 const struct servga_source *source,
 							 unsigned int height)
 {
-	const struct servga_palette *palette = &source->palette;
 	const struct servga_strips *strips = &source->strips;
 	unsigned int cells = source->frame->lines / height * strips->grid.columns;
 	unsigned int approximated = 0, shapes = 0, nonsolid = 0, tiles = SERVGA_TILES;
@@ -118,10 +117,6 @@ static struct servga_height_score servga_height_evaluate(struct servga_height *c
 			approximated++;
 			continue;
 		}
-		/* Dithering a flat colour is no worse in a tall cell. */
-		if (servga_palette_match(palette, shape.bg) == SERVGA_NO_COLOUR &&
-		    shape.fg == shape.bg)
-			continue;
 		shapes += servga_height_is_new(chooser, &shape.pattern);
 		nonsolid += shape.fg != shape.bg;
 	}
@@ -150,13 +145,6 @@ static bool servga_height_beats(const struct servga_height_score *other,
 	return other->loss <= best->loss && other->bytes * 4 < best->bytes * 3;
 }
 
-/* Makes the next servga_height_choose() compare the heights. */
-void servga_height_reconsider(struct servga_height *chooser)
-{
-	chooser->waste = WASTE_MAX;
-	chooser->backoff = 0;
-}
-
 /**
  * servga_height_choose() - Decide the cell height for the frame that was just read
  * @chooser: the state
@@ -176,7 +164,9 @@ unsigned int servga_height_choose(struct servga_height *chooser, const struct se
 	unsigned int console_height = servga_height_of_console(source, heights);
 	struct servga_height_score best;
 
-	if (inexact && !source->backgrounds.smooth)
+	if (source->new_console)
+		chooser->waste = WASTE_MAX;
+	if (source->new_console || (inexact && !source->backgrounds.smooth))
 		chooser->backoff = 0;
 	if (!servga_height_cuts_frame(source, choice) && (!inexact || source->strips.inexact) &&
 	    chooser->waste < (unsigned int)WASTE_MAX << chooser->backoff)

@@ -15,7 +15,6 @@
  * @residue: the linear intensity by which the mixture exceeds the source, by channel
  * @trained: the cell's servga_pair_mean() when the codebook was last trained on it
  * @attr: the two colours
- * @constant: whether servga_samples_are_plain() holds for the cell
  * @plain: whether the cell is part of a flat colour or a ramp, rather than of a photo
  * @foreign: whether its mean is now far from @trained
  */
@@ -25,9 +24,8 @@ struct servga_mix {
 	s16 residue[3];
 	u16 trained;
 	u8 attr;
-	bool constant : 1;
-	bool plain : 1;
-	bool foreign : 1;
+	bool plain;
+	bool foreign;
 };
 
 void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,

@@ -20,8 +20,6 @@
 /* A cell with no more than this contrast matters this many times less. */
 #define FAINT_CONTRAST	0x55
 #define FAINT_DIVISOR	6
-/* A pattern in this many cells is a window's edge or a rule, where any stand-in is an eyesore. */
-#define RULE_CELLS	4
 
 /**
  * enum servga_content - What a pattern looks like
@@ -179,7 +177,6 @@ void servga_selection_weigh(struct servga_selection *selection,
 
 		servga_pattern_normalise(&candidate->pattern, height);
 		candidate->weight = 0;
-		candidate->cells = 0;
 		candidate->content = servga_pattern_content(&candidate->pattern, height,
 							    !tilemap->source->backgrounds.smooth);
 		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
@@ -195,10 +192,6 @@ void servga_selection_weigh(struct servga_selection *selection,
 		candidate = servga_candidate_of(selection, i);
 		content = servga_selection_content(selection, tilemap, i);
 		candidate->glyph |= content == CONTENT_GLYPH;
-		candidate->cells += candidate->cells < U8_MAX;
-		if (candidate->cells == RULE_CELLS && content != CONTENT_TEXTURE)
-			content = tilemap->source->backgrounds.smooth ? CONTENT_DETAIL :
-									CONTENT_GLYPH;
 		candidate->weight += servga_importance[content] *
 				     servga_attr_visibility(tilemap->cell[i].attr,
 							    &tilemap->source->palette);
@@ -256,11 +249,10 @@ struct servga_candidate *servga_selection_next(struct servga_selection *selectio
 }
 
 /*
- * Returns the code that best approximates a cell, with a tile that has exact users and is not in
- * @except. Only a speck of an inexact cell may vanish instead.
+ * Returns the code that best approximates a cell, with a tile that is some other cell's exact
+ * pattern. A cell that is inexact anyway may become blank instead, if it is only a speck.
  */
-u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell,
-			     const unsigned long *except)
+u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell)
 {
 	union servga_pattern own = cell->pattern, other = {};
 	unsigned int height = tilemap->grid.height, min_distance = UINT_MAX;
@@ -275,7 +267,7 @@ u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct 
 		unsigned int distance;
 		bool inverse;
 
-		if (!tilemap->tile[t].exact_users || test_bit(t, except))
+		if (!tilemap->tile[t].exact_users)
 			continue;
 		other = tilemap->tile[t].pattern;
 		inverse = servga_pattern_normalise(&other, height);

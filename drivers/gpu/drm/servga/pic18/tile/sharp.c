@@ -15,8 +15,6 @@
 
 /* Tiles reserved for dithered cells, if there are any, even when sharp cells need more */
 #define DITHER_RESERVE	16
-/* The last few spare tiles go only to patterns that no other can stand in for. */
-#define SPARE_MIN	(SERVGA_SPARE_TILES / 4)
 /* With this many free tiles, the approximated cells of an inexact screen get them. */
 #define SPARE_MAX	(SERVGA_SPARE_TILES * 3)
 
@@ -62,8 +60,11 @@ static void servga_sharp_assign_exact(struct servga_tilemap *tilemap, unsigned i
 			      SERVGA_MATCH_EXACT);
 }
 
-/* Assigns the pending cells whose pattern is cached. Returns how many remain pending. */
-static int servga_sharp_assign_cached(struct servga_sharp *sharp, struct servga_tilemap *tilemap)
+/*
+ * Assigns the pending cells whose pattern already has a tile, and returns how many remain. Sets
+ * @repainted if most of the sharp cells were pending.
+ */
+static int servga_sharp_assign_cached(struct servga_tilemap *tilemap, bool *repainted)
 {
 	unsigned int i, changed = 0, pending = 0;
 
@@ -80,15 +81,12 @@ static int servga_sharp_assign_cached(struct servga_sharp *sharp, struct servga_
 			servga_sharp_assign_exact(tilemap, i, tile);
 	}
 
-	sharp->repainted = changed > max_t(u32, tilemap->sharp / 2, SERVGA_SPARE_TILES) ||
-			   tilemap->sharp > sharp->settled + SERVGA_SPARE_TILES;
-	sharp->settled = sharp->repainted ? tilemap->sharp : min(sharp->settled, tilemap->sharp);
+	*repainted = changed > max_t(u32, tilemap->sharp / 2, SERVGA_SPARE_TILES);
 	return pending;
 }
 
 /* Gives tiles to the pending cells: all, or those that @selection has selected. Counts new ones. */
-static unsigned int servga_sharp_assign_new(struct servga_sharp *sharp,
-					    struct servga_tilemap *tilemap,
+static unsigned int servga_sharp_assign_new(struct servga_tilemap *tilemap,
 					    struct servga_selection *selection)
 {
 	unsigned int i, defined = 0;
@@ -103,7 +101,6 @@ static unsigned int servga_sharp_assign_new(struct servga_sharp *sharp,
 		tile = servga_tilemap_find(tilemap, pattern);
 		if (tile < 0) {
 			tile = servga_sharp_alloc_tile(tilemap, pattern);
-			__set_bit(tile, sharp->transient);
 			defined++;
 		}
 		servga_sharp_assign_exact(tilemap, i, tile);
@@ -136,8 +133,7 @@ static bool servga_sharp_select_changes(struct servga_sharp *sharp,
 
 	servga_selection_weigh(selection, tilemap);
 	servga_selection_add_resident(selection);
-	while ((best = servga_selection_next(selection, &loss)) &&
-	       free-- > (loss > sharp->cutoff || !tilemap->approximated ? 0 : SPARE_MIN))
+	while ((best = servga_selection_next(selection, &loss)) && free-- > 0)
 		servga_selection_add(selection, best);
 	return !best || loss <= SERVGA_HYSTERESIS * sharp->cutoff;
 }
@@ -172,7 +168,7 @@ static void servga_sharp_select_screen(struct servga_sharp *sharp, struct servga
 static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
 				     unsigned int i)
 {
-	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i], sharp->transient);
+	u16 code = servga_selection_nearest(tilemap, &tilemap->cell[i]);
 
 	if (servga_mark_is_needed(tilemap, i))
 		code = servga_mark_code(tilemap, code);
@@ -183,30 +179,22 @@ static void servga_sharp_approximate(struct servga_sharp *sharp, struct servga_t
 
 /* Assigns the pending cells when there may not be a tile for each. Counts the new tiles. */
 static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga_tilemap *tilemap,
-				       int free, int pending)
+				       int free, int pending, bool repainted)
 {
 	struct servga_selection *selection = &sharp->selection;
 	int capacity = servga_sharp_capacity(tilemap), spare = SERVGA_SPARE_TILES;
 	unsigned int i, defined;
-	bool whole;
 
 	servga_selection_collect(selection, tilemap);
 	/* Bitmap text can be exact, so it gives up no more tiles than it is short of. */
 	if (!tilemap->source->backgrounds.smooth)
 		spare = clamp((int)selection->candidates - capacity, 0, spare);
 
-	whole = sharp->repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
-		!servga_sharp_select_changes(sharp, tilemap, free);
-	if (whole)
+	if (repainted || !spare || free < 0 || free - pending > SPARE_MAX ||
+	    !servga_sharp_select_changes(sharp, tilemap, free))
 		servga_sharp_select_screen(sharp, tilemap, capacity - spare);
 
-	/* Before the tiles ran out, none was more transient than another. */
-	if (!tilemap->approximated)
-		bitmap_zero(sharp->transient, SERVGA_TILES);
-	defined = servga_sharp_assign_new(sharp, tilemap, selection);
-	if (whole)
-		bitmap_zero(sharp->transient, SERVGA_TILES);
-
+	defined = servga_sharp_assign_new(tilemap, selection);
 	for_each_set_bit(i, tilemap->wanted->dirty, tilemap->grid.cells)
 		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP))
 			servga_sharp_approximate(sharp, tilemap, i);
@@ -223,15 +211,15 @@ static unsigned int servga_sharp_share(struct servga_sharp *sharp, struct servga
 unsigned int servga_sharp_assign(struct servga_sharp *sharp, struct servga_tilemap *tilemap)
 {
 	struct servga_tile *blank = &tilemap->tile[SERVGA_BLANK];
-	int pending = servga_sharp_assign_cached(sharp, tilemap);
-	int free = servga_sharp_free_tiles(tilemap) - pending;
-	bool wants_spare = tilemap->source->backgrounds.smooth && sharp->repainted;
+	bool repainted;
+	int pending = servga_sharp_assign_cached(tilemap, &repainted);
+	int free = servga_sharp_free_tiles(tilemap);
 	unsigned int defined;
 
-	if (tilemap->approximated || free < (wants_spare ? SERVGA_SPARE_TILES : 0))
-		defined = servga_sharp_share(sharp, tilemap, free + pending, pending);
+	if (tilemap->approximated || free < pending)
+		defined = servga_sharp_share(sharp, tilemap, free, pending, repainted);
 	else
-		defined = servga_sharp_assign_new(sharp, tilemap, NULL);
+		defined = servga_sharp_assign_new(tilemap, NULL);
 
 	if (!blank->users && !servga_pattern_blank(&blank->pattern))
 		servga_tilemap_define(tilemap, SERVGA_BLANK, &(union servga_pattern){}, false);

@@ -19,7 +19,6 @@ static_assert(SERVGA_CELLS_MAX < 1 << SERVGA_CANDIDATE_HASH_BITS);
  * @weight: the total importance of the cells that have it
  * @distance: its distance from the nearest candidate selected so far, or from a blank
  * @content: what it looks like; private to select.c
- * @cells: how many cells have it, up to %U8_MAX
  * @glyph: whether it is part of bitmap text
  * @resident: whether it has a tile now
  * @eligible: whether it may be selected
@@ -30,7 +29,6 @@ struct servga_candidate {
 	u32 weight;
 	u8 distance;
 	u8 content;
-	u8 cells;
 	bool glyph : 1;
 	bool resident : 1;
 	bool eligible : 1;
@@ -55,19 +53,12 @@ struct servga_selection {
  * struct servga_sharp - The state for assigning tiles to sharp cells
  * @selection: scratch space
  * @rejected: a hash of the pattern that each cell had when it was last approximated
- * @transient: the tiles that small changes took; no cell is approximated with one, so that they
- *             become free again
  * @cutoff: the largest loss that the last selection over the whole screen accepted
- * @settled: the fewest sharp cells that there have been since the screen was last repainted
- * @repainted: whether the newest frame changed most of the sharp cells, or added many
  */
 struct servga_sharp {
 	struct servga_selection selection;
 	u16 rejected[SERVGA_CELLS_MAX];
-	DECLARE_BITMAP(transient, SERVGA_TILES);
 	u64 cutoff;
-	unsigned int settled;
-	bool repainted;
 };
 
 static inline struct servga_candidate *servga_candidate_of(struct servga_selection *selection,
@@ -84,8 +75,7 @@ void servga_selection_weigh(struct servga_selection *selection,
 void servga_selection_add(struct servga_selection *selection, struct servga_candidate *candidate);
 void servga_selection_add_resident(struct servga_selection *selection);
 struct servga_candidate *servga_selection_next(struct servga_selection *selection, u64 *loss);
-u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell,
-			     const unsigned long *except);
+u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct servga_cell *cell);
 
 /* mark.c */
 bool servga_mark_is_needed(const struct servga_tilemap *tilemap, unsigned int cell);

@@ -21,12 +21,9 @@ int servga_tilemap_find(const struct servga_tilemap *tilemap, const union servga
 }
 
 /*
- * Returns the tile to redefine, or -1 if all but the blank one are some cell's exact pattern.
- *
- * Tiles that were never defined go first, lowest number first because low numbers cost less to
- * send. Next come unused tiles, dither patterns before glyphs and least recently used first, except
- * that those which the previous frame used are still on the screen and follow all others. Last come
- * tiles in use, fewest users first.
+ * Returns the tile to redefine, or -1 if all but the blank one are some cell's exact pattern. Tiles
+ * that were never defined go first, lowest number first because low numbers cost less to send. The
+ * rest go by fewest users, and then by least recent use.
  */
 static int servga_tilemap_victim(const struct servga_tilemap *tilemap)
 {
@@ -35,8 +32,7 @@ static int servga_tilemap_victim(const struct servga_tilemap *tilemap)
 
 	for (int i = SERVGA_BLANK + 1; i < SERVGA_TILES; i++) {
 		const struct servga_tile *tile = &tilemap->tile[i];
-		u32 age = tilemap->clock - tile->used;
-		u64 value = (u64)(4 * tile->users + 2 * !age + !tile->dithered) << 32 | ~age;
+		u64 value = (u64)tile->users << 32 | ~(tilemap->clock - tile->used);
 
 		if (!tile->cached)
 			return i;

@@ -39,7 +39,6 @@ void servga_tiles_init(struct servga_screen *screen, const struct servga_frame *
 void servga_tiles_convert(struct servga_screen *screen);
 
 /* height.c */
-void servga_height_reconsider(struct servga_height *chooser);
 unsigned int servga_height_choose(struct servga_height *chooser, const struct servga_source *source,
 				  u32 heights, bool inexact);
 
