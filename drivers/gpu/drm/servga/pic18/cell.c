@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A cell as a pattern and two colours, and what can be made of a cell of a photo
+ * Classifying a cell of the frame for the PIC18 board, where a cell can have only two colours
  *
- * These work on one cell's pixels alone. classify.c calls them with the whole frame in view.
+ * frame/classify.c recognises flat colours and text on a flat background. The cells that it rejects
+ * are examined here. If some of their pixels are all one colour that stands out from the rest, as
+ * in a caption over a photo, the cell is shown sharp: that colour on the mean of the others.
+ * Otherwise the cell is downsampled to 4x4 samples, from which it is dithered later.
  */
 
 #include <linux/kernel.h>
@@ -10,11 +13,15 @@
 
 #include "pic18/cell.h"
 
-/* A foreground drawn over a photo differs by at least this from every other pixel of its cell. */
+/*
+ * What it takes for one colour to count as drawn over a photo. Lower limits keep fainter text
+ * sharp, but turn more of a photo's own cells into blotches of two flat colours.
+ *
+ * It must differ in some channel by FG_GAP from every other pixel of the cell, and by FG_CONTRAST
+ * from their mean. Unless the display has that colour, it must also cover FG_PIXELS_MIN pixels.
+ */
 #define FG_GAP		24
-/* It differs by this from their mean, as the steps of a coarse ramp do not. */
 #define FG_CONTRAST	0x38
-/* A foreground that is not in the palette also needs this many pixels, to rule out chance. */
 #define FG_PIXELS_MIN	4
 
 /*
@@ -99,7 +106,7 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
 	    (max_count < FG_PIXELS_MIN || !servga_pattern_has_stroke(&best.pattern, height)))
 		return false;
 
-	/* The colour found takes its nearest match; on a clash, the mean of the rest changes. */
+	/* If both colours round to the same one, it is the background that gives way. */
 	cell->attr = servga_attr_inverse(servga_palette_attr(palette, best.bg, best.fg));
 	cell->pattern = best.pattern;
 	servga_cell_orient(cell, height);
@@ -107,7 +114,7 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
 }
 
 /**
- * servga_cell_from_pixels() - Classify a cell that can only be approximated
+ * servga_cell_from_pixels() - Downsample a cell of many colours, and classify it
  * @cell: the result
  * @samples: receives the cell at low resolution
  * @pixel: the cell's top left pixel in the frame

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Cell classification, the step of the fit stage between the strips and a cell's code */
+/* A cell of the frame, classified by how the PIC18 board can show it in two colours */
 #ifndef SERVGA_PIC18_CELL_H
 #define SERVGA_PIC18_CELL_H
 
@@ -23,7 +23,7 @@ enum servga_cell_kind {
 };
 
 /**
- * struct servga_cell - A classified cell, before it has a code
+ * struct servga_cell - A classified cell, before it has a tile or a character
  * @pattern: the pixels of a sharp cell
  * @kind: an &enum servga_cell_kind
  * @attr: the two colours of a solid or sharp cell

@@ -28,6 +28,7 @@ u8 servga_pic18_attr_for(const struct servga_shown *shown, u8 pen, u16 code)
 	return attr;
 }
 
+/* Sets the pen's attribute, with the shorter command if only the foreground changes. */
 void servga_pic18_attr(struct servga_screen *screen, u8 attr)
 {
 	struct servga_pen *pen = &screen->shown.pen;
@@ -39,6 +40,7 @@ void servga_pic18_attr(struct servga_screen *screen, u8 attr)
 	pen->attr = attr;
 }
 
+/* Moves the pen's cursor with the shortest command that reaches the cell. */
 void servga_pic18_goto(struct servga_screen *screen, unsigned int col, unsigned int row)
 {
 	struct servga_pen *pen = &screen->shown.pen;
@@ -92,7 +94,7 @@ static union servga_pattern servga_pic18_pattern(const struct servga_screen *scr
 	return pattern;
 }
 
-/* Returns the batch's last op if it is a TILES op that can take another tile, or else NULL. */
+/* Returns the batch's last command if it defines tiles and can take one more, or else NULL. */
 static u8 *servga_pic18_open_tiles(struct servga_screen *screen)
 {
 	u8 *op = &screen->base.batch->data[screen->base.open_at];
@@ -151,6 +153,7 @@ static void servga_pic18_tile(struct servga_screen *screen, u8 tile,
 	shown->pen.tile = tile + 1;
 }
 
+/* A copy has five bytes, after two that move the cursor. */
 static unsigned int servga_pic18_move_cost(const struct servga_screen *screen, int dx, int dy,
 					   bool scroll)
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Storing and recalling pictures in the board's flash
+ * Storing and recalling pictures in the PIC18 board's flash
  *
- * Jobs come from sysfs and send their commands over the link, ahead of the planner's batches.
+ * Jobs come from sysfs and send their commands over the link, ahead of the encoder's batches.
  * Nothing else in the driver writes flash.
  */
 
@@ -12,6 +12,7 @@
 
 #include "pic18/flash.h"
 
+/* When to repeat an unanswered query: sooner recovers faster, but may only add to a queue. */
 #define LIST_RETRY_MS	500
 /* STORE_BEGIN, a STORE_DATA for each piece, and STORE_COMMIT */
 #define STORE_STEPS	(SERVGA_STORE_PIECES + 2)
@@ -46,7 +47,7 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 {
 	u16 crc;
 
-	/* The board may not receive while it writes a row, so wait for the last to be done. */
+	/* The PIC18 may not receive while it writes a row of flash, so wait for its ACK. */
 	if (flash->stored % SERVGA_STORE_ROW == 0 && link->session.size)
 		return;
 
@@ -62,7 +63,10 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 		servga_batch_write(batch, flash->picture + flash->stored, SERVGA_STORE_PIECE);
 		flash->stored += SERVGA_STORE_PIECE;
 	} else {
-		/* Errors have shortened the payload. Send a harmless op; ACKs lengthen it. */
+		/*
+		 * Errors have made the link shorten its packets below the size of a piece. Each ACK
+		 * lengthens them again, so send a command that does nothing.
+		 */
 		if (!link->session.size)
 			servga_batch_add(batch, SERVGA_OP_DARK, 0);
 		return;

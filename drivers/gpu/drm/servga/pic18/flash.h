@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Jobs on the pictures in the board's flash, which use the link directly and bypass the planner */
+/* Jobs on the pictures in the PIC18 board's flash, which use the link and bypass the encoder */
 #ifndef SERVGA_PIC18_FLASH_H
 #define SERVGA_PIC18_FLASH_H
 
@@ -8,7 +8,7 @@
 #define SERVGA_FLASH_BYTES	(SERVGA_STORE_PIECES * SERVGA_STORE_PIECE)
 
 /**
- * enum servga_flash_job - An operation on the pictures in the board's flash
+ * enum servga_flash_job - An operation on the pictures in the PIC18 board's flash
  * @SERVGA_FLASH_LIST: find which slots hold a picture
  * @SERVGA_FLASH_STORE: store a picture in a slot
  * @SERVGA_FLASH_RECALL: show a slot instead of the framebuffer
@@ -48,7 +48,7 @@ enum servga_flash_state {
  * @slots: a bit for each slot that held a picture at the last query
  * @list_at: when to repeat the query, in ms; 0 before the job's first query
  * @connects: the link's connection count when the job began
- * @recalled: whether the board should show a slot instead of the framebuffer
+ * @recalled: whether the display should show a slot instead of the framebuffer
  * @recalled_slot: the slot to show
  * @showing: the link's connection count when the show command was sent, or 0 if it is still due
  */

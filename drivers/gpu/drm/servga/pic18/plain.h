@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Plain cells: parts of a flat colour or a ramp, for the fitters that mix two colours in a cell
+ * Dithering "plain" cells: those that are part of a flat colour or a gradient, not of a photo
  *
- * A photo's texture hides dots of another hue. In a plain area they show, so it is mixed only from
- * greys and the hues next to its own.
+ * A photo's texture hides dots of another hue, but in a plain area they show. So a plain cell is
+ * mixed only from greys and the hues next to its own: orange from red and yellow, but never with
+ * green.
  */
 #ifndef SERVGA_PIC18_PLAIN_H
 #define SERVGA_PIC18_PLAIN_H
@@ -11,9 +12,15 @@
 #include "pic18/cell.h"
 
 #define SERVGA_ALL_COLOURS	(BIT(SERVGA_COLOURS) - 1)
-/* A colour whose channels differ by less than this, or by no more than a sixth, is a grey. */
+/*
+ * A colour whose channels differ by less than this, or by no more than a sixth, is mixed from
+ * greys. A higher limit loses pale tints, and a lower one speckles near-greys with colour.
+ */
 #define SERVGA_PLAIN_CHROMA	24
-/* A colour with a channel this bright must not become black. */
+/*
+ * A colour with a channel this bright is never shown as black, even if black is nearest. A lower
+ * limit keeps darker shapes visible, but shows them much too bright.
+ */
 #define SERVGA_PLAIN_VISIBLE	32
 
 /* Returns whether a channel is exactly constant in one direction; @dy is not negative. */
@@ -61,7 +68,7 @@ static inline int servga_plain_value(u32 rgb)
 	return max3(servga_channel(rgb, 0), servga_channel(rgb, 1), servga_channel(rgb, 2));
 }
 
-/* Returns the set of colours that add no stray hue to @rgb: they keep its channels' order. */
+/* Returns a bit for each colour that may be mixed for @rgb: those that keep its channels' order. */
 static inline unsigned int servga_plain_colours(u32 rgb, const struct servga_palette *palette)
 {
 	int value = servga_plain_value(rgb), chroma = value + servga_plain_value(~rgb) - 255;
@@ -76,8 +83,9 @@ static inline unsigned int servga_plain_colours(u32 rgb, const struct servga_pal
 }
 
 /*
- * Returns what to add to the squared distance between a plain colour and a mixture for it, where
- * there are few mixtures. An error in brightness counts twice, so that a ramp goes on rising.
+ * Returns a penalty for showing a plain colour as @mixture, to add to their squared distance. It
+ * makes an error in brightness count twice, so that a gradient keeps rising even where there are
+ * few mixtures to choose from.
  */
 static inline unsigned int servga_plain_error(u32 rgb, u32 mixture)
 {

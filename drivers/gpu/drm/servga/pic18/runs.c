@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The PIC18F47K42 board: encoding a row of cells as the cheapest sequence of runs
+ * Writing a row of cells with the cheapest sequence of commands, for servga's PIC18 firmware
  *
- * This is the cells op that the planner calls in cell mode. Each kind of run has a start cost and a
- * cost per cell, so the best sequence is a shortest path along the row. The search alone decides
- * whether to skip a gap or write through it. It keeps one path for each kind of run, and so may
- * miss a byte that a costlier path would have saved later through the attribute that it leaves in
- * the pen.
+ * Each command writes a "run" of consecutive cells, and has a cost to start and a cost for each
+ * cell. The cheapest sequence is a shortest path along the row, which is found by dynamic
+ * programming as in the Viterbi algorithm. For example, one unchanged cell within a word is cheaper
+ * to write again (1 byte) than to skip (1 byte, and 1 to start the next run).
+ *
+ * The search keeps one path for each kind of run. So it may miss a byte that a costlier path would
+ * have saved later, through the attribute that it leaves in the pen.
  */
 
 #include <linux/kernel.h>
@@ -17,6 +19,17 @@
 #define BYTE		4
 #define COST_MAX	0x4000
 
+/**
+ * enum servga_run - The kinds of run; all but the first and last use the pen's attribute
+ * @RUN_SKIP: leaves cells as they are
+ * @RUN_SPACE: blank cells
+ * @RUN_TEXT: a byte for each cell's tile
+ * @RUN_PACKED: six bits for each cell's tile
+ * @RUN_REPEAT: one tile in every cell
+ * @RUN_PAINT: changes the cells' attribute, and keeps their tiles
+ * @RUN_CELLS: a tile and an attribute for each cell
+ * @RUN_KINDS: the number of kinds
+ */
 enum servga_run {
 	RUN_SKIP,
 	RUN_SPACE,
@@ -134,8 +147,8 @@ static void servga_runs_pack(struct servga_screen *screen, const u16 *codes, uns
 		for (unsigned int i = 0; i < 3; i++)
 			servga_emit(screen, servga_code_tile(codes[i]) |
 					    (servga_code_tile(codes[3]) << (2 * i + 2) & 0xc0));
-	while (count--)
-		servga_emit(screen, servga_code_tile(*codes++));
+	for (unsigned int i = 0; i < count; i++)
+		servga_emit(screen, servga_code_tile(codes[i]));
 }
 
 static void servga_runs_put(struct servga_screen *screen, enum servga_run run, const u16 *codes,
@@ -200,6 +213,7 @@ static unsigned int servga_runs_write(struct servga_screen *screen, unsigned int
 	return count;
 }
 
+/* Implements &servga_screen_ops.cells. */
 unsigned int servga_pic18_cells(struct servga_screen *screen, unsigned int row, unsigned int from,
 				unsigned int to, const u16 *codes, const bool *needed)
 {

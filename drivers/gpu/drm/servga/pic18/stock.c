@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The PIC18F47K42 board with its original ("stock") firmware: modes, stream ops and paint ops
+ * The PIC18F47K42 board with its original ("stock") firmware: its link, modes and text commands
  *
- * The paint ops encode the planner's decisions as the firmware's escape commands. The firmware
- * saves the character under its cursor and restores it whenever the cursor moves, even if the
- * cursor is hidden. A fill or a line feed can make the saved character stale, so each is used only
- * where that cannot happen.
+ * This firmware is a terminal of 45x40 characters in a fixed font. A command is ESC, a letter and
+ * decimal parameters, and is answered with a line of text: for example, ESC "Y3,5;" moves the
+ * cursor and is answered "ACK". There are no checksums.
+ *
+ * The firmware saves the character under its cursor and restores it whenever the cursor moves, even
+ * if the cursor is hidden. A line feed can make the saved character stale, so it is used only where
+ * that cannot happen.
  */
 
 #include <linux/kernel.h>
@@ -13,12 +16,15 @@
 #include "pic18/pic18.h"
 
 #define ROWS		40
+/* The firmware's number for plot mode; text mode is 0. */
 #define MODE_PLOT	2
+/* The bytes that are enough for any one step */
 #define STEP		80
-/* The maximum cost of moving the cursor, setting both colours and printing */
+/* The most bytes for a cell with its position and colours, a move of the cursor, and a shift */
 #define CELL_COST	19
 #define GOTO_COST	7
 #define SHIFT_COST	17
+/* A shift moves by one cell, so a longer copy takes several. This many fit a step. */
 #define SHIFTS_MAX	3
 
 enum { UP, DOWN, LEFT, RIGHT };
@@ -38,7 +44,10 @@ void servga_stock_send(struct servga_batch *batch, u16 reply, u8 letter, const i
 		servga_batch_expect(batch, reply);
 }
 
-/* The stock firmware rejects this command, and no other that is sent. servga's sends an IDENT. */
+/*
+ * Asks for a reply that marks a place in the stream. The original firmware answers this command
+ * with ERR, and no other that the driver sends. servga's firmware identifies itself instead.
+ */
 static void servga_stock_poll(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
 	servga_stock_send(batch, SERVGA_STOCK_ERR, SERVGA_ESC_IDENTIFY, NULL, 0);
@@ -72,7 +81,10 @@ static int servga_stock_parse_reply(struct servga_stream_parser *parser, u8 byte
 	return SERVGA_PARSED_NOTHING;
 }
 
-/* Require three greetings: servga's firmware also rejects one that interrupts a command. */
+/*
+ * Three greetings must be rejected before the firmware is taken for the original, because servga's
+ * also rejects one that arrives in the middle of a command.
+ */
 const struct servga_stream_ops servga_stock_stream_ops = {
 	.window = SERVGA_STREAM_BATCH,
 	.greetings = 3,
@@ -105,6 +117,7 @@ static u8 servga_stock_set_colours(struct servga_screen *screen, u16 code)
 	return servga_code_tile(code);
 }
 
+/* Returns the rows of black border above the frame. */
 static int servga_stock_top(const struct servga_screen *screen)
 {
 	return screen->base.mode->border / screen->shown.grid.height;
@@ -349,7 +362,7 @@ static const struct servga_screen_ops servga_stock_text = {
 	.gamut = SERVGA_RGBI, \
 	.ops = &servga_stock_text.encoder
 
-/* The third mode is for a framebuffer that was created before the board replied. */
+/* The third mode centres 480 lines, for a framebuffer created before the firmware was known. */
 static const struct servga_mode servga_stock_modes[] = {
 	{ TEXT_MODE(ROWS * 16, 16) },
 	{ TEXT_MODE(ROWS * 8, 8) },

@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A cell's thumb, by which the planner judges how far a shown cell is from the frame */
+/*
+ * Thumbnails of 2x2 pixels, by which a dithered cell is compared with the frame
+ *
+ * Two dither patterns can look the same from a distance and have hardly a pixel in common. So to
+ * judge how far the display is from a frame of video, each cell of both is reduced to the mean
+ * colours of its four quarters, and those are compared.
+ */
 #ifndef SERVGA_PIC18_LOOK_H
 #define SERVGA_PIC18_LOOK_H
 
@@ -15,7 +21,7 @@ struct servga_thumbnail {
 	u8 value[SERVGA_QUARTERS][3];
 };
 
-/* Returns the squared difference between two looks. */
+/* Returns the squared difference between two thumbnails. */
 static inline int servga_thumbnail_error(const struct servga_thumbnail *a,
 					 const struct servga_thumbnail *b)
 {

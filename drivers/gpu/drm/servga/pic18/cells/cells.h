@@ -1,12 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Bringing the shown cells up to date: moving them, defining their tiles and painting rows */
+/*
+ * Bringing the PIC18 board's cells up to date: moving them, defining their tiles and painting rows
+ *
+ * A tile is "stale" if the display holds another pattern in it than the newest frame needs. It is
+ * also "blocked" while some cell on the screen shows it, because redefining it would change that
+ * cell too.
+ */
 #ifndef SERVGA_PIC18_CELLS_CELLS_H
 #define SERVGA_PIC18_CELLS_CELLS_H
 
 #include "pic18/pic18.h"
 #include "pic18/tile/tiles.h"
 
-/* A preview of a photo is made of squares this many cells to a side. */
+/* A preview of a photo has squares of this many cells a side. Larger is sooner but coarser. */
 #define SERVGA_PREVIEW_SIDE	3
 
 #define SERVGA_MOTION_HASH_BITS	12
@@ -45,7 +51,8 @@ struct servga_tile_use {
  * struct servga_paint - The painting of one row
  * @only: the cells to paint, or NULL for all
  * @except: cells not to paint, or NULL
- * @substitute: whether a cell whose tile is blocked gets a substitute even if it is not in the way
+ * @substitute: whether every cell whose tile is blocked gets a similar one; otherwise only those do
+ *              that block a tile themselves, and the others wait
  * @blocked: set if any cell has had to wait for its tile
  * @tiles: initially zero; afterwards, has the tiles that cells wait for
  */

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Motion search: the scrolls and copies that the planner sends before it paints rows
+ * Motion search: finding scrolls and copies that reuse the cells which the display already holds
  *
- * Nothing tells the driver that pixels have moved. So each wanted cell that differs from shown
- * looks up itself and its two right neighbours in a hash of the shown cells, and votes for the
- * offset of the match. The offsets with the most votes are then costed, as a scroll and as a copy.
+ * Nothing tells the driver that pixels have moved, so offsets are found by voting, as in a Hough
+ * transform. Each wanted cell that is not yet shown looks up itself and its two right neighbours in
+ * a hash table of the shown cells, and votes for the offset of the match. For example, when a list
+ * scrolls by two rows, nearly every letter votes for (0, 2). The offsets with the most votes are
+ * then costed, as a scroll of the whole screen and as a copy of the best rectangle.
  */
 
 #include <linux/kernel.h>
@@ -13,8 +15,9 @@
 #include "frame/span.h"
 #include "pic18/cells/cells.h"
 
+/* How many offsets are costed. More can save bytes where several things move, for more CPU time. */
 #define CANDIDATES	2
-/* How many rows up to search for a copy. Repeats are nearly always close, and each takes time. */
+/* How many rows up to search for a repeat of a row: bytes saved against CPU time */
 #define SEARCH_ROWS	8
 /* Gains are in quarters of a byte. Solid cells come in runs, and cost next to nothing. */
 #define GAIN_PER_BYTE	4
@@ -35,6 +38,7 @@ struct servga_move {
 	int gain;
 };
 
+/* Hashes three codes, or as many as there are before the right edge. */
 static unsigned int servga_motion_hash(const u16 *code, int to_edge)
 {
 	u64 key = code[0];
@@ -106,6 +110,7 @@ static unsigned int servga_motion_vote(struct servga_motion *motion,
 	return found;
 }
 
+/* Returns a scroll up by @dy rows, which fills with the colour wanted in the last vacated cell. */
 static struct servga_move servga_motion_scroll(const struct servga_motion *motion,
 					       const struct servga_wanted *wanted, int dy)
 {
@@ -133,7 +138,7 @@ static void servga_motion_best_span(const int *gains, struct servga_rect band,
 	}
 }
 
-/* Finds the rectangle within @bounds with the highest sum of gains. */
+/* Finds the rectangle within @bounds with the highest sum of gains (maximum subarray in 2D). */
 static void servga_motion_best_rect(const struct servga_motion *motion,
 				    const struct servga_rect *bounds, struct servga_move *move)
 {
@@ -165,9 +170,9 @@ static struct servga_move servga_motion_copy(struct servga_motion *motion,
 	for (int row = max(-dy, 0); row < min(rows - dy, rows); row++) {
 		for (int col = max(-dx, 0); col < SERVGA_COLUMNS - max(dx, 0); col++) {
 			int i = row * SERVGA_COLUMNS + col;
-			int gain = servga_motion_gain(
-				wanted->code[i], motion->normalised[i],
-				motion->normalised[i + dy * SERVGA_COLUMNS + dx]);
+			u16 moved = motion->normalised[i + dy * SERVGA_COLUMNS + dx];
+			int gain = servga_motion_gain(wanted->code[i], motion->normalised[i],
+						      moved);
 
 			motion->gain[i] = gain;
 			if (gain <= 0)
@@ -258,14 +263,13 @@ bool servga_motion_move(struct servga_motion *motion, struct servga_screen *scre
  * @row: the row that is about to be painted
  *
  * Grids, tables and logs repeat themselves down the screen. This finds sources that were painted
- * after servga_motion_move() ran. It needs a display that can copy from anywhere.
+ * after servga_motion_move() ran. The original firmware's copies cannot do this.
  */
 void servga_motion_copy_row(struct servga_screen *screen, int row)
 {
 	const struct servga_screen_ops *ops = screen->ops;
 	struct servga_shown *shown = &screen->shown;
-	int max_gain = 0;
-	int cost = ops->move_cost(screen, 0, -SEARCH_ROWS, false);
+	int cost = ops->move_cost(screen, 0, -SEARCH_ROWS, false), max_gain = 0;
 	struct servga_move best = { .gain = (cost + ops->costs.cell) * GAIN_PER_BYTE };
 	const u16 *want = &screen->wanted.code[row * SERVGA_COLUMNS];
 	int gains[SERVGA_COLUMNS];
@@ -280,11 +284,11 @@ void servga_motion_copy_row(struct servga_screen *screen, int row)
 	     from--) {
 		int before = best.gain;
 
-		for (int col = 0; col < SERVGA_COLUMNS; col++)
-			gains[col] =
-				servga_motion_gain(want[col], normalised[col],
-						   servga_shown_code(shown,
-								     from * SERVGA_COLUMNS + col));
+		for (int col = 0; col < SERVGA_COLUMNS; col++) {
+			u16 moved = servga_shown_code(shown, from * SERVGA_COLUMNS + col);
+
+			gains[col] = servga_motion_gain(want[col], normalised[col], moved);
+		}
 		servga_motion_best_span(gains, (struct servga_rect){ 0, row, SERVGA_COLUMNS, 1 },
 					&best);
 		if (best.gain > before)

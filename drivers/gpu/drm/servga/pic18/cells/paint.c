@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Painting one row for the planner's sweeps
+ * Painting the rows of the PIC18 board's screen
  *
- * The differences between wanted and shown go to the paint ops in three steps: definitions of the
- * tiles that the display lacks, then rectangle fills, then runs of cells.
+ * The differences between a wanted row and the shown one are sent in this order: copies from the
+ * rows above, definitions of the tiles that the display lacks, rectangle fills, and runs of cells.
+ * The original firmware has only the last.
  */
 
 #include <linux/kernel.h>
@@ -179,7 +180,7 @@ static unsigned int servga_paint_row(struct servga_screen *screen, struct servga
 	return screen->ops->cells(screen, row, from, to, codes, needed);
 }
 
-/* Paints the sweep's next row. Returns false on passing the bottom of the screen. */
+/* Paints the sweep's next row, or part of it. Returns false on passing the bottom of the screen. */
 bool servga_sweep_step(struct servga_sweep *sweep, struct servga_screen *screen,
 		       struct servga_paint *paint)
 {

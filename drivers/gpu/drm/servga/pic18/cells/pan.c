@@ -2,8 +2,11 @@
 /*
  * Following a pan in video with a copy of whole cells
  *
- * Dithered cells that have moved seldom have equal codes, so motion.c does not find them. This
- * search compares looks instead, and copies as soon as that brings the display nearer to the frame.
+ * Dithered cells that have moved seldom have equal codes, so motion.c does not find them. This is
+ * block matching on thumbnails instead (each cell reduced to 2x2 colours): every nearby offset is
+ * tried, and the screen is copied by the one that brings it nearest to the frame. For example, in a
+ * pan of one pixel a frame, a copy by one column pays off at every eighth frame. Text over the
+ * video stays in place, because the copy is split around it.
  */
 
 #include <linux/kernel.h>
@@ -11,13 +14,16 @@
 #include "frame/span.h"
 #include "pic18/cells/video.h"
 
-/* The furthest that the search thumbs, in cells */
+/* The largest offset that is tried, in cells: the fastest pan that is followed against CPU time */
 #define REACH		4
-/* Offsets are compared on one cell in this many, which is prime so that all columns take part. */
+/*
+ * Offsets are compared on one cell in this many: accuracy against CPU time. It has no factor in
+ * common with the number of columns, so that all of them take part.
+ */
 #define SAMPLING	7
 /* Errors are divided by this, so that their sum over the screen fits an int. */
 #define SUM_UNIT	4
-/* A copy must remove the error divided by this. A tie would only shake the picture. */
+/* A copy must remove 1/4 of the error. Less would follow sooner, but shake the picture on ties. */
 #define MARGIN_DIVISOR	4
 
 /* Returns the error that a cell would lose if it were copied from its source. */
@@ -27,6 +33,7 @@ static int servga_pan_gain(const struct servga_thumbnails *thumbs, int cell, int
 	       servga_thumbnail_error(&thumbs[cell].frame, &thumbs[source].shown);
 }
 
+/* Returns the error that a copy would remove from a sample of the moving cells. */
 static int servga_pan_estimate(const struct servga_video *video, const struct servga_grid *grid,
 			       const struct servga_thumbnails *thumbs, int dx, int dy)
 {
@@ -50,7 +57,7 @@ static int servga_pan_narrow(struct servga_video *video,
 	int offset = video->pan.dy * SERVGA_COLUMNS + video->pan.dx;
 	int gains[SERVGA_ROWS_MAX] = {};
 
-	static_assert(SERVGA_COLUMNS <= ARRAY_SIZE(gains));
+	static_assert(ARRAY_SIZE(gains) >= SERVGA_COLUMNS);
 	for (int row = rect->row; row < rect->row + rect->rows; row++) {
 		for (int col = rect->col; col < rect->col + rect->cols; col++) {
 			int cell = row * SERVGA_COLUMNS + col;
@@ -82,7 +89,7 @@ static int servga_pan_error(const struct servga_rect *rect,
  * servga_pan_find() - Find the copy that brings the display nearest to the frame
  * @video: the state, whose pan is set
  * @screen: the screen
- * @thumbs: every cell's looks
+ * @thumbs: every cell's thumbnails
  *
  * Return: whether there is one.
  */
@@ -115,6 +122,7 @@ bool servga_pan_find(struct servga_video *video, const struct servga_screen *scr
 	return pan->rect.rows;
 }
 
+/* Returns the error between the display and the frame offset by @lag, over a sample of cells. */
 static s64 servga_pan_lag_error(const struct servga_video *video,
 				const struct servga_screen *screen,
 				const struct servga_thumbnails *thumbs, struct servga_lag lag)
@@ -131,7 +139,10 @@ static s64 servga_pan_lag_error(const struct servga_video *video,
 	return error;
 }
 
-/* Returns by what part of a cell the display is behind the frame, or ahead of it. */
+/*
+ * Returns the offset of less than a cell at which the frame best matches the display, found by hill
+ * climbing along each axis. Copies cannot correct it.
+ */
 struct servga_lag servga_pan_lag(const struct servga_video *video,
 				 const struct servga_screen *screen,
 				 const struct servga_thumbnails *thumbs)
@@ -154,7 +165,7 @@ struct servga_lag servga_pan_lag(const struct servga_video *video,
 	return lag;
 }
 
-/* Returns the span of a row that holds every cell that is fixed or has a fixed source. */
+/* Returns the span of a row that a copy must leave out, because it would move or cover text. */
 static struct servga_rect servga_pan_gap(const struct servga_video *video, int row)
 {
 	const struct servga_pan *pan = &video->pan;

@@ -2,8 +2,9 @@
 /*
  * A coarse preview of a photo, at one byte for each square of 3x3 cells
  *
- * A photo takes long to send in tiles, so the planner sends this first, a band of squares at a
- * time, and the full sweep then paints over it.
+ * A photo takes about 7 KB to send in tiles, and this mosaic takes a twentieth of that. Each square
+ * is a chequered tile in the two colours that mix to its mean. The preview is sent first, one band
+ * of squares at a time, and the photo is then painted over it.
  */
 
 #include <linux/kernel.h>
@@ -11,7 +12,7 @@
 #include "pic18/cells/cells.h"
 
 #define SIDE		SERVGA_PREVIEW_SIDE
-/* An attribute that makes a code show its tile */
+/* Any two different colours, so that a code is not solid and depends on its tile */
 #define ANY_PAIR	0x01
 
 static unsigned int servga_preview_cell(const struct servga_rect *square, unsigned int n)
@@ -92,7 +93,7 @@ bool servga_preview_band(struct servga_screen *screen, unsigned int row, const u
 	static_assert(ARRAY_SIZE(attrs) < 32);
 	if (tile < 0 || servga_tile_is_blocked(screen, &use, servga_code(tile, ANY_PAIR)))
 		return true;
-	/* An empty batch is used as it is: a link that only takes short packets offers no more. */
+	/* Wait for an empty batch, but no longer: on a noisy link, none may have more room. */
 	if (screen->base.batch->size && servga_room(screen) < 2 * step + squares)
 		return false;
 

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * When a tile may be defined, and what a cell shows until then
+ * When a tile of the PIC18 board may be redefined, and what a cell shows until then
  *
- * Redefining a tile changes every cell that shows it. So a stale tile is blocked for as long as it
- * is on the screen. The cells that show it are out of date, and are painted like any other; if
- * their own new tiles are blocked, with a substitute. One pass over the screen frees every tile.
+ * Redefining a tile changes every cell that shows it. So a tile that needs a new pattern (a stale
+ * tile) is blocked for as long as it is on the screen. The cells that show it are out of date, and
+ * are painted like any other. That could deadlock, if one cell shows tile 1 and needs a new tile 2,
+ * and another the reverse. So such cells get a substitute that is not blocked. One pass over the
+ * screen thus frees every tile, and the next can define them.
  */
 
 #include <linux/kernel.h>
@@ -75,7 +77,7 @@ u16 servga_tile_substitute(const struct servga_screen *screen, unsigned int cell
 	return best;
 }
 
-/* Computes the look of a cell as the display has it. */
+/* Computes the thumbnail of a cell as the display has it. */
 void servga_thumbnail_of_shown(const struct servga_screen *screen, unsigned int cell,
 			       struct servga_thumbnail *thumb)
 {
@@ -86,7 +88,7 @@ void servga_thumbnail_of_shown(const struct servga_screen *screen, unsigned int 
 				    shown->grid.height, &screen->source.palette);
 }
 
-/* Computes the look that a code will have once its tile has been defined. */
+/* Computes the thumbnail that a code will have once its tile has been defined. */
 void servga_thumbnail_of_wanted(const struct servga_screen *screen, u16 code,
 				struct servga_thumbnail *thumb)
 {

@@ -1,10 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The planner's strategy for modes with cells
+ * Deciding what the PIC18 board is sent next
  *
- * The full sweep cycles over the screen, so no region starves. A small change that arrives behind a
- * backlog goes to the urgent sweep, which gets most of the batches but never all of them. A large
- * change to a photo goes to video.c, unless it is a cut: that gets a preview and the full sweep.
+ * A photo takes seconds to send, and a keystroke must not wait for it. So this is a priority
+ * scheduler, which for each step takes the first of these that has work:
+ *
+ *  1. scrolls and copies of what the display already holds (motion.c, pan.c);
+ *  2. the urgent sweep, for small changes that arrive while a large one is being sent;
+ *  3. a coarse preview of a new photo (preview.c);
+ *  4. the cells of a video that are furthest from the frame (video.c), and in alternate batches
+ *  5. the full sweep, which paints every other difference (paint.c).
+ *
+ * A sweep is a pass down the screen that can be resumed in a later batch. A sweep does not start
+ * again from the top for a new frame, and the urgent one never gets every batch, so no part of the
+ * screen starves.
  */
 
 #include <linux/kernel.h>
@@ -12,17 +21,17 @@
 
 #include "pic18/cells/schedule.h"
 
-/* One batch in this many goes to the full sweep, even if urgent cells are waiting. */
+/* One batch in this many skips the urgent sweep: its latency against the progress of the rest. */
 #define BACKLOG_PERIOD	4
-/* The maximum number of scrolls and copies after one change */
+/* The most scrolls and copies after a frame. Each may save bytes, but takes a search to find. */
 #define MOVES_MAX	4
-/* How often a video that waits checks whether its motion has stopped */
+/* How often a paused video checks whether its frames have stopped: wake-ups against delay */
 #define WAIT_MS		50
-/* More than any frame takes */
+/* Counts of bytes saturate here, which is more than any frame takes. */
 #define LONG_BYTES	0x10000U
 #define NO_PREVIEW	SERVGA_ROWS_MAX
 
-/* Advances the strategy's clocks, which count in the time that a byte takes. */
+/* Advances the timers for previews and video. Their unit is the time that a byte takes to send. */
 static void servga_cells_count(struct servga_cells *cells, unsigned int bytes)
 {
 	cells->preview_holdoff -= min(cells->preview_holdoff, bytes);
@@ -51,7 +60,7 @@ static void servga_cells_mark_all(struct servga_cells *cells)
 	bitmap_set(cells->full.rows, 0, cells->screen.wanted.grid.rows);
 }
 
-/* Takes a frame in which much of a photo has changed. Any little text with it is urgent. */
+/* Hands a frame in which much of a photo has changed to video.c. A little text in it is urgent. */
 static void servga_cells_photo_changed(struct servga_cells *cells)
 {
 	const struct servga_wanted *wanted = &cells->screen.wanted;
@@ -74,7 +83,7 @@ static void servga_cells_photo_changed(struct servga_cells *cells)
 			servga_cells_mark_urgent(cells, i);
 }
 
-/* Schedules the dirty rows of a newly fitted frame. A small change behind a backlog is urgent. */
+/* Schedules the rows that a new frame changed. A small change behind a backlog is urgent. */
 void servga_cells_update(struct servga_cells *cells)
 {
 	const struct servga_wanted *wanted = &cells->screen.wanted;
@@ -105,7 +114,7 @@ void servga_cells_update(struct servga_cells *cells)
 	cells->previous_serial = cells->screen.base.newest_serial;
 }
 
-/* Schedules the cells that show a tile for which others wait. */
+/* Schedules the cells that still show a tile that must be redefined for other cells. */
 static void servga_cells_unblock(struct servga_cells *cells, const struct servga_paint *paint,
 				 bool urgent)
 {
@@ -152,7 +161,7 @@ static bool servga_cells_preview_step(struct servga_cells *cells)
 	return true;
 }
 
-/* Records a frame as sent by the full sweep, as far as the cells of a video allow. */
+/* Records a frame as sent. During a video, some cells may be as old as its superseded frame. */
 static void servga_cells_frame_sent(struct servga_cells *cells, u64 serial)
 {
 	if (cells->video.active)
@@ -179,7 +188,7 @@ static void servga_cells_full_step(struct servga_cells *cells)
 	cells->blocked = false;
 }
 
-/* Hands the cells of a video to the full sweep, which has a whole pass to make over them. */
+/* Ends a video. Its cells go to the full sweep, so newer frames count as sent only after that. */
 static void servga_cells_stop_video(struct servga_cells *cells)
 {
 	cells->screen.base.sweep_serial = min(cells->screen.base.sweep_serial,
@@ -189,6 +198,7 @@ static void servga_cells_stop_video(struct servga_cells *cells)
 	servga_cells_mark_all(cells);
 }
 
+/* Continues a pan, or compares a frame of video with the display. A scene cut starts a preview. */
 static void servga_cells_compare_step(struct servga_cells *cells)
 {
 	if (cells->video.pan.rect.rows) {
@@ -201,7 +211,10 @@ static void servga_cells_compare_step(struct servga_cells *cells)
 	}
 }
 
-/* Returns false if the wire is better left idle, so that the next copy does not have to queue. */
+/*
+ * Paints some of a video. Returns false to leave the wire idle, because nothing is worth sending
+ * and the next frame's copy should not have to queue.
+ */
 static bool servga_cells_video_step(struct servga_cells *cells)
 {
 	enum servga_video_progress progress = servga_video_paint(&cells->video, &cells->screen);
@@ -233,7 +246,7 @@ static void servga_cells_move_step(struct servga_cells *cells)
 	}
 }
 
-/* With nothing left to send, lets the fitter improve its result, or else goes idle. */
+/* With nothing left to send, remakes the tiles of a photo if they fit badly, or else goes idle. */
 static void servga_cells_settle(struct servga_cells *cells)
 {
 	struct servga_tiles *tiles = cells->screen.tiles;
@@ -269,11 +282,12 @@ void servga_cells_begin_batch(struct servga_encoder *enc)
 	cells->video_turn = !cells->video_turn;
 }
 
-/* Plans the highest-priority step. Returns false to end the batch. */
+/* Takes the step with the highest priority. Returns false to end the batch. */
 static bool servga_cells_choose_step(struct servga_cells *cells)
 {
 	bool full = servga_sweep_busy(&cells->full);
 
+	/* Scrolls and spaces use the blank tile, so restore it first if a frame borrowed it. */
 	if (cells->screen.tiles && !cells->screen.shown.has_blank &&
 	    servga_pattern_blank(&cells->screen.tiles->map.tile[SERVGA_BLANK].pattern)) {
 		servga_tile_send(&cells->screen, SERVGA_BLANK);

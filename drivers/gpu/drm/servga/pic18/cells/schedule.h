@@ -13,12 +13,14 @@
  * @urgent_cells: the cells of those small changes
  * @video: the cells of a photo that keeps changing
  * @preview_row: the next row of a photo's coarse preview, or %SERVGA_ROWS_MAX if there is none
- * @preview_holdoff: how many more bytes must be sent before another preview
+ * @preview_holdoff: how many more bytes must be sent before another preview, so that a run of very
+ *                   different frames cannot starve the rest of the screen
  * @urgent_batches: the number of consecutive batches in which @urgent had work
  * @video_turn: whether @video has this batch, if @full has work too
  * @moves: how many more scrolls or copies to look for
  * @blocked: whether @full has left a cell to wait for its tile, since it started from the top
- * @blocked_serial: &servga_encoder.sweep_serial in the pass before
+ * @blocked_serial: the frame that counts as sent if @full ends its pass with @blocked: the one with
+ *                  which the pass before began
  * @previous_serial: the serial number of the frame before the newest
  * @waiting_since: when the wire was left idle, or 0
  * @motion: scratch space for finding scrolls and copies

@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing which cells of a video to send
+ * Choosing which cells of a video to send, by conditional replenishment
  *
  * A frame of video takes longer to send than it lasts. Painting it from the top would show bands of
  * different ages, and spend as much on a cell that has hardly changed as on one that is far off. So
- * each cell is weighed by the error that painting it would remove, and a pass paints only those
- * that remove the most for their bytes. This is conditional replenishment.
+ * each cell has a "gain", the error that painting it would remove, and each byte has a "price" in
+ * the same unit. A pass paints the runs of cells that gain more than they cost, and the price is
+ * set so that the pass takes about as long as a frame lasts. This is Lagrangian rate-distortion
+ * optimisation.
+ *
+ * For example, at a price of 10 a cell of 2 bytes that gains 50 is painted if it extends a run, but
+ * not if it needs 4 more bytes to start one.
  */
 
 #include <linux/kernel.h>
@@ -14,16 +19,25 @@
 
 #include "pic18/cells/video.h"
 
-/* A gain is an error between looks divided by this, so that nearly any fits 16 bits. */
+/* Scale thumbnail differences to fit a u16. */
 #define GAIN_UNIT	4
-/* The motion has stopped once a frame has lasted this many times as long as the one before. */
+/*
+ * A video has stopped once a frame lasts this many times as long as the one before. Less sharpens
+ * the last frame sooner, but takes a late frame for the end.
+ */
 #define PATIENCE	3
-/* Painting keeps up with a pan if each frame leaves time for the moving cells divided by this. */
+/*
+ * Painting keeps up with a pan if each frame leaves time for 1/5 of the moving cells. A larger
+ * divisor paints at higher frame rates, for fresher detail but more smearing.
+ */
 #define PACE_DIVISOR	5
-/* While it cannot, a cell is painted only to gain this many quarters of the error that remains. */
+/*
+ * When painting cannot keep up, a cell must gain 3/4 of the mean error that dithering leaves
+ * anyway. A lower limit fills the wire with cells that hardly improve, and delays the copies.
+ */
 #define NOISE_QUARTERS	3
 
-/* The steps of a binary search for the logarithm of a price, as factors in 16ths */
+/* The factors, in 16ths, by which a binary search on a logarithmic scale raises the price */
 static const u16 servga_price_factors[] = { 4096, 256, 64, 32, 23, 19 };
 
 /* Starts a period. Cells that were still throughout the last one leave the video. */
@@ -36,7 +50,10 @@ static void servga_video_next_period(struct servga_video *video, u64 previous_se
 	video->period_bytes = 0;
 }
 
-/* Decides whether a cell is text or video. A photo has sharp cells too, but they do not last. */
+/*
+ * Decides whether a cell is video, or text over it that must stay in place. A photo has sharp cells
+ * too, but unlike those of text they get another tile in each frame.
+ */
 static void servga_video_classify(struct servga_video *video, const struct servga_screen *screen,
 				  unsigned int i)
 {
@@ -46,7 +63,7 @@ static void servga_video_classify(struct servga_video *video, const struct servg
 	u8 tile = servga_code_tile(wanted->code[i]);
 	bool fixed = sharp && (!moving || test_bit(i, wanted->text) || tile == video->tile[i]);
 
-	/* Behind text that is on the screen, only the video's mean colour is left to send. */
+	/* Once inexact text is on the screen, only its background changes, and that is video. */
 	if (fixed && (test_bit(i, wanted->text) || tile != servga_code_tile(screen->shown.code[i])))
 		moving = false;
 
@@ -91,8 +108,9 @@ void servga_video_stop(struct servga_video *video)
 }
 
 /*
- * Returns whether the display has little of the new picture: it lacks most of the tiles, or it is
- * further from the frame than each cell of the frame is from the middle of a preview's square.
+ * Returns whether the frame is a scene cut, so that a preview would be better than what is shown.
+ * It is if the display lacks most of its tiles, or if the display's error exceeds a preview's,
+ * which is estimated as the difference between diagonal neighbours in the frame.
  */
 static bool servga_video_is_cut(const struct servga_video *video,
 				const struct servga_screen *screen,
@@ -144,8 +162,8 @@ static void servga_video_weigh(struct servga_video *video, const struct servga_s
  * Returns whether frames come too fast for painting to keep up with a pan. Painting would then only
  * smear it, and the picture is better moved by whole cells and left to lag in between.
  */
-static bool servga_video_is_outrun(const struct servga_video *video,
-				   const struct servga_screen *screen)
+static bool servga_video_is_too_fast(const struct servga_video *video,
+				     const struct servga_screen *screen)
 {
 	unsigned int i, bytes = 0, lag = max3(abs(video->lag.dx), abs(video->lag.dy), 1);
 
@@ -189,8 +207,8 @@ bool servga_video_compare(struct servga_video *video, const struct servga_screen
 
 	cut = servga_video_is_cut(video, screen, thumbs);
 	video->lag = cut ? (struct servga_lag){} : servga_pan_lag(video, screen, thumbs);
-	video->outrun = servga_video_is_outrun(video, screen);
-	if (video->outrun && (video->lag.dx || video->lag.dy))
+	video->too_fast = servga_video_is_too_fast(video, screen);
+	if (video->too_fast && (video->lag.dx || video->lag.dy))
 		for_each_set_bit(i, video->moving, grid->cells)
 			servga_thumbnail_of_frame(&screen->tiles->map, i, video->lag.dx,
 						  video->lag.dy, &thumbs[i].frame);
@@ -209,8 +227,8 @@ static int servga_video_gain(const struct servga_video *video, unsigned int cell
 }
 
 /*
- * Chooses the runs of one row whose gain exceeds @price for each of their bytes by the most.
- * Returns their bytes.
+ * Chooses the runs of one row with the highest total gain, less @price for each byte. This is
+ * dynamic programming with two states, in a run and not. Returns the bytes of those runs.
  */
 static unsigned int servga_video_choose_row(struct servga_video *video,
 					    const struct servga_screen *screen, unsigned int row,
@@ -253,10 +271,10 @@ static unsigned int servga_video_choose_at(struct servga_video *video,
 static bool servga_video_choose(struct servga_video *video, const struct servga_screen *screen)
 {
 	const struct servga_grid *grid = &screen->shown.grid;
-	int price = 1 + video->outrun * video->noise / screen->ops->costs.cell;
+	int price = 1 + video->too_fast * video->noise / screen->ops->costs.cell;
 	unsigned int i, bytes = servga_video_choose_at(video, screen, price);
 
-	if (!bytes || (!video->outrun && bytes <= video->budget))
+	if (!bytes || (!video->too_fast && bytes <= video->budget))
 		return false;
 
 	/* Find the highest price at which the budget is spent, to within a quarter. */
@@ -278,7 +296,7 @@ static bool servga_video_choose(struct servga_video *video, const struct servga_
 	return true;
 }
 
-/* Plans the next step of a pass. */
+/* Paints the next row of the pass, or chooses the cells for another pass. */
 enum servga_video_progress servga_video_paint(struct servga_video *video,
 					      struct servga_screen *screen)
 {
@@ -286,9 +304,9 @@ enum servga_video_progress servga_video_paint(struct servga_video *video,
 
 	if (servga_sweep_busy(&video->pass))
 		servga_sweep_step(&video->pass, screen, &paint);
-	else if (video->outrun && !servga_video_is_outrun(video, screen))
+	else if (video->too_fast && !servga_video_is_too_fast(video, screen))
 		video->compared = false;
 	else if (!servga_video_choose(video, screen))
-		return video->outrun ? SERVGA_VIDEO_WAITING : SERVGA_VIDEO_DONE;
+		return video->too_fast ? SERVGA_VIDEO_WAITING : SERVGA_VIDEO_DONE;
 	return SERVGA_VIDEO_BUSY;
 }

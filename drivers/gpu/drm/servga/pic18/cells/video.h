@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Video: the cells of a photo that keeps changing, which the planner sends in order of merit */
+/* Video on the PIC18 board: the cells of a photo that changes faster than it can be sent */
 #ifndef SERVGA_PIC18_CELLS_VIDEO_H
 #define SERVGA_PIC18_CELLS_VIDEO_H
 
 #include "pic18/cells/cells.h"
 
 /**
- * struct servga_thumbnails - One cell's thumbs, while a frame of video is compared with the display
+ * struct servga_thumbnails - A cell's thumbnails, for comparing a frame of video with the display
  * @frame: in the frame
  * @shown: on the display
  */
@@ -28,7 +28,7 @@ struct servga_pan {
 };
 
 /**
- * struct servga_lag - How far the frame has moved on from what is shown, in samples
+ * struct servga_lag - How far the frame has moved on from what is shown, in quarters of a cell
  * @dx: across, from a cell to where its picture now is
  * @dy: down
  */
@@ -43,8 +43,9 @@ struct servga_lag {
  * @compared: whether the newest frame has been compared with the display
  * @panned: whether a pan has been found for it
  * @fresh: whether a frame has come since the last comparison
- * @moving: the cells that the other sweeps leave to video
- * @recent: those that have changed in this period, which lasts for a screenful of bytes
+ * @moving: the cells that are part of the video, which the full sweep leaves alone
+ * @recent: the cells that have changed in this period; a period lasts as long as a screenful takes
+ *          to send, and cells that are still for a whole one leave @moving
  * @fixed: the cells of text, which a pan must leave in place
  * @chosen: the cells that the current pass paints
  * @gain: for each moving cell, the error that painting it would remove
@@ -52,14 +53,15 @@ struct servga_lag {
  * @pan: the copy in progress, if its rectangle has any rows
  * @lag: the part of a cell by which the display is behind the frame
  * @pass: the sweep over @chosen
- * @outrun: whether frames come too fast for painting to keep up
- * @noise: the gain below which a cell is then left alone
+ * @too_fast: whether frames come too fast for painting to keep up with a pan
+ * @noise: with @too_fast, the gain below which a cell is not worth painting
  * @budget: the bytes for the next pass
  * @expected_bytes: the bytes that could be sent between the last two frames
  * @frame_bytes: the bytes sent since the newest frame
  * @period_bytes: the bytes sent in this period
  * @period_serial: the serial number of the last frame before this period
- * @superseded: the serial number of a frame after which every moving cell has changed
+ * @superseded: the newest frame that every moving cell has changed since, which therefore need not
+ *              be waited for
  */
 struct servga_video {
 	bool active;
@@ -75,7 +77,7 @@ struct servga_video {
 	struct servga_pan pan;
 	struct servga_lag lag;
 	struct servga_sweep pass;
-	bool outrun;
+	bool too_fast;
 	unsigned int noise;
 	unsigned int budget;
 	unsigned int expected_bytes;
@@ -86,7 +88,7 @@ struct servga_video {
 };
 
 /**
- * enum servga_video_progress - What a step of painting has come to
+ * enum servga_video_progress - The result of a step of painting
  * @SERVGA_VIDEO_BUSY: there is more to paint
  * @SERVGA_VIDEO_WAITING: nothing more is worth sending, unless the frame turns out to last
  * @SERVGA_VIDEO_DONE: the rest is cheaper for the full sweep to paint

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Approximating a cell that is no character by one of a fixed font's blocks and shades */
+/*
+ * Approximating a cell by a block or shade character, for the PIC18 board's original firmware
+ *
+ * Its font cannot be changed, so a photo is drawn as in ANSI art. The cell is reduced to the mean
+ * colours of its four quarters, and each half block and shade is tried in each pair of colours. For
+ * example, a cell that is blue above and green below becomes a green lower half block on blue.
+ */
 
 #include <linux/kernel.h>
 #include <linux/sched.h>
@@ -9,7 +15,10 @@
 #include "pic18/thumbnail.h"
 
 #define QUARTERS	4
-/* A shade looks grainy, which counts as an error of its colours' contrast divided by this. */
+/*
+ * A shade is grainy, which counts as an error of 1/32 of the squared distance between its colours.
+ * A larger divisor gives truer mean colours, and a coarser texture.
+ */
 #define GRAIN_DIVISOR	32
 
 /* The blocks and shades, with each quadrant's coverage. Inverse attributes give the rest. */

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Choosing the character of the display's fixed font that stands for a Unicode character */
+/*
+ * Choosing the character of the PIC18 board's original firmware for a Unicode character
+ *
+ * Its font is code page 737, which is ASCII, Greek and box drawing. Any other letter loses its
+ * accent, or becomes one that looks alike, or else a black square.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>

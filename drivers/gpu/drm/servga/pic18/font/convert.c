@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The fitter for a text mode with a fixed font, as in the pic18 board's stock firmware
+ * Converting a frame to characters, for the PIC18 board's original firmware
  *
- * A cell that is a glyph of the console's font, or else of the kernel's, becomes the display's
- * character for that glyph. Any other cell becomes a block or shade character.
+ * This firmware can show only its own font, so the characters have to be recognised in the frame's
+ * pixels. A cell that is a glyph of the console's font, or else of the kernel's built-in font,
+ * becomes the display's character for that glyph. Any other cell becomes a block or shade.
  */
 
 #include <linux/kernel.h>

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Recognising the glyphs of the font in which a frame is drawn, in either polarity */
+/*
+ * Recognising the glyphs of the font in which a frame is drawn
+ *
+ * This is exact template matching through a hash table, which maps each of the font's patterns to a
+ * character of the PIC18 board's original firmware. A cell is looked up as it is and inverted, for
+ * reverse video, and then with its last lines flipped, in case the cursor is on it.
+ */
 
 #include <linux/font.h>
 #include <linux/kernel.h>
@@ -96,7 +102,10 @@ void servga_font_of_console(struct servga_font *font, const struct servga_consol
 	}
 }
 
-/* Looks for a pattern under a cursor of @lines, if any, which then takes its place as '_'. */
+/*
+ * Looks up a pattern. If @lines is not 0, it must be a glyph with a cursor of that many lines on
+ * it. The display cannot show both, so the result is then '_'.
+ */
 static struct servga_character servga_font_match(const struct servga_font *font,
 						 const union servga_pattern *pattern,
 						 unsigned int lines)

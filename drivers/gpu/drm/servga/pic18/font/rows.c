@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Showing a console whose rows are not as high as the mode's
+ * Showing a console whose font is not as high as the cells of the PIC18 board's original firmware
  *
  * Each row of the console takes one row of the display, whatever its height in the frame. If the
  * console has more rows, the display shows the last that are in use, where a shell has its prompt.
+ * For example, 60 full rows in an 8x8 font appear as their last 40.
  */
 
 #include <linux/kernel.h>

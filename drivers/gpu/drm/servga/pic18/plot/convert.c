@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The fitter for plot mode, a bitmap with two colours for the whole screen
+ * Converting a frame to the bitmap of the PIC18 board's plot mode, which has two colours
  *
  * The two are the frame's most common colours. Text in any other colour is shown in the foreground,
- * and pixels that match none of the display's colours are dithered. The result is
- * &servga_wanted.mono, which plan/plot/ sends.
+ * and pixels that match none of the display's colours get an ordered dither with a 4x4 Bayer
+ * matrix.
  */
 
 #include <linux/kernel.h>
@@ -12,7 +12,10 @@
 #include "pic18/plot/plot.h"
 
 #define WHITE	15
-/* Changing fg or bg redraws the screen, so the current colour's count is multiplied by this. */
+/*
+ * A colour replaces one in use only if it is this many times as common. Less follows the frame more
+ * closely, but redraws the whole screen more often.
+ */
 #define HYSTERESIS	2
 
 static u8 servga_mono_most_common(const unsigned int count[SERVGA_COLOURS], u8 in_use, u8 except)

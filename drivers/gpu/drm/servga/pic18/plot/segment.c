@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding the segments with which plot.c draws the differences between two bitmaps
+ * Covering the differences between two bitmaps with straight lines, for plot mode
  *
- * A trail is a chain of adjacent wanted pixels of one colour. From the topmost differing pixel, a
- * trail is followed in each of the four downward octants. The segment ends at the furthest point of
- * a trail that it can reach without touching a pixel of the other colour.
+ * This is greedy vectorisation. From the topmost pixel that differs, a "trail" of adjacent pixels
+ * that are wanted in the same colour is followed in each of the four downward octants. The line
+ * ends at the furthest point of a trail that Bresenham's algorithm can reach without touching a
+ * pixel of the other colour. For example, a V is drawn as two lines, since a line from one tip to
+ * any point past the bottom would cross the background.
  */
 
 #include <linux/kernel.h>

@@ -2,7 +2,9 @@
 /*
  * Motion search for plot mode: finding the part of the bitmap that has moved sideways
  *
- * plot.c sends the shift before it draws the remaining differences. Rectangles here are in bytes
+ * Every distance is tried in turn. For each, the bounding box of the differences is narrowed to the
+ * lines, and then to the columns, in which the shift corrects the most. For example, a graph that
+ * scrolls by two pixels is shifted, and its axes and labels stay. Rectangles here are in bytes
  * across and lines down.
  */
 
@@ -12,7 +14,7 @@
 #include "frame/span.h"
 #include "pic18/plot/plot.h"
 
-/* A shift must correct more than this many bytes, net, to be worth sending. */
+/* A shift must correct more bytes of the bitmap than its command has. */
 #define GAIN_MIN	6
 
 /* Returns the eight pixels @pixels to the right of byte @col; those outside the line are clear. */

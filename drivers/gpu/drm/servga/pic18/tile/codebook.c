@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Assigning colours and tiles to dithered cells: the tile fitter's last step
+ * Giving colours and tiles to the dithered cells of a photo, by vector quantisation
  *
- * This is vector quantisation. Each cell becomes a pair of colours and a coverage (pair.c), the
- * coverages are clustered (kmeans.c), and each new centroid is dithered into a tile (dither.c). The
- * dither tiles are the codebook.
+ * A photo has up to 2700 cells and the PIC18 board has 256 tiles, so cells must share. Each cell
+ * becomes a pair of colours and a "coverage", the foreground's share of each of 4x4 samples
+ * (pair.c). The coverages are clustered (kmeans.c), and the centroid of each cluster is dithered
+ * into a tile (dither.c). Those tiles are the codebook. For example, one tile that is dense on the
+ * left serves every cell that fades from left to right, whatever its two colours.
  *
  * Normally only changed cells are processed and tiles in use are kept, so a still photo stays still
  * while something else moves. Video keeps its tiles too: they serve another picture nearly as well,
- * and new ones would cost a quarter of a frame. So a codebook is replaced only when the picture has
- * changed altogether and the wire has nothing else to carry.
+ * and new ones would cost a quarter of a frame. So the codebook is retrained only when the picture
+ * has changed altogether and the wire has nothing else to carry.
  */
 
 #include <linux/kernel.h>
@@ -19,10 +21,14 @@
 #include "pic18/plain.h"
 #include "pic18/tile/codebook.h"
 
-/* Photos leave over a quarter of the tiles to any text that is later drawn over them. */
+/* The most tiles for photos. More are finer, but leave fewer for text that is drawn later. */
 #define DITHER_TILES	184
+/* The passes in which cells adapt their colours to their neighbours': accuracy against CPU time */
 #define MIX_PASSES	2
-/* The eye blurs a cell into each neighbour by about this much, in 256ths. */
+/*
+ * The share of a neighbour's colour error that a cell makes up for, in 256ths. It is about how far
+ * the eye blurs them together. More gives truer colours from afar, and a chequerboard close up.
+ */
 #define BLEED		50
 
 /* Computes a bias opposite to the errors of a cell's neighbours, so that they cancel visually. */
@@ -185,7 +191,7 @@ static void servga_codebook_members(struct servga_codebook *codebook,
 	}
 }
 
-/* Notes that the codebook has been trained on the members as they are now. */
+/* Records the members' mean colours, from which a later frame is judged to be another picture. */
 static void servga_codebook_learn(struct servga_codebook *codebook,
 				  const struct servga_tilemap *tilemap)
 {
@@ -194,17 +200,20 @@ static void servga_codebook_learn(struct servga_codebook *codebook,
 
 		codebook->mix[i].trained = servga_pair_mean(&tilemap->samples[i],
 							    &tilemap->source->palette);
-		codebook->mix[i].foreign = false;
+		codebook->mix[i].drifted = false;
 	}
 	codebook->trained = tilemap->dithered;
 	codebook->outdated = false;
 }
 
-/* Compares the changed cells with those that the codebook was trained on. Returns how many. */
+/*
+ * Marks the codebook as outdated if 3/4 of the dithered cells have changed their mean colour since
+ * it was trained. Returns the number of dithered cells that need a tile.
+ */
 static unsigned int servga_codebook_compare(struct servga_codebook *codebook,
 					    const struct servga_tilemap *tilemap)
 {
-	unsigned int pending = 0, foreign = 0;
+	unsigned int pending = 0, drifted = 0;
 
 	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
 		struct servga_mix *mix = &codebook->mix[i];
@@ -213,15 +222,15 @@ static unsigned int servga_codebook_compare(struct servga_codebook *codebook,
 			int mean = servga_pair_mean(&tilemap->samples[i],
 						    &tilemap->source->palette);
 
-			mix->foreign = false;
+			mix->drifted = false;
 			for (unsigned int shift = 0; shift < 15; shift += 5)
-				mix->foreign |= abs(((mean >> shift) & 31) -
+				mix->drifted |= abs(((mean >> shift) & 31) -
 						    ((mix->trained >> shift) & 31)) > 1;
 			pending++;
 		}
-		foreign += tilemap->cell[i].kind == SERVGA_CELL_DITHERED && mix->foreign;
+		drifted += tilemap->cell[i].kind == SERVGA_CELL_DITHERED && mix->drifted;
 	}
-	codebook->outdated = 4 * foreign > 3 * tilemap->dithered;
+	codebook->outdated = 4 * drifted > 3 * tilemap->dithered;
 	return pending;
 }
 
@@ -271,7 +280,7 @@ static void servga_codebook_retrain(struct servga_codebook *codebook,
 void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tilemap *tilemap)
 {
 	unsigned int pending, budget;
-	bool backlog = codebook->backlog, roomy, outgrown;
+	bool backlog = codebook->backlog, has_room, outgrown;
 
 	codebook->trained = min(codebook->trained, tilemap->dithered);
 	pending = tilemap->dithered ? servga_codebook_compare(codebook, tilemap) : 0;
@@ -280,22 +289,22 @@ void servga_codebook_assign(struct servga_codebook *codebook, struct servga_tile
 
 	codebook->backlog = true;
 	budget = servga_codebook_budget(tilemap, true);
-	roomy = budget >= min(pending, DITHER_TILES / 2U);
+	has_room = budget >= min(pending, DITHER_TILES / 2U);
 	/* A preview needs a tile that is not on the screen, so it has the first choice. */
 	if (pending > tilemap->grid.cells / SERVGA_SMALL_DIVISOR)
 		servga_codebook_preview_tile(codebook, tilemap);
 
-	/* A photo that arrives in pieces uses up the tiles on the first piece. */
+	/* A photo that arrives in pieces may have used up the tiles on the first piece. */
 	outgrown = tilemap->dithered > 2 * codebook->trained &&
-		   (!roomy || pending == tilemap->dithered);
+		   (!has_room || pending == tilemap->dithered);
 	if (outgrown || (codebook->outdated && !backlog)) {
 		servga_codebook_retrain(codebook, tilemap);
 		return;
 	}
 
-	servga_codebook_mix(codebook, tilemap, tilemap->source->changed, backlog && !roomy);
+	servga_codebook_mix(codebook, tilemap, tilemap->source->changed, backlog && !has_room);
 	servga_codebook_members(codebook, tilemap);
-	if (roomy)
+	if (has_room)
 		servga_codebook_learn(codebook, tilemap);
 	servga_codebook_centroids(codebook, tilemap, true);
 	servga_codebook_quantise(codebook, tilemap, budget);
@@ -319,7 +328,7 @@ bool servga_codebook_settle(struct servga_codebook *codebook, struct servga_tile
 	return true;
 }
 
-/* Returns the number of a chequered tile, or -1 if every tile is in use. */
+/* Returns the number of the chequered tile for previews, or -1 if every tile is in use. */
 int servga_codebook_preview_tile(struct servga_codebook *codebook, struct servga_tilemap *tilemap)
 {
 	union servga_pattern chequer = {};

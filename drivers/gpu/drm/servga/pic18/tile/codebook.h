@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * The codebook: the tiles that dithered cells share, and the k-means clustering that chooses them
- */
+/* The codebook of tiles that dithered cells share, and the clustering that chooses them */
 #ifndef SERVGA_PIC18_TILE_CODEBOOK_H
 #define SERVGA_PIC18_TILE_CODEBOOK_H
 
@@ -14,7 +12,7 @@
  * @distance: the squared distance from @spectrum to its centroid's
  * @cell: its index on the screen
  * @centroid: the nearest centroid
- * @plain: as &servga_mix.plain
+ * @plain: whether it is part of a flat colour or a gradient, where its mean matters most
  */
 struct servga_member {
 	struct servga_spectrum spectrum;
@@ -61,7 +59,7 @@ struct servga_kmeans {
  * @mix: each dithered cell's colours and coverage
  * @spectrum: each dither tile's spectrum
  * @trained: how many cells the dither tiles were trained on
- * @outdated: whether most cells have changed altogether since then
+ * @outdated: whether most cells have changed colour since then, so that it is another picture
  * @backlog: whether dithered cells have changed since everything was last sent
  * @kmeans: scratch space
  * @pattern: scratch: the dither pattern of each new centroid

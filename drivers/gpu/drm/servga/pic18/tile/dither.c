@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Dithering a coverage into a tile's pattern, and computing the spectrum of either
+ * Dithering the 4x4 samples of a cell into a tile, and comparing cells with tiles
  *
- * The tile fitter's codebook compares cells and tiles by their spectra, and dithers each new
- * centroid.
+ * Pixels are set one at a time, each where the blurred pattern is furthest below the blurred
+ * samples. This is like the void-and-cluster method, and spreads dots evenly: a flat coverage of
+ * 1/4 sets 16 of 64 pixels, well apart.
+ *
+ * Cells and tiles are compared by their "spectra", the lowest terms of a discrete cosine transform
+ * (DCT) of their samples, because those are what the eye sees from a distance.
  */
 
 #include <linux/kernel.h>

@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Dither patterns and their spectra, for the tile fitter's codebook */
+/* Dither patterns, and the low spatial frequencies by which they are compared with cells */
 #ifndef SERVGA_PIC18_TILE_DITHER_H
 #define SERVGA_PIC18_TILE_DITHER_H
 
 #include "pic18/tile/pair.h"
 
+/* The terms of the DCT that are compared. More would match finer detail, for more CPU time. */
 #define SERVGA_SPECTRUM_TERMS	8
 
 /**
@@ -16,8 +17,9 @@ struct servga_spectrum {
 };
 
 /*
- * Returns the squared difference, or any value of at least @limit if it is that large. In a @plain
- * area an error in the mean is seen in full, and the rest only as an even texture.
+ * Returns the squared difference, or any value of at least @limit if it is that large. In a flat
+ * colour or a gradient (@plain), an error in the mean is seen in full, but the other terms only as
+ * an even texture, so they count for less.
  */
 static inline u32 servga_spectrum_distance(const struct servga_spectrum *a,
 					   const struct servga_spectrum *b, bool plain, u32 limit)

@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the cell height that suits the frame, after the fitter has read the changed cells
+ * Choosing the PIC18 board's cell height, from 8 to 16 lines, to suit the frame
  *
- * Fidelity has priority over cost. Changing the height repaints the screen and discards every tile,
- * so another height must be clearly better, or exact where the current one is not.
- * A height need not divide the frame: the lines left over at the bottom are shown black.
+ * Text is exact and cheap only if the cells line up with its font, and photos are best in the
+ * shortest cells. So the frame is scored at every height, first by the area that could only be
+ * approximated and then by its bytes. For example, a console in an 8x14 font needs one tile for
+ * each distinct character at 14 lines, but one for each pair of half characters at 16, which soon
+ * exceeds the 256 that there are.
+ *
+ * Changing the height repaints the screen and discards every tile, so another height must be
+ * clearly better, or exact where the current one is not. A height need not divide the frame: the
+ * lines left over at the bottom are shown black.
  */
 
 #include <linux/kernel.h>
@@ -13,15 +19,21 @@
 
 #include "pic18/tile/tiles.h"
 
-/* Compare heights again after wasting about the cost of repainting a screen of text. */
+/*
+ * Heights are compared again once the current one may have wasted this many bytes, which is about a
+ * screen of text. Less finds a better height sooner, for more CPU time.
+ */
 #define WASTE_MAX	600
-/* While the screen stays exact at one height, that doubles up to this many times. */
+/* Each comparison that changes nothing doubles that, up to this many times. */
 #define BACKOFF_MAX	4
-/* The loss for a shape without a tile. Text comes first, so it is twice a dithered cell's. */
+/* The loss for a pattern without a tile: twice a dithered cell's, to favour text over photos */
 #define EXCESS_LOSS	(2 * SERVGA_HEIGHT_MAX * SERVGA_HEIGHT_MAX)
-/* Anti-aliased text has new shapes whenever it changes, so it should leave this share of tiles. */
+/*
+ * Anti-aliased text needs new tiles whenever it changes, so a height should leave 1/8 of them free.
+ * Leaving more makes changes cheaper, but rules out heights that fit.
+ */
 #define SMOOTH_HEADROOM	8
-/* The reduction in loss for which an inexact frame changes height: a 16th of the screen */
+/* An inexact frame changes height only to improve 1/16 of the screen: fidelity against repaints. */
 #define LOSS_MARGIN(strips)	((strips)->grid.cells * SERVGA_STRIP_LINES * SERVGA_HEIGHT_MIN / 16)
 
 /**
@@ -76,7 +88,7 @@ static bool servga_height_cuts_frame(const struct servga_source *source, unsigne
 	return false;
 }
 
-/* Describes a cell as a shape. Returns false if it has more colours and is not smooth text. */
+/* Reduces a cell to two colours. Returns false if it has more and is not anti-aliased text. */
 static bool servga_height_shape(const struct servga_source *source, unsigned int height,
 				unsigned int i, struct servga_shape *shape)
 {

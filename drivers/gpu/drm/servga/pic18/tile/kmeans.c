@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Weighted k-means clustering of dithered cells
+ * Weighted k-means clustering of dithered cells, to find the few tiles that best serve them all
  *
- * There are far fewer tiles than cells, so the codebook uses this to find the few coverages that
- * best represent all of them. Distances are between spectra; see dither.h.
+ * Centroids are added one at a time, each seeded from the cluster that has the most error, as in
+ * bisecting k-means. Lloyd's algorithm then refines the new ones; those that are already tiles stay
+ * as they are. A cell's weight is the contrast of its two colours: for example, a wrong pixel
+ * matters more in black and white than in two greys. Distances are between the low spatial
+ * frequencies of the cells' samples.
  */
 
 #include <linux/kernel.h>
@@ -12,10 +15,17 @@
 
 #include "pic18/tile/codebook.h"
 
+/* The rounds of Lloyd's algorithm: better tiles against CPU time */
 #define ROUNDS		2
-/* One pixel of an 8x8 cell moves its spectrum by 8, so no tile is reliably closer than this. */
+/*
+ * Squared distances below this count as none, because one pixel of an 8x8 cell already moves its
+ * spectrum by 8. Less spends tiles on differences that dithering cannot show.
+ */
 #define DISTANCE_FLOOR	16
-/* The least error that justifies the cost of a tile: one cell off by 4 values in 255 */
+/*
+ * The least error that justifies a new tile: that of one cell which is off by 4 values in 255. Less
+ * gives smoother gradients, for more bytes.
+ */
 #define ERROR_MIN	(4 * 4 * 4 * 4 * 2 * SERVGA_COVERAGE_FULL * 2 * SERVGA_COVERAGE_FULL / 4096)
 
 static void servga_member_try(struct servga_member *member, const struct servga_kmeans *kmeans,

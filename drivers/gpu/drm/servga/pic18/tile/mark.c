@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Marking the console's characters for which the tile fitter has no tile
+ * Marking the console's characters for which the PIC18 board has no tile left
  *
  * The most similar tile is often a perfect copy of another character, such as 6 for 8. A red
- * background tells the reader not to trust it. Programs draw over a console without telling it, so
- * the pixels must look like the console's too.
+ * background (blue, if the cell has red already) tells the reader not to trust it. Programs can
+ * draw over a console without telling it, so a cell is marked only if its pixels look like the
+ * console's.
  */
 
 #include "frame/colour.h"

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing the two colours of a dithered cell, before the codebook chooses its tile
+ * Choosing the two colours of a dithered cell
  *
  * Dithering mixes linear intensities, so a pair of colours can show any point on the segment
  * between them in linear RGB. The eye judges errors on the gamma curve instead. Scaling each axis
- * by the curve's slope at the cell's mean colour gives a space in which both hold, and in that
- * space the pair with the nearest segment is chosen.
+ * by the curve's slope at the cell's mean colour gives a space in which both hold. All 120 pairs
+ * are tried in that space, and the one with the nearest segment is chosen. For example, orange lies
+ * near the segment from red to yellow.
  *
- * In a photo, neighbouring cells offset each other's errors. In a plain area (plain.h) that would
- * be a chequerboard, so there each cell is fitted alone.
+ * In a photo, each cell also makes up for its neighbours' errors, as in error diffusion. In a flat
+ * colour or a gradient (a "plain" cell) that would show as a chequerboard, so it is not done there.
  */
 
 #include <linux/kernel.h>
@@ -19,16 +20,21 @@
 #include "pic18/tile/pair.h"
 
 #define QUARTERS	SERVGA_QUARTERS
-/* The gamma curve is vertical at black, so its slope is taken at no lower a value than this. */
+/*
+ * The gamma curve is vertical at black, so its slope is taken at no lower a value than this. Less
+ * keeps dark channels truer, at the cost of the bright ones.
+ */
 #define VALUE_FLOOR	32
 #define SLOPE_SHIFT	12
-/* Grain and tile sharing add an error proportional to a pair's contrast, divided by this. */
+/*
+ * A pair with more contrast may mix a truer colour, but is grainier, and suffers more when its
+ * coverage is rounded to whole pixels. Its squared contrast over each of these counts as error.
+ */
 #define GRAIN_DIVISOR	512
-/* The divisor for the similar error from rounding the coverage to whole pixels */
 #define ROUNDING_DIVISOR	16384
-/* From a distance, this many 16ths of the differences between a cell's quarters remain. */
+/* The 16ths of the contrast between a cell's quarters that count: detail against its mean colour */
 #define DETAIL		14
-/* Grain counts this many times more in a plain cell. */
+/* Grain counts this many times more in a plain cell: an even texture against a true colour. */
 #define PLAIN_GRAIN	6
 
 /**

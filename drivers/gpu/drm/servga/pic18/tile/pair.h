@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The choice of two colours for a dithered cell, the first step of the tile fitter's codebook */
+/* A dithered cell as a mixture of two colours */
 #ifndef SERVGA_PIC18_TILE_PAIR_H
 #define SERVGA_PIC18_TILE_PAIR_H
 
@@ -13,10 +13,10 @@
  *            average
  * @weight: how visible an error in @coverage is
  * @residue: the linear intensity by which the mixture exceeds the source, by channel
- * @trained: the cell's servga_pair_mean() when the codebook was last trained on it
+ * @trained: the cell's servga_pair_mean() when its tiles were last chosen afresh
  * @attr: the two colours
- * @plain: whether the cell is part of a flat colour or a ramp, rather than of a photo
- * @foreign: whether its mean is now far from @trained
+ * @plain: whether the cell is part of a flat colour or a gradient, rather than of a photo
+ * @drifted: whether its mean is now far from @trained
  */
 struct servga_mix {
 	u8 coverage[SERVGA_SAMPLES];
@@ -25,7 +25,7 @@ struct servga_mix {
 	u16 trained;
 	u8 attr;
 	bool plain;
-	bool foreign;
+	bool drifted;
 };
 
 void servga_pair_mix(struct servga_mix *mix, const struct servga_samples *samples,

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing which patterns have tiles when there are too many, and what stands in for the rest
+ * Choosing which patterns get tiles when there are too many, and what stands in for the rest
  *
- * The selection is greedy: each step takes the candidate that would lose the most by being shown as
- * one of those already selected. Text outweighs line art, and that outweighs texture.
+ * This is a weighted farthest-first traversal, the greedy algorithm for the k-centre problem. Each
+ * step selects the pattern that would lose the most by being shown as the nearest of those already
+ * selected. The loss is the squared distance between the two, times the importance of the cells
+ * that have the pattern. For example, of two renderings of "e" that differ by a pixel, the second
+ * is selected long after a rare "Q".
  */
 
 #include <linux/kernel.h>
@@ -11,13 +14,19 @@
 
 #include "pic18/tile/sharp.h"
 
-/* A pixel that is added or lost away from any stroke counts this much more than one beside it. */
-#define STRAY_WEIGHT	2
-/* Beyond this distance, a pattern is simply wrong. */
+/*
+ * The extra distance for a pixel that is added or lost away from any stroke. More keeps the parts
+ * of a letter, such as a dot or a tail, at the cost of the exact thickness of its strokes.
+ */
+#define ISOLATED_WEIGHT	2
+/* Distances saturate here. More would favour unusual patterns over frequent ones. */
 #define DISTANCE_MAX	48
-/* Another glyph is another character, and so this much further away than its pixels are. */
+/*
+ * The extra distance for bitmap text, where even a close match is another character. More keeps
+ * similar letters apart, at the cost of everything else.
+ */
 #define GLYPH_DISTANCE	8
-/* A cell with no more than this contrast matters this many times less. */
+/* A cell with no more than this contrast matters 6 times less, which favours words over shadows. */
 #define FAINT_CONTRAST	0x55
 #define FAINT_DIVISOR	6
 
@@ -35,6 +44,7 @@ enum servga_content {
 	CONTENT_GLYPH,
 };
 
+/* The weight of a cell by its content, which decides what is approximated first */
 static const u16 servga_importance[] = {
 	[CONTENT_TEXTURE] = 1,
 	[CONTENT_LINE] = 16,
@@ -85,33 +95,33 @@ static bool servga_pattern_normalise(union servga_pattern *pattern, unsigned int
 }
 
 /* Returns how many pixels of @a are neither in @b nor next to a pixel of it. */
-static unsigned int servga_pattern_strays(const union servga_pattern *a,
-					  const union servga_pattern *b)
+static unsigned int servga_pattern_isolated(const union servga_pattern *a,
+					    const union servga_pattern *b)
 {
-	union servga_pattern strays;
+	union servga_pattern isolated;
 
 	for (unsigned int y = 0; y < SERVGA_HEIGHT_MAX; y++)
-		strays.line[y] = a->line[y] &
+		isolated.line[y] = a->line[y] &
 				 ~(b->line[y] | b->line[y] << 1 | b->line[y] >> 1 |
 				   (y ? b->line[y - 1] : 0) |
 				   (y + 1 < SERVGA_HEIGHT_MAX ? b->line[y + 1] : 0));
-	return servga_pattern_count(&strays);
+	return servga_pattern_count(&isolated);
 }
 
-/* Returns how unlike two normalised patterns thumb, or @limit if that is less. */
-static unsigned int servga_pattern_unlikeness(const union servga_pattern *a,
-					      const union servga_pattern *b, unsigned int limit)
+/* Returns how different two normalised patterns look, or @limit if that is less. */
+static unsigned int servga_pattern_distance(const union servga_pattern *a,
+					    const union servga_pattern *b, unsigned int limit)
 {
 	unsigned int distance = hweight64(a->word[0] ^ b->word[0]) +
 				hweight64(a->word[1] ^ b->word[1]);
 
 	if (distance < limit)
-		distance += STRAY_WEIGHT * (servga_pattern_strays(a, b) +
-					    servga_pattern_strays(b, a));
+		distance += ISOLATED_WEIGHT * (servga_pattern_isolated(a, b) +
+					    servga_pattern_isolated(b, a));
 	return min(distance, limit);
 }
 
-/* Glyphs have strokes side by side or one above another, and unlike lines they end in the cell. */
+/* Classifies a pattern. Unlike a line, a glyph has several strokes and ends within its cell. */
 static enum servga_content servga_pattern_content(const union servga_pattern *pattern,
 						  unsigned int height, bool bitmap)
 {
@@ -142,8 +152,9 @@ static enum servga_content servga_selection_content(struct servga_selection *sel
 						    unsigned int i)
 {
 	u8 content = servga_candidate_of(selection, i)->content;
-	unsigned int columns = tilemap->grid.columns;
-	const unsigned int neighbours[] = { i - columns, i + columns, i - 1, i + 1, i - 2, i + 2 };
+	const unsigned int neighbours[] = {
+		i - SERVGA_COLUMNS, i + SERVGA_COLUMNS, i - 1, i + 1, i - 2, i + 2
+	};
 
 	for (unsigned int n = 0; content != CONTENT_TEXTURE && n < ARRAY_SIZE(neighbours); n++) {
 		/* A glyph's neighbours in a word are at its sides. */
@@ -179,9 +190,9 @@ void servga_selection_weigh(struct servga_selection *selection,
 		candidate->weight = 0;
 		candidate->content = servga_pattern_content(&candidate->pattern, height,
 							    !tilemap->source->backgrounds.smooth);
-		candidate->distance = servga_pattern_unlikeness(&candidate->pattern,
-								&(union servga_pattern){},
-								DISTANCE_MAX);
+		candidate->distance = servga_pattern_distance(&candidate->pattern,
+							      &(union servga_pattern){},
+							      DISTANCE_MAX);
 	}
 	for (unsigned int i = 0; i < tilemap->grid.cells; i++) {
 		struct servga_candidate *candidate;
@@ -207,9 +218,9 @@ void servga_selection_add(struct servga_selection *selection, struct servga_cand
 		struct servga_candidate *other = &selection->candidate[n];
 
 		if (other->eligible)
-			other->distance = servga_pattern_unlikeness(&other->pattern,
-								    &candidate->pattern,
-								    other->distance);
+			other->distance = servga_pattern_distance(&other->pattern,
+								  &candidate->pattern,
+								  other->distance);
 	}
 }
 
@@ -221,7 +232,10 @@ void servga_selection_add_resident(struct servga_selection *selection)
 			servga_selection_add(selection, &selection->candidate[n]);
 }
 
-/* Returns what a candidate would lose. One ruined glyph is worse than several rough ones. */
+/*
+ * Returns what a candidate would lose. It is squared: one ruined glyph is worse than several
+ * flawed.
+ */
 static u64 servga_candidate_loss(const struct servga_candidate *candidate)
 {
 	unsigned int distance = candidate->distance + (candidate->glyph ? GLYPH_DISTANCE : 0);
@@ -261,7 +275,7 @@ u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct 
 	u16 code = servga_code_solid(servga_attr_bg(attr));
 
 	if (cell->inexact)
-		min_distance = servga_pattern_unlikeness(&own, &other, UINT_MAX);
+		min_distance = servga_pattern_distance(&own, &other, UINT_MAX);
 
 	for (unsigned int t = 0; t < SERVGA_TILES; t++) {
 		unsigned int distance;
@@ -271,7 +285,7 @@ u16 servga_selection_nearest(const struct servga_tilemap *tilemap, const struct 
 			continue;
 		other = tilemap->tile[t].pattern;
 		inverse = servga_pattern_normalise(&other, height);
-		distance = servga_pattern_unlikeness(&own, &other, min_distance);
+		distance = servga_pattern_distance(&own, &other, min_distance);
 		if (distance < min_distance) {
 			min_distance = distance;
 			code = servga_code(t, inverse ? servga_attr_inverse(attr) : attr);

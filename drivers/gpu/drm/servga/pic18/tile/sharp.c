@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Assigning tiles to sharp cells: the tile fitter's step after classification
+ * Giving the PIC18 board's tiles to sharp cells, which are text and line art in two colours
  *
  * While there are enough tiles, each distinct pattern on the screen has its own. When there are
- * not, select.c chooses the patterns that keep one, and the rest are approximated. A repaint
- * chooses afresh for the whole screen, and leaves some tiles spare. A small change, such as a
- * number or the pointer, makes do with those and the tiles that it frees, so nothing else flickers.
+ * not, select.c chooses the patterns that keep one, and the rest are shown with the most similar
+ * tile. If most sharp cells change, that choice is made afresh for the whole screen, and leaves
+ * some tiles spare. A small change, such as a number or the pointer, makes do with those and the
+ * tiles that it frees, so that nothing else flickers.
  */
 
 #include <linux/kernel.h>
@@ -13,9 +14,12 @@
 
 #include "pic18/tile/sharp.h"
 
-/* Tiles reserved for dithered cells, if there are any, even when sharp cells need more */
+/* The tiles that photos keep however many text needs: a recognisable photo against exact text */
 #define DITHER_RESERVE	16
-/* With this many free tiles, the approximated cells of an inexact screen get them. */
+/*
+ * With this many free tiles, the whole screen is selected afresh, so that approximated cells get
+ * them. Less makes those exact sooner, but changes cells that the client did not touch more often.
+ */
 #define SPARE_MAX	(SERVGA_SPARE_TILES * 3)
 
 /* Returns how many tiles sharp cells may use. */
@@ -125,7 +129,10 @@ static bool servga_sharp_select_changes(struct servga_sharp *sharp,
 	unsigned int i;
 	u64 loss;
 
-	/* What the pointer uncovers is approximated again, or its trail would use up the tiles. */
+	/*
+	 * A pattern that was approximated here before, and is now uncovered by the pointer, does
+	 * not compete. Otherwise the pointer's trail would use up the spare tiles.
+	 */
 	for_each_set_bit(i, tilemap->wanted->dirty, tilemap->grid.cells)
 		if (servga_tilemap_is_pending(tilemap, i, SERVGA_CELL_SHARP) &&
 		    sharp->rejected[i] != servga_sharp_hash(&tilemap->cell[i]))

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * Giving tiles to sharp cells (text and line art), and choosing among them when there are too few
- */
+/* Giving tiles to sharp cells (text and line art), of which there may be too many kinds */
 #ifndef SERVGA_PIC18_TILE_SHARP_H
 #define SERVGA_PIC18_TILE_SHARP_H
 
 #include "pic18/tile/tilemap.h"
 
-/* The loss of a pattern that has a tile is multiplied by this, so near ties do not flicker. */
+/*
+ * A pattern that has a tile counts this many times in the selection. More means less flicker
+ * between near ties, but a worse choice.
+ */
 #define SERVGA_HYSTERESIS		2
 
 #define SERVGA_CANDIDATE_HASH_BITS	13
@@ -18,7 +19,7 @@ static_assert(SERVGA_CELLS_MAX < 1 << SERVGA_CANDIDATE_HASH_BITS);
  * @pattern: the pattern
  * @weight: the total importance of the cells that have it
  * @distance: its distance from the nearest candidate selected so far, or from a blank
- * @content: what it looks like; private to select.c
+ * @content: an &enum servga_content: noise, a line, detail or a glyph
  * @glyph: whether it is part of bitmap text
  * @resident: whether it has a tile now
  * @eligible: whether it may be selected

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The frame at low resolution, from the codebook's samples, for the planner's previews and video */
+/* The frame at low resolution, against which previews and video are judged */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -7,14 +7,14 @@
 #include "pic18/tile/pair.h"
 #include "pic18/tile/tilemap.h"
 
-/* Copies the sample at column @x and row @y of all the screen's, or the nearest to that. */
+/* Copies a sample, with @x and @y counted across the whole screen and clamped to it. */
 static void servga_frame_sample(const struct servga_tilemap *tilemap, int x, int y, u16 linear[3])
 {
 	const struct servga_palette *palette = &tilemap->source->palette;
 	const unsigned int side = SERVGA_SAMPLE_SIDE;
-	unsigned int col = clamp(x, 0, (int)(tilemap->grid.columns * side - 1));
+	unsigned int col = clamp(x, 0, (int)(SERVGA_COLUMNS * side - 1));
 	unsigned int row = clamp(y, 0, (int)(tilemap->grid.rows * side - 1));
-	unsigned int i = row / side * tilemap->grid.columns + col / side;
+	unsigned int i = row / side * SERVGA_COLUMNS + col / side;
 	const struct servga_cell *cell = &tilemap->cell[i];
 	u8 line, colour;
 
@@ -31,14 +31,14 @@ static void servga_frame_sample(const struct servga_tilemap *tilemap, int x, int
 		linear[c] = servga_palette_linear(palette, colour, c);
 }
 
-/* Implements &servga_fitter.look. */
+/* Computes the thumbnail of the frame @dx samples right of cell @i, and @dy samples below. */
 void servga_thumbnail_of_frame(const struct servga_tilemap *tilemap, unsigned int i, int dx, int dy,
 			       struct servga_thumbnail *thumb)
 {
 	const struct servga_palette *palette = &tilemap->source->palette;
 	const struct servga_cell *cell = &tilemap->cell[i];
-	int x = i % tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dx;
-	int y = i / tilemap->grid.columns * SERVGA_SAMPLE_SIDE + dy;
+	int x = i % SERVGA_COLUMNS * SERVGA_SAMPLE_SIDE + dx;
+	int y = i / SERVGA_COLUMNS * SERVGA_SAMPLE_SIDE + dy;
 	struct servga_samples samples;
 
 	if (dx || dy) {
@@ -61,7 +61,7 @@ u8 servga_preview_attr(const struct servga_tilemap *tilemap, const struct servga
 	unsigned int linear[3] = {};
 
 	for (int n = 0; n < rect->cols * rect->rows; n++) {
-		unsigned int i = (rect->row + n / rect->cols) * tilemap->grid.columns +
+		unsigned int i = (rect->row + n / rect->cols) * SERVGA_COLUMNS +
 				 rect->col + n % rect->cols;
 		u8 bg = servga_attr_bg(tilemap->cell[i].attr);
 

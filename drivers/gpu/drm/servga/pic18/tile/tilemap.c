@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The tile fitter's bookkeeping: which cell uses which tile, and each tile's reference counts */
+/*
+ * The PIC18 board's 256 tiles, as a cache of patterns
+ *
+ * A hash table finds the tile that holds a pattern. Tiles count the cells that use them, and unused
+ * ones keep their patterns until they are evicted in LRU order. So a letter that scrolls off the
+ * screen costs nothing to define when it comes back.
+ *
+ * A cell is "pending" from when it changes, or loses its tile, until it is assigned a code again.
+ */
 
 #include <linux/kernel.h>
 

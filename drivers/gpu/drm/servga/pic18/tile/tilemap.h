@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The tilemap: the tile fitter's working copy of the wanted cells */
+/* Which of the PIC18 board's tiles holds which pattern, and which cells use it */
 #ifndef SERVGA_PIC18_TILE_TILEMAP_H
 #define SERVGA_PIC18_TILE_TILEMAP_H
 
@@ -7,7 +7,10 @@
 #include "pic18/thumbnail.h"
 
 #define SERVGA_TILE_HASH_BITS	9
-/* A crowded screen keeps this many tiles unused, for whatever changes next. */
+/*
+ * A screen with too many patterns keeps this many tiles unused, for whatever changes next. More
+ * means less flicker then, but more cells that are approximated now.
+ */
 #define SERVGA_SPARE_TILES	16
 
 /**
