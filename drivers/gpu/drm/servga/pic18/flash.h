@@ -3,6 +3,8 @@
 #ifndef SERVGA_PIC18_FLASH_H
 #define SERVGA_PIC18_FLASH_H
 
+#include <linux/kernel.h>
+
 #include "link/link.h"
 
 #define SERVGA_FLASH_BYTES	(SERVGA_STORE_PIECES * SERVGA_STORE_PIECE)
