@@ -11,9 +11,6 @@
 #include "frame/colour.h"
 #include "frame/source.h"
 
-/* The distance in pixels at which a flat colour is checked for being part of a slow gradient */
-#define GRADIENT_REACH	16
-
 /* Returns the display's colour for something that is drawn on the main background, @bg. */
 static u8 servga_classify_colour_on(const struct servga_source *source, u32 rgb, u32 bg)
 {
@@ -58,56 +55,29 @@ static u8 servga_classify_area_colour(const struct servga_source *source, u32 rg
 	return colour;
 }
 
-/* Returns whether a colour is nearly but not quite that of the pixels at some distance. */
-static bool servga_block_in_gradient(const struct servga_block *block, u32 rgb)
-{
-	const struct servga_grid *grid = &block->strips->grid;
-
-	for (int side = 0; side < 4; side++) {
-		int step = side % 2 ? GRADIENT_REACH : -GRADIENT_REACH;
-		unsigned int col = block->col + (side < 2 ? step / SERVGA_CELL_WIDTH : 0);
-		unsigned int y = block->top + block->height / 2 + (side < 2 ? 0 : step);
-		unsigned int diff;
-
-		if (col >= grid->columns || y >= grid->rows * SERVGA_STRIP_LINES)
-			continue;
-		diff = servga_colour_max_diff(*servga_strips_pixel(block->strips, col, y), rgb);
-		if (diff && diff <= SERVGA_GRADIENT_STEP)
-			return true;
-	}
-	return false;
-}
-
 /* Chooses the colours of a shape's clear and set pixels. Returns false if it is better dithered. */
 static bool servga_classify_colours(const struct servga_source *source,
 				    const struct servga_block *block,
 				    const struct servga_shape *shape, u8 colour[2])
 {
 	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
-	bool plain = contrast <= SERVGA_GRADIENT_STEP, similar = contrast <= SERVGA_SIMILAR_RANGE;
-	bool stroke = !plain && servga_pattern_has_stroke(&shape->pattern, block->height);
+	bool faint = contrast <= SERVGA_GRADIENT_STEP;
 	const struct servga_palette *palette = &source->palette;
 
-	colour[0] = servga_classify_background_colour(source, shape->bg);
-	if (colour[0] == SERVGA_NO_COLOUR &&
-	    (!plain || (shape->fg == shape->bg && !servga_block_in_gradient(block, shape->bg))))
-		colour[0] = servga_classify_area_colour(source, shape->bg);
-	if (colour[0] == SERVGA_NO_COLOUR && stroke && servga_text_is_glyph(block, shape))
-		colour[0] = servga_colour_background(palette, source->console, shape->bg);
+	/* Two nearly equal colours are steps of a gradient, unless text stands on them. */
+	colour[0] = contrast && faint ? servga_classify_background_colour(source, shape->bg) :
+					servga_classify_area_colour(source, shape->bg);
 	colour[1] = colour[0];
-	if (colour[0] == SERVGA_NO_COLOUR || plain)
+	if (colour[0] == SERVGA_NO_COLOUR || faint)
 		return colour[0] != SERVGA_NO_COLOUR;
 
-	/* The edge of an area has the area's colour, even if that makes it invisible. */
+	/* The edge between two areas that get the same colour must vanish, and not be outlined. */
 	colour[1] = servga_classify_area_colour(source, shape->fg);
-	if (!stroke && servga_block_touches_area(block, shape->fg))
-		return colour[1] != SERVGA_NO_COLOUR;
 	if (source->backgrounds.smooth && colour[1] == colour[0] &&
-	    (!stroke || similar || servga_backgrounds_find(&source->backgrounds, shape->fg)))
+	    (contrast <= SERVGA_SIMILAR_RANGE ||
+	     !servga_pattern_has_stroke(&shape->pattern, block->height) ||
+	     servga_backgrounds_find(&source->backgrounds, shape->fg)))
 		return true;
-	/* A step of a coarse ramp */
-	if (colour[1] == SERVGA_NO_COLOUR && similar && !servga_text_is_glyph(block, shape))
-		return false;
 
 	if (colour[1] == SERVGA_NO_COLOUR ||
 	    !servga_colour_stands_out(palette, shape->fg, shape->bg, colour[1], colour[0]))
@@ -129,9 +99,7 @@ static const struct servga_flat *servga_classify_smooth_flat(const struct servga
 		if (!background || background->text != SERVGA_TEXT_SMOOTH)
 			continue;
 		if (flat[n].rgb == background->rgb || servga_text_is_flat(block, &flat[n]) ||
-		    servga_text_has_margin(block, flat[n].rgb) ||
-		    (flat[n].pairs >= SERVGA_CELL_WIDTH &&
-		     servga_block_touches_area(block, flat[n].rgb)))
+		    servga_text_has_margin(block, flat[n].rgb))
 			return &flat[n];
 	}
 	return NULL;
@@ -187,13 +155,7 @@ bool servga_classify_background(const struct servga_source *source,
 	if (found || (bitmap && flat[0].pairs &&
 		      servga_classify_area_colour(source, *bg) != SERVGA_NO_COLOUR))
 		return true;
-	if (!source->backgrounds.smooth)
-		return false;
-
-	if (servga_text_is_flat(block, &flat[0]) && servga_block_touches_area(block, *bg) &&
-	    !servga_block_in_gradient(block, *bg))
-		return true;
-	return servga_classify_borrow_background(source, block, bg);
+	return source->backgrounds.smooth && servga_classify_borrow_background(source, block, bg);
 }
 
 /* Returns whether the display has a shape's colours, and if so stores them in @colour. */

@@ -115,8 +115,7 @@ static enum servga_hue servga_hue_meant(const struct servga_console *console, u3
 	struct servga_hsv hsv = servga_hsv_of(rgb);
 	int index = servga_console_index(console, rgb);
 
-	/* Some themes keep greys among their bright colours. */
-	if (index < 0 || hsv.chroma < (index < 8 ? FG_CHROMA_MIN / 2 : FG_CHROMA_MIN))
+	if (index < 0 || hsv.chroma < FG_CHROMA_MIN / 2)
 		return servga_hue_of(rgb, min_chroma);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(servga_hues); i++)

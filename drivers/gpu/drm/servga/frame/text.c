@@ -18,8 +18,6 @@
 #define FLAT_PAIRS	12
 /* and this many for each pair that is nearly but not quite equal. */
 #define FLAT_PURITY	6
-/* In a frame with much photo, less contrast than this is between a small palette's shades. */
-#define PHOTO_CONTRAST	0x20
 
 static bool servga_pixel_near(u32 a, u32 b)
 {
@@ -95,24 +93,10 @@ bool servga_block_touches_area(const struct servga_block *block, u32 rgb)
 	return false;
 }
 
-/*
- * Returns whether a shape, with its background the larger part, looks like part of a bitmap glyph.
- * A straight bar may be just a gap between two areas.
- */
+/* Returns whether a shape, with its background the larger part, looks like a bitmap glyph. */
 bool servga_text_is_glyph(const struct servga_block *block, const struct servga_shape *shape)
 {
-	bool photo = block->strips->many_coloured > block->strips->grid.cells / 4;
-	unsigned int contrast = photo ? PHOTO_CONTRAST : SERVGA_GRADIENT_STEP + 1;
-	bool vertical = true, horizontal = true;
-
-	for (unsigned int y = 0; y < block->height; y++) {
-		u8 line = shape->pattern.line[y];
-
-		vertical &= line == shape->pattern.line[0];
-		horizontal &= line == 0 || line == 0xff;
-	}
-	return !vertical && !horizontal &&
-	       servga_colour_max_diff(shape->fg, shape->bg) >= contrast &&
+	return servga_colour_max_diff(shape->fg, shape->bg) > SERVGA_GRADIENT_STEP &&
 	       servga_pattern_has_stroke(&shape->pattern, block->height) &&
 	       !servga_block_touches_area(block, shape->fg);
 }
@@ -240,7 +224,7 @@ static bool servga_text_has_flat_line(const struct servga_block *block)
  * @block: the block, which has more than two colours
  * @bg: receives the colour that the shape stands on
  *
- * Return: true for a stroke on a flat colour, or a soft edge between two flat colours.
+ * Return: true for a stroke with soft edges on a flat colour.
  */
 bool servga_text_is_smooth(const struct servga_block *block, u32 *bg)
 {
@@ -261,8 +245,6 @@ bool servga_text_is_smooth(const struct servga_block *block, u32 *bg)
 	fg = servga_text_farthest(block, *bg);
 	if (servga_colour_max_diff(fg, *bg) < SERVGA_TEXT_CONTRAST)
 		return false;
-	if (flat[1].rgb == fg && servga_text_is_flat(block, &flat[1]))
-		return true;
 
 	/* The edge of a photo has strokes too, but not with the flat colour on both sides. */
 	for (unsigned int i = 0; i < block->height * WIDTH; i++)

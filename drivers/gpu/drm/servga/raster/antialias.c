@@ -28,18 +28,7 @@ static u32 servga_blend(u32 bg, u32 fg, int part, int whole)
 	return rgb;
 }
 
-/* Returns whether @shade has two channels in an order that @rgb does not. */
-static bool servga_soft_strays(u32 shade, u32 rgb)
-{
-	for (unsigned int a = 0; a < 3; a++)
-		for (unsigned int b = 0; b < 3; b++)
-			if (servga_channel(shade, a) > servga_channel(shade, b) &&
-			    servga_channel(rgb, a) <= servga_channel(rgb, b))
-				return true;
-	return false;
-}
-
-/* Returns the display's colour for a blend: a grey, or one that leans the same way. */
+/* Returns the display's colour for a blend of text and background. */
 static u8 servga_soft_shade(const struct servga_palette *palette, u32 rgb)
 {
 	unsigned int best_error = UINT_MAX;
@@ -50,7 +39,7 @@ static u8 servga_soft_shade(const struct servga_palette *palette, u32 rgb)
 		unsigned int error = servga_colour_distance(palette->rgb[i], rgb) +
 				     LUMA_WEIGHT * luma * luma;
 
-		if (error < best_error && !servga_soft_strays(palette->rgb[i], rgb)) {
+		if (error < best_error) {
 			best_error = error;
 			best = i;
 		}
@@ -77,13 +66,9 @@ static int servga_soft_level(const struct servga_shape *shape, u32 rgb)
 static u8 servga_soft_colour(const struct servga_converter *conv, const struct servga_shape *shape,
 			     u8 shade[SHADES], u32 rgb)
 {
-	const struct servga_background *other = servga_backgrounds_find(&conv->source.backgrounds,
-									rgb);
 	const struct servga_palette *palette = &conv->source.palette;
 	int level = servga_soft_level(shape, rgb);
 
-	if (other && (other->rgb == rgb || level < 0))
-		return servga_colour_background(palette, conv->source.console, other->rgb);
 	if (level < 0)
 		return servga_colour_foreground(palette, conv->source.console, rgb, shape->bg,
 						shade[0]);
@@ -122,20 +107,13 @@ void servga_raster_soften(const struct servga_converter *conv, struct servga_ras
  * @conv: the converter
  * @cell: the cell
  * @shape: the source colours of its text and background
- *
- * Return: false if the cell is better dithered after all.
  */
-bool servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
+void servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			   const struct servga_shape *shape)
 {
 	const struct servga_palette *palette = &conv->palette;
 	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
 	u8 bg = servga_palette_nearest(palette, shape->bg, SERVGA_NO_COLOUR);
-
-	/* The classifier takes the console's colours for flat, but the palette may lack them. */
-	if (contrast <= SERVGA_GRADIENT_STEP && !conv->source.backgrounds.smooth &&
-	    !servga_backgrounds_find(&conv->source.backgrounds, shape->bg))
-		return false;
 
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
 		bool is_ink = cell->rgb[n] == shape->fg && contrast > SERVGA_SIMILAR_RANGE;
@@ -143,5 +121,4 @@ bool servga_raster_nearest(const struct servga_converter *conv, struct servga_ra
 		cell->colour[n] = servga_palette_nearest(palette, cell->rgb[n],
 							 is_ink ? bg : SERVGA_NO_COLOUR);
 	}
-	return true;
 }

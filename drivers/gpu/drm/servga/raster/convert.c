@@ -168,8 +168,10 @@ static bool servga_raster_round(struct servga_converter *conv, unsigned int i,
 
 	if (servga_classify_cell(&conv->source, i, &shape, colour) == SERVGA_SHAPE_NONE)
 		return false;
-	if (conv->adapter.nearest)
-		return servga_raster_nearest(conv, cell, &shape);
+	if (conv->adapter.nearest) {
+		servga_raster_nearest(conv, cell, &shape);
+		return true;
+	}
 
 	servga_raster_soften(conv, cell, &shape, colour);
 	for (int n = 0; conv->theme.active && n < SERVGA_CELL_PIXELS; n++)
@@ -181,7 +183,7 @@ static bool servga_raster_round(struct servga_converter *conv, unsigned int i,
 
 /* Fills in the colours of a cell that has to be approximated. */
 static void servga_raster_approximate(struct servga_converter *conv, unsigned int i,
-				      struct servga_raster_cell *cell, bool new_backgrounds)
+				      struct servga_raster_cell *cell)
 {
 	bool moved = test_bit(i, conv->moved);
 	u64 kept = servga_raster_unchanged(conv, i, cell);
@@ -190,9 +192,9 @@ static void servga_raster_approximate(struct servga_converter *conv, unsigned in
 	/* If it neither moved nor changed, the cell is here because the rules have changed. */
 	if (!moved && kept == U64_MAX)
 		kept = 0;
-	if (kept != U64_MAX || new_backgrounds || servga_raster_has_strays(conv, cell)) {
+	if (kept != U64_MAX || servga_raster_has_strays(conv, cell)) {
 		rounded = servga_raster_round(conv, i, cell);
-		if (rounded ? !moved || new_backgrounds : servga_raster_is_plain(cell))
+		if (rounded ? !moved : servga_raster_is_plain(cell))
 			kept = 0;
 		__assign_bit(i, conv->raster->dithered, !rounded);
 	}
@@ -210,8 +212,7 @@ static void servga_raster_approximate(struct servga_converter *conv, unsigned in
 	__set_bit(i, conv->inexact);
 }
 
-static void servga_raster_read_cell(struct servga_converter *conv, unsigned int i, int x, int y,
-				    bool new_backgrounds)
+static void servga_raster_read_cell(struct servga_converter *conv, unsigned int i, int x, int y)
 {
 	struct servga_raster_cell *cell = &conv->cell;
 	const u32 *source = conv->source.frame->pixel + y * conv->raster->width + x;
@@ -221,7 +222,7 @@ static void servga_raster_read_cell(struct servga_converter *conv, unsigned int 
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++)
 		cell->rgb[n] = source[n / SIDE * conv->raster->width + n % SIDE] & SERVGA_RGB_MASK;
 	if (!servga_raster_match_cell(conv, i, cell))
-		servga_raster_approximate(conv, i, cell, new_backgrounds);
+		servga_raster_approximate(conv, i, cell);
 
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++)
 		cell->colour[n] |= servga_raster_key(conv, cell->rgb[n]);
@@ -230,33 +231,8 @@ static void servga_raster_read_cell(struct servga_converter *conv, unsigned int 
 	cond_resched();
 }
 
-/* Returns whether the frame has gained or lost the last of its anti-aliased text. */
-static bool servga_raster_read_smooth(struct servga_converter *conv)
-{
-	bool was_smooth = conv->smooth;
-
-	conv->smooth = conv->source.backgrounds.smooth;
-	return conv->smooth != was_smooth;
-}
-
-/* Returns whether the colours that text stands on have changed since the last frame. */
-static bool servga_raster_read_backgrounds(struct servga_converter *conv)
-{
-	u64 hash = 0;
-
-	for (unsigned int n = 0; n < conv->source.backgrounds.count; n++) {
-		const struct servga_background *entry = &conv->source.backgrounds.entry[n];
-
-		if (entry->text)
-			hash = servga_hash(hash, (u64)entry->text << 32 | entry->rgb);
-	}
-	swap(hash, conv->backgrounds);
-	return hash != conv->backgrounds;
-}
-
 static void servga_convert_changes(struct servga_converter *conv)
 {
-	bool new_backgrounds = servga_raster_read_backgrounds(conv);
 	const struct servga_grid *grid = &conv->source.grid;
 	struct servga_encoder *enc = &conv->raster->base;
 	unsigned int i;
@@ -270,15 +246,12 @@ static void servga_convert_changes(struct servga_converter *conv)
 		servga_adapt(conv);
 	else
 		conv->adapter.nearest = false;
-	/* Any cell may now be fitted otherwise, so one that has moved is no guide. */
-	if (servga_raster_read_smooth(conv))
-		bitmap_zero(conv->moved, grid->cells);
 
 	for_each_set_bit(i, conv->source.changed, grid->cells) {
 		int x = i % grid->columns * SIDE, y = i / grid->columns * SIDE;
 
 		if (!servga_raster_read_shape(conv, i, x, y))
-			servga_raster_read_cell(conv, i, x, y, new_backgrounds);
+			servga_raster_read_cell(conv, i, x, y);
 	}
 	enc->losses = bitmap_empty(conv->inexact, grid->cells) ? 0 : BIT(SERVGA_LOSS_COLOURS);
 }

@@ -131,8 +131,6 @@ struct servga_raster_cell {
  * @palette: the display's colours, which a theme or @adapter may have replaced
  * @theme: the console's theme
  * @adapter: in a format whose palette is adaptive, its state
- * @backgrounds: a hash of the text backgrounds when the last frame was read
- * @smooth: whether that frame had anti-aliased text
  * @moved: the cells that this frame's copies have touched
  * @inexact: the cells that only approximate the frame
  * @search: the state of the search for motion
@@ -149,8 +147,6 @@ struct servga_converter {
 	struct servga_palette palette;
 	struct servga_theme theme;
 	struct servga_adapter adapter;
-	u64 backgrounds;
-	bool smooth;
 	DECLARE_BITMAP(moved, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(inexact, SERVGA_GRID_MAX);
 	struct servga_search search;
@@ -189,14 +185,6 @@ static inline void servga_raster_refit(struct servga_converter *conv)
 	bitmap_set(conv->source.changed, 0, conv->source.grid.cells);
 }
 
-/* Returns the grey of a colour's luma if its chroma is at most @max_chroma, or else the colour. */
-static inline u32 servga_untint(u32 rgb, int max_chroma)
-{
-	int r = servga_channel(rgb, 0), g = servga_channel(rgb, 1), b = servga_channel(rgb, 2);
-
-	return max3(r, g, b) - min3(r, g, b) <= max_chroma ? servga_luma(rgb) * 0x010101U : rgb;
-}
-
 /* convert.c */
 void servga_converter_init(struct servga_converter *conv, struct servga_raster *raster,
 			   const struct servga_frame *frame);
@@ -230,7 +218,7 @@ bool servga_raster_search(struct servga_converter *conv,
 /* antialias.c */
 void servga_raster_soften(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			  const struct servga_shape *shape, const u8 colour[2]);
-bool servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
+void servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			   const struct servga_shape *shape);
 
 /* theme.c */

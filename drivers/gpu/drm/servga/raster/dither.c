@@ -12,8 +12,6 @@
 #include "raster/convert.h"
 
 #define SIDE		SERVGA_SIDE
-/* The chroma up to which a plain area is dithered as a grey */
-#define TINT_MAX	0x10
 /* How far a joining pixel looks for neighbours */
 #define REACH		4
 #define WEIGHT_ONE	64
@@ -76,25 +74,19 @@ bool servga_raster_has_strays(const struct servga_converter *conv,
 	return false;
 }
 
-/* Returns the colour to aim for. On a plain area, the few dots that a tint needs stand out. */
-static u32 servga_dither_aim(u32 rgb, bool plain)
-{
-	return plain ? servga_untint(rgb, TINT_MAX) : rgb;
-}
-
 /*
  * Serpentine error diffusion. Half of a pixel's error goes to the next pixel, a quarter to the one
  * below, and a quarter to the one below and behind. On the last line, all of it goes to the next.
  */
 static void servga_dither_diffuse(const struct servga_palette *palette,
-				  struct servga_raster_cell *cell, bool plain)
+				  struct servga_raster_cell *cell)
 {
 	int below[SIDE][3] = {}, error[3] = {};
 
 	for (unsigned int y = 0; y < SIDE; y++) {
 		for (unsigned int n = 0, behind = 0; n < SIDE; n++) {
 			unsigned int x = y % 2 ? SIDE - 1 - n : n;
-			u32 rgb = servga_dither_aim(cell->rgb[y * SIDE + x], plain);
+			u32 rgb = cell->rgb[y * SIDE + x];
 
 			for (unsigned int c = 0; c < 3; c++)
 				error[c] += below[x][c];
@@ -129,7 +121,7 @@ static int servga_dither_neighbour(const struct servga_converter *conv,
 
 /* Returns the colour for pixel @n of a cell that best cancels the error around it. */
 static u8 servga_dither_join(const struct servga_converter *conv,
-			     const struct servga_raster_cell *cell, u64 done, int n, bool plain)
+			     const struct servga_raster_cell *cell, u64 done, int n)
 {
 	const struct servga_palette *palette = &conv->palette;
 	int error[3] = {};
@@ -143,8 +135,7 @@ static u8 servga_dither_join(const struct servga_converter *conv,
 
 			if (colour < 0)
 				continue;
-			rgb = servga_dither_aim(
-				conv->source.frame->pixel[y * conv->raster->width + x], plain);
+			rgb = conv->source.frame->pixel[y * conv->raster->width + x];
 			for (unsigned int c = 0; c < 3; c++)
 				error[c] += weight / WEIGHT_ONE *
 					    (palette->linear[servga_channel(rgb, c)] -
@@ -153,7 +144,7 @@ static u8 servga_dither_join(const struct servga_converter *conv,
 	}
 	for (unsigned int c = 0; c < 3; c++)
 		error[c] /= WEIGHT_ONE;
-	return servga_dither_quantise(palette, servga_dither_aim(cell->rgb[n], plain), error);
+	return servga_dither_quantise(palette, cell->rgb[n], error);
 }
 
 /**
@@ -165,15 +156,13 @@ static u8 servga_dither_join(const struct servga_converter *conv,
 void servga_raster_dither(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			  u64 kept)
 {
-	bool plain = servga_raster_is_plain(cell);
-
 	if (!kept) {
-		servga_dither_diffuse(&conv->palette, cell, plain);
+		servga_dither_diffuse(&conv->palette, cell);
 		return;
 	}
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
 		if (!(kept >> n & 1))
-			cell->colour[n] = servga_dither_join(conv, cell, kept, n, plain);
+			cell->colour[n] = servga_dither_join(conv, cell, kept, n);
 		kept |= BIT_ULL(n);
 	}
 }

@@ -11,9 +11,14 @@
 #include <linux/sched.h>
 #include <linux/string.h>
 
+#include "frame/span.h"
 #include "raster/convert.h"
 
-#define SIDE	SERVGA_SIDE
+#define SIDE		SERVGA_SIDE
+/* Gains are multiplied by this and each cell then costs 1, so that the smaller of equals wins. */
+#define GAIN_SCALE	(SERVGA_GRID_MAX + 1)
+
+static_assert(1LL * SERVGA_GRID_MAX * (SERVGA_CELL_PIXELS + 1) * GAIN_SCALE <= INT_MAX);
 
 /* Returns how many more pixels of @box a copy would make right than wrong. */
 static int servga_copy_gain(const struct servga_converter *conv, const struct servga_copy *copy,
@@ -58,7 +63,10 @@ static struct servga_box servga_copy_pixels(int col, int row, int cols, int rows
 	return (struct servga_box){ col * SIDE, row * SIDE, cols * SIDE, rows * SIDE };
 }
 
-/* Finds the cells within @bounds with the highest sum of gains, and of those the fewest. */
+/*
+ * Sets a copy's rectangle to the cells within @bounds that have the highest sum of gains, and
+ * returns that sum. For each range of rows, the best range of columns is a maximum subarray.
+ */
 static int servga_copy_best_cells(struct servga_converter *conv, struct servga_copy *copy,
 				  struct servga_box bounds)
 {
@@ -74,28 +82,22 @@ static int servga_copy_best_cells(struct servga_converter *conv, struct servga_c
 	}
 
 	for (int top = 0; top < all.rows; top++) {
-		s16 column[SERVGA_COLUMNS_MAX] = {};
+		int column[SERVGA_COLUMNS_MAX] = {};
 
 		for (int bottom = top; bottom < all.rows; bottom++) {
-			for (int col = 0, left = 0, sum = 0; col < all.cols; col++) {
-				struct servga_box box;
+			int left = 0, cols = all.cols, sum;
 
-				column[col] += gain[bottom * all.cols + col];
-				left = sum > 0 ? left : col;
-				sum = max(sum, 0) + column[col];
-				if (sum < best)
-					continue;
-				box = servga_copy_pixels(all.col + left, all.row + top,
-							 col + 1 - left, bottom + 1 - top);
-				if (sum > best ||
-				    box.width * box.height < copy->to.width * copy->to.height)
-					copy->to = box;
-				best = sum;
-			}
+			for (int col = 0; col < all.cols; col++)
+				column[col] += gain[bottom * all.cols + col] * GAIN_SCALE - 1;
+			sum = servga_best_span(column, &left, &cols);
+			if (sum > best)
+				copy->to = servga_copy_pixels(all.col + left, all.row + top, cols,
+							      bottom + 1 - top);
+			best = max(best, sum);
 		}
 	}
 	copy->to = servga_box_intersect(copy->to, bounds);
-	return best;
+	return DIV_ROUND_UP(best, GAIN_SCALE);
 }
 
 /* Returns a box with one of its four edges moved outwards by @by pixels. */

@@ -121,24 +121,17 @@ static int servga_fill_test(const struct servga_raster *raster, struct servga_bo
 	return any / SERVGA_PIXEL_STALE;
 }
 
-/* Extends a box of one colour right and then down, but over no gap that is worth a second fill. */
+/* Extends a box of one colour right and then down, as far as the last stale pixels in it. */
 static struct servga_box servga_fill_grow(const struct servga_raster *raster, struct servga_box box,
 					  u16 colour)
 {
-	const struct servga_raster_costs *costs = &raster->ops->costs;
-	int across = costs->fill * raster->shown.text.width, stale = 0;
-	int down = costs->fill / costs->move * raster->shown.text.height;
-
-	for (int x = servga_box_right(box);
-	     stale >= 0 && x < min(servga_box_right(box) + across, raster->width); x++) {
+	for (int x = servga_box_right(box), stale = 0; stale >= 0 && x < raster->width; x++) {
 		stale = servga_fill_test(raster, (struct servga_box){ x, box.y, 1, box.height },
 					 colour);
 		if (stale > 0)
 			box.width = x + 1 - box.x;
 	}
-	stale = 0;
-	for (int y = servga_box_bottom(box);
-	     stale >= 0 && y < min(servga_box_bottom(box) + down, raster->lines); y++) {
+	for (int y = servga_box_bottom(box), stale = 0; stale >= 0 && y < raster->lines; y++) {
 		stale = servga_fill_test(raster, (struct servga_box){ box.x, y, box.width, 1 },
 					 colour);
 		if (stale > 0)

@@ -41,16 +41,12 @@ void servga_scroll_set_area(struct servga_raster *raster)
 
 /*
  * Returns the colour that a scroll should leave in the box that it vacates, which is its majority
- * (Boyer-Moore vote); or -1 if the box is nearer to what a copy leaves there. A photo always is,
- * and would show a bar until it was painted.
+ * (Boyer-Moore vote); or -1 if the box is nearer to what a copy leaves there.
  */
 static int servga_scroll_colour(const struct servga_raster *raster, struct servga_box box)
 {
 	int gain = raster->copy_cost - raster->scroll_cost, margin = 0, colour = 0;
 
-	for (int x = box.x; x < servga_box_right(box); x += SERVGA_CELL_WIDTH)
-		if (servga_raster_is_dithered(raster, x, box.y + box.height / 2))
-			return -1;
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
 		for (int x = box.x; x < servga_box_right(box); x++) {
 			if (!margin)

@@ -91,14 +91,12 @@ static void servga_search_pick(struct servga_converter *conv, struct servga_box 
 
 	for_each_set_bit(i, conv->source.changed, conv->source.grid.cells) {
 		int x = min_t(int, i % columns * SIDE, servga_box_right(changed) - WIDTH);
-		unsigned int share = count / SERVGA_ANCHORS + 1;
 
 		if (seen++ < due || !servga_search_add(conv, x, i / columns * SIDE))
 			continue;
 		if (search->anchors == SERVGA_ANCHORS)
 			return;
-		/* At equal steps, the anchors might all fall in one column. */
-		due = seen - 1 + share - (u32)(servga_hash(0, i) >> 48) % DIV_ROUND_UP(share, 4);
+		due = seen + count / SERVGA_ANCHORS;
 	}
 }
 

@@ -11,9 +11,6 @@
 
 #include "raster/convert.h"
 
-/* The chroma up to which a background is nearer to a grey than to any hue of RGB222 */
-#define TINT_MAX	(0x55 / 2)
-
 static bool servga_console_has_theme(const struct servga_console *console)
 {
 	for (unsigned int i = 0; console->width && i < SERVGA_COLOURS; i++)
@@ -27,7 +24,7 @@ static void servga_theme_round(struct servga_theme *theme, const struct servga_p
 			       const struct servga_console *console)
 {
 	u32 ground = console->palette[0];
-	u8 bg = servga_palette_nearest(rgb222, servga_untint(ground, TINT_MAX), SERVGA_NO_COLOUR);
+	u8 bg = servga_palette_nearest(rgb222, ground, SERVGA_NO_COLOUR);
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
 		u32 rgb = console->palette[i];
