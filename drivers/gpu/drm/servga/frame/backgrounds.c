@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeping track of the colours that text stands on, as the fit stage reads each frame
+ * Finding the flat colours that text stands on, by a vote of the frame's 8x8 blocks
  *
- * One cell cannot tell the fringe of a glyph from a photo, but the whole frame can: text stands on
- * a flat colour, and some blocks show that beyond doubt. Each such block is counted towards its
- * colour, so that a background lasts exactly as long as its text, or the space cleared of it.
+ * One block alone cannot always tell the soft edge of a glyph from a piece of a photograph. But
+ * text stands on a flat colour, and some of its blocks show that beyond doubt. Each of those votes
+ * for its colour, and withdraws the vote when its pixels change. A colour with enough votes is a
+ * text background, and that settles the doubtful blocks which contain it. For example, a label in
+ * white on slate blue makes slate blue a background until the label has gone.
  */
 
 #include <linux/kernel.h>
@@ -15,9 +17,12 @@
 
 #define BLOCK_STRIPS	(SERVGA_BLOCK_LINES / SERVGA_STRIP_LINES)
 #define EVIDENCE_BITS	2
-/* Colours this close are one background. */
+/* Colours this close are one background. Less splits a shaded panel; more swallows faint lines. */
 #define SAME_RANGE	12
-/* A photo has a few blocks that look anti-aliased by chance, and a large one has more. */
+/*
+ * The votes that anti-aliased text needs. More would miss a short label. With fewer, a photograph's
+ * blocks would win by chance, so the number grows with the area of photographs.
+ */
 #define SMOOTH_MIN(strips)	(4 + (strips)->many_coloured / 256)
 
 static bool servga_background_in_use(const struct servga_background *entry)
@@ -71,7 +76,7 @@ static int servga_backgrounds_index(struct servga_backgrounds *backgrounds, u32 
 	return unused;
 }
 
-/* Returns what a block shows of a background, and sets @rgb to that colour; or returns -1. */
+/* Returns a block's &enum servga_evidence, and sets @rgb to the colour it votes for; or -1. */
 static int servga_block_evidence(const struct servga_block *block,
 				 const struct servga_palette *palette, u32 *rgb)
 {
@@ -80,7 +85,7 @@ static int servga_block_evidence(const struct servga_block *block,
 	if (!servga_block_shape(block, &shape))
 		return servga_text_is_smooth(block, rgb) ? SERVGA_EVIDENCE_SMOOTH : -1;
 
-	/* The display's own colours are flat in any case. */
+	/* A colour that the display has is never dithered, so it needs no votes. */
 	servga_shape_orient(&shape, block->height);
 	*rgb = shape.bg;
 	if (servga_palette_match(palette, shape.bg) != SERVGA_NO_COLOUR)
@@ -120,6 +125,7 @@ static void servga_backgrounds_read_block(struct servga_backgrounds *backgrounds
 static enum servga_text_kind servga_background_text(const struct servga_background *entry,
 						    const struct servga_strips *strips)
 {
+	/* Hysteresis: a change of mind repaints the whole background. */
 	unsigned int needed = SMOOTH_MIN(strips) / (entry->text == SERVGA_TEXT_SMOOTH ? 4 : 1);
 
 	if (entry->blocks[SERVGA_EVIDENCE_SMOOTH] >= needed)
@@ -148,7 +154,7 @@ static void servga_backgrounds_mark(struct servga_strips *strips, u32 rgb, unsig
 	cond_resched();
 }
 
-/* Decides what text each entry now has, and marks the strips for which that makes a difference. */
+/* Counts the votes. Where a colour's result is new, marks the strips that have it as changed. */
 static void servga_backgrounds_decide(struct servga_backgrounds *backgrounds,
 				      struct servga_strips *strips)
 {

@@ -1,19 +1,24 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The colours that the frame's text stands on, which the fit stage does not dither */
+/* The flat colours that the frame's text stands on, which must not be dithered */
 #ifndef SERVGA_FRAME_BACKGROUNDS_H
 #define SERVGA_FRAME_BACKGROUNDS_H
 
 #include "frame/strips.h"
 
 #define SERVGA_BACKGROUNDS	32
-/* Colours this close to a background of anti-aliased text are shown like it. */
+/*
+ * Colours this close to a background of anti-aliased text are shown in the same colour as it. A
+ * wider range keeps a shaded button even, but merges more areas that were meant to differ.
+ */
 #define SERVGA_SIMILAR_RANGE	0x30
-/* Backgrounds are looked for in square blocks, which do not depend on the cell height. */
+/*
+ * Backgrounds are looked for in blocks of 8x8 pixels, whatever the height of the encoder's cells.
+ */
 #define SERVGA_BLOCK_LINES	SERVGA_CELL_WIDTH
 #define SERVGA_BLOCKS_MAX	(SERVGA_STRIPS_MAX * SERVGA_STRIP_LINES / SERVGA_BLOCK_LINES)
 
 /**
- * enum servga_evidence - What a block shows of a background
+ * enum servga_evidence - Why a block suggests that a colour is a background
  * @SERVGA_EVIDENCE_SOLID: nothing but that colour, as where text has been cleared away
  * @SERVGA_EVIDENCE_BITMAP: strokes of one other colour on it
  * @SERVGA_EVIDENCE_SMOOTH: an anti-aliased shape on it
@@ -55,11 +60,13 @@ struct servga_background {
  * struct servga_backgrounds - The text backgrounds of a frame; all zero for none
  * @entry: the backgrounds
  * @count: how many entries, from the first, may be in use
- * @smooth: the first entry with anti-aliased text; if there is one, a toolkit drew the frame
- * @block: for each block 0, or its entry plus one above its &enum servga_evidence in two bits
+ * @smooth: an entry with anti-aliased text, or NULL; if there is one, the frame is taken to be a
+ *          graphical interface, whose other flat areas are not dithered either
+ * @block: what each block counts towards: (entry + 1) << 2 | &enum servga_evidence, or 0
  *
- * Behind a glyph a colour can only be shown flat. Dithering it between the glyphs would draw a box
- * around each, so it is shown flat there too.
+ * Dithering behind a glyph would make it illegible, so there a background is rounded to one of the
+ * display's colours. Were it dithered between the glyphs, each would appear in a box, so it is
+ * rounded everywhere.
  */
 struct servga_backgrounds {
 	struct servga_background entry[SERVGA_BACKGROUNDS];

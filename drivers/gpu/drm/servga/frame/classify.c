@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Classifying cells as solid, sharp or dithered, which the fitters do for each changed cell
+ * Deciding whether a cell is text or line art, which must stay sharp, or is better dithered
  *
- * Text and line art must stay sharp, on a background that is the same in every cell. Photos, and
- * colours that the display lacks and that have no text on them, are dithered.
+ * A cell is sharp if it is one colour drawn on another: exactly, or with soft edges on a colour
+ * that is known to be a text background (backgrounds.c). The result is a bitmap and two of the
+ * display's colours. A background is always rounded to the same colour, so that it looks even
+ * across cells. Photographs, and flat colours that the display lacks and that have no text on them,
+ * are dithered.
+ *
+ * Below, "smooth" text is anti-aliased text, and a "flat" is a colour with equal adjacent pixels.
  */
 
 #include <linux/kernel.h>
@@ -11,7 +16,7 @@
 #include "frame/colour.h"
 #include "frame/source.h"
 
-/* Returns the display's colour for something that is drawn on the main background, @bg. */
+/* Returns the display's colour for @rgb, chosen so that it stands out from the background @bg. */
 static u8 servga_classify_colour_on(const struct servga_source *source, u32 rgb, u32 bg)
 {
 	return servga_colour_foreground(&source->palette, source->console, rgb, bg,
@@ -30,7 +35,7 @@ static u8 servga_classify_background_colour(const struct servga_source *source, 
 	if (colour != SERVGA_NO_COLOUR)
 		return colour;
 
-	/* A console reverses its colours, so each must be the same as text and as background. */
+	/* With reverse video, each console colour must round alike as text and as background. */
 	index = servga_console_index(console, rgb);
 	if (index > 0)
 		return servga_classify_colour_on(source, rgb, console->palette[0]);
@@ -43,8 +48,8 @@ static u8 servga_classify_background_colour(const struct servga_source *source, 
 }
 
 /*
- * Returns the display's colour for an area, or %SERVGA_NO_COLOUR to dither it. A toolkit's bars and
- * icons are flat, since their edges have to be.
+ * Returns the display's colour for an area, or %SERVGA_NO_COLOUR to dither it. Beside anti-aliased
+ * text no flat area is dithered: the edges of bars and icons are rounded, and the rest must match.
  */
 static u8 servga_classify_area_colour(const struct servga_source *source, u32 rgb)
 {
@@ -106,8 +111,9 @@ static const struct servga_flat *servga_classify_smooth_flat(const struct servga
 }
 
 /*
- * Finds the background of a block that is so dense that only its neighbours show it. Subpixel text
- * is no blend, but unlike the edge of a photo it has that background nearly all around.
+ * Finds the background of a block so full of text that it has no flat pixels, from the four blocks
+ * around it. To tell it from the edge of a photograph, its pixels must be blends of that background
+ * and one colour. Subpixel text has coloured fringes, and instead needs three such neighbours.
  */
 static bool servga_classify_borrow_background(const struct servga_source *source,
 					      const struct servga_block *block, u32 *bg)
@@ -169,7 +175,10 @@ static bool servga_shape_is_exact(const struct servga_shape *shape,
 		servga_colour_max_diff(shape->fg, shape->bg) <= SERVGA_GRADIENT_STEP);
 }
 
-/* Reduces a shape of two colours to its strokes, without the fringe of a glyph in the next cell. */
+/*
+ * Makes the commoner of a shape's two colours its background. Among anti-aliased text the other may
+ * be only the faint edge of a glyph in the next cell, which thresholding removes.
+ */
 static void servga_classify_trim(const struct servga_source *source,
 				 const struct servga_block *block, struct servga_shape *shape)
 {

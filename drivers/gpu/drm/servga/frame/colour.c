@@ -2,16 +2,20 @@
 /*
  * Rounding the colours of text and of its backgrounds, which cannot be dithered
  *
- * Among a few saturated colours, the nearest to a muted one is a grey, so a theme would lose its
- * hues. Here a colour keeps its hue and gives up its shade. Text gives up its hue too if it would
- * otherwise not stand out from its background.
+ * Among a few saturated colours, the nearest to a muted red is a grey, so plain rounding would make
+ * a console theme colourless. Instead the colour wheel is divided into six hues, and the display's
+ * colour with the least error is chosen, with a penalty for another hue. A muted red thus becomes a
+ * pure red. Text pays a still larger penalty if it would not stand out from its background.
+ *
+ * Chroma is the difference between a colour's brightest channel and its darkest; luma is
+ * brightness.
  */
 
 #include <linux/kernel.h>
 
 #include "frame/colour.h"
 
-/* The hues have the numbers of the console's colours. */
+/* Numbered as the first seven ANSI colours are */
 enum servga_hue {
 	HUE_GREY,
 	HUE_RED,
@@ -22,24 +26,24 @@ enum servga_hue {
 	HUE_CYAN,
 };
 
-/* Below this chroma, text is a tinted grey. So is any below a sixth of its brightest channel. */
+/* Text below this chroma is grey. Less keeps pastel hues, but turns tinted greys into colours. */
 #define FG_CHROMA_MIN		0x22
-/* A background is a large area, and must be plainly coloured to be shown in a saturated colour. */
+/* The same for a background. It is higher, because a large area in a vivid colour is glaring. */
 #define BG_CHROMA_MIN		0x40
-/* A grey background below this luma becomes black, on which every hue can be read. */
+/* A grey background below this luma becomes black: a worse match, but every hue shows on it. */
 #define DARK_LUMA		72
-/* A theme's colour takes the hue of its number if its own is within this many degrees. */
+/* A theme's "green" counts as green if within this many degrees of it. More overrules the theme. */
 #define THEME_HUE_RANGE		70
-/* Text keeps half of its contrast in luma, and needs no more than this. */
+/* Text must keep half of its contrast in luma, up to this much. More would cost it its hue. */
 #define CONTRAST_ENOUGH		64
-/* Between two shades, text takes the one that loses less contrast: that counts this much more. */
+/* The weight of lost contrast against colour error: more gives bolder but less faithful text. */
 #define CONTRAST_WEIGHT		4
 
-/* Penalties, beside squared distances: a wrong hue outweighs any, and illegibility that too. */
+/* A wrong hue outweighs any squared distance, and too little contrast outweighs a wrong hue. */
 #define PENALTY_HUE		((3 + CONTRAST_WEIGHT) * 256 * 256)
 #define PENALTY_CONTRAST	(2 * PENALTY_HUE)
 
-/* Each hue's angle and end. People take most of orange for yellow, and azure for blue. */
+/* Each hue's angle on the colour wheel, and where it ends. Orange is yellow, and azure blue. */
 static const struct {
 	u8 hue;
 	u16 angle;
@@ -89,6 +93,7 @@ static enum servga_hue servga_hue_of(u32 rgb, int min_chroma)
 	struct servga_hsv hsv = servga_hsv_of(rgb);
 	unsigned int i = 0;
 
+	/* In a bright colour, the same chroma is a paler tint. */
 	if (hsv.chroma < min_chroma || 6 * hsv.chroma <= hsv.value)
 		return HUE_GREY;
 	while (hsv.angle >= servga_hues[i].end)
@@ -96,7 +101,7 @@ static enum servga_hue servga_hue_of(u32 rgb, int min_chroma)
 	return servga_hues[i].hue;
 }
 
-/* Returns the number of one of the console's colours, or -1. RGB565 is close enough. */
+/* Returns a colour's index in the console's palette, compared as RGB565; or -1. */
 int servga_console_index(const struct servga_console *console, u32 rgb)
 {
 	for (int i = 0; console->width && i < SERVGA_COLOURS; i++)
@@ -106,8 +111,8 @@ int servga_console_index(const struct servga_console *console, u32 rgb)
 }
 
 /*
- * Returns the hue that a colour is meant to have. One theme's green is another's yellow, so the
- * number of a console's colour decides where it plausibly can.
+ * Returns the hue that a colour is meant to have. Some themes' green is nearer to yellow, so a
+ * colour in the console's palette gets the hue of its ANSI number, unless it is far from that.
  */
 static enum servga_hue servga_hue_meant(const struct servga_console *console, u32 rgb,
 					int min_chroma)
@@ -122,6 +127,7 @@ static enum servga_hue servga_hue_meant(const struct servga_console *console, u3
 		if (servga_hues[i].hue == index % 8 &&
 		    abs(hsv.angle - servga_hues[i].angle) <= THEME_HUE_RANGE)
 			return servga_hues[i].hue;
+	/* ANSI black (0) and white (7) are often tinted, and are still meant as greys. */
 	return servga_hue_of(rgb, index % 8 % 7 ? min_chroma : BG_CHROMA_MIN);
 }
 

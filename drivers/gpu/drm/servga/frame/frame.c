@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Damage tracking and indexed colour for the frame, which KMS fills and the fit stage reads */
+/* Recording a frame's damage, copying it for the worker, and 8-bit indexed colour */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -64,9 +64,9 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
  * @frame: the frame
  * @lut: the colour of each index; replaced by the pixel that represents it in the frame
  *
- * The first %SERVGA_COLOURS entries become the palette. Their pixel values are the console's
- * colours, whatever the entries hold, so a palette change alters no pixel. Any other index maps to
- * the nearest of those entries.
+ * The frame holds only RGB. So index n, below %SERVGA_COLOURS, is stored as the Linux console's
+ * standard colour n, and its real colour goes in &servga_frame.palette. A change of palette then
+ * alters no pixel, and costs only a few bytes. A higher index becomes the nearest of those 16.
  */
 void servga_frame_index(struct servga_frame *frame, u32 lut[SERVGA_LUT_SIZE])
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The frame: the pixels that clients committed, and the input of the fit stage */
+/* The frame: the driver's copy of the screen, which commits write and an encoder reads */
 #ifndef SERVGA_FRAME_FRAME_H
 #define SERVGA_FRAME_FRAME_H
 
@@ -16,17 +16,17 @@
 #define SERVGA_FONT_GLYPHS	512
 
 /**
- * struct servga_console - What is known of the Linux console that is drawing the frame
+ * struct servga_console - The font and colours of the Linux console that is drawing the frame
  * @serial: changes whenever any other member does
  * @width: the width of its font, or 0 if no console in text mode is drawing the frame; the
  *         members below are then meaningless
  * @height: the height of its font
  * @palette: its colours, in the order of its escape sequences
- * @glyphs: how many of @glyph are valid; 0 unless the font fits a cell
+ * @glyphs: how many of @glyph are valid; 0 if the font is larger than 8x16
  * @glyph: the font's glyphs
  * @unicode: the character that each glyph stands for, or 0
  *
- * This is a hint, which may be a little older or newer than the pixels.
+ * Encoders use this only as a hint, since it may be a little older or newer than the pixels.
  */
 struct servga_console {
 	u32 serial;
@@ -43,12 +43,12 @@ struct servga_console {
  * @pixel: XRGB8888, @width to a line, with room for the display's largest mode
  * @width: the mode's width
  * @lines: its height
- * @indexed: whether the frame is to be shown through @palette, where the display has one
+ * @indexed: whether the framebuffer has 8-bit indices, and the display a palette to show them with
  * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
  * @blanked: whether the screen should be blanked
  * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
  *          is on the screen
- * @palette: the actual colour for each of the console's colours in @pixel, if @indexed
+ * @palette: if @indexed, the first 16 colours; see servga_frame_index()
  * @console: the console that draws it, if any
  * @damaged: the strips that may have changed since they were read, %SERVGA_COLUMNS_MAX to a row
  */

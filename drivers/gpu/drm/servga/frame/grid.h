@@ -20,7 +20,10 @@
 #define SERVGA_LINES_MAX	640
 #define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * SERVGA_ROWS_MAX)
 
-/* A change is small if it covers no more than the screen divided by this. */
+/*
+ * A change is small if it covers no more than the screen divided by this. Small changes, such as
+ * typing, are sent first. If larger ones counted, video would overtake itself and tear.
+ */
 #define SERVGA_SMALL_DIVISOR	16
 
 /**
@@ -117,7 +120,7 @@ static inline bool servga_pattern_has_stroke(const union servga_pattern *pattern
 	return false;
 }
 
-/* Folds @value into @hash. The high bits of the result are the well-mixed ones. */
+/* Folds @value into @hash (multiplicative hashing). Use the high bits of the result. */
 static inline u64 servga_hash(u64 hash, u64 value)
 {
 	return ((hash ^ hash >> 29) + value) * 0x9e3779b97f4a7c15ULL;

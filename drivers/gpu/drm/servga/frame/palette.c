@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Colour arithmetic for the fitters: palette matching, distances and gamma conversion */
+/* Arithmetic on colours: matching them to a palette, distances, and gamma conversion */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -83,7 +83,9 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 {
 	for (int value = 0; value < 256; value++)
 		palette->linear[value] = servga_gamma_decode(value);
-	/* A channel of one bit is lit from a fifth of full intensity on, which leaves the rest. */
+	/*
+	 * A one-bit channel is switched on at a fifth of full intensity, so its errors are large.
+	 */
 	palette->error_max = gamut == SERVGA_RGB121 ? SERVGA_LINEAR_MAX : SERVGA_LINEAR_MAX / 2;
 
 	memset(palette->near, 0, sizeof(palette->near));
@@ -92,7 +94,7 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 		palette->rgb[i] = servga_gamut_colour(gamut, i);
 		servga_palette_add(palette, palette->rgb[i], i);
 	}
-	/* Brown is equally far from several RGBI colours; map it to dark yellow. */
+	/* The console's brown is equally far from several RGBI colours. Make it dark yellow. */
 	if (gamut == SERVGA_RGBI)
 		servga_palette_add(palette, servga_console_colour(BROWN), BROWN);
 }
@@ -156,24 +158,6 @@ u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 exce
 	if (match != SERVGA_NO_COLOUR && match != except)
 		return match;
 	return servga_colour_nearest(palette->rgb, palette->count, rgb, except);
-}
-
-/**
- * servga_palette_attr() - Choose two different colours for a two-colour cell
- * @palette: the palette
- * @fg: the source colour of the set pixels
- * @bg: the source colour of the clear pixels
- *
- * If both are nearest to the same colour, the foreground takes its second nearest, so that text
- * stays legible and its background stays uniform.
- *
- * Return: the attribute, bg << 4 | fg.
- */
-u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg)
-{
-	u8 bg_colour = servga_palette_nearest(palette, bg, SERVGA_NO_COLOUR);
-
-	return bg_colour << 4 | servga_palette_nearest(palette, fg, bg_colour);
 }
 
 /* Gamma-encodes @linear: returns the highest channel value that is no brighter. */

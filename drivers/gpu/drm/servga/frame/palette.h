@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A display's colours, against which every fitter matches the frame's pixels */
+/* A display's set of colours, and arithmetic on XRGB8888 colours */
 #ifndef SERVGA_FRAME_PALETTE_H
 #define SERVGA_FRAME_PALETTE_H
 
@@ -10,12 +10,15 @@
 #define SERVGA_COLOURS		16
 #define SERVGA_NO_COLOUR	0xff
 #define SERVGA_LINEAR_MAX	16383
-/* RGB565 is off by up to 3, and fbdev programs often write 0xa8 for 0xaa. */
+/*
+ * A colour counts as one of the display's if no channel is off by more than this. RGB565 is off by
+ * up to 3, and programs often write 0xa8 for 0xaa. A wider range would put bands in gradients.
+ */
 #define SERVGA_MATCH_RANGE	4
 
 /**
  * enum servga_gamut - The colours of a mode, in the order of their numbers
- * @SERVGA_RGBI: the pic18 board's sixteen; bits 0 to 3 are red, green, blue and intensity
+ * @SERVGA_RGBI: the PIC18 board's sixteen; bits 0 to 3 are red, green, blue and intensity
  * @SERVGA_CONSOLE: the same, but with the console's brown in the place of dark yellow
  * @SERVGA_RGB121: one bit each of red and blue, and two of green
  * @SERVGA_RGB222: two bits each of red, green and blue
@@ -33,7 +36,8 @@ enum servga_gamut {
  * struct servga_palette - A display's colours, with tables for matching against them
  * @count: the number of colours
  * @rgb: the XRGB8888 value of each colour
- * @near: for each channel and each value, a bit for every colour that is close to it there
+ * @near: for each channel and value, a bit for each colour whose channel is within
+ *        %SERVGA_MATCH_RANGE of it; the AND of three of these finds a match without a search
  * @linear: the linear (gamma-decoded) intensity of each channel value
  * @error_max: the most linear error to diffuse into a pixel, since a colour that the display cannot
  *             mix would accumulate it without bound
@@ -71,7 +75,6 @@ static inline int servga_palette_linear(const struct servga_palette *palette, u8
 void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut);
 void servga_palette_set(struct servga_palette *palette, const u32 *colours);
 u8 servga_palette_nearest(const struct servga_palette *palette, u32 rgb, u8 except);
-u8 servga_palette_attr(const struct servga_palette *palette, u32 fg, u32 bg);
 u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int linear);
 u32 servga_console_colour(unsigned int number);
 u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number);

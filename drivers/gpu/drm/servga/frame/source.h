@@ -9,7 +9,7 @@
 /**
  * struct servga_source - The frame that is being encoded, and what is known about it
  * @frame: the frame
- * @console: the console that draws it, if its width is not 0
+ * @console: the font and colours of the Linux console that draws it; its width is 0 if none does
  * @console_serial: that console's serial number at the previous update
  * @new_console: whether the console's font or colours changed in the last update
  * @palette: the colours of the display's mode
@@ -31,7 +31,7 @@ struct servga_source {
 };
 
 /**
- * enum servga_shape_fit - How well a pattern in two of the display's colours shows a block
+ * enum servga_shape_fit - How well a cell can be shown as a bitmap in two of the display's colours
  * @SERVGA_SHAPE_NONE: worse than dithering would
  * @SERVGA_SHAPE_THRESHOLDED: the block has more colours, as anti-aliased text does
  * @SERVGA_SHAPE_ROUNDED: the block has one or two colours, which the display lacks

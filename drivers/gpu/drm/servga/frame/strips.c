@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding the cells that really changed: the first step of the fit stage
+ * Finding the parts of a frame that really changed
  *
- * Damage only says where to look, since fbcon scrolls by redrawing everything. One pass over the
- * damaged pixels summarises each strip, and compares that with its previous summary. Summaries do
- * not depend on the cell height, so evaluating another height reads few pixels.
+ * Damage only says where to look: fbcon, for one, scrolls by redrawing everything. Rather than keep
+ * the previous frame to compare with, this keeps a 12-byte summary of each strip of 8x4 pixels. For
+ * a strip of one or two colours that is the colours and a bitmap, and for any other a 64-bit hash.
+ * A strip has changed if its summary has.
+ *
+ * The summaries also spare later steps from reading pixels: a cell of console text is put together
+ * from the bitmaps of two to four strips.
  */
 
 #include <linux/kernel.h>
@@ -157,7 +161,7 @@ static bool servga_shape_add_strip(struct servga_shape *shape, unsigned int y,
 	return true;
 }
 
-/* The same for one line of pixels, out of a strip that the cell shares with its neighbour */
+/* Adds one line of pixels to a shape, for a cell that covers only part of a strip. */
 static bool servga_shape_add_line(struct servga_shape *shape, unsigned int y, const u32 *pixel)
 {
 	u8 line = 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Strips: a summary of the frame, from which the fit stage detects changes and classifies cells */
+/* Strips: a summary of each 8x4 pixels of the frame, by which changes and text are found quickly */
 #ifndef SERVGA_FRAME_STRIPS_H
 #define SERVGA_FRAME_STRIPS_H
 
@@ -7,7 +7,7 @@
 
 #define SERVGA_STRIPS_MAX	(SERVGA_GRID_MAX * SERVGA_HEIGHT_MIN / SERVGA_STRIP_LINES)
 #define SERVGA_MANY_COLOURS	U32_MAX
-/* Colours this close are adjacent steps of an RGB565 gradient, not text on a background. */
+/* Colours this close are adjacent steps of an RGB565 gradient. Any fainter text is lost. */
 #define SERVGA_GRADIENT_STEP	9
 
 /**
@@ -25,12 +25,11 @@ struct servga_strip {
 /**
  * struct servga_strips - The summary of a frame
  * @grid: how the frame is divided into strips
- * @pixel: the frame; valid only while it is being read
+ * @pixel: the frame's pixels
  * @strip: the summaries, row by row
  * @changed: the strips whose pixels changed in the last read
  * @many_coloured: how many strips have over two colours
- * @inexact: how many strips have over two colours, or one that the display lacks; no cell height
- *           can show those exactly
+ * @inexact: how many strips have over two colours, or one that the display lacks
  */
 struct servga_strips {
 	struct servga_grid grid;

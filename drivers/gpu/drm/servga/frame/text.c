@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Recognising text in the pixels of one cell
+ * Tests on the pixels of one block, 8 wide, by which classify.c tells text from a photograph
  *
- * Anti-aliased text is two colours with a soft edge. What tells it from a photo is the flat colour
- * around it: neighbouring pixels that are exactly equal, which a camera's noise hardly ever leaves.
+ * Text is drawn on a flat colour: one in which adjacent pixels are exactly equal, as a camera's
+ * noise hardly ever leaves them. Bitmap text has only a few colours in a block. Anti-aliased
+ * ("smooth") text has many, but all are blends of its colour and the background: on black, the
+ * edges of an orange letter are all darker oranges.
  */
 
 #include <linux/kernel.h>
@@ -12,11 +14,14 @@
 #include "frame/text.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
-/* Bitmap text that is not aligned with the cells has up to two words and two backgrounds in one. */
+/* Unaligned bitmap text may have two colours on two backgrounds. More would admit photographs. */
 #define BITMAP_COLOURS	4
-/* A colour is beyond doubt flat with this many equal pairs of pixels, */
+/*
+ * A colour is certainly flat with FLAT_PAIRS equal pairs of adjacent pixels, and FLAT_PURITY of
+ * them for each pair that differs slightly, as noise does. Lower values find denser text, but also
+ * take a photograph's sky for a background.
+ */
 #define FLAT_PAIRS	12
-/* and this many for each pair that is nearly but not quite equal. */
 #define FLAT_PURITY	6
 
 static bool servga_pixel_near(u32 a, u32 b)
@@ -49,7 +54,7 @@ void servga_text_flats(const struct servga_block *block, struct servga_flat flat
 	}
 }
 
-/* Returns whether a block has only a few colours, which are not steps of a ramp. */
+/* Returns whether a block has only a few colours, distinct enough not to be a gradient. */
 bool servga_text_is_bitmap(const struct servga_block *block)
 {
 	u32 colour[BITMAP_COLOURS];
@@ -72,7 +77,7 @@ bool servga_text_is_bitmap(const struct servga_block *block)
 	return false;
 }
 
-/* Returns whether a colour fills a strip in or next to a block, as no stroke of text does. */
+/* Returns whether a colour fills 8x4 pixels in or next to a block, as no stroke of text does. */
 bool servga_block_touches_area(const struct servga_block *block, u32 rgb)
 {
 	const struct servga_grid *grid = &block->strips->grid;
@@ -194,7 +199,7 @@ bool servga_text_is_flat(const struct servga_block *block, const struct servga_f
 	return noisy * FLAT_PURITY <= flat->pairs;
 }
 
-/* Returns whether a block's left or right half is all one colour, as beside a card's soft edge. */
+/* Returns whether a block's left or right half is all one colour, as beside a box's soft edge. */
 bool servga_text_has_margin(const struct servga_block *block, u32 rgb)
 {
 	bool flat[2] = { true, true };
@@ -232,7 +237,7 @@ bool servga_text_is_smooth(const struct servga_block *block, u32 *bg)
 	union servga_pattern pattern = {};
 	u32 fg;
 
-	/* An enlarged photo has equal pairs too, but hardly a whole line. */
+	/* An enlarged photograph has equal pairs of pixels too, but seldom eight in a row. */
 	if (!servga_text_has_flat_line(block))
 		return false;
 
@@ -246,7 +251,7 @@ bool servga_text_is_smooth(const struct servga_block *block, u32 *bg)
 	if (servga_colour_max_diff(fg, *bg) < SERVGA_TEXT_CONTRAST)
 		return false;
 
-	/* The edge of a photo has strokes too, but not with the flat colour on both sides. */
+	/* A stroke has the flat colour on both sides, which the edge of a photograph does not. */
 	for (unsigned int i = 0; i < block->height * WIDTH; i++)
 		if (!servga_pixel_near(servga_block_line(block, i / WIDTH)[i % WIDTH], *bg))
 			pattern.line[i / WIDTH] |= 0x80 >> i % WIDTH;

@@ -5,7 +5,7 @@
 
 #include "frame/strips.h"
 
-/* A block is beyond doubt text only with this much contrast. */
+/* The contrast in one channel that proves text. Less finds dim text, but in photographs too. */
 #define SERVGA_TEXT_CONTRAST	0x48
 
 /**

@@ -1,5 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reducing a cell of text with soft edges, or of several colours, to a pattern and one colour */
+/*
+ * Reducing a cell of anti-aliased text, or text in several colours, to a bitmap and one colour
+ *
+ * The bitmap comes from adaptive thresholding. A pixel's strength is its difference from the
+ * background, and it is set if it has at least half the strength of the strongest pixel next to it.
+ * So a line of strengths 0 70 0 200 90 200 becomes 0 1 0 1 0 1. No single threshold could keep both
+ * the thin stroke (70) and the gap between the thick ones (90).
+ *
+ * A thin stroke seldom covers a whole pixel, and so looks paler than its text. The colour is
+ * therefore taken from the strongest matching pixel in the neighbouring cells too.
+ */
 
 #include <linux/kernel.h>
 
@@ -7,18 +17,23 @@
 #include "frame/text.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
-/* A blend of two colours is off by no more than this in any channel. */
+/* A blend is off by at most this in any channel. More would give a word its neighbour's colour. */
 #define BLEND_ERROR	4
-/* Pixels that differ from the background by less than this are never foreground. */
+/* The least strength of a set pixel. Less keeps fainter lines, but also a background's shading. */
 #define CONTRAST_MIN	0x1c
-/* A pixel is foreground from this many 32nds of the strongest pixel next to it, */
+/*
+ * A set pixel needs LOCAL_LEVEL 32nds of the greatest strength next to it, and CELL_LEVEL 32nds of
+ * the greatest in the cell. Lower levels make letters run together; higher ones break them up.
+ */
 #define LOCAL_LEVEL	16
-/* and this many of the strongest in the cell. */
 #define CELL_LEVEL	10
-/* Thin strokes seldom cover a whole pixel, so a word's colour is sought this many cells around. */
+/* The cells on each side in which the colour is sought. More is steadier, but crosses words. */
 #define COLOUR_REACH	2
 
-/* Returns the mean hue of the strokes from @block up to column @end, at their full strength. */
+/*
+ * Returns the mean colour of the strokes from @block up to column @end, scaled up to the strongest
+ * pixel. The red and blue fringes of subpixel text cancel out in that mean.
+ */
 static u32 servga_text_mean(struct servga_block block, unsigned int end, u32 bg)
 {
 	int sum[3] = {}, strongest = 0, longest = 1;
@@ -105,10 +120,7 @@ static u8 servga_text_strengths(const struct servga_block *block, u32 bg, u8 str
 	return strongest;
 }
 
-/*
- * Cuts each pixel at about half the contrast around it. One level for the whole cell would lose the
- * thin strokes, or fill in the gaps between the thick ones.
- */
+/* Thresholds a block against its background, as described at the top of this file. */
 void servga_text_pattern(const struct servga_block *block, u32 bg, union servga_pattern *pattern)
 {
 	u8 strength[SERVGA_HEIGHT_MAX + 2][WIDTH + 2] = {};
@@ -142,8 +154,8 @@ static void servga_text_drop_unlike(const struct servga_block *block, struct ser
 }
 
 /*
- * Returns the main colour of a shape that is mostly the edges of bars or the gaps between them, or
- * NULL. Those keep their colour where the tips of a word share their cell.
+ * If most of a shape's set pixels belong to flat areas, such as a progress bar, returns the main
+ * one's colour; else NULL. The bar then keeps its colour where it shares a cell with a word's tips.
  */
 static const struct servga_flat *servga_text_bar(const struct servga_block *block,
 						 const struct servga_shape *shape,
@@ -192,7 +204,7 @@ void servga_text_threshold(const struct servga_block *block, u32 bg, struct serv
 	bar = servga_text_bar(block, shape, flat);
 	shape->fg = bar ? bar->rgb : servga_text_colour(block, bg);
 
-	/* The dark gap beside a card of light text must not be drawn in that light. */
+	/* With light text on a grey box, the black beside the box must not become light too. */
 	for (unsigned int n = 0; n < SERVGA_FLATS; n++)
 		has_gap |= flat[n].pairs >= WIDTH - 1 &&
 			   servga_text_is_opposite(shape, flat[n].rgb) &&

@@ -107,7 +107,8 @@ static bool servga_cell_find_fg(struct servga_cell *cell, const u32 *pixel, unsi
 		return false;
 
 	/* If both colours round to the same one, it is the background that gives way. */
-	cell->attr = servga_attr_inverse(servga_palette_attr(palette, best.bg, best.fg));
+	cell->attr = servga_palette_nearest(palette, best.fg, SERVGA_NO_COLOUR);
+	cell->attr |= servga_palette_nearest(palette, best.bg, cell->attr) << 4;
 	cell->pattern = best.pattern;
 	servga_cell_orient(cell, height);
 	return true;

@@ -2,7 +2,7 @@
 /*
  * The PIC18F47K42 board with servga's firmware: its description and its modes
  *
- * Each size is offered whatever the firmware's version, since the board may be switched on or
+ * Each size is offered whatever the firmware's version, since the PIC18 board may be switched on or
  * flashed after a client has chosen one. Firmware of protocol version 1 has only three cell heights
  * and cannot show lines twice, so it gets a substitute mode of the same size.
  */

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A palette of sixteen colours that follows the frame, for the raster fitter
+ * Choosing the display's palette of sixteen colours to suit the frame
  *
- * Changing an entry recolours its pixels at once, before they can be sent again. So a new colour
- * takes an entry that is not on the screen if there is one, and else the one that is most like it.
- * A frame of more than sixteen colours keeps its palette until another would be much better.
+ * A frame of up to sixteen colours gets exactly those. Changing an entry recolours its pixels at
+ * once, before they can be sent again. So a new colour takes the least recently used entry, or if
+ * all are on the screen, the most similar one.
+ *
+ * A frame of more colours gets a palette from quantise.c. But a new palette means sending the whole
+ * screen, so the old one is kept until another would be much better. Meanwhile, if text appears in
+ * a colour far from all sixteen, such as a red alarm, it replaces the entry that is needed least.
  */
 
 #include <linux/kernel.h>
@@ -14,45 +18,49 @@
 
 #define ALL		(BIT(SERVGA_COLOURS) - 1)
 #define STRIP_PIXELS	(SERVGA_CELL_WIDTH * SERVGA_STRIP_LINES)
-/* Another palette is worked out once the error has grown to this many sixteenths, */
+/*
+ * A rival palette is computed once the error has grown to ERROR_GROWN sixteenths of what it was,
+ * and is taken if it has at most ERROR_BETTER sixteenths of the present error. Values nearer to 16
+ * give better pictures, for more CPU time and more repaints of the whole screen.
+ */
 #define ERROR_GROWN	20
-/* and is taken if it has at most this many. */
 #define ERROR_BETTER	11
-/* Text this far from every entry would be shown in another hue, and is given one. */
-#define FOREIGN		(0x50 * 0x50)
+/* Text this far (squared) from every entry gets its own. Less is truer, but robs photographs. */
+#define FAR_DISTANCE	(0x50 * 0x50)
+/* The most entries that text takes in one frame. Each one costs a pass over the screen. */
 #define ADMISSIONS_MAX	4
 
 /**
- * struct servga_census - The colours of a frame that has no more than a palette holds
- * @needed: the entries that it has
- * @missing: its other colours
+ * struct servga_colour_set - The distinct colours of a frame, if there are at most sixteen
+ * @needed: a bit for each palette entry that is among them
+ * @missing: those that the palette lacks
  * @count: how many those are
  */
-struct servga_census {
+struct servga_colour_set {
 	unsigned int needed;
 	u32 missing[SERVGA_COLOURS];
 	unsigned int count;
 };
 
 /* Counts a colour. Returns false if no palette can hold it with the others. */
-static bool servga_census_add(struct servga_census *census, const struct servga_converter *conv,
-			      u32 rgb)
+static bool servga_colours_add(struct servga_colour_set *set, const struct servga_converter *conv,
+			       u32 rgb)
 {
 	u8 entry = servga_palette_match(&conv->palette, rgb);
 	u32 rounded;
 
 	if (entry != SERVGA_NO_COLOUR) {
-		census->needed |= BIT(entry);
+		set->needed |= BIT(entry);
 		return true;
 	}
 
 	rounded = servga_colour_round(rgb, conv->raster->base.mode->palette_bits);
-	for (unsigned int n = 0; n < census->count; n++)
-		if (census->missing[n] == rounded)
+	for (unsigned int n = 0; n < set->count; n++)
+		if (set->missing[n] == rounded)
 			return servga_colour_max_diff(rounded, rgb) <= SERVGA_MATCH_RANGE;
-	if (census->count == SERVGA_COLOURS)
+	if (set->count == SERVGA_COLOURS)
 		return false;
-	census->missing[census->count++] = rounded;
+	set->missing[set->count++] = rounded;
 	return servga_colour_max_diff(rounded, rgb) <= SERVGA_MATCH_RANGE;
 }
 
@@ -65,7 +73,7 @@ static u32 servga_strip_pixel(const struct servga_strips *strips, unsigned int i
 }
 
 /* Returns false if no palette can show the frame exactly. */
-static bool servga_census_take(struct servga_census *census, const struct servga_converter *conv)
+static bool servga_colours_count(struct servga_colour_set *set, const struct servga_converter *conv)
 {
 	const struct servga_strips *strips = &conv->source.strips;
 	u32 last = U32_MAX;
@@ -78,15 +86,18 @@ static bool servga_census_take(struct servga_census *census, const struct servga
 			u32 rgb = many ? servga_strip_pixel(strips, i, n) :
 				  n ? strip->fg : strip->bg;
 
-			if (rgb != last && !servga_census_add(census, conv, rgb))
+			if (rgb != last && !servga_colours_add(set, conv, rgb))
 				return false;
 			last = rgb;
 		}
 	}
-	return hweight16(census->needed) + census->count <= SERVGA_COLOURS;
+	return hweight16(set->needed) + set->count <= SERVGA_COLOURS;
 }
 
-/* Gives the palette each of @count colours, in one of the @spare entries. Returns those left. */
+/*
+ * Puts each of @count colours in one of the entries in the mask @spare, the cheapest pair first,
+ * and stores their indices in @entries. Returns the entries that are still spare.
+ */
 static unsigned int servga_adapt_place(struct servga_converter *conv, const u32 *colours,
 				       unsigned int count, unsigned int spare, u8 *entries)
 {
@@ -123,13 +134,13 @@ static unsigned int servga_adapt_place(struct servga_converter *conv, const u32 
 
 /* Makes the palette exact. Returns the entries that the frame uses. */
 static unsigned int servga_adapt_exactly(struct servga_converter *conv,
-					 const struct servga_census *census)
+					 const struct servga_colour_set *set)
 {
-	unsigned int spare = ALL & ~census->needed;
+	unsigned int spare = ALL & ~set->needed;
 	u8 entries[SERVGA_COLOURS];
 
-	if (census->count)
-		spare = servga_adapt_place(conv, census->missing, census->count, spare, entries);
+	if (set->count)
+		spare = servga_adapt_place(conv, set->missing, set->count, spare, entries);
 	bitmap_or(conv->source.changed, conv->source.changed, conv->inexact, SERVGA_GRID_MAX);
 	conv->adapter.error = 0;
 	conv->adapter.pinned = 0;
@@ -165,14 +176,14 @@ static void servga_adapt_choose(struct servga_converter *conv)
 	servga_adapt_place(conv, colours, SERVGA_COLOURS, ALL, entries);
 	for (unsigned int n = 0; n < sample->flats; n++)
 		adapter->pinned |= BIT(entries[n]);
-	servga_raster_refit(conv);
+	servga_raster_reconvert(conv);
 }
 
 /* Finds the colour of changed text that is farthest from the palette, if any is far. */
-static bool servga_adapt_find_foreign(const struct servga_converter *conv, u32 *foreign)
+static bool servga_adapt_find_far(const struct servga_converter *conv, u32 *far)
 {
 	const struct servga_strips *strips = &conv->source.strips;
-	unsigned int farthest = FOREIGN, i;
+	unsigned int farthest = FAR_DISTANCE, i;
 
 	for_each_set_bit(i, strips->changed, strips->grid.cells) {
 		if (strips->strip[i].bg == SERVGA_MANY_COLOURS && !conv->source.backgrounds.smooth)
@@ -187,14 +198,14 @@ static bool servga_adapt_find_foreign(const struct servga_converter *conv, u32 *
 			distance = servga_colour_gap(conv->palette.rgb, SERVGA_COLOURS, rgb);
 			if (distance > farthest) {
 				farthest = distance;
-				*foreign = rgb;
+				*far = rgb;
 			}
 		}
 	}
-	return farthest > FOREIGN;
+	return farthest > FAR_DISTANCE;
 }
 
-/* Returns the entry whose pixels lose least by taking their next best, or -1 if all are pinned. */
+/* Returns the entry whose removal adds least error to the sample, or -1 if all are pinned. */
 static int servga_adapt_victim(const struct servga_converter *conv)
 {
 	const struct servga_sample *sample = &conv->adapter.sample;
@@ -215,7 +226,7 @@ static int servga_adapt_victim(const struct servga_converter *conv)
 	return victim;
 }
 
-/* Has the cells that show an entry fitted again. */
+/* Has the pixels that show an entry converted again. */
 static void servga_adapt_vacate(struct servga_converter *conv, unsigned int entry)
 {
 	const struct servga_raster *raster = conv->raster;
@@ -234,9 +245,9 @@ static void servga_adapt_vacate(struct servga_converter *conv, unsigned int entr
 /* Makes room for a little text in a new colour, such as an alarm, which no sample would notice. */
 static void servga_adapt_admit(struct servga_converter *conv)
 {
-	u32 foreign;
+	u32 far;
 
-	for (int n = 0; n < ADMISSIONS_MAX && servga_adapt_find_foreign(conv, &foreign); n++) {
+	for (int n = 0; n < ADMISSIONS_MAX && servga_adapt_find_far(conv, &far); n++) {
 		int victim;
 		u8 entry;
 
@@ -245,14 +256,14 @@ static void servga_adapt_admit(struct servga_converter *conv)
 		victim = servga_adapt_victim(conv);
 		if (victim < 0)
 			return;
-		foreign = servga_colour_round(foreign, conv->raster->base.mode->palette_bits);
-		servga_adapt_place(conv, &foreign, 1, BIT(victim), &entry);
+		far = servga_colour_round(far, conv->raster->base.mode->palette_bits);
+		servga_adapt_place(conv, &far, 1, BIT(victim), &entry);
 		conv->adapter.pinned |= BIT(victim);
 		servga_adapt_vacate(conv, victim);
 	}
 }
 
-/* Gives the palette its first colours: the format's, as the display rounds them. */
+/* Gives the palette the mode's standard colours, as the display rounds them. */
 void servga_adapt_start(struct servga_converter *conv)
 {
 	u32 rgb[SERVGA_COLOURS];
@@ -274,24 +285,24 @@ static bool servga_frame_has_text(const struct servga_converter *conv)
 	return false;
 }
 
-/* Adapts the palette to a frame, and counts the cells that must be fitted again as changed. */
+/* Adapts the palette to a frame, and counts the cells that must be converted again as changed. */
 void servga_adapt(struct servga_converter *conv)
 {
 	struct servga_adapter *adapter = &conv->adapter;
 	bool coarse = conv->raster->base.mode->palette_bits <= 2;
-	struct servga_census census = {};
+	struct servga_colour_set set = {};
 	unsigned int used = ALL, i;
 
 	adapter->nearest = true;
-	if (servga_census_take(&census, conv)) {
-		used = servga_adapt_exactly(conv, &census);
+	if (servga_colours_count(&set, conv)) {
+		used = servga_adapt_exactly(conv, &set);
 	} else if (coarse && servga_frame_has_text(conv)) {
-		/* The nearest of so few colours is often in another hue; see frame/colour.c. */
+		/* With 2 bits a channel, text keeps its hues best in the standard palette. */
 		adapter->nearest = false;
 		if (memcmp(conv->palette.rgb, conv->source.palette.rgb,
 			   SERVGA_COLOURS * sizeof(u32))) {
 			servga_adapt_start(conv);
-			servga_raster_refit(conv);
+			servga_raster_reconvert(conv);
 		}
 	} else {
 		adapter->changed += bitmap_weight(conv->source.strips.changed,

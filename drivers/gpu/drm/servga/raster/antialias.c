@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Text with soft edges, for the raster fitter
+ * Converting a cell of anti-aliased text, with its soft edges
  *
- * The shared classifier chooses the two colours of a cell of text. Where any pixel can have any
- * colour, the edges of its glyphs can also take the shades between those two.
+ * If the palette has been chosen for the frame, each pixel just takes the nearest colour. With a
+ * fixed palette that would give the edges stray hues. So the text and its background are first
+ * rounded to two of the display's colours (frame/classify.c). A pixel that is a third of the way
+ * from the one to the other in the source then gets the colour nearest to that blend of the two.
  */
 
 #include <linux/kernel.h>
@@ -12,9 +14,9 @@
 
 /* The shades from the background to the foreground; RGB222 has no more between any two colours. */
 #define SHADES		4
-/* A pixel this far from every blend of the two colours has a colour of its own. */
+/* A pixel this far from every blend keeps its own colour. Less would keep subpixel fringes too. */
 #define BLEND_RANGE	0x30
-/* The shape of an edge is seen by its luma, which outweighs the three channels by this much. */
+/* The weight of luma against colour error. More keeps edges legible, at some cost to their hue. */
 #define LUMA_WEIGHT	6
 
 /* Returns the colour that is @part of @whole of the way from @bg to @fg. */
@@ -82,7 +84,7 @@ static u8 servga_soft_colour(const struct servga_converter *conv, const struct s
 
 /**
  * servga_raster_soften() - Fill in the colours of a cell of text, without dithering
- * @conv: the converter, in whose palette the results are
+ * @conv: the converter; the results are indices in the mode's standard palette
  * @cell: the cell
  * @shape: the source colours of its text and background
  * @colour: the display's colours for the background and the text
@@ -115,6 +117,7 @@ void servga_raster_nearest(const struct servga_converter *conv, struct servga_ra
 	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
 	u8 bg = servga_palette_nearest(palette, shape->bg, SERVGA_NO_COLOUR);
 
+	/* The text itself must not take its background's colour, even if that is the nearest. */
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
 		bool is_ink = cell->rgb[n] == shape->fg && contrast > SERVGA_SIMILAR_RANGE;
 

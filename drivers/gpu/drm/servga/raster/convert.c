@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The fitter for displays that store every pixel
+ * Converting the changed cells of a frame to the display's colours, in the raster
  *
- * It first moves the pixels of whatever has moved in the frame, and then converts each changed cell
- * to the display's colours. Rounding and dithering depend on where a cell's edges fall, so a pixel
- * that still stands for the same source colour keeps the colour that it has. Then a moved photo
- * needs no repainting, and nothing shimmers beside a change.
+ * First, whatever has moved is copied within the raster, and the palette is adapted. Then each
+ * changed cell of 8x8 pixels is stored as it is if the display has its colours, rounded if it is
+ * text, and otherwise dithered. A pixel whose display colour changes is marked stale, to be sent.
+ *
+ * Dithering depends on where a cell's edges fall, so converting an unchanged pixel again could give
+ * another colour. Each pixel therefore keeps a key, a short hash of its source colour, and keeps
+ * its display colour while that key matches. So a photograph that has moved needs no repainting,
+ * and nothing shimmers beside a change.
  */
 
 #include <linux/kernel.h>
@@ -15,10 +19,10 @@
 #include "raster/convert.h"
 
 #define SIDE		SERVGA_SIDE
-/* So many pixels of a cell of a photo may have a certain key by chance. */
-#define CHANCE_MAX	3
+/* Up to this many of a cell's keys may collide with a palette colour's. Fewer re-dithers more. */
+#define COLLISIONS_MAX	3
 
-/* Returns the display's colour for a source colour that needs no rounding, or -1. */
+/* Returns the display's colour for a source colour that needs no dithering, or -1. */
 static int servga_raster_match(const struct servga_converter *conv, u32 rgb)
 {
 	int index = conv->theme.active ? servga_console_index(conv->source.console, rgb) : -1;
@@ -32,7 +36,7 @@ static int servga_raster_match(const struct servga_converter *conv, u32 rgb)
 	return colour == SERVGA_NO_COLOUR ? -1 : colour;
 }
 
-/* Returns whether a colour that servga_raster_match() accepts is shown as it is. */
+/* Returns whether such a colour is shown exactly. In RGB555, its low bits must say nothing. */
 static bool servga_raster_is_exact(const struct servga_converter *conv, u32 rgb)
 {
 	return servga_palette_match(&conv->palette, rgb) != SERVGA_NO_COLOUR ||
@@ -54,7 +58,7 @@ static void servga_raster_store(struct servga_raster *raster, int x, int y, cons
 		__set_bit(y, raster->stale_lines);
 }
 
-/* Fits a cell of at most two colours that need no rounding. Returns false for any other. */
+/* The fast path, for a cell of one or two colours that the display has. Returns false otherwise. */
 static bool servga_raster_read_shape(struct servga_converter *conv, unsigned int i, int x, int y)
 {
 	struct servga_shape shape;
@@ -102,7 +106,7 @@ static bool servga_raster_match_cell(struct servga_converter *conv, unsigned int
 	return true;
 }
 
-/* Returns the mask of a cell's pixels that do not stand for their source. */
+/* Returns the mask of a cell's pixels whose key shows that their source colour has changed. */
 static u64 servga_raster_differing(const struct servga_converter *conv,
 				   const struct servga_raster_cell *cell)
 {
@@ -117,13 +121,18 @@ static u64 servga_raster_differing(const struct servga_converter *conv,
 		else if (cell->rgb[n] != shown && servga_raster_holds(conv, at, shown))
 			exact |= BIT_ULL(n);
 	}
-	/* A pixel with the key of the very colour that it shows stands for that, or is chance. */
-	return hweight64(exact) > CHANCE_MAX ? differing | exact : differing;
+	/*
+	 * If a pixel's key also matches the palette colour that it shows, it was probably exactly
+	 * that colour, and the match with its new source is a collision. Believe that if several
+	 * pixels agree: one collision would otherwise preserve a whole flat area.
+	 */
+	return hweight64(exact) > COLLISIONS_MAX ? differing | exact : differing;
 }
 
 /*
- * Widens a mask of the lines or columns that have changed to one span, and to each end at which the
- * change goes on in the next cell, @step away. Along a ramp, a whole column has only one key.
+ * Widens a mask of a cell's changed lines or columns to one unbroken span, and out to each edge
+ * beyond which the next cell, @step away, has changed too. In a gradient a whole column has one
+ * key, so a single collision would otherwise leave a line of the old picture.
  */
 static u8 servga_raster_widen(const struct servga_converter *conv, unsigned int i,
 			      unsigned int step, u8 differing)
@@ -136,8 +145,8 @@ static u8 servga_raster_widen(const struct servga_converter *conv, unsigned int 
 }
 
 /*
- * Returns the mask of a cell's pixels whose source is unchanged. A single key may be equal by
- * chance, so only whole lines and columns count.
+ * Returns the mask of a cell's pixels whose source is unchanged. One matching key may be a hash
+ * collision, so a pixel counts only if all of its line or all of its column matches.
  */
 static u64 servga_raster_unchanged(const struct servga_converter *conv, unsigned int i,
 				   const struct servga_raster_cell *cell)
@@ -181,7 +190,7 @@ static bool servga_raster_round(struct servga_converter *conv, unsigned int i,
 	return true;
 }
 
-/* Fills in the colours of a cell that has to be approximated. */
+/* Rounds or dithers a cell, keeping the colours of its unchanged pixels where that looks right. */
 static void servga_raster_approximate(struct servga_converter *conv, unsigned int i,
 				      struct servga_raster_cell *cell)
 {
@@ -189,10 +198,11 @@ static void servga_raster_approximate(struct servga_converter *conv, unsigned in
 	u64 kept = servga_raster_unchanged(conv, i, cell);
 	bool rounded = false;
 
-	/* If it neither moved nor changed, the cell is here because the rules have changed. */
+	/* A cell that neither moved nor changed is here for a new palette or text background. */
 	if (!moved && kept == U64_MAX)
 		kept = 0;
-	if (kept != U64_MAX || servga_raster_has_strays(conv, cell)) {
+	/* Text that has not moved, and gradients, look wrong unless converted as a whole. */
+	if (kept != U64_MAX || servga_dither_has_outliers(conv, cell)) {
 		rounded = servga_raster_round(conv, i, cell);
 		if (rounded ? !moved : servga_raster_is_plain(cell))
 			kept = 0;
@@ -208,7 +218,7 @@ static void servga_raster_approximate(struct servga_converter *conv, unsigned in
 								 SERVGA_NO_COLOUR);
 	}
 	if (!rounded && !conv->source.frame->undithered && kept != U64_MAX)
-		servga_raster_dither(conv, cell, kept);
+		servga_dither_cell(conv, cell, kept);
 	__set_bit(i, conv->inexact);
 }
 
@@ -239,9 +249,9 @@ static void servga_convert_changes(struct servga_converter *conv)
 
 	bitmap_zero(conv->moved, grid->cells);
 	if (servga_raster_read_theme(conv))
-		servga_raster_refit(conv);
+		servga_raster_reconvert(conv);
 	else
-		servga_raster_follow_motion(conv);
+		servga_motion_follow(conv);
 	if (enc->mode->adaptive && !conv->theme.active)
 		servga_adapt(conv);
 	else

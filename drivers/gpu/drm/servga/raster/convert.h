@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The raster fitter's private state, and the interfaces between its files */
+/* Converting a frame to the display's colours: the state, and the interfaces between its files */
 #ifndef SERVGA_RASTER_CONVERT_H
 #define SERVGA_RASTER_CONVERT_H
 
@@ -7,11 +7,14 @@
 #include "frame/source.h"
 #include "raster/raster.h"
 
-/* This fitter's cells are square. In a mask of their pixels, bit 0 is the top left one. */
+/* Cells are 8x8. In a 64-bit mask of their pixels, bit 0 is the top left one. */
 #define SERVGA_CELL_PIXELS	(SERVGA_SIDE * SERVGA_SIDE)
 
-/* An anchor is a cell high and this wide, which is two letters of the widest font. */
+/*
+ * An anchor is a cell high and this wide. Narrower ones match by chance; wider ones miss sprites.
+ */
 #define SERVGA_ANCHOR_WIDTH	32
+/* More anchors notice smaller moving things, but take longer to compare. */
 #define SERVGA_ANCHORS		32
 #define SERVGA_ANCHOR_HASH_BITS	12
 
@@ -20,7 +23,7 @@
  * @x: its left edge
  * @y: its top edge
  * @line: its most detailed line, from @y
- * @hash: the hash of that line's keys
+ * @hash: the rolling hash of that line
  * @next: the next anchor in the hash chain plus one, or 0
  * @tries: how many more places to compare it with
  * @dx: how far right the nearest match is; with @dy, 0 if there is none
@@ -58,8 +61,8 @@ struct servga_search {
  * @source: those colours
  * @rgb: the nearest that the display can make
  * @colour: the display's colour number for each
- * @present: whether the console has colours of its own
- * @active: whether the frame's pixels are in those colours
+ * @present: whether the console's colours differ from the standard ones
+ * @active: whether the frame's pixels are in those colours, which indexed pixels are not
  */
 struct servga_theme {
 	u32 source[SERVGA_COLOURS];
@@ -69,16 +72,17 @@ struct servga_theme {
 	bool active;
 };
 
+/* A larger sample gives a palette that suits small details better, but takes longer. */
 #define SERVGA_SAMPLE_PIXELS	1024
 #define SERVGA_SAMPLE_FLATS	24
 
 /**
  * struct servga_sample - The colours of a frame, from which a palette is chosen
- * @flat: the colours that fill whole strips, and how many each fills
+ * @flat: the colours that fill whole strips of 8x4 pixels, and how many each fills
  * @flats: how many of those, from the first, are of large areas
  * @rgb: pixels in other colours
  * @count: how many there are
- * @strips: for how many strips they stand
+ * @strips: the number of strips from which they were drawn
  */
 struct servga_sample {
 	struct servga_flat flat[SERVGA_SAMPLE_FLATS];
@@ -91,9 +95,9 @@ struct servga_sample {
 /**
  * struct servga_adapter - The state of a palette that follows the frame
  * @frames: counts the frames
- * @last_used: the last of those to use each entry
- * @pinned: the entries that are flat colours, or that text has been given
- * @error: the palette's lowest error since another was last worked out; 0 after an exact frame
+ * @last_used: for each entry, @frames when it was last on the screen
+ * @pinned: the entries that hold flat areas or text, which new text must not take
+ * @error: the palette's lowest error since a rival was last computed; 0 after an exact frame
  * @changed: how many strips have changed since that was measured
  * @nearest: whether the palette is so close to the frame that text just takes the nearest colours
  * @sample: scratch space
@@ -109,7 +113,7 @@ struct servga_adapter {
 };
 
 /**
- * struct servga_raster_cell - A cell while it is being fitted
+ * struct servga_raster_cell - A cell while it is being converted
  * @x: its left edge
  * @y: its top edge
  * @rgb: its source pixels
@@ -123,21 +127,22 @@ struct servga_raster_cell {
 };
 
 /**
- * struct servga_converter - The raster fitter's state
+ * struct servga_converter - The state of converting frames
  * @raster: the result
  * @source: the frame
  * @key_mask: the bits of a pixel that hold its key
- * @direct: whether the display has so many colours that none is dithered; they are their own keys
+ * @direct: whether the display takes RGB555, so that nothing is dithered and a pixel is its key
  * @palette: the display's colours, which a theme or @adapter may have replaced
  * @theme: the console's theme
- * @adapter: in a format whose palette is adaptive, its state
+ * @adapter: the state of choosing a palette to suit the frame, in modes that do so
  * @moved: the cells that this frame's copies have touched
  * @inexact: the cells that only approximate the frame
  * @search: the state of the search for motion
  * @cell: scratch space
  *
- * A pixel's key is a short hash of the source colour that it stands for. Keys take the place of the
- * previous frame, in which motion has to be found because dithering depends on position.
+ * Beside its display colour, each pixel of the raster has a key: a hash, of 9 or 11 bits, of the
+ * source colour from which it was converted. Finding motion needs the previous frame's source
+ * colours, since the same colours dither differently in another place. Keys save storing it.
  */
 struct servga_converter {
 	struct servga_raster *raster;
@@ -153,7 +158,7 @@ struct servga_converter {
 	struct servga_raster_cell cell;
 };
 
-/* Returns a colour's key. Black's is 0, and none has all its bits set unless colours are keys. */
+/* Returns a colour's key. Black's is 0, and all ones is kept for servga_raster_forget(). */
 static inline u16 servga_raster_key(const struct servga_converter *conv, u32 rgb)
 {
 	u16 key;
@@ -164,13 +169,13 @@ static inline u16 servga_raster_key(const struct servga_converter *conv, u32 rgb
 	return key == conv->key_mask ? conv->raster->colour_mask + 1 : key;
 }
 
-/* Returns whether the pixel at index @at of the raster stands for a source colour. */
+/* Returns whether pixel @at of the raster was converted from @rgb, barring a hash collision. */
 static inline bool servga_raster_holds(const struct servga_converter *conv, int at, u32 rgb)
 {
 	return (conv->raster->pixel[at] & conv->key_mask) == servga_raster_key(conv, rgb);
 }
 
-/* Makes the pixels from @left up to @right, counting from line @y, stand for no source colour. */
+/* Makes pixels match no source colour: from @left up to @right on line @y, and on past its end. */
 static inline void servga_raster_forget(struct servga_converter *conv, int y, int left,
 					int right)
 {
@@ -178,8 +183,8 @@ static inline void servga_raster_forget(struct servga_converter *conv, int y, in
 		*servga_raster_at(conv->raster, x, y) |= conv->key_mask;
 }
 
-/* Has every cell fitted afresh, once the palette has changed. */
-static inline void servga_raster_refit(struct servga_converter *conv)
+/* Has every pixel converted again, because the palette has changed. */
+static inline void servga_raster_reconvert(struct servga_converter *conv)
 {
 	servga_raster_forget(conv, 0, 0, conv->raster->width * conv->raster->lines);
 	bitmap_set(conv->source.changed, 0, conv->source.grid.cells);
@@ -195,14 +200,14 @@ void servga_adapt_start(struct servga_converter *conv);
 void servga_adapt(struct servga_converter *conv);
 
 /* motion.c */
-void servga_raster_follow_motion(struct servga_converter *conv);
+void servga_motion_follow(struct servga_converter *conv);
 
 /* dither.c */
 bool servga_raster_is_plain(const struct servga_raster_cell *cell);
-bool servga_raster_has_strays(const struct servga_converter *conv,
-			      const struct servga_raster_cell *cell);
-void servga_raster_dither(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			  u64 kept);
+bool servga_dither_has_outliers(const struct servga_converter *conv,
+				const struct servga_raster_cell *cell);
+void servga_dither_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
+			u64 kept);
 
 /* quantise.c */
 void servga_sample_take(struct servga_sample *sample, const struct servga_strips *strips);

@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Dithering for the raster fitter, in linear light
+ * Dithering a cell of 8x8 pixels by error diffusion, in linear light
  *
- * No error leaves a cell, so cells with equal pixels come out equal, and a flat colour is one
- * character repeated. Pixels that join others, as at the edge of a pan, are too few to diffuse
- * error among themselves; they make up for the error of their neighbours instead.
+ * Each pixel gets the nearest colour, and its error is added to the pixels that follow, as in
+ * Floyd-Steinberg. But no error leaves the cell. So equal cells come out equal, a flat colour is
+ * one repeated character, and a change affects only its own cell.
+ *
+ * Sometimes only a few of a cell's pixels are new, as at the edge of a photograph that has moved by
+ * one pixel. They are too few to diffuse error among themselves. Each is chosen instead to cancel
+ * the weighted error of the finished pixels around it.
  */
 
 #include <linux/kernel.h>
@@ -12,13 +16,13 @@
 #include "raster/convert.h"
 
 #define SIDE		SERVGA_SIDE
-/* How far a joining pixel looks for neighbours */
+/* How far a new pixel looks for finished ones. Farther is smoother, and quadratically slower. */
 #define REACH		4
 #define WEIGHT_ONE	64
-/* The step between the levels of RGB222 */
-#define STRAY_RANGE	0x55
+/* The step between the levels of RGB222: dithering in those colours is never off by as much. */
+#define LEVEL_STEP	0x55
 
-/* How much the errors of two pixels are seen as one, by the distance between them on one axis */
+/* The weight of a neighbour's error by its distance on one axis; it models the eye's blur. */
 static const u8 servga_dither_weight[REACH + 1] = { WEIGHT_ONE, 52, 36, 22, 12 };
 
 /* Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. */
@@ -42,7 +46,7 @@ static u8 servga_dither_quantise(const struct servga_palette *palette, u32 rgb, 
 	return colour;
 }
 
-/* Returns whether a cell is a flat colour or a ramp along one axis, as a photo hardly ever is. */
+/* Returns whether a cell is a flat colour, or a horizontal or vertical gradient. */
 bool servga_raster_is_plain(const struct servga_raster_cell *cell)
 {
 	bool across = true, down = true;
@@ -55,11 +59,11 @@ bool servga_raster_is_plain(const struct servga_raster_cell *cell)
 }
 
 /*
- * Returns whether a plain cell shows pixels that no dithering of it would have. A copy brings those
- * along from where the same source colour was taken for text.
+ * Returns whether a flat or gradient cell has pixels too far from their source to be the result of
+ * dithering. A copy can bring those from a place where the same colour was rounded as text.
  */
-bool servga_raster_has_strays(const struct servga_converter *conv,
-			      const struct servga_raster_cell *cell)
+bool servga_dither_has_outliers(const struct servga_converter *conv,
+				const struct servga_raster_cell *cell)
 {
 	if (!servga_raster_is_plain(cell))
 		return false;
@@ -68,7 +72,7 @@ bool servga_raster_has_strays(const struct servga_converter *conv,
 						  cell->y + n / SIDE);
 
 		if (servga_colour_max_diff(conv->palette.rgb[colour], cell->rgb[n]) >=
-		    (conv->palette.count > SERVGA_COLOURS ? STRAY_RANGE : 2 * STRAY_RANGE))
+		    (conv->palette.count > SERVGA_COLOURS ? LEVEL_STEP : 2 * LEVEL_STEP))
 			return true;
 	}
 	return false;
@@ -120,8 +124,8 @@ static int servga_dither_neighbour(const struct servga_converter *conv,
 }
 
 /* Returns the colour for pixel @n of a cell that best cancels the error around it. */
-static u8 servga_dither_join(const struct servga_converter *conv,
-			     const struct servga_raster_cell *cell, u64 done, int n)
+static u8 servga_dither_among(const struct servga_converter *conv,
+			      const struct servga_raster_cell *cell, u64 done, int n)
 {
 	const struct servga_palette *palette = &conv->palette;
 	int error[3] = {};
@@ -148,13 +152,13 @@ static u8 servga_dither_join(const struct servga_converter *conv,
 }
 
 /**
- * servga_raster_dither() - Fill in the colours of a cell by dithering
+ * servga_dither_cell() - Fill in the colours of a cell by dithering
  * @conv: the converter
  * @cell: the cell
  * @kept: the mask of the pixels that have their colours already
  */
-void servga_raster_dither(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			  u64 kept)
+void servga_dither_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
+			u64 kept)
 {
 	if (!kept) {
 		servga_dither_diffuse(&conv->palette, cell);
@@ -162,7 +166,7 @@ void servga_raster_dither(const struct servga_converter *conv, struct servga_ras
 	}
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
 		if (!(kept >> n & 1))
-			cell->colour[n] = servga_dither_join(conv, cell, kept, n);
+			cell->colour[n] = servga_dither_among(conv, cell, kept, n);
 		kept |= BIT_ULL(n);
 	}
 }

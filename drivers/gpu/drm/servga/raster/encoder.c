@@ -63,7 +63,7 @@ void servga_raster_clear(struct servga_encoder *enc, bool set_mode)
 	servga_send_restart(&raster->private->sender);
 }
 
-/* Each row of the text grid goes with the row in which it starts, so that none is sent twice. */
+/* Marks as stale each row of characters that starts in a band of 8 lines, and so each only once. */
 void servga_raster_invalidate(struct servga_encoder *enc, unsigned int row)
 {
 	struct servga_raster *raster = to_raster(enc);

@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding the font of a terminal that gives no hint, for a display whose font can have any size
+ * Guessing the character grid of a terminal program, such as xterm, from the pixels alone
  *
- * The gaps between letters and between lines recur, and have no edges along them. That suggests a
- * grid, which is adopted if it cuts the screen into clearly fewer different glyphs.
+ * Text is cheapest to send as characters of the right size, but only the Linux console tells the
+ * driver its font. So this counts the colour changes down each column of pixels, and along each
+ * line. The gaps between letters have hardly any: in a font 6 wide, every sixth column has a low
+ * count. The shortest period with such gaps gives the width, and likewise the height. The new grid
+ * is adopted if sending the screen in it would cost under three quarters as much, since a change of
+ * grid means defining every glyph again.
  */
 
 #include <linux/kernel.h>
@@ -12,10 +16,13 @@
 
 #include "raster/send.h"
 
-/* The smallest font that is looked for */
+/* The smallest font that is looked for. Smaller periods are mostly the strokes within letters. */
 #define WIDTH_MIN	5
 #define HEIGHT_MIN	8
-/* A gap has at most the mean number of edges divided by this, above the emptiest one. */
+/*
+ * A gap may exceed the lowest count by the mean count divided by this. A tighter limit finds a
+ * multiple of the true size when letters touch; a looser one finds gaps that are not there.
+ */
 #define GAP_DIVISOR	8
 
 /**

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Copying what has moved, for the raster fitter
+ * Turning motion in the frame into copy commands
  *
- * Given the offset of some motion, this finds the rectangle in which a copy makes the most pixels
- * right: first in whole cells, then to the pixel. If that is worth the cost, the copy is made in
- * the raster and listed for the planner.
+ * search.c proposes an offset by which pixels may have moved. A copy's gain is the number of pixels
+ * that it makes right, less the number that it makes wrong. This file finds the rectangle with the
+ * highest gain: first in whole 8x8 cells (the maximum subarray problem in two dimensions), and then
+ * by moving each edge a pixel at a time. For a dragged window that is the window itself. If the
+ * gain is worth the command's bytes, the copy is made in the raster and queued for the display, and
+ * the search is repeated for anything else that has moved.
  */
 
 #include <linux/kernel.h>
@@ -25,7 +28,7 @@ static int servga_copy_gain(const struct servga_converter *conv, const struct se
 			    struct servga_box box)
 {
 	int width = conv->raster->width, offset = copy->dy * width + copy->dx, gain = 0;
-	/* What an earlier copy has vacated may be right already. */
+	/* Pixels that an earlier copy vacated have no key, so count neither for nor against. */
 	int forgotten = conv->direct ? -1 : conv->key_mask;
 
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
@@ -100,7 +103,7 @@ static int servga_copy_best_cells(struct servga_converter *conv, struct servga_c
 	return DIV_ROUND_UP(best, GAIN_SCALE);
 }
 
-/* Returns a box with one of its four edges moved outwards by @by pixels. */
+/* Moves a box's edge outwards by @by pixels. Edges 0 to 3 are right, bottom, left and top. */
 static struct servga_box servga_copy_stretch(struct servga_box box, int edge, int by)
 {
 	if (edge % 2) {
@@ -177,8 +180,8 @@ static bool servga_copy_choose(struct servga_converter *conv, struct servga_copy
 }
 
 /*
- * Makes a copy in the raster. The pixels that it vacates are dithered anew even where the source is
- * flat, or else each step of a pan would repeat the same line.
+ * Makes a copy in the raster. The pixels that it vacates lose their keys, and so are dithered
+ * again. Otherwise, panning over a flat colour would repeat one line of dither and draw streaks.
  */
 static void servga_copy_apply(struct servga_converter *conv, const struct servga_copy *copy)
 {
@@ -217,12 +220,12 @@ static void servga_copy_mark(struct servga_converter *conv,
 }
 
 /**
- * servga_raster_follow_motion() - Copy the parts of the raster that have moved in the frame
+ * servga_motion_follow() - Copy the parts of the raster that have moved in the frame
  * @conv: the converter
  *
  * The cells that a copy touches are added to those that have changed.
  */
-void servga_raster_follow_motion(struct servga_converter *conv)
+void servga_motion_follow(struct servga_converter *conv)
 {
 	unsigned int columns = conv->source.grid.columns, i;
 	struct servga_box changed = {};
@@ -231,7 +234,7 @@ void servga_raster_follow_motion(struct servga_converter *conv)
 	for_each_set_bit(i, conv->source.changed, conv->source.grid.cells)
 		changed = servga_box_union(changed,
 					   servga_copy_pixels(i % columns, i / columns, 1, 1));
-	/* The search needs some background around a sprite. A console has none. */
+	/* Widen a small sprite to the width that the search needs. A console has no sprites. */
 	if (changed.width && changed.width < SERVGA_ANCHOR_WIDTH && !conv->source.console->width) {
 		changed.x = clamp(changed.x - SIDE, 0, conv->raster->width - SERVGA_ANCHOR_WIDTH);
 		changed.width = SERVGA_ANCHOR_WIDTH;

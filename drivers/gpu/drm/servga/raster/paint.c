@@ -1,18 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Painting the stale pixels of one cell of the text grid
+ * Choosing the commands that send the stale pixels of one character cell
  *
- * In order of preference: a fill, a character, a copy of equal pixels nearby, or a bitmap. Each but
- * the character grows right and down, over other stale pixels, for as long as that pays.
+ * Stale pixels are those that the display does not have yet. The choice is greedy. It takes the
+ * first of these that applies and saves bytes: a fill, a copy of equal pixels that the display
+ * already has nearby, a character, or a bitmap. Fills and bitmaps grow right and down over other
+ * stale pixels, and copies grow right, for as long as that pays. So clearing a window costs one
+ * fill, found at its top left cell.
  */
 
 #include <linux/kernel.h>
 
 #include "raster/send.h"
 
-/* A sliver is at most as high as a cell divided by this. */
+/*
+ * Stale pixels no higher than a cell divided by this go as a bitmap, unless the display already has
+ * their character. A character would cost more now, but might be used again.
+ */
 #define SLIVER_DIVISOR	4
-/* How many rows above text is looked for, as in a table or a grid of lines */
+/* How many rows above are searched for the same text, as in a table. Each costs CPU time. */
 #define REPEAT_ROWS	5
 
 /**
@@ -90,7 +96,7 @@ static bool servga_patch_is_text(const struct servga_raster *raster, struct serv
 		return false;
 	if (!servga_glyph_read(&patch->glyph, raster, cell))
 		return false;
-	/* Nor is what a page uncovers as it moves by a few lines, unless the display has it. */
+	/* Nor are the few lines that smooth scrolling uncovers, unless it is already defined. */
 	return !servga_patch_is_sliver(raster, patch) || patch->glyph.fg == patch->glyph.bg ||
 	       servga_glyphs_find(&raster->shown.glyphs, &patch->glyph, text);
 }
@@ -140,7 +146,7 @@ static struct servga_box servga_fill_grow(const struct servga_raster *raster, st
 	return box;
 }
 
-/* Returns whether the cells that filling a box would complete cost more than the fill. */
+/* Returns whether a fill is cheaper than sending, one by one, the cells that it would finish. */
 static bool servga_fill_pays(const struct servga_raster *raster, struct servga_box box)
 {
 	const struct servga_raster_ops *ops = raster->ops;
@@ -215,8 +221,8 @@ static void servga_repeat_try(const struct servga_raster *raster, struct servga_
 }
 
 /*
- * Returns a copy that paints a patch, or an empty one. A ramp or a dithered flat colour repeats
- * with the fitter's cells, above or to the left, where each copy doubles what the next can take.
+ * Returns a copy that paints a patch, or an empty one. A gradient or a dithered flat colour repeats
+ * every 8 pixels, across or down. Each copy doubles the width from which the next can be taken.
  */
 static struct servga_copy servga_repeat_find(const struct servga_raster *raster,
 					     const struct servga_patch *patch)
@@ -383,7 +389,7 @@ static struct servga_box servga_patch_paint(struct servga_raster *raster,
 
 /**
  * servga_paint_cell() - Send the stale pixels of a cell of the text grid, and perhaps others
- * @raster: the raster; room for one step guarantees progress
+ * @raster: the raster; progress is certain if its batch has &servga_encoder_ops.step_size free
  * @cell: the cell
  *
  * Return: false if the batch became too full first.

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Choosing sixteen colours for a frame that has more, from a sample of its pixels
+ * Colour quantisation: choosing sixteen colours for a frame that has more, from a sample of it
  *
- * Large flat areas get their own colours. The rest start as the means of clusters (k-means). No
- * mixture reaches beyond those means, so they are then pushed outwards by what dithering misses.
+ * Large flat areas get their own colours, so that they need no dithering. The other colours are
+ * seeded with the pixels farthest from those before them, and then moved to the means of their
+ * clusters (k-means). But dithering can mix only what lies between the colours: if the lightest is
+ * the mean of the highlights, no mixture is as light as the highlights themselves. So further
+ * rounds simulate dithering, and push each colour outwards by what its mixtures miss.
  */
 
 #include <linux/kernel.h>
@@ -13,18 +16,25 @@
 
 #include "raster/convert.h"
 
-/* A colour is flat if it fills at least the strips of the screen divided by this. */
+/*
+ * Up to FLATS_PINNED colours get an entry for filling the screen divided by FLAT_DIVISOR. Being
+ * more generous keeps more areas free of dithering, but leaves photographs fewer colours.
+ */
 #define FLAT_DIVISOR	200
 #define FLATS_PINNED	8
+/* More rounds of either kind give a slightly better palette, for CPU time in proportion. */
 #define CLUSTER_ROUNDS	6
 #define PUSH_ROUNDS	12
-/* The pixels that the eye blends into one */
+/* The dithered pixels that are simulated for each sample. More is more exact, and slower. */
 #define MIXED		8
-/* The grain of a mixture counts this many times less than an error in its mean. */
+/*
+ * Dither noise counts this many times less than a wrong mean. Less gives smoother, duller colours.
+ */
 #define GRAIN_DIVISOR	64
-/* In quarters of what a mixture misses. Much more, and the colours overshoot. */
+/* A round's push, in quarters of the error. More converges sooner, until the colours overshoot. */
 #define PUSH_GAIN	6
 
+/* Counts a strip of one colour. If the table is full, a new colour replaces the rarest. */
 static void servga_flats_count(struct servga_sample *sample, u32 rgb)
 {
 	struct servga_flat *rarest = sample->flat;
@@ -135,7 +145,7 @@ u64 servga_sample_error(const struct servga_sample *sample, const struct servga_
 		error += servga_quantise_mix(light, colours, sample->rgb[n], picked, missed);
 	error = div_u64(error * sample->strips, max(sample->count, 1U));
 
-	/* A flat area is not dithered, if it can be helped. */
+	/* A flat area should not be dithered, so its error is that of the nearest colour. */
 	for (const struct servga_flat *flat = sample->flat; flat < sample->flat + sample->flats;
 	     flat++)
 		error += (u64)flat->pairs * servga_colour_gap(colours, SERVGA_COLOURS, flat->rgb);
@@ -159,7 +169,7 @@ static void servga_quantise_seed(const struct servga_sample *sample, u32 *colour
 	}
 }
 
-/* Moves each colour but the flat ones to the mean of its pixels, or to where it mixes best. */
+/* Takes one round of k-means or, if @mixing, of pushing. The flat areas' colours do not move. */
 static void servga_quantise_round(const struct servga_sample *sample,
 				  const struct servga_palette *light, u32 *colours, bool mixing)
 {

@@ -16,8 +16,9 @@
 
 /* Frames are converted in square cells of this many pixels to a side. */
 #define SERVGA_SIDE		SERVGA_CELL_WIDTH
-/* Set in a pixel that the display will not hold, even after &servga_raster.copy has been sent */
+/* Set in a pixel that must be sent: even after the pending copies, the display will not have it. */
 #define SERVGA_PIXEL_STALE	0x8000
+/* More copies follow more moving windows at once, but each costs a search of the frame. */
 #define SERVGA_COPIES_MAX	4
 
 struct servga_raster_ops;
@@ -61,11 +62,11 @@ struct servga_raster_shown {
  * @width: the width of the frame
  * @lines: its height
  * @colour_mask: the bits of a pixel that hold the display's colour
- * @pixel: the pixels; convert.c uses the bits between @colour_mask and %SERVGA_PIXEL_STALE
+ * @pixel: the pixels; the bits between @colour_mask and %SERVGA_PIXEL_STALE belong to convert.c
  * @stale_lines: the lines that may have stale pixels
  * @dithered: the cells that are part of a photograph, or are otherwise dithered
  * @palette: the palette that the pixels need, if the mode has one
- * @copy: the copies that were made in @pixel, which the display must make before it is painted on
+ * @copy: the copies that have been made in @pixel, and must be sent before any stale pixel
  * @copies: the number of entries in @copy
  * @copy_cost: how many pixels a copy must make right to be worth sending
  * @scroll_cost: the same for a copy that moves all of @scroll_area up or down
@@ -125,7 +126,8 @@ struct servga_raster_costs {
  * @last_cell: whether a character can be printed in the bottom right corner
  * @clear: clears the screen to black; @set_mode if the display may have been in another mode
  * @palette: replaces &servga_raster_shown.palette with &servga_raster.palette, in modes with one
- * @prepare: sends a step of what must precede drawing, or returns false if all has been; optional
+ * @prepare: sends part of any set-up that must precede drawing; returns false if none is left;
+ *           optional
  * @font: changes the display's font to the size and origin of &servga_raster_shown.text; without
  *        this function, characters are 8 pixels square
  * @copy: copies a box, as if through a buffer
@@ -133,8 +135,8 @@ struct servga_raster_costs {
  *          Without @scrolls_rows, it is used only while the text grid starts in the corner.
  * @fill: fills a box
  * @print: draws a whole cell of the text grid, and may swap the colours of @glyph; returns false if
- *         the batch has too little room, which a step always is
- * @bitmap_cost: returns the bytes of @bitmap; a step is enough for one line of a cell
+ *         the batch has too little room. &servga_encoder_ops.step_size must be enough.
+ * @bitmap_cost: returns the bytes of @bitmap; that size must be enough for one line of a cell too
  * @bitmap: draws the raster's pixels in a box, for which the batch has room
  */
 struct servga_raster_ops {

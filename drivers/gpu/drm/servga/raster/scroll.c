@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sending the copies that the raster fitter has made, as scrolls where the display has those */
+/*
+ * Sending the copies that have been made in the raster
+ *
+ * A copy that moves the whole screen up or down can go as the display's scroll command. That is
+ * shorter, and also fills the lines that it vacates with one colour, where a copy leaves them as
+ * they were.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -21,7 +27,7 @@ void servga_raster_mark_stale(struct servga_raster *raster, struct servga_box bo
 	bitmap_set(raster->stale_lines, box.y, box.height);
 }
 
-/* Tells the fitter what the display can scroll with its present text grid. */
+/* Works out which area the display can scroll with its present font, and in what steps. */
 void servga_scroll_set_area(struct servga_raster *raster)
 {
 	const struct servga_raster_ops *ops = raster->ops;
@@ -40,8 +46,8 @@ void servga_scroll_set_area(struct servga_raster *raster)
 }
 
 /*
- * Returns the colour that a scroll should leave in the box that it vacates, which is its majority
- * (Boyer-Moore vote); or -1 if the box is nearer to what a copy leaves there.
+ * Returns the colour with which a scroll should fill the box that it vacates: the one that most of
+ * the box needs (Boyer-Moore majority vote). Returns -1 if a copy would leave less to repaint.
  */
 static int servga_scroll_colour(const struct servga_raster *raster, struct servga_box box)
 {
@@ -61,7 +67,7 @@ static int servga_scroll_colour(const struct servga_raster *raster, struct servg
 	return gain > 0 ? colour : -1;
 }
 
-/* Sends the oldest copy. The raster shows what a scroll would vacate only if that is the last. */
+/* Sends the oldest copy. Only the last may be a scroll, as others might read what it clears. */
 void servga_send_copy(struct servga_raster *raster)
 {
 	const struct servga_raster_ops *ops = raster->ops;

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Finding how far the frame's pixels have moved, for the raster fitter
+ * Motion estimation: finding the offset by which pixels have moved since the previous frame
  *
- * Nothing tells the driver of motion. So a few changed pieces of the frame, the anchors, are looked
- * for among the keys of the previous one, with a rolling hash of one line of each. Every match
- * proposes an offset, and the offset at which the most anchors match is chosen.
+ * Nothing tells the driver of motion. So up to 32 changed pieces of the frame, the anchors, are
+ * looked for in the raster, which still has a short hash (a key) of each pixel of the previous
+ * frame. A rolling hash of one line of each anchor finds them all in one pass, as in the Rabin-Karp
+ * string search. Each anchor's nearest match proposes an offset, and the offset at which most
+ * anchors match wins. After a console has scrolled, for example, nearly all are found one row of
+ * text lower.
  */
 
 #include <linux/kernel.h>
@@ -17,7 +20,7 @@
 #define WIDTH		SERVGA_ANCHOR_WIDTH
 /* Each key is shifted by this as the next is added, so that it leaves a u32 after WIDTH steps. */
 #define ROLL_SHIFT	(32 / WIDTH)
-/* An anchor that is compared with this many places is part of a texture, and is given up. */
+/* An anchor is given up after this many comparisons. More finds motion in textures, but slowly. */
 #define TRIES_MAX	1024
 
 static u32 servga_search_roll(u32 hash, u16 key)
@@ -183,6 +186,7 @@ bool servga_raster_search(struct servga_converter *conv,
 	if (!search->anchors)
 		return false;
 
+	/* Motion tends to continue. If most anchors agree with the last offset, save the search. */
 	*copy = search->last;
 	most = servga_search_votes(conv, copy->dx, copy->dy);
 	if (4 * most > 3 * search->anchors)

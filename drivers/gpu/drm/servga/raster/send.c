@@ -16,15 +16,20 @@
 
 #include "raster/send.h"
 
-/* One batch in this many goes to the sweep, even if urgent cells are waiting. */
+/*
+ * One batch in this many ignores urgent cells. Fewer would slow typing; none would starve the rest.
+ */
 #define BACKLOG_PERIOD	4
-/* The font is looked for after sending about a screen of text, */
+/*
+ * The font of a program is guessed after sending FONT_BYTES, about a screen of text. The interval
+ * doubles up to BACKOFF_MAX times while the guess stays the same. Guessing sooner would save bytes
+ * when a terminal appears, but each guess reads every pixel.
+ */
 #define FONT_BYTES	2048
-/* which doubles up to this many times while it stays the same. */
 #define BACKOFF_MAX	4
-/* A byte of text changes about one in this many of the pixels of a cell. */
+/* A character changes about its area divided by this. More makes small copies seem worthwhile. */
 #define INK_DIVISOR	4
-/* The smallest font that the pen can address */
+/* In a smaller font, the number of columns would not fit in a command. */
 #define FONT_SIDE_MIN	4
 
 /* Returns the console's grid, or else that of the font that fbcon would choose. */

@@ -24,12 +24,12 @@ struct servga_font_search {
  * struct servga_sender - The state of sending
  * @raster: the raster
  * @console_grid: the grid of the console's font, or zero if there is none that the display can have
- * @sweep_x: the left edge of the text cell at which the sweep resumes
+ * @sweep_x: the left edge of the text cell at which the sweep, a pass down the screen, resumes
  * @sweep_y: a line of that cell
  * @urgent: the 8x8 cells with small changes, which overtake the sweep
  * @urgent_batches: the number of consecutive batches in which @urgent had any
  * @font_bytes: the bytes sent since the font was last looked for
- * @font_backoff: how often in a row that found no better grid
+ * @font_backoff: how many searches in a row have found no better grid
  * @large_change: whether a large change has arrived since the last step
  * @sending_large: whether one is being sent
  * @still_at: the time until which another would count as the next frame of a video

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Console themes, for the raster fitter
+ * Console colour themes, on displays with two bits in each channel (RGB222)
  *
- * Each of the console's sixteen colours is rounded once, to the nearest of RGB222 in its hue, and
- * is never dithered. In a mode of sixteen colours, those become the display's palette.
+ * A theme's colours are seldom among those 64, and dithered text cannot be read. So each of the
+ * console's sixteen colours is rounded once, keeping its hue. In a mode with a palette of sixteen,
+ * the results become that palette.
  */
 
 #include <linux/kernel.h>
@@ -30,7 +31,7 @@ static void servga_theme_round(struct servga_theme *theme, const struct servga_p
 		u32 rgb = console->palette[i];
 		u8 colour = rgb == ground ? bg : servga_palette_match(rgb222, rgb);
 
-		/* With itself as the background, a colour gives up nothing for contrast. */
+		/* Passing the colour as its own background asks for its hue, and no contrast. */
 		if (colour == SERVGA_NO_COLOUR)
 			colour = servga_colour_foreground(rgb222, console, rgb, rgb, bg);
 		theme->colour[i] = colour;
@@ -38,7 +39,7 @@ static void servga_theme_round(struct servga_theme *theme, const struct servga_p
 	}
 }
 
-/* Takes account of the console's colours. Returns whether that changes the meaning of any pixel. */
+/* Follows the console's colours. Returns true if the whole frame must then be converted again. */
 bool servga_raster_read_theme(struct servga_converter *conv)
 {
 	const struct servga_console *console = conv->source.console;

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The checksum that a Pico in pixel mode should report for a part of its memory */
+/*
+ * The checksum that a Pico should report for a part of its memory
+ *
+ * The Pico answers each poll with a CRC of its mode and of every sixteenth palette entry, line and
+ * tile. This computes the same from the driver's model, in the Pico's byte order.
+ */
 
 #include <linux/crc-ccitt.h>
 #include <linux/kernel.h>
@@ -30,7 +35,7 @@ static u16 servga_pico_crc_line(u16 crc, const struct servga_raster *raster, int
 	return crc;
 }
 
-/* The raster is the only model of the pixels, so they are known only once it has all been sent. */
+/* Returns -1 while any pixel is unsent: the driver does not keep what the Pico shows there. */
 int servga_pico_audit(struct servga_encoder *enc, unsigned int part)
 {
 	const struct servga_raster *raster = to_raster(enc);

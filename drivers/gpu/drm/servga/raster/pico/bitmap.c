@@ -1,9 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Rectangles of pixels on the Pico: OPEN, and the codes of PIXELS
+ * Encoding a rectangle of pixels for the Pico
  *
- * Nothing in a dithered photo repeats, so its pixels go as they are, and their cost is known
- * unseen. Anything else is searched for runs, and has as few bits as its colours need.
+ * The command OPEN gives the rectangle and the bits of each value. If there are only a few colours
+ * it lists them, and a value is then a place in that list: four colours take 2 bits a pixel. PIXELS
+ * follows with run-length codes, chosen greedily: VALUES (literal pixels), RUN (one value
+ * repeated), ZERO (the same for value 0), ABOVE (as in the line above) and KEEP (leave as they
+ * are).
+ *
+ * Nothing repeats in a dithered photograph, so it is sent as literals, without a search.
  */
 
 #include <linux/kernel.h>
@@ -11,9 +16,9 @@
 
 #include "raster/pico/pico.h"
 
-/* OPEN without its list, and PIXELS with its end */
+/* The bytes of OPEN without its list, and of PIXELS with its end marker */
 #define OVERHEAD	11
-/* After a run, the values need a new code and may have left part of a byte unused. */
+/* A run that interrupts literals must also pay for their new code, and for a part-filled byte. */
 #define RESUME_COST	2
 
 /**
@@ -25,7 +30,7 @@
  * @bits: the size of a value
  * @colours: how many entries of @colour the values stand for; with 0, they are pixels
  * @colour: those colours
- * @cube: &servga_pico.cube if the values are indices in the cube, or else NULL
+ * @cube: if the values are indices in the colour cube for video, its tables; otherwise NULL
  */
 struct servga_pico_coder {
 	const struct servga_raster *raster;
@@ -128,7 +133,7 @@ static void servga_coder_values(struct servga_pico_coder *coder, unsigned int at
 		servga_coder_put(coder, packed << (8 - bits));
 }
 
-/* Returns whether a code of that kind, for a run of @colour, gives a pixel its colour. */
+/* Returns whether a run of that @kind may include a pixel. @colour matters only for RUN. */
 static bool servga_coder_fits(const struct servga_pico_coder *coder, u8 kind, u16 colour, int x,
 			      int y)
 {
@@ -248,6 +253,7 @@ static void servga_coder_write(struct servga_pico_coder *coder, bool dithered)
 
 unsigned int servga_pico_bitmap_cost(const struct servga_raster *raster, struct servga_box box)
 {
+	/* At depth 16, each listed colour may first have to be put in the palette. */
 	unsigned int entry = servga_pico_depth(raster->base.mode) == 16 ?
 				     1 + SERVGA_PICO_COLOUR_COST :
 				     1;

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Pico's palette, and the colours of its pen */
+/*
+ * The Pico's palette, and the colours in which it prints
+ *
+ * With 4 or 8 bits a pixel, the palette holds the raster's colours. With 16, its first 16 entries
+ * cache the colours that commands have named, replaced in turn, and the other 240 are a fixed cube
+ * of 6 x 8 x 5 levels of red, green and blue, into which video is dithered.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -11,13 +17,13 @@
 static_assert(SERVGA_COLOURS + SERVGA_CUBE_RED * SERVGA_CUBE_GREEN * SERVGA_CUBE_BLUE ==
 	      SERVGA_PALETTE_COLOURS);
 
-/* The monitor gets the top bits of each channel. */
+/* Truncates to RGB565. The VGA board's resistors use only the top bits of each channel. */
 static u16 servga_pico_cut(u32 rgb)
 {
 	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
 }
 
-/* Returns the nearest colour that the board can make. Four pins make no grey. */
+/* Returns the nearest colour that the wiring can make. RGB121 has no grey but black and white. */
 static u16 servga_pico_nearest(const struct servga_mode *mode, u32 rgb)
 {
 	if (mode->palette_bits > 1)
@@ -41,13 +47,13 @@ static void servga_pico_send_colours(struct servga_raster *raster, unsigned int 
 
 static const u8 servga_cube_levels[] = { SERVGA_CUBE_RED, SERVGA_CUBE_GREEN, SERVGA_CUBE_BLUE };
 
-/* Returns a value of five bits, of which the highest is level @top, as the monitor shows it. */
+/* Returns the 8-bit intensity of a level from 0 to @top, after rounding it to 5 bits. */
 static u8 servga_cube_value(unsigned int level, unsigned int top)
 {
 	return servga_colour_round(level * 255 / top, 5);
 }
 
-/* Works out the mixtures of the cube's levels, in linear light. */
+/* For each 5-bit value of each channel, finds the mixture of two levels that is as bright. */
 static void servga_cube_places(struct servga_cube_place cube[32], const u16 *linear)
 {
 	for (unsigned int n = 0; n < 3 * 32; n++) {
@@ -63,7 +69,7 @@ static void servga_cube_places(struct servga_cube_place cube[32], const u16 *lin
 	}
 }
 
-/* Gives the model the colours that SCREEN leaves. */
+/* Resets the model of the palette, as the command SCREEN resets the Pico's. */
 void servga_pico_reset_colours(struct servga_raster *raster)
 {
 	struct servga_pico *pico = to_pico(raster);
@@ -72,7 +78,7 @@ void servga_pico_reset_colours(struct servga_raster *raster)
 		raster->shown.palette[i] = servga_gamut_colour(SERVGA_RGBI, i);
 		pico->palette[i] = servga_pico_cut(raster->shown.palette[i]);
 	}
-	/* The board may round these otherwise than it cuts them, so each must be looked at. */
+	/* Force servga_pico_palette() to run: a wiring with few bits needs these rounded. */
 	raster->shown.palette[0] = U32_MAX;
 	pico->fixed = servga_pico_depth(raster->base.mode) == 16 ? SERVGA_COLOURS : 0;
 	servga_cube_places(pico->cube, raster->gamut->linear);

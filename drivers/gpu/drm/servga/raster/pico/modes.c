@@ -2,8 +2,12 @@
 /*
  * The Raspberry Pi Pico with servga's firmware: its description and its modes
  *
- * Every board has every size. The modes listed are those of a board with five bits to a channel.
- * Each has a substitute for two bits, and that one for four pins.
+ * A VGA board connects the Pico to the monitor with five bits for each channel, with two, or with
+ * four pins in all (RGB121), and the firmware reports which. All have the same sizes. The display
+ * lists the modes for five bits; each names a substitute for two bits, and that one for four pins.
+ *
+ * A FIXED mode has constant colours. In an ADAPTIVE one the driver chooses 16 to suit the frame,
+ * and in an INDEXED one the client's colour map gives them.
  */
 
 #include <linux/kernel.h>
@@ -13,7 +17,7 @@
 #define SIZES_640	(BIT(0) | BIT(1) | BIT(2))
 #define SIZES_320	(BIT(3) | BIT(4))
 
-/* A Pico replies only with IDENT, which ends the stream. So it is greeted until it does. */
+/* A Pico's only reply is IDENT, which the link parses itself before it switches to packets. */
 static void servga_pico_greet(struct servga_stream_parser *parser, struct servga_batch *batch)
 {
 	servga_batch_add(batch, SERVGA_ESC, SERVGA_ESC_IDENTIFY);
@@ -49,7 +53,7 @@ static const struct servga_stream_ops servga_pico_stream_ops = {
 	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops.encoder, \
 	     .palette_bits = (bits), .adaptive = true)
 
-/* In each of these tables, the five sizes in true colour are followed by the same at depth 8. */
+/* In each of these tables, the five sizes for RGB clients come before those for indexed ones. */
 static const struct servga_mode servga_pico_four_pins[] = {
 	FIXED(0, SERVGA_RGB121, 0, NULL),
 	FIXED(1, SERVGA_RGB121, 0, NULL),

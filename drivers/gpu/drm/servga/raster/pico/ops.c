@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Pico's paint ops: those for the screen and for rectangles, and the tables of them all */
+/* The Pico's commands for modes, fonts, copies and fills, and the table of all its commands */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -8,7 +8,7 @@
 
 static_assert(SERVGA_TILES - 1 <= SERVGA_GLYPHS_MAX);
 
-/* The signal is the same in every mode, so there is nothing to save by not setting it. */
+/* Always sets the mode. The VGA timing is the same in all, so the monitor does not notice. */
 static void servga_pico_clear(struct servga_raster *raster, bool set_mode)
 {
 	struct servga_pico *pico = to_pico(raster);

@@ -1,9 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Shared by the Pico's paint ops, which encode the planner's decisions in pixel mode
+ * The commands that draw on a Raspberry Pi Pico; Documentation/protocol.rst calls this pixel mode
  *
- * At depths 4 and 8, a colour of the raster is an index. At depth 16 it is RGB555: then the first
- * indices hold the colours last used, and the others a fixed cube in which video is approximated.
+ * The Pico stores 4, 8 or 16 bits for each pixel, its depth. At depths 4 and 8, a colour in the
+ * raster is an index in the Pico's palette. At depth 16 it is RGB555, but commands for text and
+ * fills still name colours by index. The first 16 entries of the palette then cache the colours
+ * last used, and the other 240 are a fixed colour cube, in which video is sent at one byte a pixel.
+ *
+ * A tile is a glyph that the driver has defined in the Pico's font.
  */
 #ifndef SERVGA_RASTER_PICO_PICO_H
 #define SERVGA_RASTER_PICO_PICO_H
@@ -12,8 +16,9 @@
 #include "servga_display.h"
 
 #define SERVGA_PICO_TILE_BYTES	(SERVGA_GLYPH_WIDTH_MAX / 8 * SERVGA_GLYPH_HEIGHT_MAX)
-/* Two colours, the largest tile, and its run */
+/* The most that printing one cell can need: two colours, the largest tile, and a move */
 #define SERVGA_PICO_STEP	96
+/* The bytes to set one entry of the palette */
 #define SERVGA_PICO_COLOUR_COST	5
 /* The cells of a row, in the narrowest font */
 #define SERVGA_PICO_RUN_MAX	(SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH / SERVGA_FONT_SIDE_MIN)
@@ -26,12 +31,12 @@
 #define SERVGA_CUBE_PARTS	16
 
 /**
- * struct servga_pico_run - The cells printed last, which are encoded again as each is added
+ * struct servga_pico_run - A run of characters, and the shortest encoding of each prefix of it
  * @count: how many there are
  * @tile: their tiles
- * @cost: the fewest bytes for the first so many of them
- * @op: the last operation of those bytes, without its count
- * @cells: that count
+ * @cost: for each n, the fewest bytes that print the first n
+ * @op: the last command in that encoding, without its count
+ * @cells: that command's count
  */
 struct servga_pico_run {
 	unsigned int count;
@@ -43,7 +48,7 @@ struct servga_pico_run {
 
 /**
  * struct servga_cube_place - Where a value of five bits lies among the cube's levels
- * @channel: for each channel, the level below in %SERVGA_CUBE_PARTS, and the parts of the next
+ * @channel: for each channel, the level as a fixed-point number, in units of 1/%SERVGA_CUBE_PARTS
  */
 struct servga_cube_place {
 	u8 channel[3];
@@ -68,13 +73,13 @@ struct servga_pico_pen {
 /**
  * struct servga_pico - The encoder's state for a Pico: what it holds besides its pixels
  * @raster: the pixels
- * @pen: its pen
+ * @pen: its text cursor and colours
  * @palette: its palette, in RGB565
  * @fixed: the first index whose fixed colour has yet to be sent
  * @victim: at depth 16, the index that the next new colour takes
  * @cube: at depth 16, the place of each value
- * @tile: the columns of each tile
- * @run: the open run
+ * @tile: the bitmap of each tile, as the Pico stores it; kept for checksums
+ * @run: the run of characters that was printed last
  */
 struct servga_pico {
 	struct servga_raster raster;
@@ -100,7 +105,7 @@ static inline u16 servga_pico_rgb565(u16 rgb555)
 	return (rgb555 & 0x7fe0) << 1 | (rgb555 & 0x1f);
 }
 
-/* Appends a point or an extent. */
+/* Appends two numbers of 12 bits: a point or a size. */
 static inline void servga_pico_put_pair(struct servga_raster *raster, int a, int b)
 {
 	servga_emit(raster, a & 0xff, a >> 8 | (b & 15) << 4, b >> 4);

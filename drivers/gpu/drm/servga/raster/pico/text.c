@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Printing on the Pico: defining tiles, moving the pen, and encoding runs of cells
+ * Printing characters on the Pico: defining glyphs ("tiles"), moving the cursor ("pen"), and runs
  *
- * The planner prints one cell at a time. While the cells follow one another in the same colours,
- * their run stays open at the end of the batch, and is written again with each.
+ * Adjacent cells in the same colours form a run, which can be sent as any sequence of four
+ * commands: TEXT (a byte a cell), PACKED (four cells in three bytes, for tiles below 64), REPEAT
+ * and SPACE. Dynamic programming finds the shortest: "a" and ten spaces become TEXT of one cell,
+ * then SPACE of ten. Cells arrive one at a time, so the run is kept open at the end of the batch,
+ * and is written again as each is added.
  */
 
 #include <linux/kernel.h>
@@ -11,7 +14,7 @@
 
 #include "raster/pico/pico.h"
 
-/* The pen's two colours, its move, and the run of one cell or a longer one's growth */
+/* The most bytes for one cell: two palette entries, setting the colours, a move, and its run */
 #define PRINT_COST	(2 * SERVGA_PICO_COLOUR_COST + 3 + 3 + 4)
 /* SPACE prints this tile, so it stays blank. */
 #define SPACE_TILE	0
@@ -35,7 +38,7 @@ static void servga_run_consider(struct servga_pico_run *run, u8 op, unsigned int
 /* Adds a cell, and finds the cheapest operation to end with it. */
 static void servga_run_add(struct servga_pico_run *run, u8 tile)
 {
-	/* How many cells from the end the last tile is that cannot be packed */
+	/* The distance from the end to the earliest tile so far that PACKED cannot hold */
 	unsigned int unpacked = 0;
 	bool same = true;
 
@@ -92,7 +95,10 @@ static void servga_run_write(struct servga_raster *raster)
 	enc->open_until = enc->batch->size;
 }
 
-/* Masks a tile's columns. Returns the size, or gives up at @limit. */
+/*
+ * Compresses a tile: each eight lines become a mask of those that differ from the line above, and
+ * then only those lines. Returns the size, or @limit, the plain size, if nothing is saved.
+ */
 static unsigned int servga_pico_mask(u8 *to, const u8 *tile, unsigned int height,
 				     unsigned int limit)
 {
@@ -155,7 +161,7 @@ static int servga_pico_tile(struct servga_raster *raster, struct servga_glyph *g
 		if (servga_room(raster) <
 		    TILE_HEAD + servga_text_glyph_size(&shown->text) + PRINT_COST)
 			return -1;
-		/* A letter that touches the corner must still share its neighbours' colours. */
+		/* Make the commoner colour the background, as it is in the cells beside. */
 		for (unsigned int y = 0; y < shown->text.height; y++)
 			ink += hweight16(glyph->line[y]);
 		if (2 * ink > shown->text.width * shown->text.height)

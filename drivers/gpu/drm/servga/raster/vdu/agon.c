@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Agon VDP: its modes, its stream ops, and the paint ops that encode the planner's decisions
+ * The Agon's video processor (VDP): its modes, its replies, and its own VDU commands
  *
- * The font and the bitmap each occupy a VDP buffer. The VDP draws from a queue that points into
- * those buffers, so the queue is flushed before changing anything that it may still reference.
+ * The font and the bitmap each occupy a numbered buffer in the VDP. The VDP draws from a queue that
+ * points into those buffers, so the queue is flushed before changing anything that it may still
+ * use. The VDP has no checksums. A poll, whose tag it echoes, shows how far it has read.
  */
 
 #include <linux/kernel.h>
@@ -82,7 +83,7 @@ static int servga_agon_parse_reply(struct servga_stream_parser *parser, u8 byte)
 	return SERVGA_PARSED_NOTHING;
 }
 
-/* Require two greetings: noise on the line makes the right reply to one now and then. */
+/* Require two greetings to be answered, since noise now and then looks like one right reply. */
 static const struct servga_stream_ops servga_agon_stream_ops = {
 	.window = 256,
 	.greetings = 2,
@@ -260,7 +261,7 @@ static void servga_agon_define(struct servga_raster *raster, u8 character,
  * @box: the box, enlarged until its pixels fill whole bytes at any depth
  * @colours: the set of its colours
  * @depth: the bits per pixel: up to 4 with a lookup table, or else 8
- * @unclip: whether it is outside the text viewport, to which a bitmap that follows text is clipped
+ * @unclip: whether a PLOT must come first: after text, the VDP clips bitmaps to the text viewport
  */
 struct servga_agon_bitmap {
 	struct servga_box box;

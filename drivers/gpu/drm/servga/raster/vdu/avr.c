@@ -2,7 +2,7 @@
 /*
  * The AVR display: 320x240 in high colour, with an older variant of the VDU codes
  *
- * This file has its modes, its stream ops, and the paint ops that encode the planner's decisions.
+ * This file has its modes, the polls that show how far it has read, and its own commands.
  * Documentation/displays.rst lists what is assumed where the display's documentation is silent.
  */
 
@@ -12,6 +12,7 @@
 
 #define WIDTH		320
 #define LINES		240
+/* Graphics coordinates count quarters of a pixel, from the bottom left. */
 #define UNIT		4
 #define FIRST_GLYPH	224
 #define PLOT_COPY	173
@@ -23,14 +24,15 @@
 #define BITMAP_MAX	1024
 #define FONT_SIDE	8
 
-/* OSBYTE variables. A write sets value = (value & operand 2) ^ operand 1, and replies with it. */
+/* System variables. OSBYTE sets value = (value & operand 2) ^ operand 1, and replies with it. */
 #define OS_START_LINE	144
 #define OS_CURSOR	154
 #define OS_WIDTH	184
 #define OS_USER_FLAG	241
 
 /*
- * The tag is never 0, and is XORed into the flag's previous value, so a reset shows as a mismatch.
+ * Changes the user flag from the last tag to the next by an XOR. A display that has been reset has
+ * 0 there, which is never a tag, so its reply is wrong and the reset is noticed.
  */
 static void servga_avr_poll(struct servga_stream_parser *parser, struct servga_batch *batch)
 {

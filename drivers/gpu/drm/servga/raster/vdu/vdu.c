@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Paint ops shared by the displays that use BBC VDU codes (agon.c and avr.c)
+ * The drawing commands that the Agon and the AVR display share, in the BBC Micro's VDU codes
  *
- * These turn the planner's decisions into bytes for the link. Redefining a character does not alter
- * what was drawn with it, so the font is a cache of patterns and does not limit what the screen can
- * show.
+ * A VDU code is a control character followed by its operands; any other character is printed.
+ * Rectangles use the code PLOT, which moves the graphics cursor or draws from its previous
+ * positions. The driver remembers the display's text cursor and colours, its pen, to avoid setting
+ * them again.
  */
 
 #include <linux/kernel.h>

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Paint ops shared by the displays that use BBC VDU codes, between the planner and the link */
+/* What the Agon and the AVR display share: the BBC Micro's VDU codes, and a model of the cursor */
 #ifndef SERVGA_RASTER_VDU_VDU_H
 #define SERVGA_RASTER_VDU_VDU_H
 
