@@ -74,7 +74,7 @@ TEST(the_debug_log_tells_of_greetings_modes_and_retransmissions)
 	emulator("off");
 	module_reload("");
 	EXPECT_EQ(4, shell_status("servgactl --timeout 2 sync"));
-	EXPECT_LE(1, logged("greeting 2 unanswered at 28800 baud; 0 bytes received"));
+	EXPECT_LE(1, logged("greeting unanswered at 28800 baud; 0 bytes received"));
 
 	emulator("on");
 	console_reset();

@@ -2,13 +2,18 @@
 /*
  * Scanline rendering: from video memory to GPIO values, through a lookup table
  *
- * A line has only 4000 cycles, so the palette and the wiring are folded into one table whenever the
- * mode or palette changes. Each entry is two output pixels, the left one in the low 16 bits:
+ * A VGA line lasts only 4000 CPU cycles, so the palette and the wiring are folded into one table
+ * whenever the mode or palette changes. Each entry is two output pixels, the left one in the low 16
+ * bits:
  *
  *   depth 4    indexed by a byte, which is two pixels
  *   depth 8    indexed by a byte, which is one pixel of double width
  *   depth 16   one pixel of double width is table[low byte] | table[256 + high byte]
  *   cell mode  indexed by 4 * attribute + two bits of the glyph
+ *
+ * Cell mode, depth 0, imitates the PIC18 board: 45 columns of characters, on a "wide" line of 360
+ * broad pixels. Every other mode has a "narrow" line of 640. A view counts the monitor's lines, but
+ * a renderer is given a line of video memory.
  *
  * Each call renders half a line, so that a line-doubled mode can spread its work over two lines.
  */
@@ -21,9 +26,12 @@
 #define HALF_WORDS	(NARROW_PIXELS / 4)
 #define HALF_CELLS	(SERVGA_COLUMNS / 2)
 
+static_assert(HALF_WORDS % 32 == 0, "the renderers' loops are unrolled 32 times");
+
 /*
- * Returns where half a line starts in the framebuffer. After a mode change, screen->top may not
- * suit this view, so it is checked to keep the read in bounds.
+ * Returns where half a line starts in the framebuffer. That is a ring, which scrolls by changing
+ * the first line, screen->top. After a mode change, that may not suit this view, so it is checked
+ * to keep the read in bounds.
  */
 static __force_inline const uint8_t *half_line(const struct view *view, const struct screen *screen,
 					       unsigned int line, unsigned int half)
@@ -62,8 +70,9 @@ static void __not_in_flash_func(render_bytes)(const struct view *view, const str
 }
 
 /* Renders depth 16. Each GPIO depends on one bit of the colour, so its bytes map separately. */
-static void __not_in_flash_func(render_colours)(const struct view *view, const struct screen *screen,
-						uint32_t *out, unsigned int line, unsigned int half)
+static void __not_in_flash_func(render_colours)(const struct view *view,
+						const struct screen *screen, uint32_t *out,
+						unsigned int line, unsigned int half)
 {
 	const uint8_t *in = half_line(view, screen, line, half), *end = in + 2 * HALF_WORDS;
 	const uint32_t *low = view->table, *high = view->table + 256;
@@ -114,7 +123,9 @@ static void make_cells(struct view *view, const struct screen *screen, const str
 	}
 	view->render = render_cells;
 	view->height = screen_cell_height(screen);
+	/* The Cortex-M0+ has no divide instruction; this is exact for lines below 480. */
 	view->reciprocal = (65536 + view->height - 1) / view->height;
+	/* A partial last row stays black, and the rows above it do not move. */
 	view->lines -= (screen->lines % view->height) << view->doubled;
 }
 

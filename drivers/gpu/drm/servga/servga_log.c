@@ -59,9 +59,10 @@ static void servga_log_connection(struct servga_device *sdev)
 
 	if (logged->connected && (!connected || now->connects != logged->counters.connects))
 		drm_dbg(drm, "link down\n");
-	if (link->stream.failed_greetings > logged->failed_greetings)
-		drm_dbg(drm, "greeting %u unanswered at %u baud; %llu bytes received in all\n",
-			link->stream.failed_greetings, link->wire.baud, now->bytes_received);
+	/* The count is already 1 when the first greeting is sent. */
+	if (link->stream.failed_greetings > max(logged->failed_greetings, 1U))
+		drm_dbg(drm, "greeting unanswered at %u baud; %llu bytes received in all\n",
+			link->wire.baud, now->bytes_received);
 	if (link->idents != logged->idents)
 		drm_dbg(drm, "greeting answered with IDENT %*phN\n", SERVGA_ID_SIZE_MAX, link->ident);
 	if (connected && now->connects != logged->counters.connects)

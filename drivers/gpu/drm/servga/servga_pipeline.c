@@ -268,7 +268,8 @@ u64 servga_pipeline_run(struct servga_pipeline *pipeline, u64 now)
 	if (servga_flash_has_screen(flash)) {
 		/* While a picture from flash hides the frames, nobody should wait for them. */
 		servga_encoder_reset(pipeline->encoder);
-		if (flash->state != SERVGA_FLASH_BUSY && flash->showing == pipeline->connects)
+		if (flash->state != SERVGA_FLASH_BUSY &&
+		    flash->shown_on_connect == pipeline->connects)
 			pipeline->encoder->sent_serial = pipeline->encoder->newest_serial;
 	} else {
 		servga_pipeline_send(pipeline, now);

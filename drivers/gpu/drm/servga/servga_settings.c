@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A device's settings, read once at probe from its properties or else the module parameters */
+/*
+ * A device's settings, read once at probe
+ *
+ * The module parameters are the defaults, and the device's properties override them; either can
+ * turn dithering off. A mode is the display's size, before rotation, and without one its default is
+ * used. A baud rate above what the display or the driver can do is lowered to that.
+ */
 
 #include <linux/module.h>
 #include <linux/property.h>
@@ -38,7 +44,7 @@ static const char *servga_settings_parse(struct servga_settings *settings, const
 	return NULL;
 }
 
-/* Checks the module parameters. Returns 0, or logs the cause and returns an error code. */
+/* Checks the parameters that do not depend on the display. Logs the cause of any error. */
 int servga_settings_check(void)
 {
 	struct servga_settings settings = { .rotation = servga_rotation_param };

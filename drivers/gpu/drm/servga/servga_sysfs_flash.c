@@ -2,7 +2,10 @@
 /*
  * The sysfs attributes in flash/, for storing pictures in the PIC18 board and showing them
  *
- * They queue a request, which the worker passes to pic18/flash.c. See
+ * A program writes the bytes to "picture", then "store N" to "command", and polls "state" until it
+ * is no longer "busy". "recall N" shows a slot in the place of the framebuffer, until "resume".
+ * "list" updates "slots", a bit mask. Each command is queued for the worker, which passes it to
+ * pic18/flash.c. See
  * Documentation/ABI/testing/sysfs-driver-servga.
  */
 
@@ -22,8 +25,8 @@ static const char * const servga_jobs[] = {
 static const char * const servga_states[] = {
 	[SERVGA_FLASH_DONE] = "done",
 	[SERVGA_FLASH_BUSY] = "busy",
-	[SERVGA_FLASH_EMPTY] = "empty",
-	[SERVGA_FLASH_LOST] = "lost",
+	[SERVGA_FLASH_EMPTY] = "empty",	/* the slot holds no picture */
+	[SERVGA_FLASH_LOST] = "lost",		/* the link went down */
 	[SERVGA_FLASH_UNSUPPORTED] = "unsupported",
 };
 
@@ -43,6 +46,7 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN
 	} else if (offset && offset != request->written) {
 		ret = -ESPIPE;
 	} else {
+		/* sysfs has limited the write to the attribute's size. */
 		memcpy(request->picture + offset, buf, count);
 		request->written = offset + count;
 	}

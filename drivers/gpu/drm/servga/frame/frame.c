@@ -6,7 +6,10 @@
 
 #include "frame/frame.h"
 
-/* Records that the pixels from (x1, y1) up to but excluding (x2, y2) may have changed. */
+/*
+ * Records that the pixels from (x1, y1) up to but excluding (x2, y2), which must be in the frame,
+ * may have changed. There is a bit for each strip of 8x4 pixels; every mode is a multiple of that.
+ */
 void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned int y1,
 			 unsigned int x2, unsigned int y2)
 {
@@ -28,8 +31,8 @@ static void servga_frame_copy_strips(struct servga_frame *to, const struct servg
 
 /**
  * servga_frame_take() - Bring a copy of a frame up to date, and move the damage to it
- * @to: the copy
- * @from: the frame, whose damage is cleared
+ * @to: the copy, whose previous damage must have been dealt with
+ * @from: the frame, whose damage is cleared; the caller must keep commits from writing to it
  * @lines: how many lines the copy is to have; both frames must have room for them
  *
  * Only damaged pixels are copied, so whoever changes the size or @lines must damage them all.
@@ -64,9 +67,10 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
  * @frame: the frame
  * @lut: the colour of each index; replaced by the pixel that represents it in the frame
  *
- * The frame holds only RGB. So index n, below %SERVGA_COLOURS, is stored as the Linux console's
- * standard colour n, and its real colour goes in &servga_frame.palette. A change of palette then
- * alters no pixel, and costs only a few bytes. A higher index becomes the nearest of those 16.
+ * The frame holds only RGB. So index n, below 16, is stored as the Linux console's
+ * standard colour n, and its real colour goes in &servga_frame.palette. Changing those entries
+ * then alters none of their pixels, and costs only a few bytes. A higher index is stored as the
+ * nearest of the 16.
  */
 void servga_frame_index(struct servga_frame *frame, u32 lut[SERVGA_LUT_SIZE])
 {

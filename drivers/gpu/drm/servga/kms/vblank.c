@@ -2,9 +2,9 @@
 /*
  * Vertical blanking, simulated with a timer
  *
- * No display reports its blanking, but clients pace themselves by vblanks. So a vblank occurs at
- * every multiple of the mode's frame period on CLOCK_MONOTONIC. The timer runs only while something
- * waits for one; DRM works out from the timestamps how many have passed meanwhile.
+ * None of these displays reports its blanking, but clients pace themselves by vblanks. So a vblank
+ * occurs at every multiple of the mode's frame period on CLOCK_MONOTONIC. The timer runs only while
+ * something waits for one; DRM works out from the timestamps how many have passed meanwhile.
  */
 
 #include <linux/math64.h>
@@ -46,7 +46,10 @@ int servga_vblank_enable(struct drm_crtc *crtc)
 	return 0;
 }
 
-/* A running timer may be waiting for a lock that the caller holds. It then stops by itself. */
+/*
+ * Must not wait for a running timer, which may be waiting for the caller's vblank_time_lock. That
+ * timer is not restarted, because drm_crtc_handle_vblank() then returns false.
+ */
 void servga_vblank_disable(struct drm_crtc *crtc)
 {
 	hrtimer_try_to_cancel(&to_servga(crtc->dev)->vblank.timer);

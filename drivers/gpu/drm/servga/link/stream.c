@@ -8,7 +8,8 @@
  *
  * A wrong or missing reply means that bytes were lost. The stream then stops, and repeats a probe
  * command, the greeting, until it gets exactly one correct reply followed by silence. The same
- * procedure detects the display at first. Nothing is retransmitted: the caller repaints instead.
+ * procedure, which some displays must pass twice, detects it at first. Nothing is retransmitted:
+ * the caller repaints instead.
  *
  * Some displays can be wired without a return line. If such a display never replies, the stream
  * goes on "blind", and paces itself by the estimated execution time of each batch.
@@ -20,11 +21,12 @@
 
 #include "link/stream.h"
 
-/* The time between greetings. It outlasts the Agon's timeout for an incomplete command. */
+/* The time between greetings. It outlasts the wait of an Agon display for a command's end. */
 #define GREET_MS	250
 /*
  * A greeting's reply counts only after this much silence, since it might be a late reply to an
- * older command. Waiting longer slows detection, and GREET_MAX_MS ends the wait on a noisy line.
+ * older command. Waiting longer slows detection. On a line that is never silent, the reply is
+ * accepted GREET_MAX_MS after the greeting.
  */
 #define QUIET_MS	60
 #define GREET_MAX_MS	500
@@ -32,8 +34,10 @@
 #define REPLY_MS	500
 /* How often an idle display is polled: sooner notices a reset earlier, but wakes the host more. */
 #define IDLE_POLL_MS	750
-/* After more failed greetings than this, the display's contents count as lost. */
+/* When this many greetings have gone unanswered, the display's contents count as lost. */
 #define LOST_GREETINGS	4
+/* As the count of replies to a greeting: there were several, or a wrong one */
+#define BAD_REPLIES	2U
 
 static unsigned int servga_stream_wire_ms(const struct servga_stream *stream, unsigned int bytes)
 {
@@ -53,10 +57,11 @@ void servga_stream_open(struct servga_stream *stream, struct servga_wire *wire,
 /* Stops sending after a loss. Greetings start once the display has had time to empty its buffer. */
 static void servga_stream_desync(struct servga_stream *stream, u64 now)
 {
+	/* The first is a statistic; the second tells the caller to repaint. */
 	stream->wire->counters.resyncs++;
 	stream->desyncs++;
 	stream->synced = false;
-	stream->greeting_replies = 2;
+	stream->greeting_replies = BAD_REPLIES;
 	stream->failed_greetings = 0;
 	stream->greeted = now;
 	stream->deadline = now + servga_stream_wire_ms(stream, stream->ops->window) + GREET_MS;
@@ -134,6 +139,7 @@ static void servga_stream_greeting_expired(struct servga_stream *stream, u64 now
 
 	if (stream->failed_greetings > LOST_GREETINGS) {
 		stream->present = false;
+		/* At a wrong baud rate, silence does not suggest a missing return line. */
 		if (ops->one_way && !stream->has_replied &&
 		    servga_wire_has_baud(stream->wire, stream->baud)) {
 			servga_stream_begin(stream, true, now);
@@ -156,9 +162,9 @@ static void servga_stream_greeting_reply(struct servga_stream *stream, int reply
 		 */
 		stream->present &= stream->greeting_replies != 1;
 	} else if (reply >= 0) {
-		unsigned int count = servga_stream_is_expected(stream, 0, reply) ? 1 : 2;
+		unsigned int count = servga_stream_is_expected(stream, 0, reply) ? 1 : BAD_REPLIES;
 
-		stream->greeting_replies = min(stream->greeting_replies + count, 2U);
+		stream->greeting_replies = min(stream->greeting_replies + count, BAD_REPLIES);
 	}
 	if (stream->greeting_replies == 1)
 		stream->deadline = min(now + QUIET_MS, stream->greeted + GREET_MAX_MS);
@@ -176,6 +182,11 @@ static void servga_stream_retire(struct servga_stream *stream, unsigned int coun
 						     now + IDLE_POLL_MS;
 }
 
+/*
+ * Matches a reply with the oldest that is expected. Some commands also make a display report its
+ * state, such as its video mode, any number of times or not at all. Such a report acknowledges
+ * nothing, and one that was not expected means that the display has been reset.
+ */
 static void servga_stream_reply(struct servga_stream *stream, int reply, u64 now)
 {
 	unsigned int n = 0;
@@ -204,7 +215,7 @@ void servga_stream_receive(struct servga_stream *stream, u8 byte, u64 now)
 	} else if (!stream->synced) {
 		servga_stream_greeting_reply(stream, reply, now);
 	} else if (stream->blind) {
-		/* A reply after all: the return line was connected, or the display switched on. */
+		/* The last poll's tag has come back after all: a return line has appeared. */
 		if (reply == stream->parser.tag)
 			servga_stream_reset(stream, now);
 	} else if (reply == SERVGA_PARSED_WAIT) {
@@ -226,7 +237,7 @@ unsigned int servga_stream_room(const struct servga_stream *stream)
 	return stream->ops->window - min(used, stream->ops->window);
 }
 
-/* Sends a batch that was started with servga_stream_room() and &servga_stream.pending_replies. */
+/* Sends a batch no larger than servga_stream_room(), adding a poll unless it ends in a reply. */
 void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch, u64 now)
 {
 	if (!batch->replies || batch->reply[batch->replies - 1].after != batch->size)

@@ -4,6 +4,11 @@
  *
  * Jobs come from sysfs and send their commands over the link, ahead of the encoder's batches.
  * Nothing else in the driver writes flash.
+ *
+ * A store is BEGIN, DATA in pieces, and COMMIT with a CRC, which leaves the slot empty if it is
+ * wrong. LIST then asks which slots hold a picture. A recall starts with that question, and then
+ * sends SHOW, again after every reconnection, until a resume gives the screen back to the
+ * framebuffer. Below, link->session.size is the number of bytes not yet acknowledged.
  */
 
 #include <linux/bitops.h>
@@ -41,7 +46,7 @@ void servga_flash_begin(struct servga_flash *flash, const struct servga_link *li
 	}
 }
 
-/* Adds the next store command to a batch, if there is room. */
+/* Adds the next store command to a batch. Any batch with room has enough for BEGIN or COMMIT. */
 static void servga_flash_store(struct servga_flash *flash, const struct servga_link *link,
 			       struct servga_batch *batch)
 {
@@ -52,9 +57,10 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 		return;
 
 	if (!flash->step) {
+		/* The key guards against noise that happens to look like this command. */
 		servga_batch_add(batch, SERVGA_OP_STORE_BEGIN, flash->slot, SERVGA_STORE_KEY & 0xff,
 				 SERVGA_STORE_KEY >> 8);
-		flash->showing = 0;
+		flash->shown_on_connect = 0;
 	} else if (flash->stored == SERVGA_FLASH_BYTES) {
 		crc = crc_ccitt(SERVGA_CRC_INIT, flash->picture, SERVGA_FLASH_BYTES);
 		servga_batch_add(batch, SERVGA_OP_STORE_COMMIT, crc & 0xff, crc >> 8);
@@ -65,7 +71,7 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 	} else {
 		/*
 		 * Errors have made the link shorten its packets below the size of a piece. Each ACK
-		 * lengthens them again, so send a command that does nothing.
+		 * lengthens them again, so send a harmless command: unblank the screen.
 		 */
 		if (!link->session.size)
 			servga_batch_add(batch, SERVGA_OP_DARK, 0);
@@ -74,7 +80,11 @@ static void servga_flash_store(struct servga_flash *flash, const struct servga_l
 	flash->step++;
 }
 
-/* Every job ends by querying the occupied slots, after its other commands have executed. */
+/*
+ * Asks which slots hold a picture, and ends the job with the answer. The PIC18 may not receive
+ * while it writes or shows a picture, so then the question waits until all else has been
+ * acknowledged.
+ */
 static void servga_flash_list(struct servga_flash *flash, struct servga_link *link,
 			      struct servga_batch *batch, u64 now)
 {
@@ -85,7 +95,7 @@ static void servga_flash_list(struct servga_flash *flash, struct servga_link *li
 		if (flash->job == SERVGA_FLASH_RECALL && flash->state == SERVGA_FLASH_DONE) {
 			flash->recalled = true;
 			flash->recalled_slot = flash->slot;
-			flash->showing = 0;
+			flash->shown_on_connect = 0;
 		}
 	} else if (now >= flash->list_at &&
 		   (!link->session.size || !servga_flash_has_screen(flash))) {
@@ -126,10 +136,10 @@ u64 servga_flash_run(struct servga_flash *flash, struct servga_link *link,
 			servga_flash_list(flash, link, batch, now);
 
 		if (flash->state != SERVGA_FLASH_BUSY && flash->recalled &&
-		    flash->showing != connects) {
+		    flash->shown_on_connect != connects) {
 			servga_batch_add(batch, SERVGA_OP_DARK, 0, SERVGA_OP_STORE_SHOW,
 					 flash->recalled_slot);
-			flash->showing = connects;
+			flash->shown_on_connect = connects;
 		}
 		if (!batch->size)
 			break;

@@ -52,7 +52,8 @@ enum servga_flash_state {
  * @connects: the link's connection count when the job began
  * @recalled: whether the display should show a slot instead of the framebuffer
  * @recalled_slot: the slot to show
- * @showing: the link's connection count when the show command was sent, or 0 if it is still due
+ * @shown_on_connect: the link's connection count when the show command was sent, or 0 if it is
+ *                    still due
  */
 struct servga_flash {
 	enum servga_flash_job job;
@@ -66,7 +67,7 @@ struct servga_flash {
 	u64 connects;
 	bool recalled;
 	u8 recalled_slot;
-	u64 showing;
+	u64 shown_on_connect;
 };
 
 /* Returns whether a recalled picture or a store in progress displaces the framebuffer. */

@@ -17,7 +17,7 @@
 
 /* How many offsets are costed. More can save bytes where several things move, for more CPU time. */
 #define CANDIDATES	2
-/* How many rows up to search for a repeat of a row: bytes saved against CPU time */
+/* How many rows up to search for a repeat of a row. More may save bytes, but takes CPU time. */
 #define SEARCH_ROWS	8
 /* Gains are in quarters of a byte. Solid cells come in runs, and cost next to nothing. */
 #define GAIN_PER_BYTE	4

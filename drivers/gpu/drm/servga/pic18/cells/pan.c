@@ -14,11 +14,11 @@
 #include "frame/span.h"
 #include "pic18/cells/video.h"
 
-/* The largest offset that is tried, in cells: the fastest pan that is followed against CPU time */
+/* The largest offset that is tried, in cells. More follows faster pans, but takes CPU time. */
 #define REACH		4
 /*
- * Offsets are compared on one cell in this many: accuracy against CPU time. It has no factor in
- * common with the number of columns, so that all of them take part.
+ * Offsets are compared on one cell in this many. Using more is surer, and slower. The number has no
+ * factor in common with the number of columns, so that all of them take part.
  */
 #define SAMPLING	7
 /* Errors are divided by this, so that their sum over the screen fits an int. */

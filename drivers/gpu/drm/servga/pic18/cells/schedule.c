@@ -5,15 +5,22 @@
  * A photo takes seconds to send, and a keystroke must not wait for it. So this is a priority
  * scheduler, which for each step takes the first of these that has work:
  *
- *  1. scrolls and copies of what the display already holds (motion.c, pan.c);
- *  2. the urgent sweep, for small changes that arrive while a large one is being sent;
- *  3. a coarse preview of a new photo (preview.c);
- *  4. the cells of a video that are furthest from the frame (video.c), and in alternate batches
- *  5. the full sweep, which paints every other difference (paint.c).
+ *  1. restoring the blank tile, if a crowded frame had used its number for another pattern;
+ *  2. scrolls and copies of what the display already holds (motion.c);
+ *  3. unless a preview is being sent, comparing a new frame of video with the screen, and copying
+ *     what has panned (video.c, pan.c);
+ *  4. the urgent sweep, for small changes that arrive while a large one is being sent;
+ *  5. a coarse preview of a new photo (preview.c);
+ *  6. the cells of a video that have the largest error (video.c), or the full sweep, which paints
+ *     every other difference (paint.c). If both have work, they take a batch each in turn.
  *
- * A sweep is a pass down the screen that can be resumed in a later batch. A sweep does not start
- * again from the top for a new frame, and the urgent one never gets every batch, so no part of the
- * screen starves.
+ * A sweep is a pass down the screen that can be resumed in a later batch. It does not restart for a
+ * new frame, and the urgent one never gets every batch, so the full one always reaches the bottom.
+ *
+ * Frames have rising serial numbers, and one counts as sent once no cell is older than it. When
+ * the full sweep ends, that is the frame which was newest as it began (sweep_serial). There are two
+ * exceptions. If a cell had to wait for its tile, it is the frame of the pass before
+ * (blocked_serial). And the sweep skips a video's cells, which may be as old as video.superseded.
  */
 
 #include <linux/kernel.h>
@@ -21,11 +28,11 @@
 
 #include "pic18/cells/schedule.h"
 
-/* One batch in this many skips the urgent sweep: its latency against the progress of the rest. */
+/* One batch in this many skips the urgent sweep. Skipping more slows typing; less, all the rest. */
 #define BACKLOG_PERIOD	4
 /* The most scrolls and copies after a frame. Each may save bytes, but takes a search to find. */
 #define MOVES_MAX	4
-/* How often a paused video checks whether its frames have stopped: wake-ups against delay */
+/* How often to check whether a video has stopped. Sooner sharpens it earlier, for more wake-ups. */
 #define WAIT_MS		50
 /* Counts of bytes saturate here, which is more than any frame takes. */
 #define LONG_BYTES	0x10000U
@@ -60,7 +67,10 @@ static void servga_cells_mark_all(struct servga_cells *cells)
 	bitmap_set(cells->full.rows, 0, cells->screen.wanted.grid.rows);
 }
 
-/* Hands a frame in which much of a photo has changed to video.c. A little text in it is urgent. */
+/*
+ * Handles a frame in which much of a photo has changed. With tiles, that is video, and video.c
+ * tells which cells are fixed text on it. If only a little text has changed, it is urgent.
+ */
 static void servga_cells_photo_changed(struct servga_cells *cells)
 {
 	const struct servga_wanted *wanted = &cells->screen.wanted;
@@ -91,6 +101,7 @@ void servga_cells_update(struct servga_cells *cells)
 	bool backlog = servga_sweep_busy(&cells->full) || cells->video.active;
 	unsigned int i, changed = 0, photo = 0, small = grid->cells / SERVGA_SMALL_DIVISOR;
 
+	/* Dirty cells have new codes. They include unchanged cells whose tile was taken away. */
 	for (i = find_next_bit(wanted->dirty, grid->cells, 0); i < grid->cells;
 	     i = find_next_bit(wanted->dirty, grid->cells,
 			       (i / SERVGA_COLUMNS + 1) * SERVGA_COLUMNS))
@@ -109,6 +120,7 @@ void servga_cells_update(struct servga_cells *cells)
 				servga_cells_mark_urgent(cells, i);
 		}
 	}
+	/* A cell costs about a byte, so for fewer than the bytes of a command no move can pay. */
 	if (changed > cells->screen.ops->costs.run)
 		cells->moves = MOVES_MAX;
 	cells->previous_serial = cells->screen.base.newest_serial;
@@ -156,12 +168,13 @@ static bool servga_cells_preview_step(struct servga_cells *cells)
 	cells->preview_row += SERVGA_PREVIEW_SIDE;
 	if (cells->preview_row + SERVGA_PREVIEW_SIDE > grid->rows) {
 		cells->preview_row = NO_PREVIEW;
+		/* Paint about half a screen properly before another preview may hide it. */
 		cells->preview_holdoff = grid->cells / 2 * cells->screen.ops->costs.cell;
 	}
 	return true;
 }
 
-/* Records a frame as sent. During a video, some cells may be as old as its superseded frame. */
+/* Records a frame as sent or, during a video, the older one that its cells have all reached. */
 static void servga_cells_frame_sent(struct servga_cells *cells, u64 serial)
 {
 	if (cells->video.active)
@@ -204,7 +217,7 @@ static void servga_cells_compare_step(struct servga_cells *cells)
 	if (cells->video.pan.rect.rows) {
 		servga_pan_step(&cells->video, &cells->screen);
 		servga_cells_mark_all(cells);
-	} else if (servga_video_compare(&cells->video, &cells->screen, cells->thumbs) &&
+	} else if (servga_video_compare(&cells->video, &cells->screen, cells->thumbnails) &&
 		   !cells->preview_holdoff) {
 		servga_cells_stop_video(cells);
 		cells->preview_row = 0;
@@ -212,8 +225,8 @@ static void servga_cells_compare_step(struct servga_cells *cells)
 }
 
 /*
- * Paints some of a video. Returns false to leave the wire idle, because nothing is worth sending
- * and the next frame's copy should not have to queue.
+ * Paints some of a video. Returns false to leave the wire idle when nothing is worth sending, so
+ * that if the next frame is a pan, its copy command goes out at once.
  */
 static bool servga_cells_video_step(struct servga_cells *cells)
 {
@@ -293,7 +306,7 @@ static bool servga_cells_choose_step(struct servga_cells *cells)
 		servga_tile_send(&cells->screen, SERVGA_BLANK);
 	} else if (cells->moves) {
 		servga_cells_move_step(cells);
-	} else if (cells->preview_row == NO_PREVIEW && servga_video_is_pressing(&cells->video)) {
+	} else if (cells->preview_row == NO_PREVIEW && servga_video_needs_compare(&cells->video)) {
 		servga_cells_compare_step(cells);
 	} else if (servga_cells_is_urgent(cells)) {
 		servga_cells_urgent_step(cells);
@@ -335,7 +348,8 @@ void servga_cells_clear(struct servga_encoder *enc)
 
 	memset(&screen->shown, 0, sizeof(screen->shown));
 	screen->shown.grid = *grid;
-	memset((u8 *)cells + sizeof(*screen), 0, sizeof(*cells) - sizeof(*screen));
+	/* This also starts a preview, at row 0. */
+	memset_after(cells, 0, screen);
 	cells->previous_serial = enc->newest_serial;
 	servga_cells_mark_all(cells);
 	if (!screen->tiles || photo <= grid->cells / SERVGA_SMALL_DIVISOR)

@@ -24,7 +24,7 @@
  * @previous_serial: the serial number of the frame before the newest
  * @waiting_since: when the wire was left idle, or 0
  * @motion: scratch space for finding scrolls and copies
- * @thumbs: scratch space for comparing a frame of video with the display
+ * @thumbnails: scratch space for comparing a frame of video with the display
  */
 struct servga_cells {
 	struct servga_screen screen;
@@ -43,7 +43,7 @@ struct servga_cells {
 	u64 waiting_since;
 	union {
 		struct servga_motion motion;
-		struct servga_thumbnails thumbs[SERVGA_CELLS_MAX];
+		struct servga_thumbnails thumbnails[SERVGA_CELLS_MAX];
 	};
 };
 

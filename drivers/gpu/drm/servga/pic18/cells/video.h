@@ -100,7 +100,7 @@ enum servga_video_progress {
 };
 
 /* Returns whether the next step is to compare or to pan, which go before any painting. */
-static inline bool servga_video_is_pressing(const struct servga_video *video)
+static inline bool servga_video_needs_compare(const struct servga_video *video)
 {
 	return video->active && (!video->compared || video->pan.rect.rows);
 }

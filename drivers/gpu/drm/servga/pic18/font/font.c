@@ -2,9 +2,11 @@
 /*
  * Recognising the glyphs of the font in which a frame is drawn
  *
- * This is exact template matching through a hash table, which maps each of the font's patterns to a
- * character of the PIC18 board's original firmware. A cell is looked up as it is and inverted, for
- * reverse video, and then with its last lines flipped, in case the cursor is on it.
+ * The firmware that the PIC18 board was designed with has one fixed font, so text must be sent as
+ * its characters. A hash table maps each pattern of the Linux console's font to the same character,
+ * or a similar one, in that fixed font. Only identical pixels match. A cell is looked up as it is
+ * and inverted, for reverse video, and then with its last lines flipped, in case the cursor is on
+ * it.
  */
 
 #include <linux/font.h>
@@ -39,8 +41,10 @@ static struct servga_character servga_font_find(const struct servga_font *font,
 }
 
 /*
- * Decides between characters that a font draws alike. A pattern that serves for a box reaches the
- * edges of its cell, which only that character does on the display. Otherwise ASCII comes first.
+ * Decides between two characters that the source font draws with the same pixels. The better match,
+ * which is the lower value, wins. Next comes a box-drawing character, since on the display only
+ * those join their neighbours ('|' would leave gaps), and then the lower number, which favours
+ * ASCII.
  */
 static bool servga_character_beats(struct servga_character a, struct servga_character b)
 {
@@ -70,7 +74,10 @@ static bool servga_font_is_shared(unsigned int n)
 	return (n >= ' ' && n <= '~') || (n <= U8_MAX && servga_charset_is_box(n));
 }
 
-/* Loads the characters that a built-in font, which is code page 437, shares with the display. */
+/*
+ * Loads the characters that the kernel's VGA font (code page 437) shares with the display. @height
+ * must be 8 or 16. If the kernel lacks that font, nothing is recognised.
+ */
 void servga_font_of_kernel(struct servga_font *font, unsigned int height)
 {
 	const struct font_desc *desc = find_font(height == 8 ? "VGA8x8" : "VGA8x16");
@@ -95,7 +102,7 @@ void servga_font_of_console(struct servga_font *font, const struct servga_consol
 	for (unsigned int i = 0; i < console->glyphs; i++) {
 		struct servga_character character = servga_charset_find(console->unicode[i]);
 
-		/* The console reaches a glyph that its Unicode map omits by position alone. */
+		/* A glyph without a Unicode value is assumed to be that of code page 437. */
 		if (!console->unicode[i] && servga_font_is_shared(i))
 			character = (struct servga_character){ i, SERVGA_CHAR_SIMILAR };
 		servga_font_add(font, &console->glyph[i], character);
@@ -123,12 +130,12 @@ static struct servga_character servga_font_match(const struct servga_font *font,
 }
 
 /**
- * servga_font_recognise() - Find the character that a sharp cell shows
+ * servga_font_recognise() - Find the character that a cell of two colours shows
  * @font: the font
  * @cell: the cell, as high as the font
  * @code: receives the character and its attribute, unless nothing matches
  *
- * Return: how well the character matches.
+ * Return: how well the character matches; under a cursor, how well the hidden glyph would have.
  */
 enum servga_char_match servga_font_recognise(const struct servga_font *font,
 					     const struct servga_cell *cell, u16 *code)

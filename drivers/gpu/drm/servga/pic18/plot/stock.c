@@ -16,7 +16,9 @@
 
 /* The bytes that are enough for any one step */
 #define STEP		40
-/* A dry run gives up after this many commands, and clears the screen: bytes against CPU time. */
+/*
+ * After this many commands, a dry run gives up and clears the screen. More may save bytes, slowly.
+ */
 #define ERASES_MAX	400
 
 /* The pixels of a circle of radius 1, which is twice as wide as it is high */

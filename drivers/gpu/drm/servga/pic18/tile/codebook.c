@@ -23,7 +23,7 @@
 
 /* The most tiles for photos. More are finer, but leave fewer for text that is drawn later. */
 #define DITHER_TILES	184
-/* The passes in which cells adapt their colours to their neighbours': accuracy against CPU time */
+/* The passes in which cells adapt their colours to their neighbours'. More is truer, and slower. */
 #define MIX_PASSES	2
 /*
  * The share of a neighbour's colour error that a cell makes up for, in 256ths. It is about how far

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Converting a frame to cells that share 256 tiles, for servga's firmware
+ * Converting a frame to cells that share 256 tiles, for the PIC18 board with servga's firmware
  *
  * Each changed cell is classified as solid, sharp or dithered. A solid cell needs no tile. Sharp
  * cells, which are text and line art, take theirs first (sharp.c), and the dithered cells of photos
  * share those that are left (codebook.c). In between, height.c may find that another cell height
- * would suit the frame better, in which case the whole frame is converted again.
+ * would suit the frame better, in which case the whole frame is converted again. The result is the
+ * "wanted" cells: the tile and two colours that each should have on the display.
  */
 
 #include <linux/string.h>
@@ -13,11 +14,14 @@
 #include "pic18/tile/tiles.h"
 
 /*
- * The bytes that another cell height might have saved on a new tile and on an inexact cell. Higher
- * values find a better height sooner, and spend more CPU time on comparing heights.
+ * Comparing heights is slow, so it waits until enough bytes seem to have been wasted by the present
+ * one. These are the estimates: for each new tile, for each cell of more than two colours, and for
+ * each changed cell that could be taller. Higher ones find a better height sooner, for more CPU
+ * time.
  */
 #define WASTE_TILE	10
 #define WASTE_INEXACT	4
+#define WASTE_SHORT	1
 
 /* Starts again from a black screen without tiles. */
 static void servga_tiles_set_height(struct servga_screen *screen, unsigned int height)
@@ -51,20 +55,22 @@ void servga_tiles_init(struct servga_screen *screen, const struct servga_frame *
 static void servga_tiles_read(struct servga_tiles *tiles, const struct servga_source *source)
 {
 	struct servga_tilemap *map = &tiles->map;
-	unsigned int i;
+	unsigned int i, new_tiles;
 
+	/* Tiles are evicted by the frame in which they were last used. */
 	map->clock++;
 	for_each_set_bit(i, source->changed, map->grid.cells) {
 		struct servga_cell cell;
 
 		if (servga_cell_classify(&cell, &map->samples[i], source, i))
 			tiles->height.waste += WASTE_INEXACT;
-		/* With taller cells, the same change might need fewer cells. */
-		tiles->height.waste += map->grid.height < SERVGA_HEIGHT_MAX;
+		if (map->grid.height < SERVGA_HEIGHT_MAX)
+			tiles->height.waste += WASTE_SHORT;
 		servga_tilemap_set_cell(map, i, &cell);
 	}
 
-	tiles->height.waste += WASTE_TILE * servga_sharp_assign(&tiles->sharp, map);
+	new_tiles = servga_sharp_assign(&tiles->sharp, map);
+	tiles->height.waste += WASTE_TILE * new_tiles;
 }
 
 /* Sets the wanted cells from those that changed in the newest frame. */
@@ -78,6 +84,7 @@ void servga_tiles_convert(struct servga_screen *screen)
 
 	servga_tiles_read(tiles, source);
 
+	/* Inexact cells have lost colours; approximated ones had to take another cell's tile. */
 	if (heights != BIT(height))
 		height = servga_height_choose(&tiles->height, source, heights,
 					      map->inexact || map->approximated);

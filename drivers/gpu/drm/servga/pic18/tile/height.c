@@ -33,7 +33,7 @@
  * Leaving more makes changes cheaper, but rules out heights that fit.
  */
 #define SMOOTH_HEADROOM	8
-/* An inexact frame changes height only to improve 1/16 of the screen: fidelity against repaints. */
+/* A new height must improve 1/16 of an inexact screen. Less is more faithful, but repaints more. */
 #define LOSS_MARGIN(strips)	((strips)->grid.cells * SERVGA_STRIP_LINES * SERVGA_HEIGHT_MIN / 16)
 
 /**

@@ -15,7 +15,7 @@
 
 #include "pic18/tile/codebook.h"
 
-/* The rounds of Lloyd's algorithm: better tiles against CPU time */
+/* The rounds of Lloyd's algorithm. More give better tiles, for more CPU time. */
 #define ROUNDS		2
 /*
  * Squared distances below this count as none, because one pixel of an 8x8 cell already moves its

@@ -32,9 +32,11 @@
  */
 #define GRAIN_DIVISOR	512
 #define ROUNDING_DIVISOR	16384
-/* The 16ths of the contrast between a cell's quarters that count: detail against its mean colour */
+/*
+ * The 16ths of a cell's inner contrast that count. More keeps detail, but spoils its mean colour.
+ */
 #define DETAIL		14
-/* Grain counts this many times more in a plain cell: an even texture against a true colour. */
+/* Grain counts this many times more in a plain cell. More is smoother, but less true in colour. */
 #define PLAIN_GRAIN	6
 
 /**

@@ -14,7 +14,7 @@
 
 #include "pic18/tile/sharp.h"
 
-/* The tiles that photos keep however many text needs: a recognisable photo against exact text */
+/* Photos keep this many tiles, whatever text needs. Fewer makes text exact but photos a blur. */
 #define DITHER_RESERVE	16
 /*
  * With this many free tiles, the whole screen is selected afresh, so that approximated cells get
