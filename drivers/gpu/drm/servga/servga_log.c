@@ -64,7 +64,8 @@ static void servga_log_connection(struct servga_device *sdev)
 		drm_dbg(drm, "greeting unanswered at %u baud; %llu bytes received in all\n",
 			link->wire.baud, now->bytes_received);
 	if (link->idents != logged->idents)
-		drm_dbg(drm, "greeting answered with IDENT %*phN\n", SERVGA_ID_SIZE_MAX, link->ident);
+		drm_dbg(drm, "greeting answered with IDENT %*phN\n", SERVGA_ID_SIZE_MAX,
+			link->ident);
 	if (connected && now->connects != logged->counters.connects)
 		drm_dbg(drm, "link up to the %s display at %u baud, %s packets\n", connected->name,
 			link->wire.baud, servga_link_is_streaming(link) ? "without" : "with");

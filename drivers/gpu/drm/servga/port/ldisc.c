@@ -35,7 +35,8 @@ MODULE_PARM_DESC(ldisc, "The number of the line discipline, or 0 for none (defau
 
 static char *servga_display_param = DEFAULT_DISPLAY;
 module_param_named(display, servga_display_param, charp, 0444);
-MODULE_PARM_DESC(display, "The display on a line discipline, by name (default: " DEFAULT_DISPLAY ")");
+MODULE_PARM_DESC(display,
+		 "The display on a line discipline, by name (default: " DEFAULT_DISPLAY ")");
 
 /**
  * struct servga_ldisc - A tty as a port
