@@ -25,6 +25,17 @@ TEST(loading_without_a_display)
 	EXPECT_EQ(before + 1, logged(SILENCE));
 }
 
+TEST(a_display_that_appears_late_lists_modes_larger_than_the_fbdev)
+{
+	emulator("off");
+	module_reload(CANVAS_WIDTH == 640 ? "mode=320x240" : "mode=360x240");
+	emulator("on");
+	/* Reading frame_drawn waits for the hotplug event to be handled. */
+	shell("servgactl sync && cat /sys/class/graphics/fb0/device/frame_drawn >/dev/null");
+	EXPECT_EQ(1, shell_number("cat /sys/class/drm/*-VGA-1/modes | grep -c x480"));
+	module_reload("");
+}
+
 TEST(a_reset_display_is_repainted_without_damage)
 {
 	console_reset();

@@ -126,8 +126,10 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 			     sdev->encoder_state, &sdev->frame_copy);
 	sdev->pipeline->link.card = sdev->drm.primary->index;
 	servga_worker_start(sdev);
-	if (sdev->expected->fallback)
-		wait_for_completion_timeout(&sdev->detected, msecs_to_jiffies(DETECT_MS));
+	/* A display that is found before there are any clients must not cause a hotplug event. */
+	if (sdev->expected->fallback &&
+	    wait_for_completion_timeout(&sdev->detected, msecs_to_jiffies(DETECT_MS)))
+		flush_work(&sdev->hotplug);
 
 	ret = device_add_groups(sdev->card, servga_groups);
 	if (ret)

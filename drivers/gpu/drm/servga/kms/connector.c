@@ -79,15 +79,22 @@ static const struct drm_connector_funcs servga_connector_funcs = {
 static void servga_connector_hotplug(struct work_struct *work)
 {
 	struct servga_device *sdev = container_of(work, struct servga_device, hotplug);
+	struct drm_mode_config *config = &sdev->drm.mode_config;
 
-	mutex_lock(&sdev->drm.mode_config.mutex);
+	mutex_lock(&config->mutex);
 	sdev->connector.status = servga_status(sdev).presence;
-	mutex_unlock(&sdev->drm.mode_config.mutex);
+	mutex_unlock(&config->mutex);
 
 	if (!READ_ONCE(sdev->registered))
 		return;
 	drm_kms_helper_hotplug_event(&sdev->drm);
 	servga_fbdev_hotplugged(sdev);
+
+	/* The fbdev has just probed the modes, and dropped from the list all that are larger. */
+	mutex_lock(&config->mutex);
+	drm_helper_probe_single_connector_modes(&sdev->connector, config->max_width,
+						config->max_height);
+	mutex_unlock(&config->mutex);
 }
 
 int servga_connector_init(struct servga_device *sdev)
