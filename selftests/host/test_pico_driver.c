@@ -73,12 +73,13 @@ CASE(four_pins_dither_a_photo_without_a_cast)
 
 	for (size_t i = 0; i < ARRAY_SIZE(photos); i++) {
 		struct rig *rig = rig_new(pico(320, 240, "picomite"));
-		const u16 *linear = to_raster(rig->pipeline.encoder)->gamut->linear;
 		const uint32_t *shown;
+		const u16 *linear;
 
 		data_photo(&rig->canvas, photos[i]);
 		assert_true(rig_sync(rig));
 		shown = rig_shown(rig);
+		linear = to_raster(rig->pipeline.encoder)->gamut->linear;
 		for (unsigned int c = 0; c < 3; c++) {
 			long long excess = 0;
 
