@@ -23,6 +23,11 @@
  */
 #define FLAT_PAIRS	12
 #define FLAT_PURITY	6
+/*
+ * In a frame that is much photograph, a glyph needs this contrast. With less, the neighbouring
+ * shades of a picture in 256 colours would be taken for text; more would dither dim captions.
+ */
+#define PHOTO_CONTRAST	0x20
 
 static bool servga_pixel_near(u32 a, u32 b)
 {
@@ -101,7 +106,10 @@ bool servga_block_touches_area(const struct servga_block *block, u32 rgb)
 /* Returns whether a shape, with its background the larger part, looks like a bitmap glyph. */
 bool servga_text_is_glyph(const struct servga_block *block, const struct servga_shape *shape)
 {
-	return servga_colour_max_diff(shape->fg, shape->bg) > SERVGA_GRADIENT_STEP &&
+	bool photo = block->strips->many_coloured > block->strips->grid.cells / 4;
+	unsigned int contrast = photo ? PHOTO_CONTRAST : SERVGA_GRADIENT_STEP + 1;
+
+	return servga_colour_max_diff(shape->fg, shape->bg) >= contrast &&
 	       servga_pattern_has_stroke(&shape->pattern, block->height) &&
 	       !servga_block_touches_area(block, shape->fg);
 }

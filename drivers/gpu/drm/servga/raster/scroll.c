@@ -53,6 +53,10 @@ static int servga_scroll_colour(const struct servga_raster *raster, struct servg
 {
 	int gain = raster->copy_cost - raster->scroll_cost, margin = 0, colour = 0;
 
+	/* Over a photograph, the fill would show as a bar until it was painted. */
+	for (int x = box.x; x < servga_box_right(box); x += SERVGA_CELL_WIDTH)
+		if (servga_raster_is_dithered(raster, x, box.y + box.height / 2))
+			return -1;
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
 		for (int x = box.x; x < servga_box_right(box); x++) {
 			if (!margin)
