@@ -44,7 +44,7 @@ static unsigned int servga_stream_wire_ms(const struct servga_stream *stream, un
 	return DIV_ROUND_UP(bytes * 10 * 1000, stream->baud);
 }
 
-/* Initialises the stream. The next tick greets the display. */
+/* Initialises the stream. Ticks then greet the display. */
 void servga_stream_open(struct servga_stream *stream, struct servga_wire *wire,
 			const struct servga_stream_ops *ops, unsigned int baud)
 {
@@ -52,6 +52,12 @@ void servga_stream_open(struct servga_stream *stream, struct servga_wire *wire,
 	stream->wire = wire;
 	stream->ops = ops;
 	stream->baud = baud;
+}
+
+/* Returns when a display will have emptied its buffer, if it is sent nothing more. */
+static u64 servga_stream_drained_at(const struct servga_stream *stream, u64 now)
+{
+	return now + servga_stream_wire_ms(stream, stream->ops->window) + GREET_MS;
 }
 
 /* Stops sending after a loss. Greetings start once the display has had time to empty its buffer. */
@@ -64,7 +70,7 @@ static void servga_stream_desync(struct servga_stream *stream, u64 now)
 	stream->greeting_replies = BAD_REPLIES;
 	stream->failed_greetings = 0;
 	stream->greeted = now;
-	stream->deadline = now + servga_stream_wire_ms(stream, stream->ops->window) + GREET_MS;
+	stream->deadline = servga_stream_drained_at(stream, now);
 }
 
 /* Handles a reset of the display, which has lost its contents. */
@@ -264,6 +270,9 @@ void servga_stream_send(struct servga_stream *stream, struct servga_batch *batch
  */
 u64 servga_stream_tick(struct servga_stream *stream, u64 now)
 {
+	/* Padding could overflow a display that is still drawing for a driver just unloaded. */
+	if (!stream->deadline && stream->ops->zeros)
+		stream->deadline = servga_stream_drained_at(stream, now);
 	/* With no replies pending, the display is idle whatever the estimate was. */
 	if (stream->synced && !stream->blind && !stream->pending_replies)
 		stream->idle_at = now;
