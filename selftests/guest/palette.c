@@ -57,6 +57,8 @@ TEST(the_connector_lists_every_mode)
 	struct client client;
 	int count = 0;
 
+	/* The status is unknown until the display has answered. */
+	shell("servgactl sync");
 	client_open(&client, DRM_FORMAT_XRGB8888);
 	for (const struct view *other = views(); other->display; other++)
 		count += !strcmp(other->display, view->display);
