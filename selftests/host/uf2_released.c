@@ -73,11 +73,18 @@ static void find_outcome(struct outcome *outcome, const struct stream *stream,
 		else if (reply.type == SERVGA_REPORT || reply.type == SERVGA_NAK)
 			outcome->answers[outcome->answer_count++] = reply;
 	}
+	/*
+	 * The first poll precedes any packet. Its audit is of the test card, which has the version.
+	 */
+	assert_int_equal(outcome->answers[0].field[0], 0);
+	memset(outcome->answers[0].field + 2, 0, 2);
 	display->render(talk.display, &outcome->screenshot);
 	talk_end(&talk);
 }
 
-/* The old driver takes any version but 0 and any speed, and ignores features that it does not know. */
+/*
+ * The old driver takes any version but 0 and any speed, and ignores features that it does not know.
+ */
 static void assert_identity_suits(const u8 *old, const u8 *new)
 {
 	assert_int_equal(old[SERVGA_ID_VERSION], 2);
