@@ -28,6 +28,9 @@ static struct live live;
 static struct window *window;
 static uint64_t redraw_at;
 static sig_atomic_t stopping, guest_slept;
+/* Bytes from the host that have been read, and not yet put on the wire */
+static uint8_t taken[WIRE_QUEUE];
+static size_t taken_count;
 
 static void stop(int signal)
 {
@@ -76,7 +79,14 @@ static unsigned int host_baud(void)
 /* A stalled display leaves the host's bytes in its UART, as if CTS were never asserted. */
 static size_t room(void)
 {
-	return live.wire.condition == WIRE_STALLED ? 0 : WIRE_QUEUE - live.wire.down.count;
+	if (live.wire.condition == WIRE_STALLED)
+		return 0;
+	return WIRE_QUEUE - live.wire.down.count - taken_count;
+}
+
+static void take_bytes(void)
+{
+	taken_count += endpoint_read(&live.serial, taken + taken_count, room());
 }
 
 static void exchange(void)
@@ -84,16 +94,17 @@ static void exchange(void)
 	struct wire *wire = &live.wire;
 	unsigned int before = live.host_baud;
 	uint8_t bytes[WIRE_QUEUE];
-	size_t count = endpoint_read(&live.serial, bytes, room());
+	size_t count = 0;
 
+	take_bytes();
 	live.host_baud = host_baud() ?: wire->display->baud ?: before;
 	if (live.capture)
-		fwrite(bytes, 1, count, live.capture);
+		fwrite(taken, 1, taken_count, live.capture);
 	/* If the rate has just changed, these bytes may have been sent at either rate. */
-	for (size_t i = 0; i < count; i++)
-		wire_write(wire, bytes[i], before == wire->display->baud ? before : live.host_baud);
+	for (size_t i = 0; i < taken_count; i++)
+		wire_write(wire, taken[i], before == wire->display->baud ? before : live.host_baud);
+	taken_count = 0;
 
-	count = 0;
 	while (wire_read(wire, &bytes[count], host_baud()))
 		count++;
 	/* As on a real wire, bytes that overflow the host's buffer are lost. */
@@ -210,11 +221,24 @@ static void run_in_guest_time(void)
 	uint64_t last = 0, now;
 
 	while (!stopping) {
-		struct pollfd fds[] = { { live.clock.dump, POLLIN, 0 }, control_poll(&live) };
+		bool may_block = live.options->socket && room();
+		struct pollfd fds[] = {
+			{ live.clock.dump, POLLIN, 0 },
+			control_poll(&live),
+			{ may_block ? endpoint_poll_fd(&live.serial) : -1, POLLIN, 0 },
+		};
 		uint64_t elapsed = 0;
 		bool held;
 
-		poll(fds, 2, -1);
+		poll(fds, 3, -1);
+		/*
+		 * QEMU's PL011 stops the guest, and its clock, while the socket is full. So empty
+		 * that at once, but keep the bytes for the guest's next millisecond.
+		 */
+		if (fds[2].revents && !fds[0].revents && !fds[1].revents) {
+			take_bytes();
+			continue;
+		}
 		held = fds[0].revents && guest_clock_hold(&live.clock, &now);
 		if (held) {
 			/* Simulating a chip for all the time that a guest boots would be slow. */
