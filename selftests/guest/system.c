@@ -35,11 +35,6 @@ TEST(a_login_on_the_display)
 	EXPECT_GT(monitor_pixels_of(0x5555ff), 500);
 }
 
-static bool has_adapter(void)
-{
-	return !access(MACHINE_PORT, F_OK);
-}
-
 /* Afterwards the adapter is ttyUSB0, and udev has dealt with it. */
 static bool replug(void)
 {
@@ -54,7 +49,7 @@ static bool replug(void)
 
 TEST(the_options_in_modprobe_d_apply)
 {
-	if (!has_adapter())
+	if (!port_is_tty())
 		SKIP(return, "there is no adapter");
 
 	EXPECT_EQ(28, shell_number("sed -n 's/^servga *//p' /proc/tty/ldiscs"));
@@ -63,7 +58,7 @@ TEST(the_options_in_modprobe_d_apply)
 /* Without the rule. The unit is then disabled, so that the later tests have only the rule. */
 TEST(an_enabled_unit_attaches_its_port)
 {
-	if (!has_adapter())
+	if (!port_is_tty())
 		SKIP(return, "there is no adapter");
 
 	shell("mv /etc/udev/rules.d/70-servga.rules /root && udevadm control --reload");
@@ -76,7 +71,7 @@ TEST(an_enabled_unit_attaches_its_port)
 /* The unit is masked, since servgactl could lower the timer too. */
 TEST(the_rule_lowers_the_latency_timer)
 {
-	if (!has_adapter())
+	if (!port_is_tty())
 		SKIP(return, "there is no adapter");
 
 	shell("systemctl -q mask --runtime servga@ttyUSB0");
@@ -98,7 +93,7 @@ static void expect_the_console(struct __test_metadata *_metadata)
 
 TEST(a_marked_adapter_is_attached_whenever_it_appears)
 {
-	if (!has_adapter())
+	if (!port_is_tty())
 		SKIP(return, "there is no adapter");
 
 	ASSERT_TRUE(replug());
@@ -109,7 +104,7 @@ TEST(a_marked_adapter_is_attached_whenever_it_appears)
 /* USB binds the adapter's driver again while servgactl, still frozen, holds the old name. */
 TEST(the_display_returns_after_a_resume_that_renumbers_the_adapter)
 {
-	if (!has_adapter())
+	if (!port_is_tty())
 		SKIP(return, "there is no adapter");
 
 	for (int round = 1; round <= 2; round++) {
