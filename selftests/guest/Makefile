@@ -35,8 +35,10 @@ $(OUTPUT)/driver/%.o: $(DRIVER)/%.c
 	@mkdir -p $(@D)
 	@$(COMPILE.c) -Wno-unused-parameter $< -o $@
 
-$(OUTPUT)/driver.a: $(PORTABLE)
-	@$(AR) rcsP --thin $@ $^
+# ar would keep the members whose sources have gone.
+$(OUTPUT)/driver.a: $(PORTABLE) $(DRIVER)/Kbuild
+	@$(RM) $@
+	@$(AR) rcsP --thin $@ $(PORTABLE)
 
 $(TEST_GEN_PROGS): $(HELPERS) $(OUTPUT)/driver.a
 $(CLIENTS:%=$(OUTPUT)/%): $(OUTPUT)/client.o
