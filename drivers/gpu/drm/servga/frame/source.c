@@ -14,6 +14,33 @@ void servga_source_init(struct servga_source *source, const struct servga_frame 
 	servga_palette_init(&source->palette, gamut);
 }
 
+static bool servga_is_brown(u32 rgb)
+{
+	return abs(servga_channel(rgb, 1) - 0x55) <= SERVGA_MATCH_RANGE &&
+	       servga_colour_max_diff(rgb, 0xaa5500) <= SERVGA_MATCH_RANGE;
+}
+
+/*
+ * Notes which of the changed strips have brown, which counts as one of RGBI's colours and is not.
+ */
+static void servga_source_find_brown(struct servga_source *source)
+{
+	const struct servga_strips *strips = &source->strips;
+	unsigned int i;
+
+	for_each_set_bit(i, strips->changed, strips->grid.cells) {
+		struct servga_block block = servga_block_of(strips, SERVGA_STRIP_LINES, i);
+		const struct servga_strip *strip = &strips->strip[i];
+		bool many = strip->bg == SERVGA_MANY_COLOURS;
+		bool brown = !many && (servga_is_brown(strip->bg) || servga_is_brown(strip->fg));
+
+		for (unsigned int n = 0; many && n < SERVGA_STRIP_LINES * SERVGA_CELL_WIDTH; n++)
+			brown |= servga_is_brown(servga_block_line(&block, n / SERVGA_CELL_WIDTH)
+						 [n % SERVGA_CELL_WIDTH]);
+		__assign_bit(i, source->brown, brown);
+	}
+}
+
 /* Sets &servga_source.changed and clears the frame's damage. Returns false if nothing changed. */
 bool servga_source_update(struct servga_source *source, struct servga_frame *frame)
 {
@@ -24,6 +51,7 @@ bool servga_source_update(struct servga_source *source, struct servga_frame *fra
 	if (!source->new_console && bitmap_empty(source->strips.changed, source->strips.grid.cells))
 		return false;
 
+	servga_source_find_brown(source);
 	servga_backgrounds_update(&source->backgrounds, &source->strips, &source->palette);
 	servga_strips_mark_cells(&source->strips, &source->grid, source->changed);
 	/* With another font or colour theme, the same pixels may be converted differently. */

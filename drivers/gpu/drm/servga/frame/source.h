@@ -15,6 +15,7 @@
  * @palette: the colours of the display's mode
  * @strips: the summary of the pixels by which changes are detected
  * @backgrounds: the colours that text is drawn on, which must not be dithered
+ * @brown: the strips that have the console's brown, which is shown as dark yellow
  * @grid: how the encoder divides the frame into cells
  * @changed: the cells that the encoder has to convert again after the last update
  */
@@ -26,6 +27,7 @@ struct servga_source {
 	struct servga_palette palette;
 	struct servga_strips strips;
 	struct servga_backgrounds backgrounds;
+	DECLARE_BITMAP(brown, SERVGA_STRIPS_MAX);
 	struct servga_grid grid;
 	DECLARE_BITMAP(changed, SERVGA_GRID_MAX);
 };
@@ -69,6 +71,11 @@ static inline enum servga_shape_fit servga_classify_cell(const struct servga_sou
 static inline unsigned int servga_source_count_changed(const struct servga_source *source)
 {
 	return bitmap_weight(source->changed, source->grid.cells);
+}
+
+static inline bool servga_source_has_brown(const struct servga_source *source)
+{
+	return !bitmap_empty(source->brown, source->strips.grid.cells);
 }
 
 #endif

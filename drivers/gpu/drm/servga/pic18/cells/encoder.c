@@ -70,6 +70,8 @@ unsigned int servga_cells_analyse(struct servga_encoder *enc, struct servga_fram
 			servga_tiles_convert(screen);
 		else
 			servga_characters_convert(to_chars(enc), screen);
+		if (servga_source_has_brown(&screen->source))
+			enc->losses |= BIT(SERVGA_LOSS_COLOURS);
 	}
 	if (enc->in_mode)
 		servga_cells_update(to_cells(enc));

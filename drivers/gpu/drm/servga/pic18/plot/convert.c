@@ -122,7 +122,7 @@ static bool servga_mono_is_exact(const struct servga_plot *plot)
 		    (bg != servga_attr_fg(attr) && bg != servga_attr_bg(attr)))
 			return false;
 	}
-	return true;
+	return !servga_source_has_brown(&plot->source);
 }
 
 unsigned int servga_plot_analyse(struct servga_encoder *enc, struct servga_frame *frame)
