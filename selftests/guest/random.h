@@ -80,7 +80,7 @@ void random_palette(uint32_t palette[CLIENT_COLOURS]);
 
 /* random_screen.c */
 bool outcome(bool legal, int result, const char *format, ...) __attribute__((format(printf, 3, 4)));
-void expect_image(const struct image *image, struct box shown, const uint32_t *palette);
+void expect_image(const struct image *image, struct box shown, const uint32_t *palette, bool gamma);
 void expect_black(void);
 
 /* random_fbdev.c */

@@ -173,7 +173,7 @@ static void fbdev_call(void)
 
 static void fbdev_check(void)
 {
-	expect_image(&pages, BOX(0, top, initial.xres, initial.yres), palette);
+	expect_image(&pages, BOX(0, top, initial.xres, initial.yres), palette, false);
 }
 
 static void fbdev_close(void)
@@ -197,6 +197,6 @@ void expect_console(void)
 		palette[i] = console_colours[(i & 10) | (i & 1) << 2 | (i & 4) >> 2];
 	if (outcome(true, read(fd, pages.bytes, size) != size || !image_decode(&pages),
 		    "read the console"))
-		expect_image(&pages, BOX(0, 0, initial.xres, initial.yres), palette);
+		expect_image(&pages, BOX(0, 0, initial.xres, initial.yres), palette, false);
 	pages_close();
 }

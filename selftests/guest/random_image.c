@@ -75,7 +75,7 @@ bool image_decode(struct image *image)
 	return true;
 }
 
-/* Shuffles the console's colours. A display's own palette has 16 entries, so the rest repeat. */
+/* Shuffles the console's colours, and repeats them: no frame then has more than 16. */
 void random_palette(uint32_t palette[CLIENT_COLOURS])
 {
 	int step = 1 + 2 * below(8), first = below(16);

@@ -131,7 +131,9 @@ static void buffer_new(struct buffer *buffer, bool may_be_small)
 	image->pitch = least + (one_in(2) ? 0 : below(100));
 
 	buffer->dumb = (struct drm_mode_create_dumb){
-		.width = image->pitch, .height = image->height + offset / image->pitch + 1, .bpp = 8,
+		.width = image->pitch,
+		.height = image->height + offset / image->pitch + 1,
+		.bpp = 8,
 	};
 	if (!outcome(true, drmIoctl(client.fd, DRM_IOCTL_MODE_CREATE_DUMB, &buffer->dumb),
 		     "CREATE_DUMB"))
@@ -253,7 +255,7 @@ static void kms_check(void)
 	}
 	shown.w = now.mode->hdisplay;
 	shown.h = now.mode->vdisplay;
-	expect_image(is_visible(&now) ? &now.buffer->image : NULL, shown, palette);
+	expect_image(is_visible(&now) ? &now.buffer->image : NULL, shown, palette, true);
 }
 
 /* Shows another buffer and draws on it, but reports no damage. */
@@ -314,11 +316,11 @@ static void call_flip(void)
 	struct scanout s = now;
 
 	s.buffer = random_buffer();
-	if (!s.buffer ||
-	    !attempt("PAGE_FLIP", &s, now.active && now.buffer && is_legal(&s) &&
-				      s.buffer->image.format == now.buffer->image.format,
-		     drmModePageFlip(client.fd, client.crtc, fb_of(&s), DRM_MODE_PAGE_FLIP_EVENT,
-				     NULL)))
+	if (!s.buffer || !attempt("PAGE_FLIP", &s,
+				  now.active && now.buffer && is_legal(&s) &&
+					  s.buffer->image.format == now.buffer->image.format,
+				  drmModePageFlip(client.fd, client.crtc, fb_of(&s),
+						  DRM_MODE_PAGE_FLIP_EVENT, NULL)))
 		return;
 	now = s;
 	wait_for_event();

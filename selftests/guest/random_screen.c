@@ -56,8 +56,28 @@ static uint32_t *screen_pixel(int x, int y)
 	}
 }
 
+/* Returns the colour of an image's index, through a colour map or, if @gamma, a gamma table. */
+static uint32_t shown_colour(uint32_t format, int index, const uint32_t *palette, bool gamma)
+{
+	uint32_t rgb = console_colours[index % 16], mapped = 0;
+
+	if (format == DRM_FORMAT_C8)
+		return palette[index];
+	for (int shift = 0; gamma && shift < 24; shift += 8) {
+		uint8_t value = rgb >> shift;
+
+		/*
+		 * Five bits are widened by repeating the top three. Green has six, which hold it.
+		 */
+		if (format == DRM_FORMAT_RGB565 && shift != 8)
+			value = (value & 0xf8) | value >> 5;
+		mapped |= palette[value] & 0xff << shift;
+	}
+	return gamma ? mapped : rgb;
+}
+
 /* Requires the mode of @shown's size, and in it that part of @image, or black if that is NULL. */
-void expect_image(const struct image *image, struct box shown, const uint32_t *palette)
+void expect_image(const struct image *image, struct box shown, const uint32_t *palette, bool gamma)
 {
 	bool sideways = this_round.rotation % 180;
 	uint32_t colours[CLIENT_COLOURS];
@@ -68,7 +88,7 @@ void expect_image(const struct image *image, struct box shown, const uint32_t *p
 	view = view_find(view->display, sideways ? shown.h : shown.w, sideways ? shown.w : shown.h);
 	view_select(view);
 	for (int i = 0; image && i < CLIENT_COLOURS; i++)
-		colours[i] = image->format == DRM_FORMAT_C8 ? palette[i] : console_colours[i % 16];
+		colours[i] = shown_colour(image->format, i, palette, gamma);
 	for (int y = 0; y < shown.h; y++)
 		for (int x = 0; x < shown.w; x++)
 			*screen_pixel(x, y) = !image ? 0 :

@@ -46,14 +46,21 @@ CASE(four_pins_keep_the_hue_of_each_colour_and_hide_none)
 		struct rig_setup setup = pass % 2 ? pico(320, 200, "hunter-adams") :
 						    pico(640, 480, "picomite");
 		uint32_t lut[SERVGA_LUT_SIZE] = {};
+		static struct canvas indices;
 		const uint32_t *shown;
 		struct bench bench;
 
 		bench_open(&bench, setup);
 		memcpy(lut, console_colours, sizeof(console_colours));
-		if (pass >= 2)
-			servga_frame_index(&bench.rig->frame, lut);
-		print_colours(&bench);
+		if (pass < 2) {
+			print_colours(&bench);
+		} else {
+			for (int colour = 0; colour < 16; colour++)
+				canvas_fill(&indices, BOX(8 * colour, 0, 8, 8), colour);
+			rig_set_palette(bench.rig, lut);
+			rig_index(bench.rig, &indices);
+			assert_true(rig_sync(bench.rig));
+		}
 		shown = rig_shown(bench.rig);
 		assert_int_equal(shown[0], 0);
 		assert_int_equal(shown[1 * 8], 0xff0000);

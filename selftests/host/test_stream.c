@@ -143,7 +143,7 @@ static void set_palette(struct rig *rig, const u32 *colours)
 	u32 lut[SERVGA_LUT_SIZE] = {};
 
 	memcpy(lut, colours, SERVGA_COLOURS * sizeof(*lut));
-	servga_frame_index(&rig->frame, lut);
+	rig_set_palette(rig, lut);
 	assert_true(rig_sync(rig));
 }
 
@@ -152,11 +152,14 @@ CASE(a_frame_fades_in_from_a_black_palette)
 {
 	struct rig *rig = start("agon", WIRE_OK);
 	u32 black[SERVGA_COLOURS] = {};
+	static struct canvas indices;
 	u64 bytes;
 
 	set_palette(rig, black);
-	scene_colour_bars(&rig->canvas);
-	canvas_circle(&rig->canvas, 200, 200, 100, 0xffffff);
+	for (int bar = 0; bar < SERVGA_COLOURS; bar++)
+		canvas_fill(&indices, BOX(bar * 40, 0, 40, CANVAS_HEIGHT), bar);
+	canvas_circle(&indices, 200, 200, 100, 15);
+	rig_index(rig, &indices);
 	assert_true(rig_sync(rig));
 	set_palette(rig, console_colours);
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
@@ -168,20 +171,6 @@ CASE(a_frame_fades_in_from_a_black_palette)
 	assert_int_equal(rig_mismatches(rig, WHOLE_SCREEN), 0);
 	assert_in_range(rig_bytes(rig) - bytes, 1, 2 * (3 + 15 * 6 + 4));
 	finish_clean(rig);
-}
-
-CASE(an_index_beyond_the_palette_takes_the_nearest_entry)
-{
-	struct servga_frame frame = {};
-	u32 lut[SERVGA_LUT_SIZE] = {
-		[5] = 0xff0000, [9] = 0x0000ff, [200] = 0xc01010, [201] = 0xa0
-	};
-
-	servga_frame_index(&frame, lut);
-	assert_int_equal(frame.palette[5], 0xff0000);
-	assert_int_equal(lut[5], console_colours[5]);
-	assert_int_equal(lut[200], console_colours[5]);
-	assert_int_equal(lut[201], console_colours[9]);
 }
 
 CASE(the_agons_keyboard_and_mouse_packets_are_ignored)
@@ -229,7 +218,6 @@ int main(void)
 		cmocka_unit_test(stock_erases_in_the_cheaper_way),
 		cmocka_unit_test(the_avr_needs_no_return_line_and_uses_one_that_appears),
 		cmocka_unit_test(a_frame_fades_in_from_a_black_palette),
-		cmocka_unit_test(an_index_beyond_the_palette_takes_the_nearest_entry),
 		cmocka_unit_test(the_agons_keyboard_and_mouse_packets_are_ignored),
 		cmocka_unit_test(each_display_keeps_to_its_costs),
 	};

@@ -129,6 +129,29 @@ void rig_set_console(struct rig *rig, const struct term *term)
 	memcpy(&rig->frame.console, &console, sizeof(console));
 }
 
+/* Makes the frame indexed, with 256 @colours, and recolours it as the module would. */
+void rig_set_palette(struct rig *rig, const uint32_t *colours)
+{
+	memcpy(rig->frame.palette, colours, sizeof(rig->frame.palette));
+	rig->frame.index_bits = 0;
+	for (int n = 0; n < CANVAS_PIXELS; n++)
+		rig->canvas.pixel[n] = servga_frame_index(&rig->frame,
+							  !rig->frame.indexed ?
+								  0 :
+								  rig->canvas.pixel[n] >>
+									  SERVGA_INDEX_SHIFT);
+	rig->frame.indexed = true;
+	rig->canvas.damage = WHOLE_SCREEN;
+}
+
+/* Draws a canvas of indices on an indexed frame. */
+void rig_index(struct rig *rig, const struct canvas *indices)
+{
+	for (int n = 0; n < CANVAS_PIXELS; n++)
+		rig->canvas.pixel[n] = servga_frame_index(&rig->frame, indices->pixel[n]);
+	rig->canvas.damage = WHOLE_SCREEN;
+}
+
 void rig_free(struct rig *rig)
 {
 	wire_release(&rig->wire);

@@ -96,6 +96,8 @@ void rig_set_view(struct rig *rig, const struct view *view);
 void rig_restart(struct rig *rig);
 void rig_free(struct rig *rig);
 void rig_set_console(struct rig *rig, const struct term *term);
+void rig_set_palette(struct rig *rig, const uint32_t *colours);
+void rig_index(struct rig *rig, const struct canvas *indices);
 void rig_commit(struct rig *rig);
 void rig_run_ns(struct rig *rig, u64 ns);
 void rig_run(struct rig *rig, unsigned int ms);

@@ -25,7 +25,8 @@ struct fb fb_open(int device)
 		errx(EXIT_DENIED, "%s needs root, or membership of its group", path);
 	if (fb.fd < 0)
 		fail("cannot open %s", path);
-	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) || ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
+	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
+	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
 		fail("cannot ask %s its size", path);
 	return fb;
 }
@@ -43,20 +44,36 @@ static uint32_t field(uint32_t rgb, int shift, const struct fb_bitfield *to)
 	return (rgb >> shift & 0xff) >> (8 - to->length) << to->offset;
 }
 
+/* Returns the bits to which the display rounds a colour map that it holds whole, or 0. */
+static unsigned int palette_bits(const struct fb *fb)
+{
+	const struct servga_display *display = fb_display(fb);
+	unsigned int width = fb->var.xres, lines = fb->var.yres;
+	const struct servga_mode *mode;
+
+	if (!display)
+		return 0;
+	mode = servga_display_mode(display, width, lines, true) ?:
+	       servga_display_mode(display, lines, width, true);
+	if (!mode || mode->palette_size < INDEXED_ENTRIES)
+		return 0;
+	return device_number(fb->device, "palette_bits");
+}
+
 /* Loads a colour map that suits the picture, and replaces its pixels by their indices. */
 static void make_indexed(const struct fb *fb, uint32_t *pixel)
 {
-	const struct servga_display *display = fb_display(fb);
 	uint16_t channel[3][INDEXED_ENTRIES];
 	struct indexed map;
 
-	if (!indexed_make(&map, pixel, fb->var.xres, fb->var.yres, display && display->has_palette))
+	if (!indexed_make(&map, pixel, fb->var.xres, fb->var.yres, palette_bits(fb)))
 		fail("cannot choose the picture's colours");
 	for (unsigned int i = 0; i < map.count; i++)
 		for (int c = 0; c < 3; c++)
 			channel[c][i] = (map.colour[i] >> (16 - 8 * c) & 0xff) * 0x101;
 	if (ioctl(fb->fd, FBIOPUTCMAP,
-		  &(struct fb_cmap){ map.first, map.count, channel[0], channel[1], channel[2], NULL }))
+		  &(struct fb_cmap){ map.first, map.count, channel[0], channel[1], channel[2],
+				     NULL }))
 		fail("cannot set the colour map of %s", device_fb(fb->device));
 }
 

@@ -2,10 +2,9 @@
 /*
  * Reducing a picture to a colour map, for a framebuffer of depth 8
  *
- * A display with a palette shows the first sixteen entries, each as one of its 64 colours, and the
- * driver mixes nothing for it. So the sixteen are chosen from those 64. On any other display the
- * driver fits whatever the map gives, so the map can have the picture's own colours, and the
- * console can keep its sixteen. Either way the picture is dithered to the map.
+ * The map has the picture's own colours, from entry 16 on so that the console keeps its own, and
+ * the picture is dithered to it. The driver fits that to the display. But a display that holds all
+ * 256 entries only rounds each, so if it has few colours, the map is just those.
  */
 
 #include <linux/kernel.h>
@@ -37,7 +36,7 @@ struct candidate {
 static struct candidate candidates[BINS];
 static struct servga_palette gamut;
 
-/* Starts from black, which borders take, and keeps adding the colour that is missed most. */
+/* Starts from black, and keeps adding the colour that is missed most. */
 static void choose(struct indexed *map, unsigned int count, unsigned int most)
 {
 	uint64_t worst;
@@ -148,9 +147,9 @@ static u8 diffuse(uint32_t rgb, const uint32_t *colours, unsigned int count, int
 	return best;
 }
 
-/* Dithers to @colours. With @store the pixels become indices; without, the candidates count them. */
+/* Replaces each pixel by the index of one of @colours. */
 static bool dither(uint32_t *pixel, unsigned int width, unsigned int height,
-		   const uint32_t *colours, unsigned int count, bool store)
+		   const uint32_t *colours, unsigned int count)
 {
 	int (*errors)[3] = calloc(2 * (width + 2), sizeof(*errors));
 
@@ -161,14 +160,8 @@ static bool dither(uint32_t *pixel, unsigned int width, unsigned int height,
 		int (*below)[3] = errors + (y + 1) % 2 * (width + 2);
 
 		memset(below, 0, (width + 2) * sizeof(*below));
-		for (unsigned int x = 1; x <= width; x++, pixel++) {
-			u8 index = diffuse(*pixel, colours, count, here + x, below + x);
-
-			if (store)
-				*pixel = index;
-			else
-				candidates[index].pixels++;
-		}
+		for (unsigned int x = 1; x <= width; x++, pixel++)
+			*pixel = diffuse(*pixel, colours, count, here + x, below + x);
 	}
 	free(errors);
 	return true;
@@ -180,33 +173,28 @@ static bool dither(uint32_t *pixel, unsigned int width, unsigned int height,
  * @pixel: the picture as 0xRRGGBB, which is replaced by indices
  * @width: its pixels across
  * @height: its pixels down
- * @has_palette: as in &struct servga_display
+ * @bits: the &servga_mode.palette_bits to which the display will round the map, or 0
  *
  * Return: false if memory runs out.
  */
 bool indexed_make(struct indexed *map, uint32_t *pixel, unsigned int width, unsigned int height,
-		  bool has_palette)
+		  unsigned int bits)
 {
-	*map = (struct indexed){};
+	*map = (struct indexed){ .first = SERVGA_COLOURS };
 	memset(candidates, 0, sizeof(candidates));
-	servga_palette_init(&gamut, SERVGA_RGB222);
+	servga_palette_init(&gamut, bits == 1 ? SERVGA_RGB121 : SERVGA_RGB222);
 
-	if (has_palette) {
-		/* A trial in all the display's colours shows which of them the mixtures need. */
-		for (unsigned int i = 0; i < gamut.count; i++)
-			candidates[i].rgb = gamut.rgb[i];
-		if (!dither(pixel, width, height, gamut.rgb, gamut.count, false))
-			return false;
-		choose(map, gamut.count, SERVGA_COLOURS);
+	if (bits == 1 || bits == 2) {
+		map->count = gamut.count;
+		memcpy(map->colour, gamut.rgb, sizeof(gamut.rgb));
 	} else {
-		map->first = SERVGA_COLOURS;
 		count_bins(pixel, width * height);
 		choose(map, BINS, INDEXED_ENTRIES - map->first);
 		for (int round = 0; round < REFINE_ROUNDS; round++)
 			refine(map);
 	}
 
-	if (!dither(pixel, width, height, map->colour, map->count, true))
+	if (!dither(pixel, width, height, map->colour, map->count))
 		return false;
 	for (unsigned int i = 0; i < width * height; i++)
 		pixel[i] += map->first;

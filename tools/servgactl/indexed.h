@@ -20,6 +20,6 @@ struct indexed {
 };
 
 bool indexed_make(struct indexed *map, uint32_t *pixel, unsigned int width, unsigned int height,
-		  bool has_palette);
+		  unsigned int bits);
 
 #endif

@@ -24,7 +24,6 @@
  * @mode_count: the number of @modes
  * @baud: its baud rate; if it negotiates one, the default for the highest rate to try
  * @fixed_baud: whether @baud is its only rate
- * @has_palette: whether each of its sizes has a mode in which the driver can set the palette
  * @link: how to talk to it
  * @fallback: what to drive instead if the same hardware turns out to have a firmware without
  *            servga's packet protocol, as the PIC18 board's original one; or NULL
@@ -35,7 +34,6 @@ struct servga_display {
 	unsigned int mode_count;
 	unsigned int baud;
 	bool fixed_baud;
-	bool has_palette;
 	struct servga_link_info link;
 	const struct servga_display *fallback;
 };

@@ -199,7 +199,7 @@ struct servga_logged {
  * @rescan: follows @fb if its client does not report damage
  * @frame: the driver's copy of the screen, which commits write and the worker reads
  * @frame_pixels: the number of pixels for which @frame has room
- * @lut: the XRGB8888 colour of each C8 index
+ * @has_gamma: whether &servga_frame.palette is a gamma table, to be applied to RGB pixels
  * @line: scratch space for a line that is being rotated or compared
  * @debounce: when to read the damage in @frame
  * @console: keeps &servga_frame.console up to date
@@ -241,7 +241,7 @@ struct servga_device {
 	struct servga_rescan rescan;
 	struct servga_frame frame;
 	unsigned int frame_pixels;
-	u32 lut[SERVGA_LUT_SIZE];
+	bool has_gamma;
 	u32 line[SERVGA_LINES_MAX];
 	struct servga_debounce debounce;
 	struct servga_console_watch console;
@@ -309,7 +309,7 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 /* kms/crtc.c, kms/plane.c and kms/connector.c */
 int servga_kms_init(struct servga_device *sdev);
 int servga_plane_init(struct servga_device *sdev);
-u32 servga_plane_colour(const struct servga_device *sdev, u32 format, u32 pixel);
+u32 servga_plane_colour(struct servga_device *sdev, u32 pixel);
 bool servga_plane_set_mode(struct servga_device *sdev, const struct drm_display_mode *mode);
 void servga_plane_copy_changes(struct servga_device *sdev, const struct iosys_map *data);
 int servga_connector_init(struct servga_device *sdev);
@@ -354,7 +354,7 @@ void servga_fbdev_init(struct servga_device *sdev);
 void servga_fbdev_restore(struct servga_device *sdev);
 void servga_fbdev_hotplugged(struct servga_device *sdev);
 void servga_fbdev_flush(struct servga_device *sdev);
-bool servga_fbdev_is_on_plane(struct servga_device *sdev);
+bool servga_fbdev_owns(struct servga_device *sdev, const struct drm_framebuffer *fb);
 void servga_fbdev_cover_changed(struct servga_device *sdev);
 enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev);
 #else
@@ -362,13 +362,22 @@ static inline void servga_fbdev_init(struct servga_device *sdev) { }
 static inline void servga_fbdev_restore(struct servga_device *sdev) { }
 static inline void servga_fbdev_hotplugged(struct servga_device *sdev) { }
 static inline void servga_fbdev_flush(struct servga_device *sdev) { }
-static inline bool servga_fbdev_is_on_plane(struct servga_device *sdev) { return false; }
 static inline void servga_fbdev_cover_changed(struct servga_device *sdev) { }
 static inline enum servga_cover servga_fbdev_hidden_by(struct servga_device *sdev)
 {
 	return SERVGA_COVER_NONE;
 }
+
+static inline bool servga_fbdev_owns(struct servga_device *sdev, const struct drm_framebuffer *fb)
+{
+	return false;
+}
 #endif
+
+static inline bool servga_fbdev_is_on_plane(struct servga_device *sdev)
+{
+	return servga_fbdev_owns(sdev, READ_ONCE(sdev->fb));
+}
 
 /* servga_worker.c */
 int servga_worker_init(struct servga_device *sdev);

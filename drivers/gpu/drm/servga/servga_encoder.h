@@ -32,7 +32,7 @@ struct servga_encoder_ops;
  * @gamut: the colours, an &enum servga_gamut
  * @palette_bits: if the driver can set a palette, the bits of each channel in it, with 1 standing
  *                for %SERVGA_RGB121; otherwise 0
- * @adaptive: whether that palette is chosen to suit the frame; it starts as @gamut
+ * @palette_size: the entries of that palette, or 0
  * @number: the display's own number for the video mode that holds the framebuffer
  * @border: the black lines above the framebuffer in that video mode
  * @screen_lines: the total lines of that video mode, if there is a border
@@ -46,7 +46,7 @@ struct servga_mode {
 	u32 cell_heights;
 	u8 gamut;
 	u8 palette_bits;
-	bool adaptive;
+	u16 palette_size;
 	u8 number;
 	u8 border;
 	u16 screen_lines;

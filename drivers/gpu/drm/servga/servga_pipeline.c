@@ -87,6 +87,20 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
 	return now;
 }
 
+/* Returns the connected display's mode for a frame; if @indexed, one with a palette if it can. */
+static const struct servga_mode *servga_pipeline_mode(const struct servga_pipeline *pipeline,
+						      const struct servga_frame *frame,
+						      bool indexed)
+{
+	const struct servga_display *display = servga_pipeline_connected(pipeline);
+	const struct servga_mode *mode;
+
+	mode = servga_display_mode(display, frame->width, frame->lines, indexed) ?: display->modes;
+	while (mode->features & ~pipeline->link.features)
+		mode = mode->substitute ?: display->modes;
+	return mode;
+}
+
 /**
  * servga_pipeline_read() - Copy a frame's damaged pixels and its state
  * @pipeline: the pipeline
@@ -95,6 +109,8 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
  * The link must be up, and servga_pipeline_analyse() must follow. This is the only step that
  * accesses @frame, so it is all that commits have to wait for. If the connected display lacks the
  * frame's size (the PIC18 board's two firmwares differ), the frame is cropped to its default mode.
+ * Indices are sent as they are if the display's palette has an entry for each one that is used.
+ * Otherwise their colours are fitted like those of any other frame.
  *
  * A frame of a video may be left unread, with its damage; servga_pipeline_is_stale() then says when
  * to call again.
@@ -102,12 +118,11 @@ static u64 servga_pipeline_release(struct servga_pipeline *pipeline, u64 now)
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame)
 {
 	const struct servga_display *display = servga_pipeline_connected(pipeline);
-	const struct servga_mode *mode;
+	const struct servga_mode *mode = servga_pipeline_mode(pipeline, frame, frame->indexed);
+	bool indexed = frame->indexed && frame->index_bits < mode->palette_size;
 
-	mode = servga_display_mode(display, frame->width, frame->lines, frame->indexed) ?:
-	       display->modes;
-	while (mode->features & ~pipeline->link.features)
-		mode = mode->substitute ?: display->modes;
+	if (!indexed)
+		mode = servga_pipeline_mode(pipeline, frame, false);
 	if (mode == pipeline->encoder->mode && servga_pipeline_should_hold(pipeline, frame)) {
 		pipeline->hold = SERVGA_HOLD_NEW;
 		return;
@@ -120,7 +135,7 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 
 	if (mode != pipeline->encoder->mode)
 		servga_frame_damage(frame, 0, 0, mode->width, mode->lines);
-	servga_frame_take(pipeline->frame, frame, mode->lines);
+	servga_frame_take(pipeline->frame, frame, mode->lines, indexed);
 }
 
 /* Gives the encoder the frame that was just read. This is slow, and needs no lock. */

@@ -87,6 +87,14 @@ static ssize_t losses_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(losses);
 
+static ssize_t palette_bits_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct servga_mode *mode = servga_status(dev_get_drvdata(dev)).mode;
+
+	return sysfs_emit(buf, "%u\n", mode ? mode->palette_bits : 0);
+}
+static DEVICE_ATTR_RO(palette_bits);
+
 /* Flush deferred commits first, so that the serial number covers everything drawn so far. */
 static ssize_t frame_drawn_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -192,6 +200,7 @@ static struct attribute *servga_attrs[] = {
 	&dev_attr_display.attr,
 	&dev_attr_hidden_by.attr,
 	&dev_attr_losses.attr,
+	&dev_attr_palette_bits.attr,
 	&dev_attr_max_speed.attr,
 	&dev_attr_port.attr,
 	&dev_attr_frame_drawn.attr,

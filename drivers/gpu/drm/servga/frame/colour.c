@@ -38,6 +38,10 @@ enum servga_hue {
 #define CONTRAST_ENOUGH		64
 /* The weight of lost contrast against colour error: more gives bolder but less faithful text. */
 #define CONTRAST_WEIGHT		4
+/*
+ * The chroma at which a colour counts as half as far from grey as the purest. Less favours tints.
+ */
+#define CHROMA_KNEE		48
 
 /* A wrong hue outweighs any squared distance, and too little contrast outweighs a wrong hue. */
 #define PENALTY_HUE		((3 + CONTRAST_WEIGHT) * 256 * 256)
@@ -201,6 +205,49 @@ u8 servga_colour_foreground(const struct servga_palette *palette,
 		if (i != bg && error < best_error) {
 			best_error = error;
 			best = i;
+		}
+	}
+	return best;
+}
+
+/* Converts a colour to luma and two opponent axes, on which chroma counts less as it grows. */
+static void servga_colour_opponent(u32 rgb, int axis[3])
+{
+	int r = servga_channel(rgb, 0), g = servga_channel(rgb, 1), b = servga_channel(rgb, 2);
+	int knee = max3(r, g, b) - min3(r, g, b) + CHROMA_KNEE;
+
+	axis[0] = 3 * servga_luma(rgb) / 2;
+	axis[1] = (2 * r - g - b) * 128 / knee;
+	axis[2] = (g - b) * 222 / knee;
+}
+
+/* Returns a squared distance by which a dark blue is nearer to a bright blue than to black. */
+unsigned int servga_colour_hue_distance(u32 a, u32 b)
+{
+	unsigned int sum = 0;
+	int from[3], to[3];
+
+	servga_colour_opponent(a, from);
+	servga_colour_opponent(b, to);
+	for (unsigned int c = 0; c < 3; c++)
+		sum += (from[c] - to[c]) * (from[c] - to[c]);
+	return sum;
+}
+
+/* Returns the nearest by that distance of the colours in the mask @allowed, which has some. */
+u8 servga_palette_nearest_hue(const struct servga_palette *palette, u64 allowed, u32 rgb)
+{
+	unsigned int least = UINT_MAX;
+	u8 best = 0;
+
+	for (; allowed; allowed &= allowed - 1) {
+		u32 other = palette->rgb[__ffs64(allowed)];
+		unsigned int distance = other == rgb ? 0 :
+						       1 + servga_colour_hue_distance(rgb, other);
+
+		if (distance < least) {
+			least = distance;
+			best = __ffs64(allowed);
 		}
 	}
 	return best;

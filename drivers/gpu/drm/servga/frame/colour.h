@@ -19,5 +19,7 @@ bool servga_colour_stands_out(const struct servga_palette *palette, u32 rgb, u32
 			      u8 bg);
 u8 servga_colour_foreground(const struct servga_palette *palette,
 			    const struct servga_console *console, u32 rgb, u32 bg_rgb, u8 bg);
+unsigned int servga_colour_hue_distance(u32 a, u32 b);
+u8 servga_palette_nearest_hue(const struct servga_palette *palette, u64 allowed, u32 rgb);
 
 #endif

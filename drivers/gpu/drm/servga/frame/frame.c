@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Recording a frame's damage, copying it for the worker, and 8-bit indexed colour */
+/* Recording a frame's damage, and copying it for the worker */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -24,9 +24,14 @@ static void servga_frame_copy_strips(struct servga_frame *to, const struct servg
 				     unsigned int row, unsigned int col, unsigned int cols)
 {
 	unsigned int at = row * SERVGA_STRIP_LINES * from->width + col * SERVGA_CELL_WIDTH;
+	unsigned int pixels = cols * SERVGA_CELL_WIDTH;
 
-	for (int y = 0; y < SERVGA_STRIP_LINES; y++, at += from->width)
-		memcpy(to->pixel + at, from->pixel + at, cols * SERVGA_CELL_WIDTH * sizeof(u32));
+	for (int y = 0; y < SERVGA_STRIP_LINES; y++, at += from->width) {
+		if (!to->indexed)
+			memcpy(to->pixel + at, from->pixel + at, pixels * sizeof(u32));
+		for (unsigned int n = at; to->indexed && n < at + pixels; n++)
+			to->pixel[n] = from->pixel[n] >> SERVGA_INDEX_SHIFT;
+	}
 }
 
 /**
@@ -34,11 +39,17 @@ static void servga_frame_copy_strips(struct servga_frame *to, const struct servg
  * @to: the copy, whose previous damage must have been dealt with
  * @from: the frame, whose damage is cleared; the caller must keep commits from writing to it
  * @lines: how many lines the copy is to have; both frames must have room for them
+ * @indexed: whether the copy is to hold only the indices of @from, which must have them
  *
  * Only damaged pixels are copied, so whoever changes the size or @lines must damage them all.
  */
-void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines)
+void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines,
+		       bool indexed)
 {
+	if (indexed != to->indexed)
+		servga_frame_damage(from, 0, 0, from->width, lines);
+	to->indexed = indexed;
+
 	for (unsigned int row = 0; row < lines / SERVGA_STRIP_LINES; row++) {
 		unsigned int start = row * SERVGA_COLUMNS_MAX, first, next = start;
 		unsigned int end = start + from->width / SERVGA_CELL_WIDTH;
@@ -53,31 +64,12 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
 
 	to->width = from->width;
 	to->lines = lines;
-	to->indexed = from->indexed;
+	to->index_bits = from->index_bits;
 	to->undithered = from->undithered;
 	to->blanked = from->blanked;
 	to->serial = from->serial;
-	memcpy(to->palette, from->palette, sizeof(to->palette));
+	if (indexed)
+		memcpy(to->palette, from->palette, sizeof(to->palette));
 	if (to->console.serial != from->console.serial)
 		to->console = from->console;
-}
-
-/**
- * servga_frame_index() - Prepare to show indexed pixels through a display's own palette
- * @frame: the frame
- * @lut: the colour of each index; replaced by the pixel that represents it in the frame
- *
- * The frame holds only RGB. So index n, below 16, is stored as the Linux console's
- * standard colour n, and its real colour goes in &servga_frame.palette. Changing those entries
- * then alters none of their pixels, and costs only a few bytes. A higher index is stored as the
- * nearest of the 16.
- */
-void servga_frame_index(struct servga_frame *frame, u32 lut[SERVGA_LUT_SIZE])
-{
-	frame->indexed = true;
-	memcpy(frame->palette, lut, sizeof(frame->palette));
-	for (unsigned int i = 0; i < SERVGA_LUT_SIZE; i++)
-		lut[i] = servga_console_colour(i < SERVGA_COLOURS ? i :
-					       servga_colour_nearest(frame->palette, SERVGA_COLOURS,
-								     lut[i], SERVGA_NO_COLOUR));
 }

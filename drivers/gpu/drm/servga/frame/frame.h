@@ -12,6 +12,7 @@
 #define SERVGA_STRIP_LINES	4
 #define SERVGA_DAMAGE_BITS	(SERVGA_COLUMNS_MAX * SERVGA_LINES_MAX / SERVGA_STRIP_LINES)
 #define SERVGA_LUT_SIZE		256
+#define SERVGA_INDEX_SHIFT	24
 
 #define SERVGA_FONT_GLYPHS	512
 
@@ -43,12 +44,14 @@ struct servga_console {
  * @pixel: XRGB8888, @width to a line, with room for the display's largest mode
  * @width: the mode's width
  * @lines: its height
- * @indexed: whether the framebuffer has 8-bit indices, and the display a palette to show them with
+ * @indexed: whether the framebuffer has 8-bit indices. Each pixel then has its index in its top
+ *           byte, above its colour; but in the encoder's copy it is only the index.
+ * @index_bits: if @indexed, the OR of every index drawn since the whole frame was last replaced
  * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
  * @blanked: whether the screen should be blanked
  * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
  *          is on the screen
- * @palette: if @indexed, the first 16 colours; see servga_frame_index()
+ * @palette: if @indexed, the colour of each index
  * @console: the console that draws it, if any
  * @damaged: the strips that may have changed since they were read, %SERVGA_COLUMNS_MAX to a row
  */
@@ -57,17 +60,25 @@ struct servga_frame {
 	unsigned int width;
 	unsigned int lines;
 	bool indexed;
+	u8 index_bits;
 	bool undithered;
 	bool blanked;
 	u64 serial;
-	u32 palette[SERVGA_COLOURS];
+	u32 palette[SERVGA_LUT_SIZE];
 	struct servga_console console;
 	DECLARE_BITMAP(damaged, SERVGA_DAMAGE_BITS);
 };
 
+/* Returns the pixel that stands for an index in an indexed frame, and notes that it is used. */
+static inline u32 servga_frame_index(struct servga_frame *frame, u8 index)
+{
+	frame->index_bits |= index;
+	return (u32)index << SERVGA_INDEX_SHIFT | frame->palette[index];
+}
+
 void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned int y1,
 			 unsigned int x2, unsigned int y2);
-void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines);
-void servga_frame_index(struct servga_frame *frame, u32 lut[SERVGA_LUT_SIZE]);
+void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines,
+		       bool indexed);
 
 #endif

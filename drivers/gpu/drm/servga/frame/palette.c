@@ -110,43 +110,15 @@ void servga_palette_set(struct servga_palette *palette, const u32 *colours)
 	}
 }
 
-/* Returns the squared distance between two colours. */
-unsigned int servga_colour_distance(u32 a, u32 b)
-{
-	unsigned int sum = 0;
-
-	for (unsigned int c = 0; c < 3; c++) {
-		int delta = servga_channel(a, c) - servga_channel(b, c);
-
-		sum += delta * delta;
-	}
-	return sum;
-}
-
-/* Returns the largest difference between two colours in any one channel. */
-unsigned int servga_colour_max_diff(u32 a, u32 b)
-{
-	int diff = 0;
-
-	for (unsigned int c = 0; c < 3; c++)
-		diff = max(diff, abs(servga_channel(a, c) - servga_channel(b, c)));
-	return diff;
-}
-
 /* Returns the index of the entry of @colours nearest to @rgb, other than @except. */
 u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except)
 {
-	unsigned int best_distance = UINT_MAX;
-	u8 best = 0;
+	unsigned int best = UINT_MAX << 8;
 
-	for (u8 i = 0; i < count; i++) {
-		unsigned int distance = servga_colour_distance(rgb, colours[i]);
-
-		if (i != except && distance < best_distance) {
-			best_distance = distance;
-			best = i;
-		}
-	}
+	/* With the index in the low byte of the distance, no branch depends on the colours. */
+	for (unsigned int i = 0; i < count; i++)
+		if (i != except)
+			best = min(best, servga_colour_distance(rgb, colours[i]) << 8 | i);
 	return best;
 }
 
@@ -169,4 +141,64 @@ u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int
 		if (palette->linear[value | bit] <= linear)
 			value |= bit;
 	return value;
+}
+
+/* Returns the nearest to @rgb of the colours in the mask @allowed, which must not be empty. */
+u8 servga_palette_nearest_of(const struct servga_palette *palette, u64 allowed, u32 rgb)
+{
+	unsigned int least = UINT_MAX;
+	u8 best = 0;
+
+	for (; allowed; allowed &= allowed - 1) {
+		unsigned int distance = servga_colour_distance(rgb, palette->rgb[__ffs64(allowed)]);
+
+		if (distance < least) {
+			least = distance;
+			best = __ffs64(allowed);
+		}
+	}
+	return best;
+}
+
+/* Returns how much of @fg over @bg comes nearest to @rgb, up to %SERVGA_COVER_FULL. */
+unsigned int servga_colour_cover(u32 rgb, u32 bg, u32 fg)
+{
+	int along = 0, length = max(servga_colour_distance(fg, bg), 1U);
+
+	for (unsigned int c = 0; c < 3; c++)
+		along += (servga_channel(rgb, c) - servga_channel(bg, c)) *
+			 (servga_channel(fg, c) - servga_channel(bg, c));
+	return DIV_ROUND_CLOSEST(clamp(along, 0, length) * SERVGA_COVER_FULL, length);
+}
+
+/* Returns @fg over @bg, mixed by their encoded values as font renderers do. */
+u32 servga_colour_blend(u32 bg, u32 fg, unsigned int cover)
+{
+	u32 rgb = 0;
+
+	for (unsigned int c = 0; c < 3; c++)
+		rgb = rgb << 8 |
+		      DIV_ROUND_CLOSEST(servga_channel(bg, c) * (SERVGA_COVER_FULL - cover) +
+						servga_channel(fg, c) * cover,
+					SERVGA_COVER_FULL);
+	return rgb;
+}
+
+/* Returns whether a colour is some blend of @bg and @fg, to within @tolerance in each channel. */
+bool servga_colour_is_blend(u32 rgb, u32 bg, u32 fg, int tolerance)
+{
+	int along = 0, length = servga_colour_distance(fg, bg), to[3], axis[3];
+
+	for (unsigned int c = 0; c < 3; c++) {
+		to[c] = servga_channel(rgb, c) - servga_channel(bg, c);
+		axis[c] = servga_channel(fg, c) - servga_channel(bg, c);
+		along += to[c] * axis[c];
+	}
+	if (!length)
+		return servga_colour_max_diff(rgb, bg) <= (unsigned int)tolerance;
+	along = clamp(along, 0, length);
+	for (unsigned int c = 0; c < 3; c++)
+		if (abs(to[c] * length - axis[c] * along) > tolerance * length)
+			return false;
+	return true;
 }

@@ -4,12 +4,15 @@
 #define SERVGA_FRAME_PALETTE_H
 
 #include <linux/bitops.h>
+#include <linux/kernel.h>
 #include <linux/types.h>
 
 #define SERVGA_RGB_MASK		0x00ffffffU
 #define SERVGA_COLOURS		16
 #define SERVGA_NO_COLOUR	0xff
 #define SERVGA_LINEAR_MAX	16383
+/* How much of a pixel a shape covers when it covers all of it */
+#define SERVGA_COVER_FULL	256
 /*
  * A colour counts as one of the display's if no channel is off by more than this. RGB565 is off by
  * up to 3, and programs often write 0xa8 for 0xaa. A wider range would put bands in gradients.
@@ -55,12 +58,43 @@ static inline u8 servga_channel(u32 rgb, unsigned int channel)
 	return rgb >> (16 - 8 * channel);
 }
 
-/* Returns the colour that matches @rgb to within rounding, or SERVGA_NO_COLOUR. */
+/* Returns a multiplicative hash of a colour. Use its high bits. */
+static inline u32 servga_colour_hash(u32 rgb)
+{
+	return rgb * 0x9e3779b1U;
+}
+
+/* Returns the squared distance between two colours. */
+static inline unsigned int servga_colour_distance(u32 a, u32 b)
+{
+	int red = servga_channel(a, 0) - servga_channel(b, 0);
+	int green = servga_channel(a, 1) - servga_channel(b, 1);
+	int blue = servga_channel(a, 2) - servga_channel(b, 2);
+
+	return red * red + green * green + blue * blue;
+}
+
+/* Returns the largest difference between two colours in any one channel. */
+static inline unsigned int servga_colour_max_diff(u32 a, u32 b)
+{
+	int red = abs(servga_channel(a, 0) - servga_channel(b, 0));
+	int green = abs(servga_channel(a, 1) - servga_channel(b, 1));
+	int blue = abs(servga_channel(a, 2) - servga_channel(b, 2));
+
+	return max3(red, green, blue);
+}
+
+/* Returns the mask of the colours that match @rgb to within rounding. */
+static inline u64 servga_palette_matches(const struct servga_palette *palette, u32 rgb)
+{
+	return palette->near[0][servga_channel(rgb, 0)] & palette->near[1][servga_channel(rgb, 1)] &
+	       palette->near[2][servga_channel(rgb, 2)];
+}
+
+/* Returns the first of those, or SERVGA_NO_COLOUR. */
 static inline u8 servga_palette_match(const struct servga_palette *palette, u32 rgb)
 {
-	u64 near = palette->near[0][servga_channel(rgb, 0)] &
-		   palette->near[1][servga_channel(rgb, 1)] &
-		   palette->near[2][servga_channel(rgb, 2)];
+	u64 near = servga_palette_matches(palette, rgb);
 
 	return near ? __ffs64(near) : SERVGA_NO_COLOUR;
 }
@@ -80,15 +114,9 @@ u32 servga_console_colour(unsigned int number);
 u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number);
 u32 servga_colour_round(u32 rgb, unsigned int bits);
 u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except);
-unsigned int servga_colour_distance(u32 a, u32 b);
-unsigned int servga_colour_max_diff(u32 a, u32 b);
-
-/* Returns the squared distance from @rgb to the nearest of @colours. */
-static inline unsigned int servga_colour_gap(const u32 *colours, unsigned int count, u32 rgb)
-{
-	u8 nearest = servga_colour_nearest(colours, count, rgb, SERVGA_NO_COLOUR);
-
-	return servga_colour_distance(colours[nearest], rgb);
-}
+u8 servga_palette_nearest_of(const struct servga_palette *palette, u64 allowed, u32 rgb);
+unsigned int servga_colour_cover(u32 rgb, u32 bg, u32 fg);
+u32 servga_colour_blend(u32 bg, u32 fg, unsigned int cover);
+bool servga_colour_is_blend(u32 rgb, u32 bg, u32 fg, int tolerance);
 
 #endif

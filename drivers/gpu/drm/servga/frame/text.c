@@ -114,23 +114,6 @@ bool servga_text_is_glyph(const struct servga_block *block, const struct servga_
 	       !servga_block_touches_area(block, shape->fg);
 }
 
-/* Returns whether a colour is some blend of @bg and @fg. */
-bool servga_pixel_is_blend(u32 rgb, u32 bg, u32 fg, int tolerance)
-{
-	int along = 0, length = servga_colour_distance(fg, bg), to[3], axis[3];
-
-	for (unsigned int c = 0; c < 3; c++) {
-		to[c] = servga_channel(rgb, c) - servga_channel(bg, c);
-		axis[c] = servga_channel(fg, c) - servga_channel(bg, c);
-		along += to[c] * axis[c];
-	}
-	along = clamp(along, 0, length);
-	for (unsigned int c = 0; c < 3; c++)
-		if (abs(to[c] * length - axis[c] * along) > tolerance * length)
-			return false;
-	return true;
-}
-
 /* Returns the pixel of a block that differs most from @bg. */
 u32 servga_text_farthest(const struct servga_block *block, u32 bg)
 {
@@ -161,8 +144,8 @@ bool servga_text_is_blend(const struct servga_block *block, u32 bg)
 	u32 fg = servga_text_farthest(block, bg);
 
 	for (unsigned int i = 0; i < block->height * WIDTH; i++)
-		if (!servga_pixel_is_blend(servga_block_line(block, i / WIDTH)[i % WIDTH], bg, fg,
-					   SERVGA_GRADIENT_STEP))
+		if (!servga_colour_is_blend(servga_block_line(block, i / WIDTH)[i % WIDTH], bg, fg,
+					    SERVGA_GRADIENT_STEP))
 			return false;
 	return servga_colour_max_diff(fg, bg) >= SERVGA_TEXT_CONTRAST;
 }

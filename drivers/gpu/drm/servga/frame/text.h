@@ -60,7 +60,6 @@ struct servga_flat {
 };
 
 /* text.c */
-bool servga_pixel_is_blend(u32 rgb, u32 bg, u32 fg, int tolerance);
 u32 servga_text_farthest(const struct servga_block *block, u32 bg);
 bool servga_text_is_one_sided(const struct servga_block *block, u32 bg);
 void servga_text_flats(const struct servga_block *block, struct servga_flat flat[SERVGA_FLATS]);

@@ -64,7 +64,7 @@ static bool servga_text_has_fringes(const struct servga_block *block, u32 bg, u3
 		u32 rgb = servga_block_line(block, i / WIDTH)[i % WIDTH];
 
 		if (servga_colour_max_diff(rgb, bg) >= SERVGA_TEXT_CONTRAST &&
-		    !servga_pixel_is_blend(rgb, bg, fg, SERVGA_GRADIENT_STEP))
+		    !servga_colour_is_blend(rgb, bg, fg, SERVGA_GRADIENT_STEP))
 			return true;
 	}
 	return false;
@@ -88,7 +88,7 @@ static u32 servga_text_colour(const struct servga_block *block, u32 bg)
 		if (servga_colour_distance(rgb, bg) > servga_colour_distance(fg, bg) &&
 		    32 * servga_colour_max_diff(own, bg) >=
 		    CELL_LEVEL * servga_colour_max_diff(rgb, bg) &&
-		    servga_pixel_is_blend(own, bg, rgb, BLEND_ERROR))
+		    servga_colour_is_blend(own, bg, rgb, BLEND_ERROR))
 			fg = rgb;
 	}
 	return fg;
@@ -148,7 +148,7 @@ static void servga_text_drop_unlike(const struct servga_block *block, struct ser
 		unsigned int to_bg = servga_colour_distance(rgb, shape->bg);
 
 		if (to_bg < servga_colour_distance(rgb, shape->fg) &&
-		    !servga_pixel_is_blend(rgb, shape->bg, shape->fg, SERVGA_GRADIENT_STEP))
+		    !servga_colour_is_blend(rgb, shape->bg, shape->fg, SERVGA_GRADIENT_STEP))
 			shape->pattern.line[i / WIDTH] &= ~(0x80 >> i % WIDTH);
 	}
 }

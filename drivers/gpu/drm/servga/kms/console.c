@@ -103,8 +103,7 @@ static void servga_console_publish(struct servga_device *sdev)
 	}
 
 	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		seen->palette[i] = servga_plane_colour(sdev, sdev->fb->format->format,
-						       seen->palette[i]);
+		seen->palette[i] = servga_plane_colour(sdev, seen->palette[i]);
 	seen->serial = console->serial;
 	if (!memcmp(console, seen, sizeof(*console)))
 		return;

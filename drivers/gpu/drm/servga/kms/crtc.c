@@ -55,7 +55,7 @@ static int servga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_sta
 
 	if (new->gamma_lut && drm_color_lut_size(new->gamma_lut) != SERVGA_LUT_SIZE)
 		return -EINVAL;
-	/* The gamma LUT is the C8 palette, which the plane update applies. */
+	/* The plane update applies the gamma LUT. */
 	return new->color_mgmt_changed ? drm_atomic_add_affected_planes(state, crtc) : 0;
 }
 

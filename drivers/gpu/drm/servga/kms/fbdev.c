@@ -112,12 +112,19 @@ static struct fb_info *servga_fbdev(struct servga_device *sdev)
 	return smp_load_acquire(&sdev->fbdev.info); /* pairs with servga_fbdev_init() */
 }
 
-/* Returns whether the plane shows the fbdev's framebuffer. Call it inside drm_dev_enter(). */
-bool servga_fbdev_is_on_plane(struct servga_device *sdev)
+/* Returns whether a framebuffer is the fbdev's. */
+bool servga_fbdev_owns(struct servga_device *sdev, const struct drm_framebuffer *fb)
 {
-	struct fb_info *info = servga_fbdev(sdev);
+	bool owns = false;
+	int idx;
 
-	return info && READ_ONCE(sdev->fb) == ((struct drm_fb_helper *)info->par)->fb;
+	if (drm_dev_enter(&sdev->drm, &idx)) {
+		struct fb_info *info = servga_fbdev(sdev);
+
+		owns = info && fb == ((struct drm_fb_helper *)info->par)->fb;
+		drm_dev_exit(idx);
+	}
+	return owns;
 }
 
 /* Called when the fbdev is hidden or uncovered. Forgets that anything was drawn on it before. */

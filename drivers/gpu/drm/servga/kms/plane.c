@@ -18,6 +18,7 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
+#include <drm/drm_property.h>
 
 #include "servga_drv.h"
 
@@ -42,25 +43,37 @@ static u32 servga_from_rgb565(u32 pixel)
 	return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
 }
 
-/* Converts a line to XRGB8888 in place, backwards so that no pixel is overwritten unread. */
-static void servga_convert_line(u32 *line, unsigned int pixels, u32 format, const u32 *lut)
+/* Passes each channel of a colour through a gamma table. */
+static u32 servga_apply_gamma(const u32 *table, u32 rgb)
 {
+	return (table[servga_channel(rgb, 0)] & 0xff0000) |
+	       (table[servga_channel(rgb, 1)] & 0x00ff00) |
+	       (table[servga_channel(rgb, 2)] & 0x0000ff);
+}
+
+/* Converts a line to the frame's pixels in place, backwards so that none is overwritten unread. */
+static void servga_convert_line(struct servga_device *sdev, u32 *line, unsigned int pixels)
+{
+	u32 format = sdev->fb->format->format;
+
 	if (format == DRM_FORMAT_XRGB8888)
 		le32_to_cpu_array(line, pixels);
 	else if (format == DRM_FORMAT_RGB565)
-		while (pixels--)
-			line[pixels] =
-				servga_from_rgb565(le16_to_cpu(((__force __le16 *)line)[pixels]));
+		for (unsigned int n = pixels; n--;)
+			line[n] = servga_from_rgb565(le16_to_cpu(((__force __le16 *)line)[n]));
 	else
-		while (pixels--)
-			line[pixels] = lut[((u8 *)line)[pixels]];
+		for (unsigned int n = pixels; n--;)
+			line[n] = servga_frame_index(&sdev->frame, ((u8 *)line)[n]);
+
+	for (unsigned int n = 0; sdev->has_gamma && n < pixels; n++)
+		line[n] = servga_apply_gamma(sdev->frame.palette, line[n]);
 }
 
-/* Converts one pixel value in @format to the frame's RGB. */
-u32 servga_plane_colour(const struct servga_device *sdev, u32 format, u32 pixel)
+/* Converts a pixel value in the format of the plane's framebuffer to the frame's RGB. */
+u32 servga_plane_colour(struct servga_device *sdev, u32 pixel)
 {
 	cpu_to_le32s(&pixel);
-	servga_convert_line(&pixel, 1, format, sdev->lut);
+	servga_convert_line(sdev, &pixel, 1);
 	return pixel & SERVGA_RGB_MASK;
 }
 
@@ -95,7 +108,7 @@ static void servga_read_line(struct servga_device *sdev, u32 *line, const struct
 	struct iosys_map dst = IOSYS_MAP_INIT_VADDR(line);
 
 	drm_fb_memcpy(&dst, NULL, data, sdev->fb, &strip);
-	servga_convert_line(line, drm_rect_width(rect), sdev->fb->format->format, sdev->lut);
+	servga_convert_line(sdev, line, drm_rect_width(rect));
 }
 
 /*
@@ -195,21 +208,32 @@ bool servga_plane_set_mode(struct servga_device *sdev, const struct drm_display_
 }
 
 /*
- * Loads the C8 palette from the gamma LUT, or a grey ramp if there is none. The fbdev has a palette
- * of its own, because nothing restores the gamma LUT after a DRM client has changed it.
+ * Loads the CRTC's gamma table, or a linear one, as the frame's palette. For C8 that gives each
+ * index its colour; for the other formats it is applied to each channel, unless it is linear.
+ *
+ * The fbdev takes no notice of a client's table, and at depth 8 has a colour map of its own. The
+ * fbdev helper stores that map in the gamma table too, where it is not meant for a client's RGB.
  */
-static void servga_load_lut(struct servga_device *sdev, const struct drm_property_blob *gamma)
+static void servga_load_palette(struct servga_device *sdev, const struct drm_property_blob *gamma)
 {
 	const struct drm_color_lut *entry = gamma ? gamma->data : NULL;
+	struct servga_frame *frame = &sdev->frame;
+	bool linear = true, fbdev = servga_fbdev_is_on_plane(sdev);
 
-	if (servga_fbdev_is_on_plane(sdev))
-		memcpy(sdev->lut, sdev->fbdev.colours, sizeof(sdev->lut));
-	else
-		for (unsigned int i = 0; i < SERVGA_LUT_SIZE; i++)
-			sdev->lut[i] = entry ? servga_rgb(entry[i].red, entry[i].green,
-							  entry[i].blue) : i * 0x010101;
-	if (sdev->expected->has_palette)
-		servga_frame_index(&sdev->frame, sdev->lut);
+	for (unsigned int i = 0; i < SERVGA_LUT_SIZE; i++) {
+		frame->palette[i] = entry ? servga_rgb(entry[i].red, entry[i].green,
+						       entry[i].blue) :
+					    i * 0x010101;
+		linear &= frame->palette[i] == i * 0x010101;
+	}
+	if (fbdev)
+		memcpy(frame->palette, sdev->fbdev.colours, sizeof(frame->palette));
+	else if (sdev->settings.depth == 8)
+		fbdev = !memcmp(frame->palette, sdev->fbdev.colours, sizeof(frame->palette));
+
+	frame->indexed = sdev->fb->format->format == DRM_FORMAT_C8;
+	frame->index_bits = 0;
+	sdev->has_gamma = !frame->indexed && !linear && !fbdev;
 }
 
 /* Copies a commit's damage, or with @full_update all that is visible. */
@@ -221,17 +245,9 @@ static void servga_plane_copy(struct servga_device *sdev, struct drm_plane_state
 	struct drm_atomic_helper_damage_iter iter;
 	struct drm_rect clip;
 
-	full_update |= !old->visible || old->fb->format != new->fb->format ||
-		       !drm_plane_get_damage_clips_count(new);
-
-	if (new->fb->format->format != DRM_FORMAT_C8) {
-		sdev->frame.indexed = false;
-	} else if (full_update || crtc_state->color_mgmt_changed) {
-		servga_load_lut(sdev, crtc_state->gamma_lut);
-		full_update = true;
-	}
-
-	if (full_update) {
+	if (full_update || !old->visible || old->fb->format != new->fb->format ||
+	    !drm_plane_get_damage_clips_count(new) || crtc_state->color_mgmt_changed) {
+		servga_load_palette(sdev, crtc_state->gamma_lut);
 		servga_blit(sdev, data, sdev->visible);
 		return;
 	}
@@ -242,6 +258,7 @@ static void servga_plane_copy(struct servga_device *sdev, struct drm_plane_state
 
 static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc_state = NULL;
 
@@ -251,6 +268,11 @@ static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
+	/*
+	 * The fbdev helper restores all but the gamma table, which the next client would inherit.
+	 */
+	if (crtc_state && new->fb != old->fb && servga_fbdev_owns(to_servga(plane->dev), new->fb))
+		drm_property_replace_blob(&crtc_state->gamma_lut, NULL);
 	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
 						   DRM_PLANE_NO_SCALING, false, true);
 }

@@ -2,13 +2,13 @@
 /*
  * Choosing the display's palette of sixteen colours to suit the frame
  *
- * A frame of up to sixteen colours gets exactly those. Changing an entry recolours its pixels at
- * once, before they can be sent again. So a new colour takes the least recently used entry, or if
- * all are on the screen, the most similar one.
+ * A frame of up to sixteen colours gets exactly those. In any other, the marks and their soft edges
+ * get their entries first (share.c), and the picture gets the rest (quantise.c). The drawing never
+ * uses the picture's entries, so a new picture changes nothing outside itself.
  *
- * A frame of more colours gets a palette from quantise.c. But a new palette means sending the whole
- * screen, so the old one is kept until another would be much better. Meanwhile, if text appears in
- * a colour far from all sixteen, such as a red alarm, it replaces the entry that is needed least.
+ * The choice depends on the frame, and on earlier frames only to save bytes. A colour that the
+ * palette has keeps its entry. New colours for the picture mean sending all of it again, so they
+ * are taken only if they are clearly better than the present ones.
  */
 
 #include <linux/kernel.h>
@@ -17,307 +17,319 @@
 #include "raster/convert.h"
 
 #define ALL		(BIT(SERVGA_COLOURS) - 1)
-#define STRIP_PIXELS	(SERVGA_CELL_WIDTH * SERVGA_STRIP_LINES)
+#define WHITE		0xffffff
 /*
- * A rival palette is computed once the error has grown to ERROR_GROWN sixteenths of what it was,
- * and is taken if it has at most ERROR_BETTER sixteenths of the present error. Values nearer to 16
- * give better pictures, for more CPU time and more repaints of the whole screen.
+ * New colours for the picture are computed once its area divided by RECHECK_DIVISOR is new, or its
+ * error has grown by 1 dB. They are taken if they are better by as much. Values nearer to 100 make
+ * the result less dependent on history, but resend the picture more often.
  */
-#define ERROR_GROWN	20
-#define ERROR_BETTER	11
-/* Text this far (squared) from every entry gets its own. Less is truer, but robs photographs. */
-#define FAR_DISTANCE	(0x50 * 0x50)
-/* The most entries that text takes in one frame. Each one costs a pass over the screen. */
-#define ADMISSIONS_MAX	4
+#define RECHECK_DIVISOR	4
+#define BETTER_PERCENT	80
+/* The same if most of it has to be sent anyway. At 100, the colours of a video would shimmer. */
+#define REPLACED_PERCENT	95
+/* With this many entries of its own, a picture gains little from mixing in those of text. */
+#define SELF_SUFFICIENT	8
+/* The entries that a picture leaves free, so that a caption or an alarm does not disturb it */
+#define IDLE_MAX	2
 
-/**
- * struct servga_colour_set - The distinct colours of a frame, if there are at most sixteen
- * @needed: a bit for each palette entry that is among them
- * @missing: those that the palette lacks
- * @count: how many those are
- */
-struct servga_colour_set {
-	unsigned int needed;
-	u32 missing[SERVGA_COLOURS];
-	unsigned int count;
-};
-
-/* Counts a colour. Returns false if no palette can hold it with the others. */
-static bool servga_colours_add(struct servga_colour_set *set, const struct servga_converter *conv,
-			       u32 rgb)
+/* Returns the entries in a mask as a list of colours. */
+static struct servga_colours servga_adapt_list(const struct servga_converter *conv, u64 entries)
 {
-	u8 entry = servga_palette_match(&conv->palette, rgb);
-	u32 rounded;
+	struct servga_colours list = {};
 
-	if (entry != SERVGA_NO_COLOUR) {
-		set->needed |= BIT(entry);
-		return true;
-	}
-
-	rounded = servga_colour_round(rgb, conv->raster->base.mode->palette_bits);
-	for (unsigned int n = 0; n < set->count; n++)
-		if (set->missing[n] == rounded)
-			return servga_colour_max_diff(rounded, rgb) <= SERVGA_MATCH_RANGE;
-	if (set->count == SERVGA_COLOURS)
-		return false;
-	set->missing[set->count++] = rounded;
-	return servga_colour_max_diff(rounded, rgb) <= SERVGA_MATCH_RANGE;
+	for (; entries; entries &= entries - 1)
+		list.rgb[list.count++] = conv->palette.rgb[__ffs64(entries)];
+	return list;
 }
 
-static u32 servga_strip_pixel(const struct servga_strips *strips, unsigned int i, unsigned int n)
+/* Returns the mask of the entries that have one of the colours in a list. */
+static unsigned int servga_adapt_entries(const struct servga_converter *conv,
+					 const struct servga_colours *list)
 {
-	unsigned int y = i / strips->grid.columns * SERVGA_STRIP_LINES + n / SERVGA_CELL_WIDTH;
+	unsigned int entries = 0;
 
-	return servga_strips_pixel(strips, i % strips->grid.columns, y)[n % SERVGA_CELL_WIDTH] &
-	       SERVGA_RGB_MASK;
-}
-
-/* Returns false if no palette can show the frame exactly. */
-static bool servga_colours_count(struct servga_colour_set *set, const struct servga_converter *conv)
-{
-	const struct servga_strips *strips = &conv->source.strips;
-	u32 last = U32_MAX;
-
-	for (unsigned int i = 0; i < strips->grid.cells; i++) {
-		const struct servga_strip *strip = &strips->strip[i];
-		bool many = strip->bg == SERVGA_MANY_COLOURS;
-
-		for (unsigned int n = 0; n < (many ? STRIP_PIXELS : 2); n++) {
-			u32 rgb = many ? servga_strip_pixel(strips, i, n) :
-				  n ? strip->fg : strip->bg;
-
-			if (rgb != last && !servga_colours_add(set, conv, rgb))
-				return false;
-			last = rgb;
-		}
-	}
-	return hweight16(set->needed) + set->count <= SERVGA_COLOURS;
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
+		if (servga_colours_find(list, conv->palette.rgb[i]) < list->count)
+			entries |= BIT(i);
+	return entries;
 }
 
 /*
- * Puts each of @count colours in one of the entries in the mask @spare, the cheapest pair first,
- * and stores their indices in @entries. Returns the entries that are still spare.
+ * Puts each of the @wanted colours that the palette lacks in one of the @spare entries, which must
+ * be enough. No two entries are ever equal, which the Agon relies on. Returns the changed entries.
+ *
+ * Changing an entry recolours its pixels at once, before they can be sent again. So a colour takes
+ * the entry that has been off the screen longest, or else the most similar one. But the @preferred
+ * entries come first, and the colours from @shades on prefer those that soft edges had. A label
+ * that only changes its colour then keeps its pixels.
  */
-static unsigned int servga_adapt_place(struct servga_converter *conv, const u32 *colours,
-				       unsigned int count, unsigned int spare, u8 *entries)
+static unsigned int servga_adapt_place(struct servga_converter *conv,
+				       const struct servga_colours *wanted, unsigned int shades,
+				       unsigned int spare, unsigned int preferred)
 {
-	struct servga_adapter *adapter = &conv->adapter;
-	unsigned int waiting = BIT(count) - 1;
-	u32 rgb[SERVGA_COLOURS];
+	struct servga_colours present = servga_adapt_list(conv, ALL);
+	const struct servga_adapter *adapter = &conv->adapter;
+	unsigned int waiting = 0, changed = 0;
 
-	memcpy(rgb, conv->palette.rgb, sizeof(rgb));
+	spare &= ~servga_adapt_entries(conv, wanted);
+	for (unsigned int n = 0; n < wanted->count; n++)
+		if (servga_colours_find(&present, wanted->rgb[n]) == SERVGA_COLOURS)
+			waiting |= BIT(n);
+
 	while (waiting) {
 		unsigned int best = 0;
-		u64 best_cost = U64_MAX;
+		u64 least = U64_MAX;
 
-		for (unsigned int pair = 0; pair < count * SERVGA_COLOURS; pair++) {
+		for (unsigned int pair = 0; pair < wanted->count * SERVGA_COLOURS; pair++) {
 			unsigned int n = pair / SERVGA_COLOURS, i = pair % SERVGA_COLOURS;
-			u64 cost = adapter->last_used[i];
+			u64 cost = preferred & BIT(i) ? (n >= shades) ^ (adapter->shades >> i & 1) :
+							2 + adapter->last_used[i];
 
-			if (!(waiting & BIT(n)) || !(spare & BIT(i)))
-				continue;
-			if (cost == adapter->frames)
-				cost += servga_colour_distance(rgb[i], colours[n]);
-			if (cost < best_cost) {
-				best_cost = cost;
+			cost = cost << 18 | servga_colour_distance(present.rgb[i], wanted->rgb[n]);
+			if (waiting & BIT(n) && spare & ~changed & BIT(i) && cost < least) {
+				least = cost;
 				best = pair;
 			}
 		}
-		rgb[best % SERVGA_COLOURS] = colours[best / SERVGA_COLOURS];
-		entries[best / SERVGA_COLOURS] = best % SERVGA_COLOURS;
+		present.rgb[best % SERVGA_COLOURS] = wanted->rgb[best / SERVGA_COLOURS];
 		waiting &= ~BIT(best / SERVGA_COLOURS);
-		spare &= ~BIT(best % SERVGA_COLOURS);
+		changed |= BIT(best % SERVGA_COLOURS);
 	}
-	servga_palette_set(&conv->palette, rgb);
-	return spare;
+	if (changed)
+		servga_palette_set(&conv->palette, present.rgb);
+	return changed;
 }
 
-/* Makes the palette exact. Returns the entries that the frame uses. */
-static unsigned int servga_adapt_exactly(struct servga_converter *conv,
-					 const struct servga_colour_set *set)
+static void servga_adapt_note_use(struct servga_adapter *adapter, unsigned int entries)
 {
-	unsigned int spare = ALL & ~set->needed;
-	u8 entries[SERVGA_COLOURS];
-
-	if (set->count)
-		spare = servga_adapt_place(conv, set->missing, set->count, spare, entries);
-	bitmap_or(conv->source.changed, conv->source.changed, conv->inexact, SERVGA_GRID_MAX);
-	conv->adapter.error = 0;
-	conv->adapter.pinned = 0;
-	return ALL & ~spare;
+	adapter->frames++;
+	for (; entries; entries &= entries - 1)
+		adapter->last_used[__ffs(entries)] = adapter->frames;
 }
 
-/* Takes a better palette for the whole frame, if there is a much better one. */
-static void servga_adapt_choose(struct servga_converter *conv)
+/* Adds the display's form of a source colour to a list. Returns false if that cannot be exact. */
+static bool servga_adapt_add_exact(const struct servga_converter *conv, struct servga_colours *list,
+				   u32 rgb)
 {
+	u8 entry = servga_palette_match(&conv->palette, rgb);
+	u32 shown = entry != SERVGA_NO_COLOUR ? conv->palette.rgb[entry] :
+		    servga_colour_round(rgb, conv->raster->base.mode->palette_bits);
+
+	return servga_colour_max_diff(shown, rgb) <= SERVGA_MATCH_RANGE &&
+	       servga_colours_add(list, shown);
+}
+
+/* Adds the colours of a cell to a list, unless they are @last. Returns false as above. */
+static bool servga_adapt_add_cell(struct servga_converter *conv, struct servga_colours *list,
+				  unsigned int i, u32 *last)
+{
+	unsigned int count = SERVGA_CELL_PIXELS;
+	u32 *rgb = conv->cell.rgb;
+	struct servga_shape shape;
+
+	if (servga_strips_shape(&conv->strips, SERVGA_SIDE, i, &shape)) {
+		rgb[0] = shape.fg;
+		rgb[1] = shape.bg;
+		count = 2;
+	} else {
+		servga_cell_read(rgb, &conv->strips, i);
+	}
+	for (unsigned int n = 0; n < count; *last = rgb[n++])
+		if (rgb[n] != *last && !servga_adapt_add_exact(conv, list, rgb[n]))
+			return false;
+	return true;
+}
+
+/* Gives the palette all of the frame's colours. Returns false if there is no such palette. */
+bool servga_adapt_exactly(struct servga_converter *conv)
+{
+	struct servga_colours wanted = {};
+	u32 last = U32_MAX;
+	unsigned int i;
+
+	for_each_set_bit(i, conv->changed, conv->grid.cells)
+		if (!servga_adapt_add_cell(conv, &wanted, i, &last))
+			return false;
+
+	/* The rest of the screen matters only if it is inexact, or an entry has to be found. */
+	if (!conv->exact || hweight16(servga_adapt_entries(conv, &wanted)) < wanted.count) {
+		for (i = 0; i < conv->grid.cells; i++)
+			if (!servga_adapt_add_cell(conv, &wanted, i, &last))
+				return false;
+		servga_convert_vacate(conv,
+				      servga_adapt_place(conv, &wanted, wanted.count, ALL, 0));
+	}
+	servga_adapt_note_use(&conv->adapter, servga_adapt_entries(conv, &wanted));
+	return true;
+}
+
+/* Takes the entries that it misses least from the picture, until it has only @room beside @kept. */
+static void servga_adapt_make_room(struct servga_converter *conv, unsigned int kept,
+				   unsigned int room)
+{
+	struct servga_colours list = servga_adapt_list(conv, conv->picture_colours & kept);
+	struct servga_colours own = servga_adapt_list(conv, conv->picture_colours & ~kept);
+	unsigned int fixed = list.count;
+
+	for (unsigned int n = 0; n < own.count; n++)
+		servga_colours_add(&list, own.rgb[n]);
+	if (list.count > fixed + room)
+		servga_sample_take(conv);
+	while (list.count > fixed + room)
+		list.count = servga_quantise_drop(conv, list.rgb, list.count, fixed, fixed + room);
+	conv->picture_colours = servga_adapt_entries(conv, &list);
+}
+
+/*
+ * Returns the drawing's colours that the picture may mix in. Whenever one of them goes, the pixels
+ * that used it have to be sent again, so text is left out if the picture can do without.
+ */
+static struct servga_colours servga_adapt_lent(const struct servga_converter *conv)
+{
+	struct servga_colours drawing = servga_adapt_list(conv, conv->drawing_colours),
+			      grounds = {};
+	const struct servga_marks *marks = &conv->marks;
+
+	/* Among 64 colours, there is no other that is nearly the same. */
+	if (SERVGA_COLOURS - drawing.count < SELF_SUFFICIENT ||
+	    conv->raster->base.mode->palette_bits <= 2)
+		return drawing;
+	for (unsigned int n = 0; n < marks->count; n++)
+		if (servga_mark_is_ground(marks->mark[n]))
+			servga_colours_add(&grounds, marks->mark[n]->shown);
+	return grounds;
+}
+
+/* Gives the marks and their edges their entries. Returns those that changed. */
+static unsigned int servga_adapt_drawing(struct servga_converter *conv)
+{
+	struct servga_colours wanted = {}, marks, lent;
+	unsigned int changed;
+
+	servga_share_marks(conv, &wanted);
+	marks = wanted;
+	if (servga_share_edges(conv, &wanted))
+		servga_convert_again(conv, conv->marks.drawing, true);
+
+	servga_adapt_make_room(conv, servga_adapt_entries(conv, &wanted),
+			       SERVGA_COLOURS - wanted.count);
+	changed = servga_adapt_place(conv, &wanted, marks.count, ALL & ~conv->picture_colours,
+				     conv->exact ? 0 : conv->drawing_colours);
+	conv->drawing_colours = servga_adapt_entries(conv, &wanted);
+	conv->adapter.shades = conv->drawing_colours & ~servga_adapt_entries(conv, &marks);
+
+	lent = servga_adapt_lent(conv);
+	conv->picture_colours &= ~conv->drawing_colours | servga_adapt_entries(conv, &lent);
+	return changed;
+}
+
+/* Returns a colour close to @rgb that is in neither list. */
+static u32 servga_adapt_nudge(const struct servga_converter *conv, const struct servga_colours *a,
+			      const struct servga_colours *b, u32 rgb)
+{
+	for (u32 flip = 8;; flip += 8) {
+		u32 other = servga_colour_round(rgb ^ flip, conv->raster->base.mode->palette_bits);
+
+		if (servga_colours_find(a, other) == a->count &&
+		    servga_colours_find(b, other) == b->count)
+			return other;
+	}
+}
+
+/* Returns the best colours for the picture alone. */
+static struct servga_colours servga_adapt_rival(struct servga_converter *conv)
+{
+	struct servga_colours drawing = servga_adapt_list(conv, conv->drawing_colours);
+	struct servga_colours rival = servga_adapt_lent(conv);
+	unsigned int lent = rival.count;
+
+	servga_quantise(conv, &rival, SERVGA_COLOURS - max(drawing.count, IDLE_MAX + 0U));
+	if (conv->raster->base.mode->palette_bits <= 2)
+		return rival;
+
+	/* Highlights must not share the entry of white text, present or to come. */
+	servga_colours_add(&drawing, WHITE);
+	for (unsigned int n = lent; n < rival.count; n++)
+		if (servga_colours_find(&drawing, rival.rgb[n]) < drawing.count)
+			rival.rgb[n] = servga_adapt_nudge(conv, &rival, &drawing, rival.rgb[n]);
+	return rival;
+}
+
+/**
+ * servga_adapt_picture() - Give the picture new colours, if that is worth sending it again
+ * @conv: the converter
+ * @due: whether to compute them even if the present ones are doing as well as ever
+ * @replaced: whether most of the picture is new
+ *
+ * Return: the entries that changed.
+ */
+static unsigned int servga_adapt_picture(struct servga_converter *conv, bool due, bool replaced)
+{
+	struct servga_colours present = servga_adapt_list(conv, conv->picture_colours), rival;
 	struct servga_adapter *adapter = &conv->adapter;
-	struct servga_sample *sample = &adapter->sample;
-	u32 colours[SERVGA_COLOURS];
-	u8 entries[SERVGA_COLOURS];
-	u64 error, new_error;
+	unsigned int changed;
+	u64 error;
 
-	servga_sample_take(sample, &conv->source.strips);
-	error = servga_sample_error(sample, &conv->source.palette, conv->palette.rgb);
-	if (16 * error <= ERROR_GROWN * adapter->error) {
-		adapter->error = min(adapter->error, error);
-		return;
+	servga_sample_take(conv);
+	error = present.count ? servga_sample_error(conv, &present) : U32_MAX;
+	if (present.count && !due && BETTER_PERCENT * error <= 100 * adapter->error)
+		return 0;
+
+	rival = servga_adapt_rival(conv);
+	adapter->new_pixels = 0;
+	adapter->error = servga_sample_error(conv, &rival);
+	if (100 * adapter->error >= (replaced ? REPLACED_PERCENT : BETTER_PERCENT) * error) {
+		adapter->error = error;
+		return 0;
 	}
 
-	servga_quantise(sample, &conv->source.palette, colours);
-	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		colours[i] = servga_colour_round(colours[i], conv->raster->base.mode->palette_bits);
-	new_error = servga_sample_error(sample, &conv->source.palette, colours);
-	adapter->error = error;
-	if (16 * new_error > ERROR_BETTER * error)
-		return;
-
-	adapter->error = new_error;
-	adapter->pinned = 0;
-	servga_adapt_place(conv, colours, SERVGA_COLOURS, ALL, entries);
-	for (unsigned int n = 0; n < sample->flats; n++)
-		adapter->pinned |= BIT(entries[n]);
-	servga_raster_reconvert(conv);
+	changed = servga_adapt_place(conv, &rival, rival.count, ALL & ~conv->drawing_colours, 0);
+	conv->picture_colours = servga_adapt_entries(conv, &rival);
+	servga_convert_again(conv, conv->marks.drawing, false);
+	return changed;
 }
 
-/* Finds the colour of changed text that is farthest from the palette, if any is far. */
-static bool servga_adapt_find_far(const struct servga_converter *conv, u32 *far)
+/* Returns about how many of the picture's pixels are new: not just moved, or under a new label. */
+static unsigned int servga_adapt_new_pixels(const struct servga_converter *conv)
 {
-	const struct servga_strips *strips = &conv->source.strips;
-	unsigned int farthest = FAR_DISTANCE, i;
+	const struct servga_marks *marks = &conv->marks;
+	unsigned int cells = 0, i;
 
-	for_each_set_bit(i, strips->changed, strips->grid.cells) {
-		if (strips->strip[i].bg == SERVGA_MANY_COLOURS && !conv->source.backgrounds.smooth)
-			continue;
-		for (unsigned int n = 0, last = U32_MAX; n < STRIP_PIXELS; n++) {
-			u32 rgb = servga_strip_pixel(strips, i, n);
-			unsigned int distance;
-
-			if (rgb == last)
-				continue;
-			last = rgb;
-			distance = servga_colour_gap(conv->palette.rgb, SERVGA_COLOURS, rgb);
-			if (distance > farthest) {
-				farthest = distance;
-				*far = rgb;
-			}
-		}
-	}
-	return farthest > FAR_DISTANCE;
+	for_each_set_bit(i, conv->changed, conv->grid.cells)
+		cells += !test_bit(i, marks->drawing) &&
+			 !servga_marks_find(marks, marks->survey[i].ground) &&
+			 !servga_marks_find(marks, marks->survey[i].ink);
+	return cells * SERVGA_CELL_PIXELS - min(cells * SERVGA_CELL_PIXELS, conv->moved_pixels);
 }
 
-/* Returns the entry whose removal adds least error to the sample, or -1 if all are pinned. */
-static int servga_adapt_victim(const struct servga_converter *conv)
-{
-	const struct servga_sample *sample = &conv->adapter.sample;
-	const u32 *rgb = conv->palette.rgb;
-	unsigned int loss[SERVGA_COLOURS] = {};
-	int victim = -1;
-
-	for (const u32 *pixel = sample->rgb; pixel < sample->rgb + sample->count; pixel++) {
-		u8 best = servga_colour_nearest(rgb, SERVGA_COLOURS, *pixel, SERVGA_NO_COLOUR);
-		u8 next = servga_colour_nearest(rgb, SERVGA_COLOURS, *pixel, best);
-
-		loss[best] += servga_colour_distance(rgb[next], *pixel) -
-			      servga_colour_distance(rgb[best], *pixel);
-	}
-	for (int i = 0; i < SERVGA_COLOURS; i++)
-		if (!(conv->adapter.pinned & BIT(i)) && (victim < 0 || loss[i] < loss[victim]))
-			victim = i;
-	return victim;
-}
-
-/* Has the pixels that show an entry converted again. */
-static void servga_adapt_vacate(struct servga_converter *conv, unsigned int entry)
-{
-	const struct servga_raster *raster = conv->raster;
-
-	for (int y = 0; y < raster->lines; y++) {
-		for (int x = 0; x < raster->width; x++) {
-			if (servga_raster_colour(raster, x, y) != entry)
-				continue;
-			servga_raster_forget(conv, y, x, x + 1);
-			__set_bit(y / SERVGA_SIDE * conv->source.grid.columns + x / SERVGA_SIDE,
-				  conv->source.changed);
-		}
-	}
-}
-
-/* Makes room for a little text in a new colour, such as an alarm, which no sample would notice. */
-static void servga_adapt_admit(struct servga_converter *conv)
-{
-	u32 far;
-
-	for (int n = 0; n < ADMISSIONS_MAX && servga_adapt_find_far(conv, &far); n++) {
-		int victim;
-		u8 entry;
-
-		if (!n)
-			servga_sample_take(&conv->adapter.sample, &conv->source.strips);
-		victim = servga_adapt_victim(conv);
-		if (victim < 0)
-			return;
-		far = servga_colour_round(far, conv->raster->base.mode->palette_bits);
-		servga_adapt_place(conv, &far, 1, BIT(victim), &entry);
-		conv->adapter.pinned |= BIT(victim);
-		servga_adapt_vacate(conv, victim);
-	}
-}
-
-/* Gives the palette the mode's standard colours, as the display rounds them. */
-void servga_adapt_start(struct servga_converter *conv)
-{
-	u32 rgb[SERVGA_COLOURS];
-
-	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		rgb[i] = servga_colour_round(conv->source.palette.rgb[i],
-					     conv->raster->base.mode->palette_bits);
-	servga_palette_set(&conv->palette, rgb);
-	conv->adapter.error = 0;
-	conv->adapter.frames++;
-	conv->adapter.last_used[0] = conv->adapter.frames;
-}
-
-static bool servga_frame_has_text(const struct servga_converter *conv)
-{
-	for (unsigned int n = 0; n < conv->source.backgrounds.count; n++)
-		if (conv->source.backgrounds.entry[n].text)
-			return true;
-	return false;
-}
-
-/* Adapts the palette to a frame, and counts the cells that must be converted again as changed. */
+/* Adapts the palette to a frame of many colours, whose marks have been found. */
 void servga_adapt(struct servga_converter *conv)
 {
+	unsigned int cells = conv->grid.cells -
+			     bitmap_weight(conv->marks.drawing, conv->grid.cells);
+	u64 drawing = conv->drawing_colours, picture;
 	struct servga_adapter *adapter = &conv->adapter;
-	bool coarse = conv->raster->base.mode->palette_bits <= 2;
-	struct servga_colour_set set = {};
-	unsigned int used = ALL, i;
+	unsigned int area = cells * SERVGA_CELL_PIXELS, new_pixels = servga_adapt_new_pixels(conv);
+	unsigned int changed, idle, lost;
 
-	adapter->nearest = true;
-	if (servga_colours_count(&set, conv)) {
-		used = servga_adapt_exactly(conv, &set);
-	} else if (coarse && servga_frame_has_text(conv)) {
-		/* With 2 bits a channel, text keeps its hues best in the standard palette. */
-		adapter->nearest = false;
-		if (memcmp(conv->palette.rgb, conv->source.palette.rgb,
-			   SERVGA_COLOURS * sizeof(u32))) {
-			servga_adapt_start(conv);
-			servga_raster_reconvert(conv);
-		}
-	} else {
-		adapter->changed += bitmap_weight(conv->source.strips.changed,
-						  conv->source.strips.grid.cells);
-		if (!adapter->error ||
-		    adapter->changed > conv->source.strips.grid.cells / SERVGA_SMALL_DIVISOR) {
-			adapter->changed = 0;
-			servga_adapt_choose(conv);
-		}
-		if (!coarse)
-			servga_adapt_admit(conv);
-	}
+	if (!cells || conv->exact)
+		conv->picture_colours = 0;
+	picture = conv->picture_colours;
+	adapter->new_pixels += new_pixels;
+	changed = servga_adapt_drawing(conv);
 
-	adapter->frames++;
-	for (i = 0; i < SERVGA_COLOURS; i++)
-		if (used & BIT(i))
-			adapter->last_used[i] = adapter->frames;
+	idle = hweight16(ALL & ~conv->drawing_colours & ~conv->picture_colours);
+	if (cells && (new_pixels || !picture || conv->picture_colours != picture ||
+		      conv->drawing_colours != drawing))
+		changed |= servga_adapt_picture(conv,
+						adapter->new_pixels > area / RECHECK_DIVISOR ||
+							(idle > IDLE_MAX &&
+							 drawing != conv->drawing_colours),
+						new_pixels > area / 2);
+
+	/* Pixels must also leave any entry that their part of the frame has lost. */
+	lost = (picture & ~conv->picture_colours) |
+	       (drawing & ~conv->drawing_colours & ~conv->picture_colours);
+	servga_convert_vacate(conv, changed | lost);
+	servga_adapt_note_use(adapter, conv->drawing_colours | conv->picture_colours);
 }

@@ -1,127 +1,131 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Converting a cell of anti-aliased text, with its soft edges
+ * Converting a cell of the drawing: marks, and the soft edges between them
  *
- * If the palette has been chosen for the frame, each pixel just takes the nearest colour. With a
- * fixed palette that would give the edges stray hues. So the text and its background are first
- * rounded to two of the display's colours (frame/classify.c). A pixel that is a third of the way
- * from the one to the other in the source then gets the colour nearest to that blend of the two.
+ * A mark's pixels take its entry. Any other pixel is a blend of the cell's background and some
+ * mark, and the nearest of all colours would often give it a stray hue: half-white on dark blue is
+ * nearer to a purple lamp than to either. So it chooses only among the colours that lie on the way
+ * from its background to that mark, as the display shows the two.
  */
 
 #include <linux/kernel.h>
 
 #include "raster/convert.h"
 
-/* The shades from the background to the foreground; RGB222 has no more between any two colours. */
-#define SHADES		4
-/* A pixel this far from every blend keeps its own colour. Less would keep subpixel fringes too. */
+/* A pixel this far from every blend belongs to another mark. Less would keep subpixel fringes. */
 #define BLEND_RANGE	0x30
-/* The weight of luma against colour error. More keeps edges legible, at some cost to their hue. */
-#define LUMA_WEIGHT	6
+/* How far off the way a colour may be. RGB222 rounds a third of the way by almost this much. */
+#define SHADE_RANGE	0x20
+/* Text with this contrast must not vanish. Fainter colours may be merged with their background. */
+#define TEXT_CONTRAST	0x30
+/* No stroke of ordinary text is this thick. */
+#define AREA_SIDE	4
 
-/* Returns the colour that is @part of @whole of the way from @bg to @fg. */
-static u32 servga_blend(u32 bg, u32 fg, int part, int whole)
+/**
+ * struct servga_ramp - The colours from a cell's background to one mark
+ * @ink: the mark's source colour
+ * @entry: the display's colour for it on this background
+ * @between: the display's colours that its soft edges may have, as a mask
+ */
+struct servga_ramp {
+	u32 ink;
+	u8 entry;
+	u64 between;
+};
+
+/* Returns whether a colour fills a square in or just outside a cell, as no stroke of text does. */
+static bool servga_drawing_is_area(const struct servga_converter *conv,
+				   const struct servga_raster_cell *cell, u32 rgb)
 {
-	u32 rgb = 0;
+	struct servga_box box =
+		servga_box_intersect(servga_raster_box(conv->raster),
+				     (struct servga_box){ cell->x - AREA_SIDE, cell->y - AREA_SIDE,
+							  SERVGA_SIDE + 2 * AREA_SIDE,
+							  SERVGA_SIDE + 2 * AREA_SIDE });
+	u8 height[SERVGA_SIDE + 2 * AREA_SIDE] = {};
 
-	for (unsigned int c = 0; c < 3; c++)
-		rgb = rgb << 8 | (servga_channel(bg, c) * (whole - part) +
-				  servga_channel(fg, c) * part) / whole;
-	return rgb;
-}
+	for (int y = box.y; y < servga_box_bottom(box); y++) {
+		const u32 *pixel = conv->frame->pixel + y * conv->raster->width + box.x;
 
-/* Returns the display's colour for a blend of text and background. */
-static u8 servga_soft_shade(const struct servga_palette *palette, u32 rgb)
-{
-	unsigned int best_error = UINT_MAX;
-	u8 best = 0;
-
-	for (u8 i = 0; i < palette->count; i++) {
-		int luma = servga_luma(palette->rgb[i]) - servga_luma(rgb);
-		unsigned int error = servga_colour_distance(palette->rgb[i], rgb) +
-				     LUMA_WEIGHT * luma * luma;
-
-		if (error < best_error) {
-			best_error = error;
-			best = i;
+		for (int x = 0, width = 0; x < box.width; x++) {
+			height[x] = (pixel[x] & SERVGA_RGB_MASK) == rgb ? height[x] + 1 : 0;
+			width = height[x] >= AREA_SIDE ? width + 1 : 0;
+			if (width == AREA_SIDE)
+				return true;
 		}
 	}
-	return best;
+	return false;
 }
 
-/* Returns the shade of a pixel, or -1 if it is no blend of the shape's colours. */
-static int servga_soft_level(const struct servga_shape *shape, u32 rgb)
-{
-	int along = 0, length = max(servga_colour_distance(shape->fg, shape->bg), 1U);
-
-	for (unsigned int c = 0; c < 3; c++)
-		along += (servga_channel(rgb, c) - servga_channel(shape->bg, c)) *
-			 (servga_channel(shape->fg, c) - servga_channel(shape->bg, c));
-	along = clamp(along, 0, length);
-	if (servga_colour_max_diff(servga_blend(shape->bg, shape->fg, along, length), rgb) >
-	    BLEND_RANGE)
-		return -1;
-	return DIV_ROUND_CLOSEST(along * (SHADES - 1), length);
-}
-
-/* Returns the display's colour for a pixel that is neither of a shape's two. */
-static u8 servga_soft_colour(const struct servga_converter *conv, const struct servga_shape *shape,
-			     u8 shade[SHADES], u32 rgb)
-{
-	const struct servga_palette *palette = &conv->source.palette;
-	int level = servga_soft_level(shape, rgb);
-
-	if (level < 0)
-		return servga_colour_foreground(palette, conv->source.console, rgb, shape->bg,
-						shade[0]);
-	if (shade[level] == SERVGA_NO_COLOUR)
-		shade[level] = servga_soft_shade(palette,
-						 servga_blend(palette->rgb[shade[0]],
-							      palette->rgb[shade[SHADES - 1]],
-							      level, SHADES - 1));
-	return shade[level];
-}
-
-/**
- * servga_raster_soften() - Fill in the colours of a cell of text, without dithering
- * @conv: the converter; the results are indices in the mode's standard palette
- * @cell: the cell
- * @shape: the source colours of its text and background
- * @colour: the display's colours for the background and the text
- */
-void servga_raster_soften(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			  const struct servga_shape *shape, const u8 colour[2])
-{
-	u8 shade[SHADES] = { colour[0], SERVGA_NO_COLOUR, SERVGA_NO_COLOUR, colour[1] };
-
-	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
-		u32 rgb = cell->rgb[n];
-
-		if (rgb == shape->bg || rgb == shape->fg)
-			cell->colour[n] = colour[rgb != shape->bg];
-		else
-			cell->colour[n] = servga_soft_colour(conv, shape, shade, rgb);
-	}
-}
-
-/**
- * servga_raster_nearest() - Fill in the colours of a cell of text from a palette made for the frame
- * @conv: the converter
- * @cell: the cell
- * @shape: the source colours of its text and background
- */
-void servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			   const struct servga_shape *shape)
+/* Returns the nearest colour to a mark in which it can be read on a background. */
+static u8 servga_drawing_legible(const struct servga_converter *conv, const struct servga_mark *ink,
+				 const struct servga_mark *ground)
 {
 	const struct servga_palette *palette = &conv->palette;
-	unsigned int contrast = servga_colour_max_diff(shape->fg, shape->bg);
-	u8 bg = servga_palette_nearest(palette, shape->bg, SERVGA_NO_COLOUR);
+	u64 legible = 0;
 
-	/* The text itself must not take its background's colour, even if that is the nearest. */
+	for (u64 left = conv->drawing_colours; left; left &= left - 1)
+		if (servga_colour_stands_out(palette, ink->rgb, ground->rgb, __ffs64(left),
+					     ground->entry))
+			legible |= BIT_ULL(__ffs64(left));
+	return legible ? servga_palette_nearest_hue(palette, legible, ink->rgb) : ink->entry;
+}
+
+/* Returns the ramp on which a pixel of a cell lies. */
+static struct servga_ramp servga_ramp_find(const struct servga_converter *conv,
+					   const struct servga_raster_cell *cell,
+					   const struct servga_mark *ground, u32 rgb)
+{
+	const struct servga_mark *ink = servga_regions_ink(&conv->marks, ground->rgb, rgb);
+	struct servga_ramp ramp = { ink->rgb, ink->entry, 0 };
+	const u32 *shown = conv->palette.rgb;
+
+	/* Text must not vanish into its background; but two areas may merge, and get no outline. */
+	if (servga_colour_max_diff(ink->rgb, ground->rgb) >= TEXT_CONTRAST &&
+	    !servga_colour_stands_out(&conv->palette, ink->rgb, ground->rgb, ink->entry,
+				      ground->entry) &&
+	    !servga_drawing_is_area(conv, cell, ink->rgb))
+		ramp.entry = servga_drawing_legible(conv, ink, ground);
+
+	for (u64 left = conv->edge_colours; left; left &= left - 1)
+		if (servga_colour_is_blend(shown[__ffs64(left)], shown[ground->entry],
+					   shown[ramp.entry], SHADE_RANGE))
+			ramp.between |= BIT_ULL(__ffs64(left));
+	ramp.between |= BIT_ULL(ground->entry) | BIT_ULL(ramp.entry);
+	return ramp;
+}
+
+/**
+ * servga_drawing_cell() - Fill in the colours of a cell of the drawing
+ * @conv: the converter
+ * @cell: the cell
+ * @kept: the mask of the pixels that have colours already; they keep them, unless they are marks
+ */
+void servga_drawing_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
+			 u64 kept)
+{
+	const struct servga_survey *survey = &conv->marks.survey[cell->index];
+	const struct servga_mark *ground = servga_regions_ground(&conv->marks, cell->index);
+	u32 under = ground->slopes ? survey->ground : ground->rgb;
+	struct servga_ramp own = servga_ramp_find(conv, cell, ground, survey->ink);
+	const u32 *shown = conv->palette.rgb;
+
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
-		bool is_ink = cell->rgb[n] == shape->fg && contrast > SERVGA_SIMILAR_RANGE;
+		u32 rgb = cell->rgb[n], blend;
+		struct servga_ramp ramp = own;
+		bool is_mark;
 
-		cell->colour[n] = servga_palette_nearest(palette, cell->rgb[n],
-							 is_ink ? bg : SERVGA_NO_COLOUR);
+		if (rgb == under || rgb == own.ink) {
+			cell->colour[n] = rgb == under ? ground->entry : own.entry;
+			continue;
+		}
+		is_mark = servga_marks_find(&conv->marks, rgb);
+		if (!is_mark && kept >> n & 1)
+			continue;
+		if (is_mark || !servga_colour_is_blend(rgb, under, own.ink, BLEND_RANGE))
+			ramp = servga_ramp_find(conv, cell, ground, rgb);
+		blend = servga_colour_blend(shown[ground->entry], shown[ramp.entry],
+					    servga_colour_cover(rgb, under, ramp.ink));
+		cell->colour[n] = servga_palette_nearest_of(&conv->palette, ramp.between, blend);
 	}
 }

@@ -2,9 +2,10 @@
 /*
  * Converting the changed cells of a frame to the display's colours, in the raster
  *
- * First, whatever has moved is copied within the raster, and the palette is adapted. Then each
- * changed cell of 8x8 pixels is stored as it is if the display has its colours, rounded if it is
- * text, and otherwise dithered. A pixel whose display colour changes is marked stale, to be sent.
+ * First, whatever has moved is copied within the raster, and colours.c chooses the colours. Then
+ * each changed cell of 8x8 pixels is stored as it is if the display has its colours, rounded if it
+ * is drawn, and otherwise dithered. A pixel whose display colour changes is marked stale, to be
+ * sent.
  *
  * Dithering depends on where a cell's edges fall, so converting an unchanged pixel again could give
  * another colour. Each pixel therefore keeps a key, a short hash of its source colour, and keeps
@@ -21,26 +22,31 @@
 #define SIDE		SERVGA_SIDE
 /* Up to this many of a cell's keys may collide with a palette colour's. Fewer re-dithers more. */
 #define COLLISIONS_MAX	3
+/* A cell of indices with more changes of colour than this is not worth searching for runs. */
+#define PHOTO_EDGES	44
 
-/* Returns the display's colour for a source colour that needs no dithering, or -1. */
-static int servga_raster_match(const struct servga_converter *conv, u32 rgb)
+/* Returns the colour that shows @rgb as it is, among the @allowed ones of a palette; or -1. */
+static int servga_raster_match(const struct servga_converter *conv, u64 allowed, u32 rgb)
 {
-	int index = conv->theme.active ? servga_console_index(conv->source.console, rgb) : -1;
-	u8 colour;
-
+	if (conv->indexed)
+		return rgb;
 	if (conv->direct)
 		return servga_raster_key(conv, rgb);
-	if (index >= 0)
-		return conv->theme.colour[index];
-	colour = servga_palette_match(&conv->palette, rgb);
-	return colour == SERVGA_NO_COLOUR ? -1 : colour;
+	allowed &= servga_palette_matches(&conv->palette, rgb);
+	return allowed ? (int)__ffs64(allowed) : -1;
 }
 
 /* Returns whether such a colour is shown exactly. In RGB555, its low bits must say nothing. */
 static bool servga_raster_is_exact(const struct servga_converter *conv, u32 rgb)
 {
-	return servga_palette_match(&conv->palette, rgb) != SERVGA_NO_COLOUR ||
-	       (conv->direct && (!(rgb & 0x030303) || !((rgb ^ rgb >> 5) & 0x070707)));
+	for (unsigned int c = 0; conv->direct && c < 3; c++) {
+		u8 value = servga_channel(rgb, c);
+
+		/* The console's thirds are as near as five bits come. */
+		if ((value ^ value >> 5) & 7 && value % 0x55)
+			return false;
+	}
+	return true;
 }
 
 /* Stores a line of a cell, and marks the pixels whose colour changes as stale. */
@@ -59,15 +65,16 @@ static void servga_raster_store(struct servga_raster *raster, int x, int y, cons
 }
 
 /* The fast path, for a cell of one or two colours that the display has. Returns false otherwise. */
-static bool servga_raster_read_shape(struct servga_converter *conv, unsigned int i, int x, int y)
+static bool servga_raster_read_shape(struct servga_converter *conv,
+				     const struct servga_raster_cell *cell, u64 allowed)
 {
 	struct servga_shape shape;
 	int bg, fg;
 
-	if (!servga_strips_lines(&conv->source.strips, x / SIDE, y, SIDE, &shape))
+	if (!servga_strips_lines(&conv->strips, cell->x / SIDE, cell->y, SIDE, &shape))
 		return false;
-	bg = servga_raster_match(conv, shape.bg);
-	fg = servga_raster_match(conv, shape.fg);
+	bg = servga_raster_match(conv, allowed, shape.bg);
+	fg = servga_raster_match(conv, allowed, shape.fg);
 	if (bg < 0 || fg < 0)
 		return false;
 
@@ -78,31 +85,34 @@ static bool servga_raster_read_shape(struct servga_converter *conv, unsigned int
 
 		for (int n = 0; n < SIDE; n++)
 			value[n] = shape.pattern.line[line] << n & 0x80 ? fg : bg;
-		servga_raster_store(conv->raster, x, y + line, value);
+		servga_raster_store(conv->raster, cell->x, cell->y + line, value);
 	}
-	__assign_bit(i, conv->inexact,
+	__assign_bit(cell->index, conv->inexact,
 		     !servga_raster_is_exact(conv, shape.bg) ||
 		     !servga_raster_is_exact(conv, shape.fg));
-	__clear_bit(i, conv->raster->dithered);
+	__clear_bit(cell->index, conv->raster->dithered);
 	return true;
 }
 
 /* Fills in a cell's colours if none needs rounding. */
-static bool servga_raster_match_cell(struct servga_converter *conv, unsigned int i,
-				     struct servga_raster_cell *cell)
+static bool servga_raster_match_cell(struct servga_converter *conv, struct servga_raster_cell *cell,
+				     u64 allowed)
 {
+	unsigned int edges = 0;
 	bool exact = true;
 
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
-		int colour = servga_raster_match(conv, cell->rgb[n]);
+		int colour = servga_raster_match(conv, allowed, cell->rgb[n]);
 
 		if (colour < 0)
 			return false;
 		cell->colour[n] = colour;
+		edges += n && colour != cell->colour[n - 1];
 		exact = exact && servga_raster_is_exact(conv, cell->rgb[n]);
 	}
-	__assign_bit(i, conv->inexact, !exact);
-	__assign_bit(i, conv->raster->dithered, conv->direct && !exact);
+	__assign_bit(cell->index, conv->inexact, !exact);
+	__assign_bit(cell->index, conv->raster->dithered,
+		     !exact || (conv->indexed && edges > PHOTO_EDGES));
 	return true;
 }
 
@@ -137,30 +147,36 @@ static u64 servga_raster_differing(const struct servga_converter *conv,
 static u8 servga_raster_widen(const struct servga_converter *conv, unsigned int i,
 			      unsigned int step, u8 differing)
 {
-	unsigned int cells = conv->source.grid.cells;
-	bool before = i < step || test_bit(i - step, conv->source.changed);
-	bool after = i + step >= cells || test_bit(i + step, conv->source.changed);
+	unsigned int cells = conv->grid.cells;
+	bool before = i < step || test_bit(i - step, conv->changed);
+	bool after = i + step >= cells || test_bit(i + step, conv->changed);
 
 	return (BIT(after ? SIDE : fls(differing)) - 1) & ~(before ? 0 : BIT(__ffs(differing)) - 1);
 }
 
 /*
  * Returns the mask of a cell's pixels whose source is unchanged. One matching key may be a hash
- * collision, so a pixel counts only if all of its line or all of its column matches.
+ * collision, so a pixel counts only if all of its line or all of its column matches. Changes to the
+ * @marked pixels are left out of that, so that a label can change without the photograph under it.
  */
-static u64 servga_raster_unchanged(const struct servga_converter *conv, unsigned int i,
-				   const struct servga_raster_cell *cell)
+static u64 servga_raster_unchanged(const struct servga_converter *conv,
+				   const struct servga_raster_cell *cell, u64 marked)
 {
 	u64 differing = servga_raster_differing(conv, cell), changed = 0;
+	bool moved = test_bit(cell->index, conv->moved);
 	u8 lines = 0, columns = 0;
 
+	/* A cell that neither moved nor seems to have changed is a collision all over. */
+	if (!differing && !moved)
+		return 0;
+	differing &= ~marked;
 	for (int y = 0; y < SIDE; y++, differing >>= SIDE) {
 		columns |= differing;
 		lines |= !!(u8)differing << y;
 	}
-	if (lines && !test_bit(i, conv->moved)) {
-		columns = servga_raster_widen(conv, i, 1, columns);
-		lines = servga_raster_widen(conv, i, conv->source.grid.columns, lines);
+	if (lines && !moved) {
+		columns = servga_raster_widen(conv, cell->index, 1, columns);
+		lines = servga_raster_widen(conv, cell->index, conv->grid.columns, lines);
 	}
 	for (int y = 0; y < SIDE; y++)
 		if (lines >> y & 1)
@@ -168,124 +184,142 @@ static u64 servga_raster_unchanged(const struct servga_converter *conv, unsigned
 	return ~changed;
 }
 
-/* Fills in the colours of text or of a flat area. Returns false if the cell is neither. */
-static bool servga_raster_round(struct servga_converter *conv, unsigned int i,
-				struct servga_raster_cell *cell)
+/* Gives the @kept pixels of a cell the colours that they have in the raster. */
+static void servga_raster_keep(const struct servga_converter *conv, struct servga_raster_cell *cell,
+			       u64 kept)
 {
-	struct servga_shape shape;
-	u8 colour[2];
+	for (; kept; kept &= kept - 1) {
+		unsigned int n = __ffs64(kept);
 
-	if (servga_classify_cell(&conv->source, i, &shape, colour) == SERVGA_SHAPE_NONE)
-		return false;
-	if (conv->adapter.nearest) {
-		servga_raster_nearest(conv, cell, &shape);
-		return true;
+		cell->colour[n] = servga_raster_colour(conv->raster, cell->x + n % SIDE,
+						       cell->y + n / SIDE);
 	}
-
-	servga_raster_soften(conv, cell, &shape, colour);
-	for (int n = 0; conv->theme.active && n < SERVGA_CELL_PIXELS; n++)
-		cell->colour[n] = servga_palette_nearest(&conv->palette,
-							 conv->source.palette.rgb[cell->colour[n]],
-							 SERVGA_NO_COLOUR);
-	return true;
 }
 
-/* Rounds or dithers a cell, keeping the colours of its unchanged pixels where that looks right. */
-static void servga_raster_approximate(struct servga_converter *conv, unsigned int i,
-				      struct servga_raster_cell *cell)
+/* Fills in the colours of the marks that lie on a cell of the picture. Returns their mask. */
+static u64 servga_raster_find_marks(const struct servga_converter *conv,
+				    struct servga_raster_cell *cell)
 {
-	bool moved = test_bit(i, conv->moved);
-	u64 kept = servga_raster_unchanged(conv, i, cell);
-	bool rounded = false;
+	const struct servga_mark *drawn = NULL;
+	u64 marked = 0;
 
-	/* A cell that neither moved nor changed is here for a new palette or text background. */
-	if (!moved && kept == U64_MAX)
+	for (int n = 0; conv->marks.count && n < SERVGA_CELL_PIXELS; n++) {
+		const struct servga_mark *mark = servga_marks_find(&conv->marks, cell->rgb[n]);
+
+		if (mark &&
+		    (mark == drawn || servga_regions_is_drawn(&conv->marks, cell->index, mark))) {
+			drawn = mark;
+			cell->colour[n] = mark->entry;
+			marked |= BIT_ULL(n);
+		}
+	}
+	return marked;
+}
+
+/* Dithers a cell of the picture, keeping the colours of unchanged pixels where that looks right. */
+static void servga_raster_dither(struct servga_converter *conv, struct servga_raster_cell *cell)
+{
+	u64 marked = servga_raster_find_marks(conv, cell);
+	u64 kept = servga_raster_unchanged(conv, cell, marked);
+
+	/* A gradient looks wrong unless it is dithered as a whole. */
+	if (kept && servga_cell_is_plain(cell->rgb) &&
+	    (kept != U64_MAX || servga_dither_has_outliers(conv, cell)))
 		kept = 0;
-	/* Text that has not moved, and gradients, look wrong unless converted as a whole. */
-	if (kept != U64_MAX || servga_dither_has_outliers(conv, cell)) {
-		rounded = servga_raster_round(conv, i, cell);
-		if (rounded ? !moved : servga_raster_is_plain(cell))
-			kept = 0;
-		__assign_bit(i, conv->raster->dithered, !rounded);
-	}
-
-	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
-		if (kept >> n & 1)
-			cell->colour[n] = servga_raster_colour(conv->raster, cell->x + n % SIDE,
-							       cell->y + n / SIDE);
-		else if (!rounded && conv->source.frame->undithered)
-			cell->colour[n] = servga_palette_nearest(&conv->palette, cell->rgb[n],
-								 SERVGA_NO_COLOUR);
-	}
-	if (!rounded && !conv->source.frame->undithered && kept != U64_MAX)
-		servga_dither_cell(conv, cell, kept);
-	__set_bit(i, conv->inexact);
+	servga_raster_keep(conv, cell, kept & ~marked);
+	servga_dither_cell(conv, cell, kept & ~marked, marked);
 }
 
-static void servga_raster_read_cell(struct servga_converter *conv, unsigned int i, int x, int y)
+/* Fills in the colours of a cell that the display cannot show as it is. */
+static void servga_raster_approximate(struct servga_converter *conv,
+				      struct servga_raster_cell *cell, bool drawing)
 {
+	bool exact = true;
+
+	if (drawing) {
+		/*
+		 * Soft edges depend a little on where the cells fall, so moved ones are left alone.
+		 */
+		u64 kept = test_bit(cell->index, conv->moved) ?
+			   servga_raster_unchanged(conv, cell, 0) : 0;
+
+		servga_raster_keep(conv, cell, kept);
+		servga_drawing_cell(conv, cell, kept);
+	} else {
+		servga_raster_dither(conv, cell);
+	}
+	for (int n = 0; exact && n < SERVGA_CELL_PIXELS; n++)
+		exact = servga_palette_matches(&conv->palette, cell->rgb[n]) >> cell->colour[n] & 1;
+	__assign_bit(cell->index, conv->inexact, !exact);
+	__assign_bit(cell->index, conv->raster->dithered, !drawing);
+}
+
+static void servga_convert_cell(struct servga_converter *conv, unsigned int i)
+{
+	bool drawing = test_bit(i, conv->marks.drawing);
+	u64 allowed = drawing ? conv->edge_colours : conv->picture_colours;
 	struct servga_raster_cell *cell = &conv->cell;
-	const u32 *source = conv->source.frame->pixel + y * conv->raster->width + x;
 
-	cell->x = x;
-	cell->y = y;
-	for (int n = 0; n < SERVGA_CELL_PIXELS; n++)
-		cell->rgb[n] = source[n / SIDE * conv->raster->width + n % SIDE] & SERVGA_RGB_MASK;
-	if (!servga_raster_match_cell(conv, i, cell))
-		servga_raster_approximate(conv, i, cell);
+	cell->index = i;
+	cell->x = i % conv->grid.columns * SIDE;
+	cell->y = i / conv->grid.columns * SIDE;
+	if (servga_raster_read_shape(conv, cell, allowed))
+		return;
 
+	servga_cell_read(cell->rgb, &conv->strips, i);
+	if (!servga_raster_match_cell(conv, cell, allowed))
+		servga_raster_approximate(conv, cell, drawing);
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++)
 		cell->colour[n] |= servga_raster_key(conv, cell->rgb[n]);
 	for (int line = 0; line < SIDE; line++)
-		servga_raster_store(conv->raster, x, y + line, &cell->colour[line * SIDE]);
+		servga_raster_store(conv->raster, cell->x, cell->y + line,
+				    &cell->colour[line * SIDE]);
 	cond_resched();
 }
 
+/* Chooses the colours for a frame's changes, and converts them. */
 static void servga_convert_changes(struct servga_converter *conv)
 {
-	const struct servga_grid *grid = &conv->source.grid;
-	struct servga_encoder *enc = &conv->raster->base;
 	unsigned int i;
 
-	bitmap_zero(conv->moved, grid->cells);
-	if (servga_raster_read_theme(conv))
-		servga_raster_reconvert(conv);
-	else
-		servga_motion_follow(conv);
-	if (enc->mode->adaptive && !conv->theme.active)
-		servga_adapt(conv);
-	else
-		conv->adapter.nearest = false;
-
-	for_each_set_bit(i, conv->source.changed, grid->cells) {
-		int x = i % grid->columns * SIDE, y = i / grid->columns * SIDE;
-
-		if (!servga_raster_read_shape(conv, i, x, y))
-			servga_raster_read_cell(conv, i, x, y);
+	if (conv->indexed != conv->frame->indexed) {
+		/* The keys are of indices where they should be of colours, or the reverse. */
+		conv->indexed = conv->frame->indexed;
+		conv->exact = false;
+		conv->picture_colours = 0;
+		conv->rows.valid = false;
+		servga_raster_forget(conv, 0, 0, conv->raster->width * conv->raster->lines);
+		bitmap_set(conv->changed, 0, conv->grid.cells);
 	}
-	enc->losses = bitmap_empty(conv->inexact, grid->cells) ? 0 : BIT(SERVGA_LOSS_COLOURS);
-}
+	bitmap_or(conv->marks.unsurveyed, conv->marks.unsurveyed, conv->changed, conv->grid.cells);
 
-/* Returns the colour that an entry of the display's palette must have. */
-static u32 servga_convert_palette_entry(const struct servga_converter *conv, unsigned int i)
-{
-	const struct servga_frame *frame = conv->source.frame;
-
-	if (conv->theme.present &&
-	    (!frame->indexed || frame->palette[i] == frame->console.palette[i]))
-		return conv->theme.rgb[i];
-	if (conv->raster->base.mode->adaptive)
-		return conv->palette.rgb[i];
-	return frame->indexed ? frame->palette[i] : servga_console_colour(i);
+	if (!servga_rows_follow(conv))
+		servga_motion_follow(conv);
+	bitmap_or(conv->changed, conv->changed, conv->moved, conv->grid.cells);
+	if (!conv->direct && !conv->indexed)
+		servga_colours_choose(conv);
+	for_each_set_bit(i, conv->changed, conv->grid.cells)
+		servga_convert_cell(conv, i);
 }
 
 /* Brings the raster's pixels and palette up to date with a frame, and clears its damage. */
 void servga_convert(struct servga_converter *conv, struct servga_frame *frame)
 {
-	if (servga_source_update(&conv->source, frame))
+	unsigned int cells = conv->grid.cells;
+	bool exact;
+
+	bitmap_zero(conv->changed, cells);
+	bitmap_zero(conv->moved, cells);
+	conv->moved_pixels = 0;
+	servga_strips_read(&conv->strips, &conv->gamut, frame);
+	servga_strips_mark_cells(&conv->strips, &conv->grid, conv->changed);
+	if (!bitmap_empty(conv->changed, cells) || conv->indexed != frame->indexed ||
+	    conv->console_serial != frame->console.serial)
 		servga_convert_changes(conv);
-	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
-		conv->raster->palette[i] = servga_convert_palette_entry(conv, i);
+	conv->console_serial = frame->console.serial;
+
+	exact = servga_colours_set_palette(conv) && bitmap_empty(conv->inexact, cells);
+	conv->raster->base.losses = exact ? 0 : BIT(SERVGA_LOSS_COLOURS);
 }
 
 /* Sets up zeroed memory for a black frame. */
@@ -294,14 +328,27 @@ void servga_converter_init(struct servga_converter *conv, struct servga_raster *
 {
 	const struct servga_mode *mode = raster->base.mode;
 	u16 all = SERVGA_PIXEL_STALE - 1;
+	u32 rounded[SERVGA_COLOURS];
 
-	servga_source_init(&conv->source, frame, mode->gamut, SERVGA_SIDE);
 	conv->raster = raster;
+	conv->frame = frame;
+	conv->grid = servga_grid_of(frame->width, frame->lines, SIDE);
+	conv->marks.grid = conv->grid;
+	conv->strips.grid = servga_grid_of(frame->width, frame->lines, SERVGA_STRIP_LINES);
 	conv->direct = mode->gamut == SERVGA_RGB555;
-	conv->palette = conv->source.palette;
-	raster->gamut = &conv->source.palette;
-	raster->colour_mask = conv->direct ? all : conv->palette.count - 1;
+	conv->adaptive = mode->palette_bits > 1;
+	servga_palette_init(&conv->gamut, conv->adaptive ? SERVGA_RGB222 : mode->gamut);
+	conv->palette = conv->gamut;
+	if (conv->adaptive) {
+		for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
+			rounded[i] = servga_colour_round(servga_console_colour(i),
+							 mode->palette_bits);
+		servga_palette_set(&conv->palette, rounded);
+		conv->adapter.last_used[0] = ++conv->adapter.frames;
+	}
+	servga_dither_init(conv);
+
+	raster->gamut = &conv->gamut;
+	raster->colour_mask = conv->direct ? all : (mode->palette_size ?: conv->palette.count) - 1;
 	conv->key_mask = conv->direct ? all : all & ~raster->colour_mask;
-	if (mode->adaptive)
-		servga_adapt_start(conv);
 }

@@ -4,11 +4,7 @@
 #define SERVGA_RASTER_CONVERT_H
 
 #include "frame/colour.h"
-#include "frame/source.h"
-#include "raster/raster.h"
-
-/* Cells are 8x8. In a 64-bit mask of their pixels, bit 0 is the top left one. */
-#define SERVGA_CELL_PIXELS	(SERVGA_SIDE * SERVGA_SIDE)
+#include "raster/adapt.h"
 
 /*
  * An anchor is a cell high and this wide. Narrower ones match by chance; wider ones miss sprites.
@@ -57,69 +53,27 @@ struct servga_search {
 };
 
 /**
- * struct servga_theme - A console's own colours
- * @source: those colours
- * @rgb: the nearest that the display can make
- * @colour: the display's colour number for each
- * @present: whether the console's colours differ from the standard ones
- * @active: whether the frame's pixels are in those colours, which indexed pixels are not
+ * struct servga_rows - A hash of each line of pixels, by which a console's scrolling is noticed
+ * @valid: whether @hash is up to date, which it is only while a console draws the frame
+ * @hash: the hashes of this frame
+ * @old: those of the frame before
  */
-struct servga_theme {
-	u32 source[SERVGA_COLOURS];
-	u32 rgb[SERVGA_COLOURS];
-	u8 colour[SERVGA_COLOURS];
-	bool present;
-	bool active;
-};
-
-/* A larger sample gives a palette that suits small details better, but takes longer. */
-#define SERVGA_SAMPLE_PIXELS	1024
-#define SERVGA_SAMPLE_FLATS	24
-
-/**
- * struct servga_sample - The colours of a frame, from which a palette is chosen
- * @flat: the colours that fill whole strips of 8x4 pixels, and how many each fills
- * @flats: how many of those, from the first, are of large areas
- * @rgb: pixels in other colours
- * @count: how many there are
- * @strips: the number of strips from which they were drawn
- */
-struct servga_sample {
-	struct servga_flat flat[SERVGA_SAMPLE_FLATS];
-	unsigned int flats;
-	u32 rgb[SERVGA_SAMPLE_PIXELS];
-	unsigned int count;
-	unsigned int strips;
-};
-
-/**
- * struct servga_adapter - The state of a palette that follows the frame
- * @frames: counts the frames
- * @last_used: for each entry, @frames when it was last on the screen
- * @pinned: the entries that hold flat areas or text, which new text must not take
- * @error: the palette's lowest error since a rival was last computed; 0 after an exact frame
- * @changed: how many strips have changed since that was measured
- * @nearest: whether the palette is so close to the frame that text just takes the nearest colours
- * @sample: scratch space
- */
-struct servga_adapter {
-	u64 frames;
-	u64 last_used[SERVGA_COLOURS];
-	unsigned int pinned;
-	u64 error;
-	unsigned int changed;
-	bool nearest;
-	struct servga_sample sample;
+struct servga_rows {
+	bool valid;
+	u64 hash[SERVGA_LINES_MAX];
+	u64 old[SERVGA_LINES_MAX];
 };
 
 /**
  * struct servga_raster_cell - A cell while it is being converted
+ * @index: its place in the grid
  * @x: its left edge
  * @y: its top edge
  * @rgb: its source pixels
  * @colour: the display's colour for each
  */
 struct servga_raster_cell {
+	unsigned int index;
 	int x;
 	int y;
 	u32 rgb[SERVGA_CELL_PIXELS];
@@ -127,36 +81,86 @@ struct servga_raster_cell {
 };
 
 /**
+ * struct servga_dither - Tables that make dithering fast
+ * @from_linear: the channel value for each linear intensity
+ * @nearest: the picture's nearest colour to each RGB555 value, or %SERVGA_NO_COLOUR until needed
+ * @colours: the &servga_converter.picture_colours for which @nearest holds
+ * @rgb: the palette for which it holds
+ */
+struct servga_dither {
+	u8 from_linear[SERVGA_LINEAR_MAX + 1];
+	u8 nearest[1 << 15];
+	u64 colours;
+	u32 rgb[SERVGA_COLOURS];
+};
+
+/**
  * struct servga_converter - The state of converting frames
  * @raster: the result
- * @source: the frame
+ * @frame: the frame
+ * @grid: its cells
+ * @strips: the summary of its pixels by which changes are detected
+ * @console_serial: the serial number of its console's font and colours when they were last read
  * @key_mask: the bits of a pixel that hold its key
  * @direct: whether the display takes RGB555, so that nothing is dithered and a pixel is its key
- * @palette: the display's colours, which a theme or @adapter may have replaced
- * @theme: the console's theme
- * @adapter: the state of choosing a palette to suit the frame, in modes that do so
- * @moved: the cells that this frame's copies have touched
+ * @indexed: whether the pixels were last converted from indices, which are stored as they are
+ * @adaptive: whether @palette follows the frame
+ * @exact: whether @palette has every colour of the frame, so that its marks do not matter
+ * @gamut: the colours that the display can make, if they are at most 64
+ * @palette: the colours that its pixels can have now
+ * @drawing_colours: the mask of those that marks and their soft edges have
+ * @edge_colours: those of @drawing_colours that any soft edge may use
+ * @picture_colours: those that the picture is dithered in; they may include the drawing's
+ * @changed: the cells that have to be converted for this frame
+ * @moved: those that this frame's copies have touched
+ * @moved_pixels: the area of those copies
  * @inexact: the cells that only approximate the frame
- * @search: the state of the search for motion
+ * @recipe: for each cell, a hash of the entries that its marks had when it was converted
+ * @marks: the frame's marks; out of date while it is shown exactly
+ * @adapter: the state of choosing @palette
+ * @dither: the state of dithering
+ * @rows: the state of following a console that scrolls
+ * @search: the state of the search for any other motion
  * @cell: scratch space
  *
- * Beside its display colour, each pixel of the raster has a key: a hash, of 9 or 11 bits, of the
+ * Beside its display colour, each pixel of the raster has a key: a hash, of 7 to 11 bits, of the
  * source colour from which it was converted. Finding motion needs the previous frame's source
  * colours, since the same colours dither differently in another place. Keys save storing it.
  */
 struct servga_converter {
 	struct servga_raster *raster;
-	struct servga_source source;
+	const struct servga_frame *frame;
+	struct servga_grid grid;
+	struct servga_strips strips;
+	u32 console_serial;
 	u16 key_mask;
 	bool direct;
+	bool indexed;
+	bool adaptive;
+	bool exact;
+	struct servga_palette gamut;
 	struct servga_palette palette;
-	struct servga_theme theme;
-	struct servga_adapter adapter;
+	u64 drawing_colours;
+	u64 edge_colours;
+	u64 picture_colours;
+	DECLARE_BITMAP(changed, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(moved, SERVGA_GRID_MAX);
+	unsigned int moved_pixels;
 	DECLARE_BITMAP(inexact, SERVGA_GRID_MAX);
+	u16 recipe[SERVGA_GRID_MAX];
+	struct servga_marks marks;
+	struct servga_adapter adapter;
+	struct servga_dither dither;
+	struct servga_rows rows;
 	struct servga_search search;
 	struct servga_raster_cell cell;
 };
+
+/* Gamma-encodes a linear intensity, which may be out of range. */
+static inline u8 servga_from_linear(const struct servga_converter *conv, int linear)
+{
+	return conv->dither.from_linear[clamp(linear, 0, SERVGA_LINEAR_MAX)];
+}
 
 /* Returns a colour's key. Black's is 0, and all ones is kept for servga_raster_forget(). */
 static inline u16 servga_raster_key(const struct servga_converter *conv, u32 rgb)
@@ -165,7 +169,7 @@ static inline u16 servga_raster_key(const struct servga_converter *conv, u32 rgb
 
 	if (conv->direct)
 		return (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x03e0) | (rgb >> 3 & 0x001f);
-	key = (rgb & SERVGA_RGB_MASK) * 0x9e3779b1U >> 17 & conv->key_mask;
+	key = servga_colour_hash(rgb & SERVGA_RGB_MASK) >> 17 & conv->key_mask;
 	return key == conv->key_mask ? conv->raster->colour_mask + 1 : key;
 }
 
@@ -183,50 +187,38 @@ static inline void servga_raster_forget(struct servga_converter *conv, int y, in
 		*servga_raster_at(conv->raster, x, y) |= conv->key_mask;
 }
 
-/* Has every pixel converted again, because the palette has changed. */
-static inline void servga_raster_reconvert(struct servga_converter *conv)
-{
-	servga_raster_forget(conv, 0, 0, conv->raster->width * conv->raster->lines);
-	bitmap_set(conv->source.changed, 0, conv->source.grid.cells);
-}
-
 /* convert.c */
 void servga_converter_init(struct servga_converter *conv, struct servga_raster *raster,
 			   const struct servga_frame *frame);
 void servga_convert(struct servga_converter *conv, struct servga_frame *frame);
 
-/* adapt.c */
-void servga_adapt_start(struct servga_converter *conv);
-void servga_adapt(struct servga_converter *conv);
-
-/* motion.c */
-void servga_motion_follow(struct servga_converter *conv);
-
-/* dither.c */
-bool servga_raster_is_plain(const struct servga_raster_cell *cell);
-bool servga_dither_has_outliers(const struct servga_converter *conv,
-				const struct servga_raster_cell *cell);
-void servga_dither_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			u64 kept);
-
-/* quantise.c */
-void servga_sample_take(struct servga_sample *sample, const struct servga_strips *strips);
-u64 servga_sample_error(const struct servga_sample *sample, const struct servga_palette *light,
-			const u32 *colours);
-void servga_quantise(const struct servga_sample *sample, const struct servga_palette *light,
-		     u32 *colours);
-
-/* search.c */
-bool servga_raster_search(struct servga_converter *conv,
-			  struct servga_box changed, struct servga_copy *copy);
+/* colours.c */
+void servga_colours_choose(struct servga_converter *conv);
+bool servga_colours_set_palette(struct servga_converter *conv);
+void servga_convert_again(struct servga_converter *conv, const unsigned long *cells, bool value);
+void servga_convert_vacate(struct servga_converter *conv, unsigned int entries);
 
 /* antialias.c */
-void servga_raster_soften(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			  const struct servga_shape *shape, const u8 colour[2]);
-void servga_raster_nearest(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			   const struct servga_shape *shape);
+void servga_drawing_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
+			 u64 kept);
 
-/* theme.c */
-bool servga_raster_read_theme(struct servga_converter *conv);
+/* dither.c */
+void servga_dither_init(struct servga_converter *conv);
+void servga_dither_reset(struct servga_converter *conv);
+bool servga_dither_has_outliers(const struct servga_converter *conv,
+				const struct servga_raster_cell *cell);
+void servga_dither_cell(struct servga_converter *conv, struct servga_raster_cell *cell, u64 kept,
+			u64 marked);
+
+/* motion.c */
+void servga_motion_copy(struct servga_converter *conv, const struct servga_copy *copy);
+void servga_motion_follow(struct servga_converter *conv);
+
+/* rows.c */
+bool servga_rows_follow(struct servga_converter *conv);
+
+/* search.c */
+bool servga_raster_search(struct servga_converter *conv, struct servga_box changed,
+			  struct servga_copy *copy);
 
 #endif

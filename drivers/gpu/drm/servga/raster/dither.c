@@ -12,6 +12,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "raster/convert.h"
 
@@ -21,60 +22,95 @@
 #define WEIGHT_ONE	64
 /* The step between the levels of RGB222: dithering in those colours is never off by as much. */
 #define LEVEL_STEP	0x55
+/* Nor is its mean over a cell off by more than this. Less would redo gradients that have moved. */
+#define MEAN_RANGE	0x10
 
 /* The weight of a neighbour's error by its distance on one axis; it models the eye's blur. */
 static const u8 servga_dither_weight[REACH + 1] = { WEIGHT_ONE, 52, 36, 22, 12 };
 
-/* Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. */
-static u8 servga_dither_quantise(const struct servga_palette *palette, u32 rgb, int error[3])
+/* Sets up the tables, once the converter has its palette. */
+void servga_dither_init(struct servga_converter *conv)
 {
-	u8 colour = servga_palette_match(palette, rgb);
-	u32 biased = 0;
-
-	/* Palette colours pass through unchanged, which keeps text over a photo sharp. */
-	if (colour != SERVGA_NO_COLOUR)
-		return colour;
-
-	for (unsigned int c = 0; c < 3; c++) {
-		error[c] = clamp(error[c], -palette->error_max, palette->error_max) +
-			   palette->linear[servga_channel(rgb, c)];
-		biased = biased << 8 | servga_palette_from_linear(palette, max(error[c], 0));
-	}
-	colour = servga_palette_nearest(palette, biased, SERVGA_NO_COLOUR);
-	for (unsigned int c = 0; c < 3; c++)
-		error[c] -= servga_palette_linear(palette, colour, c);
-	return colour;
+	for (unsigned int linear = 0; linear <= SERVGA_LINEAR_MAX; linear++)
+		conv->dither.from_linear[linear] = servga_palette_from_linear(&conv->palette,
+									      linear);
+	memset(conv->dither.nearest, SERVGA_NO_COLOUR, sizeof(conv->dither.nearest));
 }
 
-/* Returns whether a cell is a flat colour, or a horizontal or vertical gradient. */
-bool servga_raster_is_plain(const struct servga_raster_cell *cell)
+/* Forgets the nearest colours, if the picture's are no longer the same. */
+void servga_dither_reset(struct servga_converter *conv)
 {
-	bool across = true, down = true;
+	struct servga_dither *dither = &conv->dither;
 
-	for (int n = 0; n < SERVGA_CELL_PIXELS && (across || down); n++) {
-		across &= cell->rgb[n] == cell->rgb[n - n % SIDE];
-		down &= cell->rgb[n] == cell->rgb[n % SIDE];
+	if (dither->colours == conv->picture_colours &&
+	    !memcmp(dither->rgb, conv->palette.rgb, sizeof(dither->rgb)))
+		return;
+	dither->colours = conv->picture_colours;
+	memcpy(dither->rgb, conv->palette.rgb, sizeof(dither->rgb));
+	memset(dither->nearest, SERVGA_NO_COLOUR, sizeof(dither->nearest));
+}
+
+/* Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. */
+static u8 servga_dither_quantise(struct servga_converter *conv, u32 rgb, int error[3])
+{
+	const struct servga_palette *palette = &conv->palette;
+	u64 matches = servga_palette_matches(palette, rgb) & conv->picture_colours;
+	unsigned int rgb555 = 0;
+	u32 biased = 0;
+	u8 *colour;
+
+	/*
+	 * A colour of the palette passes through unchanged, so that a flat area in it has no
+	 * specks.
+	 */
+	if (matches)
+		return __ffs64(matches);
+	if (conv->frame->undithered)
+		return servga_palette_nearest_of(palette, conv->picture_colours, rgb);
+
+	for (unsigned int c = 0; c < 3; c++) {
+		u8 value;
+
+		error[c] = clamp(error[c], -palette->error_max, palette->error_max) +
+			   palette->linear[servga_channel(rgb, c)];
+		value = servga_from_linear(conv, error[c]);
+		rgb555 = rgb555 << 5 | value >> 3;
+		biased = biased << 8 | (value & 0xf8) | 4;
 	}
-	return across || down;
+	colour = &conv->dither.nearest[rgb555];
+	if (*colour == SERVGA_NO_COLOUR)
+		*colour = servga_palette_nearest_of(palette, conv->picture_colours, biased);
+	for (unsigned int c = 0; c < 3; c++)
+		error[c] -= servga_palette_linear(palette, *colour, c);
+	return *colour;
 }
 
 /*
- * Returns whether a flat or gradient cell has pixels too far from their source to be the result of
- * dithering. A copy can bring those from a place where the same colour was rounded as text.
+ * Returns whether a flat or gradient cell is too far from its source to be the result of dithering,
+ * in one pixel or on average. A copy can bring pixels from where the same colour was rounded.
  */
 bool servga_dither_has_outliers(const struct servga_converter *conv,
 				const struct servga_raster_cell *cell)
 {
-	if (!servga_raster_is_plain(cell))
-		return false;
+	const struct servga_palette *palette = &conv->palette;
+	int shown[3] = {}, source[3] = {};
+
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
 		u16 colour = servga_raster_colour(conv->raster, cell->x + n % SIDE,
 						  cell->y + n / SIDE);
 
-		if (servga_colour_max_diff(conv->palette.rgb[colour], cell->rgb[n]) >=
-		    (conv->palette.count > SERVGA_COLOURS ? LEVEL_STEP : 2 * LEVEL_STEP))
+		if (servga_colour_max_diff(palette->rgb[colour], cell->rgb[n]) >=
+		    (palette->count > SERVGA_COLOURS ? LEVEL_STEP : 2 * LEVEL_STEP))
 			return true;
+		for (unsigned int c = 0; c < 3; c++) {
+			shown[c] += servga_palette_linear(palette, colour, c);
+			source[c] += palette->linear[servga_channel(cell->rgb[n], c)];
+		}
 	}
+	for (unsigned int c = 0; c < 3; c++)
+		if (abs(servga_from_linear(conv, shown[c] / SERVGA_CELL_PIXELS) -
+			servga_from_linear(conv, source[c] / SERVGA_CELL_PIXELS)) > MEAN_RANGE)
+			return true;
 	return false;
 }
 
@@ -82,19 +118,20 @@ bool servga_dither_has_outliers(const struct servga_converter *conv,
  * Serpentine error diffusion. Half of a pixel's error goes to the next pixel, a quarter to the one
  * below, and a quarter to the one below and behind. On the last line, all of it goes to the next.
  */
-static void servga_dither_diffuse(const struct servga_palette *palette,
-				  struct servga_raster_cell *cell)
+static void servga_dither_diffuse(struct servga_converter *conv, struct servga_raster_cell *cell,
+				  u64 marked)
 {
 	int below[SIDE][3] = {}, error[3] = {};
 
 	for (unsigned int y = 0; y < SIDE; y++) {
 		for (unsigned int n = 0, behind = 0; n < SIDE; n++) {
-			unsigned int x = y % 2 ? SIDE - 1 - n : n;
-			u32 rgb = cell->rgb[y * SIDE + x];
+			unsigned int x = y % 2 ? SIDE - 1 - n : n, at = y * SIDE + x;
 
 			for (unsigned int c = 0; c < 3; c++)
 				error[c] += below[x][c];
-			cell->colour[y * SIDE + x] = servga_dither_quantise(palette, rgb, error);
+			if (!(marked >> at & 1))
+				cell->colour[at] = servga_dither_quantise(conv, cell->rgb[at],
+									  error);
 			for (unsigned int c = 0; c < 3; c++) {
 				int share = y + 1 < SIDE ? error[c] / 4 : 0;
 
@@ -118,14 +155,14 @@ static int servga_dither_neighbour(const struct servga_converter *conv,
 	if (in_x < SIDE && in_y < SIDE)
 		return done >> (in_y * SIDE + in_x) & 1 ? cell->colour[in_y * SIDE + in_x] : -1;
 	if (x < 0 || x >= raster->width || y < 0 || y >= raster->lines ||
-	    !servga_raster_holds(conv, at, conv->source.frame->pixel[at]))
+	    !servga_raster_holds(conv, at, conv->frame->pixel[at]))
 		return -1;
 	return servga_raster_colour(raster, x, y);
 }
 
 /* Returns the colour for pixel @n of a cell that best cancels the error around it. */
-static u8 servga_dither_among(const struct servga_converter *conv,
-			      const struct servga_raster_cell *cell, u64 done, int n)
+static u8 servga_dither_among(struct servga_converter *conv, const struct servga_raster_cell *cell,
+			      u64 done, int n)
 {
 	const struct servga_palette *palette = &conv->palette;
 	int error[3] = {};
@@ -139,7 +176,7 @@ static u8 servga_dither_among(const struct servga_converter *conv,
 
 			if (colour < 0)
 				continue;
-			rgb = conv->source.frame->pixel[y * conv->raster->width + x];
+			rgb = conv->frame->pixel[y * conv->raster->width + x];
 			for (unsigned int c = 0; c < 3; c++)
 				error[c] += weight / WEIGHT_ONE *
 					    (palette->linear[servga_channel(rgb, c)] -
@@ -148,22 +185,24 @@ static u8 servga_dither_among(const struct servga_converter *conv,
 	}
 	for (unsigned int c = 0; c < 3; c++)
 		error[c] /= WEIGHT_ONE;
-	return servga_dither_quantise(palette, cell->rgb[n], error);
+	return servga_dither_quantise(conv, cell->rgb[n], error);
 }
 
 /**
  * servga_dither_cell() - Fill in the colours of a cell by dithering
  * @conv: the converter
  * @cell: the cell
- * @kept: the mask of the pixels that have their colours already
+ * @kept: the mask of the pixels that keep their colours from an earlier frame
+ * @marked: that of the marks, which have their colours too
  */
-void servga_dither_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
-			u64 kept)
+void servga_dither_cell(struct servga_converter *conv, struct servga_raster_cell *cell, u64 kept,
+			u64 marked)
 {
 	if (!kept) {
-		servga_dither_diffuse(&conv->palette, cell);
+		servga_dither_diffuse(conv, cell, marked);
 		return;
 	}
+	kept |= marked;
 	for (int n = 0; n < SERVGA_CELL_PIXELS; n++) {
 		if (!(kept >> n & 1))
 			cell->colour[n] = servga_dither_among(conv, cell, kept, n);

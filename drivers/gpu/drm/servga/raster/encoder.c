@@ -48,10 +48,11 @@ void servga_raster_init(struct servga_encoder *enc, const struct servga_frame *f
 unsigned int servga_raster_analyse(struct servga_encoder *enc, struct servga_frame *frame)
 {
 	struct servga_raster_private *private = to_raster(enc)->private;
+	struct servga_converter *conv = &private->converter;
 
-	servga_convert(&private->converter, frame);
-	servga_send_schedule(&private->sender, &private->converter.source);
-	return servga_source_count_changed(&private->converter.source);
+	servga_convert(conv, frame);
+	servga_send_schedule(&private->sender, &frame->console, conv->changed, conv->grid.cells);
+	return bitmap_weight(conv->changed, conv->grid.cells);
 }
 
 void servga_raster_clear(struct servga_encoder *enc, bool set_mode)
@@ -87,10 +88,8 @@ bool servga_raster_step(struct servga_encoder *enc)
 {
 	struct servga_raster *raster = to_raster(enc);
 
-	if (enc->mode->palette_bits &&
-	    memcmp(raster->shown.palette, raster->palette, sizeof(raster->palette))) {
+	if (memcmp(raster->shown.palette, raster->palette, enc->mode->palette_size * sizeof(u32))) {
 		raster->ops->palette(raster);
-		memcpy(raster->shown.palette, raster->palette, sizeof(raster->palette));
 		return true;
 	}
 	if (raster->ops->prepare && raster->ops->prepare(raster))

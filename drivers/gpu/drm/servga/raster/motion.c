@@ -33,7 +33,7 @@ static int servga_copy_gain(const struct servga_converter *conv, const struct se
 
 	for (int y = box.y; y < servga_box_bottom(box); y++) {
 		const u16 *pixel = &conv->raster->pixel[y * width + box.x];
-		const u32 *source = &conv->source.frame->pixel[y * width + box.x];
+		const u32 *source = &conv->frame->pixel[y * width + box.x];
 
 		/* Most of a screen of text is the same in both places. */
 		if (!memcmp(pixel, pixel + offset, box.width * sizeof(*pixel)))
@@ -208,6 +208,7 @@ static void servga_copy_apply(struct servga_converter *conv, const struct servga
 		}
 	}
 	raster->copy[raster->copies++] = *copy;
+	conv->moved_pixels += to.width * to.height;
 }
 
 static void servga_copy_mark(struct servga_converter *conv,
@@ -216,26 +217,29 @@ static void servga_copy_mark(struct servga_converter *conv,
 	struct servga_rect rect = servga_copy_cells(box);
 
 	for (int row = rect.row; row < rect.row + rect.rows; row++)
-		bitmap_set(conv->moved, row * conv->source.grid.columns + rect.col, rect.cols);
+		bitmap_set(conv->moved, row * conv->grid.columns + rect.col, rect.cols);
 }
 
-/**
- * servga_motion_follow() - Copy the parts of the raster that have moved in the frame
- * @conv: the converter
- *
- * The cells that a copy touches are added to those that have changed.
- */
+/* Makes a copy in the raster and queues it. The cells that it touches count as moved. */
+void servga_motion_copy(struct servga_converter *conv, const struct servga_copy *copy)
+{
+	servga_copy_apply(conv, copy);
+	servga_copy_mark(conv, copy->to);
+	servga_copy_mark(conv, servga_box_shift(copy->to, copy->dx, copy->dy));
+}
+
+/* Copies the parts of the raster that have moved in the frame. */
 void servga_motion_follow(struct servga_converter *conv)
 {
-	unsigned int columns = conv->source.grid.columns, i;
+	unsigned int columns = conv->grid.columns, i;
 	struct servga_box changed = {};
 	struct servga_copy copy;
 
-	for_each_set_bit(i, conv->source.changed, conv->source.grid.cells)
+	for_each_set_bit(i, conv->changed, conv->grid.cells)
 		changed = servga_box_union(changed,
 					   servga_copy_pixels(i % columns, i / columns, 1, 1));
 	/* Widen a small sprite to the width that the search needs. A console has no sprites. */
-	if (changed.width && changed.width < SERVGA_ANCHOR_WIDTH && !conv->source.console->width) {
+	if (changed.width && changed.width < SERVGA_ANCHOR_WIDTH && !conv->frame->console.width) {
 		changed.x = clamp(changed.x - SIDE, 0, conv->raster->width - SERVGA_ANCHOR_WIDTH);
 		changed.width = SERVGA_ANCHOR_WIDTH;
 	}
@@ -244,12 +248,9 @@ void servga_motion_follow(struct servga_converter *conv)
 		if (!servga_raster_search(conv, changed, &copy) ||
 		    !servga_copy_choose(conv, &copy, changed))
 			break;
-		servga_copy_apply(conv, &copy);
-		servga_copy_mark(conv, copy.to);
-		servga_copy_mark(conv, servga_box_shift(copy.to, copy.dx, copy.dy));
+		servga_motion_copy(conv, &copy);
 		if (first)
 			conv->search.last = copy;
 		cond_resched();
 	}
-	bitmap_or(conv->source.changed, conv->source.changed, conv->moved, SERVGA_GRID_MAX);
 }

@@ -1,225 +1,217 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Colour quantisation: choosing sixteen colours for a frame that has more, from a sample of it
+ * Colour quantisation: choosing a few colours for the picture, from a sample of its pixels
  *
- * Large flat areas get their own colours, so that they need no dithering. The other colours are
- * seeded with the pixels farthest from those before them, and then moved to the means of their
- * clusters (k-means). But dithering can mix only what lies between the colours: if the lightest is
- * the mean of the highlights, no mixture is as light as the highlights themselves. So further
- * rounds simulate dithering, and push each colour outwards by what its mixtures miss.
+ * Dithering can mix only what lies between the colours. The means of clusters, which k-means would
+ * choose, are too dull for that: no mixture is as light as the highlights. So each round here
+ * simulates dithering, and pushes each colour outwards by what its mixtures miss. Between the first
+ * rounds a colour is added, where it would remove most error.
+ *
+ * With two bits in each channel a colour cannot move by a little. There the choice starts from all
+ * 64 colours instead, and drops those that are missed least (backward elimination).
  */
 
 #include <linux/kernel.h>
-#include <linux/math64.h>
-#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "raster/convert.h"
 
 /*
- * Up to FLATS_PINNED colours get an entry for filling the screen divided by FLAT_DIVISOR. Being
- * more generous keeps more areas free of dithering, but leaves photographs fewer colours.
+ * Once all the colours are there, ROUNDS rounds are taken, and then the least useful colour is
+ * tried elsewhere. More of either, or of SEED_TRIALS, give a slightly better palette for CPU time.
  */
-#define FLAT_DIVISOR	200
-#define FLATS_PINNED	8
-/* More rounds of either kind give a slightly better palette, for CPU time in proportion. */
-#define CLUSTER_ROUNDS	6
-#define PUSH_ROUNDS	12
-/* The dithered pixels that are simulated for each sample. More is more exact, and slower. */
-#define MIXED		8
+#define ATTEMPTS	4
+#define ROUNDS		3
+#define SEED_TRIALS	24
+/* A pass drops the excess divided by this. Dropping more at once can lose both of two alike. */
+#define DROP_DIVISOR	8
 /*
- * Dither noise counts this many times less than a wrong mean. Less gives smoother, duller colours.
+ * A round's push, as a multiple of the error. More converges sooner, until the colours overshoot.
  */
-#define GRAIN_DIVISOR	64
-/* A round's push, in quarters of the error. More converges sooner, until the colours overshoot. */
-#define PUSH_GAIN	6
+#define PUSH_GAIN	2
 
-/* Counts a strip of one colour. If the table is full, a new colour replaces the rarest. */
-static void servga_flats_count(struct servga_sample *sample, u32 rgb)
-{
-	struct servga_flat *rarest = sample->flat;
-
-	for (struct servga_flat *flat = rarest; flat < sample->flat + SERVGA_SAMPLE_FLATS; flat++) {
-		if (flat->pairs && flat->rgb == rgb) {
-			flat->pairs++;
-			return;
-		}
-		rarest = flat->pairs < rarest->pairs ? flat : rarest;
-	}
-	*rarest = (struct servga_flat){ rgb, 1 };
-}
-
-/* Finds the colours that fill the most strips, and keeps those of large areas, largest first. */
-static void servga_flats_find(struct servga_sample *sample, const struct servga_strips *strips)
-{
-	struct servga_flat *flat = sample->flat;
-
-	memset(flat, 0, sizeof(sample->flat));
-	for (unsigned int i = 0; i < strips->grid.cells; i++)
-		if (strips->strip[i].bg == strips->strip[i].fg)
-			servga_flats_count(sample, strips->strip[i].bg);
-
-	for (sample->flats = 0; sample->flats < FLATS_PINNED; sample->flats++, flat++) {
-		for (struct servga_flat *other = flat; other < sample->flat + SERVGA_SAMPLE_FLATS;
-		     other++)
-			if (other->pairs > flat->pairs)
-				swap(*other, *flat);
-		if (flat->pairs < strips->grid.cells / FLAT_DIVISOR)
-			break;
-	}
-}
-
-static bool servga_sample_is_flat(const struct servga_sample *sample, u32 rgb)
-{
-	for (unsigned int n = 0; n < sample->flats; n++)
-		if (sample->flat[n].rgb == rgb)
-			return true;
-	return false;
-}
-
-/* Finds a frame's flat colours, and takes pixels of the others from all over it. */
-void servga_sample_take(struct servga_sample *sample, const struct servga_strips *strips)
-{
-	unsigned int columns = strips->grid.columns, seen = 0;
-
-	servga_flats_find(sample, strips);
-	sample->count = 0;
-	for (unsigned int i = 0; i < strips->grid.cells; i++) {
-		u32 random = servga_hash(servga_hash(0, i), 0) >> 32, slot;
-		unsigned int y = i / columns * SERVGA_STRIP_LINES + random % SERVGA_STRIP_LINES;
-		u32 rgb = servga_strips_pixel(strips, i % columns, y)[random >> 2 & 7] &
-			  SERVGA_RGB_MASK;
-
-		if (servga_sample_is_flat(sample, rgb))
-			continue;
-		/* Reservoir sampling */
-		slot = seen < SERVGA_SAMPLE_PIXELS ? sample->count++ : (random >> 5) % (seen + 1);
-		if (slot < SERVGA_SAMPLE_PIXELS)
-			sample->rgb[slot] = rgb;
-		seen++;
-	}
-	sample->strips = seen;
-}
+static_assert(1LL * SERVGA_SAMPLE_PIXELS * SERVGA_MIXED * (SERVGA_GRAIN_DIVISOR + 1) * U8_MAX <=
+	      INT_MAX);
 
 /*
- * Dithers a flat area of @rgb. Sets the colours that it @picked and what their mean has @missed,
- * and returns the squared error.
+ * Moves each colour but the first @fixed by what its mixtures miss. Stores the errors until then.
  */
-static unsigned int servga_quantise_mix(const struct servga_palette *light, const u32 *colours,
-					u32 rgb, u8 picked[MIXED], int missed[3])
+static void servga_quantise_push(struct servga_converter *conv, struct servga_colours *colours,
+				 unsigned int fixed)
 {
-	unsigned int grain = 0, error = 0;
-	int owed[3] = {};
-
-	for (unsigned int n = 0; n < MIXED; n++) {
-		u32 biased = 0;
-
-		for (unsigned int c = 0; c < 3; c++) {
-			owed[c] += light->linear[servga_channel(rgb, c)];
-			biased = biased << 8 | servga_palette_from_linear(light, max(owed[c], 0));
-		}
-		picked[n] = servga_colour_nearest(colours, SERVGA_COLOURS, biased,
-						  SERVGA_NO_COLOUR);
-		grain += servga_colour_distance(colours[picked[n]], rgb);
-		for (unsigned int c = 0; c < 3; c++)
-			owed[c] -= light->linear[servga_channel(colours[picked[n]], c)];
-	}
-	for (unsigned int c = 0; c < 3; c++) {
-		int mean = max(light->linear[servga_channel(rgb, c)] - owed[c] / MIXED, 0);
-
-		missed[c] = servga_channel(rgb, c) - servga_palette_from_linear(light, mean);
-		error += missed[c] * missed[c];
-	}
-	return error + grain / MIXED / GRAIN_DIVISOR;
-}
-
-/* Returns the squared error with which @colours would show the frame, summed over its strips. */
-u64 servga_sample_error(const struct servga_sample *sample, const struct servga_palette *light,
-			const u32 *colours)
-{
-	u8 picked[MIXED];
-	int missed[3];
-	u64 error = 0;
-
-	for (unsigned int n = 0; n < sample->count; n++)
-		error += servga_quantise_mix(light, colours, sample->rgb[n], picked, missed);
-	error = div_u64(error * sample->strips, max(sample->count, 1U));
-
-	/* A flat area should not be dithered, so its error is that of the nearest colour. */
-	for (const struct servga_flat *flat = sample->flat; flat < sample->flat + sample->flats;
-	     flat++)
-		error += (u64)flat->pairs * servga_colour_gap(colours, SERVGA_COLOURS, flat->rgb);
-	return error;
-}
-
-/* Makes colour @count the pixel of the sample that is farthest from all before it. */
-static void servga_quantise_seed(const struct servga_sample *sample, u32 *colours,
-				 unsigned int count)
-{
-	unsigned int farthest = 0;
-
-	colours[count] = sample->count ? sample->rgb[0] : 0;
-	for (unsigned int n = 0; count && n < sample->count; n++) {
-		unsigned int distance = servga_colour_gap(colours, count, sample->rgb[n]);
-
-		if (distance > farthest) {
-			farthest = distance;
-			colours[count] = sample->rgb[n];
-		}
-	}
-}
-
-/* Takes one round of k-means or, if @mixing, of pushing. The flat areas' colours do not move. */
-static void servga_quantise_round(const struct servga_sample *sample,
-				  const struct servga_palette *light, u32 *colours, bool mixing)
-{
+	struct servga_sample *sample = &conv->adapter.sample;
 	int pull[SERVGA_COLOURS][3] = {}, users[SERVGA_COLOURS] = {};
 
-	for (unsigned int n = 0; n < sample->count; n++) {
-		u32 rgb = sample->rgb[n];
-		int missed[3] = {};
-		u8 picked[MIXED];
+	servga_sample_try(sample, colours->rgb, colours->count);
+	for_each_bin(bin, sample) {
+		struct servga_mix mix = servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR);
+		int pixels = bin->pixels;
 
-		if (mixing)
-			servga_quantise_mix(light, colours, rgb, picked, missed);
-		else
-			picked[0] = servga_colour_nearest(colours, SERVGA_COLOURS, rgb,
-							  SERVGA_NO_COLOUR);
-		for (const u8 *i = picked; i < picked + (mixing ? MIXED : 1); i++) {
-			users[*i] += mixing ? 4 * GRAIN_DIVISOR : 1;
+		bin->error = pixels * mix.error;
+		for (const u8 *i = mix.picked; i < mix.picked + SERVGA_MIXED; i++) {
+			users[*i] += pixels;
 			for (unsigned int c = 0; c < 3; c++)
-				pull[*i][c] += (mixing ? PUSH_GAIN : 1) *
-					       (GRAIN_DIVISOR * missed[c] + servga_channel(rgb, c) -
-						servga_channel(colours[*i], c));
+				pull[*i][c] += pixels * (SERVGA_GRAIN_DIVISOR * mix.missed[c] +
+							 servga_channel(bin->rgb, c) -
+							 servga_channel(colours->rgb[*i], c));
 		}
 	}
 
-	for (unsigned int i = sample->flats; i < SERVGA_COLOURS; i++) {
+	for (unsigned int i = fixed; i < colours->count; i++) {
 		u32 rgb = 0;
 
-		for (unsigned int c = 0; c < 3; c++)
-			rgb = rgb << 8 | clamp(servga_channel(colours[i], c) +
-					       pull[i][c] / max(users[i], 1), 0, 255);
-		colours[i] = rgb;
+		for (unsigned int c = 0; c < 3; c++) {
+			int step = pull[i][c] / max(users[i], 1) * PUSH_GAIN / SERVGA_GRAIN_DIVISOR;
+
+			rgb = rgb << 8 | clamp(servga_channel(colours->rgb[i], c) + step, 0, 255);
+		}
+		colours->rgb[i] = rgb;
 	}
-	cond_resched();
+}
+
+/* Returns the colour of the bin that would remove most of the errors if it were one of @colours. */
+static u32 servga_quantise_seed(struct servga_sample *sample, const struct servga_colours *colours)
+{
+	u64 total = 0, due = 0, most = 0;
+	u32 seed = sample->bin[0].rgb;
+
+	for_each_bin(bin, sample) {
+		u8 nearest = servga_colour_nearest(colours->rgb, colours->count, bin->rgb,
+						   SERVGA_NO_COLOUR);
+
+		bin->gap = servga_colour_distance(colours->rgb[nearest], bin->rgb);
+		total += bin->error;
+	}
+	/* Only a few bins are tried, drawn in proportion to their errors. */
+	for_each_bin(tried, sample) {
+		u64 gain = 0;
+
+		due += (u64)tried->error * SEED_TRIALS;
+		if (!total || due < total)
+			continue;
+		while (due >= total)
+			due -= total;
+		for_each_bin(bin, sample) {
+			unsigned int distance = servga_colour_distance(tried->rgb, bin->rgb);
+
+			if (distance < bin->gap)
+				gain += (u64)bin->error * (256 - 256 * distance / bin->gap);
+		}
+		if (gain > most) {
+			most = gain;
+			seed = tried->rgb;
+		}
+	}
+	return seed;
 }
 
 /**
- * servga_quantise() - Choose the colours for a sample
- * @sample: the sample
- * @light: any palette, for its conversions to and from linear light
- * @colours: receives %SERVGA_COLOURS colours, the sample's flat ones first
+ * servga_quantise_drop() - Remove some of the colours that the sample would miss least
+ * @conv: the converter
+ * @colours: the colours, at most %SERVGA_TRIALS_MAX
+ * @count: how many there are
+ * @fixed: how many of them, from the first, must stay
+ * @total: how many may stay
+ *
+ * Return: how many are left.
  */
-void servga_quantise(const struct servga_sample *sample, const struct servga_palette *light,
-		     u32 *colours)
+unsigned int servga_quantise_drop(struct servga_converter *conv, u32 *colours,
+				  unsigned int count, unsigned int fixed, unsigned int total)
 {
-	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
-		if (i < sample->flats)
-			colours[i] = sample->flat[i].rgb;
-		else
-			servga_quantise_seed(sample, colours, i);
+	struct servga_sample *sample = &conv->adapter.sample;
+	int loss[SERVGA_TRIALS_MAX] = {};
+	u64 used = 0;
+
+	servga_sample_try(sample, colours, count);
+	for_each_bin(bin, sample) {
+		struct servga_mix mix = servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR);
+		u64 picked = 0;
+
+		for (unsigned int pixel = 0; pixel < SERVGA_MIXED; pixel++)
+			picked |= BIT_ULL(mix.picked[pixel]);
+		for (used |= picked; picked; picked &= picked - 1)
+			loss[__ffs64(picked)] +=
+				bin->pixels *
+				(servga_sample_mix(conv, bin->rgb, __ffs64(picked)).error -
+				 mix.error);
 	}
-	for (unsigned int round = 0; round < CLUSTER_ROUNDS + PUSH_ROUNDS; round++)
-		servga_quantise_round(sample, light, colours, round >= CLUSTER_ROUNDS);
+
+	for (unsigned int n = fixed; n < count; n++)
+		loss[n] = used >> n & 1 ? loss[n] : INT_MIN;
+	for (unsigned int due = 1 + (count - total) / DROP_DIVISOR; due && count > total; count--) {
+		unsigned int least = fixed;
+
+		for (unsigned int n = fixed; n < count; n++)
+			least = loss[n] < loss[least] ? n : least;
+		due -= loss[least] != INT_MIN;
+		colours[least] = colours[count - 1];
+		loss[least] = loss[count - 1];
+	}
+	return count;
+}
+
+static void servga_quantise_finely(struct servga_converter *conv, struct servga_colours *colours,
+				   unsigned int total)
+{
+	unsigned int bits = conv->raster->base.mode->palette_bits, fixed = colours->count;
+	struct servga_sample *sample = &conv->adapter.sample;
+	struct servga_colours all = *colours, trial;
+	u64 least = U64_MAX, error;
+
+	if (!fixed)
+		all.rgb[all.count++] = sample->bin[0].rgb;
+	for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+		if (attempt && total > 1)
+			all.count = servga_quantise_drop(conv, all.rgb, total, fixed, total - 1);
+		for (int round = 0; round < ROUNDS;) {
+			trial = all;
+			servga_quantise_push(conv, &all, fixed);
+			if (all.count < total)
+				all.rgb[all.count++] = servga_quantise_seed(sample, &trial);
+			else
+				round++;
+		}
+
+		trial.count = fixed;
+		for (unsigned int n = fixed; n < total; n++)
+			servga_colours_add(&trial, servga_colour_round(all.rgb[n], bits));
+		error = servga_sample_error(conv, &trial);
+		if (error < least) {
+			least = error;
+			*colours = trial;
+		}
+	}
+}
+
+static void servga_quantise_coarsely(struct servga_converter *conv, struct servga_colours *colours,
+				     unsigned int total)
+{
+	unsigned int fixed = colours->count, count = fixed;
+	u32 rgb[SERVGA_TRIALS_MAX];
+
+	memcpy(rgb, colours->rgb, sizeof(colours->rgb));
+	for (unsigned int n = 0; n < conv->gamut.count; n++)
+		if (servga_colours_find(colours, conv->gamut.rgb[n]) == fixed)
+			rgb[count++] = conv->gamut.rgb[n];
+	while (count > total)
+		count = servga_quantise_drop(conv, rgb, count, fixed, total);
+	while (count > fixed)
+		servga_colours_add(colours, rgb[--count]);
+}
+
+/**
+ * servga_quantise() - Choose colours for the sample, which must not be empty
+ * @conv: the converter
+ * @colours: those that the picture has anyway; the new ones are added, as the display rounds them
+ * @more: the most to add
+ */
+void servga_quantise(struct servga_converter *conv, struct servga_colours *colours,
+		     unsigned int more)
+{
+	if (!more)
+		return;
+	if (conv->raster->base.mode->palette_bits > 2)
+		servga_quantise_finely(conv, colours, colours->count + more);
+	else
+		servga_quantise_coarsely(conv, colours, colours->count + more);
 }

@@ -46,7 +46,7 @@ struct servga_copy {
  * @low_quality: the bounds of the pixels that were sent so, and have to be sent again
  */
 struct servga_raster_shown {
-	u32 palette[SERVGA_COLOURS];
+	u32 palette[SERVGA_LUT_SIZE];
 	struct servga_text_grid text;
 	bool is_console;
 	struct servga_glyphs glyphs;
@@ -85,7 +85,7 @@ struct servga_raster {
 	u16 *pixel;
 	DECLARE_BITMAP(stale_lines, SERVGA_LINES_MAX);
 	DECLARE_BITMAP(dithered, SERVGA_GRID_MAX);
-	u32 palette[SERVGA_COLOURS];
+	u32 palette[SERVGA_LUT_SIZE];
 	struct servga_copy copy[SERVGA_COPIES_MAX];
 	unsigned int copies;
 	int copy_cost;
@@ -125,7 +125,8 @@ struct servga_raster_costs {
  * @scrolls_rows: whether @scroll moves the text grid by whole rows, and not the screen by lines
  * @last_cell: whether a character can be printed in the bottom right corner
  * @clear: clears the screen to black; @set_mode if the display may have been in another mode
- * @palette: replaces &servga_raster_shown.palette with &servga_raster.palette, in modes with one
+ * @palette: in modes with one, copies all or part of &servga_raster.palette to the display and to
+ *           &servga_raster_shown.palette
  * @prepare: sends part of any set-up that must precede drawing; returns false if none is left;
  *           optional
  * @font: changes the display's font to the size and origin of &servga_raster_shown.text; without

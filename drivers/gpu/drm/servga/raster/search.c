@@ -38,7 +38,7 @@ static bool servga_anchor_matches(const struct servga_converter *conv,
 				  const struct servga_anchor *anchor, int dx, int dy)
 {
 	int width = conv->raster->width, x = anchor->x + dx, y = anchor->y + dy;
-	const u32 *source = conv->source.frame->pixel + anchor->y * width + anchor->x;
+	const u32 *source = conv->frame->pixel + anchor->y * width + anchor->x;
 
 	if (x < 0 || x + WIDTH > width || y < 0 || y + SIDE > conv->raster->lines)
 		return false;
@@ -55,7 +55,7 @@ static bool servga_search_add(struct servga_converter *conv, int x, int y)
 	struct servga_search *search = &conv->search;
 	struct servga_anchor *anchor = &search->anchor[search->anchors];
 	int width = conv->raster->width, most = 0;
-	const u32 *source = conv->source.frame->pixel + y * width + x;
+	const u32 *source = conv->frame->pixel + y * width + x;
 	u8 *bucket;
 
 	*anchor = (struct servga_anchor){ .x = x, .y = y, .tries = TRIES_MAX };
@@ -85,14 +85,14 @@ static bool servga_search_add(struct servga_converter *conv, int x, int y)
 /* Spreads the anchors evenly over the changed cells. */
 static void servga_search_pick(struct servga_converter *conv, struct servga_box changed)
 {
-	unsigned int columns = conv->source.grid.columns, i, seen = 0, due = 0;
-	unsigned int count = servga_source_count_changed(&conv->source);
+	unsigned int columns = conv->grid.columns, i, seen = 0, due = 0;
+	unsigned int count = bitmap_weight(conv->changed, conv->grid.cells);
 	struct servga_search *search = &conv->search;
 
 	search->anchors = 0;
 	memset(search->bucket, 0, sizeof(search->bucket));
 
-	for_each_set_bit(i, conv->source.changed, conv->source.grid.cells) {
+	for_each_set_bit(i, conv->changed, conv->grid.cells) {
 		int x = min_t(int, i % columns * SIDE, servga_box_right(changed) - WIDTH);
 
 		if (seen++ < due || !servga_search_add(conv, x, i / columns * SIDE))
@@ -131,15 +131,15 @@ static void servga_search_try(struct servga_converter *conv, u32 hash, int x, in
 static void servga_search_row(struct servga_converter *conv,
 			      unsigned int row)
 {
-	unsigned int start = row * conv->source.grid.columns,
-		     end = start + conv->source.grid.columns;
-	unsigned int first = find_next_bit(conv->source.changed, end, start), last = end - 1;
+	unsigned int start = row * conv->grid.columns,
+		     end = start + conv->grid.columns;
+	unsigned int first = find_next_bit(conv->changed, end, start), last = end - 1;
 	const u8 *bucket = conv->search.bucket;
 	int left, right;
 
 	if (first == end)
 		return;
-	while (!test_bit(last, conv->source.changed))
+	while (!test_bit(last, conv->changed))
 		last--;
 	left = max_t(int, (first - start) * SIDE - WIDTH, 0);
 	right = min_t(int, (last + 1 - start) * SIDE + WIDTH, conv->raster->width);

@@ -222,11 +222,10 @@ void servga_send_begin_batch(struct servga_sender *sender)
 				 0 : sender->urgent_batches + 1;
 }
 
-/* Takes note of a frame that has just been converted: its console's font, and what changed. */
-void servga_send_schedule(struct servga_sender *sender, const struct servga_source *source)
+/* Takes note of a frame that has just been converted: its console's font, and its changed cells. */
+void servga_send_schedule(struct servga_sender *sender, const struct servga_console *console,
+			  const unsigned long *changed, unsigned int cells)
 {
-	const struct servga_console *console = source->console;
-
 	sender->console_grid = (struct servga_text_grid){};
 	if (sender->raster->ops->font && min(console->width, console->height) >= FONT_SIDE_MIN &&
 	    console->width <= SERVGA_GLYPH_WIDTH_MAX &&
@@ -235,10 +234,10 @@ void servga_send_schedule(struct servga_sender *sender, const struct servga_sour
 		sender->console_grid.height = console->height;
 	}
 
-	if (servga_source_count_changed(source) > source->grid.cells / SERVGA_SMALL_DIVISOR)
+	if (bitmap_weight(changed, cells) > cells / SERVGA_SMALL_DIVISOR)
 		sender->large_change = true;
 	else if (sender->sweep_x || sender->sweep_y)
-		bitmap_or(sender->urgent, sender->urgent, source->changed, SERVGA_GRID_MAX);
+		bitmap_or(sender->urgent, sender->urgent, changed, cells);
 }
 
 /* Starts again from a screen that has just been cleared to black. */

@@ -3,7 +3,6 @@
 #ifndef SERVGA_RASTER_SEND_H
 #define SERVGA_RASTER_SEND_H
 
-#include "frame/source.h"
 #include "raster/raster.h"
 
 #define SERVGA_SEEN_BITS	13
@@ -63,7 +62,8 @@ static inline struct servga_box servga_text_cell(const struct servga_raster *ras
 
 /* send.c */
 void servga_send_restart(struct servga_sender *sender);
-void servga_send_schedule(struct servga_sender *sender, const struct servga_source *source);
+void servga_send_schedule(struct servga_sender *sender, const struct servga_console *console,
+			  const unsigned long *changed, unsigned int cells);
 void servga_send_begin_batch(struct servga_sender *sender);
 bool servga_send_step(struct servga_sender *sender);
 

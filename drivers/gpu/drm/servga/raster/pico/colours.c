@@ -113,15 +113,20 @@ bool servga_pico_send_fixed(struct servga_raster *raster)
 	return true;
 }
 
-/* One operation changes them all, so that the monitor gets them between the same video frames. */
+/*
+ * Sends the changed colours in one operation, so that the monitor gets them between the same video
+ * frames. Only of 256 colours may some have to wait for the next batch.
+ */
 void servga_pico_palette(struct servga_raster *raster)
 {
+	unsigned int size = raster->base.mode->palette_size, first = size, end = 0;
+	unsigned int most = min((servga_room(raster) - PALETTE_HEAD) / 2, U8_MAX);
 	struct servga_pico *pico = to_pico(raster);
-	unsigned int first = SERVGA_COLOURS, end = 0;
 
-	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
+	for (unsigned int i = 0; i < size && i < first + most; i++) {
 		u16 colour = servga_pico_nearest(raster->base.mode, raster->palette[i]);
 
+		raster->shown.palette[i] = raster->palette[i];
 		if (colour == pico->palette[i])
 			continue;
 		pico->palette[i] = colour;

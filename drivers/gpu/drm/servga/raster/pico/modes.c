@@ -6,8 +6,8 @@
  * four pins in all (RGB121), and the firmware reports which. All have the same sizes. The display
  * lists the modes for five bits; each names a substitute for two bits, and that one for four pins.
  *
- * A FIXED mode has constant colours. In an ADAPTIVE one the driver chooses 16 to suit the frame,
- * and in an INDEXED one the client's colour map gives them.
+ * A FIXED mode has constant colours. In a PALETTE mode the driver sets them: to a client's colour
+ * map if they are enough for it, and otherwise to suit the frame.
  */
 
 #include <linux/kernel.h>
@@ -46,51 +46,40 @@ static const struct servga_stream_ops servga_pico_stream_ops = {
 
 #define FIXED(size, colours, needs, otherwise) \
 	MODE(size, colours, needs, otherwise, .ops = &servga_pico_fixed_ops.encoder)
-#define INDEXED(size, bits, needs, otherwise) \
-	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops.encoder, \
-	     .palette_bits = (bits))
-#define ADAPTIVE(size, bits, needs, otherwise) \
-	MODE(size, SERVGA_CONSOLE, needs, otherwise, .ops = &servga_pico_palette_ops.encoder, \
-	     .palette_bits = (bits), .adaptive = true)
+#define PALETTE(size, bits, entries, needs, otherwise) \
+	MODE(size, (bits) == 1 ? SERVGA_RGB121 : SERVGA_CONSOLE, needs, otherwise, \
+	     .ops = &servga_pico_palette_ops.encoder, .palette_bits = (bits), \
+	     .palette_size = (entries))
 
-/* In each of these tables, the five sizes for RGB clients come before those for indexed ones. */
+/* In each of these tables, the last two modes are only for indexed frames. */
 static const struct servga_mode servga_pico_four_pins[] = {
-	FIXED(0, SERVGA_RGB121, 0, NULL),
-	FIXED(1, SERVGA_RGB121, 0, NULL),
-	FIXED(2, SERVGA_RGB121, 0, NULL),
+	PALETTE(0, 1, 16, 0, NULL),
+	PALETTE(1, 1, 16, 0, NULL),
+	PALETTE(2, 1, 16, 0, NULL),
 	FIXED(3, SERVGA_RGB121, 0, NULL),
 	FIXED(4, SERVGA_RGB121, 0, NULL),
-	INDEXED(0, 1, 0, NULL),
-	INDEXED(1, 1, 0, NULL),
-	INDEXED(2, 1, 0, NULL),
-	INDEXED(3, 1, 0, NULL),
-	INDEXED(4, 1, 0, NULL),
+	PALETTE(3, 1, 256, 0, NULL),
+	PALETTE(4, 1, 256, 0, NULL),
 };
 
 static const struct servga_mode servga_pico_two_bits[] = {
-	ADAPTIVE(0, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[0]),
-	ADAPTIVE(1, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[1]),
-	ADAPTIVE(2, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[2]),
+	PALETTE(0, 2, 16, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[0]),
+	PALETTE(1, 2, 16, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[1]),
+	PALETTE(2, 2, 16, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[2]),
 	FIXED(3, SERVGA_RGB222, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[3]),
 	FIXED(4, SERVGA_RGB222, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[4]),
-	INDEXED(0, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[5]),
-	INDEXED(1, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[6]),
-	INDEXED(2, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[7]),
-	INDEXED(3, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[8]),
-	INDEXED(4, 2, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[9]),
+	PALETTE(3, 2, 256, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[5]),
+	PALETTE(4, 2, 256, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[6]),
 };
 
 static const struct servga_mode servga_pico_modes[] = {
-	ADAPTIVE(0, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[0]),
-	ADAPTIVE(1, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[1]),
-	ADAPTIVE(2, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[2]),
+	PALETTE(0, 5, 16, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[0]),
+	PALETTE(1, 5, 16, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[1]),
+	PALETTE(2, 5, 16, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[2]),
 	FIXED(3, SERVGA_RGB555, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[3]),
 	FIXED(4, SERVGA_RGB555, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[4]),
-	INDEXED(0, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[5]),
-	INDEXED(1, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[6]),
-	INDEXED(2, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[7]),
-	INDEXED(3, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[8]),
-	INDEXED(4, 5, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[9]),
+	PALETTE(3, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[5]),
+	PALETTE(4, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[6]),
 };
 
 const struct servga_display servga_pico = {
@@ -98,7 +87,6 @@ const struct servga_display servga_pico = {
 	.modes = servga_pico_modes,
 	.mode_count = ARRAY_SIZE(servga_pico_modes),
 	.baud = 921600,
-	.has_palette = true,
 	.link = {
 		.stream = &servga_pico_stream_ops,
 		.packets = true,

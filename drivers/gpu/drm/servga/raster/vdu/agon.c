@@ -152,10 +152,12 @@ static void servga_agon_colour(struct servga_raster *raster, enum servga_pen_rol
 static void servga_agon_palette(struct servga_raster *raster)
 {
 	servga_emit(raster, VIDEO(FLUSH));
-	for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
+	for (unsigned int i = 0; i < SERVGA_COLOURS; i++) {
 		if (raster->palette[i] != raster->shown.palette[i])
 			servga_emit(raster, VDU_PALETTE, i, servga_agon_rgb222(raster->palette[i]),
 				    0, 0, 0);
+		raster->shown.palette[i] = raster->palette[i];
+	}
 	/* Force the colours to be set again, which detects duplicates in the new palette. */
 	servga_vdu_forget_pen(raster);
 	if (to_vdu(raster)->palette_ambiguous)
@@ -398,8 +400,9 @@ static const struct servga_vdu_ops servga_agon_ops = {
 
 #define MODE(mode_width, mode_lines, colours, bits, mode_number, all_lines) { \
 	.ops = &servga_agon_ops.raster.encoder, .width = mode_width, .lines = mode_lines, \
-	.gamut = colours, .palette_bits = bits, .number = mode_number, \
-	.border = ((all_lines) - (mode_lines)) / 2, .screen_lines = all_lines, \
+	.gamut = colours, .palette_bits = bits, .palette_size = (bits) ? SERVGA_COLOURS : 0, \
+	.number = mode_number, .border = ((all_lines) - (mode_lines)) / 2, \
+	.screen_lines = all_lines, \
 }
 
 static const struct servga_mode servga_agon_modes[] = {
@@ -419,6 +422,5 @@ const struct servga_display servga_agon = {
 	.mode_count = ARRAY_SIZE(servga_agon_modes),
 	.baud = 1152000,
 	.fixed_baud = true,
-	.has_palette = true,
 	.link.stream = &servga_agon_stream_ops,
 };
