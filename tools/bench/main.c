@@ -23,6 +23,8 @@ static const struct report {
 	{ "pico", "pico-bytes", report_pico_bytes },
 	{ "pico", "pico-photos", report_pico_photos },
 	{ "pico", "pico-video", report_pico_video },
+	{ "colours", "status-pages", report_status_pages },
+	{ "colours", "colours", report_colours },
 	{ "displays", "displays", report_displays },
 	{ "latency", "latency", report_latency },
 	{ "panels", "panels-read", report_panels_read },

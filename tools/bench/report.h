@@ -45,6 +45,7 @@ void add_cost(struct table *table, const struct result *result);
 void add_workload_row(struct table *table, const struct result *result);
 
 /* Each of these measures one table. */
+void report_colours(struct table *table);
 void report_displays(struct table *table);
 void report_firmware_lines(struct table *table);
 void report_firmware_rates(struct table *table);
@@ -63,6 +64,7 @@ void report_pico_bytes(struct table *table);
 void report_pico_photos(struct table *table);
 void report_pico_video(struct table *table);
 void report_speed(struct table *table);
+void report_status_pages(struct table *table);
 void report_video(struct table *table);
 
 void write_chart(const struct result *results, const char *path);

@@ -44,9 +44,13 @@ static u64 lz4_ns(const struct canvas *canvas)
 static void write_lines(struct bench *bench, int count)
 {
 	static const char *text, *at;
+	static int columns;
 
-	if (!text)
-		text = at = text_folded("LICENSE", 44);
+	if (columns != TERM_COLUMNS) {
+		columns = TERM_COLUMNS;
+		text = at = text_folded("LICENSE", columns - 1);
+	}
+	rig_set_console(bench->rig, &bench->term);
 	while (count--) {
 		size_t length = strcspn(at, "\n") + 1;
 
@@ -74,6 +78,7 @@ static void draw_photo(struct bench *bench)
 {
 	static unsigned int run;
 
+	rig_set_console(bench->rig, NULL);
 	data_photo(&bench->rig->canvas, workload_find("astronaut")[run++ % 4].name);
 }
 
@@ -105,13 +110,13 @@ static void add_times(struct table *table, u64 ours[RUNS], u64 theirs[RUNS], int
 		table_text(table, "follows the damage");
 }
 
-static void measure(struct table *table, const char *name, void (*draw)(struct bench *bench),
-		    int ratio_max)
+static void measure(struct table *table, struct rig_setup setup, const char *name,
+		    void (*draw)(struct bench *bench), int ratio_max)
 {
 	u64 ours[RUNS], theirs[RUNS];
 	struct bench bench;
 
-	bench_open(&bench, (struct rig_setup){ .baud = 230400 });
+	bench_open(&bench, setup);
 	write_lines(&bench, 60);
 	rig_sync(bench.rig);
 	for (int run = 0; run < RUNS; run++) {
@@ -121,6 +126,7 @@ static void measure(struct table *table, const char *name, void (*draw)(struct b
 		rig_sync(bench.rig);
 		ours[run] = bench.rig->encode_ns;
 	}
+	table_text(table, "%s", display_title(bench.rig->setup.view->display));
 	table_text(table, "%s", name);
 	add_times(table, ours, theirs, ratio_max);
 	bench_close(&bench);
@@ -128,12 +134,17 @@ static void measure(struct table *table, const char *name, void (*draw)(struct b
 
 void report_speed(struct table *table)
 {
-	add_caption(table, "PIC18 board: time to encode a frame");
-	table_headings(table, "Frame|" TIME_HEADINGS);
-	measure(table, "console, scrolled a line", draw_scroll, 3);
-	measure(table, "console, a new page", draw_page, 3);
-	measure(table, "photograph", draw_photo, 20);
-	measure(table, "one changed cell", draw_cell, 0);
+	struct rig_setup pico = { .view = view_find("pico", 640, 480) }, pic18 = { .baud = 230400 };
+
+	add_caption(table, "Time to encode a frame");
+	table_headings(table, "Display|Frame|" TIME_HEADINGS);
+	measure(table, pico, "console, scrolled a line", draw_scroll, 3);
+	measure(table, pico, "photograph", draw_photo, 15);
+	measure(table, pico, "one changed cell", draw_cell, 0);
+	measure(table, pic18, "console, scrolled a line", draw_scroll, 3);
+	measure(table, pic18, "console, a new page", draw_page, 3);
+	measure(table, pic18, "photograph", draw_photo, 20);
+	measure(table, pic18, "one changed cell", draw_cell, 0);
 }
 
 static void measure_lock(struct table *table, const struct view *view)

@@ -42,6 +42,11 @@ struct box {
 #define BOX(x, y, w, h)	((struct box){ x, y, w, h })
 #define WHOLE_SCREEN	BOX(0, 0, CANVAS_WIDTH, CANVAS_HEIGHT)
 
+static inline bool box_has(struct box box, int x, int y)
+{
+	return x >= box.x && x < box.x + box.w && y >= box.y && y < box.y + box.h;
+}
+
 /**
  * struct canvas - A frame to draw on; all drawing is clipped
  * @pixel: XRGB8888

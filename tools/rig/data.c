@@ -111,8 +111,8 @@ const struct font_desc *find_font(const char *name)
 	return &desc;
 }
 
-/* The photographs are 360x480, and are stretched to the canvas by repeating or skipping pixels. */
-void data_photo(struct canvas *canvas, const char *name)
+/* The photographs are 360x480, and are stretched to the box by repeating or skipping pixels. */
+void data_photo_in(struct canvas *canvas, struct box box, const char *name)
 {
 	static const char header[] = "P6\n360 480\n255\n";
 	const uint8_t *rgb;
@@ -124,13 +124,20 @@ void data_photo(struct canvas *canvas, const char *name)
 	if (size != strlen(header) + 3 * 360 * 480 || memcmp(data, header, strlen(header)))
 		errx(EXIT_FAILURE, "%s is not a 360x480 PPM picture", path);
 
-	for (int i = 0; i < CANVAS_PIXELS; i++) {
-		int x = i % CANVAS_WIDTH * 360 / CANVAS_WIDTH;
-		int y = i / CANVAS_WIDTH * 480 / CANVAS_HEIGHT;
+	for (int y = 0; y < box.h; y++) {
+		uint32_t *pixel = &canvas->pixel[(box.y + y) * CANVAS_WIDTH + box.x];
 
-		rgb = (uint8_t *)data + strlen(header) + 3 * (y * 360 + x);
-		canvas->pixel[i] = rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+		for (int x = 0; x < box.w; x++) {
+			rgb = (uint8_t *)data + strlen(header) +
+			      3 * (y * 480 / box.h * 360 + x * 360 / box.w);
+			pixel[x] = rgb[0] << 16 | rgb[1] << 8 | rgb[2];
+		}
 	}
-	canvas->damage = WHOLE_SCREEN;
+	canvas->damage = box_union(canvas->damage, box);
 	free(data);
+}
+
+void data_photo(struct canvas *canvas, const char *name)
+{
+	data_photo_in(canvas, WHOLE_SCREEN, name);
 }

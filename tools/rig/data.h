@@ -12,6 +12,7 @@
 char *data_read(const char *path, size_t *size);
 void data_font(struct font *font, int height);
 void data_console_font(struct font *font, const char *name);
+void data_photo_in(struct canvas *canvas, struct box box, const char *name);
 void data_photo(struct canvas *canvas, const char *name);
 
 #endif

@@ -87,6 +87,33 @@ static struct box draw_glyph(struct canvas *canvas, FT_GlyphSlot glyph, int x, i
 	return box;
 }
 
+static FT_Face open_face(FT_Library *library, const char *font)
+{
+	char path[256];
+	FT_Face face;
+
+	snprintf(path, sizeof(path), "build/data/ttf/%s.ttf", font);
+	if (FT_Init_FreeType(library) || FT_New_Face(*library, path, 0, &face))
+		errx(EXIT_FAILURE, "cannot read %s", path);
+	return face;
+}
+
+/* Draws text in a font of build/data/ttf, with its baseline starting at (x, y). */
+void panel_text(struct canvas *canvas, const char *font, int size, int x, int y, const char *text,
+		uint32_t rgb)
+{
+	FT_Library library;
+	FT_Face face = open_face(&library, font);
+
+	for (; *text; text++) {
+		if (FT_Set_Pixel_Sizes(face, 0, size) || FT_Load_Char(face, *text, FT_LOAD_RENDER))
+			errx(EXIT_FAILURE, "%s has no '%c' of size %d", font, *text, size);
+		draw_glyph(canvas, face->glyph, x, y, rgb);
+		x += (face->glyph->advance.x + 32) / 64;
+	}
+	FT_Done_FreeType(library);
+}
+
 static void draw_line(struct canvas *canvas, const struct panel_style *style, FT_Face face,
 		      struct panel_line *line, struct box card, uint64_t *seed)
 {
@@ -124,12 +151,7 @@ void panel_draw(struct canvas *canvas, struct panel *panel)
 	int pitch = (CANVAS_HEIGHT - 2 * BORDER) / panel->lines;
 	uint64_t seed = panel->seed;
 	FT_Library library;
-	char path[256];
-	FT_Face face;
-
-	snprintf(path, sizeof(path), "build/data/ttf/%s.ttf", style->font);
-	if (FT_Init_FreeType(&library) || FT_New_Face(library, path, 0, &face))
-		errx(EXIT_FAILURE, "cannot read %s", path);
+	FT_Face face = open_face(&library, style->font);
 
 	canvas_fill(canvas, WHOLE_SCREEN, style->page);
 	for (int i = 0; i < panel->lines; i++) {

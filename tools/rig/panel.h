@@ -60,6 +60,8 @@ struct panel {
 extern const struct panel_style panel_styles[];
 
 const struct panel_style *panel_style_find(const char *name);
+void panel_text(struct canvas *canvas, const char *font, int size, int x, int y, const char *text,
+		uint32_t rgb);
 void panel_draw(struct canvas *canvas, struct panel *panel);
 
 #endif

@@ -45,6 +45,26 @@ void scene_gradients(struct canvas *canvas)
 				    units[band] * (x * (band ? 0xab : 0x100) / CANVAS_WIDTH));
 }
 
+void scene_noise(struct canvas *canvas, uint64_t seed)
+{
+	for (int n = 0; n < CANVAS_PIXELS; n++)
+		canvas->pixel[n] = random_below(&seed, 1 << 24);
+	canvas->damage = WHOLE_SCREEN;
+}
+
+/* All 4,096 colours of four bits a channel, as small flat blocks */
+void scene_colour_cube(struct canvas *canvas)
+{
+	for (int y = 0; y < CANVAS_HEIGHT; y++) {
+		for (int x = 0; x < CANVAS_WIDTH; x++) {
+			int n = y * 64 / CANVAS_HEIGHT * 64 + x * 64 / CANVAS_WIDTH;
+
+			canvas_dot(canvas, x, y,
+				   0x11 * ((n & 0xf00) << 8 | (n & 0xf0) << 4 | (n & 0xf)));
+		}
+	}
+}
+
 /* Makes 256 glyphs of noise. None is blank, or the same as another or its inverse. */
 void font_random(struct font *font, int height, uint64_t seed)
 {

@@ -15,6 +15,8 @@ void scene_checkerboard(struct canvas *canvas);
 void scene_grid_and_circles(struct canvas *canvas);
 void scene_colour_bars(struct canvas *canvas);
 void scene_gradients(struct canvas *canvas);
+void scene_noise(struct canvas *canvas, uint64_t seed);
+void scene_colour_cube(struct canvas *canvas);
 void font_random(struct font *font, int height, uint64_t seed);
 
 #endif

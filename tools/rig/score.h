@@ -15,5 +15,8 @@ struct blurred {
 void image_blur(struct blurred *blurred, const uint32_t *pixel);
 double blurred_score(const struct blurred *source, const struct blurred *shown);
 double image_score(const uint32_t *source, const uint32_t *shown);
+double box_score(const uint32_t *source, const uint32_t *shown, struct box box);
+double colour_score(const uint32_t *source, const uint32_t *shown, const uint32_t *marks,
+		    struct box except);
 
 #endif
