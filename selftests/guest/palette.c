@@ -103,6 +103,35 @@ TEST(a_gamma_table_is_the_palette_in_every_mode)
 	EXPECT_TRUE(link_is_clean());
 }
 
+TEST(a_pico_shows_all_256_entries_at_320x200)
+{
+	struct client client;
+
+	if (strcmp(view->display, "pico"))
+		SKIP(return, "only the Pico has a palette of 256");
+	console_reset();
+	view = view_find("pico", 320, 200);
+	view_select(view);
+	client_open(&client, DRM_FORMAT_C8);
+	for (int i = 0; i < CANVAS_PIXELS; i++)
+		indices.pixel[i] = (i % CANVAS_WIDTH + i / CANVAS_WIDTH * 3) % ENTRIES;
+	client_store(&client, &indices);
+
+	for (int pass = 0; pass < 2; pass++) {
+		long before = drawing_bytes();
+
+		for (int i = 0; i < ENTRIES; i++)
+			palette[i] = (i + pass) * 0x3b1d07 & 0xffffff;
+		ASSERT_EQ(0, client_set_gamma(&client, palette));
+		if (!pass)
+			ASSERT_EQ(0, client_show(&client, client.fb));
+		ASSERT_EQ(0, mismatches());
+		if (pass)
+			EXPECT_LE(drawing_bytes() - before, 2 * ENTRIES + 24);
+	}
+	EXPECT_EQ(0, system("servgactl info | grep -qx 'screen: exact'"));
+}
+
 TEST(fbdev_at_depth_8_has_a_console_and_a_colour_map)
 {
 	struct fb_cmap map = { 0, ENTRIES, channel[0], channel[1], channel[2], NULL };

@@ -34,3 +34,4 @@ $(OUT)/test_bench_page: $(call objects,sanitized,test_bench_page.c \
 $(UF2_TESTS): $(call objects,sanitized,uf2_pair.c)
 $(OUT)/test_slot: $(call objects,sanitized,$(ROOT)/tools/servgactl/slot.c)
 $(OUT)/test_card: $(call objects,sanitized,$(ROOT)/tools/servgactl/card.c)
+$(OUT)/test_indexed: $(call objects,sanitized,$(ROOT)/tools/servgactl/indexed.c)

@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Marks keep their colours beside a photograph, and give way by hue when there are too many */
+
+#include "bench/play_colours.h"
+#include "frame/colour.h"
+#include "rig/panel.h"
+#include "test.h"
+
+#define SWATCH_WIDTH	36
+#define SWATCH_HEIGHT	26
+
+static struct rig_setup setup_of(const char *display, const char *wiring)
+{
+	return (struct rig_setup){
+		.view = view_find(display, 640, 480), .wiring = wiring, .usb = !strcmp(display, "pico"),
+	};
+}
+
+static struct rig *start(const char *display)
+{
+	struct rig *rig = rig_new(setup_of(display, NULL));
+
+	assert_shown(rig);
+	return rig;
+}
+
+static uint32_t shown_at(struct rig *rig, int x, int y)
+{
+	return rig_shown(rig)[y * CANVAS_WIDTH + x];
+}
+
+/* Each page has other photographs: astronaut and retina have large flat areas of their own. */
+CASE(a_photograph_comes_changes_and_goes_without_touching_the_page)
+{
+	static const int first[] = { 2, 0, 0, 4, 6, 4 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(first); i++) {
+		struct rig *rig = start("pico");
+		struct status_result worst = play_status(rig, &status_pages[i], first[i], 2);
+
+		print_message("%s: %.1f, %.1f dB\n", status_pages[i].name, worst.colours, worst.photo);
+		assert_true(worst.colours <= 8);
+		assert_true(worst.photo >= 31);
+		assert_int_equal(worst.disturbed, 0);
+		finish_clean(rig);
+	}
+}
+
+CASE(lamps_turn_amber_and_red_beside_a_photograph)
+{
+	static const uint32_t states[] = { 0x22c55e, 0xf59e0b, 0xef4444 };
+
+	/* On the grid of cells, off it, and on the photograph itself */
+	for (int x = 16; x < 400; x += 179) {
+		struct rig *rig = start("pico");
+
+		canvas_fill(&rig->canvas, WHOLE_SCREEN, 0x111827);
+		data_photo_in(&rig->canvas, BOX(272, 24, 352, 400), "rocket");
+		for (int changed = 0; changed <= 2; changed++) {
+			for (int lamp = 0; lamp < 4; lamp++)
+				canvas_fill(&rig->canvas,
+					    BOX(x, 48 + 64 * lamp, 20 + 4 * (x == 16), 24),
+					    states[lamp <= changed ? lamp : 0]);
+			assert_true(rig_sync(rig));
+			for (int lamp = 0; lamp < 4; lamp++)
+				assert_int_equal(rig_mismatches(rig,
+								BOX(x, 48 + 64 * lamp, 20, 24)),
+						 0);
+		}
+		finish_clean(rig);
+	}
+}
+
+/* Returns which of three channels are clearly stronger than the weakest. */
+static int hue_of(uint32_t rgb)
+{
+	int r = rgb >> 16, g = rgb >> 8 & 0xff, b = rgb & 0xff;
+	int middle = (max3(r, g, b) + min3(r, g, b)) / 2 + 8;
+
+	return (r > middle) | (g > middle) << 1 | (b > middle) << 2;
+}
+
+CASE(with_two_bits_the_lamps_keep_their_hues)
+{
+	const struct rig_setup setups[] = { setup_of("agon", NULL), setup_of("pico", "murmulator") };
+	const struct status_page *page = &status_pages[0];
+
+	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
+		struct rig *rig = rig_new(setups[i]);
+		uint32_t lamp[3];
+
+		assert_int_equal(play_status(rig, page, 2, 2).disturbed, 0);
+		status_draw(&rig->canvas, page, "coffee");
+		assert_true(rig_sync(rig));
+		for (int n = 0; n < 3; n++) {
+			lamp[n] = shown_at(rig, 29, 81 + 86 * n);
+			assert_in_range(servga_colour_max_diff(lamp[n], page->marks[3 + 2 * n]), 0,
+					0x55);
+			assert_int_not_equal(hue_of(lamp[n]), 0);
+		}
+		assert_true(lamp[0] != lamp[1] && lamp[1] != lamp[2] && lamp[2] != lamp[0]);
+		assert_true(box_score(rig->canvas.pixel, rig_shown(rig), page->photo) >= 33);
+		finish_clean(rig);
+	}
+}
+
+CASE(a_photograph_is_as_good_after_any_other)
+{
+	/* The camera is grey, and the motorcycle red. */
+	assert_true(play_history(setup_of("pico", NULL), 4, 2) <= 1.5);
+	assert_true(play_history(setup_of("agon", NULL), 4, 2) <= 1.5);
+}
+
+/* On a busy machine, the driver reads a frame that a program has only begun to draw. */
+CASE(a_photograph_that_arrives_in_bands_ends_as_good_as_a_whole_one)
+{
+	struct rig *rig = start("pico");
+	static struct canvas photo;
+	double cold;
+
+	data_photo(&photo, "camera");
+	canvas_copy(&rig->canvas, WHOLE_SCREEN, &photo, 0, 0);
+	assert_true(rig_sync(rig));
+	cold = rig_score(rig);
+	data_photo(&rig->canvas, "motorcycle_left");
+	for (int y = 0; y <= CANVAS_HEIGHT; y += 60) {
+		assert_true(rig_sync(rig));
+		canvas_copy(&rig->canvas, BOX(0, y, CANVAS_WIDTH, 60), &photo, 0, y);
+	}
+	assert_true(rig_score(rig) >= cold - 1.5);
+	finish_clean(rig);
+}
+
+CASE(a_label_changes_colour_for_a_few_bytes)
+{
+	static const char * const photos[] = { "camera", "astronaut", "coffee" };
+
+	for (enum label_kind kind = LABEL_BOXED; kind <= LABEL_BARE; kind++) {
+		struct rig *rig = start("pico");
+		int mismatches = 0;
+
+		assert_in_range(play_label(rig, photos[kind], kind, &mismatches), 1, 200);
+		assert_int_equal(mismatches, 0);
+		finish_clean(rig);
+	}
+}
+
+CASE(of_too_many_marks_those_of_different_hues_stay_different)
+{
+	static const uint32_t hues[] = {
+		0xd00000, 0xff9900, 0xe0e000, 0x00a000, 0x00b0b0, 0x2040ff, 0xb030d0, 0x808080,
+	};
+	uint32_t lamp[3 * ARRAY_SIZE(hues)];
+	struct rig *rig = start("pico");
+	const uint32_t *shown;
+
+	/* Three shades of each */
+	canvas_fill(&rig->canvas, WHOLE_SCREEN, 0xffffff);
+	for (size_t n = 0; n < 3 * ARRAY_SIZE(hues); n++)
+		canvas_fill(&rig->canvas, BOX(21 + n / 3 * 70, 21 + n % 3 * 40, 18, 18),
+			    servga_colour_blend(0, hues[n / 3], SERVGA_COVER_FULL - n % 3 * 28));
+	data_photo_in(&rig->canvas, BOX(100, 200, 400, 260), "chelsea");
+	assert_true(rig_sync(rig));
+	assert_int_equal(rig->pipeline.encoder->losses, BIT(SERVGA_LOSS_COLOURS));
+	shown = rig_shown(rig);
+	for (size_t n = 0; n < ARRAY_SIZE(lamp); n++)
+		lamp[n] = shown[(30 + n % 3 * 40) * CANVAS_WIDTH + 30 + n / 3 * 70];
+	for (size_t n = 0; n < ARRAY_SIZE(lamp); n++)
+		for (size_t other = 0; other / 3 < n / 3; other++)
+			assert_int_not_equal(lamp[n], lamp[other]);
+	finish_clean(rig);
+}
+
+static uint32_t terminal_colour(int n)
+{
+	static const uint8_t level[] = { 0, 0x5f, 0x87, 0xaf, 0xd7, 0xff };
+
+	if (n < 16)
+		return console_colours[n];
+	if (n >= 232)
+		return (8 + 10 * (n - 232)) * 0x010101;
+	return level[(n - 16) / 36] << 16 | level[(n - 16) / 6 % 6] << 8 | level[(n - 16) % 6];
+}
+
+static struct box swatch(int n)
+{
+	return BOX(2 + n % 16 * SWATCH_WIDTH, 2 + n / 16 * SWATCH_HEIGHT, SWATCH_WIDTH,
+		   SWATCH_HEIGHT);
+}
+
+static void assert_even_and_legible(const uint32_t *source, const uint32_t *shown, int n)
+{
+	struct box box = swatch(n);
+	uint32_t ground = shown[box.y * CANVAS_WIDTH + box.x];
+
+	for (int at = 0; at < box.w * box.h; at++) {
+		int i = (box.y + at / box.w) * CANVAS_WIDTH + box.x + at % box.w;
+
+		if (source[i] == terminal_colour(n) ? shown[i] != ground :
+		    abs(servga_luma(shown[i]) - servga_luma(ground)) < 40)
+			fail_msg("swatch %d has %06x on %06x", n, shown[i], ground);
+	}
+}
+
+CASE(a_terminals_256_colours_are_even_behind_legible_text)
+{
+	static const char * const displays[] = { "pico", "agon" };
+	static struct font font;
+
+	data_font(&font, 16);
+	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
+		struct rig *rig = start(displays[i]);
+		const uint32_t *shown;
+
+		for (int n = 0; n < 256; n++) {
+			char text[8];
+
+			sprintf(text, "%3d", n);
+			canvas_fill(&rig->canvas, swatch(n), terminal_colour(n));
+			canvas_text(&rig->canvas, &font, swatch(n).x + 6, swatch(n).y + 5, text,
+				    servga_luma(terminal_colour(n)) > 110 ? 0 : 0xffffff, NULL);
+		}
+		assert_true(rig_sync(rig));
+		shown = rig_shown(rig);
+		for (int n = 0; n < 256; n++)
+			assert_even_and_legible(rig->canvas.pixel, shown, n);
+		/* 000087 is blue. */
+		assert_int_equal(hue_of(shown[swatch(18).y * CANVAS_WIDTH + swatch(18).x]), 4);
+		finish_clean(rig);
+	}
+}
+
+CASE(a_colour_cube_keeps_its_corners)
+{
+	struct rig *rig = start("pico");
+	const uint32_t *shown;
+
+	scene_colour_cube(&rig->canvas);
+	assert_true(rig_sync(rig));
+	assert_true(rig_score(rig) >= 31);
+	shown = rig_shown(rig);
+	for (int n = 0; n < CANVAS_PIXELS; n++)
+		if (rig->canvas.pixel[n] == servga_colour_round(rig->canvas.pixel[n], 1))
+			assert_int_equal(servga_colour_round(shown[n], 1), rig->canvas.pixel[n]);
+	finish_clean(rig);
+}
+
+CASE(a_blinking_alarm_changes_nothing_else)
+{
+	const struct status_page *page = &status_pages[1];
+	struct box alarm = BOX(40, 400, 120, 40);
+	static uint32_t before[CANVAS_MAX];
+	struct rig *rig = start("pico");
+
+	for (int blink = 0; blink < 4; blink++) {
+		const uint32_t *shown;
+
+		status_draw(&rig->canvas, page, "rocket");
+		if (blink % 2 == 0)
+			panel_text(&rig->canvas, page->font, 20, 50, 428, "ALARM", 0xff00c0);
+		assert_true(rig_sync(rig));
+		shown = rig_shown(rig);
+		for (int n = 0; blink && n < CANVAS_PIXELS; n++)
+			if (shown[n] != before[n] &&
+			    !box_has(alarm, n % CANVAS_WIDTH, n / CANVAS_WIDTH))
+				fail_msg("pixel %d, %d changed", n % CANVAS_WIDTH, n / CANVAS_WIDTH);
+		memcpy(before, shown, CANVAS_BYTES);
+	}
+	finish_clean(rig);
+}
+
+/* Rounding keeps the words clear of the specks that dithering would put behind them. */
+CASE(text_on_a_shaded_bar_has_an_even_background)
+{
+	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("agon", 320, 240) });
+	const uint32_t *shown;
+
+	for (int y = 0; y < 32; y++)
+		canvas_fill(&rig->canvas, BOX(0, y, CANVAS_WIDTH, 1), 0x3060b0 + y * 0x010101);
+	panel_text(&rig->canvas, "DejaVuSans", 14, 10, 21, "A window's title", 0xffffff);
+	assert_true(rig_sync(rig));
+	shown = rig_shown(rig);
+	for (int n = 0; n < 32 * CANVAS_WIDTH; n++)
+		if (rig->canvas.pixel[n] == rig->canvas.pixel[n - n % CANVAS_WIDTH])
+			assert_int_equal(shown[n], shown[0]);
+	finish_clean(rig);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_photograph_comes_changes_and_goes_without_touching_the_page),
+		cmocka_unit_test(lamps_turn_amber_and_red_beside_a_photograph),
+		cmocka_unit_test(with_two_bits_the_lamps_keep_their_hues),
+		cmocka_unit_test(a_photograph_is_as_good_after_any_other),
+		cmocka_unit_test(a_photograph_that_arrives_in_bands_ends_as_good_as_a_whole_one),
+		cmocka_unit_test(a_label_changes_colour_for_a_few_bytes),
+		cmocka_unit_test(of_too_many_marks_those_of_different_hues_stay_different),
+		cmocka_unit_test(a_terminals_256_colours_are_even_behind_legible_text),
+		cmocka_unit_test(a_colour_cube_keeps_its_corners),
+		cmocka_unit_test(a_blinking_alarm_changes_nothing_else),
+		cmocka_unit_test(text_on_a_shaded_bar_has_an_even_background),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
