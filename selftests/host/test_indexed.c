@@ -99,7 +99,7 @@ CASE(a_seventeenth_index_comes_and_goes)
 /* Every colour of such a picture is flat somewhere, and none of them is a mark. */
 CASE(a_picture_in_its_own_256_colours_is_dithered_as_a_photograph)
 {
-	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("pico", 0, 0), .usb = true });
+	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("pico", 0, 0) });
 	struct indexed map;
 
 	data_photo(&indices, "astronaut");

@@ -71,8 +71,8 @@ static void assert_exact(struct rig *rig)
 			flat &= rig->canvas.pixel[n + at / 8 * CANVAS_WIDTH + at % 8] ==
 				rig->canvas.pixel[n];
 		if (flat && servga_colour_max_diff(rgb, seen) > SERVGA_MATCH_RANGE)
-			fail_msg("%s %dx%d shows %06x as %06x at %d, %d", view->display, view->width,
-				 view->height, rgb, seen, x, y);
+			fail_msg("%dx%d shows %06x as %06x at %d, %d", view->width, view->height,
+				 rgb, seen, x, y);
 	}
 }
 
@@ -126,7 +126,6 @@ static void no_losses_means_exact(void **state)
 				.view = view, .wiring = wiring, .usb = !strcmp(display, "pico"),
 			}, indexed, ++seed, &tally);
 	}
-	print_message("%d exact, %d not\n", tally.exact, tally.inexact);
 	assert_true(tally.exact >= 3 && tally.inexact >= 3);
 }
 

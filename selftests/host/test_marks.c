@@ -12,7 +12,8 @@
 static struct rig_setup setup_of(const char *display, const char *wiring)
 {
 	return (struct rig_setup){
-		.view = view_find(display, 640, 480), .wiring = wiring, .usb = !strcmp(display, "pico"),
+		.view = view_find(display, 640, 480), .wiring = wiring,
+		.usb = !strcmp(display, "pico"),
 	};
 }
 
@@ -38,7 +39,6 @@ CASE(a_photograph_comes_changes_and_goes_without_touching_the_page)
 		struct rig *rig = start("pico");
 		struct status_result worst = play_status(rig, &status_pages[i], first[i], 2);
 
-		print_message("%s: %.1f, %.1f dB\n", status_pages[i].name, worst.colours, worst.photo);
 		assert_true(worst.colours <= 8);
 		assert_true(worst.photo >= 31);
 		assert_int_equal(worst.disturbed, 0);
@@ -82,7 +82,9 @@ static int hue_of(uint32_t rgb)
 
 CASE(with_two_bits_the_lamps_keep_their_hues)
 {
-	const struct rig_setup setups[] = { setup_of("agon", NULL), setup_of("pico", "murmulator") };
+	const struct rig_setup setups[] = {
+		setup_of("agon", NULL), setup_of("pico", "murmulator"),
+	};
 	const struct status_page *page = &status_pages[0];
 
 	for (size_t i = 0; i < ARRAY_SIZE(setups); i++) {
@@ -128,6 +130,27 @@ CASE(a_photograph_that_arrives_in_bands_ends_as_good_as_a_whole_one)
 		canvas_copy(&rig->canvas, BOX(0, y, CANVAS_WIDTH, 60), &photo, 0, y);
 	}
 	assert_true(rig_score(rig) >= cold - 1.5);
+	finish_clean(rig);
+}
+
+/* The first lines of it, dark sky, have none of its other colours. */
+CASE(a_photograph_that_scrolls_into_view_ends_as_good_as_a_still_one)
+{
+	struct rig *rig = start("pico"), *still = start("pico");
+	static struct canvas page;
+
+	status_draw(&page, &status_pages[0], NULL);
+	data_photo_in(&page, BOX(272, 240, 352, 240), "rocket");
+	for (int top = 224; top >= 0; top -= 16) {
+		canvas_fill(&rig->canvas, WHOLE_SCREEN, status_pages[0].marks[0]);
+		canvas_copy(&rig->canvas, BOX(0, top, CANVAS_WIDTH, CANVAS_HEIGHT - top), &page, 0,
+			    0);
+		assert_true(rig_sync(rig));
+	}
+	canvas_copy(&still->canvas, WHOLE_SCREEN, &page, 0, 0);
+	assert_true(rig_sync(still));
+	assert_true(rig_score(rig) >= rig_score(still) - 1.5);
+	finish_clean(still);
 	finish_clean(rig);
 }
 
@@ -263,7 +286,7 @@ CASE(a_blinking_alarm_changes_nothing_else)
 		for (int n = 0; blink && n < CANVAS_PIXELS; n++)
 			if (shown[n] != before[n] &&
 			    !box_has(alarm, n % CANVAS_WIDTH, n / CANVAS_WIDTH))
-				fail_msg("pixel %d, %d changed", n % CANVAS_WIDTH, n / CANVAS_WIDTH);
+				fail_msg("pixel %d changed", n);
 		memcpy(before, shown, CANVAS_BYTES);
 	}
 	finish_clean(rig);
@@ -294,6 +317,7 @@ int main(void)
 		cmocka_unit_test(with_two_bits_the_lamps_keep_their_hues),
 		cmocka_unit_test(a_photograph_is_as_good_after_any_other),
 		cmocka_unit_test(a_photograph_that_arrives_in_bands_ends_as_good_as_a_whole_one),
+		cmocka_unit_test(a_photograph_that_scrolls_into_view_ends_as_good_as_a_still_one),
 		cmocka_unit_test(a_label_changes_colour_for_a_few_bytes),
 		cmocka_unit_test(of_too_many_marks_those_of_different_hues_stay_different),
 		cmocka_unit_test(a_terminals_256_colours_are_even_behind_legible_text),

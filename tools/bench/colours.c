@@ -27,7 +27,7 @@ static void save_page(struct rig *rig, const struct status_page *page)
 
 void report_status_pages(struct table *table)
 {
-	table_caption(table, "Pico at 640x480: status pages, at their worst over eight photographs");
+	table_caption(table, "Pico at 640x480: status pages, the worst of eight photographs");
 	table_headings(table, "Page|Font|Colours of marks|Error of the worst mark (CIE76)");
 	table_headings(table, "PSNR of the photograph (dB)|Other pixels that it changes");
 	for (const struct status_page *page = status_pages; page->name; page++) {

@@ -171,7 +171,7 @@ static void servga_adapt_make_room(struct servga_converter *conv, unsigned int k
 	struct servga_colours own = servga_adapt_list(conv, conv->picture_colours & ~kept);
 	unsigned int fixed = list.count;
 
-	for (unsigned int n = 0; n < own.count; n++)
+	for (unsigned int n = 0; room && n < own.count; n++)
 		servga_colours_add(&list, own.rgb[n]);
 	if (list.count > fixed + room)
 		servga_sample_take(conv);
@@ -289,17 +289,35 @@ static unsigned int servga_adapt_picture(struct servga_converter *conv, bool due
 	return changed;
 }
 
+/* Returns how many pixels of cell @i no copy has brought there. */
+static unsigned int servga_adapt_uncopied(const struct servga_converter *conv, unsigned int i)
+{
+	struct servga_box cell = {
+		i % conv->grid.columns * SERVGA_SIDE, i / conv->grid.columns * SERVGA_SIDE,
+		SERVGA_SIDE, SERVGA_SIDE
+	};
+	int copied = 0;
+
+	for (unsigned int n = 0; test_bit(i, conv->moved) && n < conv->raster->copies; n++) {
+		struct servga_box both = servga_box_intersect(cell, conv->raster->copy[n].to);
+
+		copied = max(copied, both.width * both.height);
+	}
+	return SERVGA_CELL_PIXELS - copied;
+}
+
 /* Returns about how many of the picture's pixels are new: not just moved, or under a new label. */
 static unsigned int servga_adapt_new_pixels(const struct servga_converter *conv)
 {
 	const struct servga_marks *marks = &conv->marks;
-	unsigned int cells = 0, i;
+	unsigned int pixels = 0, i;
 
 	for_each_set_bit(i, conv->changed, conv->grid.cells)
-		cells += !test_bit(i, marks->drawing) &&
-			 !servga_marks_find(marks, marks->survey[i].ground) &&
-			 !servga_marks_find(marks, marks->survey[i].ink);
-	return cells * SERVGA_CELL_PIXELS - min(cells * SERVGA_CELL_PIXELS, conv->moved_pixels);
+		if (!test_bit(i, marks->drawing) &&
+		    !servga_marks_find(marks, marks->survey[i].ground) &&
+		    !servga_marks_find(marks, marks->survey[i].ink))
+			pixels += servga_adapt_uncopied(conv, i);
+	return pixels;
 }
 
 /* Adapts the palette to a frame of many colours, whose marks have been found. */

@@ -310,7 +310,6 @@ void servga_convert(struct servga_converter *conv, struct servga_frame *frame)
 
 	bitmap_zero(conv->changed, cells);
 	bitmap_zero(conv->moved, cells);
-	conv->moved_pixels = 0;
 	servga_strips_read(&conv->strips, &conv->gamut, frame);
 	servga_strips_mark_cells(&conv->strips, &conv->grid, conv->changed);
 	if (!bitmap_empty(conv->changed, cells) || conv->indexed != frame->indexed ||

@@ -113,7 +113,6 @@ struct servga_dither {
  * @picture_colours: those that the picture is dithered in; they may include the drawing's
  * @changed: the cells that have to be converted for this frame
  * @moved: those that this frame's copies have touched
- * @moved_pixels: the area of those copies
  * @inexact: the cells that only approximate the frame
  * @recipe: for each cell, a hash of the entries that its marks had when it was converted
  * @marks: the frame's marks; out of date while it is shown exactly
@@ -145,7 +144,6 @@ struct servga_converter {
 	u64 picture_colours;
 	DECLARE_BITMAP(changed, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(moved, SERVGA_GRID_MAX);
-	unsigned int moved_pixels;
 	DECLARE_BITMAP(inexact, SERVGA_GRID_MAX);
 	u16 recipe[SERVGA_GRID_MAX];
 	struct servga_marks marks;

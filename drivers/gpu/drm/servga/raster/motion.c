@@ -208,7 +208,6 @@ static void servga_copy_apply(struct servga_converter *conv, const struct servga
 		}
 	}
 	raster->copy[raster->copies++] = *copy;
-	conv->moved_pixels += to.width * to.height;
 }
 
 static void servga_copy_mark(struct servga_converter *conv,
