@@ -19,7 +19,10 @@
 
 #include "servga_drv.h"
 
-/* The PIC18 board's original firmware is known by its replies to three greetings; that is slow. */
+/*
+ * How long probing waits for the display to answer. This must cover three greetings: the PIC18
+ * board's original firmware is recognised only once it has rejected that many.
+ */
 #define DETECT_MS	1000
 
 DEFINE_DRM_GEM_FOPS(servga_fops);

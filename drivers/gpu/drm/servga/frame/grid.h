@@ -72,6 +72,12 @@ static inline struct servga_grid servga_grid_of(unsigned int width, unsigned int
 	return (struct servga_grid){ columns, rows, columns * rows, height };
 }
 
+/* Returns the height of the font that fbcon chooses for a screen, unless it is told otherwise. */
+static inline unsigned int servga_default_font_height(unsigned int lines)
+{
+	return lines < 400 ? SERVGA_HEIGHT_MIN : SERVGA_HEIGHT_MAX;
+}
+
 static inline void servga_pattern_invert(union servga_pattern *pattern, unsigned int height)
 {
 	for (unsigned int y = 0; y < height; y++)

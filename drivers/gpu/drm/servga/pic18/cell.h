@@ -3,7 +3,7 @@
 #ifndef SERVGA_PIC18_CELL_H
 #define SERVGA_PIC18_CELL_H
 
-#include "frame/source.h"
+#include "pic18/source/source.h"
 #include "pic18/code.h"
 
 /* A dithered cell is downsampled to a square of samples, this many to a side. */

@@ -10,7 +10,7 @@
 #ifndef SERVGA_PIC18_SCREEN_H
 #define SERVGA_PIC18_SCREEN_H
 
-#include "frame/source.h"
+#include "pic18/source/source.h"
 #include "pic18/code.h"
 #include "servga_encoder.h"
 

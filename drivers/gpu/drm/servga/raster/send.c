@@ -35,12 +35,14 @@
 /* Returns the console's grid, or else that of the font that fbcon would choose. */
 static struct servga_text_grid servga_send_usual_grid(const struct servga_sender *sender)
 {
-	bool tall = sender->raster->ops->font && sender->raster->lines >= 400;
+	const struct servga_raster *raster = sender->raster;
 
 	if (sender->console_grid.width)
 		return sender->console_grid;
 	return (struct servga_text_grid){
-		.width = SERVGA_CELL_WIDTH, .height = tall ? SERVGA_HEIGHT_MAX : SERVGA_HEIGHT_MIN,
+		.width = SERVGA_CELL_WIDTH,
+		.height = raster->ops->font ? servga_default_font_height(raster->lines) :
+					      SERVGA_SIDE,
 	};
 }
 

@@ -45,7 +45,7 @@ static void servga_tiles_set_height(struct servga_screen *screen, unsigned int h
 void servga_tiles_init(struct servga_screen *screen, const struct servga_frame *frame)
 {
 	/* Until there is a frame to judge by, assume the font that fbcon chooses. */
-	unsigned int height = frame->lines < 400 ? SERVGA_HEIGHT_MIN : SERVGA_HEIGHT_MAX;
+	unsigned int height = servga_default_font_height(frame->lines);
 
 	servga_source_init(&screen->source, frame, screen->base.mode->gamut, height);
 	servga_tiles_set_height(screen, height);

@@ -14,7 +14,7 @@
 #include <linux/kernel.h>
 
 #include "frame/colour.h"
-#include "frame/text.h"
+#include "pic18/source/text.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
 /* A blend is off by at most this in any channel. More would give a word its neighbour's colour. */

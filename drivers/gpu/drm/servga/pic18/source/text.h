@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Telling text from a photo by its pixels, and reducing anti-aliased text to two colours */
-#ifndef SERVGA_FRAME_TEXT_H
-#define SERVGA_FRAME_TEXT_H
+#ifndef SERVGA_PIC18_SOURCE_TEXT_H
+#define SERVGA_PIC18_SOURCE_TEXT_H
 
 #include "frame/strips.h"
 

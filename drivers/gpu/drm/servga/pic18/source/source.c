@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The first step of every encoder: turning a frame's damage into the cells that really changed */
+/* Each PIC18 encoder's first step: turning a frame's damage into the cells that really changed */
 
-#include "frame/source.h"
+#include "pic18/source/source.h"
 
 /* Sets up zeroed memory for a black frame of @frame's size, in cells @cell_height lines high. */
 void servga_source_init(struct servga_source *source, const struct servga_frame *frame,

@@ -14,7 +14,7 @@
 #include <linux/kernel.h>
 
 #include "frame/colour.h"
-#include "frame/source.h"
+#include "pic18/source/source.h"
 
 /* Returns the display's colour for @rgb, chosen so that it stands out from the background @bg. */
 static u8 servga_classify_colour_on(const struct servga_source *source, u32 rgb, u32 bg)

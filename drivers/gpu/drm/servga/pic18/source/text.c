@@ -11,7 +11,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "frame/text.h"
+#include "pic18/source/text.h"
 
 #define WIDTH		SERVGA_CELL_WIDTH
 /* Unaligned bitmap text may have two colours on two backgrounds. More would admit photographs. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The flat colours that the frame's text stands on, which must not be dithered */
-#ifndef SERVGA_FRAME_BACKGROUNDS_H
-#define SERVGA_FRAME_BACKGROUNDS_H
+#ifndef SERVGA_PIC18_SOURCE_BACKGROUNDS_H
+#define SERVGA_PIC18_SOURCE_BACKGROUNDS_H
 
 #include "frame/strips.h"
 

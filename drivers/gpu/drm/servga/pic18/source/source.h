@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The analysis of a frame that every encoder starts from: what changed, and where there is text */
-#ifndef SERVGA_FRAME_SOURCE_H
-#define SERVGA_FRAME_SOURCE_H
+/* The analysis of a frame that each PIC18 encoder starts from: what changed, and where text is */
+#ifndef SERVGA_PIC18_SOURCE_SOURCE_H
+#define SERVGA_PIC18_SOURCE_SOURCE_H
 
-#include "frame/backgrounds.h"
-#include "frame/text.h"
+#include "pic18/source/backgrounds.h"
+#include "pic18/source/text.h"
 
 /**
  * struct servga_source - The frame that is being encoded, and what is known about it

@@ -12,8 +12,8 @@
 #include <linux/kernel.h>
 #include <linux/sched.h>
 
-#include "frame/backgrounds.h"
-#include "frame/text.h"
+#include "pic18/source/backgrounds.h"
+#include "pic18/source/text.h"
 
 #define BLOCK_STRIPS	(SERVGA_BLOCK_LINES / SERVGA_STRIP_LINES)
 #define EVIDENCE_BITS	2
