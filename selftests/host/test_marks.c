@@ -106,6 +106,22 @@ CASE(with_two_bits_the_lamps_keep_their_hues)
 	}
 }
 
+CASE(the_agons_borders_stay_black)
+{
+	struct rig *rig = rig_new((struct rig_setup){ .view = view_find("agon", 640, 400) });
+
+	for (int step = 0; step < 3; step++) {
+		for (int n = 0; n < 16; n++)
+			canvas_fill(&rig->canvas, BOX(40 * n, 0, 40, CANVAS_HEIGHT),
+				    servga_gamut_colour(SERVGA_RGB222, 16 * (step + 1) + n));
+		if (step == 1)
+			data_photo(&rig->canvas, "ihc");
+		assert_true(rig_sync(rig));
+		assert_int_equal(rig_mismatches(rig, BOX(0, 0, 0, 0)), 0);
+	}
+	finish_clean(rig);
+}
+
 CASE(a_photograph_is_as_good_after_any_other)
 {
 	/* The camera is grey, and the motorcycle red. */
@@ -315,6 +331,7 @@ int main(void)
 		cmocka_unit_test(a_photograph_comes_changes_and_goes_without_touching_the_page),
 		cmocka_unit_test(lamps_turn_amber_and_red_beside_a_photograph),
 		cmocka_unit_test(with_two_bits_the_lamps_keep_their_hues),
+		cmocka_unit_test(the_agons_borders_stay_black),
 		cmocka_unit_test(a_photograph_is_as_good_after_any_other),
 		cmocka_unit_test(a_photograph_that_arrives_in_bands_ends_as_good_as_a_whole_one),
 		cmocka_unit_test(a_photograph_that_scrolls_into_view_ends_as_good_as_a_still_one),

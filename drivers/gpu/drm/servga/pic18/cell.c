@@ -2,10 +2,10 @@
 /*
  * Classifying a cell of the frame for the PIC18 board, where a cell can have only two colours
  *
- * frame/classify.c recognises flat colours and text on a flat background. The cells that it rejects
- * are examined here. If some of their pixels are all one colour that stands out from the rest, as
- * in a caption over a photo, the cell is shown sharp: that colour on the mean of the others.
- * Otherwise the cell is downsampled to 4x4 samples, from which it is dithered later.
+ * source/classify.c recognises flat colours and text on a flat background. The cells that it
+ * rejects are examined here. If some of their pixels are all one colour that stands out from the
+ * rest, as in a caption over a photo, the cell is shown sharp: that colour on the mean of the
+ * others. Otherwise the cell is downsampled to 4x4 samples, from which it is dithered later.
  */
 
 #include <linux/kernel.h>

@@ -42,6 +42,12 @@ static struct servga_colours servga_adapt_list(const struct servga_converter *co
 	return list;
 }
 
+/* Returns the colours that every frame needs: a mode's border shows entry 0, which is black. */
+static struct servga_colours servga_adapt_needed(const struct servga_converter *conv)
+{
+	return (struct servga_colours){ .count = !!conv->raster->base.mode->border };
+}
+
 /* Returns the mask of the entries that have one of the colours in a list. */
 static unsigned int servga_adapt_entries(const struct servga_converter *conv,
 					 const struct servga_colours *list)
@@ -143,7 +149,7 @@ static bool servga_adapt_add_cell(struct servga_converter *conv, struct servga_c
 /* Gives the palette all of the frame's colours. Returns false if there is no such palette. */
 bool servga_adapt_exactly(struct servga_converter *conv)
 {
-	struct servga_colours wanted = {};
+	struct servga_colours wanted = servga_adapt_needed(conv);
 	u32 last = U32_MAX;
 	unsigned int i;
 
@@ -203,7 +209,7 @@ static struct servga_colours servga_adapt_lent(const struct servga_converter *co
 /* Gives the marks and their edges their entries. Returns those that changed. */
 static unsigned int servga_adapt_drawing(struct servga_converter *conv)
 {
-	struct servga_colours wanted = {}, marks, lent;
+	struct servga_colours wanted = servga_adapt_needed(conv), marks, lent;
 	unsigned int changed;
 
 	servga_share_marks(conv, &wanted);

@@ -36,7 +36,7 @@ static u64 servga_share_need(const struct servga_converter *conv, const struct s
 	return (u64)gap * weight;
 }
 
-/* Adds the colours for the frame's marks to an empty list. */
+/* Adds the colours for the frame's marks to a list. */
 void servga_share_marks(const struct servga_converter *conv, struct servga_colours *wanted)
 {
 	const struct servga_marks *marks = &conv->marks;
