@@ -175,13 +175,14 @@ bool servga_colours_set_palette(struct servga_converter *conv)
 		return true;
 	}
 
-	for (unsigned int i = 0; i < mode->palette_size; i++) {
+	/* Entries that no pixel can have are not worth sending. */
+	for (unsigned int i = 0; i <= frame->index_bits; i++) {
 		u32 rgb = frame->palette[i];
 
 		raster->palette[i] = rgb;
 		if (mode->palette_bits > 2 || servga_palette_matches(&conv->gamut, rgb))
 			continue;
-		__assign_bit(i, rounded, i <= frame->index_bits);
+		__set_bit(i, rounded);
 		if (conv->adaptive && servga_console_index(&frame->console, rgb) >= 0)
 			raster->palette[i] = servga_colours_round(conv, rgb, rgb);
 	}
