@@ -3,11 +3,10 @@
 
 #include "bench/play_colours.h"
 #include "frame/colour.h"
+#include "raster/raster.h"
 #include "rig/panel.h"
+#include "rig/xfont.h"
 #include "test.h"
-
-#define SWATCH_WIDTH	36
-#define SWATCH_HEIGHT	26
 
 static struct rig_setup setup_of(const char *display, const char *wiring)
 {
@@ -221,15 +220,17 @@ static uint32_t terminal_colour(int n)
 	return level[(n - 16) / 36] << 16 | level[(n - 16) / 6 % 6] << 8 | level[(n - 16) % 6];
 }
 
-static struct box swatch(int n)
+/* Five characters in a terminal with that font, and a margin of two pixels around it */
+static struct box swatch(const struct font *font, int n)
 {
-	return BOX(2 + n % 16 * SWATCH_WIDTH, 2 + n / 16 * SWATCH_HEIGHT, SWATCH_WIDTH,
-		   SWATCH_HEIGHT);
+	int width = 5 * font->width;
+
+	return BOX(2 + n % 16 * width, 2 + n / 16 * font->height, width, font->height);
 }
 
-static void assert_even_and_legible(const uint32_t *source, const uint32_t *shown, int n)
+static void assert_even_and_legible(const uint32_t *source, const uint32_t *shown, int n,
+				    struct box box)
 {
-	struct box box = swatch(n);
 	uint32_t ground = shown[box.y * CANVAS_WIDTH + box.x];
 
 	for (int at = 0; at < box.w * box.h; at++) {
@@ -244,27 +245,31 @@ static void assert_even_and_legible(const uint32_t *source, const uint32_t *show
 CASE(a_terminals_256_colours_are_even_behind_legible_text)
 {
 	static const char * const displays[] = { "pico", "agon" };
+	static const char * const fonts[] = { "7x13", "6x10", "7x14" };
 	static struct font font;
 
-	data_font(&font, 16);
-	for (size_t i = 0; i < ARRAY_SIZE(displays); i++) {
-		struct rig *rig = start(displays[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(fonts); i++) {
+		struct rig *rig = start(displays[i % 2]);
 		const uint32_t *shown;
+		struct box box;
 
+		xfont_load(&font, fonts[i]);
 		for (int n = 0; n < 256; n++) {
+			uint32_t rgb = terminal_colour(n);
 			char text[8];
 
-			sprintf(text, "%3d", n);
-			canvas_fill(&rig->canvas, swatch(n), terminal_colour(n));
-			canvas_text(&rig->canvas, &font, swatch(n).x + 6, swatch(n).y + 5, text,
-				    servga_luma(terminal_colour(n)) > 110 ? 0 : 0xffffff, NULL);
+			box = swatch(&font, n);
+			sprintf(text, " %3d ", n);
+			canvas_text(&rig->canvas, &font, box.x, box.y, text,
+				    servga_luma(rgb) > 110 ? 0 : 0xffffff, &rgb);
 		}
 		assert_true(rig_sync(rig));
 		shown = rig_shown(rig);
 		for (int n = 0; n < 256; n++)
-			assert_even_and_legible(rig->canvas.pixel, shown, n);
+			assert_even_and_legible(rig->canvas.pixel, shown, n, swatch(&font, n));
 		/* 000087 is blue. */
-		assert_int_equal(hue_of(shown[swatch(18).y * CANVAS_WIDTH + swatch(18).x]), 4);
+		box = swatch(&font, 18);
+		assert_int_equal(hue_of(shown[box.y * CANVAS_WIDTH + box.x]), 4);
 		finish_clean(rig);
 	}
 }
@@ -325,6 +330,67 @@ CASE(text_on_a_shaded_bar_has_an_even_background)
 	finish_clean(rig);
 }
 
+static void draw_anything(struct canvas *canvas, uint64_t *seed)
+{
+	int x = random_below(seed, CANVAS_WIDTH - 8), y = random_below(seed, CANVAS_HEIGHT - 8);
+	struct box box = BOX(x, y, 1 + random_below(seed, CANVAS_WIDTH - x),
+			     1 + random_below(seed, CANVAS_HEIGHT - y));
+	uint32_t rgb = random_below(seed, 1 << 24);
+	static struct canvas before;
+
+	switch (random_below(seed, 7)) {
+	case 0:
+		data_photo_in(canvas, box, photo_name(random_below(seed, 8)));
+		break;
+	case 1:
+		canvas_fill(canvas, random_below(seed, 3) ? box : WHOLE_SCREEN, rgb);
+		break;
+	case 2:
+		for (int line = 0; line < box.h; line++)
+			canvas_fill(canvas, BOX(x, y + line, box.w, 1),
+				    (rgb & 0x7f7f7f) + line / 2 * 0x101);
+		break;
+	case 3:
+		for (int n = random_below(seed, 30); n >= 0; n--)
+			canvas_fill(canvas, BOX(x + 17 * n, y, 15, 15),
+				    random_below(seed, 1 << 24));
+		break;
+	case 4:
+		before = *canvas;
+		canvas_copy(canvas, box, &before, x / 2, y / 2);
+		break;
+	default:
+		panel_text(canvas, "DejaVuSans", 9 + random_below(seed, 30), x, y, "Words", rgb);
+	}
+}
+
+/* The Agon draws in the first entry that has a colour, so two equal entries would be confused. */
+CASE(after_any_frames_the_entries_differ_and_bars_are_exact)
+{
+	uint64_t seed = atoi(getenv("SEED") ?: "1");
+
+	for (int pass = 0; pass < 2; pass++) {
+		struct rig *rig = rig_new((struct rig_setup){
+			.view = view_find("pico", 640, 200), .usb = true,
+			.wiring = pass ? "murmulator" : NULL,
+		});
+
+		for (int frame = 0; frame < 60; frame++) {
+			const u32 *palette;
+
+			draw_anything(&rig->canvas, &seed);
+			assert_true(rig_sync(rig));
+			palette = to_raster(rig->pipeline.encoder)->palette;
+			for (int pair = 0; pair < 16 * 16; pair++)
+				assert_true(pair / 16 == pair % 16 ||
+					    palette[pair / 16] != palette[pair % 16]);
+		}
+		scene_colour_bars(&rig->canvas);
+		assert_shown(rig);
+		finish_clean(rig);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -341,6 +407,7 @@ int main(void)
 		cmocka_unit_test(a_colour_cube_keeps_its_corners),
 		cmocka_unit_test(a_blinking_alarm_changes_nothing_else),
 		cmocka_unit_test(text_on_a_shaded_bar_has_an_even_background),
+		cmocka_unit_test(after_any_frames_the_entries_differ_and_bars_are_exact),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

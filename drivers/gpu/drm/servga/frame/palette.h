@@ -55,7 +55,7 @@ struct servga_palette {
 
 static inline u8 servga_channel(u32 rgb, unsigned int channel)
 {
-	return rgb >> (16 - 8 * channel);
+	return (rgb >> (16 - 8 * channel)) & 0xff;
 }
 
 /* Returns a multiplicative hash of a colour. Use its high bits. */

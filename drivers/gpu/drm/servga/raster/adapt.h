@@ -86,9 +86,6 @@ struct servga_sample {
 	unsigned int colours;
 };
 
-#define for_each_bin(each, sample) \
-	for (struct servga_bin *each = (sample)->bin; each < (sample)->bin + (sample)->bins; each++)
-
 /**
  * struct servga_edge_shades - The shades that one pair of marks has been given for its soft edges
  * @a: the source colour of the larger mark

@@ -200,6 +200,12 @@ void servga_convert_vacate(struct servga_converter *conv, unsigned int entries);
 void servga_drawing_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
 			 u64 kept);
 
+/* legible.c */
+u8 servga_legible_entry(const struct servga_converter *conv, const struct servga_mark *ink,
+			const struct servga_mark *ground);
+u8 servga_legible_colour(const struct servga_converter *conv, const struct servga_mark *mark,
+			 const struct servga_mark *ground, int x, int y);
+
 /* dither.c */
 void servga_dither_init(struct servga_converter *conv);
 void servga_dither_reset(struct servga_converter *conv);

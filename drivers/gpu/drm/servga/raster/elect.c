@@ -27,9 +27,6 @@
 /* The marks that are kept if there are too many to be anything but a picture, with its captions */
 #define CROWDED_MARKS	8
 
-#define for_each_candidate(each, marks) \
-	for (each = (marks)->candidate; each < (marks)->candidate + (marks)->candidates; each++)
-
 /* Counts, for each candidate, the cells of a picture that have its colour. */
 static void servga_elect_count_against(struct servga_marks *marks)
 {
@@ -58,12 +55,11 @@ static bool servga_elect_is_rim(const struct servga_marks *marks, const struct s
 	if (!mark->votes || mark->stands_out ||
 	    (mark->is_solid && servga_mark_size(mark) > RIM_CELLS))
 		return false;
-	for_each_candidate(other,
-			   marks) if (other->votes &&
-				      servga_colour_is_rim(mark->rgb, mark->on, other->rgb) &&
-				      (mark->votes == 1 ||
-				       servga_colour_max_diff(mark->rgb, other->rgb) <=
-					       THIN_RANGE)) return true;
+	for (other = marks->candidate; other < marks->candidate + marks->candidates; other++)
+		if (other->votes && servga_colour_is_rim(mark->rgb, mark->on, other->rgb) &&
+		    (mark->votes == 1 ||
+		     servga_colour_max_diff(mark->rgb, other->rgb) <= THIN_RANGE))
+			return true;
 	return false;
 }
 
@@ -98,7 +94,7 @@ static bool servga_elect_list(struct servga_marks *marks, unsigned int size, uns
 	struct servga_mark *mark;
 
 	marks->count = 0;
-	for_each_candidate(mark, marks) {
+	for (mark = marks->candidate; mark < marks->candidate + marks->candidates; mark++) {
 		mark->is_mark &= servga_mark_size(mark) >= size;
 		if (!mark->is_mark)
 			continue;
@@ -123,16 +119,17 @@ void servga_marks_elect(struct servga_marks *marks, bool keep_areas)
 			mark->is_mark = mark->doubtful >= DOUBTFUL_NEEDED + mark->against / 2;
 	}
 
-	for_each_candidate(mark, marks) {
+	for (mark = marks->candidate; mark < marks->candidate + marks->candidates; mark++) {
 		bool certain = servga_elect_is_certain(marks, mark);
 
 		if (certain || servga_elect_is_likely(marks, mark, keep_areas))
 			mark->is_mark = !servga_elect_is_rim(marks, mark);
 		suspects += mark->is_mark && !certain && mark->against;
 	}
-	for_each_candidate(mark, marks) if (suspects > SUSPECTS_MAX && mark->against &&
-					    !servga_elect_is_certain(marks, mark))
-		mark->is_mark = false;
+	for (mark = marks->candidate; mark < marks->candidate + marks->candidates; mark++)
+		if (suspects > SUSPECTS_MAX && mark->against &&
+		    !servga_elect_is_certain(marks, mark))
+			mark->is_mark = false;
 
 	if (servga_elect_list(marks, 0, SERVGA_MARKS_MAX))
 		return;

@@ -43,7 +43,7 @@ static void servga_quantise_push(struct servga_converter *conv, struct servga_co
 	int pull[SERVGA_COLOURS][3] = {}, users[SERVGA_COLOURS] = {};
 
 	servga_sample_try(sample, colours->rgb, colours->count);
-	for_each_bin(bin, sample) {
+	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++) {
 		struct servga_mix mix = servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR);
 		int pixels = bin->pixels;
 
@@ -75,7 +75,7 @@ static u32 servga_quantise_seed(struct servga_sample *sample, const struct servg
 	u64 total = 0, due = 0, most = 0;
 	u32 seed = sample->bin[0].rgb;
 
-	for_each_bin(bin, sample) {
+	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++) {
 		u8 nearest = servga_colour_nearest(colours->rgb, colours->count, bin->rgb,
 						   SERVGA_NO_COLOUR);
 
@@ -83,7 +83,7 @@ static u32 servga_quantise_seed(struct servga_sample *sample, const struct servg
 		total += bin->error;
 	}
 	/* Only a few bins are tried, drawn in proportion to their errors. */
-	for_each_bin(tried, sample) {
+	for (struct servga_bin *tried = sample->bin; tried < sample->bin + sample->bins; tried++) {
 		u64 gain = 0;
 
 		due += (u64)tried->error * SEED_TRIALS;
@@ -91,7 +91,8 @@ static u32 servga_quantise_seed(struct servga_sample *sample, const struct servg
 			continue;
 		while (due >= total)
 			due -= total;
-		for_each_bin(bin, sample) {
+		for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins;
+		     bin++) {
 			unsigned int distance = servga_colour_distance(tried->rgb, bin->rgb);
 
 			if (distance < bin->gap)
@@ -123,7 +124,7 @@ unsigned int servga_quantise_drop(struct servga_converter *conv, u32 *colours,
 	u64 used = 0;
 
 	servga_sample_try(sample, colours, count);
-	for_each_bin(bin, sample) {
+	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++) {
 		struct servga_mix mix = servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR);
 		u64 picked = 0;
 

@@ -76,9 +76,11 @@ static bool servga_sample_count(struct servga_converter *conv, u32 key_mask)
 /* Takes the sample, in the finest bins of which there are enough. Three bits always fit. */
 void servga_sample_take(struct servga_converter *conv)
 {
+	struct servga_sample *sample = &conv->adapter.sample;
+
 	for (u8 bits = 0xfc; !servga_sample_count(conv, bits * 0x010101); bits <<= 1)
 		;
-	for_each_bin(bin, &conv->adapter.sample)
+	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++)
 		for (unsigned int c = 0; c < 3; c++)
 			bin->rgb = bin->rgb << 8 | DIV_ROUND_CLOSEST(bin->sum[c], bin->pixels);
 }
@@ -157,7 +159,7 @@ u64 servga_sample_error(struct servga_converter *conv, const struct servga_colou
 	u64 error = 0;
 
 	servga_sample_try(sample, colours->rgb, colours->count);
-	for_each_bin(bin, sample)
+	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++)
 		error += bin->pixels * servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR).error;
 	return error;
 }

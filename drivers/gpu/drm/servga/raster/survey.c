@@ -105,7 +105,7 @@ static u64 servga_survey_mask(const u32 rgb[PIXELS], u32 colour)
 /* Returns the pixels of a mask whose right neighbour is in it too. */
 static u64 servga_mask_pairs(u64 mask)
 {
-	return mask & mask >> 1 & ~RIGHT_COLUMN;
+	return mask & (mask >> 1) & ~RIGHT_COLUMN;
 }
 
 /* Returns whether the pixels that are not the background lie as dithering leaves them. */
@@ -197,7 +197,7 @@ static void servga_survey_drawing(struct servga_survey *survey, const u32 rgb[PI
 {
 	u64 pairs = servga_mask_pairs(servga_survey_mask(rgb, survey->ink));
 
-	survey->ink_is_solid = survey->is_bitmap || pairs & pairs >> SIDE;
+	survey->ink_is_solid = survey->is_bitmap || (pairs & (pairs >> SIDE));
 	/* Subpixel anti-aliasing leaves no fringe in the middle of a horizontal stroke. */
 	survey->ink_is_true = survey->ink_is_solid || servga_mask_pairs(pairs) ||
 			      (survey->soft && survey->has_stroke);

@@ -44,10 +44,15 @@ static const struct servga_stream_ops servga_pico_stream_ops = {
 	{ SIZE_##size, .gamut = (colours), .features = (needs), .substitute = (otherwise), \
 	  __VA_ARGS__ }
 
+/* The colours with which a palette of so many bits starts */
+#define GAMUT_1	SERVGA_RGB121
+#define GAMUT_2	SERVGA_CONSOLE
+#define GAMUT_5	SERVGA_CONSOLE
+
 #define FIXED(size, colours, needs, otherwise) \
 	MODE(size, colours, needs, otherwise, .ops = &servga_pico_fixed_ops.encoder)
 #define PALETTE(size, bits, entries, needs, otherwise) \
-	MODE(size, (bits) == 1 ? SERVGA_RGB121 : SERVGA_CONSOLE, needs, otherwise, \
+	MODE(size, GAMUT_##bits, needs, otherwise, \
 	     .ops = &servga_pico_palette_ops.encoder, .palette_bits = (bits), \
 	     .palette_size = (entries))
 
