@@ -66,9 +66,7 @@ static uint32_t shown_colour(uint32_t format, int index, const uint32_t *palette
 	for (int shift = 0; gamma && shift < 24; shift += 8) {
 		uint8_t value = rgb >> shift;
 
-		/*
-		 * Five bits are widened by repeating the top three. Green has six, which hold it.
-		 */
+		/* Five bits are widened by repeating the top three. */
 		if (format == DRM_FORMAT_RGB565 && shift != 8)
 			value = (value & 0xf8) | value >> 5;
 		mapped |= palette[value] & 0xff << shift;

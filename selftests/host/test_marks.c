@@ -139,6 +139,8 @@ CASE(a_photograph_that_arrives_in_bands_ends_as_good_as_a_whole_one)
 	canvas_copy(&rig->canvas, WHOLE_SCREEN, &photo, 0, 0);
 	assert_true(rig_sync(rig));
 	cold = rig_score(rig);
+	finish_clean(rig);
+	rig = start("pico");
 	data_photo(&rig->canvas, "motorcycle_left");
 	for (int y = 0; y <= CANVAS_HEIGHT; y += 60) {
 		assert_true(rig_sync(rig));
@@ -152,19 +154,21 @@ CASE(a_photograph_that_arrives_in_bands_ends_as_good_as_a_whole_one)
 CASE(a_photograph_that_scrolls_into_view_ends_as_good_as_a_still_one)
 {
 	struct rig *rig = start("pico"), *still = start("pico");
+	struct box box = BOX(272, 240, 352, 240);
 	static struct canvas page;
 
-	status_draw(&page, &status_pages[0], NULL);
-	data_photo_in(&page, BOX(272, 240, 352, 240), "rocket");
+	status_draw(&page, &status_pages[4], NULL);
+	data_photo_in(&page, box, "rocket");
 	for (int top = 224; top >= 0; top -= 16) {
-		canvas_fill(&rig->canvas, WHOLE_SCREEN, status_pages[0].marks[0]);
+		canvas_fill(&rig->canvas, WHOLE_SCREEN, status_pages[4].marks[0]);
 		canvas_copy(&rig->canvas, BOX(0, top, CANVAS_WIDTH, CANVAS_HEIGHT - top), &page, 0,
 			    0);
 		assert_true(rig_sync(rig));
 	}
 	canvas_copy(&still->canvas, WHOLE_SCREEN, &page, 0, 0);
 	assert_true(rig_sync(still));
-	assert_true(rig_score(rig) >= rig_score(still) - 1.5);
+	assert_true(box_score(page.pixel, rig_shown(rig), box) >=
+		    box_score(page.pixel, rig_shown(still), box) - 1.5);
 	finish_clean(still);
 	finish_clean(rig);
 }

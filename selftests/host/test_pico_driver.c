@@ -128,6 +128,35 @@ CASE(any_font_scrolls_for_about_its_text)
 	}
 }
 
+/* Up and down by one row and by several, in a font whose rows are not made of whole cells */
+CASE(a_scrolled_console_is_followed_without_converting_it_again)
+{
+	static const int rows[] = { 1, 3, -1, -4, 1 };
+	char *text = text_folded("LICENSE", 79);
+	static struct canvas before;
+	struct bench bench;
+
+	bench_open(&bench, pico(640, 480, NULL));
+	data_console_font(&bench.font, "Lat15-Fixed15");
+	bench_text(&bench, text, 4000);
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		int dy = rows[i] * bench.font.height, kept = CANVAS_HEIGHT - abs(dy);
+		struct rig *rig = bench.rig;
+		u64 bytes = rig_bytes(rig);
+
+		before = rig->canvas;
+		canvas_fill(&rig->canvas, WHOLE_SCREEN, 0);
+		canvas_copy(&rig->canvas, BOX(0, max(-dy, 0), CANVAS_WIDTH, kept), &before, 0,
+			    max(dy, 0));
+		rig->pipeline.changed = 0;
+		assert_shown(rig);
+		assert_in_range(rig_bytes(rig) - bytes, 1, 16);
+		assert_in_range(rig->pipeline.changed, 1, TERM_COLUMNS * (abs(dy) / 8 + 2));
+	}
+	finish_clean(bench.rig);
+	free(text);
+}
+
 static void assert_cheaper(const struct workload *workload, unsigned int peer_bytes)
 {
 	struct bench bench;
@@ -285,6 +314,7 @@ int main(void)
 		cmocka_unit_test(four_pins_dither_a_photo_without_a_cast),
 		cmocka_unit_test(a_line_of_80_columns_costs_no_more_than_its_text),
 		cmocka_unit_test(any_font_scrolls_for_about_its_text),
+		cmocka_unit_test(a_scrolled_console_is_followed_without_converting_it_again),
 		cmocka_unit_test(drawings_and_motion_cost_less_than_any_peer),
 		cmocka_unit_test(
 			video_over_usb_has_seven_whole_frames_a_second_and_sharpens_at_rest),

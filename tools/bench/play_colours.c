@@ -88,9 +88,7 @@ void status_draw(struct canvas *canvas, const struct status_page *page, const ch
 		data_photo_in(canvas, page->photo, photo);
 }
 
-/*
- * Shows a page alone, then with so many @photos by turns from number @first on, then alone again.
- */
+/* Shows a page alone, with @photos photographs in turn from number @first, and alone again. */
 struct status_result play_status(struct rig *rig, const struct status_page *page, int first,
 				 int photos)
 {
@@ -141,6 +139,8 @@ double play_history(struct rig_setup setup, int first, int photos)
 
 		show_picture(rig, photo);
 		cold = rig_score(rig);
+		rig_free(rig);
+		rig = rig_new(setup);
 		for (int other = first; other < first + photos; other++) {
 			show_picture(rig, other == photo ? -1 : other);
 			show_picture(rig, photo);
@@ -205,9 +205,7 @@ void indexed_photo(struct canvas *indices, uint32_t *palette, const char *photo)
 	}
 }
 
-/*
- * Fades an indexed frame in from black. Returns the most bytes of a step, and counts wrong pixels.
- */
+/* Fades an indexed frame in from black. Returns a step's most bytes, and counts wrong pixels. */
 unsigned int play_fade(struct rig *rig, const uint32_t *palette, int *mismatches)
 {
 	u64 most = 0;

@@ -38,9 +38,7 @@ enum servga_hue {
 #define CONTRAST_ENOUGH		64
 /* The weight of lost contrast against colour error: more gives bolder but less faithful text. */
 #define CONTRAST_WEIGHT		4
-/*
- * The chroma at which a colour counts as half as far from grey as the purest. Less favours tints.
- */
+/* A colour of this chroma counts as about half as far from grey as a pure one does. */
 #define CHROMA_KNEE		48
 
 /* A wrong hue outweighs any squared distance, and too little contrast outweighs a wrong hue. */

@@ -268,9 +268,7 @@ static int servga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_
 
 	if (new->crtc)
 		crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-	/*
-	 * The fbdev helper restores all but the gamma table, which the next client would inherit.
-	 */
+	/* The fbdev helper leaves the gamma table, which the next client would inherit. */
 	if (crtc_state && new->fb != old->fb && servga_fbdev_owns(to_servga(plane->dev), new->fb))
 		drm_property_replace_blob(&crtc_state->gamma_lut, NULL);
 	return drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,

@@ -11,6 +11,7 @@
  * are taken only if they are clearly better than the present ones.
  */
 
+#include <linux/bug.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -97,6 +98,8 @@ static unsigned int servga_adapt_place(struct servga_converter *conv,
 				best = pair;
 			}
 		}
+		if (WARN_ON_ONCE(least == U64_MAX))
+			break;
 		present.rgb[best % SERVGA_COLOURS] = wanted->rgb[best / SERVGA_COLOURS];
 		waiting &= ~BIT(best / SERVGA_COLOURS);
 		changed |= BIT(best % SERVGA_COLOURS);

@@ -15,6 +15,8 @@
 
 /* In &servga_converter.recipe: whether the cell belongs to the drawing */
 #define RECIPE_DRAWING	BIT(15)
+/* The rest is a hash of its marks' entries, as digits in this base, a prime above 64. */
+#define RECIPE_BASE	67
 
 static void servga_convert_forget_cell(struct servga_converter *conv, unsigned int i)
 {
@@ -70,13 +72,14 @@ static u32 servga_colours_round(const struct servga_converter *conv, u32 rgb, u3
 	if (index >= 0)
 		on = index && rgb != console->palette[0] ? console->palette[0] : rgb;
 	colour = servga_colour_background(gamut, console, on);
+	/* Passing a colour as its own background asks for its hue, and no contrast. */
 	if (on != rgb)
 		colour = servga_colour_foreground(gamut, console, rgb, index > 0 ? rgb : on,
 						  colour);
 	return gamut->rgb[colour];
 }
 
-/* Returns a summary of how a cell is converted, which changes if the result would. */
+/* Returns a cell's recipe: a hash of its marks' entries, which changes if its colours would. */
 static u16 servga_colours_recipe(const struct servga_converter *conv, unsigned int i)
 {
 	const struct servga_marks *marks = &conv->marks;
@@ -88,11 +91,11 @@ static u16 servga_colours_recipe(const struct servga_converter *conv, unsigned i
 	if (!drawing && cell->texture == SERVGA_TEXTURE_NOISY && !cell->ground_is_pure)
 		return 0;
 	for (unsigned int n = 0; n < ARRAY_SIZE(colours); n++) {
-		const struct servga_mark *mark = !n && drawing ?
-							 servga_regions_ground(marks, i) :
-							 servga_marks_find(marks, colours[n]);
+		const struct servga_mark *mark = servga_marks_find(marks, colours[n]);
 
-		recipe *= 67;
+		if (drawing && !n)
+			mark = servga_regions_ground(marks, i);
+		recipe *= RECIPE_BASE;
 		/* Dithering leaves the picture's own colours as they are, marks or not. */
 		if (mark && (drawing || (servga_regions_is_drawn(marks, i, mark) &&
 					 !(servga_palette_matches(&conv->palette, mark->rgb) &

@@ -237,9 +237,7 @@ static void servga_raster_approximate(struct servga_converter *conv,
 	bool exact = true;
 
 	if (drawing) {
-		/*
-		 * Soft edges depend a little on where the cells fall, so moved ones are left alone.
-		 */
+		/* Soft edges depend on where the cells fall, so leave moved ones alone. */
 		u64 kept = test_bit(cell->index, conv->moved) ?
 			   servga_raster_unchanged(conv, cell, 0) : 0;
 

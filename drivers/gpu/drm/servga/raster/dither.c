@@ -59,10 +59,7 @@ static u8 servga_dither_quantise(struct servga_converter *conv, u32 rgb, int err
 	u32 biased = 0;
 	u8 *colour;
 
-	/*
-	 * A colour of the palette passes through unchanged, so that a flat area in it has no
-	 * specks.
-	 */
+	/* Palette colours pass through unchanged, so that a flat area has no specks. */
 	if (matches)
 		return __ffs64(matches);
 	if (conv->frame->undithered)

@@ -69,9 +69,7 @@ static bool servga_elect_is_page(const struct servga_mark *mark)
 	return mark && (!mark->against || mark->area > PAGE_RATIO * mark->against);
 }
 
-/*
- * Returns whether a colour is a mark even if a picture has it too, as a grey one has grey text's.
- */
+/* Returns whether a colour is a mark even if a picture has it too, as with grey text. */
 static bool servga_elect_is_certain(struct servga_marks *marks, const struct servga_mark *mark)
 {
 	return mark->words >= WORDS_NEEDED ||

@@ -42,7 +42,7 @@ static bool servga_marks_is_alone(const struct servga_marks *marks, unsigned int
 {
 	const struct servga_survey *cell = &marks->survey[i];
 
-	for (unsigned int side = 0; side < 8; side++) {
+	for (unsigned int side = 0; side < SERVGA_NEIGHBOURS; side++) {
 		const struct servga_survey *other =
 			servga_marks_beside(marks, i % marks->grid.columns, i / marks->grid.columns,
 					    side);
@@ -54,9 +54,7 @@ static bool servga_marks_is_alone(const struct servga_marks *marks, unsigned int
 	return true;
 }
 
-/*
- * Counts votes for @rgb, as a background if that equals @on. Returns it, or NULL for lack of room.
- */
+/* Votes for @rgb, as a background if it equals @on. Returns NULL if the table is full. */
 static struct servga_mark *servga_marks_vote(struct servga_marks *marks, u32 rgb, u32 on,
 					     unsigned int votes, bool doubtful)
 {
@@ -120,7 +118,7 @@ static struct servga_surround servga_marks_surround(const struct servga_marks *m
 	const struct servga_survey *cell = &marks->survey[row * marks->grid.columns + col];
 	struct servga_surround around = {};
 
-	for (unsigned int side = 0; side < 8; side++) {
+	for (unsigned int side = 0; side < SERVGA_NEIGHBOURS; side++) {
 		const struct servga_survey *other = servga_marks_beside(marks, col, row, side);
 		bool noisy = other->texture == SERVGA_TEXTURE_NOISY;
 		bool same = other->ground == cell->ground;
@@ -172,9 +170,10 @@ static void servga_marks_vote_word(struct servga_marks *marks, unsigned int i, u
 		mark->words++;
 		mark->is_solid |= bare;
 	}
-	__set_bit(i, marks->lettered);
+	__set_bit(i, marks->surely_drawn);
 }
 
+/* Votes for the background, ink and fill of a drawn cell. @on_page is false near a picture. */
 static void servga_marks_vote_drawn(struct servga_marks *marks, const struct servga_survey *cell,
 				    const struct servga_surround *around, bool on_page, bool sure)
 {
@@ -205,13 +204,35 @@ static void servga_marks_vote_drawn(struct servga_marks *marks, const struct ser
 	}
 }
 
+/* Votes for the colour of a flat cell, if it is inside an area or at a sharp edge of one. */
+static void servga_marks_vote_flat(struct servga_marks *marks, unsigned int i,
+				   const struct servga_surround *around, bool on_page)
+{
+	bool inside = around->same == SERVGA_NEIGHBOURS,
+	     is_lamp = !on_page && !inside && !around->blurred;
+	u32 rgb = marks->survey[i].ground;
+	struct servga_mark *mark;
+
+	if (!inside && !is_lamp && !around->differs)
+		return;
+	mark = servga_marks_vote(marks, rgb, rgb, inside ? 0 : SERVGA_SOLID_VOTES,
+				 !on_page && !inside && !is_lamp);
+	if (!mark)
+		return;
+	mark->area += inside;
+	mark->on_page |= on_page && !inside;
+	mark->stands_out |= is_lamp;
+	mark->is_solid = true;
+	if (is_lamp)
+		__set_bit(i, marks->surely_drawn);
+}
+
 static void servga_marks_vote_cell(struct servga_marks *marks, unsigned int col, unsigned int row)
 {
 	unsigned int i = row * marks->grid.columns + col;
 	const struct servga_survey *cell = &marks->survey[i];
 	bool on_page = !test_bit(i, marks->near_picture);
 	struct servga_surround around;
-	struct servga_mark *mark;
 
 	if (servga_marks_in_word(marks, col, row, cell->ground))
 		servga_marks_vote_word(marks, i, cell->ground, cell->ink);
@@ -231,27 +252,13 @@ static void servga_marks_vote_cell(struct servga_marks *marks, unsigned int col,
 		return;
 	if (cell->texture >= SERVGA_TEXTURE_DRAWN) {
 		bool sure = on_page || (cell->is_bitmap && cell->has_letter) ||
-			    (cell->blended && test_bit(i, marks->lettered));
+			    (cell->blended && test_bit(i, marks->surely_drawn));
 
 		servga_marks_vote_drawn(marks, cell, &around, on_page, sure);
 		if (sure)
-			__set_bit(i, marks->lettered);
-	} else if (cell->texture == SERVGA_TEXTURE_FLAT && !on_page && around.same < 8 &&
-		   !around.blurred) {
-		mark = servga_marks_vote(marks, cell->ground, cell->ground, SERVGA_SOLID_VOTES,
-					 false);
-		if (mark)
-			mark->stands_out = true;
-		__set_bit(i, marks->lettered);
-	} else if (cell->texture == SERVGA_TEXTURE_FLAT && (around.same == 8 || around.differs)) {
-		mark = servga_marks_vote(marks, cell->ground, cell->ground,
-					 around.differs ? SERVGA_SOLID_VOTES : 0,
-					 around.differs && !on_page);
-		if (mark) {
-			mark->area += !around.differs;
-			mark->on_page |= around.differs && on_page;
-			mark->is_solid = true;
-		}
+			__set_bit(i, marks->surely_drawn);
+	} else if (cell->texture == SERVGA_TEXTURE_FLAT) {
+		servga_marks_vote_flat(marks, i, &around, on_page);
 	}
 }
 
@@ -303,7 +310,7 @@ void servga_marks_update(struct servga_marks *marks, const struct servga_strips 
 		marks->previous[i] = marks->mark[i]->rgb;
 	memset(marks->slot, 0, sizeof(marks->slot));
 	marks->candidates = 0;
-	bitmap_zero(marks->lettered, SERVGA_GRID_MAX);
+	bitmap_zero(marks->surely_drawn, SERVGA_GRID_MAX);
 	marks->any_slopes = false;
 	servga_marks_find_pictures(marks);
 	for (unsigned int row = 0; row < marks->grid.rows; row++)

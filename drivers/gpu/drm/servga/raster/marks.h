@@ -3,13 +3,15 @@
  * Marks: the colours of flat areas, lines and text, from which people read meaning
  *
  * A mark is shown in one colour wherever it is, and never dithered. The cells that hold nothing but
- * marks and their soft edges are the drawing, and all others are the picture.
+ * marks and their soft edges are the drawing, and all others are the picture. The page is the part
+ * of the screen that is away from every picture.
  */
 #ifndef SERVGA_RASTER_MARKS_H
 #define SERVGA_RASTER_MARKS_H
 
 #include "raster/survey.h"
 
+#define SERVGA_NEIGHBOURS	8
 /* More candidates leave room for marks beside a chart of many colours, and take memory. */
 #define SERVGA_CANDIDATES_MAX	1024
 #define SERVGA_CANDIDATE_BITS	11
@@ -77,7 +79,7 @@ struct servga_edge {
  * @unsurveyed: the cells that have changed since they were summarised
  * @noisy: the cells that look like part of a picture
  * @near_picture: the cells that have many noisy ones around them
- * @lettered: the cells that surely have something drawn in them, even if that lies on a picture
+ * @surely_drawn: the cells whose votes were sure, even if they lie on a picture
  * @drawing: the cells that are shown in marks and their blends alone
  * @candidate: the colours that cells have voted for
  * @candidates: how many there are
@@ -95,7 +97,7 @@ struct servga_marks {
 	DECLARE_BITMAP(unsurveyed, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(noisy, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(near_picture, SERVGA_GRID_MAX);
-	DECLARE_BITMAP(lettered, SERVGA_GRID_MAX);
+	DECLARE_BITMAP(surely_drawn, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(drawing, SERVGA_GRID_MAX);
 	struct servga_mark candidate[SERVGA_CANDIDATES_MAX];
 	unsigned int candidates;
@@ -113,7 +115,7 @@ static inline const struct servga_survey *
 servga_marks_beside(const struct servga_marks *marks, unsigned int col, unsigned int row,
 		    unsigned int side)
 {
-	static const s8 step[8][2] = {
+	static const s8 step[SERVGA_NEIGHBOURS][2] = {
 		{ -1, 0 },  { 1, 0 },  { 0, -1 }, { 0, 1 },
 		{ -1, -1 }, { 1, -1 }, { -1, 1 }, { 1, 1 },
 	};
@@ -169,9 +171,7 @@ static inline bool servga_mark_is_ground(const struct servga_mark *mark)
 	return mark->area + mark->grounds > mark->inks;
 }
 
-/*
- * Returns whether a mark fills a two-hundredth of the screen. Smaller areas occur in photographs.
- */
+/* Returns whether a mark fills 1/200 of the screen. Smaller areas occur in photographs. */
 static inline bool servga_mark_is_large(const struct servga_marks *marks,
 					const struct servga_mark *mark)
 {

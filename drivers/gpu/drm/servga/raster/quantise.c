@@ -25,17 +25,13 @@
 #define SEED_TRIALS	24
 /* A pass drops the excess divided by this. Dropping more at once can lose both of two alike. */
 #define DROP_DIVISOR	8
-/*
- * A round's push, as a multiple of the error. More converges sooner, until the colours overshoot.
- */
+/* A round's push, as a multiple of the error. With more, the colours overshoot. */
 #define PUSH_GAIN	2
 
 static_assert(1LL * SERVGA_SAMPLE_PIXELS * SERVGA_MIXED * (SERVGA_GRAIN_DIVISOR + 1) * U8_MAX <=
 	      INT_MAX);
 
-/*
- * Moves each colour but the first @fixed by what its mixtures miss. Stores the errors until then.
- */
+/* Moves each colour but the first @fixed by what its mixtures miss, and sets the bins' errors. */
 static void servga_quantise_push(struct servga_converter *conv, struct servga_colours *colours,
 				 unsigned int fixed)
 {

@@ -80,7 +80,7 @@ const struct servga_mark *servga_regions_ground(const struct servga_marks *marks
 		return ground;
 
 	/* In dense text, the commonest colour may be that of a soft edge. */
-	for (unsigned int side = 0; side < 8; side++) {
+	for (unsigned int side = 0; side < SERVGA_NEIGHBOURS; side++) {
 		ground = servga_marks_find(marks,
 					   servga_marks_beside(marks, col, row, side)->ground);
 		if (ground && servga_regions_explains(marks, ground->rgb, cell->ground,
@@ -90,16 +90,14 @@ const struct servga_mark *servga_regions_ground(const struct servga_marks *marks
 	return NULL;
 }
 
-/*
- * Returns whether a mark's colour in cell @i is that mark, and not part of the picture by chance.
- */
+/* Returns whether a mark's colour in cell @i is that mark, and not the picture's by chance. */
 bool servga_regions_is_drawn(const struct servga_marks *marks, unsigned int i,
 			     const struct servga_mark *mark)
 {
 	return !test_bit(i, marks->near_picture) || !(mark->votes || mark->words) ||
 	       servga_mark_is_large(marks, mark) ||
 	       (mark->on_page && servga_mark_is_ground(mark)) ||
-	       servga_regions_touches(marks, i, marks->lettered, LABEL_REACH, mark);
+	       servga_regions_touches(marks, i, marks->surely_drawn, LABEL_REACH, mark);
 }
 
 static bool servga_regions_is_drawing(const struct servga_marks *marks, unsigned int i,
@@ -152,7 +150,7 @@ void servga_regions_find(struct servga_marks *marks)
 		const struct servga_survey *cell = &marks->survey[i];
 
 		__assign_bit(i, marks->drawing, drawing);
-		if (drawing && cell->soft && test_bit(i, marks->lettered))
+		if (drawing && cell->soft && test_bit(i, marks->surely_drawn))
 			servga_regions_count_edge(marks, ground,
 						  servga_marks_find(marks, cell->ink));
 	}

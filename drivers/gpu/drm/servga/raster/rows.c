@@ -16,9 +16,7 @@
 /* A scroll may spoil this many lines that were right and not blank: the edges of the cursor. */
 #define SPOILT_MAX	2
 
-/*
- * Hashes the lines of a row of strips. They are interleaved, so that the multiplications overlap.
- */
+/* Hashes the lines of a row of strips, interleaved so that the multiplications overlap. */
 static void servga_rows_hash(u64 hash[SERVGA_STRIP_LINES], const u32 *pixel, int width)
 {
 	u64 sum[SERVGA_STRIP_LINES] = {}, pair;
@@ -60,9 +58,7 @@ static bool servga_rows_scrolled(const struct servga_converter *conv, int dy, in
 	return missed <= height && spoilt <= SPOILT_MAX && gained > 2 * height;
 }
 
-/*
- * Makes a scroll in the raster, and leaves only the cells that it does not make right as changed.
- */
+/* Makes a scroll in the raster. Only the cells that it does not make right stay changed. */
 static void servga_rows_scroll(struct servga_converter *conv, int dy)
 {
 	struct servga_copy copy = servga_raster_scroll(conv->raster, dy);

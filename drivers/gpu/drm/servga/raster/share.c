@@ -15,7 +15,7 @@
 
 #include "raster/convert.h"
 
-/* The entries that edges leave for a picture. With fewer, a photograph falls below 31 dB. */
+/* The entries that edges leave for a picture. More would leave less text with soft edges. */
 #define PICTURE_ENTRIES	4
 /* A third shade is hardly seen, and the edge would no longer fit in two bits a pixel. */
 #define SHADES_MAX	2
@@ -153,10 +153,7 @@ bool servga_share_edges(struct servga_converter *conv, struct servga_colours *wa
 	unsigned int limit;
 	bool keep;
 
-	/*
-	 * A mark that belongs to a picture, such as a black sky, takes one of the picture's
-	 * entries.
-	 */
+	/* A mark in a picture, such as a black sky, takes one of the picture's entries. */
 	for (unsigned int n = 0; n < marks->count; n++)
 		if (marks->mark[n]->on_page &&
 		    marks->mark[n]->against < servga_mark_size(marks->mark[n]))
@@ -165,11 +162,14 @@ bool servga_share_edges(struct servga_converter *conv, struct servga_colours *wa
 		    SERVGA_COLOURS + 0U);
 
 	keep = servga_share_shades(conv, &trial, min(limit + 1, SERVGA_COLOURS + 0U));
-	for (unsigned int n = 0; n < marks->edges; n++)
-		keep &= servga_share_place(&conv->adapter, &marks->edge[n]) <
-				conv->adapter.planned ||
-			(marks->edge[n].b->against > marks->edge[n].cells &&
-			 trial.count > wanted->count);
+	for (unsigned int n = 0; n < marks->edges; n++) {
+		const struct servga_edge *edge = &marks->edge[n];
+		bool is_new = servga_share_place(&conv->adapter, edge) == conv->adapter.planned;
+		bool of_picture = edge->b->against > edge->cells;
+
+		if (is_new && (!of_picture || trial.count == wanted->count))
+			keep = false;
+	}
 	if (!keep)
 		servga_share_plan(conv, wanted, limit);
 	servga_share_shades(conv, wanted, SERVGA_COLOURS);

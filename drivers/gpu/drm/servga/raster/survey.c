@@ -4,8 +4,8 @@
  *
  * A program draws on a flat colour, in which adjacent pixels are exactly equal. A camera's noise
  * hardly ever leaves them so: they differ by a little. Anti-aliased text has many colours too, but
- * they are few pixels apart only across an edge, where they differ by a lot. So a cell is drawn if
- * its commonest colour has many equal pairs of pixels, and it has few pairs that are nearly equal.
+ * where its adjacent pixels differ at all, they mostly differ by a lot. So a cell is drawn if its
+ * commonest colour has many equal pairs of pixels, and it has few pairs that are nearly equal.
  * A picture that its program has already dithered passes that test, and is known by its dots.
  */
 

@@ -20,9 +20,7 @@ static bool servga_is_brown(u32 rgb)
 	       servga_colour_max_diff(rgb, 0xaa5500) <= SERVGA_MATCH_RANGE;
 }
 
-/*
- * Notes which of the changed strips have brown, which counts as one of RGBI's colours and is not.
- */
+/* Notes which changed strips have brown, which matches the palette but is shown as yellow. */
 static void servga_source_find_brown(struct servga_source *source)
 {
 	const struct servga_strips *strips = &source->strips;
