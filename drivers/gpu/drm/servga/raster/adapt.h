@@ -54,20 +54,22 @@ struct servga_mix {
 
 /**
  * struct servga_bin - The pixels of the sample that have about the same colour
- * @key: the top bits that they share
+ * @rgb: their mean; while they are being counted, the top bits that they share
  * @pixels: how many they are
- * @sum: each channel, summed over them
- * @rgb: their mean
- * @error: scratch space for the squared error with which they would be dithered
- * @gap: scratch space for the squared distance from @rgb to the nearest colour
+ * @sum: while they are being counted, each channel summed over them
+ * @error: afterwards, scratch space for the squared error with which they would be dithered
+ * @gap: and for the squared distance from @rgb to the nearest colour
  */
 struct servga_bin {
-	u32 key;
-	unsigned int pixels;
-	unsigned int sum[3];
 	u32 rgb;
-	unsigned int error;
-	unsigned int gap;
+	unsigned int pixels;
+	union {
+		unsigned int sum[3];
+		struct {
+			unsigned int error;
+			unsigned int gap;
+		};
+	};
 };
 
 /**

@@ -13,7 +13,7 @@
 
 #define SERVGA_NEIGHBOURS	8
 /* More candidates leave room for marks beside a chart of many colours, and take memory. */
-#define SERVGA_CANDIDATES_MAX	1024
+#define SERVGA_CANDIDATES_MAX	768
 #define SERVGA_CANDIDATE_BITS	11
 /* A frame with more flat colours than a terminal's 256 and a few is a picture made of blocks. */
 #define SERVGA_MARKS_MAX	320
@@ -53,11 +53,11 @@ struct servga_mark {
 	u16 inks;
 	u16 area;
 	u8 entry;
-	bool is_mark;
-	bool is_solid;
-	bool stands_out;
-	bool on_page;
-	bool slopes;
+	bool is_mark : 1;
+	bool is_solid : 1;
+	bool stands_out : 1;
+	bool on_page : 1;
+	bool slopes : 1;
 };
 
 /**

@@ -23,29 +23,32 @@
 /* Keeps a distance without its last term from being negative */
 #define BIAS		(3 * U8_MAX * U8_MAX)
 
-/* Counts a pixel in the bin that @key names. Returns false if there are too many bins. */
-static bool servga_sample_add(struct servga_sample *sample, u32 key, u32 rgb)
+/*
+ * Counts a pixel @weight times, in the bin of that @key. Returns false if there are too many bins.
+ */
+static bool servga_sample_add(struct servga_sample *sample, u32 key, u32 rgb,
+			      unsigned int weight)
 {
 	unsigned int slot = (servga_colour_hash(key) >> 16) % ARRAY_SIZE(sample->slot);
 	struct servga_bin *bin;
 
-	while (sample->slot[slot] && sample->bin[sample->slot[slot] - 1].key != key)
+	while (sample->slot[slot] && sample->bin[sample->slot[slot] - 1].rgb != key)
 		slot = (slot + 1) % ARRAY_SIZE(sample->slot);
 	if (!sample->slot[slot]) {
 		if (sample->bins == SERVGA_BINS_MAX)
 			return false;
-		sample->bin[sample->bins] = (struct servga_bin){ .key = key };
+		sample->bin[sample->bins] = (struct servga_bin){ .rgb = key };
 		sample->slot[slot] = ++sample->bins;
 	}
 	bin = &sample->bin[sample->slot[slot] - 1];
-	bin->pixels++;
+	bin->pixels += weight;
 	for (unsigned int c = 0; c < 3; c++)
-		bin->sum[c] += servga_channel(rgb, c);
+		bin->sum[c] += weight * servga_channel(rgb, c);
 	return true;
 }
 
 /* Takes pixels evenly from the picture, but not of text on it. Returns false as above. */
-static bool servga_sample_count(struct servga_converter *conv, u32 key_mask)
+static bool servga_sample_count(struct servga_converter *conv, u32 key_mask, unsigned int weight)
 {
 	const struct servga_marks *marks = &conv->marks;
 	struct servga_sample *sample = &conv->adapter.sample;
@@ -57,7 +60,7 @@ static bool servga_sample_count(struct servga_converter *conv, u32 key_mask)
 	for (unsigned int i = 0; cells && i < marks->grid.cells; i++) {
 		if (test_bit(i, marks->drawing))
 			continue;
-		for (due += SERVGA_SAMPLE_PIXELS; due >= cells; due -= cells) {
+		for (due += SERVGA_SAMPLE_PIXELS / weight; due >= cells; due -= cells) {
 			u32 random = servga_hash(servga_hash(i, due), 0) >> 32;
 			unsigned int y = i / columns * SERVGA_SIDE + random % SERVGA_SIDE;
 			u32 rgb = servga_strips_pixel(&conv->strips, i % columns, y)[random >> 29] &
@@ -66,23 +69,33 @@ static bool servga_sample_count(struct servga_converter *conv, u32 key_mask)
 
 			if (mark && !servga_mark_is_ground(mark) && sample->bins)
 				continue;
-			if (!servga_sample_add(sample, rgb & key_mask, rgb))
+			if (!servga_sample_add(sample, rgb & key_mask, rgb, weight))
 				return false;
 		}
 	}
 	return true;
 }
 
-/* Takes the sample, in the finest bins of which there are enough. Three bits always fit. */
+/*
+ * Takes the sample, in the finest bins of which there are enough. Bins of three bits a channel
+ * would be too coarse to judge a palette by, so at four bits fewer pixels are taken instead.
+ */
 void servga_sample_take(struct servga_converter *conv)
 {
 	struct servga_sample *sample = &conv->adapter.sample;
+	unsigned int weight = 1;
+	u8 bits = 0xfc;
 
-	for (u8 bits = 0xfc; !servga_sample_count(conv, bits * 0x010101); bits <<= 1)
-		;
+	while (!servga_sample_count(conv, bits * 0x010101, weight)) {
+		if (bits == 0xf0)
+			weight *= 2;
+		else
+			bits <<= 1;
+	}
 	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++)
 		for (unsigned int c = 0; c < 3; c++)
-			bin->rgb = bin->rgb << 8 | DIV_ROUND_CLOSEST(bin->sum[c], bin->pixels);
+			bin->rgb = (bin->rgb << 8 & SERVGA_RGB_MASK) |
+				   DIV_ROUND_CLOSEST(bin->sum[c], bin->pixels);
 }
 
 static u64 servga_spread(u64 low, u64 middle, u64 high)

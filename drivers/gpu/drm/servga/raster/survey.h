@@ -43,20 +43,20 @@ enum servga_texture {
  * @has_letter: whether that also contrasts with a pure background, as is rare in a picture
  */
 struct servga_survey {
-	u32 ground;
-	u32 ink;
+	u32 ground : 24;
+	u32 texture : 2;
+	u32 is_bitmap : 1;
+	u32 grainy : 1;
+	u32 blended : 1;
+	u32 soft : 1;
+	u32 ink : 24;
+	u32 ink_is_solid : 1;
+	u32 ink_is_true : 1;
+	u32 ground_is_pure : 1;
+	u32 ground_slopes : 1;
+	u32 has_stroke : 1;
+	u32 has_letter : 1;
 	u32 fill;
-	u8 texture;
-	bool is_bitmap : 1;
-	bool grainy : 1;
-	bool blended : 1;
-	bool soft : 1;
-	bool ink_is_solid : 1;
-	bool ink_is_true : 1;
-	bool ground_is_pure : 1;
-	bool ground_slopes : 1;
-	bool has_stroke : 1;
-	bool has_letter : 1;
 };
 
 void servga_cell_read(u32 rgb[SERVGA_CELL_PIXELS], const struct servga_strips *strips,
