@@ -20,7 +20,7 @@
  * Once all the colours are there, ROUNDS rounds are taken, and then the least useful colour is
  * tried elsewhere. More of either, or of SEED_TRIALS, give a slightly better palette for CPU time.
  */
-#define ATTEMPTS	4
+#define ATTEMPTS	3
 #define ROUNDS		3
 #define SEED_TRIALS	24
 /* A pass drops the excess divided by this. Dropping more at once can lose both of two alike. */

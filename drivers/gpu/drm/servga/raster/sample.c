@@ -6,10 +6,10 @@
  * common ones cost no more. Each bin is dithered as if it were a flat area. Its error is how far
  * the mean of the result is from its colour, plus a little for the noise.
  *
- * Choosing a palette does that some fifty times over, so the
- * search for the nearest colour is made fast: the squared distance is |a|^2 - 2ab + |b|^2, whose
- * first term is known beforehand and whose last is the same for all. One multiplication gives the
- * dot product ab, with the channels spread over a u64, one colour's in the reverse order.
+ * Choosing a palette does that some fifty times over, so the search for the nearest colour is made
+ * fast: the squared distance is |a|^2 - 2ab + |b|^2, whose first term is known beforehand and whose
+ * last is the same for all. One multiplication gives the dot product ab, with the channels spread
+ * over a u64, one colour's in the reverse order.
  */
 
 #include <linux/kernel.h>
@@ -20,8 +20,13 @@
 
 /* A product of two channels, summed three times, fits in this many bits. */
 #define LANE_BITS	22
+/*
+ * A bin's pixels are not all alike, so each simulated one is off by up to this much. Otherwise a
+ * palette could seem good only because a large bin's mean lies just on one side of a tie.
+ */
+#define JITTER		(SERVGA_MIXED / 2)
 /* Keeps a distance without its last term from being negative */
-#define BIAS		(3 * U8_MAX * U8_MAX)
+#define BIAS		(3 * (U8_MAX + 2 * JITTER) * (U8_MAX + 2 * JITTER))
 
 /*
  * Counts a pixel @weight times, in the bin of that @key. Returns false if there are too many bins.
@@ -107,14 +112,17 @@ static u64 servga_spread(u64 low, u64 middle, u64 high)
 void servga_sample_try(struct servga_sample *sample, const u32 *colours, unsigned int count)
 {
 	sample->colours = count;
-	for (unsigned int i = 0; i < count; i++)
+	for (unsigned int i = 0; i < count; i++) {
+		unsigned int red = servga_channel(colours[i], 0) + JITTER;
+		unsigned int green = servga_channel(colours[i], 1) + JITTER;
+		unsigned int blue = servga_channel(colours[i], 2) + JITTER;
+
 		sample->trial[i] = (struct servga_trial){
-			.spread = servga_spread(servga_channel(colours[i], 0),
-						servga_channel(colours[i], 1),
-						servga_channel(colours[i], 2)),
-			.norm = (BIAS + servga_colour_distance(colours[i], 0)) << 8 | i,
+			.spread = servga_spread(red, green, blue),
+			.norm = (BIAS + red * red + green * green + blue * blue) << 8 | i,
 			.rgb = colours[i],
 		};
+	}
 	cond_resched();
 }
 
@@ -148,6 +156,8 @@ struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb
 					   servga_from_linear(conv, owed[0] + red));
 		u32 picked;
 
+		biased += servga_spread(n * 7 % SERVGA_MIXED, (n * 5 + 9) % SERVGA_MIXED,
+					(n * 11 + 4) % SERVGA_MIXED);
 		mix.picked[n] = servga_sample_nearest(sample, biased, except);
 		picked = sample->trial[mix.picked[n]].rgb;
 		mix.error += servga_colour_distance(picked, rgb);
