@@ -87,7 +87,7 @@ static inline u64 rig_bytes(const struct rig *rig)
 static inline size_t rig_memory(const struct servga_display *display)
 {
 	return sizeof(struct servga_pipeline) + servga_display_state_size(display) +
-	       SERVGA_FLASH_BYTES;
+	       (display == &servga_pic18 ? SERVGA_FLASH_BYTES : 0);
 }
 
 u64 real_ns(void);

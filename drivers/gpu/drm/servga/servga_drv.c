@@ -92,9 +92,8 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	sdev->frame_copy.pixel = servga_vzalloc(&sdev->drm, sdev->frame_pixels * sizeof(u32));
 	sdev->pipeline = servga_vzalloc(&sdev->drm, sizeof(*sdev->pipeline));
 	sdev->encoder_state = servga_vzalloc(&sdev->drm, servga_display_state_size(display));
-	sdev->request.picture = servga_vzalloc(&sdev->drm, SERVGA_FLASH_BYTES);
 	if (!sdev->frame.pixel || !sdev->frame_copy.pixel || !sdev->pipeline ||
-	    !sdev->encoder_state || !sdev->request.picture)
+	    !sdev->encoder_state)
 		return ERR_PTR(-ENOMEM);
 
 	ret = servga_card_init(sdev, short_name) ?: servga_worker_init(sdev);

@@ -50,7 +50,8 @@ struct servga_settings {
  * @job: the job
  * @slot: the job's slot
  * @written: the bytes of @picture that user space has written
- * @picture: the picture to store; the worker reads it without the lock while the job is busy
+ * @picture: the picture to store, or NULL before the first; the worker reads it without the lock
+ *           while the job is busy
  */
 struct servga_flash_request {
 	bool pending;

@@ -5,13 +5,14 @@
  * A program writes the bytes to "picture", then "store N" to "command", and polls "state" until it
  * is no longer "busy". "recall N" shows a slot in the place of the framebuffer, until "resume".
  * "list" updates "slots", a bit mask. Each command is queued for the worker, which passes it to
- * pic18/flash.c. See
- * Documentation/ABI/testing/sysfs-driver-servga.
+ * pic18/flash.c. See Documentation/ABI/testing/sysfs-driver-servga.
  */
 
 #include <linux/capability.h>
 #include <linux/device.h>
 #include <linux/sysfs.h>
+
+#include <drm/drm_managed.h>
 
 #include "servga_drv.h"
 
@@ -41,7 +42,11 @@ static ssize_t picture_write(struct file *file, struct kobject *kobj, SERVGA_BIN
 		return -EPERM;
 
 	mutex_lock(&sdev->status_lock);
-	if (sdev->status.flash == SERVGA_FLASH_BUSY) {
+	if (!request->picture)
+		request->picture = drmm_kzalloc(&sdev->drm, SERVGA_FLASH_BYTES, GFP_KERNEL);
+	if (!request->picture) {
+		ret = -ENOMEM;
+	} else if (sdev->status.flash == SERVGA_FLASH_BUSY) {
 		ret = -EBUSY;
 	} else if (offset && offset != request->written) {
 		ret = -ESPIPE;

@@ -13,6 +13,9 @@
 /* More anchors notice smaller moving things, but take longer to compare. */
 #define SERVGA_ANCHORS		32
 #define SERVGA_ANCHOR_HASH_BITS	12
+/* Above this linear intensity, a step of the second size is under half a channel value. */
+#define SERVGA_LINEAR_FINE	512
+#define SERVGA_LINEAR_STEP	8
 
 /**
  * struct servga_anchor - A changed piece of the frame, which is looked for in the previous frame
@@ -82,13 +85,14 @@ struct servga_raster_cell {
 
 /**
  * struct servga_dither - Tables that make dithering fast
- * @from_linear: the channel value for each linear intensity
+ * @from_linear: the channel value for each linear intensity below %SERVGA_LINEAR_FINE, and then for
+ *               every %SERVGA_LINEAR_STEP-th
  * @nearest: the picture's nearest colour to each RGB555 value, or %SERVGA_NO_COLOUR until needed
  * @colours: the &servga_converter.picture_colours for which @nearest holds
  * @rgb: the palette for which it holds
  */
 struct servga_dither {
-	u8 from_linear[SERVGA_LINEAR_MAX + 1];
+	u8 from_linear[SERVGA_LINEAR_FINE + SERVGA_LINEAR_MAX / SERVGA_LINEAR_STEP + 1];
 	u8 nearest[1 << 15];
 	u64 colours;
 	u32 rgb[SERVGA_COLOURS];
@@ -157,7 +161,10 @@ struct servga_converter {
 /* Gamma-encodes a linear intensity, which may be out of range. */
 static inline u8 servga_from_linear(const struct servga_converter *conv, int linear)
 {
-	return conv->dither.from_linear[clamp(linear, 0, SERVGA_LINEAR_MAX)];
+	unsigned int fine = clamp(linear, 0, SERVGA_LINEAR_MAX);
+	unsigned int coarse = SERVGA_LINEAR_FINE + fine / SERVGA_LINEAR_STEP;
+
+	return conv->dither.from_linear[fine < SERVGA_LINEAR_FINE ? fine : coarse];
 }
 
 /* Returns a colour's key. Black's is 0, and all ones is kept for servga_raster_forget(). */

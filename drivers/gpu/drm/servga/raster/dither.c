@@ -31,9 +31,12 @@ static const u8 servga_dither_weight[REACH + 1] = { WEIGHT_ONE, 52, 36, 22, 12 }
 /* Sets up the tables, once the converter has its palette. */
 void servga_dither_init(struct servga_converter *conv)
 {
-	for (unsigned int linear = 0; linear <= SERVGA_LINEAR_MAX; linear++)
-		conv->dither.from_linear[linear] = servga_palette_from_linear(&conv->palette,
-									      linear);
+	for (unsigned int n = 0; n < sizeof(conv->dither.from_linear); n++) {
+		unsigned int coarse = (n - SERVGA_LINEAR_FINE + 1) * SERVGA_LINEAR_STEP - 1;
+
+		conv->dither.from_linear[n] =
+			servga_palette_from_linear(&conv->palette, n < SERVGA_LINEAR_FINE ? n : coarse);
+	}
 	memset(conv->dither.nearest, SERVGA_NO_COLOUR, sizeof(conv->dither.nearest));
 }
 
