@@ -8,7 +8,9 @@
 #ifndef _VIDEO_SERVGA_H
 #define _VIDEO_SERVGA_H
 
-#define SERVGA_VERSION		2
+#define SERVGA_VERSION		3
+/* What the PIC18 board reports: it has none of the later features. */
+#define SERVGA_VERSION_CELLS	2
 
 /* Rate n is SERVGA_BASE_BAUD << n. */
 #define SERVGA_BASE_BAUD	28800
@@ -54,6 +56,10 @@
 #define SERVGA_ID_LONG_MAX	16	/* 16 bits */
 #define SERVGA_ID_SPEED		18	/* 16 bits */
 #define SERVGA_ID_SIZE_2	20	/* the length with these fields */
+/* From version 3 on */
+#define SERVGA_ID_MORE		20	/* features 8 to 15 */
+#define SERVGA_ID_WINDOW	21	/* log2 of the bytes of history for DEFLATE */
+#define SERVGA_ID_SIZE_3	22
 #define SERVGA_ID_SIZE_MAX	28
 
 #define SERVGA_FEATURE_CELLS	0x01
@@ -63,6 +69,8 @@
 #define SERVGA_FEATURE_DOUBLED	0x10
 #define SERVGA_FEATURE_PIXELS	0x20
 #define SERVGA_FEATURE_LONG	0x40
+#define SERVGA_FEATURE_DEFLATE	0x100
+#define SERVGA_FEATURE_TURN	0x200
 #define SERVGA_RING_MIN		256
 
 /*
@@ -146,6 +154,7 @@
 /* Pixel mode: the Pico's framebuffer. A point (x, y) or an extent (w, h) is two 12-bit numbers. */
 #define SERVGA_OP_PLACE		0x0e	/* column, row */
 #define SERVGA_OP_INDICES	0x0f	/* foreground, background */
+#define SERVGA_OP_TURN		0xae	/* 0 or 1 */
 #define SERVGA_OP_SCREEN	0xb0	/* size, depth */
 #define SERVGA_OP_PALETTE	0xb1	/* index, count, colour... */
 #define SERVGA_OP_FONT		0xb2	/* width, height */
@@ -158,6 +167,14 @@
 #define SERVGA_FONT_SIDE_MIN	4
 #define SERVGA_FONT_SIDE_MAX	64
 #define SERVGA_OPEN_INDICES	16
+
+/* As a packet's first byte: the rest is the next piece of a deflate stream of operations. */
+#define SERVGA_OP_DEFLATE	0xb8
+#define SERVGA_DEFLATE_RESTART	0x01	/* added if the piece starts a new stream */
+#define SERVGA_DEFLATE_ZERO	0x02	/* added for each zero byte left off its end */
+#define SERVGA_DEFLATE_ZEROS	3
+#define SERVGA_DEFLATE_FLAGS	0x07
+#define SERVGA_WINDOW_BITS_MIN	9
 
 /* The run-length codes of PIXELS: a kind in the top three bits, and a count in the low five */
 #define SERVGA_PIXELS_VALUES	0x00	/* value... */

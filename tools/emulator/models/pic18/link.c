@@ -21,7 +21,7 @@ void link_send(struct pic18 *pic18, const uint8_t *message, size_t size)
 void link_identify(struct pic18 *pic18)
 {
 	static const uint8_t message[] = {
-		SERVGA_IDENT, SERVGA_ID_SIZE, SERVGA_VERSION,
+		SERVGA_IDENT, SERVGA_ID_SIZE, SERVGA_VERSION_CELLS,
 		SERVGA_FEATURE_CELLS | SERVGA_FEATURE_STORE | SERVGA_FEATURE_PLOT |
 		SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED, SERVGA_COLUMNS,
 		SERVGA_LINES & 0xff, SERVGA_LINES >> 8, SESSION_RING & 0xff, SESSION_RING >> 8,
