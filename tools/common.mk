@@ -61,7 +61,7 @@ $(OBJ)/sanitized/%.o: $(ROOT)/%.c
 
 define link
 	mkdir -p $(@D)
-	$(CC) $(LDFLAGS) -o $@ $(filter %.o,$^) $(1)
+	$(CC) $(LDFLAGS) -o $@ $(filter %.o,$^) $(1) -lz
 endef
 
 include $(ROOT)/tools/firmware/firmware.mk

@@ -17,13 +17,16 @@ USER_SPACE := PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO,NEW_TYPEDEFS,CA
 OUT_OF_TREE := LINUX_VERSION_CODE,CONSTANT_COMPARISON,CONST_STRUCT
 # The VDU commands are lists of bytes, which macros build from constants and plain variables.
 BYTE_LISTS := $(addprefix drivers/gpu/drm/servga/,raster/vdu/agon.c raster/vdu/vdu.h)
+# checkpatch accepts the names of the kernel's zlib only when it has a tree to find them in.
+USES_ZLIB := drivers/gpu/drm/servga/link/deflate.c
 CHECKPATCH := perl $(LINUX)/scripts/checkpatch.pl --no-tree --quiet --terse --no-summary \
 	--show-types --file
 
 checkpatch: $(LINUX)/unpacked
 	cd $(ROOT) && $(CHECKPATCH) --strict --ignore $(OUT_OF_TREE) \
-		$(filter-out $(BYTE_LISTS),$(call files,'drivers/*.[ch]' 'include/*.h'))
+		$(filter-out $(BYTE_LISTS) $(USES_ZLIB),$(call files,'drivers/*.[ch]' 'include/*.h'))
 	cd $(ROOT) && $(CHECKPATCH) --strict --ignore COMPLEX_MACRO,MACRO_ARG_REUSE $(BYTE_LISTS)
+	cd $(ROOT) && $(CHECKPATCH) --strict --ignore CAMELCASE $(USES_ZLIB)
 	cd $(ROOT) && $(CHECKPATCH) --ignore $(USER_SPACE) \
 		$(call files,'tools/*.[ch]' 'selftests/*.[ch]')
 

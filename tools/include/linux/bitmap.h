@@ -43,6 +43,11 @@ static inline void bitmap_zero(unsigned long *map, unsigned int bits)
 	memset(map, 0, DIV_ROUND_UP(bits, BITS_PER_LONG) * sizeof(*map));
 }
 
+static inline void bitmap_copy(unsigned long *to, const unsigned long *from, unsigned int bits)
+{
+	memcpy(to, from, DIV_ROUND_UP(bits, BITS_PER_LONG) * sizeof(*to));
+}
+
 static inline void bitmap_or(unsigned long *to, const unsigned long *a, const unsigned long *b,
 			     unsigned int bits)
 {

@@ -15,6 +15,8 @@
 #define U32_MAX			0xffffffffU
 #define U64_MAX			(~0ULL)
 
+#define IS_ENABLED(CONFIG_X)	(CONFIG_X)
+#define BITS_PER_TYPE(type)	(8 * sizeof(type))
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof((a)[0]))
 #define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
 #define DIV_ROUND_CLOSEST(n, d)	(((n) + (d) / 2) / (d))
