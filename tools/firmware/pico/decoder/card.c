@@ -63,6 +63,7 @@ void card_show(struct decoder *decoder)
 
 	print_line(screen, &at, "servga " FIRMWARE_VERSION " for ");
 	print(screen, &at, wiring->name);
+	print(screen, &at, decoder->chip == CHIP_RP2350 ? ", on a Pico 2" : "");
 	print_line(screen, &at, "Waiting for a host, on USB or the UART");
 	print_line(screen, &at, "");
 	for (int c = 0; c < 3; c++)

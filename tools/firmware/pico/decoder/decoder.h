@@ -13,17 +13,21 @@
 
 #include <stdatomic.h>
 
+#define ZLIB_CONST
+#include <zlib.h>
+
 #include "operands.h"
 #include "screen.h"
 #include "wiring.h"
 
 #define DECODER_RING		32768
 #define DECODER_LONG_MAX	2048
-/*
- * The USB throughput in kB/s, measured in simulation. TinyUSB has one buffer for the host to fill,
- * so every other USB packet gets a NAK: the bus could carry twice this.
- */
-#define DECODER_USB_SPEED	567
+/* The USB throughput in kB/s, measured in simulation. The bus could carry 1,216. */
+#define DECODER_USB_SPEED	1083
+/* A longer history for DEFLATE would save a little more of the wire, but the RP2040 has no RAM. */
+#define DECODER_WINDOW_BITS	12
+/* What zlib allocates: its state, of about 7,200 bytes, and the history */
+#define INFLATER_MEMORY		(7424 + (1 << DECODER_WINDOW_BITS))
 
 /**
  * struct grid - The grid of text cells, in either mode, and the pen that writes them
@@ -31,6 +35,7 @@
  * @y: the top of the first cell
  * @width: the width of a cell, in pixels
  * @height: the height of a cell
+ * @turned: whether columns and rows have changed places, so that a row runs down the screen
  * @columns: the whole columns that fit on the screen
  * @rows: the whole rows that fit
  * @tile_size: the bytes from one tile to the next
@@ -46,6 +51,7 @@ struct grid {
 	unsigned int y;
 	unsigned int width;
 	unsigned int height;
+	bool turned;
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int tile_size;
@@ -81,6 +87,22 @@ struct cursor {
 	int dy;
 };
 
+/**
+ * struct inflater - The deflate stream that runs through a session's packets
+ * @stream: zlib's state
+ * @running: whether a stream has been started in this session
+ * @used: the bytes of @memory that zlib has taken
+ * @memory: all that it allocates
+ * @operations: what the last packet inflated to; the extra byte shows that one was too long
+ */
+struct inflater {
+	struct z_stream_s stream;
+	bool running;
+	unsigned int used;
+	_Alignas(8) uint8_t memory[INFLATER_MEMORY];
+	uint8_t operations[DECODER_LONG_MAX + 1];
+};
+
 enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END };
 
 /**
@@ -90,7 +112,8 @@ enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END }
  * @tail: counts those that have left it
  * @ring: received bytes
  * @message: a contiguous copy of the oldest message, which may wrap in @ring
- * @payload: the operations in @message that have yet to be executed
+ * @inflater: expands a compressed packet
+ * @payload: the operations in @message or @inflater that have yet to be executed
  * @grid: the cells
  * @cursor: the open rectangle
  * @terminal: how much of an ESC command has been read
@@ -104,6 +127,7 @@ enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END }
  * @gap: the video frames since @head last changed
  * @silence: the video frames since a valid message
  * @malformed: counts the packets that had a malformed operation
+ * @chip: the microcontroller, which decides the modes
  * @wiring: the GPIOs that the VGA socket is wired to
  * @send: sends bytes to the host
  */
@@ -113,6 +137,7 @@ struct decoder {
 	atomic_uint tail;
 	uint8_t ring[DECODER_RING];
 	uint8_t message[SERVGA_LONG_HEAD + DECODER_LONG_MAX + SERVGA_CRC_SIZE];
+	struct inflater inflater;
 	struct operands payload;
 	struct grid grid;
 	struct cursor cursor;
@@ -127,6 +152,7 @@ struct decoder {
 	unsigned int gap;
 	unsigned int silence;
 	unsigned int malformed;
+	enum pico_chip chip;
 	const struct wiring *wiring;
 	void (*send)(struct decoder *decoder, const uint8_t *bytes, unsigned int size);
 };
@@ -160,12 +186,16 @@ uint16_t audit(const struct decoder *decoder, unsigned int part);
 
 /* The bool functions below return false if the operation is malformed. */
 
+/* inflater.c */
+bool inflater_expand(struct inflater *inflater, struct operands *payload);
+
 /* ops.c */
 bool ops_execute(struct decoder *decoder, struct operands *in);
 
 /* grid.c */
 bool grid_set_font(struct decoder *decoder, unsigned int width, unsigned int height);
 bool grid_set_origin(struct decoder *decoder, unsigned int x, unsigned int y);
+bool grid_turn(struct decoder *decoder, uint8_t turned);
 bool grid_execute(struct decoder *decoder, uint8_t op, struct operands *in);
 
 /* tiles.c */

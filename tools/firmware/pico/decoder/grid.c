@@ -13,13 +13,15 @@ bool grid_set_origin(struct decoder *decoder, unsigned int x, unsigned int y)
 {
 	const struct screen *screen = &decoder->screen;
 	struct grid *grid = &decoder->grid;
+	unsigned int across = (screen->width - x) / grid->width;
+	unsigned int down = (screen->lines - y) / grid->height;
 
 	if (!screen_holds(screen, (struct rect){ x, y, grid->width, grid->height }))
 		return false;
 	grid->x = x;
 	grid->y = y;
-	grid->columns = (screen->width - x) / grid->width;
-	grid->rows = (screen->lines - y) / grid->height;
+	grid->columns = grid->turned ? down : across;
+	grid->rows = grid->turned ? across : down;
 	grid->column = 0;
 	grid->row = 0;
 	return true;
@@ -36,8 +38,18 @@ bool grid_set_font(struct decoder *decoder, unsigned int width, unsigned int hei
 	grid->tile_size = decoder->screen.depth ? grid_tile_bytes(grid) : SERVGA_CELL_LINES_MAX;
 	grid->tiles = MIN(SCREEN_TILE_BYTES / grid->tile_size, SERVGA_TILES);
 	grid->next_tile = 0;
+	grid->turned = false;
 	memset(decoder->screen.tile, 0, SCREEN_TILE_BYTES);
 	return grid_set_origin(decoder, 0, 0);
+}
+
+/* Has rows of text run down the screen, or across it again. */
+bool grid_turn(struct decoder *decoder, uint8_t turned)
+{
+	if (turned > 1 || !decoder->screen.depth)
+		return false;
+	decoder->grid.turned = turned;
+	return grid_set_origin(decoder, decoder->grid.x, decoder->grid.y);
 }
 
 static bool in_grid(const struct grid *grid, struct rect cells)
@@ -53,6 +65,8 @@ static struct rect at_pen(const struct grid *grid, unsigned int width, unsigned 
 
 static struct rect in_pixels(const struct grid *grid, struct rect cells)
 {
+	if (grid->turned)
+		cells = (struct rect){ cells.y, cells.x, cells.height, cells.width };
 	return (struct rect){
 		grid->x + cells.x * grid->width, grid->y + cells.y * grid->height,
 		cells.width * grid->width, cells.height * grid->height,
@@ -119,7 +133,7 @@ static bool scroll(struct decoder *decoder, int up)
 
 	if (!up || distance >= grid->rows)
 		return false;
-	if (decoder->screen.depth)
+	if (decoder->screen.depth && !grid->turned)
 		screen_scroll(&decoder->screen, in_pixels(grid, all), up * (int)grid->height);
 	else
 		copy(decoder, (struct rect){ 0, MAX(up, 0), grid->columns, kept }, 0, MAX(-up, 0));

@@ -13,10 +13,12 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "bytes.h"
 #include "decoder.h"
 
 #define FEATURES	(SERVGA_FEATURE_CELLS | SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED | \
-			 SERVGA_FEATURE_PIXELS | SERVGA_FEATURE_LONG)
+			 SERVGA_FEATURE_PIXELS | SERVGA_FEATURE_LONG | SERVGA_FEATURE_DEFLATE | \
+			 SERVGA_FEATURE_TURN)
 
 static void send_text(struct decoder *decoder, const char *text)
 {
@@ -37,7 +39,7 @@ static void send_message(struct decoder *decoder, uint8_t *message, unsigned int
 	decoder->send(decoder, message, size);
 }
 
-/* Shows the test card and sends the banner. @decoder must be zeroed, apart from wiring and send. */
+/* Shows the test card and sends the banner. All but chip, wiring and send must be zero. */
 void decoder_start(struct decoder *decoder)
 {
 	card_show(decoder);
@@ -51,9 +53,9 @@ unsigned int decoder_receive(struct decoder *decoder, const uint8_t *bytes, unsi
 
 	size = MIN(size, room);
 	first = MIN(size, DECODER_RING - head % DECODER_RING);
-	memcpy(decoder->ring + head % DECODER_RING, bytes, first);
+	bytes_copy(decoder->ring + head % DECODER_RING, bytes, first);
 	if (size > first)
-		memcpy(decoder->ring, bytes + first, size - first);
+		bytes_copy(decoder->ring, bytes + first, size - first);
 	decoder->head = head + size;
 	return size;
 }
@@ -63,8 +65,9 @@ static void peek(struct decoder *decoder, unsigned int size)
 {
 	unsigned int tail = decoder->tail % DECODER_RING, first = MIN(size, DECODER_RING - tail);
 
-	memcpy(decoder->message, decoder->ring + tail, first);
-	memcpy(decoder->message + first, decoder->ring, size - first);
+	bytes_copy(decoder->message, decoder->ring + tail, first);
+	if (size > first)
+		bytes_copy(decoder->message + first, decoder->ring, size - first);
 }
 
 static void drop(struct decoder *decoder, unsigned int size)
@@ -77,22 +80,24 @@ static void drop(struct decoder *decoder, unsigned int size)
 
 static void identify(struct decoder *decoder)
 {
-	uint8_t message[2 + SERVGA_ID_SIZE_2 + SERVGA_CRC_SIZE] = { SERVGA_IDENT, SERVGA_ID_SIZE_2 };
+	uint8_t message[2 + SERVGA_ID_SIZE_3 + SERVGA_CRC_SIZE] = { SERVGA_IDENT, SERVGA_ID_SIZE_3 };
 	uint8_t *field = message + 2;
 
 	field[SERVGA_ID_VERSION] = SERVGA_VERSION;
-	field[SERVGA_ID_FEATURES] = FEATURES;
+	field[SERVGA_ID_FEATURES] = FEATURES & 0xff;
 	field[SERVGA_ID_COLUMNS] = SERVGA_COLUMNS;
 	put_word(field + SERVGA_ID_LINES, SERVGA_LINES);
 	put_word(field + SERVGA_ID_RING, DECODER_RING);
 	field[SERVGA_ID_RATE] = SERVGA_RATE_MAX;
 	for (int i = 0; i < 3; i++) {
-		field[SERVGA_ID_SIZES + i] = screen_sizes(4 << i);
+		field[SERVGA_ID_SIZES + i] = screen_sizes(decoder->chip, 4 << i);
 		field[SERVGA_ID_BITS + i] = decoder->wiring->channel[i].bits;
 	}
 	put_word(field + SERVGA_ID_TILE_MEMORY, SCREEN_TILE_BYTES);
 	put_word(field + SERVGA_ID_LONG_MAX, DECODER_LONG_MAX);
 	put_word(field + SERVGA_ID_SPEED, decoder->speed);
+	field[SERVGA_ID_MORE] = FEATURES >> 8;
+	field[SERVGA_ID_WINDOW] = DECODER_WINDOW_BITS;
 	send_message(decoder, message, sizeof(message));
 }
 
@@ -103,6 +108,7 @@ static void open_session(struct decoder *decoder)
 	decoder->in_session = true;
 	decoder->hunting = true;
 	decoder->seq = 0;
+	decoder->inflater.running = false;
 	decoder->silence = 0;
 }
 
@@ -148,6 +154,17 @@ static void report(struct decoder *decoder, uint8_t tag)
 	send_message(decoder, message, sizeof(message));
 }
 
+static void begin_packet(struct decoder *decoder, const uint8_t *payload, unsigned int size)
+{
+	decoder->payload = (struct operands){ payload, size };
+	if ((*payload & ~SERVGA_DEFLATE_FLAGS) != SERVGA_OP_DEFLATE ||
+	    inflater_expand(&decoder->inflater, &decoder->payload))
+		return;
+	/* No later packet could be expanded either, so make the host start again. */
+	decoder->malformed++;
+	close_session(decoder);
+}
+
 static void accept_message(struct decoder *decoder, unsigned int size)
 {
 	const uint8_t *message = decoder->message;
@@ -161,7 +178,7 @@ static void accept_message(struct decoder *decoder, unsigned int size)
 	else if (message[head - 1] != decoder->seq)
 		acknowledge(decoder, SERVGA_NAK);
 	else
-		decoder->payload = (struct operands){ message + head, size - head - SERVGA_CRC_SIZE };
+		begin_packet(decoder, message + head, size - head - SERVGA_CRC_SIZE);
 }
 
 static void next_operation(struct decoder *decoder)

@@ -34,8 +34,9 @@ static bool start_cells(struct decoder *decoder, uint8_t layout)
 
 static bool start_pixels(struct decoder *decoder, unsigned int size, unsigned int depth)
 {
-	if (!screen_start_pixels(&decoder->screen, size, depth))
+	if (size >= 8 || !(screen_sizes(decoder->chip, depth) >> size & 1))
 		return false;
+	screen_start_pixels(&decoder->screen, size, depth);
 	decoder->grid = (struct grid){};
 	decoder->cursor = (struct cursor){};
 	return grid_set_font(decoder, 8, 16);
@@ -119,6 +120,8 @@ bool ops_execute(struct decoder *decoder, struct operands *in)
 		return in->left && start_cells(decoder, *take(in, 1));
 	case SERVGA_OP_DARK:
 		return in->left && set_dark(&decoder->screen, *take(in, 1));
+	case SERVGA_OP_TURN:
+		return in->left && grid_turn(decoder, *take(in, 1));
 	case SERVGA_OP_TILES ... SERVGA_OP_TILES + 15:
 		return tiles_define(decoder, op, in);
 	case SERVGA_OP_SCREEN ... SERVGA_OP_PIXELS:

@@ -11,6 +11,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "bytes.h"
 #include "decoder.h"
 
 /**
@@ -85,8 +86,8 @@ static void write_values(struct decoder *decoder, struct code *code, unsigned in
 	/* Fast path for photographs: whole bytes in the framebuffer's own format */
 	if (bits == screen->depth && !cursor->indices &&
 	    (code->bit | cursor->x * bits | count * bits) % 8 == 0) {
-		memcpy(screen->pixel + screen_line(screen, cursor->y) + cursor->x * bits / 8,
-		       code->values + code->bit / 8, count * bits / 8);
+		bytes_copy(screen->pixel + screen_line(screen, cursor->y) + cursor->x * bits / 8,
+			   code->values + code->bit / 8, count * bits / 8);
 		code->bit += count * bits;
 		return;
 	}

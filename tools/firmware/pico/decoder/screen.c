@@ -3,7 +3,7 @@
  * Setting modes, and drawing in pixel mode: fills, copies, scrolls and tiles
  *
  * The framebuffer is a ring of lines that starts at screen->top, so a scroll of most of the screen
- * changes that offset instead of copying 150 KB. Nothing here clips: callers must check each
+ * changes that offset instead of copying all of it. Nothing here clips: callers must check each
  * rectangle with screen_holds().
  */
 
@@ -11,24 +11,30 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "bytes.h"
 #include "screen.h"
 #include "wiring.h"
 
 static const uint16_t sizes[][2] = {
-	{ 640, 480 }, { 640, 400 }, { 640, 200 }, { 320, 240 }, { 320, 200 },
+	{ 640, 480 }, { 640, 400 }, { 640, 200 }, { 320, 240 }, { 320, 200 }, { 800, 600 },
 };
 
 /* Returns a mask of the sizes[] available at @depth. Memory and scan-out time allow no others. */
-uint8_t screen_sizes(unsigned int depth)
+uint8_t screen_sizes(enum pico_chip chip, unsigned int depth)
 {
-	return depth == 4 ? 0x07 : depth == 8 || depth == 16 ? 0x18 : 0;
+	static const uint8_t masks[][3] = {
+		[CHIP_RP2040] = { 0x07, 0x18, 0x18 },
+		[CHIP_RP2350] = { 0x27, 0x1f, 0x18 },
+	};
+
+	return depth == 4 || depth == 8 || depth == 16 ? masks[chip][depth / 8] : 0;
 }
 
 static void start(struct screen *screen, unsigned int width, unsigned int lines, unsigned int depth)
 {
 	/* Scan-out keeps the old size until the next vsync, and 0 is valid in every size. */
 	screen->top = 0;
-	memset(screen->pixel, 0, sizeof(screen->pixel));
+	bytes_fill(screen->pixel, 0, sizeof(screen->pixel));
 	screen->width = width;
 	screen->lines = lines;
 	screen->depth = depth;
@@ -43,16 +49,13 @@ void screen_start_cells(struct screen *screen, uint8_t layout)
 	      layout & SERVGA_LAYOUT_DOUBLED ? SERVGA_LINES / 2 : SERVGA_LINES, 0);
 }
 
-/* Returns false, and changes nothing, if that size is not available at that depth. */
-bool screen_start_pixels(struct screen *screen, unsigned int size, unsigned int depth)
+/* The size must be one of screen_sizes(). */
+void screen_start_pixels(struct screen *screen, unsigned int size, unsigned int depth)
 {
-	if (size >= 8 || !(screen_sizes(depth) >> size & 1))
-		return false;
 	screen->size = size;
 	start(screen, sizes[size][0], sizes[size][1], depth);
 	for (unsigned int i = 0; i < SERVGA_PALETTE_COLOURS; i++)
 		screen->palette[i] = i < 16 ? rgbi_colour(i) : 0;
-	return true;
 }
 
 bool screen_holds(const struct screen *screen, struct rect rect)
@@ -69,13 +72,6 @@ static uint8_t *byte_at(struct screen *screen, unsigned int x, unsigned int y)
 static void fill_span(struct screen *screen, unsigned int x, unsigned int end, unsigned int y,
 		      unsigned int pixel)
 {
-	if (screen->depth == 16) {
-		uint16_t colour = pixel;
-
-		for (uint8_t *to = byte_at(screen, x, y); x < end; x++, to += 2)
-			memcpy(__builtin_assume_aligned(to, 2), &colour, 2);
-		return;
-	}
 	if (screen->depth == 4) {
 		if (x % 2)
 			screen_put(screen, x++, y, pixel);
@@ -83,31 +79,14 @@ static void fill_span(struct screen *screen, unsigned int x, unsigned int end, u
 			screen_put(screen, --end, y, pixel);
 		pixel *= 0x11;
 	}
-	memset(byte_at(screen, x, y), pixel, (end - x) * screen->depth / 8);
+	bytes_fill(byte_at(screen, x, y), pixel * (screen->depth == 16 ? 0x10001 : 0x1010101),
+		   (end - x) * screen->depth / 8);
 }
 
 void screen_fill(struct screen *screen, struct rect rect, unsigned int pixel)
 {
 	for (unsigned int y = rect.y; y < rect.y + rect.height; y++)
 		fill_span(screen, rect.x, rect.x + rect.width, y, pixel);
-}
-
-/* Like memmove(), but the source starts at the low nibble of @from[0]. */
-static void move_nibbles(uint8_t *to, const uint8_t *from, unsigned int count)
-{
-	if (to <= from) {
-#pragma GCC unroll 4
-		for (unsigned int i = 0, pixels = from[0]; i < count; i++) {
-			pixels = pixels << 8 | from[i + 1];
-			to[i] = pixels >> 4;
-		}
-		return;
-	}
-#pragma GCC unroll 4
-	for (unsigned int right = from[count], left; count--; right = left) {
-		left = from[count];
-		to[count] = left << 4 | right >> 4;
-	}
 }
 
 /* Copies @width pixels at depth 4 from one line's bytes to another's, or to the same. */
@@ -120,10 +99,7 @@ static void copy_nibbles(uint8_t *to, unsigned int x, const uint8_t *from, unsig
 	uint8_t last = from[from_last / 2] << (from_last % 2 ? 4 : 0);
 
 	from_x += x % 2;
-	if (from_x % 2)
-		move_nibbles(to + (x + 1) / 2, from + from_x / 2, bytes);
-	else
-		memmove(to + (x + 1) / 2, from + from_x / 2, bytes);
+	bytes_move(to + (x + 1) / 2, from + from_x / 2, bytes, from_x % 2);
 	if (x % 2)
 		to[x / 2] = (to[x / 2] & 0xf0) | (first & 15);
 	if (end % 2)
@@ -140,7 +116,7 @@ void screen_copy(struct screen *screen, struct rect from, unsigned int x, unsign
 		unsigned int bytes = screen->depth / 8;
 
 		if (bytes)
-			memmove(to + x * bytes, source + from.x * bytes, from.width * bytes);
+			bytes_copy(to + x * bytes, source + from.x * bytes, from.width * bytes);
 		else
 			copy_nibbles(to, x, source, from.x, from.width);
 	}
@@ -163,8 +139,8 @@ void screen_scroll(struct screen *screen, struct rect rect, int up)
 	for (unsigned int n = 0; n < outside; n++) {
 		unsigned int y = rect.y + rect.height + (up > 0 ? outside - 1 - n : n);
 
-		memcpy(byte_at(screen, 0, y % lines), byte_at(screen, 0, (y + lines - up) % lines),
-		       screen->pitch);
+		bytes_copy(byte_at(screen, 0, y % lines),
+			   byte_at(screen, 0, (y + lines - up) % lines), screen->pitch);
 	}
 }
 

@@ -8,9 +8,16 @@
 
 #include <video/servga.h>
 
+/* The host's model can be either chip. */
+#ifdef PICO_RP2040
 #define SCREEN_BYTES		(640 * 480 / 2)
+#else
+#define SCREEN_BYTES		(640 * 480)
+#endif
 #define SCREEN_TILE_BYTES	16384
 #define SCREEN_ROWS_MAX		(SERVGA_LINES / SERVGA_CELL_LINES_MIN)
+
+enum pico_chip { CHIP_RP2040, CHIP_RP2350 };
 
 struct cell {
 	uint8_t tile;
@@ -102,9 +109,9 @@ static inline unsigned int screen_pixel(const struct screen *screen, uint8_t ind
 	return screen->depth == 16 ? screen->palette[index] : screen->depth == 4 ? index & 15 : index;
 }
 
-uint8_t screen_sizes(unsigned int depth);
+uint8_t screen_sizes(enum pico_chip chip, unsigned int depth);
 void screen_start_cells(struct screen *screen, uint8_t layout);
-bool screen_start_pixels(struct screen *screen, unsigned int size, unsigned int depth);
+void screen_start_pixels(struct screen *screen, unsigned int size, unsigned int depth);
 bool screen_holds(const struct screen *screen, struct rect rect);
 void screen_fill(struct screen *screen, struct rect rect, unsigned int pixel);
 void screen_copy(struct screen *screen, struct rect from, unsigned int x, unsigned int y);
