@@ -4,17 +4,20 @@
 #define PICO_FIRMWARE_H
 
 #include "decoder/decoder.h"
+#include "timing.h"
 
 /* The entry of wirings[] that this UF2 file is built for */
 extern const char wiring_name[];
 
 /**
  * struct view - A snapshot of the mode and palette, from which scan-out renders a video frame
- * @render: renders half of framebuffer line @line into @out, as two 16-bit GPIO values per word
+ * @render: renders a @part of framebuffer line @line, as two 16-bit GPIO values per word of @out
+ * @timing: the timing
  * @border: the black VGA lines above the picture
  * @lines: the VGA lines that the picture covers; 0 if the screen is blanked
- * @doubled: 1 if each line of the screen is shown twice
- * @wide: whether a line has cell mode's 360 wide pixels instead of 640
+ * @doubled: 1 if each line of the screen is shown twice, and so is rendered in two parts
+ * @wide: whether a line has cell mode's wide pixels
+ * @words: the words in a rendered line
  * @pitch: the bytes in a line of pixels
  * @height: the lines in a row of cells
  * @reciprocal: 65536 / @height, rounded up; the Cortex-M0+ has no divide instruction
@@ -22,11 +25,13 @@ extern const char wiring_name[];
  */
 struct view {
 	void (*render)(const struct view *view, const struct screen *screen, uint32_t *out,
-		       unsigned int line, unsigned int half);
+		       unsigned int line, unsigned int part);
+	const struct timing *timing;
 	unsigned int border;
 	unsigned int lines;
 	unsigned int doubled;
 	bool wide;
+	unsigned int words;
 	unsigned int pitch;
 	unsigned int height;
 	unsigned int reciprocal;
@@ -38,25 +43,32 @@ void view_make(struct view *view, const struct screen *screen, const struct wiri
 
 /* signal.c */
 uint32_t signal_header(bool vsync, bool wide);
-void signal_start(const struct wiring *wiring);
+void signal_start(const struct wiring *wiring, const struct timing *timing);
+void signal_stop(void);
 
 /* scanout.c */
 extern atomic_uint scanout_frames;
-void scanout_start(const struct screen *screen, const struct wiring *wiring);
+void scanout_init(const struct screen *screen, const struct wiring *wiring);
+_Noreturn void scanout_run(void);
 void scanout_update(void);
 
+/* board.c */
+void board_start(void);
+void board_set_clock(unsigned int mhz);
+
 /* main.c */
+unsigned int port_room(void);
 void port_receive(const uint8_t *bytes, unsigned int size, bool from_usb);
 
 /* serial.c */
 void serial_start(const struct wiring *wiring);
 void serial_set_rate(unsigned int rate);
 void serial_send(const uint8_t *bytes, unsigned int size);
-void serial_hold(bool held);
+void serial_release(void);
 
 /* usb.c */
 void usb_start(void);
-unsigned int usb_receive(uint8_t *bytes, unsigned int room);
+void usb_resume(void);
 void usb_send(const uint8_t *bytes, unsigned int size);
 
 /* Returns the lowest colour GPIO, which bit 0 of a rendered pixel drives. */

@@ -2,17 +2,17 @@
 /*
  * The main loop of the Pico's firmware
  *
- * Everything runs on one core. The main loop feeds bytes from USB to the protocol decoder
- * (decoder/) and runs it, which draws in video memory. Interrupts receive from the UART (serial.c),
- * run the USB stack (usb.c), and render video memory to the VGA pins a line at a time (scanout.c).
+ * Core 0 does nothing but render video memory to the VGA pins, a line at a time (scanout.c). On
+ * core 1, interrupts queue the bytes from the UART (serial.c) and from USB (usb.c), and the main
+ * loop runs the protocol decoder (decoder/) on them, which draws in video memory.
  */
 
 #include <hardware/sync.h>
 #include <hardware/watchdog.h>
+#include <pico/multicore.h>
 
 #include "firmware.h"
 
-#define USB_CHUNK	256
 /* Several times the slowest operation, and well within the 1.5 s for which a driver waits */
 #define WATCHDOG_MS	500
 
@@ -24,11 +24,18 @@
 struct decoder decoder;
 static atomic_bool on_usb;
 
+/* Returns how many bytes port_receive() can take. */
+unsigned int __not_in_flash_func(port_room)(void)
+{
+	return DECODER_RING - decoder_waiting(&decoder);
+}
+
 /*
  * Queues bytes from USB or the UART, and directs replies to that port. Bytes from the other port
- * are dropped until the session has ended and the receive ring is empty.
+ * are dropped until the session has ended and the receive ring is empty. The two interrupts that
+ * call this have the same priority, so neither interrupts the other.
  */
-void port_receive(const uint8_t *bytes, unsigned int size, bool from_usb)
+void __not_in_flash_func(port_receive)(const uint8_t *bytes, unsigned int size, bool from_usb)
 {
 	if (from_usb != on_usb && (decoder.in_session || decoder_waiting(&decoder)))
 		return;
@@ -42,44 +49,18 @@ static void port_send(__unused struct decoder *from, const uint8_t *bytes, unsig
 	(on_usb ? usb_send : serial_send)(bytes, size);
 }
 
-/* Moves bytes from USB to the receive ring. Returns whether there were any. */
-static bool poll_usb(void)
-{
-	uint8_t bytes[USB_CHUNK];
-	unsigned int room = DECODER_RING - decoder_waiting(&decoder);
-	unsigned int size = usb_receive(bytes, MIN(room, USB_CHUNK));
-
-	if (!size)
-		return false;
-	/* The UART's interrupt writes to the same ring. */
-	serial_hold(true);
-	port_receive(bytes, size, true);
-	serial_hold(false);
-	return true;
-}
-
-int main(void)
+static _Noreturn void decode(void)
 {
 	uint32_t frames = 0;
 
-	NAME_MEMBER(decoder_size, screen.width);
-	NAME_MEMBER(decoder_head, head);
-	NAME_MEMBER(decoder_tail, tail);
-
-	watchdog_enable(WATCHDOG_MS, true);
-	decoder.wiring = wiring_find(wiring_name);
-	decoder.send = port_send;
 	serial_start(decoder.wiring);
 	decoder_start(&decoder);
-	scanout_start(&decoder.screen, decoder.wiring);
 	usb_start();
 
 	for (;;) {
-		bool busy = poll_usb();
+		bool busy = false;
 
-		/*
-		 * Finish the packet, but break off once a video frame to run the rest of the loop.
-		 */
+		/* Finish the packet, but break off once a video frame for the rest of the loop. */
 		do
 			busy |= decoder_step(&decoder);
 		while (decoder_executing(&decoder) && frames == scanout_frames);
@@ -91,13 +72,34 @@ int main(void)
 			watchdog_update();
 		}
 		serial_set_rate(on_usb ? 0 : decoder.rate);
+		if (on_usb || !decoder.in_session)
+			serial_release();
+		usb_resume();
 		/* Wait for the packet's end, so that its palette changes appear together. */
 		if (decoder.screen.changed && !decoder_executing(&decoder)) {
 			decoder.screen.changed = false;
 			scanout_update();
 		}
-		/* The scanline interrupt comes every 32 us, so a missed wakeup costs no more. */
+		/* An interrupt or a new video frame ends this wait, even if it has already come. */
 		if (!busy)
-			__wfi();
+			__wfe();
 	}
+}
+
+int main(void)
+{
+	NAME_MEMBER(decoder_size, screen.width);
+	NAME_MEMBER(decoder_head, head);
+	NAME_MEMBER(decoder_tail, tail);
+
+	watchdog_enable(WATCHDOG_MS, true);
+	board_start();
+#ifdef PICO_RP2350
+	decoder.chip = CHIP_RP2350;
+#endif
+	decoder.wiring = wiring_find(wiring_name);
+	decoder.send = port_send;
+	scanout_init(&decoder.screen, decoder.wiring);
+	multicore_launch_core1(decode);
+	scanout_run();
 }

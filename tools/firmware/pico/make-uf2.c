@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Usage: make-uf2 <IMAGE.bin >IMAGE.uf2. Converts an RP2040 flash image to the boot ROM's UF2. */
+/* Usage: make-uf2 rp2040|rp2350 <IMAGE.bin >IMAGE.uf2. Converts a flash image for the boot ROM. */
 
 #include <endian.h>
 #include <err.h>
@@ -16,6 +16,7 @@
 #define UF2_MAGIC_END	0x0ab16f30
 #define UF2_HAS_FAMILY	0x00002000
 #define UF2_RP2040	0xe48bff56
+#define UF2_RP2350_ARM	0xe48bff59
 
 struct uf2_block {
 	uint32_t magic[2];
@@ -29,12 +30,14 @@ struct uf2_block {
 	uint32_t magic_end;
 };
 
-int main(void)
+int main(int argc, char **argv)
 {
 	static uint8_t flash[FLASH_SIZE];
 	size_t size = fread(flash, 1, sizeof(flash), stdin);
 	uint32_t blocks = (size + UF2_PAYLOAD - 1) / UF2_PAYLOAD;
 
+	if (argc != 2 || (strcmp(argv[1], "rp2040") && strcmp(argv[1], "rp2350")))
+		errx(EXIT_FAILURE, "the one argument must be rp2040 or rp2350");
 	if (!size || !feof(stdin))
 		errx(EXIT_FAILURE, "the image is empty, unreadable or too large for the flash");
 	for (uint32_t n = 0; n < blocks; n++) {
@@ -45,7 +48,7 @@ int main(void)
 			.size = htole32(UF2_PAYLOAD),
 			.number = htole32(n),
 			.count = htole32(blocks),
-			.family = htole32(UF2_RP2040),
+			.family = htole32(strcmp(argv[1], "rp2040") ? UF2_RP2350_ARM : UF2_RP2040),
 			.magic_end = htole32(UF2_MAGIC_END),
 		};
 

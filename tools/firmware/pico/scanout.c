@@ -4,117 +4,173 @@
  *
  * The data channel sends one line: a header word (see signal.c), then two pixels per word. It
  * chains to the control channel, which restarts it at next_line and raises an interrupt. The
- * handler then has one line's time, 32 us, to render the line after that into the other of two
- * buffers. Everything that it touches is in RAM, since a flash cache miss would take too long.
+ * handler then has one line's time, 26 or 32 us, to render the line after that into the other of
+ * two buffers. Everything that it touches is in RAM, since a flash cache miss would take too long.
+ *
+ * All of this runs on core 0, except scanout_update(), by which core 1 hands it a new mode.
  */
 
 #include <hardware/dma.h>
 #include <hardware/irq.h>
 #include <hardware/pio.h>
 #include <hardware/structs/busctrl.h>
+#include <hardware/sync.h>
 
 #include "firmware.h"
-#include "timing.h"
 
 #define DATA		0
 #define CONTROL		1
-#define NARROW_WORDS	(1 + NARROW_PIXELS / 2)
-#define WIDE_WORDS	(1 + WIDE_PIXELS / 2)
-#define VSYNC_LINE	(FRONT_LINES - BLANK_LINES)
+#define WORDS_MAX	(1 + LINE_PIXELS_MAX / 2)
 
 atomic_uint scanout_frames;
 
 static const struct screen *screen;
 static const struct wiring *wiring;
-static uint32_t rendered[2][NARROW_WORDS], black[NARROW_WORDS], vsync[NARROW_WORDS];
+static const struct timing *timing;
+static uint32_t rendered[2][WORDS_MAX], black[WORDS_MAX], vsync[WORDS_MAX];
 static uint32_t headers[2];
-static const uint32_t *_Atomic next_line = black;
+/* NULL ends the chain of transfers, after which @running is cleared. */
+static const uint32_t *_Atomic next_line;
+static atomic_bool running;
 /* The VGA line that next_line points to; negative during vertical blanking */
-static int line = -BLANK_LINES;
+static int line;
 
 /*
  * Double buffering: the interrupt renders from one view, and swaps at vsync if the other is ready.
+ * Core 1 takes that one back by clearing @ready, and then waiting for any swap that has begun.
  */
 static struct view views[2];
-static atomic_uint shown_view;
-static atomic_bool ready;
+static const struct view *_Atomic shown = &views[0];
+static atomic_bool ready, swapping;
+
+static __force_inline struct view *spare_view(void)
+{
+	return &views[shown == &views[0]];
+}
 
 static void __not_in_flash_func(begin_frame)(void)
 {
+	swapping = true;
+	if (ready) {
+		shown = spare_view();
+		ready = false;
+	}
+	swapping = false;
+	rendered[0][0] = headers[shown->wide];
+	rendered[1][0] = headers[shown->wide];
+	if (shown->timing != timing)
+		next_line = NULL;
+
 	/* The Cortex-M0+ has no atomic increment, but this is the only writer. */
 	scanout_frames = scanout_frames + 1;
-	if (ready)
-		shown_view = !shown_view;
-	ready = false;
-	rendered[0][0] = headers[views[shown_view].wide];
-	rendered[1][0] = headers[views[shown_view].wide];
+	__sev();
+}
+
+/* Has the DMA send a line after the present one. That does not affect the running transfer. */
+static __force_inline void queue_line(const uint32_t *words, unsigned int pixel_words)
+{
+	atomic_store_explicit(&next_line, words, memory_order_relaxed);
+	dma_hw->ch[DATA].transfer_count = 1 + pixel_words;
+}
+
+static void __not_in_flash_func(queue_black_line)(void)
+{
+	unsigned int in_vsync = line + timing->blank_lines - timing->front_lines;
+
+	if (!next_line) {
+		running = false;
+		return;
+	}
+	queue_line(in_vsync < (unsigned int)timing->vsync_lines ? vsync : black,
+		   timing->shape[false].pixels / 2);
+	if (!in_vsync)
+		begin_frame();
 }
 
 static void __not_in_flash_func(line_interrupt)(void)
 {
-	const struct view *view = &views[atomic_load_explicit(&shown_view, memory_order_relaxed)];
-	unsigned int y, words = NARROW_WORDS;
-	const uint32_t *next;
+	const struct view *view = atomic_load_explicit(&shown, memory_order_relaxed);
+	unsigned int y;
 
 	dma_hw->ints0 = 1U << CONTROL;
-	if (++line == VISIBLE_LINES)
-		line = -BLANK_LINES;
+	if (++line == timing->visible_lines)
+		line = -timing->blank_lines;
 	y = line - view->border;
 
-	if (y < view->lines) {
-		next = rendered[y >> view->doubled & 1];
-		words = view->wide ? WIDE_WORDS : NARROW_WORDS;
-	} else {
-		next = line >= VSYNC_LINE && line < VSYNC_LINE + VSYNC_LINES ? vsync : black;
-	}
-	atomic_store_explicit(&next_line, next, memory_order_relaxed);
-	/* This sets the reload value, and does not affect the running transfer. */
-	dma_hw->ch[DATA].transfer_count = words;
+	if (y < view->lines)
+		queue_line(rendered[y >> view->doubled & 1], view->words);
+	else
+		queue_black_line();
 
-	if (line == VSYNC_LINE) {
-		begin_frame();
-	} else if (view->doubled) {
-		/* Each line is shown twice, so render half of the next during each showing. */
-		if (++y < view->lines)
-			view->render(view, screen, rendered[y / 2 % 2] + 1, y / 2, y % 2);
-	} else if (y < view->lines) {
-		view->render(view, screen, rendered[y % 2] + 1, y, 0);
-		view->render(view, screen, rendered[y % 2] + 1, y, 1);
-	}
+	/* A line that is shown twice lasts long enough to render half of the next each time. */
+	y += view->doubled;
+	if (y < view->lines)
+		view->render(view, screen, rendered[y >> view->doubled & 1] + 1, y >> view->doubled,
+			     y & view->doubled);
 }
 
 /* Shows the screen's mode and palette from the next video frame on. */
 void scanout_update(void)
 {
 	ready = false;
-	view_make(&views[!shown_view], screen, wiring);
+	while (swapping)
+		;
+	view_make(spare_view(), screen, wiring);
 	ready = true;
 }
 
-void scanout_start(const struct screen *new_screen, const struct wiring *new_wiring)
+/* Starts with a view of no lines. */
+void scanout_init(const struct screen *new_screen, const struct wiring *new_wiring)
+{
+	screen = new_screen;
+	wiring = new_wiring;
+	views[0].timing = timing_for(0);
+}
+
+static void start(void)
 {
 	dma_channel_config data = dma_channel_get_default_config(DATA);
 	dma_channel_config control = dma_channel_get_default_config(CONTROL);
 
-	screen = new_screen;
-	wiring = new_wiring;
-	signal_start(wiring);
+	timing = shown->timing;
+	board_set_clock(timing->mhz);
+	signal_start(wiring, timing);
 	headers[false] = signal_header(false, false);
 	headers[true] = signal_header(false, true);
 	black[0] = headers[false];
 	vsync[0] = signal_header(true, false);
+	line = -timing->blank_lines;
+	next_line = black;
+	running = true;
 
-	/* The PIO's FIFO holds only 16 pixels, so DMA must not wait behind the processor. */
-	busctrl_hw->priority = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS;
 	channel_config_set_dreq(&data, pio_get_dreq(pio0, 0, true));
 	channel_config_set_chain_to(&data, CONTROL);
-	dma_channel_configure(DATA, &data, &pio0->txf[0], black, NARROW_WORDS, false);
-
-	dma_channel_set_irq0_enabled(CONTROL, true);
-	irq_set_exclusive_handler(DMA_IRQ_0, line_interrupt);
-	irq_set_priority(DMA_IRQ_0, PICO_HIGHEST_IRQ_PRIORITY);
-	irq_set_enabled(DMA_IRQ_0, true);
+	dma_channel_configure(DATA, &data, &pio0->txf[0], black, 1 + timing->shape[false].pixels / 2,
+			      false);
 	channel_config_set_read_increment(&control, false);
 	dma_channel_configure(CONTROL, &control, &dma_hw->ch[DATA].al3_read_addr_trig, &next_line, 1,
 			      true);
+}
+
+/* This is in RAM too: an interrupt would have to wait for an instruction that misses the cache. */
+static void __no_inline_not_in_flash_func(sleep_while_running)(void)
+{
+	while (running)
+		__wfe();
+}
+
+/* Makes the signal for ever, and starts it again whenever a view needs another timing. */
+void scanout_run(void)
+{
+	/* The PIO's FIFO holds only 16 pixels, so DMA must not wait behind the processors. */
+	busctrl_hw->priority = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS;
+	dma_channel_set_irq0_enabled(CONTROL, true);
+	irq_set_exclusive_handler(DMA_IRQ_0, line_interrupt);
+	irq_set_enabled(DMA_IRQ_0, true);
+
+	for (;;) {
+		start();
+		sleep_while_running();
+		signal_stop();
+	}
 }

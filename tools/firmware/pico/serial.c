@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The UART. It is read by interrupt, since its 32-byte FIFO can fill during one slow operation. */
+/*
+ * The UART. It is read by interrupt, since its 32-byte FIFO can fill during one slow operation.
+ *
+ * VGA boards have other things on its pins: the Murmulator a PS/2 keyboard, and the Demo Base an SD
+ * card. So the transmit pin is driven only for a reply or in a session, and is otherwise pulled up.
+ */
 
 #include <hardware/gpio.h>
 #include <hardware/irq.h>
@@ -10,10 +15,11 @@
 #define FIFO_SIZE	32
 
 static uart_inst_t *uart;
-static unsigned int current_rate;
+static unsigned int tx_pin, current_rate;
+static bool driving;
 
 /* A byte with a framing error or a break is passed on. The CRC finds what is wrong. */
-static void serial_interrupt(void)
+static void __not_in_flash_func(serial_interrupt)(void)
 {
 	uint8_t bytes[FIFO_SIZE];
 	unsigned int size = 0;
@@ -29,20 +35,25 @@ void serial_start(const struct wiring *wiring)
 	/* UART1 has GPIOs 4-11 and 20-27, and UART0 the others. */
 	uart = (wiring->uart_tx + 4) / 8 % 2 ? uart1 : uart0;
 	uart_init(uart, SERVGA_BASE_BAUD);
-	gpio_set_function(wiring->uart_tx, GPIO_FUNC_UART);
+	tx_pin = wiring->uart_tx;
+	gpio_init(tx_pin);
+	gpio_pull_up(tx_pin);
 	gpio_set_function(wiring->uart_tx + 1, GPIO_FUNC_UART);
 	/* Keep an unconnected RX pin idle, so that it does not pick up noise. */
 	gpio_pull_up(wiring->uart_tx + 1);
 
 	irq_set_exclusive_handler(UART_IRQ_NUM(uart), serial_interrupt);
 	irq_set_enabled(UART_IRQ_NUM(uart), true);
-	serial_hold(false);
+	uart_set_irqs_enabled(uart, true, false);
 }
 
-/* Masks or unmasks the receive interrupt. The FIFO keeps what arrives meanwhile. */
-void serial_hold(bool held)
+/* Stops driving the transmit pin, unless it is still sending. */
+void serial_release(void)
 {
-	uart_set_irqs_enabled(uart, !held, false);
+	if (!driving || uart_get_hw(uart)->fr & UART_UARTFR_BUSY_BITS)
+		return;
+	gpio_set_function(tx_pin, GPIO_FUNC_SIO);
+	driving = false;
 }
 
 /* Switches to SERVGA_BASE_BAUD << @rate, after the transmitter has drained. */
@@ -57,5 +68,8 @@ void serial_set_rate(unsigned int rate)
 
 void serial_send(const uint8_t *bytes, unsigned int size)
 {
+	if (!driving)
+		gpio_set_function(tx_pin, GPIO_FUNC_UART);
+	driving = true;
 	uart_write_blocking(uart, bytes, size);
 }

@@ -7,7 +7,8 @@
 #define CFG_TUSB_OS		OPT_OS_NONE
 #define CFG_TUD_ENABLED		1
 #define CFG_TUD_CDC		1
-#define CFG_TUD_CDC_RX_BUFSIZE	2048
+/* usb.c receives by itself, so this is the least that TinyUSB accepts. */
+#define CFG_TUD_CDC_RX_BUFSIZE	64
 #define CFG_TUD_CDC_TX_BUFSIZE	512
 
 #endif

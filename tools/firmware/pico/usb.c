@@ -5,22 +5,39 @@
  * The vendor and product IDs are those that Raspberry Pi gives to any serial port built on its SDK,
  * so only the string descriptors tell this display from another Pico.
  *
- * The whole stack runs in the USB interrupt, which the main loop masks while it reads or writes.
+ * The whole stack runs in the USB interrupt, which the main loop masks while it writes.
+ *
+ * TinyUSB gives the host one buffer to fill, so every other packet would be refused while that is
+ * emptied. Once TinyUSB has opened the OUT endpoint, this file therefore takes it over. It offers
+ * the controller's two buffers by turns, and each packet goes straight to the decoder's ring.
  */
 
 #include <hardware/irq.h>
 #include <hardware/structs/usb.h>
+#include <hardware/sync.h>
+#include <portable/raspberrypi/rp2040/rp2040_usb.h>
 #include <tusb.h>
 
 #include "firmware.h"
 
 #define VENDOR		0x2e8a
+#ifdef PICO_RP2040
 #define PRODUCT		0x000a
+#else
+#define PRODUCT		0x0009
+#endif
 #define ENGLISH		0x0409
 #define CURRENT_MA	250
+#define PACKET_SIZE	64
+/* The controller has a slower clock, and must see a buffer's settings before it is available. */
+#define SETTLE_CYCLES	12
 
 enum { STRING_LANGUAGES, STRING_MANUFACTURER, STRING_PRODUCT };
 enum { ENDPOINT_NOTIFY = 0x81, ENDPOINT_OUT = 0x02, ENDPOINT_IN = 0x82 };
+
+/* The OUT buffer that the host fills next, and whether it is full and waits for room in the ring */
+static unsigned int next_buffer;
+static atomic_bool held_back;
 
 const uint8_t *tud_descriptor_device_cb(void)
 {
@@ -47,7 +64,8 @@ const uint8_t *tud_descriptor_configuration_cb(__unused uint8_t index)
 {
 	static const uint8_t configuration[] = {
 		TUD_CONFIG_DESCRIPTOR(1, 2, 0, TUD_CONFIG_DESC_LEN + TUD_CDC_DESC_LEN, 0, CURRENT_MA),
-		TUD_CDC_DESCRIPTOR(0, 0, ENDPOINT_NOTIFY, 8, ENDPOINT_OUT, ENDPOINT_IN, 64),
+		TUD_CDC_DESCRIPTOR(0, 0, ENDPOINT_NOTIFY, 8, ENDPOINT_OUT, ENDPOINT_IN,
+				   PACKET_SIZE),
 	};
 
 	return configuration;
@@ -73,13 +91,73 @@ const uint16_t *tud_descriptor_string_cb(uint8_t index, __unused uint16_t langua
 	return descriptor;
 }
 
+/* Returns one buffer's half of the control word. The controller may be writing the other half. */
+static __force_inline io_rw_16 *buffer_control(unsigned int buffer)
+{
+	return (io_rw_16 *)&usb_dpram->ep_buf_ctrl[ENDPOINT_OUT].out + buffer;
+}
+
+/* The data toggle alternates as the buffers do, so each buffer always has the same. */
+static __force_inline void offer(unsigned int buffer, uint16_t flags)
+{
+	flags |= PACKET_SIZE | (buffer ? USB_BUF_CTRL_DATA1_PID : USB_BUF_CTRL_DATA0_PID);
+	*buffer_control(buffer) = flags;
+	busy_wait_at_least_cycles(SETTLE_CYCLES);
+	*buffer_control(buffer) = flags | USB_BUF_CTRL_AVAIL;
+}
+
+/* Is called before the host learns that it has been configured, and so before it sends any data. */
+void tud_mount_cb(void)
+{
+	usb_dpram->ep_buf_ctrl[ENDPOINT_OUT].out = 0;
+	usb_dpram->ep_ctrl[ENDPOINT_OUT - 1].out |= EP_CTRL_DOUBLE_BUFFERED_BITS |
+						    EP_CTRL_INTERRUPT_PER_BUFFER;
+	next_buffer = 0;
+	held_back = false;
+	offer(1, 0);
+	offer(0, USB_BUF_CTRL_SEL);
+}
+
+/* Empties the full buffers. While the ring has no room for one, the host's writes get NAKs. */
+static void __not_in_flash_func(receive)(void)
+{
+	uint32_t endpoint = usb_dpram->ep_ctrl[ENDPOINT_OUT - 1].out;
+	const uint8_t *buffers = (const uint8_t *)usb_dpram + (uint16_t)endpoint;
+	uint16_t state;
+
+	held_back = false;
+	while (endpoint & EP_CTRL_DOUBLE_BUFFERED_BITS &&
+	       (state = *buffer_control(next_buffer)) & USB_BUF_CTRL_FULL) {
+		unsigned int size = state & USB_BUF_CTRL_LEN_MASK;
+
+		if (size > port_room()) {
+			held_back = true;
+			return;
+		}
+		port_receive(buffers + next_buffer * PACKET_SIZE, size, true);
+		offer(next_buffer, 0);
+		next_buffer = !next_buffer;
+	}
+}
+
+/* TinyUSB calls this for each finished buffer; the linker's --wrap puts it before TinyUSB's own. */
+bool __real_hw_endpoint_xfer_continue(struct hw_endpoint *endpoint);
+
+bool __not_in_flash_func(__wrap_hw_endpoint_xfer_continue)(struct hw_endpoint *endpoint)
+{
+	if (endpoint->ep_addr != ENDPOINT_OUT)
+		return __real_hw_endpoint_xfer_continue(endpoint);
+	receive();
+	return false;
+}
+
 /*
  * TinyUSB's own handler queues events for tud_task(), but at a bus reset it also clears the
  * endpoints at once. If tud_task() is then starting a transfer, or has yet to see an earlier event,
  * it follows a null pointer and halts the chip. So this runs the whole stack in the interrupt, and
  * hides a reset from it until it has dealt with everything that came before.
  */
-static void usb_interrupt(void)
+static void __not_in_flash_func(usb_interrupt)(void)
 {
 	bool reset = usb_hw->ints & USB_INTS_BUS_RESET_BITS;
 
@@ -107,17 +185,16 @@ void usb_start(void)
 	irq_set_enabled(USBCTRL_IRQ, true);
 }
 
-/* Returns the number of bytes read. While TinyUSB's FIFO is full, the host's writes get NAKs. */
-unsigned int usb_receive(uint8_t *bytes, unsigned int room)
+/* Takes any packet for which the ring had no room. */
+void usb_resume(void)
 {
-	unsigned int size;
+	uint32_t interrupts;
 
-	if (!tud_cdc_available())
-		return 0;
-	irq_set_enabled(USBCTRL_IRQ, false);
-	size = tud_cdc_read(bytes, room);
-	irq_set_enabled(USBCTRL_IRQ, true);
-	return size;
+	if (!held_back)
+		return;
+	interrupts = save_and_disable_interrupts();
+	receive();
+	restore_interrupts(interrupts);
 }
 
 /* Never blocks: if the host is not reading, bytes that do not fit are dropped, as on a UART. */
