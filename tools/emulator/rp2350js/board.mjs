@@ -1,34 +1,43 @@
-// SPDX-License-Identifier: GPL-2.0-only
-// A Pico: keeps the processor, the PIO, the chip's timers and the host's port in step, and restarts
-// the chip when its watchdog expires. All times are in cycles since the power came on.
+// A Pico: keeps the two processors, the PIO, the chip's timers and the host's port in step, and
+// restarts the chip when its watchdog expires.
+//
+// The chip counts cycles since the power came on. Its clock follows the video mode, so the port and
+// the caller count ticks of a constant clock instead.
 //
 // When `stepped`, rp2350js executes every instruction and every cycle of the PIO by itself.
 // Otherwise thumb.mjs and signal.mjs do the commonest work, many cycles at a time, but never past a
 // moment at which one part of the chip could affect another. The results are the same to the cycle.
+//
+// Core 0 keeps exact time with the PIO. Core 1 runs a short slice ahead of them, in either case,
+// but never past the port's next event.
 // @ts-check
-import { makeChip } from './chip.mjs';
-import { CLOCK_HZ } from './port.mjs';
+import { CHIPS, makeChip } from './chip.mjs';
+import { Core, Fault } from './core.mjs';
+import { TICK_HZ } from './port.mjs';
 import { Edges, Signal } from './signal.mjs';
 import { makeThumb } from './thumb.mjs';
 
-const RAM = 0x20000000, WATCHDOG = 0x40058, CYCLE_NS = 1e9 / CLOCK_HZ;
-const LINE_INTERRUPT = 16 + 11, EXCEPTION_CYCLES = 32;
+const TICK_NS = 1e9 / TICK_HZ, FIRST_INTERRUPT = 16, EXCEPTION_CYCLES = 32;
 /** Keeps the arithmetic of one stretch within 31 bits */
 const STRETCH_MAX = 1 << 20;
-
-/** An access that the real chip answers with a HardFault */
-class Fault extends Error {}
+/** How far core 1 may be ahead. A shorter slice is truer, and slower. */
+const SLICE = 1000;
 
 export class Board {
+	/** The time of core 0 and the PIO */
 	cycle = 0;
-	/** When the chip last left reset */
+	/** That of core 1, and whether it is executing now */
+	secondCycle = 0;
+	inSlice = false;
+	/** When the clock last changed, and how long its cycles are since */
+	base = { cycle: 0, tick: 0, ticksPerCycle: 1 };
+	/** The tick at which the chip last left reset */
 	startedAt = 0;
 	/** @type {any} */ chip;
 	/** @type {any} */ signal;
 	/** @type {any} */ thumb;
+	/** @type {Core[]} */ cores = [];
 	edges = new Edges();
-	/** Whether the processor has stopped for good, as it does at a fault in the fault handler */
-	locked = false;
 	expired = false;
 	lockups = 0;
 	restarts = 0;
@@ -37,45 +46,73 @@ export class Board {
 	worstLine = 0;
 	/** How many instructions that interrupt has run from outside RAM */
 	flashFetches = 0;
-	/** How often the firmware has gone to sleep since it last had anything to do */
-	naps = 0;
-	nappedAt = 0;
 	lastTail = 0;
 
 	/**
 	 * @param {Buffer} uf2
 	 * @param {import('./serial.mjs').SerialPort | import('./usb-host.mjs').UsbHost} port
-	 * @param {{ slowness: number, stepped: boolean, head: number, tail: number }} options
+	 * @param {{ chip: keyof CHIPS, wireless: boolean, slowness: number, stepped: boolean,
+	 *           head: number, tail: number }} options
 	 */
 	constructor(uf2, port, options) {
 		this.uf2 = uf2;
 		this.port = port;
 		this.options = options;
+		this.kind = CHIPS[options.chip];
+		this.lineInterrupt = FIRST_INTERRUPT + this.kind.dmaInterrupt;
 		this.reset();
+	}
+
+	/** @param {number} cycle */
+	tickAt(cycle) {
+		return this.base.tick + (cycle - this.base.cycle) * this.base.ticksPerCycle;
+	}
+
+	/**
+	 * Returns the first cycle that is not before a tick.
+	 * @param {number} tick
+	 */
+	cycleAt(tick) {
+		return this.base.cycle + Math.ceil((tick - this.base.tick) / this.base.ticksPerCycle);
+	}
+
+	/** The tick that the executing core has reached */
+	get now() {
+		return this.tickAt(this.inSlice ? this.secondCycle : this.cycle);
+	}
+
+	/** @param {number} hz */
+	setClock(hz) {
+		this.base = { cycle: this.cycle, tick: this.tickAt(this.cycle), ticksPerCycle: TICK_HZ / hz };
 	}
 
 	/** Resets all but the RAM and the watchdog's notes. */
 	reset() {
-		const old = this.chip, chip = makeChip(this.uf2), ignore = () => {};
-		/** @type {any} */ const watchdog = chip.peripherals[WATCHDOG];
-		const fault = () => { throw new Fault(); };
+		const old = this.chip, { kind } = this, ignore = () => {};
+		const chip = makeChip(kind, this.uf2, this.options.wireless, hz => this.setClock(hz));
+		const watchdog = chip.peripherals[kind.watchdog];
 
 		if (old) {
 			chip.sram.set(old.sram);
-			watchdog.scratchData.set(old.peripherals[WATCHDOG].scratchData);
-			watchdog.reason = old.peripherals[WATCHDOG].reason;
+			watchdog.scratchData.set(old.peripherals[kind.watchdog].scratchData);
+			watchdog.reason = old.peripherals[kind.watchdog].reason;
 		}
 		watchdog.onWatchdogTrigger = () => { this.expired = true; };
-		chip.logger = { debug: ignore, info: ignore, warn: ignore, error: fault };
-		chip.core0.onBreak = fault;
+		chip.logger = { debug: ignore, info: ignore, warn: ignore, error: () => { throw new Fault(); } };
 
 		this.chip = chip;
-		this.startedAt = this.cycle;
-		this.locked = this.expired = false;
-		this.naps = 0;
-		this.signal = new Signal(chip, this.edges, this.cycle, this.options.stepped);
-		this.thumb = makeThumb(chip);
-		this.port.connect(chip, () => this.cycle);
+		this.cores = [new Core(chip, 0), new Core(chip, 1)];
+		this.setClock(TICK_HZ);
+		this.startedAt = this.now;
+		this.expired = false;
+		this.signal = new Signal(chip, kind, this.edges, this.cycle, this.options.stepped);
+		this.thumb = makeThumb(chip, this.cores[0].isM33);
+		this.port.connect(chip, kind, () => this.now);
+	}
+
+	/** The core with the main loop. Release 0.2's firmware leaves core 1 in the boot ROM. */
+	get decoder() {
+		return this.cores[Number(!this.cores[1].inBootRom)];
 	}
 
 	/** @returns {number} The bytes in the firmware's ring, which means nothing while it boots */
@@ -85,31 +122,18 @@ export class Board {
 		return this.signal.started ? this.chip.readUint32(head) - this.chip.readUint32(tail) >>> 0 : 0;
 	}
 
-	/** Bytes may arrive just before the firmware sleeps, so only a second sleep shows it idle. */
 	get idle() {
-		return this.naps >= 2 && this.nappedAt > this.port.activeAt && this.port.isQuiet(this.cycle);
+		return this.signal.started && this.decoder.cpu.waiting && !this.waiting &&
+		       this.port.isQuiet(this.now);
 	}
 
+	/** If the main loop has taken bytes since it last slept, its reply may still be on the way. */
 	noteSleep() {
 		const tail = this.chip.readUint32(this.options.tail);
 
 		if (tail !== this.lastTail)
-			this.port.activeAt = this.cycle;
-		if (this.waiting || this.port.activeAt >= this.nappedAt)
-			this.naps = 0;
-		this.naps++;
-		this.nappedAt = this.cycle;
+			this.port.activeAt = this.now;
 		this.lastTail = tail;
-	}
-
-	/**
-	 * Writes a word as the processor would.
-	 * @param {number} address
-	 * @param {number} value
-	 */
-	write(address, value) {
-		this.chip.writeUint32(address, value);
-		this.naps = 0;
 	}
 
 	/**
@@ -117,75 +141,95 @@ export class Board {
 	 * @param {number} address
 	 */
 	jump(address) {
-		while (this.chip.core0.IPSR && !this.locked)
-			this.run(this.cycle + 1);
-		this.chip.core0.PC = address;
-		this.chip.core0.waiting = false;
-		this.naps = 0;
-	}
+		const core = this.decoder;
 
-	/** Has rp2350js execute an instruction, and returns its cycles. */
-	step() {
-		const core = this.chip.core0;
-
-		try {
-			const cycles = core.executeInstruction();
-
-			this.flashFetches += Number(core.IPSR === LINE_INTERRUPT && core.PC < RAM);
-			if (core.waiting)
-				this.noteSleep();
-			return cycles;
-		} catch (error) {
-			if (!(error instanceof Fault))
-				throw error;
-			// The SDK's HardFault handler is a breakpoint, which is a second fault.
-			this.locked = true;
-			this.lockups++;
-			this.naps = 0;
-			return 1;
-		}
+		while (core.exception && !core.locked)
+			this.run(this.now + 1);
+		core.cpu.PC = address;
+		core.cpu.waiting = false;
 	}
 
 	/**
-	 * Executes at least one instruction, and starts none at or after `limit`.
-	 * @param {number} limit
+	 * Has rp2350js execute an instruction, and returns its cycles.
+	 * @param {Core} core
 	 */
-	execute(limit) {
-		const core = this.chip.core0, { signal } = this, { slowness, stepped } = this.options;
+	step(core) {
+		const cycles = core.step();
+
+		this.lockups += Number(core.locked);
+		this.flashFetches += Number(core.exception === this.lineInterrupt && !core.inRam);
+		if (core.cpu.waiting && core === this.decoder)
+			this.noteSleep();
+		return cycles;
+	}
+
+	/**
+	 * Executes at least one instruction, and starts none once `budget` cycles have been used.
+	 * Returns how many have.
+	 * @param {Core} core
+	 * @param {number} budget
+	 */
+	execute(core, budget) {
+		const { signal } = this, { slowness, stepped } = this.options;
 		let cycles = 0;
 
-		if (!stepped && !core.interruptsUpdated)
-			cycles = this.thumb(Math.ceil((Math.min(limit, signal.quietUntil) - this.cycle) /
-							  slowness),
-						core.IPSR !== LINE_INTERRUPT, signal.unreadStart, signal.unreadEnd);
-		cycles = Math.round((cycles || this.step()) * slowness);
+		if (!stepped && core.canHurry)
+			cycles = this.thumb(core, Math.ceil(budget / slowness),
+					    core.exception !== this.lineInterrupt, signal.unreadStart,
+					    signal.unreadEnd);
+		return Math.round((cycles || this.step(core)) * slowness);
+	}
 
-		if (core.IPSR === LINE_INTERRUPT) {
-			this.lineWork += cycles;
-			this.worstLine = Math.max(this.worstLine, this.lineWork + EXCEPTION_CYCLES);
-		} else {
-			this.lineWork = 0;
+	/** @param {number} limit */
+	runFirst(limit) {
+		const { signal } = this, core = this.cores[0];
+
+		if (!core.awake) {
+			this.cycle = signal.advance(limit, !core.locked);
+			return;
 		}
+		const cycles = this.execute(core, Math.min(limit, signal.quietUntil) - this.cycle);
+
+		this.lineWork = core.exception === this.lineInterrupt ? this.lineWork + cycles : 0;
+		if (this.lineWork)
+			this.worstLine = Math.max(this.worstLine, this.lineWork + EXCEPTION_CYCLES);
 		this.cycle = signal.advance(this.cycle + cycles, false);
 	}
 
-	/** @param {number} end */
+	/** @param {number} limit */
+	runSecond(limit) {
+		const core = this.cores[1];
+
+		this.secondCycle = this.cycle;
+		this.inSlice = true;
+		do {
+			const cycles = this.execute(core, limit - this.secondCycle);
+
+			this.secondCycle += cycles;
+			limit = Math.min(limit, this.cycleAt(this.port.at));
+		} while (core.awake && this.secondCycle < limit);
+		this.inSlice = false;
+	}
+
+	/** @param {number} end A tick */
 	run(end) {
 		const { port } = this;
 
-		while (this.cycle < end) {
-			const { clock, core0: core } = this.chip;
-			const alarm = clock.nextAlarm ? Math.ceil(clock.nanosToNextAlarm / CYCLE_NS) : Infinity;
-			const limit = Math.max(Math.min(end, port.at, this.cycle + Math.min(alarm, STRETCH_MAX)),
-					       this.cycle + 1);
+		while (this.cycle < this.cycleAt(end)) {
+			const { clock } = this.chip, next = this.cycle + 1, second = this.cores[1];
+			const alarm = clock.nextAlarm ? this.now + clock.nanosToNextAlarm / TICK_NS : end;
+			let limit = Math.min(this.cycleAt(Math.min(end, port.at, alarm)), next + STRETCH_MAX);
 
-			if (this.locked || core.waiting)
-				this.cycle = this.signal.advance(limit, !this.locked);
-			else
-				this.execute(limit);
-			clock.tick((this.cycle - this.startedAt) * CYCLE_NS - clock.nanos);
-			while (port.at <= this.cycle)
-				port.step(this.cycle);
+			if (second.awake && this.secondCycle <= this.cycle) {
+				this.runSecond(Math.max(Math.min(this.cycleAt(Math.min(end, port.at)),
+								 this.cycle + SLICE), next));
+				limit = Math.min(limit, this.cycleAt(port.at));
+			}
+			this.runFirst(Math.max(second.awake ? Math.min(limit, this.secondCycle) : limit, next));
+
+			clock.tick((this.now - this.startedAt) * TICK_NS - clock.nanos);
+			while (this.cycleAt(port.at) <= this.cycle)
+				port.step(this.now);
 			if (this.expired) {
 				this.restarts++;
 				this.reset();

@@ -1,11 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Makes an RP2040 with an image in its flash, and adds what rp2350js lacks for the boot ROM and the
-// second stage to run: the flash chip's answers, and a few registers.
+// Makes an RP2040 or an RP2350 with an image in its flash, and adds what rp2350js lacks for the boot
+// ROM and the firmware to run: the flash chip's answers, the clocks, and a few registers.
 // @ts-check
-import { BasePeripheral, RP2040 } from 'rp2350js';
+import { BasePeripheral, RP2040, RP2350 } from 'rp2350js';
 
-const FLASH = 0x10000000, CRYSTAL_HZ = 12e6;
-const SSI = 0x18000, IO_QSPI = 0x40018, PLL_SYS = 0x40028, VREG = 0x40064;
+/** @typedef {typeof CHIPS.rp2040} Kind */
+
+/**
+ * Where each chip has its peripherals, in pages of 4 KB, and its interrupts. A DMA channel feeds the
+ * PIO if the `dmaMode` bits of its control word are `dmaFeeding`: enabled, busy, and plain words
+ * from rising addresses to one.
+ */
+export const CHIPS = {
+	rp2040: {
+		clocks: 0x40008, ioBank: 0x40014, pll: 0x40028, watchdog: 0x40058,
+		dmaInterrupt: 11, usbInterrupt: 5, dmaMode: 0x014003fd, dmaFeeding: 0x01000019,
+	},
+	rp2350: {
+		clocks: 0x40010, ioBank: 0x40028, pll: 0x40050, watchdog: 0x400d8,
+		dmaInterrupt: 10, usbInterrupt: 14, dmaMode: 0x05000ffd, dmaFeeding: 0x04000019,
+	},
+};
+
+const FLASH = 0x10000000, CRYSTAL_HZ = 12e6, USB_HZ = 48e6;
+const SSI = 0x18000, IO_QSPI = 0x40018, VREG = 0x40064;
+const PERIPHERAL_CLOCK = 0x48, FROM_USB_PLL = 2, CLEAR_PENDING = 0xe280;
+/** The converter's reading of a third of 5 V, and the pin that a wireless Pico needs high for it */
+const VSYS_CHANNEL = 3, VSYS = 2069, VSYS_GATE_PIN = 25;
 const SSI_ENABLE = 0x08, SSI_RX_LEVEL = 0x24, SSI_STATUS = 0x28, SSI_DATA = 0x60;
 const TX_NOT_FULL = 2, TX_EMPTY = 4, RX_NOT_EMPTY = 8;
 const SELECT_CONTROL = 0x0c, FORCED_LOW = 2, PAD_INPUT_ENABLE = 0x40;
@@ -17,7 +38,7 @@ class Registers extends BasePeripheral {
 	words = new Uint32Array(0x400);
 
 	/**
-	 * @param {RP2040} chip
+	 * @param {any} chip
 	 * @param {number} base
 	 * @param {(offset: number) => void} onWrite
 	 */
@@ -97,36 +118,91 @@ class FlashPort extends Registers {
 }
 
 /**
- * Gives the chip a system PLL, whose output is taken to clock the processor and the UARTs.
- * @param {RP2040} chip
+ * Gives the chip a system PLL, whose output is taken to clock the processors, and the UARTs unless
+ * they are switched to USB's.
+ * @param {any} chip
+ * @param {Kind} kind
+ * @param {(hz: number) => void} onChange
  */
-function addPll(chip) {
-	const pll = new Registers(chip, PLL_SYS, offset => {
+function addClocks(chip, kind, onChange) {
+	const clocks = chip.peripherals[kind.clocks], write = clocks.writeUint32.bind(clocks);
+	const read = clocks.readUint32.bind(clocks);
+	let peripheralClock = 0;
+	const follow = () => {
+		chip.clkPeri = (peripheralClock >> 5 & 7) === FROM_USB_PLL ? USB_HZ : chip.clkSys;
+	};
+	const pll = new Registers(chip, kind.pll, offset => {
 		const prim = pll.readUint32(PLL_PRIM), reference = pll.readUint32(PLL_CS) & 0x3f;
 
 		pll.words[PLL_CS] |= PLL_LOCK;
-		if (offset === PLL_PRIM)
-			chip.clkSys = chip.clkPeri = CRYSTAL_HZ / reference * pll.readUint32(PLL_FBDIV) /
-						     (prim >> 16 & 7) / (prim >> 12 & 7);
+		if (offset !== PLL_PRIM)
+			return;
+		chip.clkSys = CRYSTAL_HZ / reference * pll.readUint32(PLL_FBDIV) / (prim >> 16 & 7) /
+			      (prim >> 12 & 7);
+		follow();
+		onChange(chip.clkSys);
 	});
+
+	clocks.readUint32 = (/** @type {number} */ offset) =>
+		offset === PERIPHERAL_CLOCK ? peripheralClock : read(offset);
+	clocks.writeUint32 = (/** @type {number} */ offset, /** @type {number} */ value) => {
+		if (offset === PERIPHERAL_CLOCK)
+			peripheralClock = value;
+		write(offset, value);
+		follow();
+	};
+}
+
+function makeRp2040() {
+	const chip = new RP2040(), select = chip.qspi[1];
+
+	new FlashPort(chip);
+	// All ones here would tell the ROM that a debugger has asked it to halt.
+	new Registers(chip, VREG);
+	// The BOOTSEL button, which pulls the flash's chip select low, is not pressed.
+	select.padValue |= PAD_INPUT_ENABLE;
+	select.setInputValue(true);
+	return chip;
+}
+
+function makeRp2350() {
+	/** @type {any} */ const chip = new RP2350({ coreArch: 'arm' });
+	const { ppb } = chip, write = ppb.writeUint32ViaCore.bind(ppb);
+	const setInterrupt = chip.setInterrupt.bind(chip), raised = new Set();
+
+	// An interrupt that is still raised cannot be cleared, as the SDK tries to when it enables one.
+	chip.setInterrupt = (/** @type {number} */ irq, /** @type {boolean} */ level) => {
+		raised[level ? 'add' : 'delete'](irq);
+		setInterrupt(irq, level);
+	};
+	ppb.writeUint32ViaCore = (/** @type {number} */ offset, /** @type {number} */ value,
+				  /** @type {number} */ core) => {
+		write(offset, value, core);
+		if ((offset & ~4) === CLEAR_PENDING)
+			raised.forEach(irq => chip.setInterruptCore(irq, true, core));
+	};
+	// Only the RP2040's watchdog counts twice a tick.
+	chip.watchdog.timer.frequency = 1e6;
+	return chip;
 }
 
 /**
  * Returns a chip that is about to run its boot ROM.
+ * @param {Kind} kind
  * @param {Buffer} uf2 A file that has been checked
+ * @param {boolean} wireless Whether the board is a Pico W or a Pico 2 W
+ * @param {(hz: number) => void} onClock Called when the system clock changes
+ * @returns {any}
  */
-export function makeChip(uf2) {
-	const chip = new RP2040(), select = chip.qspi[1];
+export function makeChip(kind, uf2, wireless, onClock) {
+	const chip = kind === CHIPS.rp2040 ? makeRp2040() : makeRp2350();
 
 	for (let at = 0; at < uf2.length; at += 512)
 		chip.flash.set(uf2.subarray(at + 32, at + 32 + uf2.readUInt32LE(at + 16)),
 			       uf2.readUInt32LE(at + 12) - FLASH);
-	new FlashPort(chip);
-	// All ones here would tell the ROM that a debugger has asked it to halt.
-	new Registers(chip, VREG);
-	addPll(chip);
-	// The BOOTSEL button, which pulls the flash's chip select low, is not pressed.
-	select.padValue |= PAD_INPUT_ENABLE;
-	select.setInputValue(true);
+	addClocks(chip, kind, onClock);
+	Object.defineProperty(chip.adc.channelValues, VSYS_CHANNEL, {
+		get: () => wireless && !chip.gpio[VSYS_GATE_PIN].outputValue ? 0 : VSYS,
+	});
 	return chip;
 }

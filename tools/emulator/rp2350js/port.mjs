@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// What the host's end of the UART and of USB have in common. All times are in cycles.
+// What the host's end of the UART and of USB have in common. All times are in ticks.
 // @ts-check
 
-export const CLOCK_HZ = 126e6;
+/** A tick is a cycle of the usual system clock. */
+export const TICK_HZ = 126e6;
 
 export class Port {
 	/** When step() is next due */

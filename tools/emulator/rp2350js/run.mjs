@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// Usage: node run.mjs IMAGE.uf2 uart|usb RX-PIN SLOWNESS stepped|fast SIZE HEAD TAIL
+// Usage: node run.mjs IMAGE.uf2 rp2040|rp2350 plain|wireless uart|usb RX-PIN SLOWNESS
+//        stepped|fast SIZE HEAD TAIL
 // Runs an image on rp2350js for models/pico/uf2.c, which describes the requests and the replies.
 // SIZE, HEAD and TAIL are the addresses of the firmware's variables that a reply reports.
 // @ts-check
@@ -8,14 +9,16 @@ import { Board } from './board.mjs';
 import { SerialPort } from './serial.mjs';
 import { UsbHost } from './usb-host.mjs';
 
-const [image, portName, rxPin, slowness, pace, ...addresses] = process.argv.slice(2);
+const [image, chip, model, portName, rxPin, slowness, pace, ...addresses] = process.argv.slice(2);
 const [size, head, tail] = addresses.map(Number);
 const ACTION_BUS_RESET = 1, ACTION_WRITE = 2, ACTION_JUMP = 3;
-const REQUEST_WORDS = 5, STATUS_WORDS = 13;
+const REQUEST_WORDS = 5, STATUS_WORDS = 15, FUNCTION_UART = 2, REGULATOR_PIN = 23;
 
 const port = portName === 'usb' ? new UsbHost() : new SerialPort(Number(rxPin));
-const board = new Board(readFileSync(image), port,
-			{ slowness: Number(slowness), stepped: pace === 'stepped', head, tail });
+const board = new Board(readFileSync(image), port, {
+	chip: chip === 'rp2350' ? chip : 'rp2040', wireless: model === 'wireless',
+	slowness: Number(slowness), stepped: pace === 'stepped', head, tail,
+});
 
 /**
  * Reads from the parent, and exits once that has closed the pipe.
@@ -32,13 +35,15 @@ function readWords(count) {
 
 /** Sends the status, the edges and the bytes in one write. */
 function reply() {
-	const { edges } = board, { sent } = port;
+	const { edges } = board, { sent } = port, { gpio } = board.chip;
 	const words = new Uint32Array(STATUS_WORDS + edges.length + sent.length);
 
 	words.set([
 		edges.length / 2, sent.length / 3, port.queue.length, port.baud, board.chip.clkSys,
 		board.worstLine, board.flashFetches, port.overruns, board.lockups, board.restarts,
 		Number(board.idle), board.chip.readUint32(size), board.waiting,
+		Number(gpio[Number(rxPin) - 1].functionSelect === FUNCTION_UART),
+		Number(gpio[REGULATOR_PIN].outputEnable && gpio[REGULATOR_PIN].outputValue),
 	]);
 	words.set(edges.words.subarray(0, edges.length), STATUS_WORDS);
 	words.set(sent, STATUS_WORDS + edges.length);
@@ -48,16 +53,16 @@ function reply() {
 }
 
 for (let start = 0; ;) {
-	const [cycles, count, action, address, value] = readWords(REQUEST_WORDS);
+	const [ticks, count, action, address, value] = readWords(REQUEST_WORDS);
 
 	for (const word of readWords(count))
 		port.write(word & 0xff, start + (word >>> 8));
-	board.run(start += cycles);
+	board.run(start += ticks);
 
 	if (action === ACTION_BUS_RESET && port instanceof UsbHost)
-		port.reset(board.cycle);
+		port.reset(board.now);
 	else if (action === ACTION_WRITE)
-		board.write(address, value);
+		board.chip.writeUint32(address, value);
 	else if (action === ACTION_JUMP)
 		board.jump(address);
 	reply();

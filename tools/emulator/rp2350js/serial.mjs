@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // The host's end of the UART. rp2350js does not pace received bytes, so this does.
 // @ts-check
-import { CLOCK_HZ, Port } from './port.mjs';
+import { TICK_HZ, Port } from './port.mjs';
 
 const FUNCTION_UART = 2, RX_FULL = 0x40, BITS_PER_BYTE = 10;
 
@@ -19,10 +19,11 @@ export class SerialPort extends Port {
 
 	/**
 	 * Connects to a chip that has just been reset.
-	 * @param {import('rp2350js').RP2040} chip
+	 * @param {any} chip
+	 * @param {import('./chip.mjs').Kind} _kind
 	 * @param {() => number} now
 	 */
-	connect(chip, now) {
+	connect(chip, _kind, now) {
 		this.chip = chip;
 		this.uart = chip.uart[(this.rxPin + 4) >> 3 & 1];
 		this.uart.onByte = (/** @type {number} */ byte) => {
@@ -41,8 +42,8 @@ export class SerialPort extends Port {
 		return this.uart.baudDivider ? this.uart.baudRate : 0;
 	}
 
-	/** @param {number} _cycle */
-	isQuiet(_cycle) {
+	/** @param {number} _tick */
+	isQuiet(_tick) {
 		return !this.queue.length;
 	}
 
@@ -61,20 +62,20 @@ export class SerialPort extends Port {
 
 	/**
 	 * Gives the UART the next byte. One that comes before the firmware has set it up is lost.
-	 * @param {number} cycle
+	 * @param {number} tick
 	 */
-	step(cycle) {
+	step(tick) {
 		const { byte, at } = this.queue[0];
 
 		this.queue.shift();
 		if (this.baud && this.isUartPin(this.rxPin)) {
-			this.freeAt = Math.max(at, this.freeAt) + CLOCK_HZ * BITS_PER_BYTE / this.baud;
+			this.freeAt = Math.max(at, this.freeAt) + TICK_HZ * BITS_PER_BYTE / this.baud;
 			if (this.uart.flags & RX_FULL)
 				this.overruns++;
 			else
 				this.uart.feedByte(byte);
 		}
-		this.activeAt = cycle;
+		this.activeAt = tick;
 		this.schedule();
 	}
 }

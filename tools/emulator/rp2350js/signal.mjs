@@ -11,11 +11,9 @@
 // each DMA transfer's last word included.
 // @ts-check
 
-const RAM = 0x20000000, TX_FIFO = 0x50200010, FUNCTION_PIO0 = 6, IO_BANK0 = 0x40014;
+const RAM = 0x20000000, TX_FIFO = 0x50200010, FUNCTION_PIO0 = 6;
 const OPERATION = 0xe0ff, JMP_X_DEC = 0x0040, OUT_PINS = 0x6000, BIT_COUNT = 0x1f;
 const FULL_SPEED = 256, AUTOPULL_RIGHT = 1 << 17 | 1 << 19;
-// Of a DMA channel's control word: enabled, busy, and plain words from rising addresses to one
-const DMA_MODE = 0x014003fd, DMA_FEEDING = 0x01000019;
 
 /** The time and the new levels of each change of the pins */
 export class Edges {
@@ -59,14 +57,16 @@ export class Signal {
 
 	/**
 	 * @param {any} chip
+	 * @param {import('./chip.mjs').Kind} kind
 	 * @param {Edges} edges
 	 * @param {number} cycle
 	 * @param {boolean} stepped
 	 */
-	constructor(chip, edges, cycle, stepped) {
-		const bank = chip.peripherals[IO_BANK0], write = bank.writeUint32.bind(bank);
+	constructor(chip, kind, edges, cycle, stepped) {
+		const bank = chip.peripherals[kind.ioBank], write = bank.writeUint32.bind(bank);
 
 		this.chip = chip;
+		this.kind = kind;
 		this.edges = edges;
 		this.stepped = stepped;
 		/** The cycle of the state machine's next step */
@@ -87,9 +87,9 @@ export class Signal {
 
 	/** Whether DMA is keeping the FIFO full from RAM */
 	get isFed() {
-		const { feeder, machine } = this, offset = feeder.readAddr - RAM;
+		const { feeder, machine, kind } = this, offset = feeder.readAddr - RAM;
 
-		return (feeder.ctrl & DMA_MODE) === DMA_FEEDING && feeder.writeAddr === TX_FIFO &&
+		return (feeder.ctrl & kind.dmaMode) === kind.dmaFeeding && feeder.writeAddr === TX_FIFO &&
 		       feeder.treq === machine.dreqTx && machine.txFIFO.full && !(offset & 3) &&
 		       offset >= 0 && offset / 4 + feeder.transCount <= this.ram.length;
 	}

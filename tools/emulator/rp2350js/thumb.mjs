@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 // Executes the common Thumb instructions on rp2350js's registers and memory, with the cycle counts
-// that rp2350js gives them, but several times as fast.
+// that rp2350js gives them, but several times as fast. Of the Cortex-M33's longer ones, it has
+// those in the firmware's scan-out.
 //
 // It stops before anything that the rest of the chip could notice: an access to a peripheral, a
 // store to what DMA has yet to read, a return from an interrupt, a fault or a rare instruction.
 // rp2350js executes that one.
 // @ts-check
 
-const FLASH = 0x10000000, FLASH_SIZE = 2 << 20, RAM = 0x20000000, RAM_SIZE = 264 << 10;
+const FLASH = 0x10000000, FLASH_SIZE = 2 << 20, RAM = 0x20000000;
 const SP = 13, LR = 14, PC = 15, SIGN = 1 << 31;
 // The kinds of access, in the order of the encoding with a register offset
 const STR = 0, STRH = 1, STRB = 2, LDRSB = 3, LDR = 4, LDRH = 5, LDRB = 6, LDRSH = 7;
@@ -20,28 +21,33 @@ const BITS_SET = Uint8Array.from({ length: 256 }, (_, n) => n.toString(2).replac
 /**
  * Returns the function below for a chip. V8 compiles a closure's arrays into it, unlike an object's.
  * @param {any} chip
+ * @param {boolean} isM33
  */
-export function makeThumb(chip) {
-	const core = chip.core0, r = new Int32Array(core.registers.buffer);
+export function makeThumb(chip, isM33) {
+	const r = new Int32Array(16), RAM_SIZE = chip.sram.length | 0;
+	const CALL_CYCLES = isM33 ? 4 : 3, BARRIER_CYCLES = isM33 ? 2 : 3;
 	const ram8 = new Uint8Array(chip.sram.buffer), ram16 = new Uint16Array(chip.sram.buffer);
 	const ram32 = new Int32Array(chip.sram.buffer);
 	const flash16 = new Uint16Array(chip.flash.buffer), flash32 = new Int32Array(chip.flash.buffer);
 
 	/**
 	 * Starts instructions until `budget` cycles are used, and returns how many were; maybe none.
+	 * @param {import('./core.mjs').Core} core
 	 * @param {number} budget
 	 * @param {boolean} fromFlash Whether code in flash may be run too
 	 * @param {number} guardStart The offset in RAM of what must not be written
 	 * @param {number} guardEnd
 	 */
-	function run(budget, fromFlash, guardStart, guardEnd) {
+	function run({ registers, flags }, budget, fromFlash, guardStart, guardEnd) {
 		const flashCode = fromFlash ? FLASH_SIZE : 0, limit = budget | 0;
 		const low = guardStart | 0, high = guardEnd | 0;
 		// N is the sign of `negative`, Z is set if `nonzero` is 0, and V is the sign of `overflow`.
-		let negative = core.N ? -1 : 0, nonzero = core.Z ? 0 : 1;
-		let carry = core.C ? 1 : 0, overflow = core.V ? -1 : 0;
-		let pc = r[PC] & ~1, used = 0;
+		let negative = flags.N ? -1 : 0, nonzero = flags.Z ? 0 : 1;
+		let carry = flags.C ? 1 : 0, overflow = flags.V ? -1 : 0;
+		let pc = registers[PC] & ~1, used = 0;
 
+		for (let n = 0; n < PC; n++)
+			r[n] = registers[n];
 		stop: while (used < limit) {
 			let op = 0;
 
@@ -176,7 +182,13 @@ export function makeThumb(chip) {
 					break stop;
 				}
 				break;
-			case 23: // POP
+			case 23:
+				if (op >> 6 === 0x2e8) { // REV
+					r[d] = a << 24 | a << 8 & 0xff0000 | a >> 8 & 0xff00 | a >>> 24;
+					action = NOTHING;
+					break;
+				}
+				// POP
 				a = r[SP] - RAM | 0;
 				b = a + 4 * BITS_SET[op & 0xff] | 0;
 				if (op >> 9 !== 0x5e || a < 0 || b >= RAM_SIZE || (op & 0x100 && ram32[b >> 2] < 0))
@@ -228,18 +240,48 @@ export function makeThumb(chip) {
 				pc = pc + 4 + (op << 21 >> 20) | 0;
 				used += 2;
 				continue;
-			case 30:
+			default:
 				b = pc >= RAM ? ram16[(pc - RAM + 2) >> 1] : flash16[(pc - FLASH + 2) >> 1];
-				if (b >= 0xf800) { // BL, within 4 MB
+				a = r[op & 15];
+				d = b >> 8 & 15;
+				if (op >> 11 === 30 && b >= 0xf800) { // BL, within 4 MB
 					r[LR] = pc + 5;
 					pc = pc + (op << 21 >> 9) + 2 * (b & 0x7ff) | 0;
-				} else if (op !== 0xf3bf || b !== 0x8f5f) { // DMB
+					used += CALL_CYCLES;
+				} else if (op === 0xf3bf && b === 0x8f5f) { // DMB
+					used += BARRIER_CYCLES;
+				} else if (!isM33 || (op & 15) >= SP) {
+					break stop;
+				} else if (op >> 4 === 0xf3c && b < 0x8000 && d < SP) { // UBFX
+					r[d] = a >>> (b >> 10 & 28 | b >> 6 & 3) & -1 >>> 31 - (b & 31);
+					used++;
+				} else if (op >> 4 === 0xea4 && !(b & 0x30) && d < SP) { // ORR, shifting left
+					r[d] = a | r[b & 15] << (b >> 10 & 28 | b >> 6 & 3);
+					used++;
+				} else if (op >> 4 === 0xf85 && !(b & 0xfc0) && b >> 12 < SP) { // LDR, likewise
+					a = a + (r[b & 15] << (b >> 4 & 3)) - RAM | 0;
+					if (a >>> 0 >= RAM_SIZE || a & 3)
+						break stop;
+					r[b >> 12] = ram32[a >> 2];
+					used += 2;
+				} else if (op >> 5 === 0x745 && b < 1 << SP) { // STMIA and LDMIA, writing back
+					a = a - RAM | 0;
+					d = a + 4 * (BITS_SET[b & 0xff] + BITS_SET[b >> 8]) | 0;
+					if (a < 0 || a & 3 || d < 0 || d > RAM_SIZE || (a < high && d > low))
+						break stop;
+					for (a >>= 2, used++; b; b &= b - 1, used++) {
+						if (op & 0x10)
+							r[31 - Math.clz32(b & -b)] = ram32[a++];
+						else
+							ram32[a++] = r[31 - Math.clz32(b & -b)];
+					}
+					r[op & 15] = RAM + d;
+				} else {
 					break stop;
 				}
 				pc = pc + 4 | 0;
-				used += 3;
 				continue;
-			default:
+			case 20: // ADR
 				break stop;
 			}
 
@@ -287,11 +329,13 @@ export function makeThumb(chip) {
 			used++;
 		}
 
-		r[PC] = pc;
-		core.N = negative < 0;
-		core.Z = !nonzero;
-		core.C = carry === 1;
-		core.V = overflow < 0;
+		for (let n = 0; n < PC; n++)
+			registers[n] = r[n];
+		registers[PC] = pc;
+		flags.N = negative < 0;
+		flags.Z = !nonzero;
+		flags.C = carry === 1;
+		flags.V = overflow < 0;
 		return used;
 	}
 

@@ -1,21 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// The RP2040's USB controller in device mode, as a host sees it: one transaction at a time.
+// Either chip's USB controller in device mode, as a host sees it: one transaction at a time.
 //
 // It takes the place of rp2350js's own, which finishes a transfer as soon as the firmware offers a
-// buffer, and has no frames, addresses, NAKs or data toggles. Section 4.1 of the data sheet has the
-// registers. Endpoints with two buffers are not modelled.
+// buffer, and has no frames, addresses, NAKs or data toggles. Section 4.1 of the RP2040's data
+// sheet has the registers. An endpoint with two buffers must interrupt after each.
 // @ts-check
 import { BasePeripheral } from 'rp2350js';
 
-const BASE = 0x50110, IRQ = 5;
+const BASE = 0x50110;
 const ADDR_ENDP = 0x00, MAIN_CTRL = 0x40, SOF_RD = 0x48, SIE_CTRL = 0x4c, SIE_STATUS = 0x50;
 const BUFF_STATUS = 0x58, EP_ABORT = 0x60, EP_ABORT_DONE = 0x64, EP_STALL_ARM = 0x68;
 const INTR = 0x8c, INTE = 0x90, INTS = 0x98;
 const CONTROLLER_EN = 1, PULLUP_EN = 1 << 16, SETUP_REC = 1 << 17, BUS_RESET = 1 << 19;
 const INT_BUFF_STATUS = 1 << 4, INT_BUS_RESET = 1 << 12, INT_SETUP = 1 << 16, INT_SOF = 1 << 17;
 // In the dual-port RAM: each endpoint's control word, and its buffer's
-const ENABLE = 1 << 31, DOUBLE_BUFFERED = 1 << 30, BUFFER_CONTROL = 0x80, EP0_BUFFER = 0x100;
-const LENGTH = 0x3ff, AVAILABLE = 1 << 10, STALL = 1 << 11, DATA1 = 1 << 13, FULL = 1 << 15;
+const ENABLE = 1 << 31, DOUBLE_BUFFERED = 1 << 30, INTERRUPT_PER_BUFFER = 1 << 29;
+const BUFFER_CONTROL = 0x80, EP0_BUFFER = 0x100, SECOND_BUFFER = 64;
+const LENGTH = 0x3ff, AVAILABLE = 1 << 10, STALL = 1 << 11, FROM_FIRST = 1 << 12, DATA1 = 1 << 13;
+const FULL = 1 << 15;
 
 /** The bit of an endpoint's address that says that data goes to the host */
 export const IN = 0x80;
@@ -31,14 +33,18 @@ function indexOf(endpoint) {
 export class UsbController extends BasePeripheral {
 	registers = new Uint32Array(0x400);
 	frameStarted = false;
+	/** Which buffer each endpoint uses next, if it has two */
+	selectors = new Uint8Array(32);
 
 	/**
-	 * @param {import('rp2350js').RP2040} chip
+	 * @param {any} chip
+	 * @param {number} interrupt
 	 * @param {() => void} onChange Called when the firmware writes to the dual-port RAM
 	 */
-	constructor(chip, onChange) {
+	constructor(chip, interrupt, onChange) {
 		super(chip, 'USB');
 		this.chip = chip;
+		this.interrupt = interrupt;
 		chip.peripherals[BASE] = this;
 		chip.usbCtrl.DPRAMUpdated = onChange;
 	}
@@ -54,7 +60,7 @@ export class UsbController extends BasePeripheral {
 	 */
 	set(offset, value) {
 		this.registers[offset >> 2] = value;
-		this.chip.setInterrupt(IRQ, !!(this.causes & this.get(INTE)));
+		this.chip.setInterrupt(this.interrupt, !!(this.causes & this.get(INTE)));
 	}
 
 	get causes() {
@@ -119,19 +125,30 @@ export class UsbController extends BasePeripheral {
 	}
 
 	/**
+	 * Returns the endpoint's control word, and its next buffer's number and 16 bits of control.
+	 * @param {number} index
+	 */
+	next(index) {
+		const control = index < 2 ? ENABLE : this.word(4 * index);
+		const both = this.word(BUFFER_CONTROL + 4 * index);
+		const number = control & DOUBLE_BUFFERED && !(both & FROM_FIRST) ? this.selectors[index] : 0;
+
+		return { control, number, buffer: both >>> 16 * number & 0xffff };
+	}
+
+	/**
 	 * Returns how the controller would answer a token now.
 	 * @param {number} address
 	 * @param {number} endpoint
 	 * @returns {'ready' | 'nak' | 'stall' | 'silence'}
 	 */
 	answer(address, endpoint) {
-		const index = indexOf(endpoint), buffer = this.word(BUFFER_CONTROL + 4 * index);
-		const control = index < 2 ? ENABLE : this.word(4 * index);
+		const index = indexOf(endpoint), { control, buffer } = this.next(index);
 
 		if (!this.hasAddress(address) || !(control & ENABLE))
 			return 'silence';
-		if (control & DOUBLE_BUFFERED)
-			throw new Error('the image gives a USB endpoint two buffers, which is not modelled');
+		if (control & DOUBLE_BUFFERED && !(control & INTERRUPT_PER_BUFFER))
+			throw new Error('a USB interrupt for every second buffer is not modelled');
 		if (buffer & STALL && (index >= 2 || this.get(EP_STALL_ARM) >> index & 1))
 			return 'stall';
 		return buffer & AVAILABLE && !(this.get(EP_ABORT) >> index & 1) ? 'ready' : 'nak';
@@ -143,8 +160,8 @@ export class UsbController extends BasePeripheral {
 	 * @returns {{ bytes: Uint8Array, toggle: boolean }}
 	 */
 	buffer(endpoint) {
-		const index = indexOf(endpoint), buffer = this.word(BUFFER_CONTROL + 4 * index);
-		const start = index < 2 ? EP0_BUFFER : this.word(4 * index) & 0xffc0;
+		const index = indexOf(endpoint), { control, number, buffer } = this.next(index);
+		const start = index < 2 ? EP0_BUFFER : (control & 0xffc0) + number * SECOND_BUFFER;
 
 		return {
 			bytes: this.chip.usbDPRAM.subarray(start, start + (buffer & LENGTH)),
@@ -158,10 +175,12 @@ export class UsbController extends BasePeripheral {
 	 * @param {number} length
 	 */
 	complete(endpoint, length) {
-		const index = indexOf(endpoint), offset = BUFFER_CONTROL + 4 * index;
+		const index = indexOf(endpoint), { number, buffer } = this.next(index);
 
-		this.chip.usbDPRAMView.setUint32(offset, this.word(offset) & ~(AVAILABLE | FULL | LENGTH) |
+		this.chip.usbDPRAMView.setUint16(BUFFER_CONTROL + 4 * index + 2 * number,
+						 buffer & ~(AVAILABLE | FROM_FIRST | FULL | LENGTH) |
 						 (endpoint & IN ? 0 : FULL) | length, true);
+		this.selectors[index] = 1 - number;
 		this.set(BUFF_STATUS, this.get(BUFF_STATUS) | 1 << index);
 	}
 }

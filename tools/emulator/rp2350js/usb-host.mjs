@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-// A full-speed USB host with one serial port on it. All times are in cycles.
+// A full-speed USB host with one serial port on it. All times are in ticks.
 //
 // The host starts a frame every millisecond, and begins no transaction that would run into the next.
 // It tries the bulk OUT and IN endpoints by turns. An OUT that is refused with a NAK has still taken
@@ -8,10 +8,10 @@
 //
 // The host's work is a generator, which yields the time at which it is to go on.
 // @ts-check
-import { CLOCK_HZ, Port } from './port.mjs';
+import { TICK_HZ, Port } from './port.mjs';
 import { IN, UsbController } from './usb-controller.mjs';
 
-const MS = CLOCK_HZ / 1000, BYTE = CLOCK_HZ * 8 / 12e6;
+const MS = TICK_HZ / 1000, BYTE = TICK_HZ * 8 / 12e6;
 // In bytes: the token, CRC, handshake and gaps around data (table 5-9); a token and a NAK; a SOF
 const OVERHEAD = 13, REFUSED_IN = 7, SOF = 6, PACKET = 64;
 const DEBOUNCE = 100 * MS, RESET = 10 * MS, RECOVERY = 10 * MS, NEW_ADDRESS = 2 * MS;
@@ -46,40 +46,41 @@ export class UsbHost extends Port {
 
 	/**
 	 * Connects to a chip that has just been reset, which looks like a device that was unplugged.
-	 * @param {import('rp2350js').RP2040} chip
+	 * @param {any} chip
+	 * @param {import('./chip.mjs').Kind} kind
 	 * @param {() => number} now
 	 */
-	connect(chip, now) {
-		this.device = new UsbController(chip, () => this.wake(now()));
+	connect(chip, kind, now) {
+		this.device = new UsbController(chip, kind.usbInterrupt, () => this.wake(now()));
 		this.restart(now(), this.attach());
 	}
 
 	/**
 	 * Resets the bus, even within a transaction, and enumerates the device again.
-	 * @param {number} cycle
+	 * @param {number} tick
 	 */
-	reset(cycle) {
+	reset(tick) {
 		if (this.device.attached)
-			this.restart(cycle, this.serve());
+			this.restart(tick, this.serve());
 	}
 
 	/**
 	 * Abandons the host's work, and the bytes that had been written.
-	 * @param {number} cycle
+	 * @param {number} tick
 	 * @param {Work<void>} work
 	 */
-	restart(cycle, work) {
-		this.queue = this.queue.filter(({ at }) => at > cycle);
+	restart(tick, work) {
+		this.queue = this.queue.filter(({ at }) => at > tick);
 		this.configured = this.dozing = false;
 		this.frameAt = Infinity;
-		this.at = cycle;
+		this.at = tick;
 		this.work = work;
 	}
 
-	/** @param {number} cycle */
-	wake(cycle) {
+	/** @param {number} tick */
+	wake(tick) {
 		if (this.dozing)
-			this.at = Math.min(this.at, cycle);
+			this.at = Math.min(this.at, tick);
 	}
 
 	/**
@@ -93,14 +94,14 @@ export class UsbHost extends Port {
 
 	/**
 	 * TinyUSB may hold a reply back until the next frame.
-	 * @param {number} cycle
+	 * @param {number} tick
 	 */
-	isQuiet(cycle) {
-		return this.configured && !this.queue.length && cycle - this.activeAt > MS;
+	isQuiet(tick) {
+		return this.configured && !this.queue.length && tick - this.activeAt > MS;
 	}
 
-	/** @param {number} _cycle */
-	step(_cycle) {
+	/** @param {number} _tick */
+	step(_tick) {
 		this.now = this.at;
 		this.at = this.work.next().value ?? Infinity;
 	}
@@ -120,11 +121,11 @@ export class UsbHost extends Port {
 	}
 
 	/**
-	 * @param {number} cycles
+	 * @param {number} ticks
 	 * @returns {Work<void>}
 	 */
-	*pause(cycles) {
-		for (const end = this.now + cycles; this.now < end;)
+	*pause(ticks) {
+		for (const end = this.now + ticks; this.now < end;)
 			yield* this.reserve(MS / BYTE);
 	}
 
