@@ -93,7 +93,7 @@ firmware: ## build the PIC18 board's HEX file and the Pico's UF2 files, in build
 	@tools/setup pico
 	@$(MAKE) $(JOBS) -C tools/firmware/pico
 
-pico-uf2: firmware tools ## set up servga-emu --display pico-uf2
+pico-uf2: firmware tools ## set up servga-emu --display pico-uf2 and pico2-uf2
 	@tools/setup rp2350js
 	@$(MAKE) -C tools/firmware/pico rp2350js
 
@@ -102,7 +102,7 @@ guest: ## build the module and a QEMU guest for KERNEL=6.1, 6.12, backports, arm
 	@$(MAKE) $(JOBS) -C tools
 	@$(MAKE) $(JOBS) -C tools/vm KERNEL=$(KERNEL)
 
-bench: ## print the tables of Documentation/performance.rst, and write them into it
+bench: pico-uf2 ## print the tables of Documentation/performance.rst, and write them into it
 	@tools/setup tools bench
 	@$(MAKE) $(JOBS) -C tools/bench
 	@build/bench/servga-bench --write Documentation/performance.rst

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "emulator/models/pic18/hex.h"
+#include "emulator/models/pico/image.h"
 #include "emulator/models/pico/pico.h"
 #include "options.h"
 
@@ -17,11 +18,11 @@ static const char usage[] =
 	"\n"
 	"  --display NAME     servga (the default); servga-hex, its firmware on the chip\n"
 	"                     simulator; stock, the original firmware; agon; avr; pico;\n"
-	"                     or pico-uf2, its firmware on rp2350js\n"
+	"                     pico2; or pico-uf2 or pico2-uf2, their firmware on rp2350js\n"
 	"  --wiring NAME      a pico's board, as in its UF2 file's name\n"
 	"  --usb              the host is on a pico's USB port, and not on its UART\n"
 	"  --firmware F.hex   be servga-hex, and run this image; F.sym must lie beside it\n"
-	"  --firmware F.uf2   be pico-uf2, and likewise\n"
+	"  --firmware F.uf2   be pico-uf2 or pico2-uf2, as the file says, and likewise\n"
 	"  --readings LIST    be servga-hex, and read the chip's data sheet so: NAME,\n"
 	"                     NAME=N or seed=N, with commas; \"list\" prints the choices\n"
 	"  --screenshot F.png write the final picture\n"
@@ -95,11 +96,14 @@ static const struct wiring *parse_wiring(const char *name)
 	exit(EXIT_USAGE);
 }
 
-static bool is_uf2(const char *path)
+/* Returns the model that runs a firmware file, which may be NULL. */
+static const struct emu_model *model_for(const char *path)
 {
-	const char *dot = strrchr(path, '.');
+	const char *dot = path ? strrchr(path, '.') : NULL;
 
-	return dot && !strcasecmp(dot, ".uf2");
+	if (!dot || strcasecmp(dot, ".uf2"))
+		return &emu_hex;
+	return uf2_image_chip(path) == CHIP_RP2350 ? &emu_pico2_uf2 : &emu_uf2;
 }
 
 static void parse(struct options *options, int letter)
@@ -197,7 +201,7 @@ int main(int argc, char **argv)
 
 	while ((letter = getopt_long(argc, argv, "h", long_options, NULL)) != -1)
 		parse(&options, letter);
-	chip = options.firmware && is_uf2(options.firmware) ? &emu_uf2 : &emu_hex;
+	chip = model_for(options.firmware);
 	if (!options.model)
 		options.model = options.firmware || options.readings ? chip : &emu_pic18;
 
@@ -218,9 +222,8 @@ int main(int argc, char **argv)
 		errx(EXIT_USAGE, "this --firmware goes with --display %s", chip->name);
 	if (options.readings && options.model != &emu_hex)
 		errx(EXIT_USAGE, "--readings goes with --display servga-hex");
-	if ((pico_setup.wiring || pico_setup.usb) && options.model != &emu_pico &&
-	    options.model != &emu_uf2)
-		errx(EXIT_USAGE, "--wiring and --usb go with --display pico or pico-uf2");
+	if ((pico_setup.wiring || pico_setup.usb) && !pico_is_model(options.model))
+		errx(EXIT_USAGE, "--wiring and --usb go with --display pico or pico2, or their images");
 
 	hex_firmware = options.firmware ?: hex_firmware;
 	pico_setup.firmware = options.firmware;

@@ -11,9 +11,11 @@
 line_kind=pty
 [ "$kernel" != arm64 ] && [ "$attach" != acm ] || line_kind=socket
 
-# Prints the driver's name for a model, such as pico for pico-uf2.
+# Prints the driver's name for a model, such as pico for pico-uf2. It finds a Pico 2 by itself.
 driven_as() {
-	echo "${1%-*}"
+	local name=${1%-*}
+
+	echo "${name/pico2/pico}"
 }
 
 # look_up DISPLAY: sets "compatible" and "display_baud" from the driver's table

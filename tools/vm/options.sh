@@ -9,10 +9,11 @@ Usage: tools/vm/run [OPTION]... [-- COMMAND [ARG]...]
 Run COMMAND in a guest whose /dev/fb0 is a simulated display; without one, a shell on it.
 
   --kernel NAME       6.12 (the default), 6.1, backports, arm64 or debug
-  --display NAME      servga (the default), servga-hex, stock, agon, avr, pico or pico-uf2
+  --display NAME      servga (the default), servga-hex, stock, agon, avr, pico, pico-uf2, pico2
+                      or pico2-uf2
   --wiring NAME       a pico's board; it is on USB with --attach acm
   --firmware F.hex    the display is servga-hex, with this image; F.sym must lie beside it
-  --firmware F.uf2    the display is pico-uf2, likewise
+  --firmware F.uf2    the display is pico-uf2 or pico2-uf2, as the file says, likewise
   --readings LIST     the display is servga-hex, on a chip that behaves so; see servga-emu --help
   --attach HOW        serdev (the default); ldisc, on an FTDI adapter; or acm, behind cdc-acm
   --share DIR         read-write in the guest, and the command's working directory
@@ -40,7 +41,7 @@ The machine:
   --second NAME       another display, on another UART
   --cpus N            how many processors it has (default: 1)
   --simulated-time    its clock goes by its instructions, and the display's goes in step with it,
-                      so that the host's speed changes nothing; idle time is skipped (pico-uf2: always)
+                      so that the host's speed changes nothing; idle time is skipped (a UF2: always)
   --memory MB         its RAM (default: 512, or 1536 with debug or --root)
   --append WORDS      more for the kernel's command line
   --module F.ko       load this module, built for that kernel, in the place of the usual one
@@ -117,7 +118,11 @@ done
 shift
 
 chip=servga-hex
-[[ ${firmware,,} != *.uf2 ]] || chip=pico-uf2
+if [[ ${firmware,,} = *.uf2 ]]; then
+	# The eighth word of a block is the chip's family.
+	chip=pico-uf2
+	[ "$(od -An -tx4 -j28 -N4 "$firmware" 2>/dev/null)" != ' e48bff59' ] || chip=pico2-uf2
+fi
 [ -z "$firmware$readings" ] || kind=${kind:-$chip}
 kind=${kind:-servga}
 if [ -n "$firmware" ]; then
@@ -129,10 +134,10 @@ if [ "$kernel" = arm64 ] && [[ $attach$second$system != serdev || $# = 0 ]]; the
 fi
 [ "$attach" = serdev ] || [ -z "$second" ] || fail 2 "--second needs --attach serdev"
 emulator+=(--display "$kind")
-[ "${kind%-uf2}$attach" != picoacm ] || emulator+=(--usb)
+[[ $kind$attach != pico*acm ]] || emulator+=(--usb)
 # The Pico's chip cannot be emulated as fast as it runs, so the guest has to wait for it.
 targets=(guest)
-[[ $kind$second != *pico-uf2* ]] || { simulated_time=yes; targets+=(pico-uf2); }
+[[ $kind$second != *-uf2* ]] || { simulated_time=yes; targets+=(pico-uf2); }
 # Under -icount, QEMU 7.2 runs a second processor only when the first yields, and 6.1 never starts it.
 if [ -n "$simulated_time" ] && [ "$kernel" = 6.1 ] && [ "$cpus" != 1 ]; then
 	fail 2 "in simulated time, Linux 6.1 can have only one processor"

@@ -13,8 +13,8 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define EMU_WIDTH_MAX	640
-#define EMU_HEIGHT_MAX	480
+#define EMU_WIDTH_MAX	800
+#define EMU_HEIGHT_MAX	600
 #define EMU_SECOND_NS	1000000000ULL
 /* One video frame: 525 lines of 455 cycles at 14.31818 MHz, in nanoseconds */
 #define EMU_FRAME_NS	16683333ULL
@@ -110,7 +110,9 @@ struct emu_model {
 	prefix emu_agon,	\
 	prefix emu_avr,		\
 	prefix emu_pico,	\
-	prefix emu_uf2
+	prefix emu_uf2,		\
+	prefix emu_pico2,	\
+	prefix emu_pico2_uf2
 
 extern const struct emu_model EMU_MODELS(/* no prefix */);
 

@@ -12,11 +12,10 @@
 #define MAGIC_0		0x0a324655
 #define MAGIC_1		0x9e5d5157
 #define MAGIC_END	0x0ab16f30
-#define FAMILY_RP2040	0xe48bff56
 #define FLASH		0x10000000
 #define FLASH_SIZE	(2 << 20)
 #define RAM		0x20000000
-#define RAM_SIZE	(264 << 10)
+#define RAM_SIZE	(520 << 10)
 #define PAGE		256
 
 /* Release 0.2 has no symbols for the ends of its ring. These are their offsets in its decoder. */
@@ -29,7 +28,29 @@ enum {
 	WORD_FAMILY, WORD_MAGIC_END = 127, BLOCK_WORDS
 };
 
-static void check_blocks(const char *path, FILE *file)
+static const struct {
+	const char *name;
+	const char *board;
+	uint32_t family;
+} chips[] = {
+	[CHIP_RP2040] = { "RP2040", "pico", 0xe48bff56 },
+	[CHIP_RP2350] = { "RP2350's Arm cores", "pico2", 0xe48bff59 },
+};
+
+/* Returns the chip that a file's first block is for. One that cannot be read is for the RP2040. */
+enum pico_chip uf2_image_chip(const char *path)
+{
+	uint32_t word[BLOCK_WORDS] = {};
+	FILE *file = fopen(path, "rb");
+	bool whole = file && fread(word, sizeof(word), 1, file);
+
+	if (file)
+		fclose(file);
+	return whole && le32toh(word[WORD_FAMILY]) == chips[CHIP_RP2350].family ? CHIP_RP2350 :
+										  CHIP_RP2040;
+}
+
+static void check_blocks(const char *path, FILE *file, enum pico_chip chip)
 {
 	uint32_t word[BLOCK_WORDS], blocks = 0, count = 1;
 	size_t got;
@@ -40,8 +61,8 @@ static void check_blocks(const char *path, FILE *file)
 		if (word[WORD_MAGIC_0] != MAGIC_0 || word[WORD_MAGIC_1] != MAGIC_1 ||
 		    word[WORD_MAGIC_END] != MAGIC_END)
 			break;
-		if (word[WORD_FAMILY] != FAMILY_RP2040)
-			errx(EXIT_FAILURE, "%s is not for the RP2040", path);
+		if (word[WORD_FAMILY] != chips[chip].family)
+			errx(EXIT_FAILURE, "%s is not for the %s", path, chips[chip].name);
 		if (word[WORD_NUMBER] != blocks || word[WORD_SIZE] != PAGE ||
 		    word[WORD_ADDRESS] - FLASH > FLASH_SIZE - PAGE)
 			break;
@@ -78,7 +99,8 @@ static uint32_t find_variable(const struct uf2_image *image, const char *wanted,
 }
 
 /* Opens the image at @path, or if that is NULL, the build's for @wiring. Exits if it is unfit. */
-void uf2_image_open(struct uf2_image *image, const char *path, const struct wiring *wiring)
+void uf2_image_open(struct uf2_image *image, const char *path, enum pico_chip chip,
+		    const struct wiring *wiring)
 {
 	const char *extension;
 	uint32_t decoder;
@@ -87,13 +109,13 @@ void uf2_image_open(struct uf2_image *image, const char *path, const struct wiri
 	if (path)
 		snprintf(image->path, sizeof(image->path), "%s", path);
 	else
-		snprintf(image->path, sizeof(image->path), BUILD_DIR "/firmware/servga-pico-%s.uf2",
-			 wiring->name);
+		snprintf(image->path, sizeof(image->path), BUILD_DIR "/firmware/servga-%s-%s.uf2",
+			 chips[chip].board, wiring->name);
 	file = fopen(image->path, "rb");
 	if (!file)
 		err(EXIT_FAILURE, "cannot read %s%s", image->path,
 		    path ? "" : ", which 'make pico-uf2' builds");
-	check_blocks(image->path, file);
+	check_blocks(image->path, file, chip);
 	fclose(file);
 
 	extension = strrchr(image->path, '.');

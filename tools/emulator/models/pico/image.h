@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <stdint.h>
 
+#include "firmware/pico/decoder/screen.h"
 #include "firmware/pico/decoder/wiring.h"
 
 /**
@@ -24,6 +25,8 @@ struct uf2_image {
 	uint32_t tail;
 };
 
-void uf2_image_open(struct uf2_image *image, const char *path, const struct wiring *wiring);
+enum pico_chip uf2_image_chip(const char *path);
+void uf2_image_open(struct uf2_image *image, const char *path, enum pico_chip chip,
+		    const struct wiring *wiring);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model "pico": the firmware's own decoder, on a processor that takes no time */
+/* The models "pico" and "pico2": the firmware's own decoder, on a processor that takes no time */
 
 #include <linux/kernel.h>
 #include <string.h>
@@ -42,6 +42,7 @@ static void pico_create(struct emu_display *display)
 	pico->setup = pico_setup;
 	pico->setup.wiring = pico_setup.wiring ?: wirings;
 	display->usb_speed = DECODER_USB_SPEED * 1000;
+	pico->decoder.chip = pico_chip(display->model);
 	pico->decoder.wiring = pico->setup.wiring;
 	card_show(&pico->decoder);
 }
@@ -56,6 +57,7 @@ static void pico_power_on(struct emu_display *display)
 	struct pico *pico = (struct pico *)display;
 
 	memset(&pico->decoder, 0, sizeof(pico->decoder));
+	pico->decoder.chip = pico_chip(display->model);
 	pico->decoder.wiring = pico->setup.wiring;
 	pico->decoder.send = pico_send;
 	pico->decoder.speed = pico->setup.usb ? DECODER_USB_SPEED : 0;
@@ -166,18 +168,21 @@ static void pico_dump(const struct emu_display *display, FILE *out)
 		dump_bytes(screen->tile + tile * grid->tile_size, grid_tile_bytes(grid), out);
 }
 
-const struct emu_model emu_pico = {
-	.name = "pico",
-	.size = sizeof(struct pico),
-	.baud = SERVGA_BASE_BAUD,
-	.immediate = true,
-	.create = pico_create,
-	.power_on = pico_power_on,
-	.receive = pico_receive,
-	.run = pico_run,
-	.next = pico_next,
-	.room = pico_room,
-	.busy = pico_busy,
-	.render = pico_render,
-	.dump = pico_dump,
-};
+#define PICO_MODEL(its_name) {		\
+	.name = its_name,		\
+	.size = sizeof(struct pico),	\
+	.baud = SERVGA_BASE_BAUD,	\
+	.immediate = true,		\
+	.create = pico_create,		\
+	.power_on = pico_power_on,	\
+	.receive = pico_receive,	\
+	.run = pico_run,		\
+	.next = pico_next,		\
+	.room = pico_room,		\
+	.busy = pico_busy,		\
+	.render = pico_render,		\
+	.dump = pico_dump,		\
+}
+
+const struct emu_model emu_pico = PICO_MODEL("pico");
+const struct emu_model emu_pico2 = PICO_MODEL("pico2");

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The model "pico-uf2", which runs the firmware's UF2 file on rp2350js, in a child process
+ * The models "pico-uf2" and "pico2-uf2", which run a UF2 file on rp2350js, in a child process
  *
  * A request is a &struct request, and then a word for each byte for the port: the byte, and above it
- * the cycle at which it arrives, counted from the request's first. A reply is a &struct status, a
- * cycle and the pins' levels for each edge, and a cycle, a byte and its baud rate for each that was
- * sent. So that a byte does not cost a request, the chip is only ever run to a multiple of
- * %EMU_STEP_NS, and lags the model's clock by less than that.
+ * the tick at which it arrives, counted from the request's first. A reply is a &struct status, a
+ * cycle of the chip and the pins' levels for each edge, and a tick, a byte and its baud rate for
+ * each that was sent. So that a byte does not cost a request, the chip is only ever run to a
+ * multiple of %EMU_STEP_NS, and lags the model's clock by less than that.
  *
  * Screenshots come from the pins alone. The firmware's memory serves only to find the mode's size
  * and to detect when it is idle.
@@ -24,24 +24,24 @@
 #include "image.h"
 #include "pico.h"
 
-#define CLOCK_HZ	126000000
-#define FRAME_CYCLES	(4000 * 525)
+#define TICK_HZ		126000000
+#define FRAME_TICKS	(TICK_HZ / 60)
 #define REQUEST_MAX_NS	(8 * EMU_STEP_NS)
 #define EDGES_AT_ONCE	1024
 
-/* What is done to the board once a request's cycles have run */
+/* What is done to the board once a request's ticks have run */
 enum action { ACTION_NONE, ACTION_BUS_RESET, ACTION_WRITE, ACTION_JUMP };
 
 /**
  * struct request - The start of a request
- * @cycles: how many to run
+ * @ticks: for how many periods of %TICK_HZ to run
  * @count: how many bytes follow
  * @action: an &enum action
  * @address: where that writes or jumps
  * @value: what it writes
  */
 struct request {
-	uint32_t cycles;
+	uint32_t ticks;
 	uint32_t count;
 	uint32_t action;
 	uint32_t address;
@@ -63,6 +63,8 @@ struct request {
  * @idle: whether the firmware has started, and sleeps with nothing to do
  * @size: &screen.width, and above it &screen.lines
  * @waiting: the bytes in the firmware's ring
+ * @drives_tx: whether the UART has its transmit pin
+ * @low_ripple: whether the regulator's pin is driven high
  */
 struct status {
 	uint32_t edges;
@@ -78,6 +80,8 @@ struct status {
 	uint32_t idle;
 	uint32_t size;
 	uint32_t waiting;
+	uint32_t drives_tx;
+	uint32_t low_ripple;
 };
 
 /**
@@ -91,7 +95,7 @@ struct status {
  * @replies: a pipe from it
  * @status: its last reply
  * @ran: the model's time, in nanoseconds, at which the next request starts
- * @cycle: the chip's cycle then, which wraps
+ * @tick: the child's time then, which wraps
  * @bytes: the words that go with the next request
  * @count: how many those are
  */
@@ -105,7 +109,7 @@ struct uf2 {
 	FILE *replies;
 	struct status status;
 	uint64_t ran;
-	uint32_t cycle;
+	uint32_t tick;
 	uint32_t bytes[DECODER_RING];
 	uint32_t count;
 };
@@ -140,7 +144,8 @@ static void uf2_create(struct emu_display *display)
 
 	uf2->setup = pico_setup;
 	uf2->setup.wiring = pico_setup.wiring ?: wirings;
-	uf2_image_open(&uf2->image, uf2->setup.firmware, uf2->setup.wiring);
+	uf2_image_open(&uf2->image, uf2->setup.firmware, pico_chip(display->model),
+		       uf2->setup.wiring);
 }
 
 /* The child ends when its input does. */
@@ -168,21 +173,23 @@ static void uf2_power_on(struct emu_display *display)
 	snprintf(head, sizeof(head), "%u", uf2->image.head);
 	snprintf(tail, sizeof(tail), "%u", uf2->image.tail);
 	spawn(uf2, (char *[]){ "node", BUILD_DIR "/pico/rp2350js/run.mjs", uf2->image.path,
+			       pico_chip(display->model) == CHIP_RP2350 ? "rp2350" : "rp2040",
+			       setup->wireless ? "wireless" : "plain",
 			       setup->usb ? "usb" : "uart", pin, slowness,
 			       setup->stepped ? "stepped" : "fast", size, head, tail, NULL });
 
 	memset(&uf2->probe, 0, sizeof(uf2->probe));
-	uf2->probe.monitor.wiring = setup->wiring;
+	pico_monitor_start(&uf2->probe.monitor, setup->wiring);
 	uf2->status = (struct status){};
 	uf2->ran = display->now;
-	uf2->cycle = 0;
+	uf2->tick = 0;
 	uf2->count = 0;
 	display->baud = setup->usb ? EMU_USB : SERVGA_BASE_BAUD;
 }
 
-static uint32_t cycles_in(uint64_t ns)
+static uint32_t ticks_in(uint64_t ns)
 {
-	return ns * CLOCK_HZ / EMU_SECOND_NS;
+	return ns * TICK_HZ / EMU_SECOND_NS;
 }
 
 static void read_reply(struct uf2 *uf2, void *to, size_t size)
@@ -218,14 +225,14 @@ static void read_bytes(struct uf2 *uf2)
 	uint64_t now = display->now;
 
 	for (uint32_t i = 0; i < uf2->status.sent; i++) {
-		struct { uint32_t cycle, byte, baud; } sent;
+		struct { uint32_t tick, byte, baud; } sent;
 
 		read_reply(uf2, &sent, sizeof(sent));
 		set_baud(uf2, sent.baud);
 		display->now = min_t(uint64_t, now,
-				     uf2->ran + (sent.cycle - uf2->cycle) * EMU_SECOND_NS / CLOCK_HZ);
+				     uf2->ran + (sent.tick - uf2->tick) * EMU_SECOND_NS / TICK_HZ);
 		display->send(display->context, sent.byte);
-		uf2->probe.signature = (uf2->probe.signature * 31 + sent.cycle) * 31 + sent.byte;
+		uf2->probe.signature = (uf2->probe.signature * 31 + sent.tick) * 31 + sent.byte;
 	}
 	display->now = now;
 }
@@ -241,17 +248,19 @@ static void exchange(struct uf2 *uf2, struct request request)
 	uf2->count = 0;
 
 	read_reply(uf2, status, sizeof(*status));
+	uf2->probe.monitor.clock = status->clock;
 	read_edges(uf2);
 	read_bytes(uf2);
 	set_baud(uf2, status->baud);
-	uf2->cycle += request.cycles;
+	uf2->tick += request.ticks;
 
 	uf2->display.overflows += status->overruns - before.overruns;
 	uf2->display.faults += status->lockups - before.lockups;
-	uf2->probe.clock = status->clock;
 	uf2->probe.line_work = max(uf2->probe.line_work, status->line_work);
 	uf2->probe.flash_fetches = status->flash_fetches;
 	uf2->probe.restarts = status->restarts;
+	uf2->probe.drives_tx = status->drives_tx;
+	uf2->probe.low_ripple = status->low_ripple;
 }
 
 static void uf2_run(struct emu_display *display, uint64_t until)
@@ -263,7 +272,7 @@ static void uf2_run(struct emu_display *display, uint64_t until)
 	while (uf2->ran < last) {
 		uint64_t ns = min_t(uint64_t, last - uf2->ran, REQUEST_MAX_NS);
 
-		exchange(uf2, (struct request){ .cycles = cycles_in(ns) });
+		exchange(uf2, (struct request){ .ticks = ticks_in(ns) });
 		uf2->ran += ns;
 	}
 }
@@ -274,7 +283,7 @@ static void act(struct emu_display *display, enum action action, uint32_t addres
 	struct uf2 *uf2 = (struct uf2 *)display;
 
 	exchange(uf2, (struct request){
-		.cycles = cycles_in(display->now - uf2->ran),
+		.ticks = ticks_in(display->now - uf2->ran),
 		.action = action, .address = address, .value = value,
 	});
 	uf2->ran = display->now;
@@ -312,7 +321,7 @@ static void uf2_receive(struct emu_display *display, uint8_t byte)
 	struct uf2 *uf2 = (struct uf2 *)display;
 
 	if (uf2->count < ARRAY_SIZE(uf2->bytes))
-		uf2->bytes[uf2->count++] = cycles_in(display->now - uf2->ran) << 8 | byte;
+		uf2->bytes[uf2->count++] = ticks_in(display->now - uf2->ran) << 8 | byte;
 	else
 		display->overflows++;
 }
@@ -333,32 +342,38 @@ static bool uf2_busy(const struct emu_display *display)
 static void uf2_render_fast(const struct emu_display *display, struct emu_screenshot *shot)
 {
 	const struct uf2 *uf2 = (const struct uf2 *)display;
+	const struct pico_monitor *monitor = &uf2->probe.monitor;
+	const struct vesa_mode *mode = monitor->mode;
 	unsigned int width = uf2->status.size & UINT16_MAX, lines = uf2->status.size >> 16;
 	unsigned int across, down;
 
 	/* Until the firmware has started, its memory may hold anything. */
-	shot->width = width - 1 < PICO_MONITOR_WIDTH ? width : PICO_MONITOR_WIDTH;
-	shot->height = lines - 1 < PICO_MONITOR_LINES ? lines : PICO_MONITOR_LINES;
-	across = PICO_MONITOR_WIDTH / shot->width;
-	down = PICO_MONITOR_LINES / shot->height;
+	shot->width = width - 1 < mode->width ? width : mode->width;
+	shot->height = lines - 1 < mode->lines ? lines : mode->lines;
+	across = mode->width / shot->width;
+	down = mode->lines / shot->height;
 	for (unsigned int y = 0; y < shot->height; y++) {
-		const uint32_t *line = pico_monitor_line(&uf2->probe.monitor,
-			width == 360 ? PICO_360_PIXELS : PICO_640_PIXELS,
-			(PICO_MONITOR_LINES - shot->height * down) / 2 + y * down);
+		const uint32_t *line = pico_monitor_line(monitor,
+			width == 360 ? PICO_360_PIXELS : PICO_VESA_PIXELS,
+			(mode->lines - shot->height * down) / 2 + y * down);
 
 		for (unsigned int x = 0; x < shot->width; x++)
 			shot->pixel[y * shot->width + x] = line[x * across];
 	}
 }
 
-/* The emulator cannot be copied, so this runs it ahead of the clock to the end of a whole frame. */
+/*
+ * The emulator cannot be copied, so this runs it ahead of the clock to the end of a whole frame. If
+ * the timing changes meanwhile, that is of a frame in the new one.
+ */
 static void uf2_render(const struct emu_display *display, struct emu_screenshot *shot)
 {
 	struct uf2 *uf2 = (struct uf2 *)display;
-	unsigned long until = uf2->probe.monitor.frames + 2;
+	const struct pico_monitor *monitor = &uf2->probe.monitor;
+	unsigned long start = monitor->frames;
 
-	for (int step = 0; step < 32 && uf2->probe.monitor.frames < until; step++)
-		exchange(uf2, (struct request){ .cycles = FRAME_CYCLES / 8 });
+	for (int step = 0; step < 48 && monitor->frames < max(start, monitor->locked_at) + 2; step++)
+		exchange(uf2, (struct request){ .ticks = FRAME_TICKS / 8 });
 	uf2_render_fast(display, shot);
 }
 
@@ -369,21 +384,24 @@ static void uf2_dump(const struct emu_display *display, FILE *out)
 	fprintf(out, "size %ux%u\n", size & UINT16_MAX, size >> 16);
 }
 
-const struct emu_model emu_uf2 = {
-	.name = "pico-uf2",
-	.size = sizeof(struct uf2),
-	.baud = SERVGA_BASE_BAUD,
-	.immediate = true,
-	.create = uf2_create,
-	.release = uf2_release,
-	.power_on = uf2_power_on,
-	.receive = uf2_receive,
-	.bus_reset = uf2_bus_reset,
-	.run = uf2_run,
-	.next = uf2_next,
-	.room = uf2_room,
-	.busy = uf2_busy,
-	.render = uf2_render,
-	.render_fast = uf2_render_fast,
-	.dump = uf2_dump,
-};
+#define UF2_MODEL(its_name) {		\
+	.name = its_name,		\
+	.size = sizeof(struct uf2),	\
+	.baud = SERVGA_BASE_BAUD,	\
+	.immediate = true,		\
+	.create = uf2_create,		\
+	.release = uf2_release,		\
+	.power_on = uf2_power_on,	\
+	.receive = uf2_receive,		\
+	.bus_reset = uf2_bus_reset,	\
+	.run = uf2_run,			\
+	.next = uf2_next,		\
+	.room = uf2_room,		\
+	.busy = uf2_busy,		\
+	.render = uf2_render,		\
+	.render_fast = uf2_render_fast,	\
+	.dump = uf2_dump,		\
+}
+
+const struct emu_model emu_uf2 = UF2_MODEL("pico-uf2");
+const struct emu_model emu_pico2_uf2 = UF2_MODEL("pico2-uf2");
