@@ -32,6 +32,7 @@ struct servga_pending_reply {
  * @data: the bytes
  * @size: the number of bytes in @data
  * @limit: the maximum @size that the link can accept
+ * @features: the SERVGA_FEATURE flags that apply: the display's, but DEFLATE only if it is in use
  * @reply: the replies that the commands request
  * @replies: the number of entries in @reply
  * @outstanding: the number of replies still pending from earlier batches
@@ -41,6 +42,7 @@ struct servga_batch {
 	u8 data[SERVGA_BATCH_MAX];
 	unsigned int size;
 	unsigned int limit;
+	unsigned int features;
 	struct servga_pending_reply reply[SERVGA_PENDING_MAX];
 	unsigned int replies;
 	unsigned int outstanding;

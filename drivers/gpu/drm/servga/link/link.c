@@ -56,14 +56,14 @@ static void servga_link_limit_rate(struct servga_link *link, unsigned int baud)
  * @info: the kind of display
  * @baud: for a display with packets, the highest baud rate to try, which is at least
  *        %SERVGA_BASE_BAUD; for any other, its baud rate
- * @window: a retransmission buffer of &servga_link_info.window bytes
+ * @memory: servga_link_size() bytes
  */
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_link_info *info, unsigned int baud, u8 *window)
+		      const struct servga_link_info *info, unsigned int baud, u8 *memory)
 {
 	link->info = info;
 	link->limits = (struct servga_limits){
-		.window = window,
+		.memory = memory,
 		.window_size = info->window,
 		.payload_min = info->step ?: SERVGA_ROOM_MIN,
 		.payload_max = SERVGA_PAYLOAD_MAX,
@@ -115,8 +115,11 @@ static bool servga_id_has_pixels(const u8 *id, const struct servga_link_info *in
 	       servga_id_word(id, SERVGA_ID_LONG_MAX) > SERVGA_PAYLOAD_MAX;
 }
 
-static bool servga_id_is_usable(const u8 *id, const struct servga_link_info *info)
+/* Returns whether the last IDENT has all that a kind of display must have. */
+bool servga_link_suits(const struct servga_link *link, const struct servga_link_info *info)
 {
+	const u8 *id = link->ident;
+
 	return id[SERVGA_ID_VERSION] && id[SERVGA_ID_FEATURES] & SERVGA_FEATURE_CELLS &&
 	       id[SERVGA_ID_COLUMNS] == info->columns &&
 	       servga_id_word(id, SERVGA_ID_LINES) == info->lines &&
@@ -128,8 +131,10 @@ static void servga_link_read_pixels(struct servga_link *link, const u8 *id)
 {
 	u8 bits = min3(id[SERVGA_ID_BITS], id[SERVGA_ID_BITS + 1], id[SERVGA_ID_BITS + 2]);
 
-	link->features |= (bits >= 2 ? SERVGA_FEATURE_RGB222 : 0) |
+	link->features |= id[SERVGA_ID_MORE] << 8 | (bits >= 2 ? SERVGA_FEATURE_RGB222 : 0) |
 			  (bits >= 5 ? SERVGA_FEATURE_RGB555 : 0);
+	link->limits.history_bits = link->features & SERVGA_FEATURE_DEFLATE ? id[SERVGA_ID_WINDOW] :
+									      0;
 	link->limits.payload_max = servga_id_word(id, SERVGA_ID_LONG_MAX);
 	link->limits.speed = servga_id_word(id, SERVGA_ID_SPEED) * 1000;
 }
@@ -141,7 +146,7 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 
 	memcpy(link->ident, id, sizeof(link->ident));
 	link->idents++;
-	if (!servga_id_is_usable(id, link->info)) {
+	if (!servga_link_suits(link, link->info)) {
 		link->events |= BIT(SERVGA_EVENT_UNUSABLE);
 		return;
 	}
@@ -283,6 +288,7 @@ void servga_link_start_batch(const struct servga_link *link, struct servga_batch
 	else
 		servga_batch_start(batch, link->state == SERVGA_LINK_UP ?
 					  servga_session_room(&link->session) : 0, 0);
+	batch->features = link->features & ~(link->session.compresses ? 0 : SERVGA_FEATURE_DEFLATE);
 }
 
 /* Sends a batch from servga_link_start_batch(), which must not be empty. */

@@ -6,11 +6,9 @@
 #include "link/session.h"
 #include "link/stream.h"
 
-/*
- * Added by the driver to the display's feature bits: its DAC has at least 2, or 5, bits a channel
- */
-#define SERVGA_FEATURE_RGB222	0x100
-#define SERVGA_FEATURE_RGB555	0x200
+/* Added by the driver to the display's features: its DAC has at least 2, or 5, bits a channel. */
+#define SERVGA_FEATURE_RGB222	0x10000
+#define SERVGA_FEATURE_RGB555	0x20000
 /* Pixel mode has 4, 8 or 16 bits per pixel. */
 #define SERVGA_DEPTHS		3
 
@@ -139,8 +137,15 @@ static inline unsigned int servga_link_baud(const struct servga_link *link)
 	return link->stream.baud << (link->state >= SERVGA_LINK_TRYING ? link->rate : 0);
 }
 
+/* Returns the bytes of memory that a link needs. */
+static inline unsigned int servga_link_size(const struct servga_link_info *info)
+{
+	return servga_session_size(info->window, servga_link_needs_pixels(info));
+}
+
 void servga_link_init(struct servga_link *link, struct servga_port *port,
-		      const struct servga_link_info *info, unsigned int baud, u8 *window);
+		      const struct servga_link_info *info, unsigned int baud, u8 *memory);
+bool servga_link_suits(const struct servga_link *link, const struct servga_link_info *info);
 void servga_link_receive(struct servga_link *link, const u8 *data, unsigned int size, u64 now);
 u64 servga_link_tick(struct servga_link *link, u64 now);
 u64 servga_link_keep_alive(struct servga_link *link, u64 now);

@@ -14,6 +14,9 @@
  * Every REPORT also carries an audit: a checksum of one sixteenth of video memory, chosen by the
  * tag. Comparing it with the driver's own detects corruption that the CRCs have missed.
  *
+ * On a UART the payloads are compressed (deflate.c), if the display allows. Over USB they are not:
+ * a Pico inflates more slowly than that carries bytes.
+ *
  * All times are in milliseconds.
  */
 
@@ -31,6 +34,7 @@
  * On a fast wire the window is this much data: more rides out late ACKs, but delays a newer frame.
  */
 #define WINDOW_MS	50
+#define UART_WINDOW_MAX	((SERVGA_BASE_BAUD << SERVGA_RATE_MAX) / 10 / (1000 / WINDOW_MS))
 /* Long packets per window: more keep the wire busy while one is executed, but add headers. */
 #define LONG_PACKETS	4
 /* Less than half of the 8-bit sequence space, so that numbers compare by signed difference */
@@ -112,6 +116,12 @@ static void servga_session_resync(struct servga_session *session, u64 now)
 	servga_session_poll(session, now);
 }
 
+/* Returns the memory that a session needs. The compressor has the part that a UART does not. */
+unsigned int servga_session_size(unsigned int window_size, bool compresses)
+{
+	return max(window_size, compresses ? UART_WINDOW_MAX + servga_deflate_size() : 0);
+}
+
 /**
  * servga_session_open() - Start a session with a display that has just accepted one
  * @session: the session
@@ -132,7 +142,7 @@ void servga_session_open(struct servga_session *session, struct servga_wire *wir
 	payload = min(payload, min_t(unsigned int, limits->payload_max, SERVGA_BATCH_MAX));
 	*session = (struct servga_session){
 		.wire = wire,
-		.sent = limits->window,
+		.sent = limits->memory,
 		.window = window,
 		.payload = payload,
 		.payload_min = limits->payload_min,
@@ -141,6 +151,11 @@ void servga_session_open(struct servga_session *session, struct servga_wire *wir
 		.resyncing = true,
 		.last_reply = now,
 	};
+	session->compresses = !limits->speed &&
+			      payload + SERVGA_DEFLATE_GROWTH <= limits->payload_max &&
+			      servga_deflate_open(&session->deflate,
+						  limits->memory + UART_WINDOW_MAX,
+						  limits->history_bits);
 	servga_session_poll(session, now);
 }
 
@@ -184,6 +199,8 @@ static void servga_session_report(struct servga_session *session, const u8 *fiel
 	    session->poll_audit != (field[2] | field[3] << 8)) {
 		session->wire->counters.audits_failed++;
 		session->corrupt = true;
+		/* Whatever got past the CRC is in the display's history too. */
+		session->deflate.restart = true;
 	}
 
 	if (session->resyncing) {
@@ -282,10 +299,24 @@ u64 servga_session_keep_alive(struct servga_session *session, u64 now)
 	return now + IDLE_POLL_MS;
 }
 
+/* Returns how much longer a payload may be in its packet. */
+static unsigned int servga_session_growth(const struct servga_session *session)
+{
+	return session->compresses ? SERVGA_DEFLATE_GROWTH : 0;
+}
+
+/* Returns the longest header that a payload may need. */
+static unsigned int servga_session_head(const struct servga_session *session, unsigned int size)
+{
+	return size + servga_session_growth(session) > SERVGA_PAYLOAD_MAX ? SERVGA_LONG_HEAD :
+									    SERVGA_PACKET_HEAD;
+}
+
 /* Returns the longest payload that may be sent now: 0, or at least &servga_limits.payload_min. */
 unsigned int servga_session_room(const struct servga_session *session)
 {
-	unsigned int overhead = session->payload > SERVGA_PAYLOAD_MAX ? LONG_OVERHEAD : OVERHEAD;
+	unsigned int overhead = servga_session_head(session, session->payload) +
+				servga_session_growth(session) + SERVGA_CRC_SIZE;
 	unsigned int credit = session->window - session->size;
 
 	if (session->resyncing || session->written < session->size ||
@@ -301,11 +332,21 @@ unsigned int servga_session_room(const struct servga_session *session)
 void servga_session_send(struct servga_session *session, const u8 *payload, unsigned int size,
 			 u64 now)
 {
-	unsigned int head = size > SERVGA_PAYLOAD_MAX ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
+	unsigned int head = servga_session_head(session, size), packed = 0;
 	u8 *msg = session->sent + session->size;
 
-	if (WARN_ON_ONCE(session->size + head + size + SERVGA_CRC_SIZE > session->window))
+	if (WARN_ON_ONCE(session->size + head + size + servga_session_growth(session) +
+			 SERVGA_CRC_SIZE > session->window))
 		return;
+	if (session->compresses)
+		packed = servga_deflate(&session->deflate, msg + head, payload, size);
+	if (packed) {
+		payload = msg + head;
+		size = packed;
+	}
+	head = size > SERVGA_PAYLOAD_MAX ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
+	memmove(msg + head, payload, size);
+
 	if (!session->size)
 		session->progress = now;
 	session->size += head + size + SERVGA_CRC_SIZE;
@@ -319,7 +360,6 @@ void servga_session_send(struct servga_session *session, const u8 *payload, unsi
 		msg[0] = size;
 	}
 	msg[head - 1] = session->next++;
-	memcpy(msg + head, payload, size);
 	servga_session_add_crc(msg, head + size);
 	servga_session_transmit(session);
 }

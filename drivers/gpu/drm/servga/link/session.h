@@ -4,6 +4,7 @@
 #define SERVGA_LINK_SESSION_H
 
 #include "link/batch.h"
+#include "link/deflate.h"
 #include "link/reply.h"
 #include "link/wire.h"
 
@@ -14,16 +15,18 @@
 
 /**
  * struct servga_limits - The limits on a display's packets
- * @window: memory for copies of the unacknowledged packets
- * @window_size: the size of @window; at least %SERVGA_RING_MIN
+ * @memory: servga_session_size() bytes, for the unacknowledged packets and for compressing
+ * @window_size: the most bytes of packets to have unacknowledged; at least %SERVGA_RING_MIN
+ * @history_bits: log2 of the display's history for DEFLATE, or 0 if it has none
  * @ring: the size of the display's receive ring; at least %SERVGA_RING_MIN
  * @payload_min: the payload that the largest drawing operation needs; at most %SERVGA_PAYLOAD_MAX
  * @payload_max: the longest payload accepted; above %SERVGA_PAYLOAD_MAX it needs a long packet
  * @speed: the throughput over USB in bytes per second, or 0 if the baud rate determines it
  */
 struct servga_limits {
-	u8 *window;
+	u8 *memory;
 	unsigned int window_size;
+	unsigned int history_bits;
 	unsigned int ring;
 	unsigned int payload_min;
 	unsigned int payload_max;
@@ -34,6 +37,8 @@ struct servga_limits {
  * struct servga_session - Packets in flight, from the opening of a link to its loss
  * @wire: the port and its counters
  * @sent: copies of the unacknowledged packets, for retransmission
+ * @deflate: the compressor
+ * @compresses: whether that is in use
  * @size: the bytes in @sent; also the credit in use
  * @written: the bytes of @sent that have been written to the wire; a resync rewinds it to 0
  * @window: the maximum credit
@@ -63,6 +68,8 @@ struct servga_limits {
 struct servga_session {
 	struct servga_wire *wire;
 	u8 *sent;
+	struct servga_deflate deflate;
+	bool compresses;
 	unsigned int size;
 	unsigned int written;
 	unsigned int window;
@@ -86,6 +93,7 @@ struct servga_session {
 	u64 progress;
 };
 
+unsigned int servga_session_size(unsigned int window_size, bool compresses);
 void servga_session_open(struct servga_session *session, struct servga_wire *wire,
 			 unsigned int baud, const struct servga_limits *limits, u64 now);
 void servga_session_close(struct servga_session *session);
