@@ -23,14 +23,16 @@ void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned i
 static void servga_frame_copy_strips(struct servga_frame *to, const struct servga_frame *from,
 				     unsigned int row, unsigned int col, unsigned int cols)
 {
-	unsigned int at = row * SERVGA_STRIP_LINES * from->width + col * SERVGA_CELL_WIDTH;
-	unsigned int pixels = cols * SERVGA_CELL_WIDTH;
+	unsigned int top = row * SERVGA_STRIP_LINES, pixels = cols * SERVGA_CELL_WIDTH;
 
-	for (int y = 0; y < SERVGA_STRIP_LINES; y++, at += from->width) {
+	for (unsigned int y = top; y < top + SERVGA_STRIP_LINES; y++) {
+		const u32 *source = from->pixel + y * from->width + col * SERVGA_CELL_WIDTH;
+		u32 *pixel = to->pixel + y * to->width + col * SERVGA_CELL_WIDTH;
+
 		if (!to->indexed)
-			memcpy(to->pixel + at, from->pixel + at, pixels * sizeof(u32));
-		for (unsigned int n = at; to->indexed && n < at + pixels; n++)
-			to->pixel[n] = from->pixel[n] >> SERVGA_INDEX_SHIFT;
+			memcpy(pixel, source, pixels * sizeof(u32));
+		for (unsigned int n = 0; to->indexed && n < pixels; n++)
+			pixel[n] = source[n] >> SERVGA_INDEX_SHIFT;
 	}
 }
 
@@ -38,21 +40,24 @@ static void servga_frame_copy_strips(struct servga_frame *to, const struct servg
  * servga_frame_take() - Bring a copy of a frame up to date, and move the damage to it
  * @to: the copy, whose previous damage must have been dealt with
  * @from: the frame, whose damage is cleared; the caller must keep commits from writing to it
+ * @width: the width of the copy; no more than that of @from
  * @lines: how many lines the copy is to have; both frames must have room for them
  * @indexed: whether the copy is to hold only the indices of @from, which must have them
  *
- * Only damaged pixels are copied, so whoever changes the size or @lines must damage them all.
+ * Only damaged pixels are copied, so whoever changes either size must damage them all.
  */
-void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines,
-		       bool indexed)
+void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int width,
+		       unsigned int lines, bool indexed)
 {
 	if (indexed != to->indexed)
-		servga_frame_damage(from, 0, 0, from->width, lines);
+		servga_frame_damage(from, 0, 0, width, lines);
 	to->indexed = indexed;
+	to->width = width;
+	to->lines = lines;
 
 	for (unsigned int row = 0; row < lines / SERVGA_STRIP_LINES; row++) {
 		unsigned int start = row * SERVGA_COLUMNS_MAX, first, next = start;
-		unsigned int end = start + from->width / SERVGA_CELL_WIDTH;
+		unsigned int end = start + width / SERVGA_CELL_WIDTH;
 
 		while ((first = find_next_bit(from->damaged, end, next)) < end) {
 			next = find_next_zero_bit(from->damaged, end, first);
@@ -62,8 +67,6 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
 	memcpy(to->damaged, from->damaged, sizeof(to->damaged));
 	bitmap_zero(from->damaged, SERVGA_DAMAGE_BITS);
 
-	to->width = from->width;
-	to->lines = lines;
 	to->index_bits = from->index_bits;
 	to->undithered = from->undithered;
 	to->blanked = from->blanked;

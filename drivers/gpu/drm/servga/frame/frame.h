@@ -22,6 +22,7 @@
  * @width: the width of its font, or 0 if no console in text mode is drawing the frame; the
  *         members below are then meaningless
  * @height: the height of its font
+ * @turned: whether it is rotated by a quarter turn; @width and @height are then as on the screen
  * @palette: its colours, in the order of its escape sequences
  * @glyphs: how many of @glyph are valid; 0 if the font is larger than 8x16
  * @glyph: the font's glyphs
@@ -33,6 +34,7 @@ struct servga_console {
 	u32 serial;
 	u8 width;
 	u8 height;
+	bool turned;
 	u32 palette[SERVGA_COLOURS];
 	unsigned int glyphs;
 	union servga_pattern glyph[SERVGA_FONT_GLYPHS];
@@ -78,7 +80,7 @@ static inline u32 servga_frame_index(struct servga_frame *frame, u8 index)
 
 void servga_frame_damage(struct servga_frame *frame, unsigned int x1, unsigned int y1,
 			 unsigned int x2, unsigned int y2);
-void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int lines,
-		       bool indexed);
+void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsigned int width,
+		       unsigned int lines, bool indexed);
 
 #endif

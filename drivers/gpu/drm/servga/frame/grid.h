@@ -15,10 +15,9 @@
 #define SERVGA_HEIGHT_MAX	16
 
 /* Upper limits over all modes of all displays */
-#define SERVGA_COLUMNS_MAX	80
-#define SERVGA_ROWS_MAX		60
+#define SERVGA_COLUMNS_MAX	100
 #define SERVGA_LINES_MAX	640
-#define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * SERVGA_ROWS_MAX)
+#define SERVGA_GRID_MAX		(SERVGA_COLUMNS_MAX * 75)
 
 /*
  * A change is small if it covers no more than the screen divided by this. Small changes, such as

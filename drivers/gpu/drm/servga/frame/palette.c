@@ -89,7 +89,7 @@ void servga_palette_init(struct servga_palette *palette, enum servga_gamut gamut
 	palette->error_max = gamut == SERVGA_RGB121 ? SERVGA_LINEAR_MAX : SERVGA_LINEAR_MAX / 2;
 
 	memset(palette->near, 0, sizeof(palette->near));
-	palette->count = gamut >= SERVGA_RGB222 ? ARRAY_SIZE(palette->rgb) : SERVGA_COLOURS;
+	palette->count = gamut < SERVGA_RGB222 ? SERVGA_COLOURS : BITS_PER_TYPE(u64);
 	for (unsigned int i = 0; i < palette->count; i++) {
 		palette->rgb[i] = servga_gamut_colour(gamut, i);
 		servga_palette_add(palette, palette->rgb[i], i);

@@ -37,8 +37,8 @@ enum servga_gamut {
 
 /**
  * struct servga_palette - A display's colours, with tables for matching against them
- * @count: the number of colours
- * @rgb: the XRGB8888 value of each colour
+ * @count: the number of colours, at most 64
+ * @rgb: the XRGB8888 value of each colour, and of any further entries that its owner matches itself
  * @near: for each channel and value, a bit for each colour whose channel is within
  *        %SERVGA_MATCH_RANGE of it; the AND of three of these finds a match without a search
  * @linear: the linear (gamma-decoded) intensity of each channel value
@@ -47,7 +47,7 @@ enum servga_gamut {
  */
 struct servga_palette {
 	unsigned int count;
-	u32 rgb[64];
+	u32 rgb[256];
 	u64 near[3][256];
 	u16 linear[256];
 	int error_max;

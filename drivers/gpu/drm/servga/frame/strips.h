@@ -26,7 +26,7 @@ struct servga_strip {
  * struct servga_strips - The summary of a frame
  * @grid: how the frame is divided into strips
  * @pixel: the frame's pixels
- * @strip: the summaries, row by row
+ * @strip: the summaries, row by row; the owner provides zeroed memory for them
  * @changed: the strips whose pixels changed in the last read
  * @many_coloured: how many strips have over two colours
  * @inexact: how many strips have over two colours, or one that the display lacks
@@ -34,7 +34,7 @@ struct servga_strip {
 struct servga_strips {
 	struct servga_grid grid;
 	const u32 *pixel;
-	struct servga_strip strip[SERVGA_STRIPS_MAX];
+	struct servga_strip *strip;
 	DECLARE_BITMAP(changed, SERVGA_STRIPS_MAX);
 	unsigned int many_coloured;
 	unsigned int inexact;

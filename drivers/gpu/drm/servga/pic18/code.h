@@ -14,6 +14,7 @@
 
 #include "frame/grid.h"
 
+#define SERVGA_ROWS_MAX		60
 #define SERVGA_CELLS_MAX	(SERVGA_COLUMNS * (SERVGA_LINES / SERVGA_CELL_LINES_MIN))
 
 /* Tile 0 is blank, unless the frame needs every tile for other patterns. */

@@ -19,15 +19,6 @@
 
 #define ALL		(BIT(SERVGA_COLOURS) - 1)
 #define WHITE		0xffffff
-/*
- * New colours for the picture are computed once its area divided by RECHECK_DIVISOR is new, or its
- * error has grown by 1 dB. They are taken if they are better by as much. Values nearer to 100 make
- * the result less dependent on history, but resend the picture more often.
- */
-#define RECHECK_DIVISOR	4
-#define BETTER_PERCENT	80
-/* The same if most of it has to be sent anyway. At 100, the colours of a video would shimmer. */
-#define REPLACED_PERCENT	95
 /* With this many entries of its own, a picture gains little from mixing in those of text. */
 #define SELF_SUFFICIENT	8
 /* The entries that a picture leaves free, so that a caption or an alarm does not disturb it */
@@ -109,6 +100,13 @@ static unsigned int servga_adapt_place(struct servga_converter *conv,
 	return changed;
 }
 
+static void servga_adapt_vacate(struct servga_converter *conv, unsigned int mask)
+{
+	DECLARE_BITMAP(entries, SERVGA_LUT_SIZE) = { mask };
+
+	servga_convert_vacate(conv, entries);
+}
+
 static void servga_adapt_note_use(struct servga_adapter *adapter, unsigned int entries)
 {
 	adapter->frames++;
@@ -132,17 +130,9 @@ static bool servga_adapt_add_exact(const struct servga_converter *conv, struct s
 static bool servga_adapt_add_cell(struct servga_converter *conv, struct servga_colours *list,
 				  unsigned int i, u32 *last)
 {
-	unsigned int count = SERVGA_CELL_PIXELS;
-	u32 *rgb = conv->cell.rgb;
-	struct servga_shape shape;
+	unsigned int count = servga_cell_colours(conv->cell.rgb, &conv->strips, i);
+	const u32 *rgb = conv->cell.rgb;
 
-	if (servga_strips_shape(&conv->strips, SERVGA_SIDE, i, &shape)) {
-		rgb[0] = shape.fg;
-		rgb[1] = shape.bg;
-		count = 2;
-	} else {
-		servga_cell_read(rgb, &conv->strips, i);
-	}
 	for (unsigned int n = 0; n < count; *last = rgb[n++])
 		if (rgb[n] != *last && !servga_adapt_add_exact(conv, list, rgb[n]))
 			return false;
@@ -165,8 +155,7 @@ bool servga_adapt_exactly(struct servga_converter *conv)
 		for (i = 0; i < conv->grid.cells; i++)
 			if (!servga_adapt_add_cell(conv, &wanted, i, &last))
 				return false;
-		servga_convert_vacate(conv,
-				      servga_adapt_place(conv, &wanted, wanted.count, ALL, 0));
+		servga_adapt_vacate(conv, servga_adapt_place(conv, &wanted, wanted.count, ALL, 0));
 	}
 	servga_adapt_note_use(&conv->adapter, servga_adapt_entries(conv, &wanted));
 	return true;
@@ -281,13 +270,13 @@ static unsigned int servga_adapt_picture(struct servga_converter *conv, bool due
 
 	servga_sample_take(conv);
 	error = present.count ? servga_sample_error(conv, &present) : U32_MAX;
-	if (present.count && !due && BETTER_PERCENT * error <= 100 * adapter->error)
+	if (present.count && !due && SERVGA_BETTER_PERCENT * error <= 100 * adapter->error)
 		return 0;
 
 	rival = servga_adapt_rival(conv);
 	adapter->new_pixels = 0;
 	adapter->error = servga_sample_error(conv, &rival);
-	if (100 * adapter->error >= (replaced ? REPLACED_PERCENT : BETTER_PERCENT) * error) {
+	if (!servga_adapt_is_better(adapter->error, error, replaced)) {
 		adapter->error = error;
 		return 0;
 	}
@@ -298,37 +287,6 @@ static unsigned int servga_adapt_picture(struct servga_converter *conv, bool due
 	return changed;
 }
 
-/* Returns how many pixels of cell @i no copy has brought there. */
-static unsigned int servga_adapt_uncopied(const struct servga_converter *conv, unsigned int i)
-{
-	struct servga_box cell = {
-		i % conv->grid.columns * SERVGA_SIDE, i / conv->grid.columns * SERVGA_SIDE,
-		SERVGA_SIDE, SERVGA_SIDE
-	};
-	int copied = 0;
-
-	for (unsigned int n = 0; test_bit(i, conv->moved) && n < conv->raster->copies; n++) {
-		struct servga_box both = servga_box_intersect(cell, conv->raster->copy[n].to);
-
-		copied = max(copied, both.width * both.height);
-	}
-	return SERVGA_CELL_PIXELS - copied;
-}
-
-/* Returns about how many of the picture's pixels are new: not just moved, or under a new label. */
-static unsigned int servga_adapt_new_pixels(const struct servga_converter *conv)
-{
-	const struct servga_marks *marks = &conv->marks;
-	unsigned int pixels = 0, i;
-
-	for_each_set_bit(i, conv->changed, conv->grid.cells)
-		if (!test_bit(i, marks->drawing) &&
-		    !servga_marks_find(marks, marks->survey[i].ground) &&
-		    !servga_marks_find(marks, marks->survey[i].ink))
-			pixels += servga_adapt_uncopied(conv, i);
-	return pixels;
-}
-
 /* Adapts the palette to a frame of many colours, whose marks have been found. */
 void servga_adapt(struct servga_converter *conv)
 {
@@ -336,27 +294,27 @@ void servga_adapt(struct servga_converter *conv)
 			     bitmap_weight(conv->marks.drawing, conv->grid.cells);
 	u64 drawing = conv->drawing_colours, picture;
 	struct servga_adapter *adapter = &conv->adapter;
-	unsigned int area = cells * SERVGA_CELL_PIXELS, new_pixels = servga_adapt_new_pixels(conv);
+	unsigned int area = cells * SERVGA_CELL_PIXELS, new_pixels;
 	unsigned int changed, idle, lost;
+	bool due;
 
 	if (!cells || conv->exact)
 		conv->picture_colours = 0;
 	picture = conv->picture_colours;
+	new_pixels = servga_colours_new_pixels(conv);
 	adapter->new_pixels += new_pixels;
 	changed = servga_adapt_drawing(conv);
 
 	idle = hweight16(ALL & ~conv->drawing_colours & ~conv->picture_colours);
+	due = adapter->new_pixels > area / SERVGA_RECHECK_DIVISOR ||
+	      (idle > IDLE_MAX && drawing != conv->drawing_colours);
 	if (cells && (new_pixels || !picture || conv->picture_colours != picture ||
 		      conv->drawing_colours != drawing))
-		changed |= servga_adapt_picture(conv,
-						adapter->new_pixels > area / RECHECK_DIVISOR ||
-							(idle > IDLE_MAX &&
-							 drawing != conv->drawing_colours),
-						new_pixels > area / 2);
+		changed |= servga_adapt_picture(conv, due, new_pixels > area / 2);
 
 	/* Pixels must also leave any entry that their part of the frame has lost. */
 	lost = (picture & ~conv->picture_colours) |
 	       (drawing & ~conv->drawing_colours & ~conv->picture_colours);
-	servga_convert_vacate(conv, changed | lost);
+	servga_adapt_vacate(conv, changed | lost);
 	servga_adapt_note_use(adapter, conv->drawing_colours | conv->picture_colours);
 }

@@ -15,6 +15,15 @@
 #define SERVGA_SAMPLE_PIXELS	8000
 /* Dither noise counts this many times less than a wrong mean. Less gives duller colours. */
 #define SERVGA_GRAIN_DIVISOR	64
+/*
+ * New colours for the picture are computed once its area divided by the first of these is new, or
+ * its error has grown by 1 dB. They are taken if they are better by as much. Values nearer to 100
+ * make the result less dependent on history, but resend the picture more often.
+ */
+#define SERVGA_RECHECK_DIVISOR	4
+#define SERVGA_BETTER_PERCENT	80
+/* The same if most of it has to be sent anyway. At 100, the colours of a video would shimmer. */
+#define SERVGA_REPLACED_PERCENT	95
 
 struct servga_converter;
 
@@ -59,6 +68,7 @@ struct servga_mix {
  * @sum: while they are being counted, each channel summed over them
  * @error: afterwards, scratch space for the squared error with which they would be dithered
  * @gap: and for the squared distance from @rgb to the nearest colour
+ * @nearest: and for the index of that colour
  */
 struct servga_bin {
 	u32 rgb;
@@ -68,6 +78,7 @@ struct servga_bin {
 		struct {
 			unsigned int error;
 			unsigned int gap;
+			unsigned int nearest;
 		};
 	};
 };
@@ -109,7 +120,6 @@ struct servga_edge_shades {
  * @planned: the length of @plan
  * @new_pixels: how many pixels of the picture have changed since its colours were last considered
  * @error: the error of its sample then
- * @sample: scratch space
  */
 struct servga_adapter {
 	u64 frames;
@@ -119,7 +129,6 @@ struct servga_adapter {
 	unsigned int planned;
 	unsigned int new_pixels;
 	u64 error;
-	struct servga_sample sample;
 };
 
 /* Returns the index of a colour in a list, or the list's length if it is not there. */
@@ -142,6 +151,13 @@ static inline bool servga_colours_add(struct servga_colours *list, u32 rgb)
 	if (n == list->count)
 		list->rgb[list->count++] = rgb;
 	return true;
+}
+
+/* Returns whether new colours are worth sending a picture again, most of which may be @replaced. */
+static inline bool servga_adapt_is_better(u64 new_error, u64 error, bool replaced)
+{
+	return 100 * new_error <
+	       (replaced ? SERVGA_REPLACED_PERCENT : SERVGA_BETTER_PERCENT) * error;
 }
 
 /* adapt.c */

@@ -12,8 +12,6 @@
 
 #include "raster/convert.h"
 
-/* A pixel this far from every blend belongs to another mark. Less would keep subpixel fringes. */
-#define BLEND_RANGE	0x30
 /* How far off the way a colour may be. RGB222 rounds a third of the way by almost this much. */
 #define SHADE_RANGE	0x20
 
@@ -79,7 +77,7 @@ void servga_drawing_cell(const struct servga_converter *conv, struct servga_rast
 		}
 		if (kept >> n & 1)
 			continue;
-		if (!servga_colour_is_blend(rgb, under, own.ink, BLEND_RANGE))
+		if (!servga_colour_is_blend(rgb, under, own.ink, SERVGA_BLEND_RANGE))
 			ramp = servga_ramp_find(conv, ground, rgb);
 		blend = servga_colour_blend(shown[ground->entry], shown[ramp.entry],
 					    servga_colour_cover(rgb, under, ramp.ink));

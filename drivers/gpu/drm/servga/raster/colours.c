@@ -4,8 +4,8 @@
  *
  * A frame that the display can show exactly needs no more. In any other, the marks are found
  * (marks.c), each is rounded to a colour that the display can make, and a palette that can follow
- * the frame is adapted (adapt.c). Cells whose pixels are unchanged may then need other colours, so
- * this file also works out which of them must be converted again.
+ * the frame is adapted (adapt.c or adapt256.c). Cells whose pixels are unchanged may then need
+ * other colours, so this file also works out which of them must be converted again.
  */
 
 #include <linux/kernel.h>
@@ -15,8 +15,8 @@
 
 /* In &servga_converter.recipe: whether the cell belongs to the drawing */
 #define RECIPE_DRAWING	BIT(15)
-/* The rest is a hash of its marks' entries, as digits in this base, a prime above 64. */
-#define RECIPE_BASE	67
+/* The rest is a hash of its marks' entries, as digits in this base, a prime above 256. */
+#define RECIPE_BASE	257
 
 static void servga_convert_forget_cell(struct servga_converter *conv, unsigned int i)
 {
@@ -35,20 +35,53 @@ void servga_convert_again(struct servga_converter *conv, const unsigned long *ce
 			servga_convert_forget_cell(conv, i);
 }
 
-/* Has the pixels that show any of a mask of entries converted again. */
-void servga_convert_vacate(struct servga_converter *conv, unsigned int entries)
+/* Has the pixels that show any of a bitmap of %SERVGA_LUT_SIZE entries converted again. */
+void servga_convert_vacate(struct servga_converter *conv, const unsigned long *entries)
 {
 	const struct servga_raster *raster = conv->raster;
 
-	for (int y = 0; entries && y < raster->lines; y++) {
+	if (bitmap_empty(entries, SERVGA_LUT_SIZE))
+		return;
+	for (int y = 0; y < raster->lines; y++) {
 		for (int x = 0; x < raster->width; x++) {
-			if (!(entries >> servga_raster_colour(raster, x, y) & 1))
+			if (!test_bit(servga_raster_colour(raster, x, y), entries))
 				continue;
 			servga_raster_forget(conv, y, x, x + 1);
 			__set_bit(y / SERVGA_SIDE * conv->grid.columns + x / SERVGA_SIDE,
 				  conv->changed);
 		}
 	}
+}
+
+/* Returns how many pixels of cell @i no copy has brought there. */
+static unsigned int servga_colours_uncopied(const struct servga_converter *conv, unsigned int i)
+{
+	struct servga_box cell = {
+		i % conv->grid.columns * SERVGA_SIDE, i / conv->grid.columns * SERVGA_SIDE,
+		SERVGA_SIDE, SERVGA_SIDE
+	};
+	int copied = 0;
+
+	for (unsigned int n = 0; test_bit(i, conv->moved) && n < conv->raster->copies; n++) {
+		struct servga_box both = servga_box_intersect(cell, conv->raster->copy[n].to);
+
+		copied = max(copied, both.width * both.height);
+	}
+	return SERVGA_CELL_PIXELS - copied;
+}
+
+/* Returns about how many of the picture's pixels are new: not just moved, or under a new label. */
+unsigned int servga_colours_new_pixels(const struct servga_converter *conv)
+{
+	const struct servga_marks *marks = &conv->marks;
+	unsigned int pixels = 0, i;
+
+	for_each_set_bit(i, conv->changed, conv->grid.cells)
+		if (!test_bit(i, marks->drawing) &&
+		    !servga_marks_find(marks, marks->survey[i].ground) &&
+		    !servga_marks_find(marks, marks->survey[i].ink))
+			pixels += servga_colours_uncopied(conv, i);
+	return pixels;
 }
 
 /*
@@ -105,7 +138,7 @@ static u16 servga_colours_recipe(const struct servga_converter *conv, unsigned i
 	return recipe % RECIPE_DRAWING | drawing * RECIPE_DRAWING;
 }
 
-/* Gives each mark one of the drawing's colours, and has the cells that this affects converted. */
+/* Gives each mark one of the drawing's colours, in a palette of at most 64. */
 static void servga_colours_assign(struct servga_converter *conv)
 {
 	struct servga_marks *marks = &conv->marks;
@@ -119,7 +152,11 @@ static void servga_colours_assign(struct servga_converter *conv)
 		if (mark->on_page)
 			conv->edge_colours |= BIT_ULL(mark->entry);
 	}
+}
 
+/* Has the cells converted again whose marks have other entries than before. */
+static void servga_colours_check_recipes(struct servga_converter *conv)
+{
 	for (unsigned int i = 0; i < conv->grid.cells; i++) {
 		u16 recipe = servga_colours_recipe(conv, i);
 
@@ -129,13 +166,21 @@ static void servga_colours_assign(struct servga_converter *conv)
 	}
 }
 
+/* Returns whether the display can show the frame exactly, after any change to its palette. */
+static bool servga_colours_fit(struct servga_converter *conv)
+{
+	if (conv->adapter256)
+		return servga_adapt256_exactly(conv);
+	return conv->adaptive ? servga_adapt_exactly(conv) : !conv->strips.inexact;
+}
+
 /* Prepares to convert the changed cells of an RGB frame, and adds those that need other colours. */
 void servga_colours_choose(struct servga_converter *conv)
 {
 	u64 all = U64_MAX >> (64 - conv->palette.count);
 	struct servga_marks *marks = &conv->marks;
 
-	if (conv->adaptive ? servga_adapt_exactly(conv) : !conv->strips.inexact) {
+	if (servga_colours_fit(conv)) {
 		bitmap_or(conv->changed, conv->changed, conv->inexact, conv->grid.cells);
 		conv->drawing_colours = all;
 		conv->edge_colours = all;
@@ -154,14 +199,18 @@ void servga_colours_choose(struct servga_converter *conv)
 
 		mark->shown = servga_colours_round(conv, mark->rgb, is_text ? mark->on : mark->rgb);
 	}
-	if (conv->adaptive) {
+	if (conv->adapter256) {
+		servga_adapt256(conv);
+	} else if (conv->adaptive) {
 		servga_adapt(conv);
 		servga_dither_reset(conv);
+		servga_colours_assign(conv);
 	} else {
 		conv->drawing_colours = all;
 		conv->picture_colours = all;
+		servga_colours_assign(conv);
 	}
-	servga_colours_assign(conv);
+	servga_colours_check_recipes(conv);
 	conv->exact = false;
 }
 
@@ -174,7 +223,7 @@ bool servga_colours_set_palette(struct servga_converter *conv)
 	DECLARE_BITMAP(rounded, SERVGA_LUT_SIZE) = {};
 
 	if (!conv->indexed) {
-		memcpy(raster->palette, conv->palette.rgb, SERVGA_COLOURS * sizeof(u32));
+		memcpy(raster->palette, conv->palette.rgb, mode->palette_size * sizeof(u32));
 		return true;
 	}
 

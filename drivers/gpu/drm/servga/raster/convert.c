@@ -32,6 +32,8 @@ static int servga_raster_match(const struct servga_converter *conv, u64 allowed,
 		return rgb;
 	if (conv->direct)
 		return servga_raster_key(conv, rgb);
+	if (conv->adapter256)
+		return allowed ? servga_adapt256_entry(conv, rgb) : -1;
 	allowed &= servga_palette_matches(&conv->palette, rgb);
 	return allowed ? (int)__ffs64(allowed) : -1;
 }
@@ -242,12 +244,13 @@ static void servga_raster_approximate(struct servga_converter *conv,
 			   servga_raster_unchanged(conv, cell, 0) : 0;
 
 		servga_raster_keep(conv, cell, kept);
-		servga_drawing_cell(conv, cell, kept);
+		(conv->adapter256 ? servga_adapt256_cell : servga_drawing_cell)(conv, cell, kept);
 	} else {
 		servga_raster_dither(conv, cell);
 	}
 	for (int n = 0; exact && n < SERVGA_CELL_PIXELS; n++)
-		exact = servga_palette_matches(&conv->palette, cell->rgb[n]) >> cell->colour[n] & 1;
+		exact = servga_colour_max_diff(conv->palette.rgb[cell->colour[n]], cell->rgb[n]) <=
+			SERVGA_MATCH_RANGE;
 	__assign_bit(cell->index, conv->inexact, !exact);
 	__assign_bit(cell->index, conv->raster->dithered, !drawing);
 }
@@ -319,9 +322,24 @@ void servga_convert(struct servga_converter *conv, struct servga_frame *frame)
 	conv->raster->base.losses = exact ? 0 : BIT(SERVGA_LOSS_COLOURS);
 }
 
-/* Sets up zeroed memory for a black frame. */
+static bool servga_mode_adapts_256(const struct servga_mode *mode)
+{
+	return mode->palette_size > SERVGA_COLOURS && mode->palette_bits > 2;
+}
+
+/* Returns the bytes of the tables that depend on the mode. */
+size_t servga_converter_size(const struct servga_mode *mode)
+{
+	return (servga_mode_adapts_256(mode) ? sizeof(struct servga_adapter256) : 0) +
+	       servga_grid_of(mode->width, mode->lines, SERVGA_STRIP_LINES).cells *
+	       sizeof(struct servga_strip) +
+	       servga_grid_of(mode->width, mode->lines, SIDE).cells *
+	       (sizeof(struct servga_survey) + sizeof(u16));
+}
+
+/* Sets up a zeroed converter for a black frame, with servga_converter_size() of zeroed @memory. */
 void servga_converter_init(struct servga_converter *conv, struct servga_raster *raster,
-			   const struct servga_frame *frame)
+			   const struct servga_frame *frame, void *memory)
 {
 	const struct servga_mode *mode = raster->base.mode;
 	u16 all = SERVGA_PIXEL_STALE - 1;
@@ -332,6 +350,10 @@ void servga_converter_init(struct servga_converter *conv, struct servga_raster *
 	conv->grid = servga_grid_of(frame->width, frame->lines, SIDE);
 	conv->marks.grid = conv->grid;
 	conv->strips.grid = servga_grid_of(frame->width, frame->lines, SERVGA_STRIP_LINES);
+	conv->adapter256 = servga_mode_adapts_256(mode) ? memory : NULL;
+	conv->strips.strip = conv->adapter256 ? (void *)(conv->adapter256 + 1) : memory;
+	conv->marks.survey = (void *)(conv->strips.strip + conv->strips.grid.cells);
+	conv->recipe = (void *)(conv->marks.survey + conv->grid.cells);
 	conv->direct = mode->gamut == SERVGA_RGB555;
 	conv->adaptive = mode->palette_bits > 1;
 	servga_palette_init(&conv->gamut, conv->adaptive ? SERVGA_RGB222 : mode->gamut);
@@ -340,6 +362,7 @@ void servga_converter_init(struct servga_converter *conv, struct servga_raster *
 		for (unsigned int i = 0; i < SERVGA_COLOURS; i++)
 			rounded[i] = servga_colour_round(servga_console_colour(i),
 							 mode->palette_bits);
+		memset(conv->palette.rgb, 0, sizeof(conv->palette.rgb));
 		servga_palette_set(&conv->palette, rounded);
 		conv->adapter.last_used[0] = ++conv->adapter.frames;
 	}

@@ -5,6 +5,7 @@
 
 #include "frame/colour.h"
 #include "raster/adapt.h"
+#include "raster/adapt256.h"
 
 /*
  * An anchor is a cell high and this wide. Narrower ones match by chance; wider ones miss sprites.
@@ -45,26 +46,22 @@ struct servga_anchor {
  * @anchors: how many there are
  * @bucket: the first anchor of each hash chain plus one, or 0
  * @gain: for each cell, how many more of its pixels a copy would make right than wrong
- * @last: the last copy, since motion tends to continue
  */
 struct servga_search {
 	struct servga_anchor anchor[SERVGA_ANCHORS];
 	unsigned int anchors;
 	u8 bucket[1 << SERVGA_ANCHOR_HASH_BITS];
 	s8 gain[SERVGA_GRID_MAX];
-	struct servga_copy last;
 };
 
 /**
  * struct servga_rows - A hash of each line of pixels, by which a console's scrolling is noticed
  * @valid: whether @hash is up to date, which it is only while a console draws the frame
  * @hash: the hashes of this frame
- * @old: those of the frame before
  */
 struct servga_rows {
 	bool valid;
 	u64 hash[SERVGA_LINES_MAX];
-	u64 old[SERVGA_LINES_MAX];
 };
 
 /**
@@ -121,10 +118,14 @@ struct servga_dither {
  * @recipe: for each cell, a hash of the entries that its marks had when it was converted
  * @marks: the frame's marks; out of date while it is shown exactly
  * @adapter: the state of choosing @palette
+ * @adapter256: that which is used instead if @palette has 256 entries, or NULL
  * @dither: the state of dithering
  * @rows: the state of following a console that scrolls
- * @search: the state of the search for any other motion
- * @cell: scratch space
+ * @last_copy: the last copy that a search has found, since motion tends to continue
+ * @old_rows: scratch space for the previous frame's &servga_rows.hash
+ * @search: scratch space for finding any other motion
+ * @sample: scratch space for choosing the picture's colours
+ * @cell: scratch space for converting
  *
  * Beside its display colour, each pixel of the raster has a key: a hash, of 7 to 11 bits, of the
  * source colour from which it was converted. Finding motion needs the previous frame's source
@@ -149,12 +150,18 @@ struct servga_converter {
 	DECLARE_BITMAP(changed, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(moved, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(inexact, SERVGA_GRID_MAX);
-	u16 recipe[SERVGA_GRID_MAX];
+	u16 *recipe;
 	struct servga_marks marks;
 	struct servga_adapter adapter;
+	struct servga_adapter256 *adapter256;
 	struct servga_dither dither;
 	struct servga_rows rows;
-	struct servga_search search;
+	struct servga_copy last_copy;
+	union {
+		u64 old_rows[SERVGA_LINES_MAX];
+		struct servga_search search;
+		struct servga_sample sample;
+	};
 	struct servga_raster_cell cell;
 };
 
@@ -193,15 +200,17 @@ static inline void servga_raster_forget(struct servga_converter *conv, int y, in
 }
 
 /* convert.c */
+size_t servga_converter_size(const struct servga_mode *mode);
 void servga_converter_init(struct servga_converter *conv, struct servga_raster *raster,
-			   const struct servga_frame *frame);
+			   const struct servga_frame *frame, void *memory);
 void servga_convert(struct servga_converter *conv, struct servga_frame *frame);
 
 /* colours.c */
 void servga_colours_choose(struct servga_converter *conv);
 bool servga_colours_set_palette(struct servga_converter *conv);
 void servga_convert_again(struct servga_converter *conv, const unsigned long *cells, bool value);
-void servga_convert_vacate(struct servga_converter *conv, unsigned int entries);
+void servga_convert_vacate(struct servga_converter *conv, const unsigned long *entries);
+unsigned int servga_colours_new_pixels(const struct servga_converter *conv);
 
 /* antialias.c */
 void servga_drawing_cell(const struct servga_converter *conv, struct servga_raster_cell *cell,
@@ -216,6 +225,7 @@ u8 servga_legible_colour(const struct servga_converter *conv, const struct servg
 /* dither.c */
 void servga_dither_init(struct servga_converter *conv);
 void servga_dither_reset(struct servga_converter *conv);
+void servga_dither_forget(struct servga_converter *conv);
 bool servga_dither_has_outliers(const struct servga_converter *conv,
 				const struct servga_raster_cell *cell);
 void servga_dither_cell(struct servga_converter *conv, struct servga_raster_cell *cell, u64 kept,

@@ -35,12 +35,19 @@ void servga_dither_init(struct servga_converter *conv)
 		unsigned int coarse = (n - SERVGA_LINEAR_FINE + 1) * SERVGA_LINEAR_STEP - 1;
 
 		conv->dither.from_linear[n] =
-			servga_palette_from_linear(&conv->palette, n < SERVGA_LINEAR_FINE ? n : coarse);
+			servga_palette_from_linear(&conv->palette,
+						   n < SERVGA_LINEAR_FINE ? n : coarse);
 	}
+	servga_dither_forget(conv);
+}
+
+/* Forgets the nearest colours. */
+void servga_dither_forget(struct servga_converter *conv)
+{
 	memset(conv->dither.nearest, SERVGA_NO_COLOUR, sizeof(conv->dither.nearest));
 }
 
-/* Forgets the nearest colours, if the picture's are no longer the same. */
+/* Does so if the picture's colours, in a palette of 16, are no longer the same. */
 void servga_dither_reset(struct servga_converter *conv)
 {
 	struct servga_dither *dither = &conv->dither;
@@ -50,7 +57,14 @@ void servga_dither_reset(struct servga_converter *conv)
 		return;
 	dither->colours = conv->picture_colours;
 	memcpy(dither->rgb, conv->palette.rgb, sizeof(dither->rgb));
-	memset(dither->nearest, SERVGA_NO_COLOUR, sizeof(dither->nearest));
+	servga_dither_forget(conv);
+}
+
+static u8 servga_dither_nearest(const struct servga_converter *conv, u32 rgb)
+{
+	if (conv->adapter256)
+		return servga_adapt256_nearest(conv, rgb);
+	return servga_palette_nearest_of(&conv->palette, conv->picture_colours, rgb);
 }
 
 /* Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. */
@@ -66,7 +80,7 @@ static u8 servga_dither_quantise(struct servga_converter *conv, u32 rgb, int err
 	if (matches)
 		return __ffs64(matches);
 	if (conv->frame->undithered)
-		return servga_palette_nearest_of(palette, conv->picture_colours, rgb);
+		return servga_dither_nearest(conv, rgb);
 
 	for (unsigned int c = 0; c < 3; c++) {
 		u8 value;
@@ -79,7 +93,7 @@ static u8 servga_dither_quantise(struct servga_converter *conv, u32 rgb, int err
 	}
 	colour = &conv->dither.nearest[rgb555];
 	if (*colour == SERVGA_NO_COLOUR)
-		*colour = servga_palette_nearest_of(palette, conv->picture_colours, biased);
+		*colour = servga_dither_nearest(conv, biased);
 	for (unsigned int c = 0; c < 3; c++)
 		error[c] -= servga_palette_linear(palette, *colour, c);
 	return *colour;

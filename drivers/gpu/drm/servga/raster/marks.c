@@ -29,12 +29,17 @@
 /* A gradient behind text is shown as one colour over this range. Less would give it more bands. */
 #define SLOPE_RANGE	0x28
 
-/* Returns whether a cell, which may be off the screen, is noisy. */
-static bool servga_marks_is_noisy(const struct servga_marks *marks, unsigned int col,
-				  unsigned int row)
+/*
+ * Returns whether a cell, which may be off the screen, is a sign of a picture. Small anti-aliased
+ * letters are noisy too, but all their pixels are blends of the ink and one pure background.
+ */
+static bool servga_marks_is_pictorial(const struct servga_marks *marks, unsigned int col,
+				      unsigned int row)
 {
-	return col < marks->grid.columns && row < marks->grid.rows &&
-	       test_bit(row * marks->grid.columns + col, marks->noisy);
+	unsigned int i = row * marks->grid.columns + col;
+
+	return col < marks->grid.columns && row < marks->grid.rows && test_bit(i, marks->noisy) &&
+	       !(marks->survey[i].soft && marks->survey[i].has_letter);
 }
 
 /* Returns whether no neighbour has a cell's colours, as in a picture that is enlarged to blocks. */
@@ -277,8 +282,8 @@ static void servga_marks_find_pictures(struct servga_marks *marks)
 		int sum = 0;
 
 		for (int col = 0; col < columns; col++)
-			noisy[col] += servga_marks_is_noisy(marks, col, row + NEAR_REACH) -
-				      servga_marks_is_noisy(marks, col, row - NEAR_REACH - 1);
+			noisy[col] += servga_marks_is_pictorial(marks, col, row + NEAR_REACH) -
+				      servga_marks_is_pictorial(marks, col, row - NEAR_REACH - 1);
 		for (int col = -NEAR_REACH; row >= 0 && col < columns; col++) {
 			sum += col + NEAR_REACH < columns ? noisy[col + NEAR_REACH] : 0;
 			sum -= col > NEAR_REACH ? noisy[col - NEAR_REACH - 1] : 0;

@@ -13,14 +13,16 @@
 
 #define SERVGA_NEIGHBOURS	8
 /* More candidates leave room for marks beside a chart of many colours, and take memory. */
-#define SERVGA_CANDIDATES_MAX	768
+#define SERVGA_CANDIDATES_MAX	640
 #define SERVGA_CANDIDATE_BITS	11
 /* A frame with more flat colours than a terminal's 256 and a few is a picture made of blocks. */
 #define SERVGA_MARKS_MAX	320
 /* A cell gives one vote to a thin stroke's darkest pixel, and this many to a solid colour. */
 #define SERVGA_SOLID_VOTES	3
+/* A colour this near to a blend of two marks is one. Less would show subpixel fringes. */
+#define SERVGA_BLEND_RANGE	0x30
 /* There are seldom entries for the soft edges of more pairs than this. */
-#define SERVGA_EDGES_MAX	32
+#define SERVGA_EDGES_MAX	48
 
 /**
  * struct servga_mark - A colour that is a mark, or that some cell suggests as one
@@ -93,7 +95,7 @@ struct servga_edge {
  */
 struct servga_marks {
 	struct servga_grid grid;
-	struct servga_survey survey[SERVGA_GRID_MAX];
+	struct servga_survey *survey;
 	DECLARE_BITMAP(unsurveyed, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(noisy, SERVGA_GRID_MAX);
 	DECLARE_BITMAP(near_picture, SERVGA_GRID_MAX);

@@ -35,7 +35,7 @@ static_assert(1LL * SERVGA_SAMPLE_PIXELS * SERVGA_MIXED * (SERVGA_GRAIN_DIVISOR 
 static void servga_quantise_push(struct servga_converter *conv, struct servga_colours *colours,
 				 unsigned int fixed)
 {
-	struct servga_sample *sample = &conv->adapter.sample;
+	struct servga_sample *sample = &conv->sample;
 	int pull[SERVGA_COLOURS][3] = {}, users[SERVGA_COLOURS] = {};
 
 	servga_sample_try(sample, colours->rgb, colours->count);
@@ -115,7 +115,7 @@ static u32 servga_quantise_seed(struct servga_sample *sample, const struct servg
 unsigned int servga_quantise_drop(struct servga_converter *conv, u32 *colours,
 				  unsigned int count, unsigned int fixed, unsigned int total)
 {
-	struct servga_sample *sample = &conv->adapter.sample;
+	struct servga_sample *sample = &conv->sample;
 	int loss[SERVGA_TRIALS_MAX] = {};
 	u64 used = 0;
 
@@ -151,7 +151,7 @@ static void servga_quantise_finely(struct servga_converter *conv, struct servga_
 				   unsigned int total)
 {
 	unsigned int bits = conv->raster->base.mode->palette_bits, fixed = colours->count;
-	struct servga_sample *sample = &conv->adapter.sample;
+	struct servga_sample *sample = &conv->sample;
 	struct servga_colours all = *colours, trial;
 	u64 least = U64_MAX, error;
 

@@ -14,8 +14,6 @@
 
 /* Between marks closer than this, a hard edge looks smooth enough. */
 #define SOFT_CONTRAST	0x40
-/* Away from pictures, a colour this near to a blend of marks is one. Less would dither fringes. */
-#define BLEND_RANGE	0x30
 /* A label reaches this many cells beyond its words, for spaces, digits and punctuation. */
 #define LABEL_REACH	10
 
@@ -114,7 +112,7 @@ static bool servga_regions_is_drawing(const struct servga_marks *marks, unsigned
 	    !servga_regions_touches(marks, i, marks->noisy, 1, NULL))
 		return true;
 	if (!test_bit(i, marks->near_picture))
-		return servga_regions_explains(marks, ground->rgb, cell->ink, BLEND_RANGE);
+		return servga_regions_explains(marks, ground->rgb, cell->ink, SERVGA_BLEND_RANGE);
 	/* Grey pixels at the edge of a photograph are blends of black and white too. */
 	ink = servga_marks_find(marks, cell->ink);
 	return ink && (cell->is_bitmap || (cell->soft && cell->has_letter && !cell->grainy)) &&

@@ -56,7 +56,7 @@ static bool servga_sample_add(struct servga_sample *sample, u32 key, u32 rgb,
 static bool servga_sample_count(struct servga_converter *conv, u32 key_mask, unsigned int weight)
 {
 	const struct servga_marks *marks = &conv->marks;
-	struct servga_sample *sample = &conv->adapter.sample;
+	struct servga_sample *sample = &conv->sample;
 	unsigned int cells = marks->grid.cells - bitmap_weight(marks->drawing, marks->grid.cells);
 	unsigned int columns = marks->grid.columns, due = 0;
 
@@ -87,7 +87,7 @@ static bool servga_sample_count(struct servga_converter *conv, u32 key_mask, uns
  */
 void servga_sample_take(struct servga_converter *conv)
 {
-	struct servga_sample *sample = &conv->adapter.sample;
+	struct servga_sample *sample = &conv->sample;
 	unsigned int weight = 1;
 	u8 bits = 0xfc;
 
@@ -144,7 +144,7 @@ static u8 servga_sample_nearest(const struct servga_sample *sample, u64 reversed
 /* Dithers a flat area of @rgb, leaving out the colour of index @except. */
 struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb, u8 except)
 {
-	const struct servga_sample *sample = &conv->adapter.sample;
+	const struct servga_sample *sample = &conv->sample;
 	const u16 *linear = conv->palette.linear;
 	int red = linear[servga_channel(rgb, 0)], green = linear[servga_channel(rgb, 1)];
 	int blue = linear[servga_channel(rgb, 2)], owed[3] = {};
@@ -178,7 +178,7 @@ struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb
 /* Returns the squared error with which some colours would show the sample. */
 u64 servga_sample_error(struct servga_converter *conv, const struct servga_colours *colours)
 {
-	struct servga_sample *sample = &conv->adapter.sample;
+	struct servga_sample *sample = &conv->sample;
 	u64 error = 0;
 
 	servga_sample_try(sample, colours->rgb, colours->count);

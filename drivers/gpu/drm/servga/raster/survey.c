@@ -253,3 +253,18 @@ struct servga_survey servga_survey_cell(const struct servga_strips *strips, unsi
 		servga_survey_drawing(&survey, rgb);
 	return survey;
 }
+
+/* Lists the colours of cell @i, perhaps with repeats. Returns the length of the list. */
+unsigned int servga_cell_colours(u32 rgb[SERVGA_CELL_PIXELS], const struct servga_strips *strips,
+				 unsigned int i)
+{
+	struct servga_shape shape;
+
+	if (!servga_strips_shape(strips, SERVGA_SIDE, i, &shape)) {
+		servga_cell_read(rgb, strips, i);
+		return SERVGA_CELL_PIXELS;
+	}
+	rgb[0] = shape.fg;
+	rgb[1] = shape.bg;
+	return 2;
+}

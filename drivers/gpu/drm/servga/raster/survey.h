@@ -59,6 +59,8 @@ struct servga_survey {
 	u32 fill;
 };
 
+unsigned int servga_cell_colours(u32 rgb[SERVGA_CELL_PIXELS], const struct servga_strips *strips,
+				 unsigned int i);
 void servga_cell_read(u32 rgb[SERVGA_CELL_PIXELS], const struct servga_strips *strips,
 		      unsigned int i);
 bool servga_cell_is_plain(const u32 rgb[SERVGA_CELL_PIXELS]);

@@ -9,6 +9,7 @@ void servga_source_init(struct servga_source *source, const struct servga_frame 
 {
 	source->frame = frame;
 	source->console = &frame->console;
+	source->strips.strip = source->strip;
 	source->strips.grid = servga_grid_of(frame->width, frame->lines, SERVGA_STRIP_LINES);
 	source->grid = servga_grid_of(frame->width, frame->lines, cell_height);
 	servga_palette_init(&source->palette, gamut);

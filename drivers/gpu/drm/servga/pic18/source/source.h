@@ -6,6 +6,9 @@
 #include "pic18/source/backgrounds.h"
 #include "pic18/source/text.h"
 
+/* The PIC18 board has 45 columns. */
+#define SERVGA_SOURCE_STRIPS	(45 * SERVGA_LINES_MAX / SERVGA_STRIP_LINES)
+
 /**
  * struct servga_source - The frame that is being encoded, and what is known about it
  * @frame: the frame
@@ -14,6 +17,7 @@
  * @new_console: whether the console's font or colours changed in the last update
  * @palette: the colours of the display's mode
  * @strips: the summary of the pixels by which changes are detected
+ * @strip: the memory for @strips
  * @backgrounds: the colours that text is drawn on, which must not be dithered
  * @brown: the strips that have the console's brown, which is shown as dark yellow
  * @grid: how the encoder divides the frame into cells
@@ -26,6 +30,7 @@ struct servga_source {
 	bool new_console;
 	struct servga_palette palette;
 	struct servga_strips strips;
+	struct servga_strip strip[SERVGA_SOURCE_STRIPS];
 	struct servga_backgrounds backgrounds;
 	DECLARE_BITMAP(brown, SERVGA_STRIPS_MAX);
 	struct servga_grid grid;
