@@ -48,23 +48,32 @@ static void servga_console_invalidate(struct servga_device *sdev)
 	servga_worker_damage(sdev, 0);
 }
 
+/* Returns whether fbcon rotates a VT by a quarter turn, which only its size gives away. */
+static bool servga_console_is_turned(const struct fb_var_screeninfo *var, const struct vc_data *vc)
+{
+	return vc->vc_cols == var->yres / vc->vc_font.width &&
+	       vc->vc_rows == var->xres / vc->vc_font.height;
+}
+
 static void servga_console_read_font(struct servga_device *sdev, const struct vc_data *vc)
 {
 	struct servga_console *console = &sdev->console.seen;
 	unsigned int width = vc->vc_font.width, height = vc->vc_font.height;
+	bool turned = servga_console_is_turned(&sdev->fbdev.info->var, vc);
 	const u8 *data = vc->vc_font.data;
 
 	/* The encoder can match only unrotated glyphs of width 8 and height up to 16. */
-	if (width == SERVGA_CELL_WIDTH && height <= SERVGA_HEIGHT_MAX && !sdev->settings.rotation)
+	if (width == SERVGA_CELL_WIDTH && height <= SERVGA_HEIGHT_MAX && !turned &&
+	    !sdev->settings.rotation)
 		console->glyphs = min_t(unsigned int, vc->vc_font.charcount, SERVGA_FONT_GLYPHS);
 	for (unsigned int i = 0; i < console->glyphs; i++) {
 		memcpy(console->glyph[i].line, data + i * height, height);
 		console->unicode[i] = inverse_translate(vc, i, true);
 	}
 
-	servga_rotate_size(sdev, &width, &height);
-	console->width = width;
-	console->height = height;
+	console->turned = turned != (sdev->settings.rotation % 180 != 0);
+	console->width = console->turned ? height : width;
+	console->height = console->turned ? width : height;
 }
 
 /*

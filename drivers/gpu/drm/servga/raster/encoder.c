@@ -11,12 +11,12 @@
  * struct servga_raster_private - The state that follows the display's own in memory
  * @converter: the state of converting frames
  * @sender: the state of sending pixels
- * @pixel: the memory for &servga_raster.pixel
+ * @memory: the converter's tables, and then &servga_raster.pixel
  */
 struct servga_raster_private {
 	struct servga_converter converter;
 	struct servga_sender sender;
-	u16 pixel[];
+	u64 memory[];
 };
 
 static const struct servga_raster_ops *servga_raster_ops_of(const struct servga_mode *mode)
@@ -27,7 +27,7 @@ static const struct servga_raster_ops *servga_raster_ops_of(const struct servga_
 size_t servga_raster_size(const struct servga_mode *mode)
 {
 	return servga_raster_ops_of(mode)->size + sizeof(struct servga_raster_private) +
-	       sizeof(u16) * mode->width * mode->lines;
+	       servga_converter_size(mode) + sizeof(u16) * mode->width * mode->lines;
 }
 
 void servga_raster_init(struct servga_encoder *enc, const struct servga_frame *frame)
@@ -36,11 +36,11 @@ void servga_raster_init(struct servga_encoder *enc, const struct servga_frame *f
 
 	raster->ops = servga_raster_ops_of(enc->mode);
 	raster->private = (void *)raster + raster->ops->size;
-	raster->pixel = raster->private->pixel;
+	raster->pixel = (void *)raster->private->memory + servga_converter_size(enc->mode);
 	raster->width = enc->mode->width;
 	raster->lines = enc->mode->lines;
 	raster->private->sender.raster = raster;
-	servga_converter_init(&raster->private->converter, raster, frame);
+	servga_converter_init(&raster->private->converter, raster, frame, raster->private->memory);
 	enc->rows = raster->lines / SERVGA_SIDE;
 	enc->cell_height = SERVGA_SIDE;
 }

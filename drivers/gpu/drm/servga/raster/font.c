@@ -145,20 +145,46 @@ static unsigned int servga_font_cost(struct servga_font_search *search,
 	return cost;
 }
 
+/* Returns a grid if it is clearly better than the one in use, and otherwise that one. */
+static struct servga_text_grid servga_font_choose(struct servga_font_search *search,
+						  const struct servga_raster *raster,
+						  struct servga_text_grid rival)
+{
+	if (memcmp(&rival, &raster->shown.text, sizeof(rival)) &&
+	    4 * servga_font_cost(search, raster, &rival) <
+	    3 * servga_font_cost(search, raster, &raster->shown.text))
+		return rival;
+	return raster->shown.text;
+}
+
 /* Returns the grid that suits the text on the screen: the one in use, unless another is better. */
 struct servga_text_grid servga_font_find(struct servga_font_search *search,
 					 const struct servga_raster *raster)
 {
-	struct servga_text_grid found;
+	struct servga_text_grid found = {};
 
 	servga_font_count_edges(search, raster);
 	found.width = servga_font_period(search->column_edges, raster->width, WIDTH_MIN,
 					 SERVGA_GLYPH_WIDTH_MAX, &found.x);
 	found.height = servga_font_period(search->line_edges, raster->lines, HEIGHT_MIN,
 					  SERVGA_GLYPH_HEIGHT_MAX, &found.y);
-	if (memcmp(&found, &raster->shown.text, sizeof(found)) &&
-	    4 * servga_font_cost(search, raster, &found) <
-	    3 * servga_font_cost(search, raster, &raster->shown.text))
-		return found;
-	return raster->shown.text;
+	return servga_font_choose(search, raster, found);
+}
+
+/*
+ * Returns the better origin for the grid of a turned console. Nothing says which way fbcon has
+ * turned it: clockwise, the part of a cell that is left over is on the left, and otherwise on top.
+ */
+struct servga_text_grid servga_font_align(struct servga_font_search *search,
+					  const struct servga_raster *raster)
+{
+	struct servga_text_grid clockwise = raster->shown.text, other = clockwise;
+
+	clockwise.x = raster->width % clockwise.width;
+	clockwise.y = 0;
+	other.x = 0;
+	other.y = raster->lines % other.height;
+	clockwise = servga_font_choose(search, raster, clockwise);
+	return memcmp(&clockwise, &raster->shown.text, sizeof(clockwise)) ?
+	       clockwise : servga_font_choose(search, raster, other);
 }

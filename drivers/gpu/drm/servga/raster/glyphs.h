@@ -15,12 +15,14 @@
  * @y: the top edge of the first row, less than @height
  * @width: the width of a character, or 0 until the grid has been chosen
  * @height: the height of a character
+ * @turned: whether lines of text run up or down the screen
  */
 struct servga_text_grid {
 	u8 x;
 	u8 y;
 	u8 width;
 	u8 height;
+	bool turned;
 };
 
 /**

@@ -19,7 +19,7 @@
 
 #define SIDE		SERVGA_SIDE
 /* Gains are multiplied by this and each cell then costs 1, so that the smaller of equals wins. */
-#define GAIN_SCALE	(SERVGA_GRID_MAX + 1)
+#define GAIN_SCALE	4096
 
 static_assert(1LL * SERVGA_GRID_MAX * (SERVGA_CELL_PIXELS + 1) * GAIN_SCALE <= INT_MAX);
 
@@ -249,7 +249,7 @@ void servga_motion_follow(struct servga_converter *conv)
 			break;
 		servga_motion_copy(conv, &copy);
 		if (first)
-			conv->search.last = copy;
+			conv->last_copy = copy;
 		cond_resched();
 	}
 }

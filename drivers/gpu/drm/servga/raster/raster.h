@@ -40,6 +40,7 @@ struct servga_copy {
  * struct servga_raster_shown - What the display holds besides its pixels; zeroed by a clear
  * @palette: its palette, if it has one
  * @text: where it prints characters
+ * @turned: whether it prints down the screen, as it may if &servga_text_grid.turned
  * @is_console: whether @text is the font of the console that draws the frame, and not a guess
  * @glyphs: the characters that it has been given
  * @in_video: whether a video is playing, so that pixels may be sent in fewer colours
@@ -48,6 +49,7 @@ struct servga_copy {
 struct servga_raster_shown {
 	u32 palette[SERVGA_LUT_SIZE];
 	struct servga_text_grid text;
+	bool turned;
 	bool is_console;
 	struct servga_glyphs glyphs;
 	bool in_video;

@@ -34,7 +34,7 @@ static void servga_rows_hash(u64 hash[SERVGA_STRIP_LINES], const u32 *pixel, int
 static bool servga_rows_match(const struct servga_converter *conv, int y, int dy)
 {
 	return y + dy >= 0 && y + dy < conv->raster->lines &&
-	       conv->rows.hash[y] == conv->rows.old[y + dy];
+	       conv->rows.hash[y] == conv->old_rows[y + dy];
 }
 
 /* Returns whether the whole console has moved up by @dy lines, but for one row of new text. */
@@ -91,7 +91,7 @@ bool servga_rows_follow(struct servga_converter *conv)
 	if (!rows->valid)
 		return false;
 
-	memcpy(rows->old, rows->hash, sizeof(rows->old));
+	memcpy(conv->old_rows, rows->hash, sizeof(rows->hash));
 	for (int y = 0; y < raster->lines; y += SERVGA_STRIP_LINES) {
 		unsigned int start = y / SERVGA_SIDE * columns;
 

@@ -38,7 +38,7 @@ void servga_scroll_set_area(struct servga_raster *raster)
 			text->x, text->y, (raster->width - text->x) / text->width * text->width,
 			(raster->lines - text->y) / text->height * text->height,
 		};
-		raster->scroll_step = text->height;
+		raster->scroll_step = raster->shown.turned ? 0 : text->height;
 	} else {
 		raster->scroll_area = servga_raster_box(raster);
 		raster->scroll_step = ops->scroll && !text->x && !text->y;

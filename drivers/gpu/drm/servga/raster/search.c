@@ -187,7 +187,7 @@ bool servga_raster_search(struct servga_converter *conv,
 		return false;
 
 	/* Motion tends to continue. If most anchors agree with the last offset, save the search. */
-	*copy = search->last;
+	*copy = conv->last_copy;
 	most = servga_search_votes(conv, copy->dx, copy->dy);
 	if (4 * most > 3 * search->anchors)
 		return true;

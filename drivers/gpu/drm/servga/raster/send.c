@@ -70,24 +70,35 @@ static void servga_send_set_grid(struct servga_sender *sender, struct servga_tex
 	servga_scroll_set_area(raster);
 }
 
-/* Follows the console's font, or looks for another program's. Returns whether that took a step. */
+/* Returns whether two grids differ in more than their origins. */
+static bool servga_grids_differ(const struct servga_text_grid *a, const struct servga_text_grid *b)
+{
+	return a->width != b->width || a->height != b->height || a->turned != b->turned;
+}
+
+/*
+ * Follows the console's font, or looks for another program's, or for the origin of a turned
+ * console. Returns whether that took a step.
+ */
 static bool servga_send_follow_font(struct servga_sender *sender)
 {
 	const struct servga_text_grid *console = &sender->console_grid;
 	struct servga_raster *raster = sender->raster;
 
 	if (raster->shown.is_console != !!console->width ||
-	    (console->width && memcmp(console, &raster->shown.text, sizeof(*console)))) {
+	    (console->width && servga_grids_differ(console, &raster->shown.text))) {
 		servga_send_set_grid(sender, servga_send_usual_grid(sender));
 		return true;
 	}
-	if (console->width || !raster->ops->font ||
+	if ((console->width && !console->turned) || !raster->ops->font ||
 	    sender->font_bytes < (unsigned int)FONT_BYTES << sender->font_backoff)
 		return false;
 
 	sender->font_bytes = 0;
 	sender->font_backoff += sender->font_backoff < BACKOFF_MAX;
-	servga_send_set_grid(sender, servga_font_find(&sender->font_search, raster));
+	servga_send_set_grid(sender, console->turned ?
+				     servga_font_align(&sender->font_search, raster) :
+				     servga_font_find(&sender->font_search, raster));
 	return true;
 }
 
@@ -131,6 +142,20 @@ static void servga_send_check_lines(struct servga_raster *raster, struct servga_
 	}
 }
 
+/* Paints a cell and, if that was stale and text runs down the screen, the cells below it. */
+static bool servga_send_cell(struct servga_raster *raster, struct servga_box cell)
+{
+	unsigned int before = raster->base.batch->size;
+
+	while (servga_paint_cell(raster, cell)) {
+		if (!raster->shown.turned || raster->base.batch->size == before ||
+		    servga_box_bottom(cell) == raster->lines)
+			return true;
+		cell = servga_text_cell(raster, cell.x, servga_box_bottom(cell));
+	}
+	return false;
+}
+
 /* Paints the sweep's next row, or ends its pass. Returns false if the batch is too full. */
 static bool servga_send_sweep(struct servga_sender *sender)
 {
@@ -151,7 +176,7 @@ static bool servga_send_sweep(struct servga_sender *sender)
 
 	do {
 		cell = servga_text_cell(raster, sender->sweep_x, sender->sweep_y);
-		if (!servga_paint_cell(raster, cell))
+		if (!servga_send_cell(raster, cell))
 			return false;
 		sender->sweep_x = servga_box_right(cell) % raster->width;
 	} while (sender->sweep_x);
@@ -234,6 +259,7 @@ void servga_send_schedule(struct servga_sender *sender, const struct servga_cons
 	    console->height <= SERVGA_GLYPH_HEIGHT_MAX) {
 		sender->console_grid.width = console->width;
 		sender->console_grid.height = console->height;
+		sender->console_grid.turned = console->turned;
 	}
 
 	if (bitmap_weight(changed, cells) > cells / SERVGA_SMALL_DIVISOR)

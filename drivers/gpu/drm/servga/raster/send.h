@@ -72,6 +72,8 @@ bool servga_glyph_read(struct servga_glyph *glyph, const struct servga_raster *r
 		       struct servga_box cell);
 struct servga_text_grid servga_font_find(struct servga_font_search *search,
 					 const struct servga_raster *raster);
+struct servga_text_grid servga_font_align(struct servga_font_search *search,
+					  const struct servga_raster *raster);
 
 /* paint.c */
 bool servga_paint_cell(struct servga_raster *raster, struct servga_box cell);

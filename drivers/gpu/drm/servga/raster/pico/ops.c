@@ -8,7 +8,7 @@
 
 static_assert(SERVGA_TILES - 1 <= SERVGA_GLYPHS_MAX);
 
-/* Always sets the mode. The VGA timing is the same in all, so the monitor does not notice. */
+/* Always sets the mode. The monitor notices only if that changes the timing. */
 static void servga_pico_clear(struct servga_raster *raster, bool set_mode)
 {
 	struct servga_pico *pico = to_pico(raster);
@@ -29,6 +29,9 @@ static void servga_pico_font(struct servga_raster *raster)
 		servga_emit(raster, SERVGA_OP_ORIGIN);
 		servga_pico_put_pair(raster, shown->text.x, shown->text.y);
 	}
+	shown->turned = shown->text.turned && raster->base.batch->features & SERVGA_FEATURE_TURN;
+	if (shown->turned)
+		servga_emit(raster, SERVGA_OP_TURN, 1);
 	memset(&shown->glyphs, 0, sizeof(shown->glyphs));
 	memset(pico->tile, 0, sizeof(pico->tile));
 	pico->pen.col = 0;

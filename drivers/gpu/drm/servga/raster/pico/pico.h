@@ -97,7 +97,7 @@ struct servga_pico {
 /* Returns the bits of a pixel in the display's memory. */
 static inline unsigned int servga_pico_depth(const struct servga_mode *mode)
 {
-	return mode->gamut == SERVGA_RGB555 ? 16 : mode->width > 320 ? 4 : 8;
+	return mode->gamut == SERVGA_RGB555 ? 16 : mode->palette_size == SERVGA_COLOURS ? 4 : 8;
 }
 
 static inline u16 servga_pico_rgb565(u16 rgb555)

@@ -7,6 +7,11 @@
  * and SPACE. Dynamic programming finds the shortest: "a" and ten spaces become TEXT of one cell,
  * then SPACE of ten. Cells arrive one at a time, so the run is kept open at the end of the batch,
  * and is written again as each is added.
+ *
+ * If the link compresses, PACKED is left out. It would make the same word different bytes in each
+ * place, and so hide the repeats.
+ *
+ * In a turned grid the Pico's rows run down the screen, as the lines of a rotated console do.
  */
 
 #include <linux/kernel.h>
@@ -27,8 +32,13 @@ static_assert(PRINT_COST + TILE_HEAD + SERVGA_PICO_TILE_BYTES <= SERVGA_PICO_STE
 static void servga_run_consider(struct servga_pico_run *run, u8 op, unsigned int cells,
 				unsigned int cost)
 {
-	cost += run->cost[run->count - cells];
+	unsigned int start = run->count - cells;
+
+	cost += run->cost[start];
 	if (cost > run->cost[run->count])
+		return;
+	/* At the same cost, do not split a word: compression would no longer recognise it. */
+	if (cost == run->cost[run->count] && start && run->tile[start] != SPACE_TILE)
 		return;
 	run->cost[run->count] = cost;
 	run->op[run->count] = op;
@@ -36,8 +46,10 @@ static void servga_run_consider(struct servga_pico_run *run, u8 op, unsigned int
 }
 
 /* Adds a cell, and finds the cheapest operation to end with it. */
-static void servga_run_add(struct servga_pico_run *run, u8 tile)
+static void servga_run_add(struct servga_raster *raster, u8 tile)
 {
+	bool pack = !(raster->base.batch->features & SERVGA_FEATURE_DEFLATE);
+	struct servga_pico_run *run = &to_pico(raster)->run;
 	/* The distance from the end to the earliest tile so far that PACKED cannot hold */
 	unsigned int unpacked = 0;
 	bool same = true;
@@ -51,7 +63,7 @@ static void servga_run_add(struct servga_pico_run *run, u8 tile)
 		if (first >= SERVGA_PACKED_TILES)
 			unpacked = cells;
 		servga_run_consider(run, SERVGA_OP_TEXT, cells, 1 + cells);
-		if (unpacked <= cells % PACKED_GROUP)
+		if (pack && unpacked <= cells % PACKED_GROUP)
 			servga_run_consider(run, SERVGA_OP_PACKED, cells,
 					    1 + cells - cells / PACKED_GROUP);
 		if (same)
@@ -194,8 +206,17 @@ static void servga_pico_goto(struct servga_raster *raster, unsigned int col, uns
 static bool servga_pico_is_spaces(const struct servga_raster *raster, struct servga_box cell,
 				  unsigned int gap, u16 bg)
 {
-	for (int y = cell.y; y < servga_box_bottom(cell); y++)
-		for (int x = cell.x - gap * cell.width; x < cell.x; x++)
+	struct servga_box before = cell;
+
+	if (raster->shown.turned) {
+		before.height *= gap;
+		before.y -= before.height;
+	} else {
+		before.width *= gap;
+		before.x -= before.width;
+	}
+	for (int y = before.y; y < servga_box_bottom(before); y++)
+		for (int x = before.x; x < servga_box_right(before); x++)
 			if (servga_raster_colour(raster, x, y) != bg)
 				return false;
 	return true;
@@ -204,12 +225,17 @@ static bool servga_pico_is_spaces(const struct servga_raster *raster, struct ser
 bool servga_pico_print(struct servga_raster *raster, struct servga_box cell,
 		       struct servga_glyph *glyph)
 {
-	unsigned int col = cell.x / cell.width, row = cell.y / cell.height;
-	struct servga_pico_run *run = &to_pico(raster)->run;
+	unsigned int col = cell.x / cell.width, row = cell.y / cell.height, gap;
+	bool last_col = servga_box_right(cell) + cell.width > raster->width;
+	bool last_row = servga_box_bottom(cell) + cell.height > raster->lines;
 	struct servga_pico_pen *pen = &to_pico(raster)->pen;
-	unsigned int gap = col - pen->col;
 	int tile = SPACE_TILE;
 
+	if (raster->shown.turned) {
+		swap(col, row);
+		swap(last_col, last_row);
+	}
+	gap = col - pen->col;
 	if (servga_room(raster) < PRINT_COST)
 		return false;
 	if (glyph->fg != glyph->bg)
@@ -222,19 +248,15 @@ bool servga_pico_print(struct servga_raster *raster, struct servga_box cell,
 	    gap <= SERVGA_SKIP_MAX && servga_pico_is_spaces(raster, cell, gap, glyph->bg)) {
 		raster->base.batch->size = raster->base.open_at;
 		while (gap--)
-			servga_run_add(run, SPACE_TILE);
+			servga_run_add(raster, SPACE_TILE);
 	} else {
 		servga_pico_goto(raster, col, row);
-		run->count = 0;
+		to_pico(raster)->run.count = 0;
 	}
-	servga_run_add(run, tile);
+	servga_run_add(raster, tile);
 	servga_run_write(raster);
 
-	pen->col = col + 1;
-	pen->row = row;
-	if (servga_box_right(cell) + cell.width > raster->width) {
-		pen->col = 0;
-		pen->row = servga_box_bottom(cell) + cell.height > raster->lines ? 0 : row + 1;
-	}
+	pen->col = last_col ? 0 : col + 1;
+	pen->row = !last_col ? row : last_row ? 0 : row + 1;
 	return true;
 }
