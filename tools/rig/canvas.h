@@ -23,7 +23,7 @@ extern struct canvas_mode {
 #define CANVAS_HEIGHT	(canvas_mode.height)
 #define CANVAS_PIXELS	(CANVAS_WIDTH * CANVAS_HEIGHT)
 #define CANVAS_BYTES	(CANVAS_PIXELS * sizeof(uint32_t))
-#define CANVAS_MAX	(640 * 480)
+#define CANVAS_MAX	(800 * 600)
 
 /**
  * struct box - A rectangle of pixels

@@ -48,18 +48,30 @@ static unsigned int port_set_baud(struct servga_port *port, unsigned int baud)
 	return rig->setup.reports_baud ? rig->baud : baud;
 }
 
-/* Starts the driver afresh, as loading the module would. */
-void rig_restart(struct rig *rig)
+/* The frames always have room. */
+static void make_room(struct rig *rig, const struct servga_display *display)
 {
-	const struct servga_display *display = servga_display_find(rig->setup.view->display)->data;
 	void *state = malloc(servga_display_state_size(display));
 
 	if (!state)
 		err(EXIT_FAILURE, "encoder");
+	free(servga_pipeline_set_state(&rig->pipeline, display, state));
+}
+
+/* Starts the driver afresh, as loading the module would. */
+void rig_restart(struct rig *rig)
+{
+	const struct servga_display *display = servga_display_find(rig->setup.view->display)->data;
+
 	free(rig->pipeline.encoder);
+	free(rig->link_memory);
 	memset(&rig->pipeline, 0, sizeof(rig->pipeline));
+	rig->link_memory = malloc(servga_link_size(&display->link));
+	if (!rig->link_memory)
+		err(EXIT_FAILURE, "link");
 	rig->copy = (struct servga_frame){ .pixel = rig->copy_pixel };
-	servga_pipeline_init(&rig->pipeline, display, &rig->port, rig->setup.baud, state,
+	make_room(rig, display);
+	servga_pipeline_init(&rig->pipeline, display, &rig->port, rig->setup.baud, rig->link_memory,
 			     &rig->copy);
 }
 
@@ -83,10 +95,11 @@ struct rig *rig_new(struct rig_setup setup)
 		err(EXIT_FAILURE, "rig");
 	setup.view = setup.view ?: views();
 	setup.model = setup.model ?: emu_model_find(setup.view->display);
-	if (!strcmp(setup.view->display, "pico")) {
+	if (view_is_pico(setup.view)) {
 		setup.baud = setup.baud ?: servga_pico.baud;
 		pico_setup = (struct pico_setup){
 			.wiring = setup.wiring ? wiring_find(setup.wiring) : NULL, .usb = setup.usb,
+			.firmware = setup.firmware,
 		};
 	}
 	setup.baud = setup.baud ?: setup.model->baud;
@@ -113,10 +126,12 @@ void rig_set_console(struct rig *rig, const struct term *term)
 	if (term) {
 		const struct font *font = term->font;
 
-		console.width = font->width;
-		console.height = font->height;
+		console.turned = term->turned;
+		console.width = term->turned ? font->height : font->width;
+		console.height = term->turned ? font->width : font->height;
 		memcpy(console.palette, term->palette, sizeof(console.palette));
-		if (font->width == SERVGA_CELL_WIDTH && font->height <= SERVGA_HEIGHT_MAX)
+		if (font->width == SERVGA_CELL_WIDTH && font->height <= SERVGA_HEIGHT_MAX &&
+		    !term->turned)
 			console.glyphs = font->count;
 		for (unsigned int i = 0; i < console.glyphs; i++) {
 			memcpy(console.glyph[i].line, font->glyph[i], font->height);
@@ -156,6 +171,7 @@ void rig_free(struct rig *rig)
 {
 	wire_release(&rig->wire);
 	free(rig->pipeline.encoder);
+	free(rig->link_memory);
 	free(rig);
 }
 
@@ -182,6 +198,8 @@ static void step(struct rig *rig, u64 limit)
 	while (wire_read(&rig->wire, &byte, rig->baud))
 		servga_link_receive(&rig->pipeline.link, &byte, 1, now);
 
+	if (servga_pipeline_lacks_room(&rig->pipeline))
+		make_room(rig, rig->pipeline.expected->successor);
 	started = real_ns();
 	if (servga_link_is_up(&rig->pipeline.link))
 		next = servga_pipeline_is_stale(&rig->pipeline) ?

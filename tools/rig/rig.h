@@ -15,6 +15,7 @@
  * @baud: the highest rate allowed; the one at which the display starts by default, but a
  *        Pico's highest
  * @wiring: the name of a Pico's board; the first by default
+ * @firmware: the UF2 file that a @model on rp2350js runs; the build's by default
  * @usb: whether a Pico is on USB, and not on its UART
  * @uart_baud: the highest rate that the host's UART can make; any by default
  * @reports_baud: whether the port tells the rate that it got, as a tty does and serdev does not
@@ -29,6 +30,7 @@ struct rig_setup {
 	const struct emu_model *model;
 	unsigned int baud;
 	const char *wiring;
+	const char *firmware;
 	bool usb;
 	unsigned int uart_baud;
 	bool reports_baud;
@@ -47,6 +49,7 @@ struct rig_setup {
  * @copy: the driver's own copy of that
  * @copy_pixel: the pixels of @copy
  * @pipeline: the driver
+ * @link_memory: the memory of its link
  * @port: its port
  * @baud: the port's rate
  * @debounce: when damage is read, as in the module
@@ -63,6 +66,7 @@ struct rig {
 	struct servga_frame copy;
 	u32 copy_pixel[CANVAS_MAX];
 	struct servga_pipeline pipeline;
+	void *link_memory;
 	struct servga_port port;
 	unsigned int baud;
 	struct servga_debounce debounce;
@@ -87,6 +91,7 @@ static inline u64 rig_bytes(const struct rig *rig)
 static inline size_t rig_memory(const struct servga_display *display)
 {
 	return sizeof(struct servga_pipeline) + servga_display_state_size(display) +
+	       servga_link_size(&display->link) +
 	       (display == &servga_pic18 ? SERVGA_FLASH_BYTES : 0);
 }
 

@@ -22,6 +22,7 @@
  * @reverse: whether the two are swapped
  * @cursor: whether the cursor is drawn
  * @under: the pixels that the cursor covers
+ * @turned: whether its owner shows it rotated by a quarter turn
  * @scrolled: the lines scrolled since the caller last cleared this
  */
 struct term {
@@ -36,6 +37,7 @@ struct term {
 	bool reverse;
 	bool cursor;
 	uint32_t under[2 * 16];
+	bool turned;
 	int scrolled;
 };
 

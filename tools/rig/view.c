@@ -81,7 +81,7 @@ void view_select(const struct view *view)
 	canvas_mode = (struct canvas_mode){
 		view->width, view->height, view->gamut >= VIEW_16_COLOURS,
 		/* As the Pico's usual wiring has it */
-		strcmp(view->display, "pico") ? 0 : 5,
+		view_is_pico(view) ? 5 : 0,
 	};
 }
 

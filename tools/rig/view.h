@@ -2,6 +2,8 @@
 #ifndef RIG_VIEW_H
 #define RIG_VIEW_H
 
+#include <string.h>
+
 #include "canvas.h"
 
 /* What a mode can show exactly */
@@ -41,6 +43,11 @@ static inline const uint32_t *view_pixels(const struct view *view, const uint32_
 static inline bool view_is_shown(const struct view *view, int width, int height)
 {
 	return width == view->width && height == view->lines;
+}
+
+static inline bool view_is_pico(const struct view *view)
+{
+	return !strncmp(view->display, "pico", strlen("pico"));
 }
 
 /* Returns the height of the font that the console chooses. */

@@ -157,10 +157,10 @@ static void check_mode(const struct servga_attach *settings, const struct servga
 	unsigned int width, lines;
 
 	if (!mode || sscanf(mode, "%ux%u", &width, &lines) != 2 ||
-	    servga_display_has_size(display, width, lines))
+	    servga_display_may_have_size(display, width, lines))
 		return;
 
-	for (const struct servga_display *d = display; d; d = d->fallback)
+	for (const struct servga_display *d = display; d; d = servga_display_next(d))
 		for (unsigned int i = 0; i < d->mode_count; i++)
 			choices_add(&sizes, "%ux%u", d->modes[i].width,
 				    d->modes[i].lines);

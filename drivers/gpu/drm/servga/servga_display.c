@@ -23,21 +23,21 @@ const struct of_device_id servga_displays[] = {
 };
 MODULE_DEVICE_TABLE(of, servga_displays);
 
-/* Enumerates the displays, each followed by its fallback. Returns NULL after the last. */
+/* Enumerates the displays, each followed by its fallback or successor. Ends with NULL. */
 const struct servga_display *servga_display_at(unsigned int index)
 {
 	for (const struct of_device_id *id = servga_displays; id->data; id++)
-		for (const struct servga_display *d = id->data; d; d = d->fallback)
+		for (const struct servga_display *d = id->data; d; d = servga_display_next(d))
 			if (!index--)
 				return d;
 	return NULL;
 }
 
-/* Returns the table entry for the name of a display or of its fallback, or NULL. */
+/* Returns the table entry for the name of a display, its fallback or its successor; or NULL. */
 const struct of_device_id *servga_display_find(const char *name)
 {
 	for (const struct of_device_id *id = servga_displays; id->data; id++)
-		for (const struct servga_display *d = id->data; d; d = d->fallback)
+		for (const struct servga_display *d = id->data; d; d = servga_display_next(d))
 			if (!strcmp(name, d->name))
 				return id;
 	return NULL;
@@ -69,6 +69,14 @@ bool servga_display_has_size(const struct servga_display *display, unsigned int 
 	return false;
 }
 
+/* Does the same, but for its successor too. */
+bool servga_display_may_have_size(const struct servga_display *display, unsigned int width,
+				  unsigned int lines)
+{
+	return servga_display_has_size(display, width, lines) ||
+	       servga_display_has_size(display->successor, width, lines);
+}
+
 /* Returns the lowest rate at which a display can be driven. */
 unsigned int servga_display_min_baud(const struct servga_display *display)
 {
@@ -92,13 +100,10 @@ unsigned int servga_display_max_pixels(const struct servga_display *display)
 	return pixels;
 }
 
-/*
- * Returns the bytes of state that a display needs: those of the largest encoder among its modes and
- * its fallback's, and then the link's buffer for retransmissions.
- */
+/* Returns the bytes of the largest encoder among the modes of a display and its fallback. */
 size_t servga_display_state_size(const struct servga_display *display)
 {
-	size_t size = 0, window = display->link.window;
+	size_t size = 0;
 
 	for (; display; display = display->fallback) {
 		for (unsigned int i = 0; i < display->mode_count; i++) {
@@ -107,5 +112,5 @@ size_t servga_display_state_size(const struct servga_display *display)
 			size = max(size, mode->ops->size(mode));
 		}
 	}
-	return size + window;
+	return size;
 }

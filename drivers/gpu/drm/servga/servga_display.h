@@ -20,13 +20,14 @@
 /**
  * struct servga_display - Everything that the driver knows about one kind of display
  * @name: its name in module parameters, sysfs and servgactl
- * @modes: its modes, the default first; all are as wide as those of @fallback
+ * @modes: its modes, the default first
  * @mode_count: the number of @modes
  * @baud: its baud rate; if it negotiates one, the default for the highest rate to try
  * @fixed_baud: whether @baud is its only rate
  * @link: how to talk to it
  * @fallback: what to drive instead if the same hardware turns out to have a firmware without
  *            servga's packet protocol, as the PIC18 board's original one; or NULL
+ * @successor: what to drive instead if its IDENT has all that this newer display needs; or NULL
  */
 struct servga_display {
 	const char *name;
@@ -36,7 +37,14 @@ struct servga_display {
 	bool fixed_baud;
 	struct servga_link_info link;
 	const struct servga_display *fallback;
+	const struct servga_display *successor;
 };
+
+/* Returns the other display that one may turn out to be, or NULL. */
+static inline const struct servga_display *servga_display_next(const struct servga_display *display)
+{
+	return display->fallback ?: display->successor;
+}
 
 /* Each entry's data is a &struct servga_display. */
 extern const struct of_device_id servga_displays[];
@@ -52,6 +60,8 @@ const struct servga_mode *servga_display_mode(const struct servga_display *displ
 					      unsigned int width, unsigned int lines, bool indexed);
 bool servga_display_has_size(const struct servga_display *display, unsigned int width,
 			     unsigned int lines);
+bool servga_display_may_have_size(const struct servga_display *display, unsigned int width,
+				  unsigned int lines);
 unsigned int servga_display_min_baud(const struct servga_display *display);
 unsigned int servga_display_max_pixels(const struct servga_display *display);
 size_t servga_display_state_size(const struct servga_display *display);

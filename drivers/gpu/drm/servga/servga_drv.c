@@ -45,18 +45,49 @@ static const struct drm_driver servga_driver = {
 	.major = 1,
 };
 
-static void servga_vfree(struct drm_device *drm, void *memory)
+static void servga_free(struct drm_device *drm, void *unused)
 {
-	vfree(memory);
+	struct servga_device *sdev = to_servga(drm);
+
+	vfree(sdev->frame.pixel);
+	vfree(sdev->frame_copy.pixel);
+	vfree(sdev->link_memory);
+	if (sdev->pipeline)
+		vfree(sdev->pipeline->encoder);
+	vfree(sdev->pipeline);
 }
 
-static void *servga_vzalloc(struct drm_device *drm, size_t size)
+/**
+ * servga_make_room() - Allocate the frames and the encoder's state for a display's largest mode
+ * @sdev: the device
+ * @display: the display, which must need no less than any that this was called for before
+ *
+ * A Pico 2 needs half as much again as a Pico, so the worker calls this when it finds one.
+ *
+ * Return: 0, or -ENOMEM with nothing changed.
+ */
+int servga_make_room(struct servga_device *sdev, const struct servga_display *display)
 {
-	void *memory = vzalloc(size);
+	unsigned int pixels = servga_display_max_pixels(display);
+	u32 *frame = vcalloc(pixels, sizeof(u32)), *copy = vcalloc(pixels, sizeof(u32));
+	void *state = vzalloc(servga_display_state_size(display));
+	bool allocated = frame && copy && state;
 
-	if (!memory || drmm_add_action_or_reset(drm, servga_vfree, memory))
-		return NULL;
-	return memory;
+	if (allocated) {
+		mutex_lock(&sdev->frame_lock);
+		if (sdev->frame_pixels)
+			memcpy(frame, sdev->frame.pixel, sdev->frame_pixels * sizeof(u32));
+		swap(frame, sdev->frame.pixel);
+		WRITE_ONCE(sdev->frame_pixels, pixels);
+		mutex_unlock(&sdev->frame_lock);
+
+		swap(copy, sdev->frame_copy.pixel);
+		state = servga_pipeline_set_state(sdev->pipeline, display, state);
+	}
+	vfree(frame);
+	vfree(copy);
+	vfree(state);
+	return allocated ? 0 : -ENOMEM;
 }
 
 /**
@@ -84,19 +115,21 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 
 	sdev->expected = display;
 	sdev->port_name = port_name;
-	sdev->frame_pixels = servga_display_max_pixels(display);
 	sdev->frame.width = display->modes->width;
 	sdev->frame.lines = display->modes->lines;
 	sdev->frame.undithered = !sdev->settings.dither;
-	sdev->frame.pixel = servga_vzalloc(&sdev->drm, sdev->frame_pixels * sizeof(u32));
-	sdev->frame_copy.pixel = servga_vzalloc(&sdev->drm, sdev->frame_pixels * sizeof(u32));
-	sdev->pipeline = servga_vzalloc(&sdev->drm, sizeof(*sdev->pipeline));
-	sdev->encoder_state = servga_vzalloc(&sdev->drm, servga_display_state_size(display));
-	if (!sdev->frame.pixel || !sdev->frame_copy.pixel || !sdev->pipeline ||
-	    !sdev->encoder_state)
+	sdev->pipeline = vzalloc(sizeof(*sdev->pipeline));
+	sdev->link_memory = vzalloc(servga_link_size(&display->link));
+	if (drmm_add_action_or_reset(&sdev->drm, servga_free, NULL) || !sdev->pipeline ||
+	    !sdev->link_memory)
 		return ERR_PTR(-ENOMEM);
 
-	ret = servga_card_init(sdev, short_name) ?: servga_worker_init(sdev);
+	/* The fbdev cannot grow later, so until a display answers, it is taken to have the mode. */
+	if (sdev->settings.width &&
+	    !servga_display_has_size(display, sdev->settings.width, sdev->settings.lines))
+		display = display->successor;
+	ret = servga_card_init(sdev, short_name) ?: servga_worker_init(sdev, display) ?:
+	      servga_make_room(sdev, display);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -125,7 +158,7 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 	int ret;
 
 	servga_pipeline_init(sdev->pipeline, sdev->expected, port, sdev->settings.baud,
-			     sdev->encoder_state, &sdev->frame_copy);
+			     sdev->link_memory, &sdev->frame_copy);
 	sdev->pipeline->link.card = sdev->drm.primary->index;
 	servga_worker_start(sdev);
 	/* A display that is found before there are any clients must not cause a hotplug event. */

@@ -199,7 +199,7 @@ struct servga_logged {
  * @visible: the part of @fb that is on the screen, if any is
  * @rescan: follows @fb if its client does not report damage
  * @frame: the driver's copy of the screen, which commits write and the worker reads
- * @frame_pixels: the number of pixels for which @frame has room
+ * @frame_pixels: the number of pixels for which @frame has room; only grows, so needs no lock
  * @has_gamma: whether &servga_frame.palette is a gamma table, to be applied to RGB pixels
  * @line: scratch space for a line that is being rotated or compared
  * @debounce: when to read the damage in @frame
@@ -220,7 +220,7 @@ struct servga_logged {
  * @stopped: makes the worker return at once
  * @pipeline: the stages from pixels to bytes; private to the worker
  * @frame_copy: the copy of @frame that @pipeline works from
- * @encoder_state: memory for the encoder of @pipeline
+ * @link_memory: memory for the link of @pipeline
  * @logged: what has been logged; private to the worker
  */
 struct servga_device {
@@ -243,7 +243,7 @@ struct servga_device {
 	struct servga_frame frame;
 	unsigned int frame_pixels;
 	bool has_gamma;
-	u32 line[SERVGA_LINES_MAX];
+	u32 line[SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH];
 	struct servga_debounce debounce;
 	struct servga_console_watch console;
 
@@ -264,7 +264,7 @@ struct servga_device {
 	bool stopped;
 	struct servga_pipeline *pipeline;
 	struct servga_frame frame_copy;
-	void *encoder_state;
+	void *link_memory;
 	struct servga_logged logged;
 };
 
@@ -290,6 +290,7 @@ static inline u32 servga_rgb(u16 red, u16 green, u16 blue)
 /* servga_drv.c */
 struct servga_device *servga_create(struct device *dev, const struct servga_display *display,
 				    const char *port_name, const char *short_name);
+int servga_make_room(struct servga_device *sdev, const struct servga_display *display);
 int servga_register(struct servga_device *sdev, struct servga_port *port);
 void servga_unregister(struct servga_device *sdev);
 extern const struct dev_pm_ops servga_pm_ops;
@@ -381,7 +382,7 @@ static inline bool servga_fbdev_is_on_plane(struct servga_device *sdev)
 }
 
 /* servga_worker.c */
-int servga_worker_init(struct servga_device *sdev);
+int servga_worker_init(struct servga_device *sdev, const struct servga_display *display);
 void servga_worker_start(struct servga_device *sdev);
 void servga_worker_stop(struct servga_device *sdev);
 struct servga_status servga_status(struct servga_device *sdev);

@@ -50,7 +50,7 @@ struct servga_mode {
 	u8 number;
 	u8 border;
 	u16 screen_lines;
-	u16 features;
+	u32 features;
 	const struct servga_mode *substitute;
 };
 

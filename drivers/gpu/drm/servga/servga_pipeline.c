@@ -26,25 +26,43 @@ static int servga_pipeline_audit(struct servga_wire *wire, unsigned int part)
 }
 
 /**
+ * servga_pipeline_set_state() - Give the encoder its memory; the pipeline allocates nothing itself
+ * @pipeline: the pipeline
+ * @display: the expected display, or its successor; both frames must have room for its modes
+ * @state: servga_display_state_size() bytes for that display
+ *
+ * The next frame is read and sent whole.
+ *
+ * Return: the memory that the encoder had before, or NULL.
+ */
+void *servga_pipeline_set_state(struct servga_pipeline *pipeline,
+				const struct servga_display *display, void *state)
+{
+	void *old = pipeline->encoder;
+
+	pipeline->room_for = display;
+	pipeline->display = NULL;
+	pipeline->encoder = state;
+	*pipeline->encoder = (struct servga_encoder){};
+	return old;
+}
+
+/**
  * servga_pipeline_init() - Initialise the stages and start detecting a display
- * @pipeline: zeroed memory, except that &servga_pipeline.set_busy may be set
+ * @pipeline: zeroed memory, but for servga_pipeline_set_state() and &servga_pipeline.set_busy
  * @display: the kind of display
  * @port: the display's port
  * @baud: the baud rate, or the highest to try; at least servga_display_min_baud()
- * @state: servga_display_state_size() bytes; the pipeline allocates nothing itself
+ * @link_memory: servga_link_size() bytes
  * @copy: a frame for the pipeline's own use, all zero but for &servga_frame.pixel
  */
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud, void *state,
+			  struct servga_port *port, unsigned int baud, void *link_memory,
 			  struct servga_frame *copy)
 {
-	u8 *end = (u8 *)state + servga_display_state_size(display);
-
 	pipeline->expected = display;
 	pipeline->frame = copy;
-	pipeline->encoder = state;
-	*pipeline->encoder = (struct servga_encoder){};
-	servga_link_init(&pipeline->link, port, &display->link, baud, end - display->link.window);
+	servga_link_init(&pipeline->link, port, &display->link, baud, link_memory);
 	pipeline->link.wire.audit = servga_pipeline_audit;
 }
 
@@ -108,9 +126,9 @@ static const struct servga_mode *servga_pipeline_mode(const struct servga_pipeli
  *
  * The link must be up, and servga_pipeline_analyse() must follow. This is the only step that
  * accesses @frame, so it is all that commits have to wait for. If the connected display lacks the
- * frame's size (the PIC18 board's two firmwares differ), the frame is cropped to its default mode.
- * Indices are sent as they are if the display's palette has an entry for each one that is used.
- * Otherwise their colours are fitted like those of any other frame.
+ * frame's size (the PIC18 board's firmwares differ, as do the two Picos), the frame is cropped to
+ * its default mode. Indices are sent as they are if the display's palette has an entry for each one
+ * that is used. Otherwise their colours are fitted like those of any other frame.
  *
  * A frame of a video may be left unread, with its damage; servga_pipeline_is_stale() then says when
  * to call again.
@@ -135,7 +153,7 @@ void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame 
 
 	if (mode != pipeline->encoder->mode)
 		servga_frame_damage(frame, 0, 0, mode->width, mode->lines);
-	servga_frame_take(pipeline->frame, frame, mode->lines, indexed);
+	servga_frame_take(pipeline->frame, frame, mode->width, mode->lines, indexed);
 }
 
 /* Gives the encoder the frame that was just read. This is slow, and needs no lock. */

@@ -30,7 +30,8 @@ enum servga_hold {
  * @flash: the job on the PIC18 board's flash memory, which has priority on the link
  * @batch: scratch space
  * @expected: the display that the pipeline was initialised for
- * @display: @expected or its fallback, whichever the last frame was read for; NULL at first
+ * @room_for: @expected or its successor, whichever @encoder and the frames have the memory for
+ * @display: the display that the last frame was read for; NULL at first
  * @features: the features that @display had reported then
  * @hold: whether a frame waits to be read
  * @hold_until: when the video counts as stopped, so that its last frame is read in any case
@@ -57,6 +58,7 @@ struct servga_pipeline {
 	struct servga_flash flash;
 	struct servga_batch batch;
 	const struct servga_display *expected;
+	const struct servga_display *room_for;
 	const struct servga_display *display;
 	unsigned int features;
 	enum servga_hold hold;
@@ -81,7 +83,19 @@ servga_pipeline_connected(const struct servga_pipeline *pipeline)
 		return NULL;
 	if (servga_link_is_streaming(&pipeline->link) && pipeline->expected->fallback)
 		return pipeline->expected->fallback;
+	if (pipeline->room_for != pipeline->expected &&
+	    servga_link_suits(&pipeline->link, &pipeline->room_for->link))
+		return pipeline->room_for;
 	return pipeline->expected;
+}
+
+/* Returns whether the expected display's successor is connected, and needs more memory. */
+static inline bool servga_pipeline_lacks_room(const struct servga_pipeline *pipeline)
+{
+	const struct servga_display *successor = pipeline->expected->successor;
+
+	return successor && pipeline->room_for != successor && servga_link_is_up(&pipeline->link) &&
+	       servga_link_suits(&pipeline->link, &successor->link);
 }
 
 /* Returns whether the frame must be read even without new damage, as for another display. */
@@ -91,8 +105,10 @@ static inline bool servga_pipeline_is_stale(const struct servga_pipeline *pipeli
 	       pipeline->features != pipeline->link.features || pipeline->hold == SERVGA_HOLD_OVER;
 }
 
+void *servga_pipeline_set_state(struct servga_pipeline *pipeline,
+				const struct servga_display *display, void *state);
 void servga_pipeline_init(struct servga_pipeline *pipeline, const struct servga_display *display,
-			  struct servga_port *port, unsigned int baud, void *state,
+			  struct servga_port *port, unsigned int baud, void *link_memory,
 			  struct servga_frame *copy);
 void servga_pipeline_read(struct servga_pipeline *pipeline, struct servga_frame *frame);
 void servga_pipeline_analyse(struct servga_pipeline *pipeline);

@@ -91,7 +91,7 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 	if (error)
 		return dev_err_probe(dev, -EINVAL, "%s\n", error);
 
-	if (mode && !servga_display_has_size(display, settings->width, settings->lines))
+	if (mode && !servga_display_may_have_size(display, settings->width, settings->lines))
 		return dev_err_probe(dev, -EINVAL, "the %s display has no mode %ux%u\n",
 				     display->name, settings->width, settings->lines);
 	return 0;

@@ -164,6 +164,9 @@ static void servga_worker_run(struct servga_device *sdev)
 		return;
 
 	servga_worker_drain_rx(sdev);
+	/* If this fails, the display works on as the older kind, and the next run tries again. */
+	if (servga_pipeline_lacks_room(sdev->pipeline))
+		servga_make_room(sdev, sdev->expected->successor);
 	if (servga_link_is_up(&sdev->pipeline->link)) {
 		next = servga_worker_read(sdev);
 		/* Encoding can be slow. Do not time out on a reply that has arrived meanwhile. */
@@ -248,8 +251,8 @@ static void servga_worker_destroy(void *data)
 	destroy_workqueue(sdev->queue);
 }
 
-/* Initialises the worker, which does nothing until servga_worker_start(). */
-int servga_worker_init(struct servga_device *sdev)
+/* Initialises the worker, which reports @display and does nothing until servga_worker_start(). */
+int servga_worker_init(struct servga_device *sdev, const struct servga_display *display)
 {
 	struct device *dev = sdev->drm.dev;
 
@@ -264,7 +267,7 @@ int servga_worker_init(struct servga_device *sdev)
 	sdev->pipeline->owner = sdev;
 	sdev->stopped = true;
 	sdev->frame.serial = 1;
-	sdev->status.display = sdev->expected;
+	sdev->status.display = display;
 	sdev->status.presence = connector_status_unknown;
 	sdev->debounce.pending = true;
 

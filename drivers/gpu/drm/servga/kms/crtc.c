@@ -34,7 +34,8 @@ static enum drm_mode_status servga_crtc_mode_valid(struct drm_crtc *crtc,
 	/* A stereo mode would make the plane's size differ from the mode's. */
 	servga_rotate_size(sdev, &width, &lines);
 	if (mode->flags & DRM_MODE_FLAG_3D_MASK ||
-	    !servga_display_has_size(sdev->expected, width, lines))
+	    !servga_display_may_have_size(sdev->expected, width, lines) ||
+	    width * lines > READ_ONCE(sdev->frame_pixels))
 		return MODE_BAD;
 	if (mode->flags & DRM_MODE_FLAG_INTERLACE)
 		return MODE_NO_INTERLACE;

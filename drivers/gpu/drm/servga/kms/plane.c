@@ -23,7 +23,7 @@
 #include "servga_drv.h"
 
 /* &servga_device.line must hold a line of the plane, which may be a frame's row or its column. */
-static_assert(SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH <= SERVGA_LINES_MAX);
+static_assert(SERVGA_LINES_MAX <= SERVGA_COLUMNS_MAX * SERVGA_CELL_WIDTH);
 
 static const u32 servga_formats[] = {
 	DRM_FORMAT_XRGB8888,

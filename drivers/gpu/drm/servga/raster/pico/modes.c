@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The Raspberry Pi Pico with servga's firmware: its description and its modes
+ * The Raspberry Pi Pico and Pico 2 with servga's firmware: their descriptions and their modes
  *
  * A VGA board connects the Pico to the monitor with five bits for each channel, with two, or with
  * four pins in all (RGB121), and the firmware reports which. All have the same sizes. The display
@@ -16,6 +16,7 @@
 
 #define SIZES_640	(BIT(0) | BIT(1) | BIT(2))
 #define SIZES_320	(BIT(3) | BIT(4))
+#define SIZE_800	BIT(5)
 
 /* A Pico's only reply is IDENT, which the link parses itself before it switches to packets. */
 static void servga_pico_greet(struct servga_stream_parser *parser, struct servga_batch *batch)
@@ -39,6 +40,7 @@ static const struct servga_stream_ops servga_pico_stream_ops = {
 #define SIZE_2	.number = 2, .width = 640, .lines = 200
 #define SIZE_3	.number = 3, .width = 320, .lines = 240
 #define SIZE_4	.number = 4, .width = 320, .lines = 200
+#define SIZE_5	.number = 5, .width = 800, .lines = 600
 
 #define MODE(size, colours, needs, otherwise, ...) \
 	{ SIZE_##size, .gamut = (colours), .features = (needs), .substitute = (otherwise), \
@@ -87,20 +89,63 @@ static const struct servga_mode servga_pico_modes[] = {
 	PALETTE(4, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[6]),
 };
 
+/* The Pico 2's own modes. In each of these tables, those after 800x600 are for indexed frames. */
+static const struct servga_mode servga_pico2_four_pins[] = {
+	PALETTE(5, 1, 16, 0, NULL),
+	PALETTE(0, 1, 256, 0, NULL),
+	PALETTE(1, 1, 256, 0, NULL),
+	PALETTE(2, 1, 256, 0, NULL),
+};
+
+static const struct servga_mode servga_pico2_two_bits[] = {
+	FIXED(0, SERVGA_RGB222, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[0]),
+	FIXED(1, SERVGA_RGB222, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[1]),
+	FIXED(2, SERVGA_RGB222, SERVGA_FEATURE_RGB222, &servga_pico_four_pins[2]),
+	PALETTE(5, 2, 16, SERVGA_FEATURE_RGB222, &servga_pico2_four_pins[0]),
+	PALETTE(0, 2, 256, SERVGA_FEATURE_RGB222, &servga_pico2_four_pins[1]),
+	PALETTE(1, 2, 256, SERVGA_FEATURE_RGB222, &servga_pico2_four_pins[2]),
+	PALETTE(2, 2, 256, SERVGA_FEATURE_RGB222, &servga_pico2_four_pins[3]),
+};
+
+static const struct servga_mode servga_pico2_modes[] = {
+	PALETTE(0, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico2_two_bits[0]),
+	PALETTE(1, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico2_two_bits[1]),
+	PALETTE(2, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico2_two_bits[2]),
+	FIXED(3, SERVGA_RGB555, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[3]),
+	FIXED(4, SERVGA_RGB555, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[4]),
+	PALETTE(5, 5, 16, SERVGA_FEATURE_RGB555, &servga_pico2_two_bits[3]),
+	PALETTE(0, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico2_two_bits[4]),
+	PALETTE(1, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico2_two_bits[5]),
+	PALETTE(2, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico2_two_bits[6]),
+	PALETTE(3, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[5]),
+	PALETTE(4, 5, 256, SERVGA_FEATURE_RGB555, &servga_pico_two_bits[6]),
+};
+
+/* In this window, USB's 1,083 KB/s keep flowing while replies take up to 30 ms. */
+#define LINK(sizes_4, sizes_8) {				\
+	.stream = &servga_pico_stream_ops,			\
+	.packets = true,					\
+	.window = 32768,					\
+	.columns = SERVGA_COLUMNS,				\
+	.lines = SERVGA_LINES,					\
+	.sizes = { (sizes_4), (sizes_8), SIZES_320 },		\
+	.tile_memory = SERVGA_TILES * SERVGA_PICO_TILE_BYTES,	\
+	.step = SERVGA_PICO_STEP,				\
+}
+
+static const struct servga_display servga_pico2 = {
+	.name = "pico2",
+	.modes = servga_pico2_modes,
+	.mode_count = ARRAY_SIZE(servga_pico2_modes),
+	.baud = 921600,
+	.link = LINK(SIZES_640 | SIZE_800, SIZES_640 | SIZES_320),
+};
+
 const struct servga_display servga_pico = {
 	.name = "pico",
 	.modes = servga_pico_modes,
 	.mode_count = ARRAY_SIZE(servga_pico_modes),
 	.baud = 921600,
-	.link = {
-		.stream = &servga_pico_stream_ops,
-		.packets = true,
-		/* USB's 567 KB/s keep flowing while replies take up to 28 ms. */
-		.window = 16384,
-		.columns = SERVGA_COLUMNS,
-		.lines = SERVGA_LINES,
-		.sizes = { SIZES_640, SIZES_320, SIZES_320 },
-		.tile_memory = SERVGA_TILES * SERVGA_PICO_TILE_BYTES,
-		.step = SERVGA_PICO_STEP,
-	},
+	.link = LINK(SIZES_640, SIZES_320),
+	.successor = &servga_pico2,
 };
