@@ -11,7 +11,7 @@ STAGE := $(BUILD)/stage
 HOOKS := $(patsubst %,$(DESTDIR)/etc/kernel/%.d/dkms-servga,postinst header_postinst)
 
 # The Pico's firmware needs a large toolchain. So it is taken if "make firmware" has built it.
-PICO := $(wildcard $(addprefix $(ROOT)/build/firmware/servga-pico,-*.uf2 .copyright))
+PICO := $(wildcard $(addprefix $(ROOT)/build/firmware/servga-pico,-*.uf2 2-*.uf2 .copyright))
 
 # Each is SOURCE:DESTINATION, below the prefix.
 FILES := $(BUILD)/bin/servgactl:bin/servgactl \
