@@ -22,4 +22,4 @@ $(OUT)/picture: $(call objects,fuzzed,$(PICTURES))
 
 $(OUT)/%: $(call objects,fuzzed,%.c $(FUZZED) $(CHIP))
 	mkdir -p $(@D)
-	$(FUZZ_CC) $(SANITIZE) -fsanitize=fuzzer -o $@ $^ $(PICTURE_LIBS)
+	$(FUZZ_CC) $(SANITIZE) -fsanitize=fuzzer -o $@ $^ $(PICTURE_LIBS) -lz

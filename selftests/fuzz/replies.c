@@ -81,7 +81,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct servga_flash flash = {};
 	struct servga_link link = {};
 	struct servga_batch batch;
-	u8 *window = malloc(display->link.window);
+	u8 *window = malloc(servga_link_size(&display->link));
 	u64 now = 1;
 
 	servga_link_init(&link, &port, &display->link, display->baud, window);

@@ -69,7 +69,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct input input = { data, size };
 	const struct view *view = any_view(&input);
-	const char *wiring = strcmp(view->display, "pico") || size % 3 ? NULL : "murmulator";
+	const char *wiring = !view_is_pico(view) || size % 3 ? NULL : "murmulator";
 	struct rig *rig = rig_new((struct rig_setup){ .view = view, .wiring = wiring });
 	const struct servga_counters *counters = &rig->pipeline.link.wire.counters;
 	struct font font;
