@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How the Pico's sixteen colours serve marks and photographs at once, and its 256 at depth 8 */
+/* How each Pico's palette serves marks and photographs at once, and 256 colours at depth 8 */
 
 #include "emulator/screenshot.h"
 #include "play_colours.h"
@@ -20,32 +20,38 @@ static void save_page(struct rig *rig, const struct status_page *page)
 	status_draw(&rig->canvas, page, "coffee");
 	rig_sync(rig);
 	rig_shown(rig);
-	snprintf(path, sizeof(path), OUTPUT "status-%s.png", page->name);
+	snprintf(path, sizeof(path), OUTPUT "status-%s-%s.png", rig->setup.view->display, page->name);
 	if (!screenshot_save(&rig->screenshot, path))
 		exit(EXIT_FAILURE);
 }
 
-void report_status_pages(struct table *table)
+static void add_pages(struct table *table, const char *display, const struct status_page *page)
 {
-	table_caption(table, "Pico at 640x480: status pages, the worst of eight photographs");
-	table_headings(table, "Page|Font|Colours of marks|Error of the worst mark (CIE76)");
-	table_headings(table, "PSNR of the photograph (dB)|Other pixels that it changes");
-	for (const struct status_page *page = status_pages; page->name; page++) {
-		struct rig *rig = rig_new(pico(640, 480));
+	for (; page->name; page++) {
+		struct rig *rig = rig_new((struct rig_setup){
+			.view = view_find(display, 640, 480), .usb = true,
+		});
 		struct status_result worst = play_status(rig, page, 0, PHOTOS);
-		int marks = 0;
 
-		while (page->marks[marks] != UINT32_MAX)
-			marks++;
+		table_text(table, "%s", display_title(display));
 		table_text(table, "%s", page->name);
 		table_text(table, "%s %d", page->font, page->size);
-		table_number(table, marks, 0);
+		table_number(table, status_marks(page), 0);
 		table_number(table, worst.colours, 1);
 		table_number(table, worst.photo, 1);
 		table_number(table, worst.disturbed, 0);
 		save_page(rig, page);
 		rig_free(rig);
 	}
+}
+
+void report_status_pages(struct table *table)
+{
+	table_caption(table, "Status pages at 640x480: the worst of eight photographs");
+	table_headings(table, "Display|Page|Font|Colours of marks|Error of the worst mark (CIE76)");
+	table_headings(table, "PSNR of the photograph (dB)|Other pixels that it changes");
+	add_pages(table, "pico", status_pages);
+	add_pages(table, "pico2", rich_status_pages);
 }
 
 static void add_figure(struct table *table, const char *name, double value, int decimals,

@@ -21,8 +21,10 @@ static const struct report {
 	void (*fill)(struct table *table);
 } reports[] = {
 	{ "pico", "pico-bytes", report_pico_bytes },
+	{ "pico", "pico-lines", report_pico_lines },
 	{ "pico", "pico-photos", report_pico_photos },
-	{ "pico", "pico-video", report_pico_video },
+	{ "chips", "pico-video", report_pico_video },
+	{ "chips", "pico-slides", report_pico_slides },
 	{ "colours", "status-pages", report_status_pages },
 	{ "colours", "colours", report_colours },
 	{ "displays", "displays", report_displays },

@@ -15,6 +15,7 @@ static const struct screen {
 } screens[] = {
 	{ "pico", 640, 480, 12 },
 	{ "pico", 320, 240, 8 },
+	{ "pico2", 640, 480, 12 },
 	{ "servga", 360, 480, 6 },
 	{ "servga", 360, 480, 12 },
 	{ "servga", 360, 240, 6 },

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Pico at 640x480 beside the peers, its photographs on each wiring, and its video */
+/* The Pico at 640x480 beside the peers, its scrolled lines, and its photographs on each wiring */
 
 #include "emulator/screenshot.h"
 #include "play_motion.h"
-#include "play_pico.h"
 #include "report.h"
 #include "rig/data.h"
 
@@ -22,7 +21,7 @@ static void add_workload(struct table *table, const struct workload *workload)
 
 void report_pico_bytes(struct table *table)
 {
-	table_caption(table, "Pico at 640x480: bytes sent for one frame");
+	table_caption(table, "Pico at 640x480, on its UART: bytes sent for one frame");
 	table_headings(table, WORKLOAD_HEADINGS);
 	for (const struct workload *each = workloads; each->play != play_photo; each++) {
 		struct workload workload = *each;
@@ -36,6 +35,36 @@ void report_pico_bytes(struct table *table)
 		add_workload(table, &motion->workload);
 }
 
+static void add_lines(struct table *table, const struct workload *workload)
+{
+	table_text(table, "%s", workload->name);
+	for (int usb = 0; usb < 2; usb++) {
+		struct bench bench;
+
+		bench_open(&bench, (struct rig_setup){ .view = view_find("pico", 0, 0), .usb = usb });
+		workload->play(&bench, workload);
+		table_number(table, (double)bench.stats.bytes / bench.stats.frames, 1);
+		table_number(table, (double)bench.stats.bytes / bench.stats.text, 3);
+		bench_close(&bench);
+	}
+}
+
+void report_pico_lines(struct table *table)
+{
+	static const struct workload lines[] = {
+		{ "79 columns", play_lines, "LICENSE", COLUMNS - 1 },
+		{ "59 columns", play_turned_lines, "LICENSE", 0 },
+		{ "59 columns, turned clockwise", play_turned_lines, "LICENSE", 1 },
+		{ "59 columns, turned anticlockwise", play_turned_lines, "LICENSE", 3 },
+	};
+
+	table_caption(table, "Pico at 640x480: a scrolled line of prose on each port");
+	table_headings(table, "Console|UART, compressed (bytes)|Ratio to plain text");
+	table_headings(table, "USB (bytes)|Ratio to plain text");
+	for (size_t i = 0; i < ARRAY_SIZE(lines); i++)
+		add_lines(table, &lines[i]);
+}
+
 static void add_photos(struct table *table, const struct view *view, const char *wiring)
 {
 	struct rig *rig = rig_new((struct rig_setup){
@@ -43,7 +72,8 @@ static void add_photos(struct table *table, const struct view *view, const char 
 	});
 	double sum[PHOTOS / PHOTOS_PER_MEAN] = {};
 
-	table_text(table, "%s %dx%d", wiring, view->width, view->height);
+	add_mode_name(table, view);
+	table_text(table, "%s", wiring);
 	for (int i = 0; i < PHOTOS; i++) {
 		const char *name = workload_find("astronaut")[i].name;
 		char path[128];
@@ -54,7 +84,8 @@ static void add_photos(struct table *table, const struct view *view, const char 
 		score = rig_score(rig);
 		sum[i / PHOTOS_PER_MEAN] += score;
 		table_number(table, score, 1);
-		snprintf(path, sizeof(path), OUTPUT "%s-%s-%d.png", name, wiring, view->width);
+		snprintf(path, sizeof(path), OUTPUT "%s-%s-%s-%d.png", name, view->display, wiring,
+			 view->width);
 		if (!screenshot_save(&rig->screenshot, path))
 			exit(EXIT_FAILURE);
 	}
@@ -65,8 +96,8 @@ static void add_photos(struct table *table, const struct view *view, const char 
 
 void report_pico_photos(struct table *table)
 {
-	table_caption(table, "Pico: quality of eight photographs, shown one after another");
-	table_headings(table, "Wiring and mode");
+	table_caption(table, "Quality of eight photographs, shown one after another");
+	table_headings(table, "Display and mode|Wiring");
 	for (int i = 0; i < PHOTOS; i++)
 		table_headings(table, "%s (dB)", workload_find("astronaut")[i].name);
 	table_headings(table, "Mean of first four (dB)|Mean of last four (dB)");
@@ -74,33 +105,7 @@ void report_pico_photos(struct table *table)
 		add_photos(table, view_find("pico", 640, 480), wirings[i]);
 		add_photos(table, view_find("pico", 320, 240), wirings[i]);
 	}
-}
-
-static void add_film(struct table *table, const char *wiring, bool usb, unsigned int rate)
-{
-	struct rig *rig = rig_new((struct rig_setup){
-		.view = view_find("pico", 320, 240), .wiring = wiring,
-		.usb = usb, .latency_ms = usb,
-	});
-	struct film film;
-
-	rig_sync(rig);
-	film = play_film(rig, rate, rate * (usb ? 3 : 8));
-	table_text(table, "%s", usb ? "USB" : "UART");
-	table_number(table, rate, 0);
-	table_number(table, film.fps, 1);
-	table_number(table, film.score, 1);
-	table_number(table, film.settled, 1);
-	rig_free(rig);
-}
-
-void report_pico_video(struct table *table)
-{
-	table_caption(table, "Pico at 320x240, wired as %s: video", wirings[0]);
-	table_headings(table, "Port|Source (frames/s)|Shown (frames/s)");
-	table_headings(table, "PSNR while playing (dB)|PSNR once stopped (dB)");
-	add_film(table, wirings[0], true, 12);
-	add_film(table, wirings[0], true, 30);
-	add_film(table, wirings[0], true, 60);
-	add_film(table, wirings[0], false, 30);
+	add_photos(table, view_find("pico2", 640, 480), wirings[0]);
+	add_photos(table, view_find("pico2", 800, 600), wirings[0]);
+	add_photos(table, view_find("pico2", 640, 480), wirings[1]);
 }

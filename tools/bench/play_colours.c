@@ -12,42 +12,44 @@
 #define END		UINT32_MAX
 #define CELL		8
 #define LAMP_RADIUS	8
+#define ROOMY_MARKS	12
+#define DENSE_ROWS	19
 #define FADE_STEPS	8
 
 const struct status_page status_pages[] = {
-	{ "dark",
-	  "DejaVuSans-Bold",
-	  18,
-	  { 272, 24, 352, 264 },
+	{ "dark", "DejaVuSans-Bold", 18, { 272, 24, 352, 264 },
 	  { 0x111827, 0xe5e7eb, 0x22c55e, 0xf59e0b, 0xef4444, 0x3b82f6, 0xa855f7, 0xec4899, END } },
-	{ "light",
-	  "DejaVuSans-Bold",
-	  18,
-	  { 272, 24, 352, 264 },
+	{ "light", "DejaVuSans-Bold", 18, { 272, 24, 352, 264 },
 	  { 0xf8f8f0, 0x000000, 0x008000, 0xe08000, 0xd00000, 0x0000ee, 0x666666, 0x1a2f80, END } },
-	{ "thin",
-	  "LiberationSans-Regular",
-	  14,
-	  { 275, 29, 341, 401 },
+	{ "thin", "LiberationSans-Regular", 14, { 275, 29, 341, 401 },
 	  { 0xffffff, 0x202124, 0x34a853, 0xfbbc05, 0xea4335, 0x4285f4, 0xff9900, 0x635bff,
 	    0x777777, 0x00acc1, END } },
-	{ "serif",
-	  "LiberationSerif-Regular",
-	  17,
-	  { 301, 163, 330, 310 },
+	{ "serif", "LiberationSerif-Regular", 17, { 301, 163, 330, 310 },
 	  { 0x002b36, 0x93a1a1, 0x859900, 0xb58900, 0xdc322f, 0x268bd2, 0xd33682, 0x2aa198,
 	    0x6c71c4, 0xcb4b16, END } },
-	{ "plain",
-	  "Roboto-Medium",
-	  22,
-	  { 250, 7, 383, 466 },
+	{ "plain", "Roboto-Medium", 22, { 250, 7, 383, 466 },
 	  { 0x000000, 0xffffff, 0x00e000, 0xffbf00, 0xff2020, END } },
-	{ "crowded",
-	  "OpenSans-Semibold",
-	  15,
-	  { 280, 100, 320, 240 },
+	{ "crowded", "OpenSans-Semibold", 15, { 280, 100, 320, 240 },
 	  { 0x20242c, 0xf0f0f0, 0x4285f4, 0xff9900, 0xffbd08, 0x635aff, 0x34a853, 0xea4335,
 	    0x00bcd4, 0xe91e63, 0x9e9e9e, 0x8bc34a, END } },
+	{}
+};
+
+const struct status_page rich_status_pages[] = {
+	{ "forty-dark", "DejaVuSans-Bold", 16, { 272, 24, 352, 264 },
+	  { 0x111827, 0xe5e7eb, 0xf25330, 0x7ee6af, 0x8d12b2, 0xe8f230, 0x7ec2e6, 0xb2124c,
+	    0x3ef230, 0x957ee6, 0xb26412, 0x30f2cd, 0xe67edb, 0x74b212, 0x306ef2, 0xe67e81,
+	    0x12b23c, 0x9c30f2, 0xe6d67e, 0x129cb2, 0xf2309e, 0x9be67e, 0x1412b2, 0xf26c30,
+	    0x7ee6bc, 0xa112b2, 0xcff230, 0x7eb4e6, 0xb21237, 0x30f23c, 0xa27ee6, 0xb27912,
+	    0x30f2e5, 0xe67ece, 0x5fb212, 0x3055f2, 0xe6897e, 0x12b251, 0xb530f2, 0xe6e37e,
+	    END } },
+	{ "forty-light", "LiberationSans-Regular", 15, { 275, 29, 341, 401 },
+	  { 0xfafafa, 0x202124, 0xa6d916, 0x2a568c, 0xbf5667, 0x16d930, 0x542a8c, 0xbfa256,
+	    0x16d7d9, 0x8c2a6f, 0x81bf56, 0x162cd9, 0x8c3c2a, 0x56bf87, 0xaa16d9, 0x878c2a,
+	    0x569bbf, 0xd9165c, 0x318c2a, 0x6d56bf, 0xd97a16, 0x2a8c79, 0xbf56b5, 0x8dd916,
+	    0x2a4a8c, 0xbf5659, 0x16d949, 0x612a8c, 0xbfaf56, 0x16bed9, 0x8c2a62, 0x73bf56,
+	    0x1816d9, 0x8c482a, 0x56bf95, 0xc316d9, 0x7a8c2a, 0x568ebf, 0xd91644, 0x2a8c30,
+	    END } },
 	{}
 };
 
@@ -65,7 +67,16 @@ static void draw_lamp(struct canvas *canvas, int x, int y, uint32_t rgb)
 				canvas_dot(canvas, x + dx, y + dy, rgb);
 }
 
-/* Draws a whole page. Every other colour has a lamp; the rest are only in a word. */
+unsigned int status_marks(const struct status_page *page)
+{
+	unsigned int count = 0;
+
+	while (page->marks[count] != END)
+		count++;
+	return count;
+}
+
+/* Draws a page, in two columns if need be. Every other colour has a lamp; the rest, only a word. */
 void status_draw(struct canvas *canvas, const struct status_page *page, const char *photo)
 {
 	static const char * const words[][2] = {
@@ -73,16 +84,21 @@ void status_draw(struct canvas *canvas, const struct status_page *page, const ch
 		{ "Printer", "garden" }, { "Backup", "ok" }, { "Network", "freezer" },
 		{ "Pump", "42%" },
 	};
+	bool dense = status_marks(page) > ROOMY_MARKS;
 
 	canvas_fill(canvas, WHOLE_SCREEN, page->marks[0]);
 	for (int n = 0; page->marks[n + 2] != END; n++) {
 		const char * const *word = words[n % ARRAY_SIZE(words)];
-		int y = 44 + 43 * n;
+		int left = dense ? n / DENSE_ROWS * 130 : 0;
+		int y = dense ? 24 + 24 * (n % DENSE_ROWS) : 44 + 43 * n;
 
-		panel_text(canvas, page->font, page->size, 50, y, word[0], page->marks[1]);
-		panel_text(canvas, page->font, page->size, 150, y, word[1], page->marks[n + 2]);
+		if (!dense || n % 4 == 0)
+			panel_text(canvas, page->font, page->size, dense ? left + 8 : 50, y,
+				   dense ? "No" : word[0], page->marks[1]);
+		panel_text(canvas, page->font, page->size, dense ? left + 50 : 150, y, word[1],
+			   page->marks[n + 2]);
 		if (n % 2)
-			draw_lamp(canvas, 29, y - 6, page->marks[n + 2]);
+			draw_lamp(canvas, left + 29, y - 6, page->marks[n + 2]);
 	}
 	if (photo)
 		data_photo_in(canvas, page->photo, photo);

@@ -4,7 +4,7 @@
 
 #include "workload.h"
 
-#define STATUS_MARKS_MAX	12
+#define STATUS_MARKS_MAX	40
 
 /**
  * struct status_page - A page of words and lamps in several colours, beside a photograph
@@ -40,14 +40,15 @@ enum label_kind {
 	LABEL_BARE,	/* bitmap text straight on the photograph */
 };
 
-/* Ended by an entry without a name */
-extern const struct status_page status_pages[];
+/* Each is ended by an entry without a name. The second is for a palette of 256. */
+extern const struct status_page status_pages[], rich_status_pages[];
 
 static inline const char *photo_name(int index)
 {
 	return workload_find("astronaut")[index].name;
 }
 
+unsigned int status_marks(const struct status_page *page);
 void status_draw(struct canvas *canvas, const struct status_page *page, const char *photo);
 struct status_result play_status(struct rig *rig, const struct status_page *page, int first,
 				 int photos);

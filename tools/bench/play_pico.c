@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A video in which every pixel changes, and nothing can be copied */
+/* A video in which every pixel changes and nothing can be copied, and a slide show */
 
 #include <err.h>
 
@@ -8,11 +8,16 @@
 
 #define WARM_UP_MS	500
 
-/* Fades from one photograph to another and back, in steps that change the whole screen. */
-static void draw_frame(struct canvas *canvas, const struct canvas photo[2], unsigned int frame)
+/* Fades from one photograph to another and back, in steps that change it all. Start at 0. */
+void film_draw(struct canvas *canvas, unsigned int frame)
 {
 	unsigned int part = abs((int)(frame * 37 % 512) - 256);
+	static struct canvas photo[2];
 
+	if (!frame) {
+		data_photo(&photo[0], "astronaut");
+		data_photo(&photo[1], "coffee");
+	}
 	for (int n = 0; n < CANVAS_PIXELS; n++) {
 		uint32_t rgb = 0;
 
@@ -28,15 +33,12 @@ static void draw_frame(struct canvas *canvas, const struct canvas photo[2], unsi
 /* Plays @frames at @rate a second. The driver takes a frame only once it has sent all of the last. */
 struct film play_film(struct rig *rig, unsigned int rate, unsigned int frames)
 {
-	static struct canvas photo[2];
 	u64 started = rig_ms(rig), first_ms = 0, last_ms = 0, serial = 0;
 	struct film film = {};
 	int shown = -1;
 
-	data_photo(&photo[0], "astronaut");
-	data_photo(&photo[1], "coffee");
 	for (unsigned int frame = 0; frame < frames; frame++) {
-		draw_frame(&rig->canvas, photo, frame);
+		film_draw(&rig->canvas, frame);
 		rig_commit(rig);
 		while (rig_ms(rig) < started + (frame + 1) * 1000 / rate) {
 			rig_run(rig, 1);
@@ -61,4 +63,24 @@ struct film play_film(struct rig *rig, unsigned int rate, unsigned int frames)
 		errx(EXIT_FAILURE, "the last frame of a video was never shown");
 	film.settled = rig_score(rig);
 	return film;
+}
+
+struct slides play_photos(struct rig *rig)
+{
+	static const char * const names[] = { "astronaut", "coffee", "chelsea", "rocket" };
+	u64 bytes, started;
+
+	if (!rig_sync(rig))
+		errx(EXIT_FAILURE, "the link did not come up");
+	bytes = rig_bytes(rig);
+	started = rig->wire.now;
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		data_photo(&rig->canvas, names[i]);
+		if (!rig_sync(rig))
+			errx(EXIT_FAILURE, "a photograph was never shown");
+	}
+	bytes = rig_bytes(rig) - bytes;
+	return (struct slides){
+		(double)bytes / ARRAY_SIZE(names), 1e9 * bytes / (rig->wire.now - started)
+	};
 }

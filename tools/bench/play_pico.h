@@ -16,6 +16,18 @@ struct film {
 	double settled;
 };
 
+/**
+ * struct slides - How some photographs were shown, one after another
+ * @bytes: the mean bytes of one
+ * @rate: the bytes a second, from each commit until the display had all of it
+ */
+struct slides {
+	double bytes;
+	double rate;
+};
+
+void film_draw(struct canvas *canvas, unsigned int frame);
+struct slides play_photos(struct rig *rig);
 struct film play_film(struct rig *rig, unsigned int rate, unsigned int frames);
 
 #endif

@@ -24,6 +24,7 @@ const char *display_title(const char *display)
 {
 	static const char * const titles[][2] = {
 		{ "pico", "Pico" },
+		{ "pico2", "Pico 2" },
 		{ "servga", "PIC18 board" },
 		{ "stock", "PIC18, original" },
 		{ "agon", "Agon" },
@@ -47,7 +48,7 @@ void add_display_rows(struct table *table, bool every_mode,
 {
 	for (int pass = 0; pass < 2; pass++) {
 		for (const struct view *view = views(); view->display; view++) {
-			int its_pass = strcmp(view->display, "pico") ? 1 : 0;
+			int its_pass = !view_is_pico(view);
 			bool is_default = view == view_find(view->display, 0, 0);
 
 			if (pass == its_pass && (every_mode || is_default))

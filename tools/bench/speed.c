@@ -134,13 +134,19 @@ static void measure(struct table *table, struct rig_setup setup, const char *nam
 
 void report_speed(struct table *table)
 {
-	struct rig_setup pico = { .view = view_find("pico", 640, 480) }, pic18 = { .baud = 230400 };
+	struct rig_setup uart = { .view = view_find("pico", 640, 480) }, pic18 = { .baud = 230400 };
+	struct rig_setup usb = { .view = uart.view, .usb = true };
+	struct rig_setup pico2 = { .view = view_find("pico2", 640, 480), .usb = true };
 
 	add_caption(table, "Time to encode a frame");
 	table_headings(table, "Display|Frame|" TIME_HEADINGS);
-	measure(table, pico, "console, scrolled a line", draw_scroll, 3);
-	measure(table, pico, "photograph", draw_photo, 15);
-	measure(table, pico, "one changed cell", draw_cell, 0);
+	measure(table, usb, "console, scrolled a line", draw_scroll, 3);
+	measure(table, usb, "photograph", draw_photo, 15);
+	measure(table, usb, "one changed cell", draw_cell, 0);
+	measure(table, uart, "scrolled line, compressed too", draw_scroll, 3);
+	measure(table, uart, "photograph, compressed too", draw_photo, 15);
+	measure(table, pico2, "console, scrolled a line", draw_scroll, 3);
+	measure(table, pico2, "photograph", draw_photo, 15);
 	measure(table, pic18, "console, scrolled a line", draw_scroll, 3);
 	measure(table, pic18, "console, a new page", draw_page, 3);
 	measure(table, pic18, "photograph", draw_photo, 20);

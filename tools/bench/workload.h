@@ -80,6 +80,7 @@ void bench_text(struct bench *bench, const char *text, size_t size);
 struct box changed_box(const uint32_t *before, const uint32_t *after, struct box within);
 
 void play_lines(struct bench *bench, const struct workload *workload);
+void play_turned_lines(struct bench *bench, const struct workload *workload);
 void play_passage(struct bench *bench);
 void play_cold_screen(struct bench *bench, const struct workload *workload);
 void play_full_screen(struct bench *bench, const struct workload *workload);
