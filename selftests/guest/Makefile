@@ -7,7 +7,7 @@ include $(DRIVER)/Kbuild
 
 CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../tools -isystem $(KSELFTEST) \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libdrm))
-LDLIBS += -lm
+LDLIBS += -lm -lz
 
 CLIENTS := adapter crowd device front indexed kms lifetime orders palette prime random soak stalls \
 	vblank

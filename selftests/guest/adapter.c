@@ -152,7 +152,7 @@ TEST_F(adapter, refusals_name_the_cause_and_leave_the_port_usable)
 		{ "/dev/ttyUSB9", 1, "No such file" },
 		{ "/dev/null", 2, "not a serial port" },
 		{ "/dev/tty5", 2, "not a serial port" },
-		{ "--display cga " TTY, 2, "the displays are servga, stock, agon, avr and pico" },
+		{ "--display cga " TTY, 2, "the displays are servga, stock, agon, avr, pico and pico2" },
 		{ "--mode 640x480 " TTY, 2, "has no mode 640x480; it has 360x480, 360x240" },
 		{ "--max-speed 9600 " TTY, 2, "at least 28800 baud, not 9600" },
 	};

@@ -46,7 +46,7 @@ long console_cost_of_lines(const char *path, long *text)
 {
 	FILE *in = fopen(path, "r");
 	long before = drawing_bytes();
-	char line[64];
+	char line[128];
 
 	if (!in)
 		err(EXIT_FAILURE, "%s", path);

@@ -143,7 +143,7 @@ double monitor_score(const struct canvas *source)
 /* Returns the rate that a link with packets reaches on a good UART. */
 long top_baud(void)
 {
-	return strcmp(view->display, "pico") ? 230400 : 921600;
+	return view_is_pico(view) ? 921600 : 230400;
 }
 
 long counter(const char *name)

@@ -12,7 +12,7 @@ static struct canvas canvas;
 
 static bool has_packets(void)
 {
-	return !strcmp(view->display, "servga") || !strcmp(view->display, "pico");
+	return !strcmp(view->display, "servga") || view_is_pico(view);
 }
 
 static bool must_reply(void)

@@ -69,7 +69,7 @@ TEST_F(console, scrolling_up_and_down)
 
 TEST_F(console, every_glyph_of_a_font_of_256_shapes)
 {
-	uint8_t cells[2 * 80 * 60];
+	uint8_t cells[2 * 100 * 75];
 	int vcsa = must_open("/dev/vcsa");
 
 	if (view->gamut < VIEW_CELLS)

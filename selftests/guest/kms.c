@@ -166,4 +166,28 @@ TEST(modetest_shows_its_pattern)
 	EXPECT_EQ(0, pclose(modetest));
 }
 
+TEST(only_a_pico_2_has_800x600)
+{
+	const struct view *usual = view;
+	bool is_pico2 = !strcmp(view->display, "pico2");
+	struct client client;
+
+	EXPECT_EQ(is_pico2, !shell_status("grep -qx 800x600 /sys/class/drm/card0-*/modes"));
+	if (!is_pico2)
+		return;
+	console_reset();
+	view = view_find("pico2", 800, 600);
+	view_select(view);
+	client_open(&client, DRM_FORMAT_XRGB8888);
+	scene_colour_bars(&canvas);
+	client_store(&client, &canvas);
+	ASSERT_EQ(0, client_show(&client, client.fb));
+	EXPECT_EQ(0, monitor_mismatches(&canvas));
+
+	client_close(&client);
+	view = usual;
+	view_select(view);
+	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
+}
+
 TEST_HARNESS_MAIN

@@ -49,7 +49,7 @@ static int mismatches(void)
 
 static bool has_palette(void)
 {
-	return !strcmp(view->display, "agon") || !strcmp(view->display, "pico");
+	return !strcmp(view->display, "agon") || view_is_pico(view);
 }
 
 TEST(the_connector_lists_every_mode)
@@ -107,10 +107,10 @@ TEST(a_pico_shows_all_256_entries_at_320x200)
 {
 	struct client client;
 
-	if (strcmp(view->display, "pico"))
+	if (!view_is_pico(view))
 		SKIP(return, "only the Pico has a palette of 256");
 	console_reset();
-	view = view_find("pico", 320, 200);
+	view = view_find(view->display, 320, 200);
 	view_select(view);
 	client_open(&client, DRM_FORMAT_C8);
 	for (int i = 0; i < CANVAS_PIXELS; i++)

@@ -31,6 +31,45 @@ TEST_F(cost, a_scrolled_line)
 	EXPECT_LE(100 * bytes, (view->gamut == VIEW_CELLS ? 135 : 200) * text);
 }
 
+TEST_F(cost, a_line_of_80_columns_on_a_picos_uart)
+{
+	long text, bytes;
+
+	if (!view_is_pico(view))
+		SKIP(return, "only the Pico has compression");
+	shell("(sed -n 41,140p LICENSE; servgactl sync; head -n 40 LICENSE) >/dev/tty0");
+	shell("sed -n 141,240p LICENSE >/tmp/prose");
+	console_printf("\033[?25h");
+
+	bytes = console_cost_of_lines("/tmp/prose", &text);
+	TH_LOG("100 scrolled lines: %ld bytes for %ld of text", bytes, text);
+	EXPECT_LE(100 * bytes, 70 * text);
+}
+
+TEST_F(cost, a_turned_console_on_a_pico)
+{
+	long text, upright = 0;
+
+	if (!view_is_pico(view))
+		SKIP(return, "only the Pico prints down the screen");
+	shell("fold -s -w 59 LICENSE >/tmp/folded");
+	for (int turns = 0; turns <= 3; turns += 1 + !!turns) {
+		long percent;
+
+		/* Each rotation has other lines, which compression has not seen. */
+		shell("sed -n %d,+39p /tmp/folded >/tmp/prose", 101 + 40 * turns);
+		shell("echo %d >/sys/class/graphics/fbcon/rotate", turns);
+		shell("head -n 100 /tmp/folded >/dev/tty0; servgactl sync");
+		percent = 100 * console_cost_of_lines("/tmp/prose", &text);
+		percent /= text;
+		TH_LOG("40 scrolled lines at rotation %d: %ld%% of their text", turns, percent);
+		upright = upright ?: percent;
+		EXPECT_LE(percent, 2 * upright);
+		EXPECT_EQ(0, monitor_mismatches(framebuffer()));
+	}
+	shell("echo 0 >/sys/class/graphics/fbcon/rotate");
+}
+
 TEST_F(cost, a_screen_from_cold)
 {
 	long bytes;

@@ -20,4 +20,10 @@ static inline void pico_choose(const char *wiring, bool usb)
 	assert_non_null(pico_setup.wiring);
 }
 
+/* Returns the same Pico as a model that takes no time. */
+static inline const struct emu_model *pico_model_of(const struct emu_model *image)
+{
+	return pico_chip(image) == CHIP_RP2350 ? &emu_pico2 : &emu_pico;
+}
+
 #endif

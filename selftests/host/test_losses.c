@@ -123,7 +123,7 @@ static void no_losses_means_exact(void **state)
 			continue;
 		for (int indexed = 0; indexed < 2; indexed++)
 			play((struct rig_setup){
-				.view = view, .wiring = wiring, .usb = !strcmp(display, "pico"),
+				.view = view, .wiring = wiring, .usb = view_is_pico(view),
 			}, indexed, ++seed, &tally);
 	}
 	assert_true(tally.exact >= 3 && tally.inexact >= 3);
@@ -132,7 +132,8 @@ static void no_losses_means_exact(void **state)
 int main(void)
 {
 	static char names[][24] = {
-		"pico", "pico murmulator", "pico picomite", "servga", "stock", "agon", "avr",
+		"pico", "pico murmulator", "pico picomite", "pico2", "pico2 murmulator", "servga",
+		"stock", "agon", "avr",
 	}, states[ARRAY_SIZE(names)][24];
 	struct CMUnitTest tests[ARRAY_SIZE(names)];
 

@@ -38,8 +38,9 @@ CASE(it_identifies_its_wiring_and_its_port)
 	pico_choose("picomite", true);
 	talk_start(&talk, &emu_pico);
 	talk_text(&talk, BYTES("text\033?"));
-	talk_expect_message(&talk, BYTES("\xfc\x14\x02\x79\x2d\xe0\x01\x00\x80\x05"
-					 "\x07\x18\x18\x01\x02\x01\x00\x40\x00\x08\x37\x02"));
+	talk_expect_message(&talk, BYTES("\xfc\x16\x03\x79\x2d\xe0\x01\x00\x80\x05"
+					 "\x07\x18\x18\x01\x02\x01\x00\x40\x00\x08\x3b\x04"
+					 "\x03\x0c"));
 	talk_text(&talk, BYTES("\033P6;\033E\033P1,"));
 	talk_expect(&talk, BYTES("ERR\nERR\nERR\n"));
 	talk_end(&talk);

@@ -30,7 +30,7 @@ CASE(a_board_with_two_bits_shows_the_console_exactly_in_every_size)
 	for (const struct view *view = view_find("pico", 0, 0); view->display; view++) {
 		struct bench bench;
 
-		bench_open(&bench, pico(view->width, view->height, "murmulator"));
+		bench_open(&bench, (struct rig_setup){ .view = view, .wiring = "murmulator" });
 		bench.counting = true;
 		print_colours(&bench);
 		bench_text(&bench, "\033[44m\033[2Jtext", 13);
@@ -99,15 +99,41 @@ CASE(four_pins_dither_a_photo_without_a_cast)
 	}
 }
 
-CASE(a_line_of_80_columns_costs_no_more_than_its_text)
+CASE(a_line_of_80_columns_costs_less_than_its_text)
 {
-	struct bench bench;
+	for (int usb = 0; usb < 2; usb++) {
+		struct bench bench;
 
-	bench_open(&bench, pico(640, 480, NULL));
-	play_lines(&bench, &(struct workload){ .argument = "LICENSE", .number = 79 });
-	assert_int_equal(bench.stats.inexact, 0);
-	assert_in_range(bench.stats.bytes, 1, bench.stats.text);
-	finish_clean(bench.rig);
+		bench_open(&bench, (struct rig_setup){ .view = view_find("pico", 0, 0), .usb = usb });
+		play_lines(&bench, &(struct workload){ .argument = "LICENSE", .number = 79 });
+		assert_int_equal(bench.stats.inexact, 0);
+		assert_in_range(100 * bench.stats.bytes, 1, (usb ? 100 : 65) * bench.stats.text);
+		finish_clean(bench.rig);
+	}
+}
+
+/* The last font leaves a margin, which is on the left when the console is turned clockwise. */
+CASE(a_turned_console_costs_at_most_twice_an_upright_one)
+{
+	static const char * const fonts[] = { "Lat15-VGA16", "Lat15-Terminus14" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(fonts); i++) {
+		u64 upright = 0;
+
+		for (int turns = 0; turns <= 3; turns += 1 + !!turns) {
+			struct bench bench;
+
+			bench_open(&bench,
+				   (struct rig_setup){ .view = view_find("pico", 0, 0), .usb = i });
+			data_console_font(&bench.font, fonts[i]);
+			play_turned_lines(&bench,
+					  &(struct workload){ .argument = "LICENSE", .number = turns });
+			upright = upright ?: bench.stats.bytes;
+			assert_int_equal(bench.stats.inexact, 0);
+			assert_in_range(bench.stats.bytes, 1, 2 * upright);
+			finish_clean(bench.rig);
+		}
+	}
 }
 
 CASE(any_font_scrolls_for_about_its_text)
@@ -178,8 +204,7 @@ CASE(drawings_and_motion_cost_less_than_any_peer)
 	assert_cheaper(&motions[5].workload, 20);
 }
 
-/* Plays a video over a USB link that takes so many bytes a second. */
-static void assert_video_shown(unsigned int speed, double fps)
+CASE(video_over_usb_has_ten_whole_frames_a_second_and_sharpens_at_rest)
 {
 	struct rig_setup setup = pico(320, 240, NULL);
 	struct film film;
@@ -188,27 +213,15 @@ static void assert_video_shown(unsigned int speed, double fps)
 	setup.usb = true;
 	setup.latency_ms = 1;
 	rig = rig_new(setup);
-	rig->wire.display->usb_speed = speed;
 	assert_shown(rig);
 	film = play_film(rig, 25, 40);
-	assert_true(film.fps >= fps);
+	assert_true(film.fps >= 10);
 	assert_true(film.score >= 37);
 	assert_true(film.settled >= film.score + 2);
 
 	/* Audits see any pixel that is still rough. */
 	rig_run(rig, 14000);
 	finish_clean(rig);
-}
-
-CASE(video_over_usb_has_seven_whole_frames_a_second_and_sharpens_at_rest)
-{
-	assert_video_shown(DECODER_USB_SPEED * 1000, 7);
-}
-
-/* The driver is not what holds it below that. */
-CASE(video_would_have_ten_whole_frames_a_second_at_900_kb_a_second)
-{
-	assert_video_shown(900000, 10);
 }
 
 CASE(audits_pass_in_every_mode_and_find_a_wrong_pixel)
@@ -312,13 +325,12 @@ int main(void)
 		cmocka_unit_test(a_board_with_two_bits_shows_the_console_exactly_in_every_size),
 		cmocka_unit_test(four_pins_keep_the_hue_of_each_colour_and_hide_none),
 		cmocka_unit_test(four_pins_dither_a_photo_without_a_cast),
-		cmocka_unit_test(a_line_of_80_columns_costs_no_more_than_its_text),
+		cmocka_unit_test(a_line_of_80_columns_costs_less_than_its_text),
+		cmocka_unit_test(a_turned_console_costs_at_most_twice_an_upright_one),
 		cmocka_unit_test(any_font_scrolls_for_about_its_text),
 		cmocka_unit_test(a_scrolled_console_is_followed_without_converting_it_again),
 		cmocka_unit_test(drawings_and_motion_cost_less_than_any_peer),
-		cmocka_unit_test(
-			video_over_usb_has_seven_whole_frames_a_second_and_sharpens_at_rest),
-		cmocka_unit_test(video_would_have_ten_whole_frames_a_second_at_900_kb_a_second),
+		cmocka_unit_test(video_over_usb_has_ten_whole_frames_a_second_and_sharpens_at_rest),
 		cmocka_unit_test(audits_pass_in_every_mode_and_find_a_wrong_pixel),
 		cmocka_unit_test(long_packets_survive_noise_behind_a_small_port),
 		cmocka_unit_test(a_display_that_lacks_a_mode_is_refused),

@@ -58,10 +58,10 @@ CASE(every_mode_is_within_the_limits_of_the_shared_stages)
 			bool plot = mode->gamut == SERVGA_RGBI && !mode->cell_heights;
 
 			assert_in_range(mode->width / SERVGA_CELL_WIDTH, 1, SERVGA_COLUMNS_MAX);
-			assert_in_range(mode->lines / height, 1, SERVGA_ROWS_MAX);
+			assert_in_range(servga_grid_of(mode->width, mode->lines, height).cells, 1,
+					mode->gamut == SERVGA_RGBI ? SERVGA_CELLS_MAX : SERVGA_GRID_MAX);
 			if (mode->gamut == SERVGA_RGBI)
-				assert_in_range(mode->width / SERVGA_CELL_WIDTH *
-						(mode->lines / height), 1, SERVGA_CELLS_MAX);
+				assert_in_range(mode->lines / height, 1, SERVGA_ROWS_MAX);
 			assert_in_range(mode->lines, 1,
 					plot ? SERVGA_PLOT_LINES : SERVGA_LINES_MAX);
 		}

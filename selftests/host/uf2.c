@@ -4,32 +4,44 @@
 #include "bench/play_pico.h"
 #include "uf2_pair.h"
 
-#define LINE_CYCLES	4000
-#define WORK_MAX	(LINE_CYCLES * 60 / 100)
+/* The share of a line's cycles that rendering may take, in percent, on each chip */
+#define WORK_RP2040	60
+#define WORK_RP2350	75
 #define LOAD_FRAMES	4
 
 /**
  * struct scene - A mode that is filled with noise
  * @name: the test's name
- * @wiring: the image
+ * @chip: the image's chip
+ * @wiring: its wiring
  * @usb: the port
  * @mode: SCREEN's two operands; or MODE's, and 0
  */
 static const struct scene {
 	const char *name;
+	const struct emu_model *chip;
 	const char *wiring;
 	bool usb;
 	uint8_t mode[2];
 } scenes[] = {
-	{ "640x480", "vga-demo-base", true, { 0, 4 } },
-	{ "640x400", "murmulator", false, { 1, 4 } },
-	{ "640x200", "picomite", true, { 2, 4 } },
-	{ "320x240 at depth 8", "hunter-adams", true, { 3, 8 } },
-	{ "320x200 at depth 8", "vga-demo-base", false, { 4, 8 } },
-	{ "320x240 at depth 16", "vga-demo-base", true, { 3, 16 } },
-	{ "320x200 at depth 16", "murmulator", true, { 4, 16 } },
-	{ "cells of 13", "picomite", false, { 13 } },
-	{ "doubled cells of 11", "vga-demo-base", true, { SERVGA_LAYOUT_DOUBLED + 11 } },
+	{ "640x480", &emu_uf2, "vga-demo-base", true, { 0, 4 } },
+	{ "640x400", &emu_uf2, "murmulator", false, { 1, 4 } },
+	{ "640x200", &emu_uf2, "picomite", true, { 2, 4 } },
+	{ "320x240 at depth 8", &emu_uf2, "hunter-adams", true, { 3, 8 } },
+	{ "320x200 at depth 8", &emu_uf2, "vga-demo-base", false, { 4, 8 } },
+	{ "320x240 at depth 16", &emu_uf2, "vga-demo-base", true, { 3, 16 } },
+	{ "320x200 at depth 16", &emu_uf2, "murmulator", true, { 4, 16 } },
+	{ "cells of 13", &emu_uf2, "picomite", false, { 13 } },
+	{ "doubled cells of 11", &emu_uf2, "vga-demo-base", true, { SERVGA_LAYOUT_DOUBLED + 11 } },
+	{ "Pico 2: 800x600", &emu_pico2_uf2, "vga-demo-base", true, { 5, 4 } },
+	{ "Pico 2: 800x600 on the UART", &emu_pico2_uf2, "picomite", false, { 5, 4 } },
+	{ "Pico 2: 640x480 at depth 8", &emu_pico2_uf2, "vga-demo-base", true, { 0, 8 } },
+	{ "Pico 2: 640x400 at depth 8", &emu_pico2_uf2, "murmulator", false, { 1, 8 } },
+	{ "Pico 2: 640x200 at depth 8", &emu_pico2_uf2, "hunter-adams", true, { 2, 8 } },
+	{ "Pico 2: 640x480 at depth 4", &emu_pico2_uf2, "picomite", true, { 0, 4 } },
+	{ "Pico 2: 320x200 at depth 8", &emu_pico2_uf2, "murmulator", true, { 4, 8 } },
+	{ "Pico 2: 320x240 at depth 16", &emu_pico2_uf2, "vga-demo-base", true, { 3, 16 } },
+	{ "Pico 2: cells of 16", &emu_pico2_uf2, "vga-demo-base", true, { 16 } },
 };
 
 static void paint_cells(const struct scene *scene)
@@ -52,7 +64,7 @@ static int watch(const struct scene *scene)
 	int wrong = 0;
 
 	pico_choose(scene->wiring, scene->usb);
-	open_both();
+	open_both(scene->chip);
 	probe = uf2_probe(image.display);
 	if (scene->mode[1])
 		paint_pixels(scene->mode[0], scene->mode[1]);
@@ -60,7 +72,7 @@ static int watch(const struct scene *scene)
 		paint_cells(scene);
 	talk_drain(&model);
 	talk_drain(&image);
-	talk_video_frames(&image, 2);
+	talk_video_frames(&image, 3);
 	probe->monitor.timing = (struct pico_timing){};
 
 	/* These change nothing, but each packet has the tables made again. */
@@ -75,19 +87,24 @@ static int watch(const struct scene *scene)
 	return wrong;
 }
 
+/* Returns the most cycles that rendering a line may take. */
+static unsigned int work_max(void)
+{
+	const struct pico_monitor *monitor = &uf2_probe(image.display)->monitor;
+
+	return monitor->mode->htotal * monitor->sampler[PICO_VESA_PIXELS].cycles *
+	       (image.display->model == &emu_uf2 ? WORK_RP2040 : WORK_RP2350) / 100;
+}
+
 static void assert_signal_steady(enum pico_sampling sampling)
 {
 	const struct uf2_probe *probe = uf2_probe(image.display);
-	const struct pico_timing *timing = &probe->monitor.timing;
+	const char *fault = pico_monitor_fault(&probe->monitor, sampling);
 
-	assert_int_equal(probe->clock, 126000000);
-	assert_true(timing->frame.count);
-	assert_always(&timing->line, LINE_CYCLES, timing->line.count);
-	assert_always(&timing->hsync, 480, timing->line.count);
-	assert_always(&timing->frame, 525, timing->line.count / 525);
-	assert_always(&timing->vsync, 2, timing->line.count / 525);
-	assert_int_equal(timing->misplaced[sampling], 0);
-	assert_in_range(probe->line_work, 1, WORK_MAX);
+	if (fault)
+		fail_msg("%s", fault);
+	assert_int_equal(probe->monitor.clock, probe->monitor.mode->width == 800 ? 120e6 : 126e6);
+	assert_in_range(probe->line_work, 1, work_max());
 	assert_int_equal(probe->flash_fetches, 0);
 	assert_int_equal(image.display->overflows, 0);
 }
@@ -99,7 +116,7 @@ static void is_exact_and_steady_under_load(void **state)
 	assert_int_equal(watch(scene), 0);
 	print_message("# a line takes up to %u cycles\n", uf2_probe(image.display)->line_work);
 	assert_int_equal(model.display->faults, 0);
-	assert_signal_steady(scene->mode[1] ? PICO_640_PIXELS : PICO_360_PIXELS);
+	assert_signal_steady(scene->mode[1] ? PICO_VESA_PIXELS : PICO_360_PIXELS);
 	end_both();
 }
 
@@ -113,31 +130,98 @@ CASE(a_line_that_is_overspent_is_caught)
 	emu_uf2.power_on(image.display);
 	talk_video_frames(&image, 5);
 	assert_true(uf2_probe(image.display)->monitor.frames > 1);
-	assert_true(uf2_probe(image.display)->line_work > WORK_MAX);
+	assert_true(uf2_probe(image.display)->line_work > work_max());
 	assert_int_not_equal(wrong_pixels(), 0);
 	end_both();
 }
 
 CASE(each_image_shows_its_test_card_without_a_host)
 {
-	for (const struct wiring *wiring = wirings; wiring->name; wiring++) {
-		pico_choose(wiring->name, false);
-		talk_start(&image, &emu_uf2);
-		talk_start(&model, &emu_pico);
+	for (int n = 0; wirings[n / 2].name; n++) {
+		const struct emu_model *chip = n % 2 ? &emu_pico2_uf2 : &emu_uf2;
+
+		pico_choose(wirings[n / 2].name, false);
+		talk_start(&image, chip);
+		talk_start(&model, pico_model_of(chip));
 		talk_video_frames(&image, 1);
 		uf2_probe(image.display)->monitor.timing = (struct pico_timing){};
 		talk_video_frames(&image, 2);
 		assert_int_equal(wrong_pixels(), 0);
-		assert_signal_steady(PICO_640_PIXELS);
+		assert_signal_steady(PICO_VESA_PIXELS);
 		talk_expect(&image, model.reply, model.replied);
 		end_both();
 	}
 }
 
+/* The system clock changes each time, and the UART must keep its rate. */
+CASE(a_pico_2_goes_back_and_forth_between_its_timings)
+{
+	static const uint8_t modes[][2] = { { 5, 4 }, { 0, 8 }, { 5, 4 }, { 3, 16 } };
+
+	pico_choose("vga-demo-base", false);
+	open_both(&emu_pico2_uf2);
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
+		paint_pixels(modes[i][0], modes[i][1]);
+		assert_both_agree();
+		uf2_probe(image.display)->monitor.timing = (struct pico_timing){};
+		uf2_probe(image.display)->line_work = 0;
+		talk_video_frames(&image, 2);
+		assert_signal_steady(PICO_VESA_PIXELS);
+		assert_int_equal(image.display->baud, 921600);
+	}
+	end_both();
+}
+
+CASE(only_a_pico_without_a_radio_has_its_regulator_switched)
+{
+	for (int n = 0; n < 4; n++) {
+		pico_choose("vga-demo-base", false);
+		pico_setup.wireless = n % 2;
+		talk_start(&image, n / 2 ? &emu_pico2_uf2 : &emu_uf2);
+		assert_int_equal(uf2_probe(image.display)->low_ripple, !pico_setup.wireless);
+		talk_end(&image);
+	}
+}
+
+/* On this board a keyboard may be on the same pins. */
+CASE(the_transmit_pin_is_driven_only_for_a_host_on_the_uart)
+{
+	for (int usb = 0; usb < 2; usb++) {
+		const struct uf2_probe *probe;
+
+		pico_choose("murmulator", usb);
+		talk_start(&image, &emu_uf2);
+		probe = uf2_probe(image.display);
+		talk_video_frames(&image, 2);
+		assert_false(probe->drives_tx);
+		open_session(&image);
+		talk_video_frames(&image, 2);
+		assert_true(talk_heard(&image, SERVGA_REPORT, 0));
+		assert_int_equal(probe->drives_tx, !usb);
+		talk_message(&image, BYTES("\xf6\0"));
+		talk_video_frames(&image, 2);
+		assert_false(probe->drives_tx);
+		talk_end(&image);
+	}
+}
+
 CASE(the_driver_shows_a_console_exactly_on_either_port)
 {
-	assert_console_shown(NULL, false);
-	assert_console_shown(NULL, true);
+	assert_console_shown(rig_on_image(&emu_uf2, NULL, 0, 0, false));
+	assert_console_shown(rig_on_image(&emu_uf2, NULL, 0, 0, true));
+	assert_console_shown(rig_on_image(&emu_pico2_uf2, NULL, 800, 600, false));
+	assert_console_shown(rig_on_image(&emu_pico2_uf2, NULL, 0, 0, true));
+}
+
+CASE(the_driver_sends_photographs_at_800_kilobytes_a_second)
+{
+	struct rig *rig = rig_on_image(&emu_uf2, NULL, 0, 0, true);
+	double rate = play_photos(rig).rate;
+
+	print_message("# %.0f bytes a second\n", rate);
+	assert_true(rate >= 800000);
+	assert_true(rig_score(rig) >= 35);
+	finish_clean(rig);
 }
 
 CASE(the_driver_shows_video_over_usb)
@@ -151,8 +235,8 @@ CASE(the_driver_shows_video_over_usb)
 	film = play_film(rig, 30, 28);
 	print_message("# %.1f frames a second, %.1f dB, %.1f at rest\n", film.fps, film.score,
 		      film.settled);
-	/* At depth 16 the scan-out leaves the decoder under half of the processor. */
-	assert_true(film.fps >= 5);
+	assert_true(film.fps >= 10);
+	assert_true(film.score >= 38);
 	assert_true(film.settled >= 41);
 	assert_int_equal(rig->pipeline.link.wire.counters.packets_resent, 0);
 	rig_free(rig);
@@ -165,7 +249,7 @@ static unsigned int throughput(bool usb, const uint8_t *mode, const uint8_t *pay
 	int packets = (usb ? 120000 : 24000) / size;
 
 	pico_choose("vga-demo-base", usb);
-	open_both();
+	open_both(&emu_uf2);
 	talk_packet(&image, mode, 3);
 	talk_drain(&image);
 	started = image.display->now;
@@ -224,10 +308,14 @@ CASE(it_takes_pixels_over_usb_at_the_speed_in_its_ident)
 
 int main(int argc, char **argv)
 {
-	struct CMUnitTest tests[7 + ARRAY_SIZE(scenes)] = {
+	struct CMUnitTest tests[11 + ARRAY_SIZE(scenes)] = {
 		cmocka_unit_test(each_image_shows_its_test_card_without_a_host),
 		cmocka_unit_test(a_line_that_is_overspent_is_caught),
 		cmocka_unit_test(the_driver_shows_a_console_exactly_on_either_port),
+		cmocka_unit_test(a_pico_2_goes_back_and_forth_between_its_timings),
+		cmocka_unit_test(only_a_pico_without_a_radio_has_its_regulator_switched),
+		cmocka_unit_test(the_transmit_pin_is_driven_only_for_a_host_on_the_uart),
+		cmocka_unit_test(the_driver_sends_photographs_at_800_kilobytes_a_second),
 		cmocka_unit_test(the_driver_shows_video_over_usb),
 		cmocka_unit_test(it_keeps_85_percent_of_921600_baud_busy_with_pixels),
 		cmocka_unit_test(it_keeps_up_with_scrolling_text_at_80_columns),
@@ -237,7 +325,7 @@ int main(int argc, char **argv)
 	if (argc > 1)
 		cmocka_set_test_filter(argv[1]);
 	for (size_t i = 0; i < ARRAY_SIZE(scenes); i++)
-		tests[7 + i] = (struct CMUnitTest){ scenes[i].name, is_exact_and_steady_under_load,
+		tests[11 + i] = (struct CMUnitTest){ scenes[i].name, is_exact_and_steady_under_load,
 						    .initial_state = (void *)&scenes[i] };
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

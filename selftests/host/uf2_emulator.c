@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The model "pico-uf2" itself: its shortcuts, its boot, its USB host, and the files that it refuses */
+/* The models that run an image: their shortcuts, boot and USB host, and the files that they refuse */
 
 #include <sys/wait.h>
 #include <unistd.h>
@@ -12,7 +12,7 @@
 static char folder[32], uf2_path[64], sym_path[64];
 
 /* Returns the signature of a boot, and of a session that uses every kind of drawing. */
-static uint64_t signature(bool usb, bool stepped)
+static uint64_t signature(const struct emu_model *chip, bool usb, bool stepped)
 {
 	static const uint8_t drawing[] = {
 		SERVGA_OP_ATTR, 0x1e, SERVGA_OP_FONT, 5, 7,
@@ -25,13 +25,15 @@ static uint64_t signature(bool usb, bool stepped)
 
 	pico_choose("vga-demo-base", usb);
 	pico_setup.stepped = stepped;
-	talk_start(&image, &emu_uf2);
+	talk_start(&image, chip);
 	open_session(&image);
+	if (chip == &emu_pico2_uf2)
+		OPS(&image, SERVGA_OP_SCREEN, usb ? 0 : 5, usb ? 8 : 4);
 	talk_packet(&image, drawing, sizeof(drawing));
 	talk_message(&image, BYTES("\xf5\x03"));
 	talk_drain(&image);
-	assert_true(talk_heard(&image, SERVGA_REPORT, 1));
-	talk_video_frames(&image, 1);
+	assert_true(talk_heard(&image, SERVGA_REPORT, image.seq));
+	talk_video_frames(&image, 2);
 	result = uf2_probe(image.display)->signature + uf2_probe(image.display)->line_work;
 	talk_end(&image);
 	return result;
@@ -39,8 +41,11 @@ static uint64_t signature(bool usb, bool stepped)
 
 CASE(the_shortcuts_move_no_edge_and_no_byte_by_a_cycle)
 {
-	for (int usb = 0; usb < 2; usb++)
-		assert_int_equal(signature(usb, false), signature(usb, true));
+	for (int n = 0; n < 4; n++) {
+		const struct emu_model *chip = n / 2 ? &emu_pico2_uf2 : &emu_uf2;
+
+		assert_int_equal(signature(chip, n % 2, false), signature(chip, n % 2, true));
+	}
 }
 
 CASE(it_is_busy_until_it_has_enumerated_and_while_it_has_work)
@@ -52,7 +57,7 @@ CASE(it_is_busy_until_it_has_enumerated_and_while_it_has_work)
 	talk_bytes(&image, BYTES("\033?"));
 	while (emu_uf2.busy(image.display))
 		emu_uf2.run(image.display, image.display->now + MS / 10);
-	assert_true(talk_heard(&image, SERVGA_IDENT, SERVGA_ID_SIZE_2));
+	assert_true(talk_heard(&image, SERVGA_IDENT, SERVGA_ID_SIZE_3));
 
 	emu_uf2.bus_reset(image.display);
 	emu_uf2.run(image.display, image.display->now + 20 * MS);

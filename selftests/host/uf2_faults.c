@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Usage: uf2_faults [PATTERN [F.uf2]]
- * The Pico's firmware on rp2350js, through bus resets, the slowest packets, and hangs
+ * Each chip's firmware on rp2350js, or that file, through bus resets, the slowest packets, and hangs
  */
 
+#include "emulator/models/pico/image.h"
 #include "uf2_pair.h"
 
 #define BUS_RESETS	100
@@ -13,10 +14,10 @@
 #define DRIVER_LOST_MS	1500
 
 /* RAM that the firmware does not use, the register that starts the PIO, and the interrupt vectors */
-#define SPARE_RAM	0x20040000
+#define SPARE_RAM	(chip == &emu_uf2 ? 0x20040000 : 0x20080000)
 #define PIO0_CTRL	0x50200000
 #define VECTOR_TABLE	0x20000000
-#define USB_VECTOR	(VECTOR_TABLE + 4 * (16 + 5))
+#define USB_VECTOR	(VECTOR_TABLE + 4 * (16 + (chip == &emu_uf2 ? 5 : 14)))
 
 /* Thumb instructions */
 #define LOOP		0xe7fe
@@ -34,13 +35,14 @@
 #define FIVE_ROWS		ROW, ROW, ROW, ROW, ROW
 #define PAYLOAD(...)		{ __VA_ARGS__ }, sizeof((uint8_t []){ __VA_ARGS__ })
 
+static const struct emu_model *chip;
 static const char *firmware;
 
 static void open_on(bool usb)
 {
 	pico_choose("vga-demo-base", usb);
 	pico_setup.firmware = firmware;
-	open_both();
+	open_both(chip);
 }
 
 static void run_for(uint64_t ns)
@@ -122,7 +124,7 @@ CASE(it_survives_100_bus_resets_under_traffic)
 
 CASE(the_driver_finishes_its_picture_through_bus_resets)
 {
-	struct rig *rig = rig_on_image(firmware, 0, 0, true);
+	struct rig *rig = rig_on_image(chip, firmware, 0, 0, true);
 	uint64_t seed = 2;
 
 	assert_shown(rig);
@@ -182,6 +184,17 @@ static const struct chore {
 		  0x80, 0xa0, 0, 0, SERVGA_OP_ATTR, 0x1e, FIVE_ROWS, FIVE_ROWS, FIVE_ROWS, FIVE_ROWS) },
 	{ "slow: SCROLL of an odd grid", { 0, 4 },
 	  PAYLOAD(SERVGA_OP_FONT, 9, 16, SERVGA_OP_ORIGIN, PAIR(1, 0), SERVGA_OP_FEED) },
+	{ "slow: SCROLL of a turned grid", { 0, 4 },
+	  PAYLOAD(SERVGA_OP_FONT, 13, 8, SERVGA_OP_TURN, 1, SERVGA_OP_FEED) },
+	{ "slow: BLIT right by 1 at 800x600", { 5, 4 },
+	  PAYLOAD(SERVGA_OP_BLIT, ALL_OF(799, 600), PAIR(1, 0)) },
+	{ "slow: a pattern of 3 pixels at 640x480 and depth 8", { 0, 8 },
+	  PAYLOAD(SERVGA_OP_OPEN, PAIR(3, 0), PAIR(637, 480), 4, 0, SERVGA_OP_PIXELS,
+		  SERVGA_PIXELS_COPY, 0xfd, 0, FOUR_FIFTHS(SERVGA_PIXELS_AGAIN),
+		  SERVGA_PIXELS_AGAIN | 31, 0x5f, 0xea) },
+	{ "slow: text at 640x480 and depth 8", { 0, 8 },
+	  PAYLOAD(SERVGA_OP_FONT, 11, 24, SERVGA_OP_TILES + SERVGA_TILES_MASKED, 0x80, 0x5a, 0, 0,
+		  0x80, 0xa0, 0, 0, SERVGA_OP_ATTR, 0x1e, FIVE_ROWS, FIVE_ROWS, FIVE_ROWS, FIVE_ROWS) },
 };
 
 static void is_acknowledged_in_time(void **state)
@@ -212,7 +225,7 @@ CASE(no_packet_that_release_0_2_recorded_outlasts_its_wait)
 
 	pico_choose("vga-demo-base", true);
 	pico_setup.firmware = firmware;
-	talk_start(&image, &emu_uf2);
+	talk_start(&image, chip);
 	for (talk_bytes(&image, stream, size); emu_uf2.busy(image.display); image.replied = 0) {
 		run_for(MS);
 		waited++;
@@ -236,11 +249,14 @@ CASE(no_packet_that_release_0_2_recorded_outlasts_its_wait)
 /* Returns a packet that takes longer than any timeout of a driver's, a session's or the watchdog's. */
 static size_t endless_packet(uint8_t payload[DECODER_LONG_MAX])
 {
-	static const uint8_t blit[] = { BLIT_BY_5 };
-	size_t size = 0;
+	static const uint8_t there[] = { SERVGA_OP_ORIGIN, PAIR(1, 0) };
+	static const uint8_t back[] = { SERVGA_OP_ORIGIN, PAIR(0, 0) };
+	size_t size = 700;
 
-	for (; size < 100 * sizeof(blit); size += sizeof(blit))
-		memcpy(payload + size, blit, sizeof(blit));
+	/* A grid that is narrower than the screen can only be scrolled by copying it. */
+	memset(payload, SERVGA_OP_FEED, size);
+	memcpy(payload, there, sizeof(there));
+	memcpy(payload + size - sizeof(back), back, sizeof(back));
 	return size;
 }
 
@@ -267,7 +283,7 @@ CASE(a_packet_of_many_slow_operations_is_never_silent_for_long)
 /* The screen is black, so the packet changes nothing behind the driver's back. */
 CASE(the_driver_waits_for_such_a_packet)
 {
-	struct rig *rig = rig_on_image(firmware, 0, 0, true);
+	struct rig *rig = rig_on_image(chip, firmware, 0, 0, true);
 	struct servga_session *session = &rig->pipeline.link.session;
 	uint8_t payload[DECODER_LONG_MAX];
 	u64 started;
@@ -322,7 +338,7 @@ static const struct hang {
 static void is_ended_by_the_watchdog(void **state)
 {
 	const struct hang *hang = *state;
-	struct rig *rig = rig_on_image(firmware, 0, 0, hang->usb);
+	struct rig *rig = rig_on_image(chip, firmware, 0, 0, hang->usb);
 	const struct uf2_probe *probe = uf2_probe(rig->wire.display);
 
 	scene_grid_and_circles(&rig->canvas);
@@ -342,7 +358,8 @@ static void is_ended_by_the_watchdog(void **state)
 	rig_free(rig);
 }
 
-int main(int argc, char **argv)
+/* Returns how many tests fail on a chip. */
+static int run_on(const struct emu_model *which)
 {
 	struct CMUnitTest tests[5 + ARRAY_SIZE(chores) + ARRAY_SIZE(hangs)] = {
 		cmocka_unit_test(it_survives_100_bus_resets_under_traffic),
@@ -352,14 +369,24 @@ int main(int argc, char **argv)
 		cmocka_unit_test(the_driver_waits_for_such_a_packet),
 	}, *next = tests + 5;
 
-	if (argc > 1)
-		cmocka_set_test_filter(argv[1]);
-	firmware = argc > 2 ? argv[2] : NULL;
-	for (size_t i = 0; i < ARRAY_SIZE(chores); i++)
-		*next++ = (struct CMUnitTest){ chores[i].name, is_acknowledged_in_time,
-					       .initial_state = (void *)&chores[i] };
+	chip = which;
+	if (firmware && uf2_image_chip(firmware) != pico_chip(chip))
+		return 0;
+	for (const struct chore *chore = chores; chore < chores + ARRAY_SIZE(chores); chore++)
+		if (screen_sizes(pico_chip(chip), chore->mode[1]) >> chore->mode[0] & 1)
+			*next++ = (struct CMUnitTest){ chore->name, is_acknowledged_in_time,
+						       .initial_state = (void *)chore };
 	for (size_t i = 0; i < ARRAY_SIZE(hangs); i++)
 		*next++ = (struct CMUnitTest){ hangs[i].name, is_ended_by_the_watchdog,
 					       .initial_state = (void *)&hangs[i] };
-	return cmocka_run_group_tests(tests, NULL, NULL);
+	printf("# on %s\n", chip->name);
+	return _cmocka_run_group_tests(chip->name, tests, next - tests, NULL, NULL);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc > 1)
+		cmocka_set_test_filter(argv[1]);
+	firmware = argc > 2 ? argv[2] : NULL;
+	return run_on(&emu_uf2) + run_on(&emu_pico2_uf2);
 }

@@ -32,10 +32,10 @@ void open_session(struct talk *talk)
 }
 
 /* Switches both on, as &pico_setup says, and opens their sessions. */
-void open_both(void)
+void open_both(const struct emu_model *chip)
 {
-	talk_start(&image, &emu_uf2);
-	talk_start(&model, &emu_pico);
+	talk_start(&image, chip);
+	talk_start(&model, pico_model_of(chip));
 	open_session(&image);
 	open_session(&model);
 }
@@ -55,11 +55,11 @@ void paint_pixels(uint8_t size, uint8_t depth)
 	BOTH(SERVGA_OP_SCREEN, size, depth);
 	talk_drain(&model);
 	width = screen->width;
-	count = 3 * width;
+	count = 2 * width;
 	NOISE(2 * 255, SERVGA_OP_PALETTE, 0, 255);
-	NOISE(3 * screen->pitch, SERVGA_OP_OPEN, PAIR(0, 0), PAIR(width, 3), screen->depth, 0,
+	NOISE(2 * screen->pitch, SERVGA_OP_OPEN, PAIR(0, 0), PAIR(width, 2), screen->depth, 0,
 	      SERVGA_OP_PIXELS, SERVGA_PIXELS_COUNT_16, count, count >> 8);
-	for (unsigned int done = 3, more; done < screen->lines; done += more) {
+	for (unsigned int done = 2, more; done < screen->lines; done += more) {
 		more = min(done, screen->lines - done);
 		BOTH(SERVGA_OP_BLIT, PAIR(0, 0), PAIR(width - 8, more), PAIR(8, done),
 		     SERVGA_OP_BLIT, PAIR(width - 8, 0), PAIR(8, more), PAIR(0, done));
@@ -72,16 +72,17 @@ void paint_pixels(uint8_t size, uint8_t depth)
 int wrong_pixels(void)
 {
 	static struct emu_screenshot shot;
-	unsigned int across, down, top;
+	const struct pico_monitor *monitor = &uf2_probe(image.display)->monitor;
+	unsigned int across, down, top, lines = monitor->mode->lines;
 	int wrong = 0;
 
 	emu_pico.render(model.display, &shot);
-	across = 640 / shot.width;
-	down = 480 / shot.height;
-	top = (480 - down * shot.height) / 2;
-	for (unsigned int y = 0; y < 480; y++) {
-		const uint32_t *line = pico_monitor_line(&uf2_probe(image.display)->monitor,
-							 shot.width == 360, y);
+	assert_int_equal(lines, shot.height > 480 ? 600 : 480);
+	across = monitor->mode->width / shot.width;
+	down = lines / shot.height;
+	top = (lines - down * shot.height) / 2;
+	for (unsigned int y = 0; y < lines; y++) {
+		const uint32_t *line = pico_monitor_line(monitor, shot.width == 360, y);
 		unsigned int from = (y - top) / down;
 
 		for (unsigned int x = 0; x < across * shot.width; x++)
@@ -102,23 +103,18 @@ void assert_both_agree(void)
 }
 
 /* Returns the driver on a UF2 file for the first wiring; with NULL, on the build's. */
-struct rig *rig_on_image(const char *firmware, int width, int lines, bool usb)
+struct rig *rig_on_image(const struct emu_model *chip, const char *firmware, int width, int lines,
+			 bool usb)
 {
-	struct rig *rig = rig_new((struct rig_setup){
-		.view = view_find("pico", width, lines), .usb = usb, .off = true,
+	return rig_new((struct rig_setup){
+		.view = view_find(pico_model_of(chip)->name, width, lines), .model = chip,
+		.firmware = firmware, .usb = usb,
 	});
-
-	pico_setup.firmware = firmware;
-	wire_release(&rig->wire);
-	wire_init(&rig->wire, &emu_uf2, 0, 0);
-	wire_power(&rig->wire, true);
-	return rig;
 }
 
 /* Requires that the driver shows a scrolling console exactly, and never has to recover. */
-void assert_console_shown(const char *firmware, bool usb)
+void assert_console_shown(struct rig *rig)
 {
-	struct rig *rig = rig_on_image(firmware, 0, 0, usb);
 	static struct font font;
 	struct term term;
 	size_t size;

@@ -20,12 +20,13 @@ extern struct talk image, model;
 void send_both(const uint8_t *payload, size_t size);
 void send_noise(const uint8_t *head, size_t head_size, size_t count);
 void open_session(struct talk *talk);
-void open_both(void);
+void open_both(const struct emu_model *chip);
 void end_both(void);
 void paint_pixels(uint8_t size, uint8_t depth);
 int wrong_pixels(void);
 void assert_both_agree(void);
-struct rig *rig_on_image(const char *firmware, int width, int lines, bool usb);
-void assert_console_shown(const char *firmware, bool usb);
+struct rig *rig_on_image(const struct emu_model *chip, const char *firmware, int width, int lines,
+			 bool usb);
+void assert_console_shown(struct rig *rig);
 
 #endif

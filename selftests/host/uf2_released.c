@@ -5,12 +5,12 @@
 
 CASE(the_old_image_shows_a_console_exactly_on_its_uart)
 {
-	assert_console_shown(RELEASED_UF2, false);
+	assert_console_shown(rig_on_image(&emu_uf2, RELEASED_UF2, 0, 0, false));
 }
 
 CASE(the_old_image_shows_a_console_exactly_over_usb)
 {
-	assert_console_shown(RELEASED_UF2, true);
+	assert_console_shown(rig_on_image(&emu_uf2, RELEASED_UF2, 0, 0, true));
 }
 
 /**
