@@ -15,10 +15,12 @@
 /* Rate n is SERVGA_BASE_BAUD << n. */
 #define SERVGA_BASE_BAUD	28800
 #define SERVGA_RATE_MAX		5
+#define SERVGA_TERMINAL_RATE	2	/* 115200 baud, at which a Pico shows text */
 
 /* The commands that a display accepts outside a packet session */
 #define SERVGA_ESC		0x1b
 #define SERVGA_ESC_IDENTIFY	0x3f	/* '?' */
+#define SERVGA_ESC_ABOUT	0x69	/* 'i' */
 #define SERVGA_ESC_OPEN		0x50	/* 'P', rate, ';' */
 
 /* Messages to the display. A first byte of 1 to SERVGA_PAYLOAD_MAX starts a packet. */
@@ -27,7 +29,10 @@
 #define SERVGA_CRC_SIZE		2
 #define SERVGA_CRC_INIT		0xffff
 #define SERVGA_POLL		0xf5	/* tag */
-#define SERVGA_CLOSE		0xf6	/* zero */
+#define SERVGA_CLOSE		0xf6	/* one of the next three */
+#define SERVGA_CLOSE_KEEP	0	/* keep the picture */
+#define SERVGA_CLOSE_SLEEP	1	/* stop the syncs */
+#define SERVGA_CLOSE_BOOT_ROM	2	/* restart, to be given new firmware */
 #define SERVGA_CONTROL_SIZE	4
 #define SERVGA_LONG		0xf7	/* starts a long packet */
 #define SERVGA_LONG_HEAD	4	/* SERVGA_LONG, 16-bit length, sequence number */
@@ -40,6 +45,7 @@
 #define SERVGA_REPORT_SIZE	7
 #define SERVGA_IDENT		0xfc	/* length, fields */
 #define SERVGA_SLOTS		0xfd	/* a bit for each slot that holds a picture */
+#define SERVGA_ABOUT		0xfe	/* length, fields */
 
 /* Offsets of IDENT's fields. Later versions may append more. */
 #define SERVGA_ID_VERSION	0
@@ -62,6 +68,16 @@
 #define SERVGA_ID_SIZE_3	22
 #define SERVGA_ID_SIZE_MAX	28
 
+/* Offsets of ABOUT's fields */
+#define SERVGA_ABOUT_VERSION	0	/* major, minor, patch */
+#define SERVGA_ABOUT_CHIP	3
+#define SERVGA_ABOUT_SERIAL	4
+#define SERVGA_ABOUT_WIRING	12	/* its name, padded with zeros */
+#define SERVGA_ABOUT_SIZE	28
+#define SERVGA_SERIAL_SIZE	8
+#define SERVGA_CHIP_RP2040	0
+#define SERVGA_CHIP_RP2350	1
+
 #define SERVGA_FEATURE_CELLS	0x01
 #define SERVGA_FEATURE_STORE	0x02
 #define SERVGA_FEATURE_PLOT	0x04
@@ -71,6 +87,9 @@
 #define SERVGA_FEATURE_LONG	0x40
 #define SERVGA_FEATURE_DEFLATE	0x100
 #define SERVGA_FEATURE_TURN	0x200
+#define SERVGA_FEATURE_SLEEP	0x400
+#define SERVGA_FEATURE_ABOUT	0x800	/* and SERVGA_CLOSE_BOOT_ROM */
+#define SERVGA_FEATURE_TERMINAL	0x1000
 #define SERVGA_RING_MIN		256
 
 /*
@@ -95,7 +114,8 @@
 
 /* Operations with their operands in the following bytes */
 #define SERVGA_OP_MODE		0x01	/* layout */
-#define SERVGA_OP_DARK		0x02	/* 0 or 1 */
+#define SERVGA_OP_DARK		0x02	/* 0, 1, or SERVGA_DARK_SLEEP */
+#define SERVGA_DARK_SLEEP	2
 #define SERVGA_OP_ATTR		0x03	/* attribute */
 #define SERVGA_OP_NEWLINE	0x04
 #define SERVGA_OP_FEED		0x05
