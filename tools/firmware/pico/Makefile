@@ -43,12 +43,13 @@ $(WORK)/sdk/ready:
 	echo 'FLASH(rx) : ORIGIN = 0x10000000, LENGTH = 2048k' >$(@D)/pico_flash_region.ld
 	touch $@
 
-HARDWARE := adc claim clocks dma gpio irq pio pll sync sync_spin_lock ticks timer uart watchdog xosc
+HARDWARE := adc claim clocks dma flash gpio irq pio pll sync sync_spin_lock ticks timer uart watchdog \
+	xosc
 THEIRS := $(filter %.c %.S,$(wildcard $(HARDWARE:%=$(SDK)/*common/hardware_%/*))) \
 	$(addprefix $(SDK)/rp2_common/,pico_crt0/crt0.S pico_runtime/runtime.c \
 		pico_runtime_init/runtime_init.c pico_runtime_init/runtime_init_clocks.c \
 		pico_platform_panic/panic.c pico_clib_interface/newlib_interface.c \
-		pico_bootrom/bootrom.c pico_multicore/multicore.c) \
+		pico_bootrom/bootrom.c pico_multicore/multicore.c pico_unique_id/unique_id.c) \
 	$(SDK)/$(FOR)/pico_platform/platform.c \
 	$(addprefix $(TINYUSB)/,tusb.c common/tusb_fifo.c device/usbd.c device/usbd_control.c \
 		class/cdc/cdc_device.c portable/raspberrypi/rp2040/dcd_rp2040.c \
@@ -93,7 +94,7 @@ $(OUT)/name-%.o: name.c $(ROOT)/dkms.conf
 	mkdir -p $(@D)
 	$(CROSS)gcc $(OUR_FLAGS) -DWIRING='"$*"' -c -o $@ $<
 
-$(OUT)/decoder/card.c.o: $(ROOT)/dkms.conf
+$(OUT)/decoder/card.c.o $(OUT)/decoder/commands.c.o: $(ROOT)/dkms.conf
 
 # The first 256 bytes of an RP2040's flash, which its boot ROM checks and runs to set the flash up
 STAGE2 := $(SDK)/rp2040/boot_stage2
@@ -154,6 +155,6 @@ $(WORK)/make-uf2: $(call objects,plain,make-uf2.c)
 $(FIRMWARE)/servga-$(BOARD)-%.uf2: $(OUT)/%.elf $(WORK)/make-uf2
 	$(CROSS)nm $< | awk '{ print $$3, $$1 }' >$(@:.uf2=.sym)
 	$(CROSS)objcopy -O binary $< $(<:.elf=.bin)
-	$(WORK)/make-uf2 $(FOR) <$(<:.elf=.bin) >$@
+	$(WORK)/make-uf2 $(FOR) $(VERSION) $* <$(<:.elf=.bin) >$@
 
 -include $(shell find $(OUT) -name '*.d' 2>/dev/null)
