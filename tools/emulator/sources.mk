@@ -19,8 +19,9 @@ $(call every,$(EMU)/models/pic18/text.c): $(FIRMWARE)/help.bytes
 $(call every,$(EMU)/models/vdu/vdu.c): $(FIRMWARE)/small-font.bytes
 $(call every,$(EMU)/models/pic18/hex.c): EXTRA_CFLAGS = -DFIRMWARE_HEX='"$(HEX)"'
 $(call every,$(EMU)/models/pico/image.c $(EMU)/models/pico/uf2.c): EXTRA_CFLAGS = -DBUILD_DIR='"$(BUILD)"'
-$(call every,$(filter %/card.c,$(DECODER))): $(FIRMWARE)/font.bytes $(ROOT)/dkms.conf
-$(call every,$(filter %/card.c,$(DECODER))): EXTRA_CFLAGS = -DFIRMWARE_VERSION='"$(VERSION)"'
+$(call every,$(filter %/font.c,$(DECODER))): $(FIRMWARE)/font.bytes
+$(call every,$(filter %/card.c %/commands.c,$(DECODER))): $(ROOT)/dkms.conf
+$(call every,$(filter %/card.c %/commands.c,$(DECODER))): EXTRA_CFLAGS = -DFIRMWARE_VERSION='"$(VERSION)"'
 
 # The PIC18 simulator has to run 14 million cycles a second.
 $(call objects,plain,$(CHIP)): EXTRA_CFLAGS = -O3 -flto

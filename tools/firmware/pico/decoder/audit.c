@@ -23,10 +23,18 @@ uint16_t crc_add(uint16_t crc, const uint8_t *bytes, unsigned int size)
 	return sum;
 }
 
+/* Puts the CRC of a message in its last two bytes, and returns the message. */
+const uint8_t *crc_seal(uint8_t *message, unsigned int size)
+{
+	size -= SERVGA_CRC_SIZE;
+	put_word(message + size, crc_add(SERVGA_CRC_INIT, message, size));
+	return message;
+}
+
 static uint16_t audit_cells(const struct decoder *decoder, unsigned int part)
 {
 	const struct screen *screen = &decoder->screen;
-	uint16_t crc = crc_add(SERVGA_CRC_INIT, (uint8_t []){ screen->layout, screen->dark }, 2);
+	uint16_t crc = crc_add(SERVGA_CRC_INIT, (uint8_t []){ screen->layout, !!screen->dark }, 2);
 
 	for (unsigned int row = part; row < decoder->grid.rows; row += SERVGA_AUDIT_PARTS)
 		crc = crc_add(crc, (const uint8_t *)screen->cell[row], sizeof(screen->cell[row]));
@@ -37,7 +45,7 @@ static uint16_t audit_pixels(const struct decoder *decoder, unsigned int part)
 {
 	const struct screen *screen = &decoder->screen;
 	const uint8_t head[] = {
-		SERVGA_OP_SCREEN, screen->dark, screen->size, screen->depth, decoder->grid.width,
+		SERVGA_OP_SCREEN, !!screen->dark, screen->size, screen->depth, decoder->grid.width,
 		decoder->grid.height,
 	};
 	uint16_t crc = crc_add(SERVGA_CRC_INIT, head, sizeof(head));

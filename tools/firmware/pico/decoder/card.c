@@ -1,34 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The test card that is shown until a host chooses a mode: edges, colours, version and pins */
+/* What the firmware draws for lack of a host: the test card, and a warning that one has gone silent */
 
 #include "decoder.h"
+#include "font.h"
 
-#define FONT_HEIGHT	12
 #define WHITE		15
 #define PATCH		32
 #define LEFT		64
+#define PINS_COLUMN	17
+/* On the scale of brightness(), two colours that differ by less make text hard to read. */
+#define CONTRAST_MIN	80
 
-/* Indexed by [line][character]; shared with the PIC18 board's firmware */
-static const uint8_t font[FONT_HEIGHT * 256] = {
-#include "font.bytes"
-};
-
-/* In these functions @at is the rectangle of the next character, and is advanced. */
+/* In these functions @at is where the next character goes, and is advanced. */
 static void print(struct screen *screen, struct rect *at, const char *text)
 {
-	uint8_t tile[FONT_HEIGHT];
-
-	for (; *text; text++, at->x += at->width) {
-		for (unsigned int y = 0; y < FONT_HEIGHT; y++)
-			tile[y] = font[y * 256 + (uint8_t)*text];
-		screen_stamp(screen, at, tile, WHITE, 0);
-	}
+	at->x = font_print(screen, at->x, at->y, text, WHITE, 0);
 }
 
 static void print_line(struct screen *screen, struct rect *at, const char *text)
 {
 	at->x = LEFT;
-	at->y += FONT_HEIGHT + 4;
+	at->y += FONT_HEIGHT;
 	print(screen, at, text);
 }
 
@@ -36,7 +28,7 @@ static void print_pins(struct screen *screen, struct rect *at, const char *name,
 		       unsigned int count)
 {
 	print_line(screen, at, name);
-	for (at->x = LEFT + 17 * at->width; count--; pin++) {
+	for (at->x = LEFT + PINS_COLUMN * FONT_WIDTH; count--; pin++) {
 		const char number[] = { '0' + pin / 10, '0' + pin % 10, ' ', '\0' };
 
 		print(screen, at, "GP");
@@ -44,16 +36,15 @@ static void print_pins(struct screen *screen, struct rect *at, const char *name,
 	}
 }
 
+/* Shows the screen's edges, colours, the version and the pins. */
 void card_show(struct decoder *decoder)
 {
-	static const uint8_t start[] = { SERVGA_OP_SCREEN, 0, 4 };
 	static const char * const channels[] = { "Red", "Green", "Blue" };
 	const struct wiring *wiring = decoder->wiring;
 	struct screen *screen = &decoder->screen;
-	struct rect at = { LEFT, 224, 8, FONT_HEIGHT };
+	struct rect at = { .x = LEFT, .y = 222 };
 
-	for (struct operands in = { start, sizeof(start) }; in.left;)
-		ops_execute(decoder, &in);
+	ops_start_pixels(decoder, 0, 4);
 	screen_fill(screen, (struct rect){ 0, 0, screen->width, screen->lines }, WHITE);
 	screen_fill(screen, (struct rect){ 1, 1, screen->width - 2, screen->lines - 2 }, 0);
 	for (unsigned int i = 0; i < 16; i++)
@@ -72,4 +63,39 @@ void card_show(struct decoder *decoder)
 	print_pins(screen, &at, "Vertical sync", wiring->vsync, 1);
 	print_pins(screen, &at, "UART TX", wiring->uart_tx, 1);
 	print_pins(screen, &at, "UART RX", wiring->uart_tx + 1, 1);
+}
+
+/* Returns from 0 to 219 for an RGB565 colour. */
+static int brightness(uint16_t colour)
+{
+	return 2 * (colour >> 11) + 2 * (colour >> 5 & 63) + (colour & 31);
+}
+
+/*
+ * Writes in the top right corner of a picture in pixel mode, in its darkest colour on its brightest.
+ * The host's next session repaints the screen.
+ */
+void card_warn_of_silence(struct screen *screen)
+{
+	static const char text[] = " host not responding ";
+	unsigned int entries = screen->depth == 4 ? 16 : SERVGA_PALETTE_COLOURS, fg = 0, bg = 0;
+	uint16_t *palette = screen->palette;
+
+	if (!screen->depth)
+		return;
+	for (unsigned int i = 1; i < entries; i++) {
+		if (brightness(palette[i]) < brightness(palette[fg]))
+			fg = i;
+		if (brightness(palette[i]) >= brightness(palette[bg]))
+			bg = i;
+	}
+	/* If all the colours are alike, one has to change. The last is the least likely to be used. */
+	if (brightness(palette[bg]) - brightness(palette[fg]) < CONTRAST_MIN) {
+		fg = 0;
+		bg = entries - 1;
+		palette[bg] = brightness(palette[fg]) < brightness(UINT16_MAX) / 2 ? UINT16_MAX : 0;
+		screen->changed = true;
+	}
+	font_print(screen, screen->width - (sizeof(text) - 1) * FONT_WIDTH, 0, text,
+		   screen_pixel(screen, fg), screen_pixel(screen, bg));
 }

@@ -18,6 +18,7 @@
 
 #include "operands.h"
 #include "screen.h"
+#include "terminal.h"
 #include "wiring.h"
 
 #define DECODER_RING		32768
@@ -99,11 +100,41 @@ struct inflater {
 	struct z_stream_s stream;
 	bool running;
 	unsigned int used;
-	_Alignas(8) uint8_t memory[INFLATER_MEMORY];
+	uint64_t memory[INFLATER_MEMORY / sizeof(uint64_t)];
 	uint8_t operations[DECODER_LONG_MAX + 1];
 };
 
-enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END };
+enum command_state { COMMAND_NONE, COMMAND_ESC, COMMAND_RATE, COMMAND_END };
+
+/**
+ * struct commands - The parser of the commands outside a session
+ * @state: how much of one has been read
+ * @rate: the rate that the ESC P being read asks for
+ * @recent: the last four bytes other than 0
+ * @frames: for how many more video frames the UART listens only for commands, at the base rate
+ */
+struct commands {
+	enum command_state state;
+	unsigned int rate;
+	uint32_t recent;
+	unsigned int frames;
+};
+
+/**
+ * struct stray - The bytes that have been read from the ring, and may be text
+ * @start: the value of &decoder.tail before the first of them
+ * @is_text: whether they have proved to be
+ * @noisy: whether any other byte has come since the line was last silent
+ * @at_break: whether they end as a line or a prompt does
+ * @last: the last of them
+ */
+struct stray {
+	uint32_t start;
+	bool is_text;
+	bool noisy;
+	bool at_break;
+	uint8_t last;
+};
 
 /**
  * struct decoder - The display's whole state
@@ -116,11 +147,14 @@ enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END }
  * @payload: the operations in @message or @inflater that have yet to be executed
  * @grid: the cells
  * @cursor: the open rectangle
- * @terminal: how much of an ESC command has been read
- * @requested: the rate that the ESC P command being read asks for
+ * @commands: the parser of commands
+ * @stray: the bytes that are neither commands nor messages
+ * @terminal: shows those, if they are text
  * @rate: the UART's baud rate, as a shift of %SERVGA_BASE_BAUD; applied once the UART has drained
  * @speed: the throughput to report in IDENT, in kB/s, or 0 on the UART; set by the caller
  * @in_session: whether a session is open
+ * @abandoned: whether the last session timed out
+ * @wants_boot_rom: whether the host has asked for a restart into the boot ROM
  * @hunting: whether it is resynchronising, and so ignores all but POLL and CLOSE
  * @seq: the next sequence number
  * @seen: @head at the last video frame
@@ -128,8 +162,9 @@ enum terminal_state { TERMINAL_IDLE, TERMINAL_ESC, TERMINAL_RATE, TERMINAL_END }
  * @silence: the video frames since a valid message
  * @malformed: counts the packets that had a malformed operation
  * @chip: the microcontroller, which decides the modes
+ * @serial: the board's serial number
  * @wiring: the GPIOs that the VGA socket is wired to
- * @send: sends bytes to the host
+ * @send: sends bytes to the host, at @rate
  */
 struct decoder {
 	struct screen screen;
@@ -141,11 +176,14 @@ struct decoder {
 	struct operands payload;
 	struct grid grid;
 	struct cursor cursor;
-	enum terminal_state terminal;
-	unsigned int requested;
+	struct commands commands;
+	struct stray stray;
+	struct terminal terminal;
 	unsigned int rate;
 	unsigned int speed;
 	bool in_session;
+	bool abandoned;
+	bool wants_boot_rom;
 	bool hunting;
 	uint8_t seq;
 	uint32_t seen;
@@ -153,6 +191,7 @@ struct decoder {
 	unsigned int silence;
 	unsigned int malformed;
 	enum pico_chip chip;
+	uint8_t serial[SERVGA_SERIAL_SIZE];
 	const struct wiring *wiring;
 	void (*send)(struct decoder *decoder, const uint8_t *bytes, unsigned int size);
 };
@@ -174,14 +213,34 @@ static inline bool decoder_executing(const struct decoder *decoder)
 	return decoder->payload.left;
 }
 
+/* Sets the UART's rate, unless it is a host on USB that asks. */
+static inline void decoder_set_rate(struct decoder *decoder, unsigned int rate)
+{
+	decoder->rate = decoder->speed ? SERVGA_TERMINAL_RATE : rate;
+}
+
 /* link.c */
 void decoder_start(struct decoder *decoder);
 unsigned int decoder_receive(struct decoder *decoder, const uint8_t *bytes, unsigned int size);
 bool decoder_step(struct decoder *decoder);
 void decoder_frame(struct decoder *decoder);
+void decoder_open_session(struct decoder *decoder, unsigned int rate);
+
+/* commands.c */
+bool commands_parse(struct decoder *decoder, uint8_t byte);
+void commands_frame(struct decoder *decoder);
+
+/* stray.c */
+void stray_reset(struct decoder *decoder);
+void stray_byte(struct decoder *decoder, uint8_t byte);
+void stray_silence(struct decoder *decoder);
+void stray_show(struct decoder *decoder, bool ended_session);
+bool stray_is_pending(const struct decoder *decoder);
+bool stray_is_overdue(const struct decoder *decoder);
 
 /* audit.c */
 uint16_t crc_add(uint16_t crc, const uint8_t *bytes, unsigned int size);
+const uint8_t *crc_seal(uint8_t *message, unsigned int size);
 uint16_t audit(const struct decoder *decoder, unsigned int part);
 
 /* The bool functions below return false if the operation is malformed. */
@@ -190,6 +249,7 @@ uint16_t audit(const struct decoder *decoder, unsigned int part);
 bool inflater_expand(struct inflater *inflater, struct operands *payload);
 
 /* ops.c */
+bool ops_start_pixels(struct decoder *decoder, unsigned int size, unsigned int depth);
 bool ops_execute(struct decoder *decoder, struct operands *in);
 
 /* grid.c */
@@ -207,5 +267,6 @@ bool pixels_write(struct decoder *decoder, struct operands *in);
 
 /* card.c */
 void card_show(struct decoder *decoder);
+void card_warn_of_silence(struct screen *screen);
 
 #endif

@@ -19,7 +19,7 @@ static void *allocate(void *opaque, unsigned int count, unsigned int size)
 	if (size > INFLATER_MEMORY - start)
 		return NULL;
 	inflater->used += size;
-	return inflater->memory + start;
+	return (uint8_t *)inflater->memory + start;
 }
 
 /* Everything is freed at once, by restart(). */

@@ -2,48 +2,36 @@
 /*
  * The receive ring, and the display's side of the packet protocol
  *
- * Outside a session, in the terminal state, there are two commands: "ESC ?" identifies the display,
- * and "ESC P rate ;" opens a session. In a session this is a Go-Back-N receiver: it executes and
- * acknowledges only the packet with the expected sequence number, and sends a NAK for any other.
+ * In a session this is a Go-Back-N receiver: it executes and acknowledges only the packet with the
+ * expected sequence number, and sends a NAK for any other. Outside one, bytes are commands
+ * (commands.c), or else perhaps text (stray.c).
  *
  * Messages have no delimiter. After a bad byte or CRC the receiver sends one NAK and "hunts": it
  * drops a byte at a time until it finds a POLL or a CLOSE with a valid CRC.
  */
 
-#include <string.h>
 #include <sys/param.h>
 
 #include "bytes.h"
 #include "decoder.h"
 
-#define FEATURES	(SERVGA_FEATURE_CELLS | SERVGA_FEATURE_HEIGHTS | SERVGA_FEATURE_DOUBLED | \
-			 SERVGA_FEATURE_PIXELS | SERVGA_FEATURE_LONG | SERVGA_FEATURE_DEFLATE | \
-			 SERVGA_FEATURE_TURN)
-
-static void send_text(struct decoder *decoder, const char *text)
-{
-	decoder->send(decoder, (const uint8_t *)text, strlen(text));
-}
-
-static void put_word(uint8_t *to, unsigned int value)
-{
-	to[0] = value;
-	to[1] = value >> 8;
-}
+/* Twice the time after which a session ends, so that a host that was only busy can come back */
+#define WARNING_FRAMES	(2 * SERVGA_SILENCE_FRAMES)
 
 /* Sends a message of @size bytes, the last two of which are left for its CRC. */
 static void send_message(struct decoder *decoder, uint8_t *message, unsigned int size)
 {
-	put_word(message + size - SERVGA_CRC_SIZE,
-		 crc_add(SERVGA_CRC_INIT, message, size - SERVGA_CRC_SIZE));
-	decoder->send(decoder, message, size);
+	decoder->send(decoder, crc_seal(message, size), size);
 }
 
-/* Shows the test card and sends the banner. All but chip, wiring and send must be zero. */
+/* Shows the test card and sends the banner. All that the caller does not set must be zero. */
 void decoder_start(struct decoder *decoder)
 {
+	static const uint8_t banner[] = "\r\nHello world!\r\nservga\r\n";
+
 	card_show(decoder);
-	send_text(decoder, "\r\nHello world!\r\nservga\r\n");
+	decoder->send(decoder, banner, sizeof(banner) - 1);
+	decoder->rate = SERVGA_TERMINAL_RATE;
 }
 
 /* Queues received bytes, and returns how many fitted. */
@@ -78,66 +66,35 @@ static void drop(struct decoder *decoder, unsigned int size)
 	decoder->tail = tail + size;
 }
 
-static void identify(struct decoder *decoder)
+void decoder_open_session(struct decoder *decoder, unsigned int rate)
 {
-	uint8_t message[2 + SERVGA_ID_SIZE_3 + SERVGA_CRC_SIZE] = { SERVGA_IDENT, SERVGA_ID_SIZE_3 };
-	uint8_t *field = message + 2;
-
-	field[SERVGA_ID_VERSION] = SERVGA_VERSION;
-	field[SERVGA_ID_FEATURES] = FEATURES & 0xff;
-	field[SERVGA_ID_COLUMNS] = SERVGA_COLUMNS;
-	put_word(field + SERVGA_ID_LINES, SERVGA_LINES);
-	put_word(field + SERVGA_ID_RING, DECODER_RING);
-	field[SERVGA_ID_RATE] = SERVGA_RATE_MAX;
-	for (int i = 0; i < 3; i++) {
-		field[SERVGA_ID_SIZES + i] = screen_sizes(decoder->chip, 4 << i);
-		field[SERVGA_ID_BITS + i] = decoder->wiring->channel[i].bits;
-	}
-	put_word(field + SERVGA_ID_TILE_MEMORY, SCREEN_TILE_BYTES);
-	put_word(field + SERVGA_ID_LONG_MAX, DECODER_LONG_MAX);
-	put_word(field + SERVGA_ID_SPEED, decoder->speed);
-	field[SERVGA_ID_MORE] = FEATURES >> 8;
-	field[SERVGA_ID_WINDOW] = DECODER_WINDOW_BITS;
-	send_message(decoder, message, sizeof(message));
-}
-
-static void open_session(struct decoder *decoder)
-{
-	send_text(decoder, "ACK\n");
-	decoder->rate = decoder->requested;
+	decoder_set_rate(decoder, rate);
 	decoder->in_session = true;
+	decoder->abandoned = false;
 	decoder->hunting = true;
 	decoder->seq = 0;
 	decoder->inflater.running = false;
 	decoder->silence = 0;
+	decoder->terminal.screen = NULL;
 }
 
-static void close_session(struct decoder *decoder)
+static void close_session(struct decoder *decoder, uint8_t how)
 {
 	decoder->in_session = false;
-	decoder->rate = 0;
+	decoder->rate = SERVGA_TERMINAL_RATE;
+	decoder->wants_boot_rom = how == SERVGA_CLOSE_BOOT_ROM;
+	if (how == SERVGA_CLOSE_SLEEP) {
+		decoder->screen.dark = SERVGA_DARK_SLEEP;
+		decoder->screen.changed = true;
+	}
 }
 
-/* Parses a byte outside a session. Bytes that are not part of an ESC command are ignored. */
-static void terminal_byte(struct decoder *decoder, uint8_t byte)
+/* Ends a session that the host has not closed. Its console may still write, at the same rate. */
+static void abandon_session(struct decoder *decoder)
 {
-	enum terminal_state state = decoder->terminal;
-
-	decoder->terminal = TERMINAL_IDLE;
-	if (byte == SERVGA_ESC) {
-		decoder->terminal = TERMINAL_ESC;
-	} else if (state == TERMINAL_ESC && byte == SERVGA_ESC_IDENTIFY) {
-		identify(decoder);
-	} else if (state == TERMINAL_ESC && byte == SERVGA_ESC_OPEN) {
-		decoder->terminal = TERMINAL_RATE;
-	} else if (state == TERMINAL_RATE && byte >= '0' && byte <= '0' + SERVGA_RATE_MAX) {
-		decoder->requested = byte - '0';
-		decoder->terminal = TERMINAL_END;
-	} else if (state == TERMINAL_END && byte == ';') {
-		open_session(decoder);
-	} else if (state != TERMINAL_IDLE) {
-		send_text(decoder, "ERR\n");
-	}
+	decoder->in_session = false;
+	decoder->abandoned = true;
+	stray_show(decoder, true);
 }
 
 static void acknowledge(struct decoder *decoder, uint8_t type)
@@ -162,7 +119,7 @@ static void begin_packet(struct decoder *decoder, const uint8_t *payload, unsign
 		return;
 	/* No later packet could be expanded either, so make the host start again. */
 	decoder->malformed++;
-	close_session(decoder);
+	close_session(decoder, SERVGA_CLOSE_KEEP);
 }
 
 static void accept_message(struct decoder *decoder, unsigned int size)
@@ -171,8 +128,9 @@ static void accept_message(struct decoder *decoder, unsigned int size)
 	unsigned int head = message[0] == SERVGA_LONG ? SERVGA_LONG_HEAD : SERVGA_PACKET_HEAD;
 
 	decoder->silence = 0;
+	stray_reset(decoder);
 	if (message[0] == SERVGA_CLOSE)
-		close_session(decoder);
+		close_session(decoder, message[1]);
 	else if (message[0] == SERVGA_POLL)
 		report(decoder, message[1]);
 	else if (message[head - 1] != decoder->seq)
@@ -234,7 +192,8 @@ bool decoder_step(struct decoder *decoder)
 	if (!decoder->in_session) {
 		peek(decoder, 1);
 		drop(decoder, 1);
-		terminal_byte(decoder, decoder->message[0]);
+		if (!commands_parse(decoder, decoder->message[0]))
+			stray_byte(decoder, decoder->message[0]);
 		return true;
 	}
 
@@ -255,6 +214,9 @@ bool decoder_step(struct decoder *decoder)
 	if (!decoder->hunting)
 		acknowledge(decoder, SERVGA_NAK);
 	decoder->hunting = true;
+	stray_byte(decoder, decoder->message[0]);
+	if (stray_is_overdue(decoder))
+		abandon_session(decoder);
 	return true;
 }
 
@@ -266,9 +228,18 @@ void decoder_frame(struct decoder *decoder)
 	decoder->gap = head == decoder->seen ? MIN(decoder->gap + 1, SERVGA_GAP_FRAMES) : 0;
 	decoder->seen = head;
 	/* Repeating the last ACK tells the host that its packet is being executed, and is not lost. */
-	if (decoder_executing(decoder))
+	if (decoder_executing(decoder)) {
 		acknowledge(decoder, SERVGA_ACK);
-	else if (decoder->in_session &&
-		 ++decoder->silence >= (decoder->hunting ? SERVGA_HUNTING_FRAMES : SERVGA_SILENCE_FRAMES))
-		close_session(decoder);
+		return;
+	}
+
+	commands_frame(decoder);
+	if (decoder->gap == SERVGA_GAP_FRAMES && !decoder_waiting(decoder))
+		stray_silence(decoder);
+	decoder->silence += decoder->silence <= WARNING_FRAMES;
+	if (decoder->in_session &&
+	    decoder->silence >= (decoder->hunting ? SERVGA_HUNTING_FRAMES : SERVGA_SILENCE_FRAMES))
+		abandon_session(decoder);
+	if (decoder->abandoned && decoder->silence == WARNING_FRAMES && !decoder->terminal.screen)
+		card_warn_of_silence(&decoder->screen);
 }

@@ -26,4 +26,10 @@ static inline unsigned int word_at(const uint8_t *bytes)
 	return bytes[0] | bytes[1] << 8;
 }
 
+static inline void put_word(uint8_t *to, unsigned int value)
+{
+	to[0] = value;
+	to[1] = value >> 8;
+}
+
 #endif

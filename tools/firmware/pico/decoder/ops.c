@@ -32,7 +32,7 @@ static bool start_cells(struct decoder *decoder, uint8_t layout)
 	return grid_set_font(decoder, 8, height);
 }
 
-static bool start_pixels(struct decoder *decoder, unsigned int size, unsigned int depth)
+bool ops_start_pixels(struct decoder *decoder, unsigned int size, unsigned int depth)
 {
 	if (size >= 8 || !(screen_sizes(decoder->chip, depth) >> size & 1))
 		return false;
@@ -44,7 +44,7 @@ static bool start_pixels(struct decoder *decoder, unsigned int size, unsigned in
 
 static bool set_dark(struct screen *screen, uint8_t dark)
 {
-	if (dark > 1)
+	if (dark > SERVGA_DARK_SLEEP)
 		return false;
 	screen->dark = dark;
 	screen->changed = true;
@@ -92,7 +92,7 @@ static bool pixel_operation(struct decoder *decoder, uint8_t op, struct operands
 
 	switch (op) {
 	case SERVGA_OP_SCREEN:
-		return start_pixels(decoder, p[0], p[1]);
+		return ops_start_pixels(decoder, p[0], p[1]);
 	case SERVGA_OP_PALETTE:
 		return set_palette(screen, p[0], p[1], in);
 	case SERVGA_OP_FONT:

@@ -17,7 +17,7 @@
 #define SCREEN_TILE_BYTES	16384
 #define SCREEN_ROWS_MAX		(SERVGA_LINES / SERVGA_CELL_LINES_MIN)
 
-enum pico_chip { CHIP_RP2040, CHIP_RP2350 };
+enum pico_chip { CHIP_RP2040 = SERVGA_CHIP_RP2040, CHIP_RP2350 = SERVGA_CHIP_RP2350 };
 
 struct cell {
 	uint8_t tile;
@@ -38,7 +38,7 @@ struct rect {
  * @depth: the bits of a pixel, or 0 in cell mode
  * @size: the resolution's number in the protocol, in pixel mode
  * @layout: the cell height, plus %SERVGA_LAYOUT_DOUBLED if lines are doubled, in cell mode
- * @dark: whether the screen is blanked
+ * @dark: 1 if the screen is blanked, %SERVGA_DARK_SLEEP if the syncs are stopped too, or else 0
  * @changed: set when any of the above or @palette changes; the main loop clears it
  * @pitch: the bytes in a line of pixels
  * @top: the line of @pixel that is shown at the top; lines wrap around, which makes scrolls cheap
@@ -55,7 +55,7 @@ struct screen {
 	uint8_t depth;
 	uint8_t size;
 	uint8_t layout;
-	bool dark;
+	uint8_t dark;
 	bool changed;
 	uint16_t pitch;
 	uint32_t top;
