@@ -15,6 +15,7 @@ extern const char wiring_name[];
  * @timing: the timing
  * @border: the black VGA lines above the picture
  * @lines: the VGA lines that the picture covers; 0 if the screen is blanked
+ * @asleep: whether the syncs are stopped
  * @doubled: 1 if each line of the screen is shown twice, and so is rendered in two parts
  * @wide: whether a line has cell mode's wide pixels
  * @words: the words in a rendered line
@@ -29,6 +30,7 @@ struct view {
 	const struct timing *timing;
 	unsigned int border;
 	unsigned int lines;
+	bool asleep;
 	unsigned int doubled;
 	bool wide;
 	unsigned int words;

@@ -7,9 +7,13 @@
  * loop runs the protocol decoder (decoder/) on them, which draws in video memory.
  */
 
+#include <string.h>
+
 #include <hardware/sync.h>
 #include <hardware/watchdog.h>
+#include <pico/bootrom.h>
 #include <pico/multicore.h>
+#include <pico/unique_id.h>
 
 #include "firmware.h"
 
@@ -46,6 +50,7 @@ void __not_in_flash_func(port_receive)(const uint8_t *bytes, unsigned int size, 
 
 static void port_send(__unused struct decoder *from, const uint8_t *bytes, unsigned int size)
 {
+	serial_set_rate(decoder.rate);
 	(on_usb ? usb_send : serial_send)(bytes, size);
 }
 
@@ -71,7 +76,9 @@ static _Noreturn void decode(void)
 			/* The chip restarts if either this loop or the scan-out stops. */
 			watchdog_update();
 		}
-		serial_set_rate(on_usb ? 0 : decoder.rate);
+		if (decoder.wants_boot_rom)
+			reset_usb_boot(0, 0);
+		serial_set_rate(decoder.rate);
 		if (on_usb || !decoder.in_session)
 			serial_release();
 		usb_resume();
@@ -88,6 +95,8 @@ static _Noreturn void decode(void)
 
 int main(void)
 {
+	pico_unique_board_id_t serial;
+
 	NAME_MEMBER(decoder_size, screen.width);
 	NAME_MEMBER(decoder_head, head);
 	NAME_MEMBER(decoder_tail, tail);
@@ -97,6 +106,8 @@ int main(void)
 #ifdef PICO_RP2350
 	decoder.chip = CHIP_RP2350;
 #endif
+	pico_get_unique_board_id(&serial);
+	memcpy(decoder.serial, serial.id, sizeof(decoder.serial));
 	decoder.wiring = wiring_find(wiring_name);
 	decoder.send = port_send;
 	scanout_init(&decoder.screen, decoder.wiring);

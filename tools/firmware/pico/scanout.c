@@ -14,6 +14,7 @@
 #include <hardware/irq.h>
 #include <hardware/pio.h>
 #include <hardware/structs/busctrl.h>
+#include <hardware/structs/io_bank0.h>
 #include <hardware/sync.h>
 
 #include "firmware.h"
@@ -29,6 +30,8 @@ static const struct wiring *wiring;
 static const struct timing *timing;
 static uint32_t rendered[2][WORDS_MAX], black[WORDS_MAX], vsync[WORDS_MAX];
 static uint32_t headers[2];
+/* The registers that connect the two sync pins to the PIO */
+static io_rw_32 *sync_control[2];
 /* NULL ends the chain of transfers, after which @running is cleared. */
 static const uint32_t *_Atomic next_line;
 static atomic_bool running;
@@ -58,6 +61,9 @@ static void __not_in_flash_func(begin_frame)(void)
 	swapping = false;
 	rendered[0][0] = headers[shown->wide];
 	rendered[1][0] = headers[shown->wide];
+	/* Scan-out runs on while the monitor sleeps, since it is the firmware's clock. */
+	for (int i = 0; i < 2; i++)
+		*sync_control[i] = shown->asleep ? GPIO_FUNC_NULL : GPIO_FUNC_PIO0;
 	if (shown->timing != timing)
 		next_line = NULL;
 
@@ -124,6 +130,8 @@ void scanout_init(const struct screen *new_screen, const struct wiring *new_wiri
 {
 	screen = new_screen;
 	wiring = new_wiring;
+	sync_control[0] = &io_bank0_hw->io[wiring->hsync].ctrl;
+	sync_control[1] = &io_bank0_hw->io[wiring->vsync].ctrl;
 	views[0].timing = timing_for(0);
 }
 

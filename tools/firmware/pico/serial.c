@@ -18,14 +18,17 @@ static uart_inst_t *uart;
 static unsigned int tx_pin, current_rate;
 static bool driving;
 
-/* A byte with a framing error or a break is passed on. The CRC finds what is wrong. */
+/* A byte with a framing error, as from a sender at another rate, is passed on as 0. */
 static void __not_in_flash_func(serial_interrupt)(void)
 {
 	uint8_t bytes[FIFO_SIZE];
 	unsigned int size = 0;
 
-	while (size < FIFO_SIZE && uart_is_readable(uart))
-		bytes[size++] = uart_get_hw(uart)->dr;
+	while (size < FIFO_SIZE && uart_is_readable(uart)) {
+		uint32_t data = uart_get_hw(uart)->dr;
+
+		bytes[size++] = data & UART_UARTDR_FE_BITS ? 0 : data;
+	}
 	if (size)
 		port_receive(bytes, size, false);
 }

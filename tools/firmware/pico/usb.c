@@ -15,6 +15,7 @@
 #include <hardware/irq.h>
 #include <hardware/structs/usb.h>
 #include <hardware/sync.h>
+#include <pico/unique_id.h>
 #include <portable/raspberrypi/rp2040/rp2040_usb.h>
 #include <tusb.h>
 
@@ -32,7 +33,7 @@
 /* The controller has a slower clock, and must see a buffer's settings before it is available. */
 #define SETTLE_CYCLES	12
 
-enum { STRING_LANGUAGES, STRING_MANUFACTURER, STRING_PRODUCT };
+enum { STRING_LANGUAGES, STRING_MANUFACTURER, STRING_PRODUCT, STRING_SERIAL };
 enum { ENDPOINT_NOTIFY = 0x81, ENDPOINT_OUT = 0x02, ENDPOINT_IN = 0x82 };
 
 /* The OUT buffer that the host fills next, and whether it is full and waits for room in the ring */
@@ -54,6 +55,7 @@ const uint8_t *tud_descriptor_device_cb(void)
 		.bcdDevice = SERVGA_VERSION << 8,
 		.iManufacturer = STRING_MANUFACTURER,
 		.iProduct = STRING_PRODUCT,
+		.iSerialNumber = STRING_SERIAL,
 		.bNumConfigurations = 1,
 	};
 
@@ -73,16 +75,19 @@ const uint8_t *tud_descriptor_configuration_cb(__unused uint8_t index)
 
 const uint16_t *tud_descriptor_string_cb(uint8_t index, __unused uint16_t language)
 {
+	static char serial[2 * PICO_UNIQUE_BOARD_ID_SIZE_BYTES + 1];
 	static const char * const strings[] = {
 		[STRING_LANGUAGES] = "",
 		[STRING_MANUFACTURER] = "servga",
 		[STRING_PRODUCT] = "servga display",
+		[STRING_SERIAL] = serial,
 	};
-	static uint16_t descriptor[16];
+	static uint16_t descriptor[sizeof(serial)];
 	unsigned int length = 1;
 
 	if (index >= TU_ARRAY_SIZE(strings))
 		return NULL;
+	pico_get_unique_board_id_string(serial, sizeof(serial));
 	if (index == STRING_LANGUAGES)
 		descriptor[length++] = ENGLISH;
 	for (const char *next = strings[index]; *next; next++)

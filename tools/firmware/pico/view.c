@@ -208,6 +208,7 @@ void view_make(struct view *view, const struct screen *screen, const struct wiri
 	view->wide = !screen->depth;
 	view->words = timing->shape[view->wide].pixels / 2;
 	(view->wide ? make_cells : make_pixels)(view, screen, wiring);
+	view->asleep = screen->dark == SERVGA_DARK_SLEEP;
 	if (screen->dark)
 		view->lines = 0;
 }
