@@ -77,8 +77,9 @@ static void execute(struct live *live, const char *command)
 		wire_render(&live->wire, shot);
 		snprintf(line, sizeof(line), "P6 %u %u 255\n", shot->width, shot->height);
 	} else if (!strcmp(command, "status")) {
-		snprintf(line, sizeof(line), "baud %u overflows %lu faults %lu\n", display->baud,
-			 display->overflows, display->faults);
+		snprintf(line, sizeof(line), "baud %u overflows %lu faults %lu signal %s\n",
+			 display->baud, display->overflows, display->faults,
+			 wire_has_signal(&live->wire) ? "on" : "off");
 	} else if (!strcmp(command, "on") || !strcmp(command, "off")) {
 		wire_power(&live->wire, !strcmp(command, "on"));
 	} else if (!strcmp(command, "press") || !strcmp(command, "release")) {

@@ -22,12 +22,14 @@
 #define LAG_MAX_NS	(2 * EMU_FRAME_NS)
 /* SIGUSR1 says that the guest has been suspended, with its clock stopped, for this long. */
 #define SLEEP_NS	(5 * EMU_SECOND_NS)
+/* How long a display runs on after its host has died: long enough to notice, and to say so */
+#define AFTERMATH_NS	(5 * EMU_SECOND_NS)
 #define REDRAW_NS	(2 * EMU_FRAME_NS)
 
 static struct live live;
 static struct window *window;
 static uint64_t redraw_at;
-static sig_atomic_t stopping, guest_slept;
+static sig_atomic_t stopping, guest_slept, host_died;
 /* Bytes from the host that have been read, and not yet put on the wire */
 static uint8_t taken[WIRE_QUEUE];
 static size_t taken_count;
@@ -40,6 +42,12 @@ static void stop(int signal)
 static void note_sleep(int signal)
 {
 	guest_slept = signal;
+}
+
+static void note_death(int signal)
+{
+	host_died = signal;
+	stopping = signal;
 }
 
 static uint64_t clock_ns(void)
@@ -148,6 +156,7 @@ static void start(const struct options *options)
 	signal(SIGTERM, stop);
 	signal(SIGHUP, stop);
 	signal(SIGUSR1, note_sleep);
+	signal(SIGUSR2, note_death);
 	signal(SIGPIPE, SIG_IGN);
 	atexit(remove_paths);
 
@@ -264,6 +273,9 @@ int live_run(const struct options *options)
 	else
 		run_in_real_time();
 
+	for (uint64_t end = live.wire.now + AFTERMATH_NS;
+	     host_died && !live.finished && live.wire.now < end;)
+		step(live.wire.now + EMU_FRAME_NS);
 	live_finish(&live);
 	window_close(window);
 	wire_release(&live.wire);

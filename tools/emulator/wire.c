@@ -76,6 +76,52 @@ static bool lane_pop(struct wire *wire, struct wire_lane *lane, uint64_t now, un
 	return true;
 }
 
+/* Returns the line's level during a byte's start bit, 0, or any later one. */
+static bool level_of(uint8_t value, unsigned int bit)
+{
+	return bit >= BITS_PER_BYTE - 1 || value << 1 >> bit & 1;
+}
+
+/*
+ * Gives the display what its UART makes of a byte at another rate. It starts at each falling edge
+ * for which it is free, samples in the middle of its own bits, and reports a framing error as 0.
+ */
+static void receive_sampled(struct emu_display *display, struct wire_byte byte)
+{
+	uint64_t baud = display->baud;
+
+	for (unsigned int edge = 0; edge < BITS_PER_BYTE - 1; edge++) {
+		unsigned int frame = 0, at = edge;
+
+		if (level_of(byte.value, edge) || (edge && !level_of(byte.value, edge - 1)))
+			continue;
+		for (unsigned int bit = 0; bit < BITS_PER_BYTE; bit++) {
+			at = edge + (2 * bit + 1) * byte.baud / (2 * baud);
+			frame |= level_of(byte.value, at) << bit;
+		}
+		if (frame & 1)
+			continue;
+		display->model->receive(display, frame >> (BITS_PER_BYTE - 1) ? frame >> 1 : 0);
+		edge = at;
+	}
+}
+
+/* Gives the display the oldest byte, if that has arrived. */
+static void deliver(struct wire *wire)
+{
+	struct emu_display *display = wire->display;
+	struct wire_byte sent = wire->down.byte[wire->down.first];
+	uint8_t byte;
+
+	if (!lane_pop(wire, &wire->down, wire->now, display->baud, &byte) || !wire->powered)
+		return;
+	if (display->model->samples_bits && display->baud != EMU_USB && sent.baud != EMU_USB &&
+	    sent.baud != display->baud)
+		receive_sampled(display, sent);
+	else
+		display->model->receive(display, byte);
+}
+
 static void display_tx(void *context, uint8_t byte)
 {
 	struct wire *wire = context;
@@ -200,7 +246,6 @@ void wire_advance(struct wire *wire, uint64_t now)
 {
 	struct emu_display *display = wire->display;
 	struct wire_lane *down = &wire->down;
-	uint8_t byte;
 
 	while (wire->condition == WIRE_GARBAGE && wire->up.count < GARBAGE_AHEAD)
 		lane_push(wire, &wire->up, nrand48(wire->seed), display->baud, wire->now);
@@ -211,9 +256,16 @@ void wire_advance(struct wire *wire, uint64_t now)
 		wire->now = due < now ? due : now;
 		if (wire->powered)
 			display->model->run(display, wire->now);
-		if (lane_pop(wire, down, wire->now, display->baud, &byte) && wire->powered)
-			display->model->receive(display, byte);
+		deliver(wire);
 	}
+}
+
+/* Returns whether the monitor is being sent syncs. */
+bool wire_has_signal(const struct wire *wire)
+{
+	const struct emu_model *model = wire->display->model;
+
+	return wire->powered && (!model->has_signal || model->has_signal(wire->display));
 }
 
 /* Takes a cheap screenshot, which may lag by two video frames. Without power it is black. */

@@ -86,6 +86,7 @@ void wire_write(struct wire *wire, uint8_t byte, unsigned int baud);
 bool wire_read(struct wire *wire, uint8_t *byte, unsigned int baud);
 uint64_t wire_next_event(const struct wire *wire);
 void wire_advance(struct wire *wire, uint64_t now);
+bool wire_has_signal(const struct wire *wire);
 void wire_render(const struct wire *wire, struct emu_screenshot *shot);
 void wire_render_fast(const struct wire *wire, struct emu_screenshot *shot);
 

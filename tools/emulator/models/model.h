@@ -65,6 +65,7 @@ struct emu_display {
  * @size: the size of its state
  * @baud: its rate when it is switched on
  * @immediate: whether it executes bytes on arrival, rather than in vertical blanking
+ * @samples_bits: whether it must be given just what a UART makes of a byte at another rate
  * @create: sets up the factory state; all beyond &struct emu_display is zero on entry
  * @release: optional; frees what it holds besides its state
  * @power_on: resets it, keeping only non-volatile state
@@ -77,6 +78,7 @@ struct emu_display {
  * @busy: returns whether more time would change anything without further bytes
  * @render: takes a screenshot that reflects every command executed so far
  * @render_fast: optional; a cheaper @render, which may lag by up to two video frames
+ * @has_signal: optional; returns whether it makes the syncs, which otherwise it always does
  * @dump: prints its mode and video memory
  */
 struct emu_model {
@@ -84,6 +86,7 @@ struct emu_model {
 	size_t size;
 	unsigned int baud;
 	bool immediate;
+	bool samples_bits;
 	void (*create)(struct emu_display *display);
 	void (*release)(struct emu_display *display);
 	void (*power_on)(struct emu_display *display);
@@ -96,6 +99,7 @@ struct emu_model {
 	bool (*busy)(const struct emu_display *display);
 	void (*render)(const struct emu_display *display, struct emu_screenshot *shot);
 	void (*render_fast)(const struct emu_display *display, struct emu_screenshot *shot);
+	bool (*has_signal)(const struct emu_display *display);
 	void (*dump)(const struct emu_display *display, FILE *out);
 };
 

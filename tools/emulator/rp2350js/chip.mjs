@@ -30,7 +30,8 @@ const VSYS_CHANNEL = 3, VSYS = 2069, VSYS_GATE_PIN = 25;
 const SSI_ENABLE = 0x08, SSI_RX_LEVEL = 0x24, SSI_STATUS = 0x28, SSI_DATA = 0x60;
 const TX_NOT_FULL = 2, TX_EMPTY = 4, RX_NOT_EMPTY = 8;
 const SELECT_CONTROL = 0x0c, FORCED_LOW = 2, PAD_INPUT_ENABLE = 0x40;
-const READ_DATA = 0x03, READ_STATUS_2 = 0x35, QUAD_ENABLED = 0x02;
+const READ_DATA = 0x03, READ_STATUS_2 = 0x35, READ_UNIQUE_ID = 0x4b, QUAD_ENABLED = 0x02;
+const UNIQUE_ID = [0xe6, 0x60, 0x58, 0x38, 0x83, 0x1a, 0x2b, 0x3c];
 const PLL_CS = 0, PLL_FBDIV = 8, PLL_PRIM = 12, PLL_LOCK = 1 << 31;
 
 /** Registers that start at 0, and keep what is written */
@@ -81,6 +82,8 @@ class FlashPort extends Registers {
 
 		if (code === READ_DATA && place >= 4)
 			return this.flash[(high << 16 | middle << 8 | low) + place - 4];
+		if (code === READ_UNIQUE_ID)
+			return UNIQUE_ID[place - 5] ?? 0;
 		return code === READ_STATUS_2 && place ? QUAD_ENABLED : 0;
 	}
 
@@ -181,6 +184,9 @@ function makeRp2350() {
 		if ((offset & ~4) === CLEAR_PENDING)
 			raised.forEach(irq => chip.setInterruptCore(irq, true, core));
 	};
+	// The chip's ID is the first two words of its OTP, of which rp2350js keeps only half of each.
+	chip.otp.fuse = new Uint32Array(chip.otp.fuse);
+	chip.otp.fuse.set([4, 0].map(at => Buffer.from(UNIQUE_ID).readUInt32BE(at)));
 	// Only the RP2040's watchdog counts twice a tick.
 	chip.watchdog.timer.frequency = 1e6;
 	return chip;

@@ -12,7 +12,7 @@ import { UsbHost } from './usb-host.mjs';
 const [image, chip, model, portName, rxPin, slowness, pace, ...addresses] = process.argv.slice(2);
 const [size, head, tail] = addresses.map(Number);
 const ACTION_BUS_RESET = 1, ACTION_WRITE = 2, ACTION_JUMP = 3;
-const REQUEST_WORDS = 5, STATUS_WORDS = 15, FUNCTION_UART = 2, REGULATOR_PIN = 23;
+const REQUEST_WORDS = 5, STATUS_WORDS = 16, FUNCTION_UART = 2, REGULATOR_PIN = 23;
 
 const port = portName === 'usb' ? new UsbHost() : new SerialPort(Number(rxPin));
 const board = new Board(readFileSync(image), port, {
@@ -44,6 +44,7 @@ function reply() {
 		Number(board.idle), board.chip.readUint32(size), board.waiting,
 		Number(gpio[Number(rxPin) - 1].functionSelect === FUNCTION_UART),
 		Number(gpio[REGULATOR_PIN].outputEnable && gpio[REGULATOR_PIN].outputValue),
+		port instanceof UsbHost ? port.product : 0,
 	]);
 	words.set(edges.words.subarray(0, edges.length), STATUS_WORDS);
 	words.set(sent, STATUS_WORDS + edges.length);

@@ -38,6 +38,8 @@ export class UsbHost extends Port {
 	/** When the next frame starts; never, while the bus is idle or being reset */
 	frameAt = Infinity;
 	address = 0;
+	/** The product number of the last device that described itself */
+	product = 0;
 	/** @type {Map<number, boolean>} The next data toggle of each endpoint */
 	toggles = new Map();
 	configured = false;
@@ -261,6 +263,7 @@ export class UsbHost extends Port {
 		yield* this.pause(NEW_ADDRESS);
 		const device = yield* describe(DEVICE, 0), parts = yield* describe(CONFIGURATION, 0);
 
+		this.product = device[10] | device[11] << 8;
 		yield* describe(STRING, 0);
 		// The manufacturer, the product and the serial number
 		for (const number of device.slice(14, 17).filter(Boolean))

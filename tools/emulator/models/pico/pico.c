@@ -27,12 +27,18 @@ struct decoder *pico_decoder(struct emu_display *display)
 	return &((struct pico *)display)->decoder;
 }
 
+static void follow_rate(struct pico *pico)
+{
+	pico->display.baud = pico->setup.usb ? EMU_USB : SERVGA_BASE_BAUD << pico->decoder.rate;
+}
+
 static void pico_send(struct decoder *decoder, const uint8_t *bytes, unsigned int size)
 {
-	struct emu_display *display = &container_of(decoder, struct pico, decoder)->display;
+	struct pico *pico = container_of(decoder, struct pico, decoder);
 
+	follow_rate(pico);
 	while (size--)
-		display->send(display->context, *bytes++);
+		pico->display.send(pico->display.context, *bytes++);
 }
 
 static void pico_create(struct emu_display *display)
@@ -47,11 +53,6 @@ static void pico_create(struct emu_display *display)
 	card_show(&pico->decoder);
 }
 
-static void follow_rate(struct pico *pico)
-{
-	pico->display.baud = pico->setup.usb ? EMU_USB : SERVGA_BASE_BAUD << pico->decoder.rate;
-}
-
 static void pico_power_on(struct emu_display *display)
 {
 	struct pico *pico = (struct pico *)display;
@@ -62,13 +63,16 @@ static void pico_power_on(struct emu_display *display)
 	pico->decoder.send = pico_send;
 	pico->decoder.speed = pico->setup.usb ? DECODER_USB_SPEED : 0;
 	pico->next_frame = display->now + EMU_FRAME_NS;
-	follow_rate(pico);
+	memcpy(pico->decoder.serial, PICO_SERIAL, SERVGA_SERIAL_SIZE);
 	decoder_start(&pico->decoder);
+	follow_rate(pico);
 }
 
+/* In its boot ROM, the chip does nothing that the model shows. */
 static void pico_receive(struct emu_display *display, uint8_t byte)
 {
-	display->overflows += !decoder_receive(pico_decoder(display), &byte, 1);
+	if (!pico_decoder(display)->wants_boot_rom)
+		display->overflows += !decoder_receive(pico_decoder(display), &byte, 1);
 }
 
 static void decode(struct pico *pico)
@@ -107,7 +111,15 @@ static unsigned int pico_room(const struct emu_display *display)
 
 static bool pico_busy(const struct emu_display *display)
 {
-	return pico_room(display) < DECODER_RING;
+	return pico_room(display) < DECODER_RING ||
+	       stray_is_pending(&((const struct pico *)display)->decoder);
+}
+
+static bool pico_has_signal(const struct emu_display *display)
+{
+	const struct decoder *decoder = &((const struct pico *)display)->decoder;
+
+	return decoder->screen.dark != SERVGA_DARK_SLEEP && !decoder->wants_boot_rom;
 }
 
 static uint16_t colour_at(const struct decoder *decoder, unsigned int x, unsigned int y)
@@ -134,7 +146,7 @@ static void pico_render(const struct emu_display *display, struct emu_screenshot
 	shot->width = decoder->screen.width;
 	shot->height = decoder->screen.lines;
 	for (unsigned int i = 0; i < shot->width * shot->height; i++) {
-		uint16_t colour = decoder->screen.dark ? 0 :
+		uint16_t colour = decoder->screen.dark || decoder->wants_boot_rom ? 0 :
 				  colour_at(decoder, i % shot->width, i / shot->width);
 
 		shot->pixel[i] = wiring_rgb(decoder->wiring, wiring_pins(decoder->wiring, colour));
@@ -173,6 +185,7 @@ static void pico_dump(const struct emu_display *display, FILE *out)
 	.size = sizeof(struct pico),	\
 	.baud = SERVGA_BASE_BAUD,	\
 	.immediate = true,		\
+	.samples_bits = true,		\
 	.create = pico_create,		\
 	.power_on = pico_power_on,	\
 	.receive = pico_receive,	\
@@ -181,6 +194,7 @@ static void pico_dump(const struct emu_display *display, FILE *out)
 	.room = pico_room,		\
 	.busy = pico_busy,		\
 	.render = pico_render,		\
+	.has_signal = pico_has_signal,	\
 	.dump = pico_dump,		\
 }
 

@@ -7,6 +7,9 @@
 #include "firmware/pico/decoder/decoder.h"
 #include "monitor.h"
 
+/* The serial number of every simulated Pico */
+#define PICO_SERIAL	"\xe6\x60\x58\x38\x83\x1a\x2b\x3c"
+
 /**
  * struct pico_setup - How the next Pico or Pico 2 is made
  * @wiring: its board, or NULL for the first
@@ -31,6 +34,7 @@ struct pico_setup {
  * @line_work: the most cycles that the line interrupt has taken; clear it to start again
  * @flash_fetches: how many instructions that interrupt has run from flash
  * @restarts: how often the watchdog has restarted the chip
+ * @usb_product: the product number with which it last enumerated
  * @drives_tx: whether it drives the UART's transmit pin
  * @low_ripple: whether it holds the regulator's pin high
  * @signature: a hash of every change of the pins and every byte sent, with their cycles
@@ -40,6 +44,7 @@ struct uf2_probe {
 	unsigned int line_work;
 	unsigned int flash_fetches;
 	unsigned int restarts;
+	unsigned int usb_product;
 	bool drives_tx;
 	bool low_ripple;
 	uint64_t signature;

@@ -26,6 +26,7 @@
 
 #define TICK_HZ		126000000
 #define FRAME_TICKS	(TICK_HZ / 60)
+#define SYNC_LOST_TICKS	(3 * FRAME_TICKS)
 #define REQUEST_MAX_NS	(8 * EMU_STEP_NS)
 #define EDGES_AT_ONCE	1024
 
@@ -65,6 +66,7 @@ struct request {
  * @waiting: the bytes in the firmware's ring
  * @drives_tx: whether the UART has its transmit pin
  * @low_ripple: whether the regulator's pin is driven high
+ * @usb_product: the product number in the last device descriptor
  */
 struct status {
 	uint32_t edges;
@@ -82,6 +84,7 @@ struct status {
 	uint32_t waiting;
 	uint32_t drives_tx;
 	uint32_t low_ripple;
+	uint32_t usb_product;
 };
 
 /**
@@ -96,6 +99,7 @@ struct status {
  * @status: its last reply
  * @ran: the model's time, in nanoseconds, at which the next request starts
  * @tick: the child's time then, which wraps
+ * @synced_at: @tick when the monitor last saw a vertical sync
  * @bytes: the words that go with the next request
  * @count: how many those are
  */
@@ -110,6 +114,7 @@ struct uf2 {
 	struct status status;
 	uint64_t ran;
 	uint32_t tick;
+	uint32_t synced_at;
 	uint32_t bytes[DECODER_RING];
 	uint32_t count;
 };
@@ -183,6 +188,7 @@ static void uf2_power_on(struct emu_display *display)
 	uf2->status = (struct status){};
 	uf2->ran = display->now;
 	uf2->tick = 0;
+	uf2->synced_at = 0;
 	uf2->count = 0;
 	display->baud = setup->usb ? EMU_USB : SERVGA_BASE_BAUD;
 }
@@ -237,9 +243,15 @@ static void read_bytes(struct uf2 *uf2)
 	display->now = now;
 }
 
+static bool is_synced(const struct uf2 *uf2)
+{
+	return uf2->tick - uf2->synced_at < SYNC_LOST_TICKS;
+}
+
 static void exchange(struct uf2 *uf2, struct request request)
 {
 	struct status *status = &uf2->status, before = *status;
+	unsigned long frames = uf2->probe.monitor.frames;
 
 	request.count = uf2->count;
 	fwrite(&request, sizeof(request), 1, uf2->requests);
@@ -253,12 +265,18 @@ static void exchange(struct uf2 *uf2, struct request request)
 	read_bytes(uf2);
 	set_baud(uf2, status->baud);
 	uf2->tick += request.ticks;
+	if (uf2->probe.monitor.frames != frames)
+		uf2->synced_at = uf2->tick;
+	/* The ticks wrap, so a long absence must not grow. */
+	if (!is_synced(uf2))
+		uf2->synced_at = uf2->tick - SYNC_LOST_TICKS;
 
 	uf2->display.overflows += status->overruns - before.overruns;
 	uf2->display.faults += status->lockups - before.lockups;
 	uf2->probe.line_work = max(uf2->probe.line_work, status->line_work);
 	uf2->probe.flash_fetches = status->flash_fetches;
 	uf2->probe.restarts = status->restarts;
+	uf2->probe.usb_product = status->usb_product;
 	uf2->probe.drives_tx = status->drives_tx;
 	uf2->probe.low_ripple = status->low_ripple;
 }
@@ -358,7 +376,7 @@ static void uf2_render_fast(const struct emu_display *display, struct emu_screen
 			(mode->lines - shot->height * down) / 2 + y * down);
 
 		for (unsigned int x = 0; x < shot->width; x++)
-			shot->pixel[y * shot->width + x] = line[x * across];
+			shot->pixel[y * shot->width + x] = is_synced(uf2) ? line[x * across] : 0;
 	}
 }
 
@@ -366,15 +384,25 @@ static void uf2_render_fast(const struct emu_display *display, struct emu_screen
  * The emulator cannot be copied, so this runs it ahead of the clock to the end of a whole frame. If
  * the timing changes meanwhile, that is of a frame in the new one.
  */
-static void uf2_render(const struct emu_display *display, struct emu_screenshot *shot)
+static void run_ahead(struct uf2 *uf2)
 {
-	struct uf2 *uf2 = (struct uf2 *)display;
 	const struct pico_monitor *monitor = &uf2->probe.monitor;
 	unsigned long start = monitor->frames;
 
 	for (int step = 0; step < 48 && monitor->frames < max(start, monitor->locked_at) + 2; step++)
 		exchange(uf2, (struct request){ .ticks = FRAME_TICKS / 8 });
+}
+
+static void uf2_render(const struct emu_display *display, struct emu_screenshot *shot)
+{
+	run_ahead((struct uf2 *)display);
 	uf2_render_fast(display, shot);
+}
+
+static bool uf2_has_signal(const struct emu_display *display)
+{
+	run_ahead((struct uf2 *)display);
+	return is_synced((const struct uf2 *)display);
 }
 
 static void uf2_dump(const struct emu_display *display, FILE *out)
@@ -389,6 +417,7 @@ static void uf2_dump(const struct emu_display *display, FILE *out)
 	.size = sizeof(struct uf2),	\
 	.baud = SERVGA_BASE_BAUD,	\
 	.immediate = true,		\
+	.samples_bits = true,		\
 	.create = uf2_create,		\
 	.release = uf2_release,		\
 	.power_on = uf2_power_on,	\
@@ -400,6 +429,7 @@ static void uf2_dump(const struct emu_display *display, FILE *out)
 	.busy = uf2_busy,		\
 	.render = uf2_render,		\
 	.render_fast = uf2_render_fast,	\
+	.has_signal = uf2_has_signal,	\
 	.dump = uf2_dump,		\
 }
 
