@@ -18,7 +18,7 @@ demo: guest ## boot a console on a simulated Pico and write build/demo.png
 	@echo "servga: wrote build/demo.png"
 
 tests:
-	@tools/setup tools vm check
+	@tools/setup tools vm check grub
 	@$(MAKE) guest KERNEL=6.12
 	@$(MAKE) $(JOBS) -C selftests
 
@@ -53,14 +53,15 @@ check-kernels: tests ## boot 6.1, 6.12, the newest backport and arm64, and build
 	@selftests/run check-kernels
 
 check-install: tests ## install in a clean Debian system, and run real programs there (as root)
-	@tools/setup system
+	@tools/setup system early
 	@for kernel in 6.1 backports; do $(MAKE) guest KERNEL=$$kernel || exit; done
-	@selftests/run install
+	@selftests/run install early-boot
 
 check-readings: tests ## test the firmware under each reading of its chip's data sheet
 	@selftests/run check-readings
 
-check-pico: tests pico-uf2 ## run the Pico's UF2 files on rp2350js
+check-pico: tests pico-uf2 ## run the Pico's UF2 files on rp2350js, and the Pico's slower tests
+	@$(MAKE) guest KERNEL=6.1
 	@$(MAKE) $(JOBS) -C selftests/host pico
 	@selftests/run check-pico
 

@@ -48,6 +48,8 @@ pc() {
 	fi
 	machine+=(-accel tcg -serial "file:$job/log")
 	console=ttyS0,115200
+	# Linux has only one console among its 8250 ports, so the log then goes by virtio.
+	[ -z "$kernel_console" ] || { console=hvc0 append="console=ttyS1,115200 $append"; }
 	# Under the checkers, ACPI gives up on QEMU's table of PCI interrupts as an endless loop.
 	# Without it the APIC is not mapped, which parallel start-up of CPUs needs at resume.
 	[ "$kernel" != debug ] || append+=' acpi=noirq cpuhp.parallel=0'
@@ -122,12 +124,33 @@ clock() {
 		-object "filter-dump,id=stamp$1,$on,file=$job/clock$2.pcap")
 }
 
+# boot_by_grub WORDS: QEMU starts GRUB's image as a kernel, and that finds Linux on a disk.
+boot_by_grub() {
+	"$root/tools/setup" grub >&2
+	mkdir "$job/disk"
+	cp "$build/kernel/$kernel/vmlinuz" "$job/disk/vmlinuz"
+	cp "$build/vm/$kernel.cpio" "$job/disk/initrd"
+	printf '%s\n' 'serial --unit=1 --speed=115200' 'terminal_output serial' 'set timeout=1' \
+		"menuentry 'Debian GNU/Linux' { linux /vmlinuz $1; initrd /initrd; }" \
+		"menuentry 'Switch off' { halt; }" >"$job/disk/grub.cfg"
+	grub-mkimage -O i386-pc -p '(hd0,msdos1)/' -o "$job/grub" \
+		biosdisk part_msdos fat serial terminal normal linux halt || fail 125 "cannot make GRUB"
+	machine+=(-kernel "$job/grub" -drive "file=fat:$job/disk,format=raw,if=virtio,readonly=on")
+}
+
 describe_machine() {
+	local words
+
 	if [ "$kernel" = arm64 ]; then arm; else pc; fi
-	machine+=(-smp "$cpus" -nodefaults -display none -no-reboot -device virtio-serial-pci
-		-kernel "$build/kernel/$kernel/vmlinuz" -initrd "$build/vm/$kernel.cpio"
-		-append "console=$console oops=panic panic=-1 loglevel=5 cryptomgr.notests $append")
-	[ $console != hvc0 ] || machine+=(-chardev "file,id=log,path=$job/log" -device 'virtconsole,chardev=log')
+	machine+=(-smp "$cpus" -nodefaults -display none -no-reboot -device virtio-serial-pci)
+	words="console=$console oops=panic panic=-1 loglevel=5 cryptomgr.notests $append"
+	if [ -n "$grub" ]; then
+		boot_by_grub "$words"
+	else
+		machine+=(-kernel "$build/kernel/$kernel/vmlinuz" -initrd "$build/vm/$kernel.cpio"
+			-append "$words")
+	fi
+	[ $console != hvc0 ] || machine+=(-chardev "file,id=log,path=$job/log,append=on" -device 'virtconsole,chardev=log')
 
 	if [ -n "$simulated_time" ]; then
 		# An instruction takes a nanosecond.

@@ -17,7 +17,8 @@ Run COMMAND in a guest whose /dev/fb0 is a simulated display; without one, a she
   --readings LIST     the display is servga-hex, on a chip that behaves so; see servga-emu --help
   --attach HOW        serdev (the default); ldisc, on an FTDI adapter; or acm, behind cdc-acm
   --share DIR         read-write in the guest, and the command's working directory
-  --screenshot F.png  what the display shows once the command has ended and the link has settled
+  --screenshot F.png  what the display shows once the command has ended and the link has settled,
+                      or five seconds after the guest has panicked or powered off
   --capture F         every byte sent to the display
   --window            show the display during a command too, where there is a desktop
   --log F             keep the kernel's log
@@ -43,6 +44,8 @@ The machine:
   --simulated-time    its clock goes by its instructions, and the display's goes in step with it,
                       so that the host's speed changes nothing; idle time is skipped (a UF2: always)
   --memory MB         its RAM (default: 512, or 1536 with debug or --root)
+  --kernel-console    the kernel's serial console is on the display's UART too
+  --grub              the same on a UART of 115200 baud, with GRUB's menu there first
   --append WORDS      more for the kernel's command line
   --module F.ko       load this module, built for that kernel, in the place of the usual one
   --root DIR          boot the Debian system in DIR, which has its own module
@@ -79,17 +82,19 @@ writable() {
 kernel=6.12 kind='' firmware='' readings='' attach=serdev timeout=0 cpus=1
 baud='' mode='' rotation='' no_dither='' uart_baud=''
 share='' log='' window='' final_sync='' second='' memory='' append='' system='' simulated_time=''
-module='' emulator=()
+module='' kernel_console='' grub='' emulator=()
 options=$(getopt -n tools/vm/run -o +h -l help,kernel:,display:,attach:,share:,screenshot: \
 	-l capture:,window,log:,timeout:,baud:,mode:,rotation:,no-dither,noise:,slip:,line:,off \
 	-l uart-baud:,second:,firmware:,readings:,wiring:,memory:,latency:,append:,root: \
-	-l cpus:,simulated-time,module: -- "$@") || exit 2
+	-l cpus:,simulated-time,module:,kernel-console,grub -- "$@") || exit 2
 eval "set -- $options"
 while [ "$1" != -- ]; do
 	case $1 in
 	-h | --help) usage; exit ;;
 	--off) emulator+=("$1"); shift; continue ;;
 	--simulated-time) simulated_time=yes; shift; continue ;;
+	--kernel-console) kernel_console=yes; shift; continue ;;
+	--grub) grub=yes kernel_console=yes uart_baud=115200 baud=115200; shift; continue ;;
 	--window) window=yes; shift; continue ;;
 	--no-dither) no_dither=yes; shift; continue ;;
 	--kernel) one_of "$1" "$2" '6.1|6.12|backports|arm64|debug'; kernel=$2 ;;
@@ -131,6 +136,9 @@ if [ -n "$firmware" ]; then
 fi
 if [ "$kernel" = arm64 ] && [[ $attach$second$system != serdev || $# = 0 ]]; then
 	fail 2 "the arm64 guest runs a command, with one display on its own UART"
+fi
+if [ -n "$kernel_console" ] && [[ $attach != serdev || $kernel = arm64 ]]; then
+	fail 2 "--kernel-console needs --attach serdev, on a PC"
 fi
 [ "$attach" = serdev ] || [ -z "$second" ] || fail 2 "--second needs --attach serdev"
 emulator+=(--display "$kind")
