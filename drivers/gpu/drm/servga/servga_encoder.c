@@ -39,6 +39,7 @@ unsigned int servga_encoder_analyse(struct servga_encoder *enc, const struct ser
 		mode->ops->init(enc, frame);
 	}
 	enc->blanked = frame->blanked;
+	enc->asleep = frame->blanked && frame->asleep;
 	enc->newest_serial = frame->serial;
 	enc->idle = false;
 	enc->awaits_frame = false;
@@ -109,9 +110,13 @@ void servga_encoder_frame_sent(struct servga_encoder *enc, u64 serial)
 
 static void servga_encoder_blank(struct servga_encoder *enc)
 {
+	bool sleep = enc->asleep && enc->batch->features & SERVGA_FEATURE_SLEEP;
+
 	if (enc->mode->ops->can_blank)
-		servga_batch_add(enc->batch, SERVGA_OP_DARK, enc->blanked);
+		servga_batch_add(enc->batch, SERVGA_OP_DARK,
+				 sleep ? SERVGA_DARK_SLEEP : enc->blanked);
 	enc->shown_blanked = enc->blanked;
+	enc->shown_asleep = enc->asleep;
 }
 
 static void servga_encoder_clear(struct servga_encoder *enc)
@@ -135,7 +140,7 @@ static bool servga_encoder_step(struct servga_encoder *enc)
 	if (!enc->in_mode || enc->needs_clear ||
 	    (!ops->can_blank && (toggle || (enc->blanked && enc->needs_setup)))) {
 		servga_encoder_clear(enc);
-	} else if (toggle) {
+	} else if (toggle || enc->shown_asleep != enc->asleep) {
 		servga_encoder_blank(enc);
 	} else if (enc->blanked && !ops->can_blank) {
 		enc->idle = true;
@@ -188,4 +193,11 @@ void servga_encoder_fill(struct servga_encoder *enc, struct servga_batch *batch,
 int servga_encoder_audit(struct servga_encoder *enc, unsigned int part)
 {
 	return enc->in_mode && enc->mode->ops->audit ? enc->mode->ops->audit(enc, part) : -1;
+}
+
+/* Writes what the monitor shows to @rgb, which is black and has the size of the encoder's mode. */
+void servga_encoder_screenshot(struct servga_encoder *enc, u32 *rgb)
+{
+	for (unsigned int y = 0; y < enc->mode->lines && !enc->shown_blanked; y++)
+		enc->mode->ops->read_line(enc, y, rgb + y * enc->mode->width);
 }

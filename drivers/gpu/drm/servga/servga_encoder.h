@@ -73,6 +73,7 @@ struct servga_mode {
  *        batch early
  * @audit: returns the checksum that the display should report for one part of its memory, or -1
  *         if that is unknown; only for displays with checksums
+ * @read_line: writes a line of what the display shows once it is up to date, as XRGB8888
  */
 struct servga_encoder_ops {
 	unsigned int step_size;
@@ -87,6 +88,7 @@ struct servga_encoder_ops {
 	void (*begin_batch)(struct servga_encoder *enc);
 	bool (*step)(struct servga_encoder *enc);
 	int (*audit)(struct servga_encoder *enc, unsigned int part);
+	void (*read_line)(struct servga_encoder *enc, unsigned int y, u32 *rgb);
 };
 
 /**
@@ -115,6 +117,8 @@ enum servga_loss {
  * @needs_setup: whether &servga_encoder_ops.setup must be called
  * @blanked: whether the screen should be blanked
  * @shown_blanked: whether it is
+ * @asleep: whether the syncs should be stopped too
+ * @shown_asleep: whether they are, as far as the display can
  * @repairs: 1 while everything is being resent after lost bytes; 2 if another repair must follow
  * @idle: whether there is nothing more to send
  * @awaits_frame: whether all that remains is to improve the frame, should no other come
@@ -138,6 +142,8 @@ struct servga_encoder {
 	bool needs_setup;
 	bool blanked;
 	bool shown_blanked;
+	bool asleep;
+	bool shown_asleep;
 	unsigned int repairs;
 	bool idle;
 	bool awaits_frame;
@@ -155,6 +161,7 @@ unsigned int servga_encoder_analyse(struct servga_encoder *enc, const struct ser
 void servga_encoder_fill(struct servga_encoder *enc, struct servga_batch *batch, u64 now,
 			 unsigned int baud);
 int servga_encoder_audit(struct servga_encoder *enc, unsigned int part);
+void servga_encoder_screenshot(struct servga_encoder *enc, u32 *rgb);
 void servga_encoder_reset(struct servga_encoder *enc);
 void servga_encoder_repair(struct servga_encoder *enc);
 unsigned int servga_encoder_refresh(struct servga_encoder *enc, unsigned int row);

@@ -70,6 +70,7 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
 	to->index_bits = from->index_bits;
 	to->undithered = from->undithered;
 	to->blanked = from->blanked;
+	to->asleep = from->asleep;
 	to->serial = from->serial;
 	if (indexed)
 		memcpy(to->palette, from->palette, sizeof(to->palette));

@@ -51,6 +51,7 @@ struct servga_console {
  * @index_bits: if @indexed, the OR of every index drawn since the whole frame was last replaced
  * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
  * @blanked: whether the screen should be blanked
+ * @asleep: if @blanked, whether the syncs should stop too, so that the monitor sleeps
  * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
  *          is on the screen
  * @palette: if @indexed, the colour of each index
@@ -65,6 +66,7 @@ struct servga_frame {
 	u8 index_bits;
 	bool undithered;
 	bool blanked;
+	bool asleep;
 	u64 serial;
 	u32 palette[SERVGA_LUT_SIZE];
 	struct servga_console console;

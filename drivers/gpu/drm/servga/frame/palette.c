@@ -37,7 +37,7 @@ u32 servga_console_colour(unsigned int number)
 	return number == BROWN ? 0xaa5500 : servga_rgbi_colour(number);
 }
 
-/* Returns a colour of any gamut but %SERVGA_RGB555. */
+/* Returns the colour that has a number in a gamut. */
 u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number)
 {
 	switch (gamut) {
@@ -48,6 +48,10 @@ u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number)
 	case SERVGA_RGB121:
 		return 0xff * ((number & 8) << 13 | (number & 1)) +
 		       LEVEL_STEP * ((number & 6) << 7);
+	case SERVGA_RGB555:
+		return DIV_ROUND_CLOSEST((number >> 10 & 31) * 255, 31) << 16 |
+		       DIV_ROUND_CLOSEST((number >> 5 & 31) * 255, 31) << 8 |
+		       DIV_ROUND_CLOSEST((number & 31) * 255, 31);
 	default:
 		return LEVEL_STEP * ((number & 48) << 12 | (number & 12) << 6 | (number & 3));
 	}
@@ -65,6 +69,16 @@ u32 servga_colour_round(u32 rgb, unsigned int bits)
 		rounded = rounded << 8 | DIV_ROUND_CLOSEST(level * 255, top);
 	}
 	return rounded;
+}
+
+/* The same for a display's palette, in which 1 bit stands for RGB121. That has no grey. */
+u32 servga_colour_in_palette(u32 rgb, unsigned int bits)
+{
+	if (bits > 1)
+		return servga_colour_round(rgb, bits);
+	if (rgb == servga_channel(rgb, 0) * 0x010101U)
+		return rgb < 0x404040 ? 0 : SERVGA_RGB_MASK;
+	return (servga_colour_round(rgb, 1) & 0xff00ff) | (servga_colour_round(rgb, 2) & 0x00ff00);
 }
 
 static void servga_palette_add(struct servga_palette *palette, u32 rgb, u8 colour)

@@ -113,6 +113,7 @@ u8 servga_palette_from_linear(const struct servga_palette *palette, unsigned int
 u32 servga_console_colour(unsigned int number);
 u32 servga_gamut_colour(enum servga_gamut gamut, unsigned int number);
 u32 servga_colour_round(u32 rgb, unsigned int bits);
+u32 servga_colour_in_palette(u32 rgb, unsigned int bits);
 u8 servga_colour_nearest(const u32 *colours, unsigned int count, u32 rgb, u8 except);
 u8 servga_palette_nearest_of(const struct servga_palette *palette, u64 allowed, u32 rgb);
 unsigned int servga_colour_cover(u32 rgb, u32 bg, u32 fg);

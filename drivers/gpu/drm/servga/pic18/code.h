@@ -13,6 +13,7 @@
 #include <video/servga.h>
 
 #include "frame/grid.h"
+#include "frame/palette.h"
 
 #define SERVGA_ROWS_MAX		60
 #define SERVGA_CELLS_MAX	(SERVGA_COLUMNS * (SERVGA_LINES / SERVGA_CELL_LINES_MIN))
@@ -59,6 +60,14 @@ static inline u16 servga_code_solid(u8 colour)
 static inline bool servga_code_is_solid(u16 code)
 {
 	return servga_attr_fg(servga_code_attr(code)) == servga_attr_bg(servga_code_attr(code));
+}
+
+/* Writes the eight pixels that a byte of a pattern shows in an attribute. */
+static inline void servga_attr_expand(u8 attr, u8 bits, u32 *rgb)
+{
+	for (int x = 0; x < SERVGA_CELL_WIDTH; x++, bits <<= 1)
+		rgb[x] = servga_gamut_colour(SERVGA_RGBI, bits & 0x80 ? servga_attr_fg(attr) :
+									servga_attr_bg(attr));
 }
 
 #endif

@@ -243,6 +243,7 @@ const struct servga_screen_ops servga_pic18_cell_ops = {
 		.clear = servga_pic18_clear,
 		.begin_batch = servga_cells_begin_batch,
 		.step = servga_cells_step,
+		.read_line = servga_cells_read_line,
 		.audit = servga_pic18_audit,
 	},
 	.costs = { .cell = 2, .run = 5 },

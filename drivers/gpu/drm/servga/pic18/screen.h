@@ -175,6 +175,7 @@ void servga_tile_encoder_init(struct servga_encoder *enc, const struct servga_fr
 size_t servga_font_encoder_size(const struct servga_mode *mode);
 void servga_font_encoder_init(struct servga_encoder *enc, const struct servga_frame *frame);
 unsigned int servga_cells_analyse(struct servga_encoder *enc, struct servga_frame *frame);
+void servga_cells_read_line(struct servga_encoder *enc, unsigned int y, u32 *rgb);
 
 /* cells/schedule.c, likewise */
 void servga_cells_clear(struct servga_encoder *enc);

@@ -349,6 +349,7 @@ static const struct servga_screen_ops servga_stock_text = {
 		.invalidate = servga_cells_invalidate,
 		.begin_batch = servga_cells_begin_batch,
 		.step = servga_cells_step,
+		.read_line = servga_cells_read_line,
 	},
 	.costs = { .cell = 1, .run = GOTO_COST },
 	.move_cost = servga_stock_move_cost,

@@ -96,3 +96,19 @@ bool servga_raster_step(struct servga_encoder *enc)
 		return true;
 	return servga_send_step(&raster->private->sender);
 }
+
+void servga_raster_read_line(struct servga_encoder *enc, unsigned int y, u32 *rgb)
+{
+	const struct servga_raster *raster = to_raster(enc);
+	const struct servga_mode *mode = enc->mode;
+
+	for (int x = 0; x < raster->width; x++) {
+		u16 colour = servga_raster_colour(raster, x, y);
+
+		if (mode->palette_size)
+			rgb[x] = servga_colour_in_palette(raster->palette[colour],
+							  mode->palette_bits);
+		else
+			rgb[x] = servga_gamut_colour(mode->gamut, colour);
+	}
+}

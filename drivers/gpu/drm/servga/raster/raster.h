@@ -169,6 +169,7 @@ void servga_raster_clear(struct servga_encoder *enc, bool set_mode);
 void servga_raster_invalidate(struct servga_encoder *enc, unsigned int row);
 void servga_raster_begin_batch(struct servga_encoder *enc);
 bool servga_raster_step(struct servga_encoder *enc);
+void servga_raster_read_line(struct servga_encoder *enc, unsigned int y, u32 *rgb);
 
 #define SERVGA_RASTER_ENCODER				\
 	.whole_frames = true,				\
@@ -178,7 +179,8 @@ bool servga_raster_step(struct servga_encoder *enc);
 	.clear = servga_raster_clear,			\
 	.invalidate = servga_raster_invalidate,		\
 	.begin_batch = servga_raster_begin_batch,	\
-	.step = servga_raster_step
+	.step = servga_raster_step,			\
+	.read_line = servga_raster_read_line
 
 static inline struct servga_raster *to_raster(struct servga_encoder *enc)
 {

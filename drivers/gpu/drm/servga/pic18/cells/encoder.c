@@ -81,3 +81,19 @@ unsigned int servga_cells_analyse(struct servga_encoder *enc, struct servga_fram
 	enc->cell_height = grid->height;
 	return servga_source_count_changed(&screen->source);
 }
+
+void servga_cells_read_line(struct servga_encoder *enc, unsigned int y, u32 *rgb)
+{
+	struct servga_screen *screen = to_screen(enc);
+	struct servga_shown *shown = &screen->shown;
+	unsigned int height = shown->grid.height, row = y / height, line = y % height;
+
+	for (int col = 0; col < SERVGA_COLUMNS && row < shown->grid.rows; col++) {
+		u16 code = *servga_shown_cell(shown, col, row);
+		u8 tile = servga_code_tile(code);
+		u8 bits = screen->tiles ? shown->tile[tile].line[line] :
+					  servga_font_line(to_chars(enc), tile, line, height);
+
+		servga_attr_expand(servga_code_attr(code), bits, rgb + col * SERVGA_CELL_WIDTH);
+	}
+}

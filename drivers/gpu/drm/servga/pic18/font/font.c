@@ -156,3 +156,20 @@ enum servga_char_match servga_font_recognise(const struct servga_font *font,
 	}
 	return best;
 }
+
+/*
+ * Returns line @y of one of the display's characters, in a cell @height lines high. The driver does
+ * not have the display's font, so this is the console's glyph for it, or else the kernel's.
+ */
+u8 servga_font_line(const struct servga_characters *chars, u8 number, unsigned int y,
+		    unsigned int height)
+{
+	const struct servga_font *fonts[] = { &chars->console, &chars->kernel };
+
+	for (unsigned int n = 0; n < ARRAY_SIZE(fonts); n++)
+		for (unsigned int i = 0; i < fonts[n]->count; i++)
+			if (fonts[n]->character[i].number == number &&
+			    fonts[n]->character[i].match == SERVGA_CHAR_EXACT)
+				return fonts[n]->pattern[i].line[y * fonts[n]->height / height];
+	return 0;
+}

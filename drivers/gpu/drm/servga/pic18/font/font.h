@@ -108,6 +108,8 @@ void servga_characters_convert(struct servga_characters *chars, struct servga_sc
 /* font.c */
 void servga_font_of_kernel(struct servga_font *font, unsigned int height);
 void servga_font_of_console(struct servga_font *font, const struct servga_console *console);
+u8 servga_font_line(const struct servga_characters *chars, u8 number, unsigned int y,
+		    unsigned int height);
 enum servga_char_match servga_font_recognise(const struct servga_font *font,
 					     const struct servga_cell *cell, u16 *code);
 

@@ -62,3 +62,11 @@ bool servga_plot_next(const struct servga_mono *shown, const struct servga_mono 
 	}
 	return false;
 }
+
+void servga_plot_read_line(struct servga_encoder *enc, unsigned int y, u32 *rgb)
+{
+	const struct servga_mono *shown = &to_plot(enc)->shown;
+
+	for (int col = 0; col < SERVGA_COLUMNS; col++)
+		servga_attr_expand(shown->attr, shown->byte[y][col], rgb + col * SERVGA_CELL_WIDTH);
+}

@@ -98,6 +98,7 @@ unsigned int servga_plot_analyse(struct servga_encoder *enc, struct servga_frame
 /* plot.c */
 size_t servga_plot_size(const struct servga_mode *mode);
 void servga_plot_init(struct servga_encoder *enc, const struct servga_frame *frame);
+void servga_plot_read_line(struct servga_encoder *enc, unsigned int y, u32 *rgb);
 void servga_plot_restart(struct servga_plot *plot);
 void servga_plot_end_pass(struct servga_plot *plot);
 bool servga_plot_next(const struct servga_mono *shown, const struct servga_mono *wanted, bool stale,

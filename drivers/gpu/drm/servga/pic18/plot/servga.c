@@ -112,5 +112,6 @@ const struct servga_encoder_ops servga_pic18_plot_ops = {
 	.analyse = servga_plot_analyse,
 	.clear = servga_pic18_plot_clear,
 	.step = servga_pic18_plot_step,
+	.read_line = servga_plot_read_line,
 	.audit = servga_pic18_plot_audit,
 };

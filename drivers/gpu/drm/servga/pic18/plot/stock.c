@@ -168,4 +168,5 @@ const struct servga_encoder_ops servga_stock_plot_ops = {
 	.analyse = servga_plot_analyse,
 	.clear = servga_stock_plot_clear,
 	.step = servga_stock_plot_step,
+	.read_line = servga_plot_read_line,
 };

@@ -23,17 +23,6 @@ static u16 servga_pico_cut(u32 rgb)
 	return (rgb >> 8 & 0xf800) | (rgb >> 5 & 0x07e0) | (rgb >> 3 & 0x001f);
 }
 
-/* Returns the nearest colour that the wiring can make. RGB121 has no grey but black and white. */
-static u16 servga_pico_nearest(const struct servga_mode *mode, u32 rgb)
-{
-	if (mode->palette_bits > 1)
-		return servga_pico_cut(servga_colour_round(rgb, mode->palette_bits));
-	if (rgb == servga_channel(rgb, 0) * 0x010101U)
-		return rgb < 0x404040 ? 0 : 0xffff;
-	return servga_pico_cut((servga_colour_round(rgb, 1) & 0xff00ff) |
-			       (servga_colour_round(rgb, 2) & 0x00ff00));
-}
-
 /* Sends the colours that the model has for so many indices, from @first on. */
 static void servga_pico_send_colours(struct servga_raster *raster, unsigned int first,
 				     unsigned int count)
@@ -120,11 +109,12 @@ bool servga_pico_send_fixed(struct servga_raster *raster)
 void servga_pico_palette(struct servga_raster *raster)
 {
 	unsigned int size = raster->base.mode->palette_size, first = size, end = 0;
+	unsigned int bits = raster->base.mode->palette_bits;
 	unsigned int most = min((servga_room(raster) - PALETTE_HEAD) / 2, U8_MAX);
 	struct servga_pico *pico = to_pico(raster);
 
 	for (unsigned int i = 0; i < size && i < first + most; i++) {
-		u16 colour = servga_pico_nearest(raster->base.mode, raster->palette[i]);
+		u16 colour = servga_pico_cut(servga_colour_in_palette(raster->palette[i], bits));
 
 		raster->shown.palette[i] = raster->palette[i];
 		if (colour == pico->palette[i])
