@@ -89,7 +89,7 @@ allOf:
           minimum: 28800
           default: 921600
         servga,mode:
-          pattern: "^(640x(200|400|480)|320x(200|240))(-8|-16|-32)?$"
+          pattern: "^(800x600|640x(200|400|480)|320x(200|240))(-8|-16|-32)?$"
 
 additionalProperties: false
 

@@ -8,6 +8,7 @@
 
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/reboot.h>
 #include <linux/vmalloc.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -24,6 +25,10 @@
  * board's original firmware is recognised only once it has rejected that many.
  */
 #define DETECT_MS	1000
+
+#ifdef __BIG_ENDIAN
+#error "servga reads pixels as little-endian words"
+#endif
 
 DEFINE_DRM_GEM_FOPS(servga_fops);
 
@@ -119,7 +124,8 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	sdev->frame.lines = display->modes->lines;
 	sdev->frame.undithered = !sdev->settings.dither;
 	sdev->pipeline = vzalloc(sizeof(*sdev->pipeline));
-	sdev->link_memory = vzalloc(servga_link_size(&display->link));
+	/* A display without packets needs none, but vzalloc() refuses that size. */
+	sdev->link_memory = vzalloc(servga_link_size(&display->link) ?: 1);
 	if (drmm_add_action_or_reset(&sdev->drm, servga_free, NULL) || !sdev->pipeline ||
 	    !sdev->link_memory)
 		return ERR_PTR(-ENOMEM);
@@ -141,6 +147,19 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 
 	dev_set_drvdata(dev, sdev);
 	return sdev;
+}
+
+/* Without this, a display would take the end of the machine for a crash. */
+static int servga_reboot(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct servga_device *sdev = container_of(block, struct servga_device, reboot);
+
+	servga_worker_stop(sdev);
+	if (event == SYS_POWER_OFF)
+		servga_link_sleep(&sdev->pipeline->link);
+	else
+		servga_link_release(&sdev->pipeline->link);
+	return NOTIFY_DONE;
 }
 
 /**
@@ -176,6 +195,8 @@ int servga_register(struct servga_device *sdev, struct servga_port *port)
 	WRITE_ONCE(sdev->registered, true);
 	servga_fbdev_init(sdev);
 	servga_card_link(sdev);
+	sdev->reboot.notifier_call = servga_reboot;
+	register_reboot_notifier(&sdev->reboot);
 	return 0;
 
 remove_groups:
@@ -184,15 +205,18 @@ remove_groups:
 	device_remove_groups(sdev->card, servga_groups);
 stop:
 	servga_worker_stop(sdev);
+	servga_link_release(&sdev->pipeline->link);
 	return ret;
 }
 
 /* Undoes servga_register(). The display keeps its contents, and the port may then be closed. */
 void servga_unregister(struct servga_device *sdev)
 {
+	unregister_reboot_notifier(&sdev->reboot);
 	servga_card_unlink(sdev);
 	device_remove_groups(sdev->card, servga_groups);
 	servga_worker_stop(sdev);
+	servga_link_release(&sdev->pipeline->link);
 	/* A device that goes while it is suspended still holds the state that it was to resume. */
 	if (sdev->drm.mode_config.suspend_state)
 		drm_mode_config_helper_resume(&sdev->drm);
@@ -202,7 +226,7 @@ void servga_unregister(struct servga_device *sdev)
 	drm_atomic_helper_shutdown(&sdev->drm);
 }
 
-/* The worker's queue is already frozen, so disabling the CRTC leaves the picture on the screen. */
+/* The worker's queue is already frozen, so a display that cannot sleep keeps its picture. */
 static int servga_suspend(struct device *dev)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);
@@ -210,7 +234,7 @@ static int servga_suspend(struct device *dev)
 
 	ret = drm_mode_config_helper_suspend(&sdev->drm);
 	if (!ret)
-		servga_link_close(&sdev->pipeline->link);
+		servga_link_sleep(&sdev->pipeline->link);
 	return ret;
 }
 

@@ -104,12 +104,14 @@ enum servga_cover {
  * @info: the fbdev, or NULL; set once, and valid until the device is unplugged
  * @drawn: whether a program has drawn on it since its &enum servga_cover last changed
  * @stale_pages: whether the pages that deferred I/O reports next were drawn before that change
+ * @keeps_syncs: whether it is blanked, but not powered down; protected like @colours
  * @colours: its colour map at depth 8, as XRGB8888; protected by &servga_device.frame_lock
  */
 struct servga_fbdev {
 	struct fb_info *info;
 	bool drawn;
 	int stale_pages;
+	bool keeps_syncs;
 	u32 colours[SERVGA_LUT_SIZE];
 };
 
@@ -142,6 +144,9 @@ struct servga_console_watch {
  * @blind: whether the link is only assumed to be up, because there is no return wire
  * @baud: the rate that the port reports
  * @version: the display's protocol version, or 0 before a display has replied
+ * @features: its SERVGA_FEATURE flags
+ * @speed: the bytes that it takes in a second if it is on USB, or else 0
+ * @about: the fields of its ABOUT, or zeros
  * @cell_height: the height in pixels of the cells in which text is sent
  * @losses: a bit for each &enum servga_loss in the newest frame that was encoded
  */
@@ -159,6 +164,9 @@ struct servga_status {
 	u64 blind;
 	u64 baud;
 	u64 version;
+	u64 features;
+	u64 speed;
+	u8 about[SERVGA_ABOUT_SIZE];
 	u64 cell_height;
 	unsigned int losses;
 };
@@ -212,11 +220,13 @@ struct servga_logged {
  * @detected: completed when a display first replies
  * @hotplug: notifies clients that the display in @status has changed or gone
  * @registered: whether the DRM device is registered, and so may have clients
+ * @reboot: closes the link before the machine restarts or powers off
  * @received: bytes from the port; lockless, as only the port writes and only the worker reads
  * @queue: runs @kick and @timer, one at a time; together they are the worker
  * @kick: runs when bytes or damage arrive, or the port has room again
  * @timer: runs at the next deadline
  * @keep_alive: polls the display while the worker is encoding, and so is not using the link
+ * @call_lock: held during servga_worker_call(), so that stopping can wait for that
  * @stopped: makes the worker return at once
  * @pipeline: the stages from pixels to bytes; private to the worker
  * @frame_copy: the copy of @frame that @pipeline works from
@@ -255,12 +265,14 @@ struct servga_device {
 	struct completion detected;
 	struct work_struct hotplug;
 	bool registered;
+	struct notifier_block reboot;
 
 	DECLARE_KFIFO(received, u8, 512);
 	struct workqueue_struct *queue;
 	struct work_struct kick;
 	struct delayed_work timer;
 	struct delayed_work keep_alive;
+	struct mutex call_lock; /* orders servga_worker_call() and stopped */
 	bool stopped;
 	struct servga_pipeline *pipeline;
 	struct servga_frame frame_copy;
@@ -307,9 +319,11 @@ void servga_log_changes(struct servga_device *sdev);
 int servga_settings_check(void);
 int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct fwnode_handle *node, const struct servga_display *display);
+extern const struct attribute_group *servga_driver_groups[];
 
 /* kms/crtc.c, kms/plane.c and kms/connector.c */
 int servga_kms_init(struct servga_device *sdev);
+void servga_crtc_set_blanked(struct servga_device *sdev, bool blanked);
 int servga_plane_init(struct servga_device *sdev);
 u32 servga_plane_colour(struct servga_device *sdev, u32 pixel);
 bool servga_plane_set_mode(struct servga_device *sdev, const struct drm_display_mode *mode);
@@ -321,6 +335,9 @@ void servga_rescan_init(struct servga_device *sdev);
 void servga_rescan_stop(struct servga_device *sdev);
 void servga_rescan_plane_updated(struct servga_device *sdev, struct drm_atomic_state *state);
 void servga_rescan(struct servga_device *sdev);
+
+/* kms/screenshot.c */
+int servga_screenshot(struct servga_device *sdev, void __user *arg);
 
 /* kms/vblank.c */
 int servga_vblank_init(struct servga_device *sdev);
@@ -387,11 +404,14 @@ void servga_worker_start(struct servga_device *sdev);
 void servga_worker_stop(struct servga_device *sdev);
 struct servga_status servga_status(struct servga_device *sdev);
 void servga_worker_damage(struct servga_device *sdev, unsigned int pixels);
+int servga_worker_call(struct servga_device *sdev, int (*func)(struct servga_pipeline *, void *),
+		       void *data);
 void servga_worker_request(struct servga_device *sdev);
 void servga_worker_receive(struct servga_device *sdev, const u8 *data, size_t size);
 void servga_worker_writable(struct servga_device *sdev);
 
-/* servga_sysfs.c and servga_sysfs_flash.c */
+/* servga_sysfs*.c */
+extern const struct attribute_group servga_firmware_group;
 extern const struct attribute_group servga_flash_group;
 extern const struct attribute_group *servga_groups[];
 

@@ -5,10 +5,14 @@
  * The module parameters are the defaults, and the device's properties override them; either can
  * turn dithering off. A mode is the display's size, before rotation, and without one its default is
  * used. A baud rate above what the display or the driver can do is lowered to that.
+ *
+ * An fbdev cannot change its size, so the driver's attribute "rebind" probes a device again, with a
+ * mode that overrides both.
  */
 
 #include <linux/module.h>
 #include <linux/property.h>
+#include <linux/sched.h>
 
 #include "servga_drv.h"
 
@@ -27,6 +31,11 @@ MODULE_PARM_DESC(rotation, "Turn the picture anticlockwise by 0, 90, 180 or 270 
 static bool servga_dither_param = true;
 module_param_named(dither, servga_dither_param, bool, 0444);
 MODULE_PARM_DESC(dither, "Mix the colours that a display lacks (default: yes)");
+
+/* While a device is probed for "rebind": the task that does so, and the mode that it asks for */
+static DEFINE_MUTEX(servga_rebind_lock);
+static struct task_struct *servga_rebinder;
+static char servga_rebind_mode[16];
 
 /* Parses @mode and makes the display-independent checks. Returns an error message or NULL. */
 static const char *servga_settings_parse(struct servga_settings *settings, const char *mode)
@@ -86,13 +95,67 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 	else if (fwnode_property_present(node, "servga,mode") &&
 		 fwnode_property_read_string(node, "servga,mode", &mode))
 		error = "the mode must be a string";
+	else if (READ_ONCE(servga_rebinder) == current)
+		error = servga_settings_parse(settings, servga_rebind_mode);
 	else
 		error = servga_settings_parse(settings, mode);
 	if (error)
 		return dev_err_probe(dev, -EINVAL, "%s\n", error);
 
-	if (mode && !servga_display_may_have_size(display, settings->width, settings->lines))
+	if ((mode || READ_ONCE(servga_rebinder) == current) &&
+	    !servga_display_may_have_size(display, settings->width, settings->lines))
 		return dev_err_probe(dev, -EINVAL, "the %s display has no mode %ux%u\n",
 				     display->name, settings->width, settings->lines);
 	return 0;
 }
+
+/* Checks the mode first, so that a wrong one leaves the device alone. */
+static int servga_settings_rebind(struct device *dev, const struct device_driver *driver)
+{
+	struct servga_settings settings;
+	struct servga_device *sdev;
+	int ret = -ENODEV;
+
+	device_lock(dev);
+	sdev = dev_get_drvdata(dev);
+	if (dev->driver == driver)
+		ret = servga_settings_read(&settings, dev, dev_fwnode(dev), sdev->expected);
+	device_unlock(dev);
+
+	return ret ?: device_reprobe(dev);
+}
+
+static ssize_t rebind_store(struct device_driver *driver, const char *buf, size_t count)
+{
+	struct device *dev = NULL;
+	int ret = -EINVAL;
+	char name[32];
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	mutex_lock(&servga_rebind_lock);
+	if (sscanf(buf, "%31s %15s", name, servga_rebind_mode) == 2) {
+		dev = driver_find_device_by_name(driver, name);
+		WRITE_ONCE(servga_rebinder, current);
+		ret = dev ? servga_settings_rebind(dev, driver) : -ENODEV;
+		WRITE_ONCE(servga_rebinder, NULL);
+	}
+	mutex_unlock(&servga_rebind_lock);
+	put_device(dev);
+	return ret ?: count;
+}
+static DRIVER_ATTR_WO(rebind);
+
+static struct attribute *servga_driver_attrs[] = {
+	&driver_attr_rebind.attr,
+	NULL
+};
+
+static const struct attribute_group servga_driver_group = {
+	.attrs = servga_driver_attrs,
+};
+
+const struct attribute_group *servga_driver_groups[] = {
+	&servga_driver_group,
+	NULL
+};

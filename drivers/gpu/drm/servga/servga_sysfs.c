@@ -57,6 +57,29 @@ static ssize_t aspect_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(aspect);
 
+static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct servga_device *sdev = dev_get_drvdata(dev);
+	unsigned int width, lines;
+
+	mutex_lock(&sdev->frame_lock);
+	width = sdev->frame.width;
+	lines = sdev->frame.lines;
+	mutex_unlock(&sdev->frame_lock);
+
+	servga_rotate_size(sdev, &width, &lines);
+	return sysfs_emit(buf, "%ux%u\n", width, lines);
+}
+static DEVICE_ATTR_RO(mode);
+
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct servga_device *sdev = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(sdev->frame.blanked));
+}
+static DEVICE_ATTR_RO(blanked);
+
 static ssize_t console_font_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);
@@ -183,6 +206,8 @@ static SERVGA_ATTR(connected, connected);
 static SERVGA_ATTR(blind, blind);
 static SERVGA_ATTR(baud, baud);
 static SERVGA_ATTR(protocol_version, version);
+static SERVGA_ATTR(features, features);
+static SERVGA_ATTR(usb_speed, speed);
 static SERVGA_ATTR(cell_height, cell_height);
 static SERVGA_ATTR(bytes_sent, counters.bytes_sent);
 static SERVGA_ATTR(bytes_received, counters.bytes_received);
@@ -196,12 +221,14 @@ static SERVGA_ATTR(audits_failed, counters.audits_failed);
 
 static struct attribute *servga_attrs[] = {
 	&dev_attr_aspect.attr,
+	&dev_attr_blanked.attr,
 	&dev_attr_console_font.attr,
 	&dev_attr_display.attr,
 	&dev_attr_hidden_by.attr,
 	&dev_attr_losses.attr,
 	&dev_attr_palette_bits.attr,
 	&dev_attr_max_speed.attr,
+	&dev_attr_mode.attr,
 	&dev_attr_port.attr,
 	&dev_attr_frame_drawn.attr,
 	&servga_attr_frame_shown.attr.attr,
@@ -213,6 +240,8 @@ static struct attribute *servga_stats_attrs[] = {
 	&servga_attr_blind.attr.attr,
 	&servga_attr_baud.attr.attr,
 	&servga_attr_protocol_version.attr.attr,
+	&servga_attr_features.attr.attr,
+	&servga_attr_usb_speed.attr.attr,
 	&servga_attr_cell_height.attr.attr,
 	&servga_attr_bytes_sent.attr.attr,
 	&servga_attr_bytes_received.attr.attr,
@@ -238,6 +267,7 @@ static const struct attribute_group servga_stats_group = {
 const struct attribute_group *servga_groups[] = {
 	&servga_group,
 	&servga_stats_group,
+	&servga_firmware_group,
 	&servga_flash_group,
 	NULL
 };

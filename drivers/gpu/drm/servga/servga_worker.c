@@ -48,11 +48,14 @@ static void servga_worker_publish(struct servga_device *sdev)
 		.blind = connected && pipeline->link.stream.blind,
 		.baud = pipeline->link.wire.baud,
 		.version = pipeline->link.version,
+		.features = pipeline->link.features & U16_MAX,
+		.speed = pipeline->link.limits.speed,
 		.cell_height = pipeline->encoder->cell_height,
 		.losses = pipeline->encoder->losses,
 	};
 	bool hotplug;
 
+	memcpy(new.about, pipeline->link.about, sizeof(new.about));
 	if (pipeline->link.absent && new.presence == connector_status_connected)
 		new.presence = connector_status_disconnected;
 	if (new.recalled != old.recalled)
@@ -208,6 +211,47 @@ void servga_worker_damage(struct servga_device *sdev, unsigned int pixels)
 	sdev->frame.serial++;
 }
 
+/**
+ * struct servga_call - A function that waits to be run by the worker
+ * @work: runs it
+ * @sdev: the device
+ * @func: the function
+ * @data: its second argument
+ * @result: what it returned
+ */
+struct servga_call {
+	struct work_struct work;
+	struct servga_device *sdev;
+	int (*func)(struct servga_pipeline *pipeline, void *data);
+	void *data;
+	int result;
+};
+
+static void servga_worker_run_call(struct work_struct *work)
+{
+	struct servga_call *call = container_of(work, struct servga_call, work);
+
+	/* Pairs with servga_worker_start() */
+	if (!smp_load_acquire(&call->sdev->stopped))
+		call->result = call->func(call->sdev->pipeline, call->data);
+	servga_worker_run(call->sdev);
+}
+
+/* Calls a function while the pipeline is at rest, and returns its result. Only for user space. */
+int servga_worker_call(struct servga_device *sdev, int (*func)(struct servga_pipeline *, void *),
+		       void *data)
+{
+	struct servga_call call = { .sdev = sdev, .func = func, .data = data, .result = -ENODEV };
+
+	INIT_WORK_ONSTACK(&call.work, servga_worker_run_call);
+	mutex_lock(&sdev->call_lock);
+	queue_work(sdev->queue, &call.work);
+	flush_work(&call.work);
+	mutex_unlock(&sdev->call_lock);
+	destroy_work_on_stack(&call.work);
+	return call.result;
+}
+
 /* Runs a request from sysfs. It counts as a frame, so that user space can wait on frame_shown. */
 void servga_worker_request(struct servga_device *sdev)
 {
@@ -258,6 +302,7 @@ int servga_worker_init(struct servga_device *sdev, const struct servga_display *
 
 	mutex_init(&sdev->frame_lock);
 	mutex_init(&sdev->status_lock);
+	mutex_init(&sdev->call_lock);
 	init_completion(&sdev->detected);
 	INIT_KFIFO(sdev->received);
 	INIT_WORK(&sdev->kick, servga_worker_kick);
@@ -284,11 +329,12 @@ void servga_worker_start(struct servga_device *sdev)
 	queue_work(sdev->queue, &sdev->kick);
 }
 
-/* Stops the worker and closes the link. */
+/* Stops the worker. The link is then the caller's to close. */
 void servga_worker_stop(struct servga_device *sdev)
 {
+	mutex_lock(&sdev->call_lock);
 	WRITE_ONCE(sdev->stopped, true);
+	mutex_unlock(&sdev->call_lock);
 	servga_worker_cancel(sdev);
 	cancel_work_sync(&sdev->hotplug);
-	servga_link_close(&sdev->pipeline->link);
 }

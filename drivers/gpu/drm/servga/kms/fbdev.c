@@ -15,6 +15,8 @@
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 
+#include <uapi/video/servga_fb.h>
+
 #include "kms/fbdev_quirks.h"
 #include "servga_drv.h"
 
@@ -48,6 +50,37 @@ static int servga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_inf
 {
 	servga_quirk_before_pan(info, var);
 	return servga_helper_ops->fb_pan_display(var, info);
+}
+
+static int servga_fbdev_blank(int blank, struct fb_info *info)
+{
+	struct servga_device *sdev = fbdev_to_servga(info);
+	int idx;
+
+	/* The helper treats all kinds of blanking alike, and commits nothing between them. */
+	if (!oops_in_progress && drm_dev_enter(&sdev->drm, &idx)) {
+		mutex_lock(&sdev->frame_lock);
+		sdev->fbdev.keeps_syncs = blank == FB_BLANK_NORMAL;
+		if (blank != FB_BLANK_UNBLANK && sdev->frame.blanked)
+			servga_crtc_set_blanked(sdev, true);
+		mutex_unlock(&sdev->frame_lock);
+		drm_dev_exit(idx);
+	}
+	return servga_helper_ops->fb_blank(blank, info);
+}
+
+static int servga_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
+	if (command == SERVGA_IOC_SCREENSHOT)
+		return servga_screenshot(fbdev_to_servga(info), (void __user *)arg);
+	return servga_helper_ops->fb_ioctl(info, command, arg);
+}
+
+/* The fbdev core handles 32-bit programs' other ioctls, and this one has the same layout. */
+static int servga_fbdev_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
+	return command == SERVGA_IOC_SCREENSHOT ? servga_fbdev_ioctl(info, command, arg) :
+						  -ENOIOCTLCMD;
 }
 
 /* Records entries of the colour map, whose range the caller has checked. */
@@ -219,6 +252,9 @@ static void servga_fbdev_hook(struct fb_info *info)
 		servga_fb_ops.fb_write = servga_fbdev_write;
 		servga_fb_ops.fb_check_var = servga_fbdev_check_var;
 		servga_fb_ops.fb_pan_display = servga_fbdev_pan_display;
+		servga_fb_ops.fb_blank = servga_fbdev_blank;
+		servga_fb_ops.fb_ioctl = servga_fbdev_ioctl;
+		servga_fb_ops.fb_compat_ioctl = servga_fbdev_compat_ioctl;
 		servga_fb_ops.fb_setcmap = servga_fbdev_setcmap;
 		if (SERVGA_FBDEV_TAKES_PAGES)
 			servga_fb_ops.fb_destroy = servga_fbdev_destroy;

@@ -78,16 +78,48 @@ void servga_link_init(struct servga_link *link, struct servga_port *port,
 		link->events |= BIT(SERVGA_EVENT_WRONG_BAUD);
 }
 
-/* Closes any session and empties the port's queue. The next tick restarts detection. */
-void servga_link_close(struct servga_link *link)
+static void servga_link_end(struct servga_link *link, u8 how)
 {
 	struct servga_stream *stream = &link->stream;
 
 	if (link->state >= SERVGA_LINK_TRYING)
-		servga_session_close(&link->session);
+		servga_session_close(&link->session, how);
 	servga_wire_set_baud(&link->wire, stream->baud);
 	link->state = SERVGA_LINK_STREAM;
 	servga_stream_open(stream, &link->wire, stream->ops, stream->baud);
+}
+
+/* Closes any session and empties the port's queue. The next tick restarts detection. */
+void servga_link_close(struct servga_link *link)
+{
+	servga_link_end(link, SERVGA_CLOSE_KEEP);
+}
+
+/*
+ * Closes the link for good, and leaves the picture. The kernel's console may be on the same UART,
+ * so that is left at the rate at which the display shows text.
+ */
+void servga_link_release(struct servga_link *link)
+{
+	servga_link_close(link);
+	if (link->features & SERVGA_FEATURE_TERMINAL)
+		servga_wire_set_baud(&link->wire, SERVGA_BASE_BAUD << SERVGA_TERMINAL_RATE);
+}
+
+/* Closes the link, and lets the monitor sleep if it can. At the base rate, no text will wake it. */
+void servga_link_sleep(struct servga_link *link)
+{
+	servga_link_end(link, link->features & SERVGA_FEATURE_SLEEP ? SERVGA_CLOSE_SLEEP :
+								      SERVGA_CLOSE_KEEP);
+}
+
+/* Has the display restart, to be given new firmware. Returns false if it cannot be asked to. */
+bool servga_link_enter_boot_rom(struct servga_link *link)
+{
+	if (link->state != SERVGA_LINK_UP || !(link->features & SERVGA_FEATURE_ABOUT))
+		return false;
+	servga_link_end(link, SERVGA_CLOSE_BOOT_ROM);
+	return true;
 }
 
 /* Reconnects a link that may use packets, trying every rate again from @baud down. */
@@ -159,6 +191,9 @@ static void servga_link_identified(struct servga_link *link, const u8 *id, u64 n
 	link->rate = min_t(unsigned int, id[SERVGA_ID_RATE], link->rate_ceiling);
 	link->state = SERVGA_LINK_OPENING;
 	link->deadline = now + OPEN_MS;
+	memset(link->about, 0, sizeof(link->about));
+	if (link->features & SERVGA_FEATURE_ABOUT)
+		servga_wire_write(&link->wire, (const u8[]){ SERVGA_ESC, SERVGA_ESC_ABOUT }, 2);
 	request[2] += link->rate;
 	servga_wire_write(&link->wire, request, sizeof(request));
 }
@@ -175,6 +210,8 @@ static void servga_link_reply(struct servga_link *link, const struct servga_repl
 			link->wire.counters.connects++;
 		}
 	} else if (link->state == SERVGA_LINK_OPENING) {
+		if (reply->type == SERVGA_ABOUT)
+			memcpy(link->about, reply->field, sizeof(link->about));
 		if (reply->type != SERVGA_REPLY_OK)
 			return;
 		link->state = SERVGA_LINK_TRYING;

@@ -82,6 +82,7 @@ struct servga_link_info {
  * @rate: the rate of the session
  * @card: the number of the DRM device, for tracepoints
  * @ident: the fields of the last IDENT, for the log
+ * @about: the fields of the ABOUT that followed it, or zeros
  * @idents: how many have been received
  * @version: the display's protocol version
  * @features: the display's SERVGA_FEATURE flags
@@ -106,6 +107,7 @@ struct servga_link {
 	unsigned int rate;
 	int card;
 	u8 ident[SERVGA_ID_SIZE_MAX];
+	u8 about[SERVGA_ABOUT_SIZE];
 	unsigned int idents;
 	unsigned int version;
 	unsigned int features;
@@ -154,6 +156,9 @@ void servga_link_send(struct servga_link *link, struct servga_batch *batch, u64 
 u32 servga_link_position(const struct servga_link *link);
 bool servga_link_has_reached(const struct servga_link *link, u32 position);
 void servga_link_close(struct servga_link *link);
+void servga_link_release(struct servga_link *link);
+void servga_link_sleep(struct servga_link *link);
+bool servga_link_enter_boot_rom(struct servga_link *link);
 void servga_link_renegotiate(struct servga_link *link, unsigned int baud);
 
 #endif

@@ -44,9 +44,10 @@ static struct servga_reply servga_reply_match(const struct servga_reply_parser *
 	}
 
 	for (unsigned int size = SERVGA_ID_SIZE; size <= SERVGA_ID_SIZE_MAX; size++) {
-		msg = servga_reply_message(parser, SERVGA_IDENT, 2 + size + SERVGA_CRC_SIZE);
+		msg = servga_reply_message(parser, SERVGA_IDENT, 2 + size + SERVGA_CRC_SIZE) ?:
+		      servga_reply_message(parser, SERVGA_ABOUT, 2 + size + SERVGA_CRC_SIZE);
 		if (msg && msg[1] == size) {
-			reply.type = SERVGA_IDENT;
+			reply.type = msg[0];
 			memcpy(reply.field, msg + 2, size);
 			return reply;
 		}

@@ -24,7 +24,7 @@ struct servga_reply_parser {
 /**
  * struct servga_reply - One reply
  * @type: a message type, %SERVGA_REPLY_NONE or %SERVGA_REPLY_OK
- * @field: the message's fields; for an IDENT, those after the length, and 0 for any it lacks
+ * @field: the message's fields; for IDENT and ABOUT, those after the length, and then zeros
  */
 struct servga_reply {
 	u8 type;

@@ -160,9 +160,9 @@ void servga_session_open(struct servga_session *session, struct servga_wire *wir
 }
 
 /* Ends the session at once, so that the display need not time out before it can be greeted. */
-void servga_session_close(struct servga_session *session)
+void servga_session_close(struct servga_session *session, u8 how)
 {
-	servga_session_control(session, SERVGA_CLOSE, 0);
+	servga_session_control(session, SERVGA_CLOSE, how);
 }
 
 /* Frees the packets before @seq. Returns false if @seq is outside the window. */

@@ -96,7 +96,7 @@ struct servga_session {
 unsigned int servga_session_size(unsigned int window_size, bool compresses);
 void servga_session_open(struct servga_session *session, struct servga_wire *wire,
 			 unsigned int baud, const struct servga_limits *limits, u64 now);
-void servga_session_close(struct servga_session *session);
+void servga_session_close(struct servga_session *session, u8 how);
 void servga_session_reply(struct servga_session *session, const struct servga_reply *reply,
 			  u64 now);
 u64 servga_session_tick(struct servga_session *session, u64 now);

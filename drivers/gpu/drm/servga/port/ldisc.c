@@ -93,6 +93,10 @@ static unsigned int servga_ldisc_port_set_baud(struct servga_port *port, unsigne
 	struct tty_struct *tty = to_tty(port);
 	struct ktermios termios;
 
+	/* At the last close or a hangup, the UART is shut down before the discipline is closed. */
+	if (tty_io_error(tty))
+		return baud;
+
 	down_read(&tty->termios_rwsem);
 	termios = tty->termios;
 	up_read(&tty->termios_rwsem);
@@ -158,6 +162,7 @@ static SERVGA_REMOVE_T servga_ldisc_remove(struct platform_device *pdev)
 static struct platform_driver servga_ldisc_driver = {
 	.driver = {
 		.name = SERVGA_LDISC_NAME,
+		.groups = servga_driver_groups,
 		.dev_groups = servga_groups,
 		.pm = pm_sleep_ptr(&servga_pm_ops),
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,

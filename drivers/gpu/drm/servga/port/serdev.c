@@ -108,6 +108,7 @@ static struct serdev_device_driver servga_serdev_driver = {
 	.driver = {
 		.name = "servga",
 		.of_match_table = servga_displays,
+		.groups = servga_driver_groups,
 		.dev_groups = servga_groups,
 		.pm = pm_sleep_ptr(&servga_pm_ops),
 	},
