@@ -66,6 +66,26 @@ void device_none(void)
 	errx(EXIT_NO_DISPLAY, "there is no servga display: %s", why_none());
 }
 
+/* Returns the first display whose port, as "list" prints it, or serial number is @name; or -1. */
+int device_find(const char *name)
+{
+	int *devices = NULL, found = -1;
+	size_t count = device_list(&devices), length = strlen(name);
+
+	for (size_t i = 0; i < count; i++) {
+		const char *port = device_text(devices[i], "port");
+		bool named = !strncmp(port, name, length) && (!port[length] || port[length] == ' ');
+		const char *serial = device_firmware(devices[i], "serial");
+
+		if (found < 0 && (named || (serial && !strcasecmp(serial, name))))
+			found = devices[i];
+		else
+			close(devices[i]);
+	}
+	free(devices);
+	return found;
+}
+
 static int device_named(const char *name)
 {
 	char *real = realpath(name, NULL), path[PATH_MAX];
@@ -80,6 +100,8 @@ static int device_named(const char *name)
 		device = open(found.gl_pathv[0], O_RDONLY | O_DIRECTORY);
 		globfree(&found);
 	}
+	if (device < 0)
+		device = device_find(name);
 	if (device < 0) {
 		const char *choices = device_choices();
 
@@ -99,7 +121,7 @@ bool device_is_card(const char *name)
 	return !strncmp(basename(realpath(name, real) ?: name), "card", 4);
 }
 
-/* Returns the sysfs directory of a framebuffer, card or tty, or with NULL of the only display. */
+/* Returns the sysfs directory of the display with that name, or with NULL of the only one. */
 int device_open(const char *name)
 {
 	int *devices, device;
@@ -155,6 +177,60 @@ const char *device_text(int device, const char *file)
 
 	close(fd);
 	return text;
+}
+
+/* Returns whether the display has a file, which a module from an earlier release may lack. */
+bool device_has(int device, const char *file)
+{
+	return !faccessat(device, file, F_OK, 0);
+}
+
+/* Returns what a Pico has said about itself, likewise; or NULL. */
+const char *device_firmware(int device, const char *field)
+{
+	const char *text;
+	char file[32];
+
+	snprintf(file, sizeof(file), "firmware/%s", field);
+	text = device_has(device, file) ? device_text(device, file) : "unknown";
+	return strcmp(text, "unknown") ? text : NULL;
+}
+
+/* Returns the bytes that a display on USB takes in a second, or 0 for one on a UART. */
+uint64_t device_usb_speed(int device)
+{
+	return device_has(device, "stats/usb_speed") ? device_number(device, "stats/usb_speed") : 0;
+}
+
+/* Returns the name of the display's sysfs directory, in a buffer that the next call reuses. */
+static const char *device_name(int device)
+{
+	static char real[PATH_MAX];
+	char path[32];
+
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", device);
+	if (!realpath(path, real))
+		err(EXIT_NO_DISPLAY, "the display has gone");
+	return basename(real);
+}
+
+/* Returns whether the display is a UART's child in the device tree or ACPI, and so has no tty. */
+bool device_is_serdev(int device)
+{
+	return strncmp(device_name(device), SERVGA_LDISC_NAME ".", strlen(SERVGA_LDISC_NAME "."));
+}
+
+/* Writes the display's name, and any @more, to a file of its driver. */
+void device_tell_driver(int device, const char *action, const char *more)
+{
+	char file[32];
+	int fd;
+
+	snprintf(file, sizeof(file), "driver/%s", action);
+	fd = device_file(device, file, O_WRONLY);
+	if (dprintf(fd, "%s%s%s", device_name(device), *more ? " " : "", more) < 0)
+		fail("cannot %s the display", action);
+	close(fd);
 }
 
 uint64_t device_number(int device, const char *file)

@@ -14,20 +14,27 @@
 #include "indexed.h"
 #include "servgactl.h"
 
-struct fb fb_open(int device)
+int fb_open_file(int device, int flags)
 {
-	struct fb fb = { .device = device };
 	char path[64];
+	int fd;
 
 	snprintf(path, sizeof(path), "/dev/%s", device_fb(device));
-	fb.fd = open(path, O_RDWR);
-	if (fb.fd < 0 && errno == EACCES)
+	fd = open(path, flags | O_CLOEXEC);
+	if (fd < 0 && errno == EACCES)
 		errx(EXIT_DENIED, "%s needs root, or membership of its group", path);
-	if (fb.fd < 0)
+	if (fd < 0)
 		fail("cannot open %s", path);
+	return fd;
+}
+
+struct fb fb_open(int device)
+{
+	struct fb fb = { .device = device, .fd = fb_open_file(device, O_RDWR) };
+
 	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
 	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
-		fail("cannot ask %s its size", path);
+		fail("cannot ask /dev/%s its size", device_fb(device));
 	return fb;
 }
 

@@ -21,6 +21,7 @@ struct fb {
 	struct fb_fix_screeninfo fix;
 };
 
+int fb_open_file(int device, int flags);
 struct fb fb_open(int device);
 const struct servga_display *fb_display(const struct fb *fb);
 void fb_write(const struct fb *fb, uint32_t *pixel);

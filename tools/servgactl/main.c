@@ -26,7 +26,11 @@ static const char usage[] =
 	"  sync                     return once the display shows all that has been drawn\n"
 	"  test                     try the link at each rate, show a test card, and report\n"
 	"  attach TTY               drive a display on a serial port\n"
-	"  console [N]              put virtual console N, or the one in front, on a display\n"
+	"  detach                   stop driving a display, which keeps its picture\n"
+	"  console [N|all]          put virtual console N, or the one in front, on a display\n"
+	"  mode WxH[-DEPTH]         change the size of the framebuffer and its console\n"
+	"  screenshot OUT           write what the monitor shows, as the name says; - is stdout\n"
+	"  update [FILE.uf2]        give a Pico the packaged firmware, or that file\n"
 	"  show PICTURE             show a PNG, JPEG, GIF, BMP, WebP or PNM file; - is stdin\n"
 	"  convert PICTURE OUT      write how the board would show it from flash, as the name\n"
 	"                           says: .png, .jpg, .gif, .bmp, .webp or .ppm; - is stdout\n"
@@ -34,7 +38,8 @@ static const char usage[] =
 	"  recall SLOT|none         show a slot in the place of the framebuffer, or stop that\n"
 	"  slots                    list the slots\n"
 	"\n"
-	"  -d, --device DEV         its /dev/fbN, /dev/dri/cardN or tty (default: the only one)\n"
+	"  -d, --device DEV         its /dev/fbN, /dev/dri/cardN, port or serial number\n"
+	"                           (default: the only one)\n"
 	"  -t, --timeout SECONDS    how long to wait (default: 120; sync 15, test 30)\n"
 	"      --no-dither          round colours, with attach, convert and store\n"
 	"      --background COLOUR  behind and around a picture: black, white, RRGGBB or auto\n"
@@ -45,6 +50,8 @@ static const char usage[] =
 	"      --mode WxH[-DEPTH]   the framebuffer's size; depth 8 is indexed colour\n"
 	"      --rotation DEGREES   turn the picture anticlockwise by 90, 180 or 270\n"
 	"      --max-speed BAUD     the highest rate to use\n"
+	"      --console N|all      put that console on it, leaving any desktop in front\n"
+	"      --keep               outlast a USB reset, and the end of all other programs\n"
 	"  -f, --foreground         stay in the foreground\n"
 	"\n"
 	"Exit status: 0 done, 1 failed, 2 bad usage, 3 no such display, 4 timed out,\n"
@@ -59,6 +66,8 @@ static const struct option options[] = {
 	{ "mode", required_argument, NULL, 'm' },
 	{ "rotation", required_argument, NULL, 'r' },
 	{ "max-speed", required_argument, NULL, 's' },
+	{ "console", required_argument, NULL, 'c' },
+	{ "keep", no_argument, NULL, 'k' },
 	{ "foreground", no_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
@@ -79,8 +88,12 @@ static const struct command {
 	{ "stats", "", command_stats, 0, 0, "dt" },
 	{ "sync", "", command_sync, 0, 0, "dt" },
 	{ "test", "", command_test, 0, 0, "dt" },
-	{ "attach", " TTY", command_attach, 1, 1, "nDmrsf" },
-	{ "console", " [N]", command_console, 0, 1, "d" },
+	{ "attach", " TTY", command_attach, 1, 1, "nDmrsckf" },
+	{ "detach", "", command_detach, 0, 0, "dt" },
+	{ "console", " [N|all]", command_console, 0, 1, "d" },
+	{ "mode", " WxH[-DEPTH]", command_mode, 1, 1, "d" },
+	{ "screenshot", " OUT", command_screenshot, 1, 1, "dt" },
+	{ "update", " [FILE.uf2]", command_update, 0, 1, "dt" },
 	{ "show", " PICTURE", command_show, 1, 1, "dtb" },
 	{ "convert", " PICTURE OUT", command_convert, 2, 2, "nb" },
 	{ "store", " SLOT PICTURE", command_store, 2, 2, "dtnb" },
@@ -172,6 +185,12 @@ static void parse(struct request *request, int letter)
 	case 's':
 		settings_parse_speed(settings, optarg);
 		break;
+	case 'c':
+		request->console = console_parse(optarg);
+		break;
+	case 'k':
+		request->keep = true;
+		break;
 	case 'f':
 		request->foreground = true;
 		break;
@@ -226,6 +245,7 @@ int main(int argc, char **argv)
 	if (request.timeout < 0)
 		request.timeout = command->run == command_sync ? 15 :
 				  command->run == command_test ? 30 : 120;
+	request.program = argv[0];
 	request.operand = argv + optind + 1;
 	command->run(&request);
 	finish();

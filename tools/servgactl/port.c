@@ -34,6 +34,12 @@ static int port_file(int tty, const char *pattern, int flags)
 	return file;
 }
 
+/* Returns the tty's directory in sysfs, which empties when its device goes; or -1. */
+int port_open_directory(int tty)
+{
+	return port_file(tty, ".", O_PATH);
+}
+
 static unsigned int read_number(int file)
 {
 	char text[24] = "";

@@ -14,6 +14,7 @@ struct port_latency {
 
 struct port_latency port_lower_latency(int tty);
 void port_restore_latency(struct port_latency latency);
+int port_open_directory(int tty);
 unsigned int port_baud(int tty);
 
 #endif

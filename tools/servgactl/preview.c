@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where convert's output goes, and in which format. Every failure ends the program. */
+/* Where convert's or screenshot's output goes, and in which format. Every failure ends the program. */
 
 #include <err.h>
 #include <stdlib.h>

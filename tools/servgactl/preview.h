@@ -10,7 +10,7 @@
  * struct preview - A picture to be written
  * @width: in pixels
  * @height: in pixels
- * @rgb: three bytes a pixel, in at most 256 colours
+ * @rgb: three bytes a pixel, for a GIF in at most 256 colours
  */
 struct preview {
 	unsigned int width;

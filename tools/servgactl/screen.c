@@ -1,44 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that work through the framebuffer: console and show */
+/* The commands that work through the framebuffer: screenshot and show */
 
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/vt.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
-#include <unistd.h>
+
+#include <uapi/video/servga_fb.h>
 
 #include "device.h"
 #include "fb.h"
 #include "picture/picture.h"
+#include "preview.h"
 #include "servgactl.h"
 
-void command_console(const struct request *request)
+/* More than any display has */
+#define PIXELS_MAX	(1024 * 1024)
+
+void command_screenshot(const struct request *request)
 {
-	struct fb_con2fbmap map = {};
-	struct vt_stat state;
-	int device, tty;
+	static uint32_t pixel[PIXELS_MAX];
+	static uint8_t rgb[PIXELS_MAX][3];
+	struct servga_screenshot shot = { .pixels = (uintptr_t)pixel, .room = PIXELS_MAX };
+	const struct preview_format *format = preview_check(request->operand[0], "/");
+	int device, fb;
 
-	if (request->operand[0])
-		map.console = number("a console", request->operand[0], 1, MAX_NR_CONSOLES);
+	if (!strcmp(format->extension, "gif"))
+		errx(EXIT_USAGE, "a screen can have more colours than a GIF; try .png");
 	device = device_open(request->device);
-	map.framebuffer = atoi(device_fb(device) + 2);
+	fb = fb_open_file(device, O_RDONLY);
+	wait_until_shown(device, request->timeout);
+	if (ioctl(fb, SERVGA_IOC_SCREENSHOT, &shot)) {
+		if (errno == EBUSY)
+			errx(EXIT_FAILURE, "a picture from flash is up; see 'recall none'");
+		if (errno == ENOTTY)
+			errx(EXIT_FAILURE, "the loaded module is too old for that; reboot");
+		fail("cannot take a screenshot");
+	}
 
-	tty = open("/dev/tty0", O_RDWR | O_NOCTTY);
-	if (tty < 0 && errno == EACCES)
-		errx(EXIT_DENIED, "moving a console needs root");
-	if (tty < 0 || ioctl(tty, VT_GETSTATE, &state))
-		fail("cannot reach the virtual consoles through /dev/tty0");
-	map.console = map.console ?: state.v_active;
-	if (access("/sys/class/graphics/fbcon", F_OK))
-		errx(EXIT_FAILURE, "this kernel has no framebuffer console");
-	if (ioctl(fb_open(device).fd, FBIOPUT_CON2FBMAP, &map))
-		fail("cannot put console %u on %s", map.console, device_fb(device));
-	/* Only the console in front is drawn. */
-	if (ioctl(tty, VT_ACTIVATE, map.console) || ioctl(tty, VT_WAITACTIVE, map.console))
-		fail("cannot switch to console %u", map.console);
+	for (unsigned int i = 0; i < shot.width * shot.lines; i++)
+		for (int c = 0; c < 3; c++)
+			rgb[i][c] = servga_channel(pixel[i], c);
+	preview_write(request->operand[0], format, &(struct preview){ shot.width, shot.lines, rgb });
 }
 
 void command_show(const struct request *request)

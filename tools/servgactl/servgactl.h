@@ -13,6 +13,7 @@
 #define EXIT_PICTURE	5
 #define EXIT_DENIED	6
 
+#define CONSOLE_ALL	(~0U)
 #define MODULE_SYSFS	"/sys/module/servga"
 
 /**
@@ -22,6 +23,9 @@
  * @settings: the options of attach; convert and store also honour --no-dither
  * @ground: --background as 0xRRGGBB, or %PICTURE_GROUND_AUTO
  * @foreground: --foreground
+ * @keep: --keep
+ * @console: --console, or 0
+ * @program: the first argument
  * @operand: what follows the command, ending in NULL
  */
 struct request {
@@ -30,6 +34,9 @@ struct request {
 	struct servga_attach settings;
 	uint32_t ground;
 	bool foreground;
+	bool keep;
+	unsigned int console;
+	char *program;
 	char **operand;
 };
 
@@ -55,8 +62,20 @@ void command_info(const struct request *request);
 /* attach.c */
 void command_attach(const struct request *request);
 
-/* screen.c */
+/* detach.c */
+void command_detach(const struct request *request);
+
+/* console.c */
+unsigned int console_parse(const char *text);
+bool console_move(int device, unsigned int console, bool over_desktop);
 void command_console(const struct request *request);
+void command_mode(const struct request *request);
+
+/* update.c */
+void command_update(const struct request *request);
+
+/* screen.c */
+void command_screenshot(const struct request *request);
 void command_show(const struct request *request);
 
 /* test.c */

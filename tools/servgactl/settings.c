@@ -170,6 +170,22 @@ static void check_mode(const struct servga_attach *settings, const struct servga
 	     choices_text(&sizes, "and"));
 }
 
+/* Checks the mode for a display that has been detected, whose relatives' modes are of no use. */
+void settings_check_mode_of(const struct servga_attach *settings, const char *name)
+{
+	const struct of_device_id *id = servga_display_find(name);
+	struct servga_display display;
+
+	if (!id)
+		return;
+	display = *(const struct servga_display *)id->data;
+	while (strcmp(display.name, name) && servga_display_next(&display))
+		display = *servga_display_next(&display);
+	display.fallback = NULL;
+	display.successor = NULL;
+	check_mode(settings, &display);
+}
+
 static void check_speed(const struct servga_attach *settings, const struct servga_display *display)
 {
 	unsigned int baud = max_speed(settings, display);

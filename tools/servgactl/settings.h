@@ -14,6 +14,7 @@ void settings_parse_speed(struct servga_attach *settings, const char *text);
 const struct servga_display *settings_display(const struct servga_attach *settings);
 unsigned int settings_baud(const struct servga_attach *settings,
 			   const struct servga_display *display);
+void settings_check_mode_of(const struct servga_attach *settings, const char *name);
 void settings_check(const struct servga_attach *settings);
 
 #endif

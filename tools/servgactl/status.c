@@ -61,8 +61,7 @@ void require_visible(int device)
 		{ "flash", "a picture from flash is up; see 'recall none'" },
 	};
 
-	/* After an upgrade, the module that is still loaded may lack the file. */
-	if (faccessat(device, "hidden_by", F_OK, 0))
+	if (!device_has(device, "hidden_by"))
 		return;
 	for (size_t i = 0; i < ARRAY_SIZE(causes); i++)
 		if (!strcmp(device_text(device, "hidden_by"), causes[i][0]))
@@ -107,12 +106,14 @@ static const char *link_state(int device)
 	return device_number(device, "stats/blind") ? "one-way" : "up";
 }
 
-/* Returns the framebuffer's size as WxH, in a buffer that the next call reuses. */
+/* Returns the mode as WxH, in a buffer that the next call reuses. */
 static const char *mode(int device)
 {
 	const char *fb = device_node(device, "graphics/fb*");
 	static char text[64];
 
+	if (device_has(device, "mode"))
+		return device_text(device, "mode");
 	if (!fb)
 		return "-";
 	snprintf(text, sizeof(text), "graphics/%.16s/modes", fb);
@@ -137,7 +138,8 @@ void command_list(const struct request *request)
 		printf("%-7s ", device_text(devices[i], "display"));
 		printf("%-8s ", mode(devices[i]));
 		printf("%-8s ", link_state(devices[i]));
-		printf("%-8s ", device_text(devices[i], "stats/baud"));
+		printf("%-8s ", device_usb_speed(devices[i]) ? "USB" :
+				device_text(devices[i], "stats/baud"));
 		printf("%s\n", device_text(devices[i], "port"));
 	}
 	free(devices);
@@ -154,8 +156,13 @@ static void print_losses(int device)
 		{ "font", "characters or rows that the display's own font or screen lacks" },
 		{ "colours", "colours that the display lacks are rounded or dithered" },
 	};
-	const char *names = device_text(device, "losses");
+	const char *names;
 
+	if (device_has(device, "blanked") && device_number(device, "blanked")) {
+		puts("screen: blanked");
+		return;
+	}
+	names = device_text(device, "losses");
 	printf("screen: %s\n", strcmp(names, "none") ? "approximate" : "exact");
 	for (size_t i = 0; i < ARRAY_SIZE(losses); i++)
 		if (strstr(names, losses[i].name))
@@ -164,6 +171,7 @@ static void print_losses(int device)
 
 void print_info(int device)
 {
+	static const char * const fields[] = { "version", "chip", "wiring", "serial" };
 	const char *fb = device_node(device, "graphics/fb*");
 	uint64_t version = device_number(device, "stats/protocol_version");
 
@@ -177,11 +185,17 @@ void print_info(int device)
 		printf("firmware: servga's, protocol %" PRIu64 "\n", version);
 	else
 		puts("firmware: not known");
+	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
+		if (device_firmware(device, fields[i]))
+			printf("%s: %s\n", fields[i], device_firmware(device, fields[i]));
 	printf("mode: %s\n", mode(device));
 	printf("aspect: %s\n", device_text(device, "aspect"));
 	print_losses(device);
 	printf("link: %s\n", link_state(device));
-	printf("baud: %s\n", device_text(device, "stats/baud"));
+	if (device_usb_speed(device))
+		printf("speed: %" PRIu64 " bytes a second, on USB\n", device_usb_speed(device));
+	else
+		printf("baud: %s\n", device_text(device, "stats/baud"));
 }
 
 void command_info(const struct request *request)

@@ -29,6 +29,7 @@
  * @got: the rate of the link at the end
  * @answered: whether the display showed every frame in time
  * @bytes: how many were sent
+ * @seconds: in how long
  * @resent: how many packets were sent again
  * @errors: the resyncs, failed audits and reconnections
  */
@@ -37,6 +38,7 @@ struct trial {
 	unsigned int got;
 	bool answered;
 	uint64_t bytes;
+	double seconds;
 	uint64_t resent;
 	uint64_t errors;
 };
@@ -58,10 +60,10 @@ static void restore_and_die(int number)
 	raise(number);
 }
 
-/* Only servga's firmware has a choice of rates. Its version outlasts a change to the original. */
+/* Only servga's firmware, on a UART, has rates. Its version outlasts a change to the original. */
 static bool negotiates(int device)
 {
-	return device_number(device, "stats/protocol_version") &&
+	return device_number(device, "stats/protocol_version") && !device_usb_speed(device) &&
 	       strcmp(device_text(device, "display"), "stock");
 }
 
@@ -124,6 +126,7 @@ static struct trial run_trial(const struct fb *fb, uint32_t *pixel, unsigned int
 		draw_blocks(fb, pixel);
 		trial.answered = is_shown_within(device, timeout);
 	}
+	trial.seconds = seconds() - end + TRIAL_SECONDS;
 	trial.bytes = device_number(device, "stats/bytes_sent") - trial.bytes;
 	trial.resent = device_number(device, "stats/packets_resent") - trial.resent;
 	trial.errors = errors(device) - trial.errors;
@@ -152,12 +155,16 @@ static unsigned int run_trials(const struct fb *fb, uint32_t *pixel, struct tria
 }
 
 /* Prints a trial's line of the report. Returns whether it passed. */
-static bool print_trial(const struct trial *trial, bool blind)
+static bool print_trial(const struct trial *trial, int device)
 {
+	bool blind = device_number(device, "stats/blind"), usb = device_usb_speed(device);
 	/* A port reports the rate that it makes, which is near the one that it was asked for. */
 	bool reached = 4 * trial->got > 3 * trial->baud;
 
-	printf("at %u baud: ", trial->baud);
+	if (usb)
+		printf("on USB: ");
+	else
+		printf("at %u baud: ", trial->baud);
 	if (!trial->answered)
 		puts("FAILED: the display does not answer");
 	else if (!reached)
@@ -165,6 +172,8 @@ static bool print_trial(const struct trial *trial, bool blind)
 	else if (trial->errors || trial->resent)
 		printf("FAILED: %" PRIu64 " errors and %" PRIu64 " packets resent in %" PRIu64
 		       " bytes\n", trial->errors, trial->resent, trial->bytes);
+	else if (usb)
+		printf("ok, %.0f bytes a second\n", trial->bytes / trial->seconds);
 	else
 		printf("%s, %" PRIu64 " bytes\n", blind ? "not checked without a return line" : "ok",
 		       trial->bytes);
@@ -218,6 +227,8 @@ void command_test(const struct request *request)
 		flash_resume(device, request->timeout);
 		draw_blocks(&fb, pixel);
 		require_visible(device);
+		if (isatty(STDERR_FILENO))
+			warnx("the bars of random colours are part of the test");
 		count = run_trials(&fb, pixel, trials, request->timeout);
 	}
 	card_draw(pixel, fb.var.xres, fb.var.yres, gamut(&fb));
@@ -230,7 +241,7 @@ void command_test(const struct request *request)
 	print_versions();
 	print_info(device);
 	for (unsigned int i = 0; i < count; i++)
-		passed &= print_trial(&trials[i], device_number(device, "stats/blind"));
+		passed &= print_trial(&trials[i], device);
 	if (count && negotiates(device) && !speed_before[0])
 		puts("other rates: not tried; that needs root");
 	fflush(stdout);
