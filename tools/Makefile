@@ -6,7 +6,7 @@ all: $(BUILD)/bin/servga-emu $(BUILD)/bin/servgactl $(BUILD)/vm/describe-display
 
 $(BUILD)/overlays/%.dtbo: packaging/%-overlay.dts
 	mkdir -p $(@D)
-	dtc -@ -o $@ $<
+	dtc -@ -Wno-unit_address_vs_reg -o $@ $<
 
 $(call objects,plain,emulator/window.c): EXTRA_CFLAGS = $(call flags,sdl2)
 $(call objects,plain,rig/panel.c rig/xfont.c): EXTRA_CFLAGS = $(call flags,freetype2)

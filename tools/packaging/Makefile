@@ -10,11 +10,18 @@ AT := $(DESTDIR)$(prefix)
 STAGE := $(BUILD)/stage
 HOOKS := $(patsubst %,$(DESTDIR)/etc/kernel/%.d/dkms-servga,postinst header_postinst)
 
+# These two look in one place only, whatever the prefix.
+INITRAMFS_HOOK := $(DESTDIR)/usr/share/initramfs-tools/hooks/servga
+DRACUT_MODULE := $(DESTDIR)/usr/lib/dracut/modules.d/90servga
+
 # The Pico's firmware needs a large toolchain. So it is taken if "make firmware" has built it.
 PICO := $(wildcard $(addprefix $(ROOT)/build/firmware/servga-pico,-*.uf2 2-*.uf2 .copyright))
 
 # Each is SOURCE:DESTINATION, below the prefix.
 FILES := $(BUILD)/bin/servgactl:bin/servgactl \
+	servga-start:bin/servga-start \
+	activate:share/servga/activate \
+	early/rules:share/servga/early-rules \
 	../servgactl/servgactl.8:share/man/man8/servgactl.8 \
 	$(OVERLAY):share/servga/servga.dtbo \
 	$(HEX):share/servga/$(notdir $(HEX)) \
@@ -23,6 +30,7 @@ FILES := $(BUILD)/bin/servgactl:bin/servgactl \
 	servga@.service:lib/systemd/system/servga@.service \
 	servga-pico@.service:lib/systemd/system/servga-pico@.service
 from = $(firstword $(subst :, ,$(1)))
+mode = $$([ -x $(1) ] && echo 755 || echo 644)
 to = $(AT)/$(lastword $(subst :, ,$(1)))
 
 .PHONY: all stage install uninstall deb
@@ -39,18 +47,23 @@ stage:
 # Nothing is replaced until the module has been built. With a DESTDIR the files are only laid out.
 install: all stage
 	$(if $(DESTDIR),,./module try $(VERSION) $(STAGE))
-	$(foreach file,$(FILES),install -D -m $(if $(findstring :bin/,$(file)),755,644) \
+	$(foreach file,$(FILES),install -D -m $(call mode,$(call from,$(file))) \
 		$(call from,$(file)) $(call to,$(file)) &&) true
+	install -D early/initramfs-tools $(INITRAMFS_HOOK)
+	install -D early/dracut $(DRACUT_MODULE)/module-setup.sh
 	$(foreach hook,$(HOOKS),install -D $(STAGE)/kernel-hook $(hook) &&) true
 	$(if $(DESTDIR),,./module remove)
 	rm -rf $(SOURCE)
 	install -d $(SOURCE)
 	cp -r --preserve=mode $(STAGE)/servga-$(VERSION)/. $(SOURCE)
 	$(if $(DESTDIR),,./module add $(VERSION) $(STAGE))
+	$(if $(DESTDIR),,./activate $$(cat $(STAGE)/built))
 
 uninstall:
 	$(if $(DESTDIR),,./module remove)
-	rm -rf $(foreach file,$(FILES),$(call to,$(file))) $(AT)/share/servga $(HOOKS)
+	rm -rf $(foreach file,$(FILES),$(call to,$(file))) $(AT)/share/servga $(HOOKS) \
+		$(INITRAMFS_HOOK) $(DRACUT_MODULE)
+	$(if $(DESTDIR),,./activate $$(ls /lib/modules))
 	[ -e $(SOURCE)/Makefile ] || rm -rf $(SOURCE)
 
 deb:
