@@ -12,7 +12,7 @@ all: $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c)) $(DATA) $(HEX) \
 	$(OUT)/spi-delay-1.hex $(OUT)/spi-delay-3.hex
 
 .PHONY: pico
-UF2_TESTS := $(addprefix $(OUT)/,uf2 uf2_emulator uf2_faults uf2_released)
+UF2_TESTS := $(addprefix $(OUT)/,uf2 uf2_emulator uf2_faults uf2_only_screen uf2_released)
 pico: $(UF2_TESTS) $(DATA)
 
 $(OUT)/spi-delay-%.hex: $(ASSEMBLY) $(GENERATED)

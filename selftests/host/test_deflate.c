@@ -183,7 +183,7 @@ CASE(a_wrong_history_is_found_by_an_audit_and_replaced)
 {
 	struct bench *bench = start(false);
 	struct inflater *inflater = &pico_decoder(bench->rig->wire.display)->inflater;
-	uint8_t *history = inflater->memory + inflater->used - (1 << DECODER_WINDOW_BITS);
+	uint8_t *history = (uint8_t *)inflater->memory + inflater->used - (1 << DECODER_WINDOW_BITS);
 
 	for (int i = 0; i < 1 << DECODER_WINDOW_BITS; i++)
 		history[i] ^= history[i] > 16 && history[i] < 32;

@@ -40,7 +40,9 @@ CASE(it_identifies_its_wiring_and_its_port)
 	talk_text(&talk, BYTES("text\033?"));
 	talk_expect_message(&talk, BYTES("\xfc\x16\x03\x79\x2d\xe0\x01\x00\x80\x05"
 					 "\x07\x18\x18\x01\x02\x01\x00\x40\x00\x08\x3b\x04"
-					 "\x03\x0c"));
+					 "\x1f\x0c"));
+	talk_text(&talk, BYTES("\033i"));
+	talk_expect_message(&talk, BYTES("\xfe\x1c\0\3\0\0" PICO_SERIAL "picomite\0\0\0\0\0\0\0\0"));
 	talk_text(&talk, BYTES("\033P6;\033E\033P1,"));
 	talk_expect(&talk, BYTES("ERR\nERR\nERR\n"));
 	talk_end(&talk);
@@ -101,8 +103,11 @@ CASE(an_unfinished_message_and_then_the_session_time_out)
 
 	send_poll();
 	talk_video_frames(&talk, SERVGA_SILENCE_FRAMES - 2);
-	assert_int_equal(talk.display->baud, 230400);
+	assert_true(pico_decoder(talk.display)->in_session);
 	talk_video_frames(&talk, 2);
+	assert_false(pico_decoder(talk.display)->in_session);
+	talk_text(&talk, BYTES("\033?"));
+	assert_true(talk_heard(&talk, SERVGA_IDENT, SERVGA_ID_SIZE_3));
 	assert_int_equal(talk.display->baud, SERVGA_BASE_BAUD);
 }
 
