@@ -9,8 +9,8 @@ CFLAGS += -D_GNU_SOURCE= -O2 -g -Wall -Wextra $(WERROR) -I../../include -I../../
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libdrm))
 LDLIBS += -lm -lz
 
-CLIENTS := adapter crowd device front indexed kms lifetime orders palette prime random soak stalls \
-	vblank
+CLIENTS := adapter crowd device front indexed kms lifetime operating orders palette prime random \
+	soak stalls vblank
 TEST_GEN_PROGS := $(CLIENTS) card control desktops faults fbcon fbdev fonts lines link pages \
 	programs reattach settings suspend system wire_cost
 LOCAL_HDRS := $(wildcard *.h $(RIG)/*.h)

@@ -66,6 +66,13 @@ void emulator(const char *command)
 	ask(command, NULL);
 }
 
+/* Returns whether the monitor gets syncs, once the display has caught up. */
+bool monitor_has_signal(void)
+{
+	display_sync();
+	return strstr(ask("status", NULL), "signal on\n");
+}
+
 /* Returns the pixels on the monitor now. In another mode it has none that are right. */
 const uint32_t *monitor(void)
 {

@@ -25,10 +25,12 @@ pixel() {
 	pngtopam "$1" | ppmtoppm | pamcut "$2" "$3" 1 1 | pamtable | xargs
 }
 
+# Runs the tests that $only names, or else all.
 run_tests() {
 	local count=0 status=0 name
 
 	for name in $(compgen -A function test_); do
+		[ -z "${only-}" ] || [[ " $only " = *" ${name#test_} "* ]] || continue
 		tmp=$(mktemp -d)
 		(set -ex; "$name") >"$tmp.log" 2>&1
 		# shellcheck disable=SC2181 # a condition would switch "set -e" off inside
