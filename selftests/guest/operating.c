@@ -189,6 +189,22 @@ TEST_F(pico, a_kept_display_returns_after_a_hangup)
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 }
 
+TEST_F(pico, attaching_leaves_a_desktop_in_front_and_needs_no_framebuffer_file)
+{
+	if (!port_is_tty())
+		SKIP(return, "only a tty is attached");
+	console_graphics(true);
+	shell("servgactl attach --keep --console 3 /dev/ttyACM0");
+	EXPECT_STREQ("tty1", shell_line("cat /sys/class/tty/tty0/active"));
+	console_graphics(false);
+
+	shell("mv /dev/fb0 /dev/hidden");
+	EXPECT_EQ(0, shell_status("servgactl console 3"));
+	shell("mv /dev/hidden /dev/fb0");
+	EXPECT_STREQ("tty3", shell_line("cat /sys/class/tty/tty0/active"));
+	shell("chvt 1");
+}
+
 /* These need a second display, which is fb1. */
 FIXTURE(consoles) {
 };

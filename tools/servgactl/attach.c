@@ -121,8 +121,11 @@ static void check_baud(int tty, const char *path, const struct servga_attach *se
 /* The default display is the PIC18 board, which a Pico can imitate. */
 static void check_kind(const char *path)
 {
-	int device = device_open(path);
+	int device = device_find(path);
 
+	/* A pty has no device in sysfs to lead to its display. */
+	if (device < 0)
+		return;
 	if (!strcmp(device_text(device, "display"), "servga") && device_has(device, "stats/features") &&
 	    device_number(device, "stats/features") & SERVGA_FEATURE_PIXELS)
 		warnx("%s is a Pico, driven as the PIC18 board; for its own modes add --display pico",
@@ -137,7 +140,11 @@ static void move_console(const struct request *request)
 
 	if (!request->console)
 		return;
-	device = device_open(request->operand[0]);
+	device = device_find(request->operand[0]);
+	if (device < 0) {
+		warnx("cannot find the display on %s, to move a console to it", request->operand[0]);
+		return;
+	}
 	console_move(device, request->console, false);
 	close(device);
 }

@@ -32,6 +32,15 @@ unsigned int console_parse(const char *text)
 	return strcasecmp(text, "all") ? number("a console", text, 1, MAX_NR_CONSOLES) : CONSOLE_ALL;
 }
 
+/* A kernel without CONFIG_FB_DEVICE has fbcon, but no file through which to tell it anything. */
+static bool has_fb_file(int device)
+{
+	char path[64];
+
+	snprintf(path, sizeof(path), "/dev/%.32s", device_node(device, "graphics/fb*") ?: "fb");
+	return !access(path, F_OK);
+}
+
 static unsigned int fb_number(int device)
 {
 	return atoi(device_fb(device) + strlen("fb"));
@@ -110,13 +119,13 @@ bool console_move(int device, unsigned int console, bool over_desktop)
 	}
 	console = console ?: state.v_active;
 
-	if (device_node(device, "graphics/fb*") && access("/sys/class/graphics/fbcon", F_OK)) {
+	if (!has_fb_file(device)) {
+		warnx("without /dev/fbN no console can be moved; if this is not the only screen, boot with fbcon=map:N");
+	} else if (access("/sys/class/graphics/fbcon", F_OK)) {
 		warnx("this kernel has no framebuffer console");
 		done = false;
-	} else if (device_node(device, "graphics/fb*")) {
-		done = map_console(device, console);
 	} else {
-		warnx("without /dev/fbN no console can be moved; if this is not the only screen, boot with fbcon=map:N");
+		done = map_console(device, console);
 	}
 
 	if (done && console != CONSOLE_ALL && (over_desktop || mode == KD_TEXT) &&
@@ -147,7 +156,7 @@ void command_mode(const struct request *request)
 	settings_parse_mode(&settings, request->operand[0]);
 	device = device_open(request->device);
 	settings_check_mode_of(&settings, device_text(device, "display"));
-	if (device_node(device, "graphics/fb*")) {
+	if (has_fb_file(device)) {
 		fb = fb_open_file(device, O_RDWR);
 		map = read_map(fb);
 		old_number = fb_number(device);

@@ -67,7 +67,7 @@ void device_none(void)
 }
 
 /* Returns the first display whose port, as "list" prints it, or serial number is @name; or -1. */
-int device_find(const char *name)
+static int device_labelled(const char *name)
 {
 	int *devices = NULL, found = -1;
 	size_t count = device_list(&devices), length = strlen(name);
@@ -86,7 +86,8 @@ int device_find(const char *name)
 	return found;
 }
 
-static int device_named(const char *name)
+/* Returns the display with any name that --device takes, or -1. */
+int device_find(const char *name)
 {
 	char *real = realpath(name, NULL), path[PATH_MAX];
 	const char *base = basename(real ?: name);
@@ -100,17 +101,21 @@ static int device_named(const char *name)
 		device = open(found.gl_pathv[0], O_RDONLY | O_DIRECTORY);
 		globfree(&found);
 	}
-	if (device < 0)
-		device = device_find(name);
-	if (device < 0) {
-		const char *choices = device_choices();
-
-		errx(EXIT_NO_DISPLAY, "%s is not a servga display%s; %s%s", name,
-		     real ? "" : ": there is no such file", choices ? "try " : "",
-		     choices ?: why_none());
-	}
 	free(real);
-	return device;
+	return device < 0 ? device_labelled(name) : device;
+}
+
+static int device_named(const char *name)
+{
+	int device = device_find(name);
+	const char *choices;
+
+	if (device >= 0)
+		return device;
+	choices = device_choices();
+	errx(EXIT_NO_DISPLAY, "%s is not a servga display%s; %s%s", name,
+	     access(name, F_OK) ? ": there is no such file" : "", choices ? "try " : "",
+	     choices ?: why_none());
 }
 
 /* Returns whether a name for device_open() is that of a DRM card, or of a link to one. */
