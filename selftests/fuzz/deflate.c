@@ -18,7 +18,7 @@ static void open_session(struct emu_display *display)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct input input = { data, size };
-	struct emu_display *display = model_start(take(&input) % 2 ? &emu_pico2 : &emu_pico);
+	struct emu_display *display = model_start(input_byte(&input) % 2 ? &emu_pico2 : &emu_pico);
 	uint8_t operations[256], message[SERVGA_LONG_HEAD + 256 + SERVGA_DEFLATE_GROWTH + 2];
 	const struct decoder *decoder = pico_decoder(display);
 	void *workspace = malloc(servga_deflate_size());
@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	assert(servga_deflate_open(&deflate, workspace, DECODER_WINDOW_BITS));
 	/* Two bytes give the length of the operations, and which bit of their piece to flip if any. */
 	while (input.left) {
-		unsigned int length = take(&input), flip = take(&input), packed;
+		unsigned int length = input_byte(&input), flip = input_byte(&input), packed;
 
 		if (!decoder->in_session) {
 			open_session(display);
@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			damaged = false;
 		}
 		for (unsigned int i = 0; i < length; i++)
-			operations[i] = take(&input);
+			operations[i] = input_byte(&input);
 		packed = servga_deflate(&deflate, message + SERVGA_LONG_HEAD, operations, length);
 		if (!packed)
 			continue;

@@ -13,7 +13,7 @@ struct input {
 };
 
 /* Returns the next byte, or 0 once there are no more. */
-static inline unsigned int take(struct input *input)
+static inline unsigned int input_byte(struct input *input)
 {
 	if (!input->left)
 		return 0;

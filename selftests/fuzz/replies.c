@@ -42,7 +42,7 @@ static void receive(struct servga_link *link, struct input *input, unsigned int 
 	u16 sum;
 
 	for (unsigned int i = 0; i < count; i++)
-		bytes[i] = take(input);
+		bytes[i] = input_byte(input);
 	sum = crc_ccitt(SERVGA_CRC_INIT, bytes, count);
 	bytes[count] = sum;
 	bytes[count + 1] = sum >> 8;
@@ -77,7 +77,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	static const u8 picture[SERVGA_FLASH_BYTES];
 	struct servga_port port = { port_write, port_idle, port_idle, port_set_baud };
 	struct input input = { data, size };
-	const struct servga_display *display = choose_display(take(&input));
+	const struct servga_display *display = choose_display(input_byte(&input));
 	struct servga_flash flash = {};
 	struct servga_link link = {};
 	struct servga_batch batch;
@@ -87,7 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	servga_link_init(&link, &port, &display->link, display->baud, window);
 	link.wire.audit = audit;
 	while (input.left) {
-		unsigned int byte = take(&input), count = byte % 64;
+		unsigned int byte = input_byte(&input), count = byte % 64;
 
 		if (byte < 128)
 			receive(&link, &input, count, byte >= 64, now);

@@ -14,18 +14,18 @@ static const struct view *any_view(struct input *input)
 
 	while (views()[count].display)
 		count++;
-	return &views()[take(input) % count];
+	return &views()[input_byte(input) % count];
 }
 
 /* Returns false if the frame may then be one that the mode can only approximate. */
 static bool draw(struct rig *rig, const struct font *font, struct input *input)
 {
 	enum view_gamut gamut = rig->setup.view->gamut;
-	unsigned int what = take(input), colours = take(input), glyph = take(input);
+	unsigned int what = input_byte(input), colours = input_byte(input), glyph = input_byte(input);
 	int across = what & 0x80 ? 1 : 8, down = what & 0x80 ? 1 : font->height;
-	int x = take(input) * CANVAS_WIDTH / 256 / across * across;
-	int y = take(input) * CANVAS_HEIGHT / 256 / down * down;
-	int w = (take(input) / across + 1) * across, h = (take(input) / 2 / down + 1) * down;
+	int x = input_byte(input) * CANVAS_WIDTH / 256 / across * across;
+	int y = input_byte(input) * CANVAS_HEIGHT / 256 / down * down;
+	int w = (input_byte(input) / across + 1) * across, h = (input_byte(input) / 2 / down + 1) * down;
 	uint32_t fg = console_colours[colours % 16], bg = console_colours[colours / 16];
 	bool exact = across == 8 || gamut == VIEW_TWO_COLOURS || gamut >= VIEW_16_COLOURS;
 
@@ -84,7 +84,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	for (int step = 0; input.left && step < STEPS_MAX; step++) {
 		exact &= draw(rig, &font, &input);
 		rig_commit(rig);
-		rig_run(rig, take(&input));
+		rig_run(rig, input_byte(&input));
 	}
 
 	rig->frame.blanked = false;

@@ -26,12 +26,12 @@ static inline void fuzz_session(const struct emu_model *model, struct input inpu
 	model_feed(display, (const uint8_t *)"\033P0;", 4);
 	feed_message(display, (uint8_t [4]) { SERVGA_POLL }, 2);
 	while (input.left) {
-		unsigned int length = take(&input);
+		unsigned int length = input_byte(&input);
 
 		message[0] = length;
 		message[1] = seq;
 		for (unsigned int i = 0; i < length % 128; i++)
-			message[SERVGA_PACKET_HEAD + i] = take(&input);
+			message[SERVGA_PACKET_HEAD + i] = input_byte(&input);
 
 		if (length && length <= SERVGA_PAYLOAD_MAX) {
 			feed_message(display, message, SERVGA_PACKET_HEAD + length);
