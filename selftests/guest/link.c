@@ -90,7 +90,7 @@ TEST(the_debug_log_tells_of_greetings_modes_and_retransmissions)
 	emulator("on");
 	console_reset();
 	EXPECT_EQ(0, monitor_mismatches(framebuffer()));
-	EXPECT_LE(1, logged("greeting answered with IDENT 02"));
+	EXPECT_LE(1, logged(view_is_pico(view) ? "answered with IDENT 03" : "answered with IDENT 02"));
 	EXPECT_LE(1, logged("link up to the .* display at [0-9]* baud, with packets"));
 	EXPECT_EQ(1, logged("mode [0-9]*x480"));
 
