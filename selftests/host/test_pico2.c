@@ -97,7 +97,7 @@ CASE(forty_colours_of_marks_stay_right_while_photographs_come_and_go)
 	}
 }
 
-static uint32_t swatch_colour(int number)
+static uint32_t swatch_colour(unsigned int number)
 {
 	return servga_colour_round((number * 0x3b1d07 + number / 16 * 0x180000) & 0xffffff, 5);
 }

@@ -113,6 +113,7 @@ CASE(no_tile_changes_under_a_cell_that_shows_it)
 	display.modes = &mode;
 	display.mode_count = 1;
 	rig->pipeline.expected = &display;
+	rig->pipeline.room_for = &display;
 
 	/* Cuts that are cut short, cuts that settle, and text that takes the photos' tiles */
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(photos); i++) {
