@@ -5,6 +5,8 @@
  * An undamaged stream must expand to the very operations that went in.
  */
 
+#include <string.h>
+
 #include "emulator/models/pico/pico.h"
 #include "link/deflate.h"
 #include "session.h"
