@@ -36,7 +36,7 @@ check: tests pico-uf2 ## run the tests, on the host and in QEMU
 check-all: ## run every target whose name starts with check, with one count at the end (as root)
 	@+selftests/run-targets $(filter-out $@,$(shell grep -o '^check[a-z-]*' Makefile))
 
-check-slow: tests ## run the rest of the tests of the displays other than the Pico
+check-slow: tests ## run the rest of the tests of the other displays, and those of tools/vm/run
 	@$(MAKE) guest KERNEL=6.1
 	@$(MAKE) $(JOBS) -C tools/vm only-PIC18 only-VDU
 	@selftests/run check-slow
