@@ -251,7 +251,7 @@ static size_t endless_packet(uint8_t payload[DECODER_LONG_MAX])
 {
 	static const uint8_t there[] = { SERVGA_OP_ORIGIN, PAIR(1, 0) };
 	static const uint8_t back[] = { SERVGA_OP_ORIGIN, PAIR(0, 0) };
-	size_t size = 700;
+	size_t size = 1000;
 
 	/* A grid that is narrower than the screen can only be scrolled by copying it. */
 	memset(payload, SERVGA_OP_FEED, size);
