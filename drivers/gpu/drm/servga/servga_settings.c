@@ -76,7 +76,8 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 			 const struct fwnode_handle *node, const struct servga_display *display)
 {
 	unsigned int min_baud = servga_display_min_baud(display);
-	const char *mode = servga_mode_param, *error;
+	bool rebinding = READ_ONCE(servga_rebinder) == current;
+	const char *mode = rebinding ? servga_rebind_mode : servga_mode_param, *error;
 
 	*settings = (struct servga_settings){
 		.baud = servga_speed_param ?: display->baud,
@@ -92,18 +93,15 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 
 	if (!servga_settings_read_u32(node, "rotation", &settings->rotation))
 		error = "the rotation must be a number";
-	else if (fwnode_property_present(node, "servga,mode") &&
+	else if (!rebinding && fwnode_property_present(node, "servga,mode") &&
 		 fwnode_property_read_string(node, "servga,mode", &mode))
 		error = "the mode must be a string";
-	else if (READ_ONCE(servga_rebinder) == current)
-		error = servga_settings_parse(settings, servga_rebind_mode);
 	else
 		error = servga_settings_parse(settings, mode);
 	if (error)
 		return dev_err_probe(dev, -EINVAL, "%s\n", error);
 
-	if ((mode || READ_ONCE(servga_rebinder) == current) &&
-	    !servga_display_may_have_size(display, settings->width, settings->lines))
+	if (mode && !servga_display_may_have_size(display, settings->width, settings->lines))
 		return dev_err_probe(dev, -EINVAL, "the %s display has no mode %ux%u\n",
 				     display->name, settings->width, settings->lines);
 	return 0;
