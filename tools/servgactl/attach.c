@@ -162,7 +162,7 @@ static bool hold(int tty, int signals)
 	return events[0].revents & POLLHUP && !events[1].revents;
 }
 
-/* Follows the first process to its root, since an initramfs is empty once the system has left it. */
+/* Changes root to that of PID 1. An initramfs has no /dev or /sys once the system has left it. */
 static bool join_system(int proc)
 {
 	int root = openat(proc, "1/root", O_PATH | O_CLOEXEC);

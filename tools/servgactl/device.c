@@ -190,7 +190,7 @@ bool device_has(int device, const char *file)
 	return !faccessat(device, file, F_OK, 0);
 }
 
-/* Returns what a Pico has said about itself, likewise; or NULL. */
+/* Returns a file of firmware/, in a buffer that the next call reuses; or NULL if it is unknown. */
 const char *device_firmware(int device, const char *field)
 {
 	const char *text;

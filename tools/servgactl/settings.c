@@ -170,7 +170,7 @@ static void check_mode(const struct servga_attach *settings, const struct servga
 	     choices_text(&sizes, "and"));
 }
 
-/* Checks the mode for a display that has been detected, whose relatives' modes are of no use. */
+/* Checks the mode against just the named display, without its fallback's or successor's modes. */
 void settings_check_mode_of(const struct servga_attach *settings, const char *name)
 {
 	const struct of_device_id *id = servga_display_find(name);

@@ -130,7 +130,7 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	    !sdev->link_memory)
 		return ERR_PTR(-ENOMEM);
 
-	/* The fbdev cannot grow later, so until a display answers, it is taken to have the mode. */
+	/* An fbdev cannot grow. If only the successor has the chosen mode, allocate for that. */
 	if (sdev->settings.width &&
 	    !servga_display_has_size(display, sdev->settings.width, sdev->settings.lines))
 		display = display->successor;
@@ -149,7 +149,7 @@ struct servga_device *servga_create(struct device *dev, const struct servga_disp
 	return sdev;
 }
 
-/* Without this, a display would take the end of the machine for a crash. */
+/* Closes the session at shutdown, or a Pico would show "host not responding". */
 static int servga_reboot(struct notifier_block *block, unsigned long event, void *unused)
 {
 	struct servga_device *sdev = container_of(block, struct servga_device, reboot);

@@ -71,7 +71,7 @@ u32 servga_colour_round(u32 rgb, unsigned int bits)
 	return rounded;
 }
 
-/* The same for a display's palette, in which 1 bit stands for RGB121. That has no grey. */
+/* Rounds a colour for a palette of @bits a channel. 1 means RGB121, which has no greys. */
 u32 servga_colour_in_palette(u32 rgb, unsigned int bits)
 {
 	if (bits > 1)

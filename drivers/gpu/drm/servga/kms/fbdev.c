@@ -57,7 +57,7 @@ static int servga_fbdev_blank(int blank, struct fb_info *info)
 	struct servga_device *sdev = fbdev_to_servga(info);
 	int idx;
 
-	/* The helper treats all kinds of blanking alike, and commits nothing between them. */
+	/* The helper turns the CRTC off at any level, so note which one was asked for. */
 	if (!oops_in_progress && drm_dev_enter(&sdev->drm, &idx)) {
 		mutex_lock(&sdev->frame_lock);
 		sdev->fbdev.keeps_syncs = blank == FB_BLANK_NORMAL;

@@ -106,7 +106,10 @@ void servga_link_release(struct servga_link *link)
 		servga_wire_set_baud(&link->wire, SERVGA_BASE_BAUD << SERVGA_TERMINAL_RATE);
 }
 
-/* Closes the link, and lets the monitor sleep if it can. At the base rate, no text will wake it. */
+/*
+ * Closes the link, and stops the display's syncs if it can. The port stays at the base rate, which
+ * the display cannot read as text, so the kernel's last messages do not wake the monitor.
+ */
 void servga_link_sleep(struct servga_link *link)
 {
 	servga_link_end(link, link->features & SERVGA_FEATURE_SLEEP ? SERVGA_CLOSE_SLEEP :

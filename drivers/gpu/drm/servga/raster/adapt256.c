@@ -120,7 +120,7 @@ static void servga_adapt256_place(struct servga_converter *conv)
 	servga_convert_vacate(conv, lost);
 }
 
-/* Moves the split, which takes all its entries from the picture. */
+/* Sets where the drawing's entries end. If that changes, the picture needs new colours. */
 static void servga_adapt256_split(struct servga_converter *conv, unsigned int split)
 {
 	struct servga_adapter256 *adapter = conv->adapter256;
