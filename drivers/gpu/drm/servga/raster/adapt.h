@@ -69,6 +69,7 @@ struct servga_mix {
  * @error: afterwards, scratch space for the squared error with which they would be dithered
  * @gap: and for the squared distance from @rgb to the nearest colour
  * @nearest: and for the index of that colour
+ * @rounded: or, until that is known, for @rgb as the display would round it
  */
 struct servga_bin {
 	u32 rgb;
@@ -78,7 +79,10 @@ struct servga_bin {
 		struct {
 			unsigned int error;
 			unsigned int gap;
-			unsigned int nearest;
+			union {
+				unsigned int nearest;
+				u32 rounded;
+			};
 		};
 	};
 };

@@ -23,19 +23,19 @@ static unsigned int servga_cluster_seed(struct servga_sample *sample, u32 *colou
 	struct servga_bin *end = sample->bin + sample->bins, *worst = sample->bin;
 	unsigned int count = 0;
 
-	for (struct servga_bin *bin = sample->bin; bin < end; bin++)
+	for (struct servga_bin *bin = sample->bin; bin < end; bin++) {
 		bin->gap = UINT_MAX;
+		bin->rounded = servga_colour_round(bin->rgb, BITS);
+	}
 	while (worst && count < most) {
-		u32 rgb = servga_colour_round(worst->rgb, BITS);
+		u32 rgb = worst->rounded;
 		u64 error = 0;
 
 		colours[count++] = rgb;
 		worst->gap = 0;
 		worst = NULL;
 		for (struct servga_bin *bin = sample->bin; bin < end; bin++) {
-			u32 own = servga_colour_round(bin->rgb, BITS);
-
-			bin->gap = min(bin->gap, servga_colour_distance(own, rgb));
+			bin->gap = min(bin->gap, servga_colour_distance(bin->rounded, rgb));
 			if ((u64)bin->pixels * bin->gap > error) {
 				error = (u64)bin->pixels * bin->gap;
 				worst = bin;
