@@ -12,7 +12,8 @@
 
 #define BLOCKS_MAX	(UF2_FLASH_SIZE / UF2_PAYLOAD)
 
-void uf2_file_read(struct uf2_file *file, const char *path)
+/* Returns false for a UF2 file that lacks servga's trailer, and so cannot be checked. */
+bool uf2_file_read(struct uf2_file *file, const char *path)
 {
 	static struct uf2_block blocks[BLOCKS_MAX + 1];
 	static const uint8_t no_payload[UF2_PAYLOAD];
@@ -44,9 +45,7 @@ void uf2_file_read(struct uf2_file *file, const char *path)
 
 	memcpy(seal, blocks[count - 1].data, sizeof(*seal));
 	if (strncmp(seal->name, UF2_SEAL_NAME, sizeof(seal->name)))
-		errx(EXIT_FAILURE,
-		     "%s cannot be checked, since it is not servga's firmware from 0.3 on; copy it by hand",
-		     path);
+		return false;
 	if (le32toh(seal->crc) != crc || seal->version[sizeof(seal->version) - 1] ||
 	    seal->wiring[sizeof(seal->wiring) - 1])
 		errx(EXIT_FAILURE, "%s is damaged: its checksum is wrong", path);
@@ -55,4 +54,5 @@ void uf2_file_read(struct uf2_file *file, const char *path)
 	file->chip = chip == SERVGA_CHIP_RP2350 ? "RP2350" : "RP2040";
 	file->blocks = blocks;
 	file->count = count;
+	return true;
 }

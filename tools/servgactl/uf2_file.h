@@ -8,7 +8,7 @@
  * struct uf2_file - One of servga's firmware files, which has been read and checked
  * @path: where it was read from
  * @chip: "RP2040" or "RP2350"
- * @seal: its version and its wiring
+ * @seal: its trailer, with its version and its wiring
  * @blocks: all of it
  * @count: how many blocks that is
  */
@@ -20,6 +20,6 @@ struct uf2_file {
 	size_t count;
 };
 
-void uf2_file_read(struct uf2_file *file, const char *path);
+bool uf2_file_read(struct uf2_file *file, const char *path);
 
 #endif

@@ -29,35 +29,40 @@
 #define MOUNT_POINT	"/tmp"
 
 /* What to do if the program ends while the Pico is in its boot ROM, or NULL */
-static char *way_on;
+static char *recovery_hint;
 
-static void tell_way_on(void)
+static void tell_recovery_hint(void)
 {
-	if (way_on && write(STDERR_FILENO, way_on, strlen(way_on)) < 0)
-		return;
+	if (recovery_hint)
+		fputs(recovery_hint, stderr);
 }
 
 static void tell_and_die(int number)
 {
-	tell_way_on();
+	tell_recovery_hint();
 	signal(number, SIG_DFL);
 	raise(number);
 }
 
-/* Returns whether a file in sysfs holds just that word. */
-static bool holds(const char *directory, const char *name, const char *word)
+/* Returns the first word of a file in sysfs, or "", in a buffer that the next call reuses. */
+static const char *sysfs_word(const char *directory, const char *name)
 {
-	char path[PATH_MAX], text[64] = "";
+	static char text[64];
+	char path[PATH_MAX];
 	FILE *file;
 
 	snprintf(path, sizeof(path), "%s/%s", directory, name);
 	file = fopen(path, "r");
-	if (!file)
-		return false;
-	if (fscanf(file, "%63s", text) != 1)
+	if (!file || fscanf(file, "%63s", text) != 1)
 		text[0] = '\0';
-	fclose(file);
-	return !strcmp(text, word);
+	if (file)
+		fclose(file);
+	return text;
+}
+
+static bool sysfs_equals(const char *directory, const char *name, const char *word)
+{
+	return !strcmp(sysfs_word(directory, name), word);
 }
 
 /* Returns the partition of a boot ROM's drive, or NULL. The caller frees it. */
@@ -71,8 +76,8 @@ static char *find_drive(const char *chip)
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		const char *partition = found.gl_pathv[i];
 
-		if (!holds(partition, "../device/vendor", "RPI") ||
-		    !holds(partition, "../device/model", strcmp(chip, "RP2040") ? chip : "RP2"))
+		if (!sysfs_equals(partition, "../device/vendor", "RPI") ||
+		    !sysfs_equals(partition, "../device/model", strcmp(chip, "RP2040") ? chip : "RP2"))
 			continue;
 		if (drive)
 			errx(EXIT_FAILURE, "several Picos are in BOOTSEL mode; unplug all but one");
@@ -92,13 +97,13 @@ static bool is_on_usb(int device)
 	if (glob("/sys/bus/usb/devices/*", 0, NULL, &found))
 		return plugged;
 	for (size_t i = 0; i < found.gl_pathc; i++)
-		plugged |= holds(found.gl_pathv[i], "serial", device_firmware(device, "serial"));
+		plugged |= sysfs_equals(found.gl_pathv[i], "serial", device_firmware(device, "serial"));
 	globfree(&found);
 	return plugged;
 }
 
 /* The packaged files are in share/servga, beside the bin/ that has this program. */
-static char *packaged_file(int device)
+static void read_packaged_file(struct uf2_file *file, int device)
 {
 	const char *board = strcmp(device_firmware(device, "chip"), "RP2040") ? "pico2" : "pico";
 	char *program = realpath("/proc/self/exe", NULL), *path;
@@ -106,11 +111,12 @@ static char *packaged_file(int device)
 	if (!program || asprintf(&path, "%s/../share/servga/servga-%s-%s.uf2", dirname(program), board,
 				 device_firmware(device, "wiring")) < 0)
 		fail("cannot look for the firmware");
-	if (access(path, F_OK))
-		errx(EXIT_FAILURE, "there is no %s; run 'make firmware' before 'make install', or name a file",
-		     path);
 	free(program);
-	return path;
+	if (access(path, F_OK) || !uf2_file_read(file, path) ||
+	    strcmp(file->seal.version, servgactl_version))
+		errx(EXIT_FAILURE,
+		     "%s is missing, or not of version %s; run 'make firmware' before 'make install', or name a file",
+		     path, servgactl_version);
 }
 
 static void check_display(int device)
@@ -126,14 +132,14 @@ static void check_display(int device)
 		errx(EXIT_FAILURE, "firmware can be sent only over USB; plug that in too");
 }
 
-static void prepare_way_on(const struct uf2_file *file)
+static void prepare_recovery_hint(const struct uf2_file *file)
 {
-	if (asprintf(&way_on,
+	if (asprintf(&recovery_hint,
 		     "servgactl: the Pico may be left in BOOTSEL mode. To go on, run 'servgactl update %s';\n"
 		     "servgactl: if that finds no Pico, hold its button while you plug it in again.\n",
 		     file->path) < 0)
 		fail("cannot begin");
-	atexit(tell_way_on);
+	atexit(tell_recovery_hint);
 	signal(SIGINT, tell_and_die);
 	signal(SIGTERM, tell_and_die);
 	/* The terminal may be on this very display. */
@@ -157,26 +163,39 @@ static void write_to_drive(const struct uf2_file *file, const char *drive)
 	umount2(MOUNT_POINT, MNT_DETACH);
 }
 
-/* Returns the Pico with that serial number, or with NULL any, if it runs the file; or else -1. */
-static int find_updated(const struct uf2_file *file, const char *serial)
+/* Returns the serial numbers of the Picos that run a file, each after a space. Free them. */
+static char *running_serials(const struct uf2_file *file)
 {
-	int *devices = NULL, found = -1;
-	size_t count = device_list(&devices);
+	int *devices = NULL;
+	size_t count = device_list(&devices), size;
+	char *serials, path[32];
+	FILE *list = open_memstream(&serials, &size);
 
+	if (!list)
+		fail("cannot list the Picos");
 	for (size_t i = 0; i < count; i++) {
-		char path[32];
-
 		snprintf(path, sizeof(path), "/proc/self/fd/%d", devices[i]);
-		if (found < 0 && holds(path, "stats/connected", "1") &&
-		    holds(path, "firmware/version", file->seal.version) &&
-		    holds(path, "firmware/wiring", file->seal.wiring) &&
-		    (!serial || holds(path, "firmware/serial", serial)))
-			found = devices[i];
-		else
-			close(devices[i]);
+		if (sysfs_equals(path, "stats/connected", "1") &&
+		    sysfs_equals(path, "firmware/version", file->seal.version) &&
+		    sysfs_equals(path, "firmware/wiring", file->seal.wiring))
+			fprintf(list, " %s", sysfs_word(path, "firmware/serial"));
+		close(devices[i]);
 	}
 	free(devices);
-	return found;
+	fclose(list);
+	return serials;
+}
+
+/* Returns the serial number of a Pico that runs a file and is not among the @others, or NULL. */
+static char *find_updated(const struct uf2_file *file, const char *others)
+{
+	char *serials = running_serials(file), *serial = strtok(serials, " ");
+
+	while (serial && strstr(others, serial))
+		serial = strtok(NULL, " ");
+	serial = serial ? strdup(serial) : NULL;
+	free(serials);
+	return serial;
 }
 
 static void pause_until(double deadline, const char *failure)
@@ -186,15 +205,14 @@ static void pause_until(double deadline, const char *failure)
 	usleep(POLL_US);
 }
 
-/* Checks the display and the file, and restarts the display. Returns its serial number. */
-static char *enter_boot_rom(const struct request *request, struct uf2_file *file)
+/* Checks the display and the file, and restarts the display. */
+static void enter_boot_rom(const struct request *request, struct uf2_file *file)
 {
 	int device = device_open(request->device), bootsel;
-	char *serial;
 
 	check_display(device);
 	if (!file->path)
-		uf2_file_read(file, packaged_file(device));
+		read_packaged_file(file, device);
 	if (strcmp(file->chip, device_firmware(device, "chip")))
 		errx(EXIT_FAILURE, "%s is for the %s, and this Pico has an %s", file->path, file->chip,
 		     device_firmware(device, "chip"));
@@ -204,42 +222,42 @@ static char *enter_boot_rom(const struct request *request, struct uf2_file *file
 	if (find_drive(file->chip))
 		errx(EXIT_FAILURE, "another Pico is in BOOTSEL mode; unplug it first");
 
-	serial = strdup(device_firmware(device, "serial"));
 	bootsel = device_file(device, "firmware/bootsel", O_WRONLY);
-	prepare_way_on(file);
+	prepare_recovery_hint(file);
 	if (write(bootsel, "1", 1) < 0)
 		fail("cannot restart the Pico");
 	close(bootsel);
 	close(device);
-	return serial;
 }
 
 void command_update(const struct request *request)
 {
 	double deadline = seconds() + request->timeout;
-	char *drive = NULL, *serial = NULL;
+	char *drive = NULL, *others, *serial;
 	struct uf2_file file = {};
-	int device;
 
 	if (request->operand[0]) {
-		uf2_file_read(&file, request->operand[0]);
+		if (!uf2_file_read(&file, request->operand[0]))
+			errx(EXIT_FAILURE,
+			     "%s cannot be checked, since it is not servga's firmware from 0.3 on; copy it by hand",
+			     request->operand[0]);
 		drive = request->device ? NULL : find_drive(file.chip);
 	}
 	/* A Pico that is in its boot ROM already is the one that is meant. */
 	if (drive)
-		prepare_way_on(&file);
+		prepare_recovery_hint(&file);
 	else
-		serial = enter_boot_rom(request, &file);
+		enter_boot_rom(request, &file);
 
 	while (!drive) {
 		pause_until(deadline, "the Pico's drive has not appeared");
 		drive = find_drive(file.chip);
 	}
+	others = running_serials(&file);
 	write_to_drive(&file, drive);
-	while ((device = find_updated(&file, serial)) < 0)
+	while (!(serial = find_updated(&file, others)))
 		pause_until(deadline, "the firmware was copied, but no display with it has been attached");
 
-	way_on = NULL;
-	printf("Pico %s runs servga %s for %s\n", device_firmware(device, "serial"),
-	       file.seal.version, file.seal.wiring);
+	recovery_hint = NULL;
+	printf("Pico %s runs servga %s for %s\n", serial, file.seal.version, file.seal.wiring);
 }
