@@ -160,6 +160,29 @@ CASE(a_photograph_is_as_good_after_another_as_from_cold)
 	assert_true(play_history(pico2(640, 480), 2, 2) <= 1.5);
 }
 
+/* The screen has 150 rows, and a scroll command counts to 127. */
+CASE(a_console_in_the_lowest_font_scrolls_by_most_of_its_height)
+{
+	struct rig *rig = rig_new(pico2(800, 600));
+	static struct font font;
+	struct term term;
+
+	data_font(&font, 16);
+	for (int glyph = 0; glyph < 256; glyph++)
+		memmove(font.glyph[glyph], font.glyph[glyph] + 6, 4 * sizeof(*font.glyph[glyph]));
+	font.height = 4;
+	term_init(&term, &rig->canvas, &font);
+	rig_set_console(rig, &term);
+	for (int line = 1; line <= 280; line++) {
+		char text[80];
+
+		term_write(&term, text, sprintf(text, "\r\nline %d of some text, %x", line, line * 7919));
+		if (line == 150 || line == 280)
+			assert_shown(rig);
+	}
+	finish_clean(rig);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -170,6 +193,7 @@ int main(void)
 		cmocka_unit_test(a_frame_of_255_colours_is_exact_whatever_came_before),
 		cmocka_unit_test(marks_take_entries_from_a_photograph),
 		cmocka_unit_test(a_photograph_is_as_good_after_another_as_from_cold),
+		cmocka_unit_test(a_console_in_the_lowest_font_scrolls_by_most_of_its_height),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

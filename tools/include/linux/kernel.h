@@ -11,6 +11,7 @@
 #include <linux/types.h>
 
 #define U8_MAX			0xffU
+#define S8_MAX			0x7f
 #define U16_MAX			0xffff
 #define U32_MAX			0xffffffffU
 #define U64_MAX			(~0ULL)

@@ -124,7 +124,7 @@ struct servga_raster_costs {
  * @encoder: %SERVGA_RASTER_ENCODER, and what the display adds to it
  * @size: the size of the display's state, which starts with a &struct servga_raster
  * @costs: the costs of the commands
- * @scrolls_rows: whether @scroll moves the text grid by whole rows, and not the screen by lines
+ * @scrolls_rows: whether @scroll moves the text grid by up to %S8_MAX rows, not the screen by lines
  * @last_cell: whether a character can be printed in the bottom right corner
  * @clear: clears the screen to black; @set_mode if the display may have been in another mode
  * @palette: in modes with one, copies all or part of &servga_raster.palette to the display and to
@@ -211,7 +211,8 @@ static inline struct servga_box servga_raster_box(const struct servga_raster *ra
 static inline bool servga_raster_can_scroll(const struct servga_raster *raster, int dy)
 {
 	return raster->scroll_step && !(dy % raster->scroll_step) &&
-	       abs(dy) < raster->scroll_area.height;
+	       abs(dy) < raster->scroll_area.height &&
+	       (!raster->ops->scrolls_rows || abs(dy) <= S8_MAX * raster->scroll_step);
 }
 
 /* Returns the copy that scrolls up by @dy lines, or down if that is negative. */

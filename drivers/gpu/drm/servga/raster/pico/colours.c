@@ -110,7 +110,7 @@ void servga_pico_palette(struct servga_raster *raster)
 {
 	unsigned int size = raster->base.mode->palette_size, first = size, end = 0;
 	unsigned int bits = raster->base.mode->palette_bits;
-	unsigned int most = min((servga_room(raster) - PALETTE_HEAD) / 2, U8_MAX);
+	unsigned int most = min_t(unsigned int, (servga_room(raster) - PALETTE_HEAD) / 2, U8_MAX);
 	struct servga_pico *pico = to_pico(raster);
 
 	for (unsigned int i = 0; i < size && i < first + most; i++) {
