@@ -164,9 +164,7 @@ void servga_pipeline_analyse(struct servga_pipeline *pipeline)
 	if (pipeline->hold != SERVGA_HOLD_NONE)
 		return;
 
-	servga_pipeline_set_busy(pipeline, true);
 	cells = servga_encoder_analyse(pipeline->encoder, pipeline->mode, pipeline->frame);
-	servga_pipeline_set_busy(pipeline, false);
 	pipeline->changed += cells;
 	trace_servga_frame_analysed(pipeline->link.card, pipeline->frame->serial, cells);
 }

@@ -43,7 +43,7 @@ enum servga_hold {
  * @in_flight: the serial number of a frame that has been sent but perhaps not executed
  * @in_flight_until: the value of servga_link_position() after that frame's last byte
  * @shown_serial: the serial number of the newest frame that is fully shown or superseded
- * @set_busy: optional; is called before and after each call to the encoder. On a slow host that
+ * @set_busy: optional; is called before and after the encoder fills a batch. On a slow host that
  *            can take so long that the display ends the session, so in between, another thread
  *            may call servga_link_keep_alive().
  * @owner: the first argument of @set_busy

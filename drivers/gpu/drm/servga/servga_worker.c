@@ -10,6 +10,13 @@
 
 #include "servga_drv.h"
 
+/*
+ * The kernel's console may be on the display's UART, and another processor goes on running while a
+ * panic is printed. Any packet would make the display discard that text as noise. So during an oops
+ * nothing is sent, and the worker looks again after this long.
+ */
+#define OOPS_PAUSE_MS	100
+
 static u64 servga_now(void)
 {
 	return ktime_to_ms(ktime_get());
@@ -83,13 +90,15 @@ static void servga_worker_publish(struct servga_device *sdev)
 static void servga_worker_keep_alive(struct work_struct *work)
 {
 	struct servga_device *sdev = container_of(work, struct servga_device, keep_alive.work);
-	u64 now = servga_now(), next = servga_link_keep_alive(&sdev->pipeline->link, now);
+	u64 now = servga_now(), next = now + OOPS_PAUSE_MS;
 
+	if (!oops_in_progress)
+		next = servga_link_keep_alive(&sdev->pipeline->link, now);
 	if (next != U64_MAX)
 		schedule_delayed_work(&sdev->keep_alive, msecs_to_jiffies(next - now));
 }
 
-/* Keeps the display's session from timing out for as long as the encoder is @busy. */
+/* Keeps the display's session from timing out for as long as the worker is @busy. */
 static void servga_worker_set_busy(void *data, bool busy)
 {
 	struct servga_device *sdev = data;
@@ -159,23 +168,38 @@ static void servga_worker_renegotiate(struct servga_device *sdev)
 		servga_link_renegotiate(&sdev->pipeline->link, baud);
 }
 
+/* Returns false, and has the worker run again later, if it must not use the link now. */
+static bool servga_worker_may_send(struct servga_device *sdev)
+{
+	if (!oops_in_progress)
+		return true;
+	mod_delayed_work(sdev->queue, &sdev->timer, msecs_to_jiffies(OOPS_PAUSE_MS));
+	return false;
+}
+
 static void servga_worker_run(struct servga_device *sdev)
 {
 	u64 next = U64_MAX, now;
 
 	if (smp_load_acquire(&sdev->stopped)) /* pairs with servga_worker_start() */
 		return;
-
+	if (!servga_worker_may_send(sdev))
+		return;
 	servga_worker_drain_rx(sdev);
+
+	/* Allocating and encoding can be slow, and so can a commit that holds frame_lock. */
+	servga_worker_set_busy(sdev, true);
 	/* If this fails, the display works on as the older kind, and the next run tries again. */
 	if (servga_pipeline_lacks_room(sdev->pipeline))
 		servga_make_room(sdev, sdev->expected->successor);
-	if (servga_link_is_up(&sdev->pipeline->link)) {
+	if (servga_link_is_up(&sdev->pipeline->link))
 		next = servga_worker_read(sdev);
-		/* Encoding can be slow. Do not time out on a reply that has arrived meanwhile. */
-		servga_worker_drain_rx(sdev);
-	}
+	servga_worker_set_busy(sdev, false);
+	if (!servga_worker_may_send(sdev))
+		return;
 
+	/* Do not time out on a reply that has arrived meanwhile. */
+	servga_worker_drain_rx(sdev);
 	servga_worker_renegotiate(sdev);
 	servga_worker_start_flash(sdev);
 	now = servga_now();
@@ -237,7 +261,10 @@ static void servga_worker_run_call(struct work_struct *work)
 	servga_worker_run(call->sdev);
 }
 
-/* Calls a function while the pipeline is at rest, and returns its result. Only for user space. */
+/*
+ * Calls a function while the pipeline is at rest, and returns its result. Only a system call may do
+ * so: the queue freezes during a suspend, and any other caller could wait for ever.
+ */
 int servga_worker_call(struct servga_device *sdev, int (*func)(struct servga_pipeline *, void *),
 		       void *data)
 {
