@@ -226,16 +226,23 @@ void servga_unregister(struct servga_device *sdev)
 	drm_atomic_helper_shutdown(&sdev->drm);
 }
 
-/* The worker's queue is already frozen, so a display that cannot sleep keeps its picture. */
+/*
+ * Other devices may take so long to suspend that the display ends its session, and would then not
+ * hear this. The worker's queue is already frozen. A display that cannot sleep keeps its picture.
+ */
+static int servga_prepare(struct device *dev)
+{
+	struct servga_device *sdev = dev_get_drvdata(dev);
+
+	servga_link_sleep(&sdev->pipeline->link);
+	return 0;
+}
+
 static int servga_suspend(struct device *dev)
 {
 	struct servga_device *sdev = dev_get_drvdata(dev);
-	int ret;
 
-	ret = drm_mode_config_helper_suspend(&sdev->drm);
-	if (!ret)
-		servga_link_sleep(&sdev->pipeline->link);
-	return ret;
+	return drm_mode_config_helper_suspend(&sdev->drm);
 }
 
 /* The display may have lost power. The link was closed, so the worker reconnects and repaints. */
@@ -246,7 +253,10 @@ static int servga_resume(struct device *dev)
 	return drm_mode_config_helper_resume(&sdev->drm);
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(servga_pm_ops, servga_suspend, servga_resume);
+const struct dev_pm_ops servga_pm_ops = {
+	.prepare = pm_sleep_ptr(servga_prepare),
+	SYSTEM_SLEEP_PM_OPS(servga_suspend, servga_resume)
+};
 
 static int __init servga_init(void)
 {
