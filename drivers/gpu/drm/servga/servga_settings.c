@@ -32,7 +32,10 @@ static bool servga_dither_param = true;
 module_param_named(dither, servga_dither_param, bool, 0444);
 MODULE_PARM_DESC(dither, "Mix the colours that a display lacks (default: yes)");
 
-/* While a device is probed for "rebind": the task that does so, and the mode that it asks for */
+/*
+ * A probe takes no arguments, so "rebind" leaves its mode here. The task is noted too, because
+ * another device may be probed meanwhile.
+ */
 static DEFINE_MUTEX(servga_rebind_lock);
 static struct task_struct *servga_rebinder;
 static char servga_rebind_mode[16];
@@ -107,20 +110,33 @@ int servga_settings_read(struct servga_settings *settings, struct device *dev,
 	return 0;
 }
 
+/* Checks the mode of a "rebind" against the display that has answered, if one has. */
+static int servga_settings_check_rebind(struct device *dev)
+{
+	struct servga_device *sdev = dev_get_drvdata(dev);
+	struct servga_status status = servga_status(sdev);
+	struct servga_settings settings;
+	int ret;
+
+	ret = servga_settings_read(&settings, dev, dev_fwnode(dev), sdev->expected);
+	if (!ret && status.connected &&
+	    !servga_display_has_size(status.display, settings.width, settings.lines))
+		return -EINVAL;
+	return ret;
+}
+
 /* Checks the mode first, so that a wrong one leaves the device alone. */
 static int servga_settings_rebind(struct device *dev, const struct device_driver *driver)
 {
-	struct servga_settings settings;
-	struct servga_device *sdev;
-	int ret = -ENODEV;
+	int ret;
 
 	device_lock(dev);
-	sdev = dev_get_drvdata(dev);
-	if (dev->driver == driver)
-		ret = servga_settings_read(&settings, dev, dev_fwnode(dev), sdev->expected);
+	ret = dev->driver == driver ? servga_settings_check_rebind(dev) : -ENODEV;
 	device_unlock(dev);
 
-	return ret ?: device_reprobe(dev);
+	ret = ret ?: device_reprobe(dev);
+	/* That does not report a failure of the probe itself. */
+	return !ret && READ_ONCE(dev->driver) != driver ? -ENXIO : ret;
 }
 
 static ssize_t rebind_store(struct device_driver *driver, const char *buf, size_t count)
