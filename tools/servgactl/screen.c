@@ -36,6 +36,8 @@ void command_screenshot(const struct request *request)
 	if (ioctl(fb, SERVGA_IOC_SCREENSHOT, &shot)) {
 		if (errno == EBUSY)
 			errx(EXIT_FAILURE, "a picture from flash is up; see 'recall none'");
+		if (errno == EACCES)
+			errx(EXIT_DENIED, "a DRM client has the screen, and a screenshot of that needs root");
 		if (errno == ENOTTY)
 			errx(EXIT_FAILURE, "the loaded module is too old for that; reboot");
 		fail("cannot take a screenshot");

@@ -69,6 +69,7 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
 
 	to->index_bits = from->index_bits;
 	to->undithered = from->undithered;
+	to->from_client = from->from_client;
 	to->blanked = from->blanked;
 	to->asleep = from->asleep;
 	to->serial = from->serial;

@@ -50,6 +50,7 @@ struct servga_console {
  *           byte, above its colour; but in the encoder's copy it is only the index.
  * @index_bits: if @indexed, the OR of every index drawn since the whole frame was last replaced
  * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
+ * @from_client: whether the pixels are a DRM client's, and not the fbdev's
  * @blanked: whether the screen should be blanked
  * @asleep: if @blanked, whether the syncs should stop too, so that the monitor sleeps
  * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
@@ -65,6 +66,7 @@ struct servga_frame {
 	bool indexed;
 	u8 index_bits;
 	bool undithered;
+	bool from_client;
 	bool blanked;
 	bool asleep;
 	u64 serial;

@@ -69,18 +69,26 @@ static int servga_fbdev_blank(int blank, struct fb_info *info)
 	return servga_helper_ops->fb_blank(blank, info);
 }
 
-static int servga_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
-{
-	if (command == SERVGA_IOC_SCREENSHOT)
-		return servga_screenshot(fbdev_to_servga(info), (void __user *)arg);
-	return servga_helper_ops->fb_ioctl(info, command, arg);
-}
-
 /* The fbdev core handles 32-bit programs' other ioctls, and this one has the same layout. */
 static int servga_fbdev_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
 {
-	return command == SERVGA_IOC_SCREENSHOT ? servga_fbdev_ioctl(info, command, arg) :
-						  -ENOIOCTLCMD;
+	if (command != SERVGA_IOC_SCREENSHOT)
+		return -ENOIOCTLCMD;
+	return servga_screenshot(fbdev_to_servga(info), (void __user *)arg);
+}
+
+static int servga_fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
+{
+	int ret;
+
+	if (command != SERVGA_IOC_SCREENSHOT)
+		return servga_helper_ops->fb_ioctl(info, command, arg);
+
+	/* A screenshot waits for the worker, and others wait for this lock under console_lock. */
+	unlock_fb_info(info);
+	ret = servga_screenshot(fbdev_to_servga(info), (void __user *)arg);
+	lock_fb_info(info);
+	return ret;
 }
 
 /* Records entries of the colour map, whose range the caller has checked. */

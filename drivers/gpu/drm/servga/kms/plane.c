@@ -303,9 +303,11 @@ static void servga_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 		if (!drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE)) {
 			servga_plane_copy(sdev, old, new, crtc_state, resized || owner_changed);
 			drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+			sdev->frame.from_client = !servga_fbdev_is_on_plane(sdev);
 		}
 	} else {
 		servga_clear_frame(sdev);
+		sdev->frame.from_client = false;
 	}
 
 	if (owner_changed)

@@ -2,9 +2,11 @@
 /*
  * SERVGA_IOC_SCREENSHOT: what the monitor shows, from the encoder's model of the display
  *
- * It is an ioctl of the fbdev, so that just those may use it who could read the frame anyway.
+ * It is an ioctl of the fbdev, for those who may read that anyway. The screen of a DRM client is
+ * not theirs to see, and needs CAP_SYS_ADMIN, as reading its buffers through DRM does.
  */
 
+#include <linux/capability.h>
 #include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
@@ -16,10 +18,12 @@
 
 /**
  * struct servga_shot - A screenshot on its way from the worker
+ * @privileged: whether it may show a DRM client
  * @mode: its size
  * @rgb: its pixels, which the worker allocates
  */
 struct servga_shot {
+	bool privileged;
 	const struct servga_mode *mode;
 	u32 *rgb;
 };
@@ -32,6 +36,8 @@ static int servga_screenshot_take(struct servga_pipeline *pipeline, void *data)
 		return -EBUSY;
 	if (!servga_link_is_up(&pipeline->link) || !pipeline->encoder->in_mode)
 		return -ENOLINK;
+	if (pipeline->frame->from_client && !shot->privileged)
+		return -EACCES;
 
 	shot->mode = pipeline->encoder->mode;
 	shot->rgb = vcalloc(shot->mode->width * shot->mode->lines, sizeof(u32));
@@ -43,8 +49,8 @@ static int servga_screenshot_take(struct servga_pipeline *pipeline, void *data)
 
 int servga_screenshot(struct servga_device *sdev, void __user *arg)
 {
+	struct servga_shot shot = { .privileged = capable(CAP_SYS_ADMIN) };
 	struct servga_screenshot request;
-	struct servga_shot shot = {};
 	unsigned int pixels;
 	int ret, idx;
 
