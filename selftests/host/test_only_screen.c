@@ -73,6 +73,21 @@ static void a_host_that_stalls_or_closes_is_not_marked(void **state)
 	rig_free(rig);
 }
 
+static void a_host_that_dies_while_the_monitor_sleeps_is_marked(void **state)
+{
+	struct rig *rig = rig_with_picture(state, 640, 480, true);
+
+	rig->frame.blanked = true;
+	rig->frame.asleep = true;
+	assert_true(rig_sync(rig));
+	host_is_silent(rig, 4200);
+	assert_true(wire_has_signal(&rig->wire));
+	assert_string_equal(row_text(&shot, 0) + 59, WARNING);
+	rig_run(rig, 2500);
+	assert_false(wire_has_signal(&rig->wire));
+	rig_free(rig);
+}
+
 CASE(the_mark_can_be_read_in_every_mode_and_on_any_palette)
 {
 	for (const struct view *view = views(); view->display; view++) {
@@ -143,6 +158,7 @@ int main(void)
 		ON_PICO(a_late_panic_is_shown_at_the_sessions_rate),
 		ON_PICO(a_panic_longer_than_the_ring_keeps_its_reason),
 		ON_PICO(a_host_that_stalls_or_closes_is_not_marked),
+		ON_PICO(a_host_that_dies_while_the_monitor_sleeps_is_marked),
 		cmocka_unit_test(the_mark_can_be_read_in_every_mode_and_on_any_palette),
 		cmocka_unit_test(a_screenshot_is_what_each_display_shows),
 		cmocka_unit_test(a_screenshot_of_the_original_firmware_has_the_consoles_glyphs),

@@ -73,7 +73,7 @@ static int brightness(uint16_t colour)
 
 /*
  * Writes in the top right corner of a picture in pixel mode, in its darkest colour on its brightest.
- * The host's next session repaints the screen.
+ * A blanked screen is lit for that. The host's next session repaints it.
  */
 void card_warn_of_silence(struct screen *screen)
 {
@@ -83,6 +83,8 @@ void card_warn_of_silence(struct screen *screen)
 
 	if (!screen->depth)
 		return;
+	screen->dark = 0;
+	screen->changed = true;
 	for (unsigned int i = 1; i < entries; i++) {
 		if (brightness(palette[i]) < brightness(palette[fg]))
 			fg = i;
@@ -94,7 +96,6 @@ void card_warn_of_silence(struct screen *screen)
 		fg = 0;
 		bg = entries - 1;
 		palette[bg] = brightness(palette[fg]) < brightness(UINT16_MAX) / 2 ? UINT16_MAX : 0;
-		screen->changed = true;
 	}
 	font_print(screen, screen->width - (sizeof(text) - 1) * FONT_WIDTH, 0, text,
 		   screen_pixel(screen, fg), screen_pixel(screen, bg));
