@@ -101,6 +101,7 @@ static void __not_in_flash_func(line_interrupt)(void)
 	dma_hw->ints0 = 1U << CONTROL;
 	if (++line == timing->visible_lines)
 		line = -timing->blank_lines;
+	/* Above the picture, this wraps round to a large number. */
 	y = line - view->border;
 
 	if (y < view->lines)
@@ -170,8 +171,9 @@ static void __no_inline_not_in_flash_func(sleep_while_running)(void)
 /* Makes the signal for ever, and starts it again whenever a view needs another timing. */
 void scanout_run(void)
 {
-	/* The PIO's FIFO holds only 16 pixels, so DMA must not wait behind the processors. */
-	busctrl_hw->priority = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS;
+	/* Neither DMA nor this core may wait for memory behind the core that decodes. */
+	busctrl_hw->priority = BUSCTRL_BUS_PRIORITY_DMA_R_BITS | BUSCTRL_BUS_PRIORITY_DMA_W_BITS |
+			       BUSCTRL_BUS_PRIORITY_PROC0_BITS;
 	dma_channel_set_irq0_enabled(CONTROL, true);
 	irq_set_exclusive_handler(DMA_IRQ_0, line_interrupt);
 	irq_set_enabled(DMA_IRQ_0, true);
