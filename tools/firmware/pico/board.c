@@ -14,13 +14,13 @@
 #define POSTDIV_2	2
 #define VSYS_CHANNEL	3
 #define VSYS_GATE_PIN	25
-/* A third of 1 V, of the converter's 3.3. No Pico runs on less than 1.8 V. */
+/* The converter's reading for a VSYS of 1 V. No Pico runs on less than 1.8 V. */
 #define VSYS_MIN	(4096 / 10)
 #define SETTLE_US	100
 
 /*
- * Returns whether this is a Pico W or a Pico 2 W. A pin has a third of the supply voltage on every
- * Pico, but on those two only while another pin is high.
+ * Returns whether this is a Pico W or a Pico 2 W. GP29 reads a third of VSYS on every Pico, but on
+ * those two only while GP25 is high. So with GP25 low, a reading near 0 means a wireless one.
  */
 static bool is_wireless(void)
 {
@@ -50,7 +50,10 @@ void board_start(void)
 	gpio_put(PICO_SMPS_MODE_PIN, true);
 }
 
-/* Changes the system clock. Both cores run on USB's 48 MHz until the PLL has locked again. */
+/*
+ * Changes the system clock. Both cores run on USB's 48 MHz until the PLL has locked again. For that
+ * moment the USB controller may miss an event (erratum RP2350-E12), which the host has to repeat.
+ */
 void board_set_clock(unsigned int mhz)
 {
 	if (clock_get_hz(clk_sys) == mhz * MHZ)

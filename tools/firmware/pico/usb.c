@@ -179,9 +179,7 @@ static void __not_in_flash_func(usb_interrupt)(void)
 	}
 }
 
-/*
- * Replaces TinyUSB's handler. It cannot run first: a host waits 100 ms before using a new device.
- */
+/* TinyUSB's own handler is installed for a moment, but no host uses a device in its first 100 ms. */
 void usb_start(void)
 {
 	tud_init(0);

@@ -76,7 +76,7 @@ static void describe(struct decoder *decoder)
 	reply(decoder, crc_seal(message, sizeof(message)), sizeof(message));
 }
 
-/* Parses a byte. Returns whether it is none of the terminal's business. */
+/* Parses a byte. Returns true if it must not be shown as text. */
 bool commands_parse(struct decoder *decoder, uint8_t byte)
 {
 	struct commands *commands = &decoder->commands;

@@ -125,14 +125,14 @@ struct commands {
  * @start: the value of &decoder.tail before the first of them
  * @is_text: whether they have proved to be
  * @noisy: whether any other byte has come since the line was last silent
- * @at_break: whether they end as a line or a prompt does
+ * @at_word_end: whether they end as a line or a prompt does
  * @last: the last of them
  */
 struct stray {
 	uint32_t start;
 	bool is_text;
 	bool noisy;
-	bool at_break;
+	bool at_word_end;
 	uint8_t last;
 };
 

@@ -15,7 +15,7 @@
 
 /* Random bytes make such a run of text less than once in 10^13. */
 #define RUN_MIN		32
-/* Between two silences, fewer are enough: a line, or a prompt. */
+/* Between two silences this many are enough, if they end as a line or a prompt does. */
 #define BURST_MIN	4
 /* The older part of a run is forgotten, unless it has proved to be text. */
 #define RUN_MAX		256
@@ -75,11 +75,11 @@ void stray_byte(struct decoder *decoder, uint8_t byte)
 
 	/* A damaged packet may look like text too, but hardly like a whole line of it. */
 	if (decoder->in_session)
-		stray->at_break = byte == '\n' && stray->last == '\r';
+		stray->at_word_end = byte == '\n' && stray->last == '\r';
 	else
-		stray->at_break = byte == '\n' || byte == ' ';
+		stray->at_word_end = byte == '\n' || byte == ' ';
 	stray->last = byte;
-	stray->is_text |= run >= RUN_MIN && stray->at_break;
+	stray->is_text |= run >= RUN_MIN && stray->at_word_end;
 	if (!stray->is_text && (!is_text(byte) || run > RUN_MAX)) {
 		stray->start = decoder->tail;
 		stray->noisy = true;
@@ -94,7 +94,7 @@ bool stray_is_pending(const struct decoder *decoder)
 	const struct stray *stray = &decoder->stray;
 
 	return stray->is_text ||
-	       (stray->at_break && !stray->noisy && decoder->tail - stray->start >= BURST_MIN);
+	       (stray->at_word_end && !stray->noisy && decoder->tail - stray->start >= BURST_MIN);
 }
 
 /* Is called for each video frame in which the line is silent, and all its bytes have been read. */
@@ -107,7 +107,7 @@ void stray_silence(struct decoder *decoder)
 		stray_show(decoder, false);
 }
 
-/* Returns whether a session has so much text that it must end now, for that to be shown whole. */
+/* Returns whether unshown text fills half the ring. The session must end before it is lost. */
 bool stray_is_overdue(const struct decoder *decoder)
 {
 	return decoder->stray.is_text && decoder->head - decoder->stray.start > KEPT_MAX;

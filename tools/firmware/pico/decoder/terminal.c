@@ -71,6 +71,10 @@ static void shift(struct terminal *terminal, int column, int right)
 	erase(terminal, right > 0 ? column : column + kept, row, distance, 1);
 }
 
+/*
+ * A pinned row scrolls until it has only pinned rows above it. @first is how many rows have stopped
+ * so, and the bits of the others move up with them.
+ */
 static void line_feed(struct terminal *terminal)
 {
 	int first = __builtin_ctz(~terminal->pinned);
@@ -149,7 +153,7 @@ void terminal_control(struct terminal *terminal, uint8_t code)
 	case '\n':
 	case '\v':
 	case '\f':
-		/* An empty first line is not the one to pin. */
+		/* Pinning ends with the line, unless the lines so far were empty. */
 		terminal->pinning &= !terminal->pinned;
 		line_feed(terminal);
 		move(terminal, cursor->column, cursor->row);

@@ -15,7 +15,7 @@
 
 #include "link/deflate.h"
 
-/* The history is at most this, whatever the display allows. Each further bit doubles its 16 KB. */
+/* The history is at most 4 KB, whatever the display allows. zlib needs four times that memory. */
 #define WINDOW_BITS	12
 /* Enough for a batch to be one block. Each further level doubles the 8 KB of zlib's tables. */
 #define MEM_LEVEL	4

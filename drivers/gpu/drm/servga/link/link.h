@@ -81,7 +81,7 @@ struct servga_link_info {
  * @rate_ceiling: the highest rate that has not failed
  * @rate: the rate of the session
  * @card: the number of the DRM device, for tracepoints
- * @ident: the fields of the last IDENT, for the log
+ * @ident: the fields of the last IDENT
  * @about: the fields of the ABOUT that followed it, or zeros
  * @idents: how many have been received
  * @version: the display's protocol version

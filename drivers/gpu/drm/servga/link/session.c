@@ -116,7 +116,10 @@ static void servga_session_resync(struct servga_session *session, u64 now)
 	servga_session_poll(session, now);
 }
 
-/* Returns the memory that a session needs. The compressor has the part that a UART does not. */
+/*
+ * Returns the memory that a session needs. Only a UART is compressed, and its window is small, so
+ * zlib's workspace has the rest of the window's buffer.
+ */
 unsigned int servga_session_size(unsigned int window_size, bool compresses)
 {
 	return max(window_size, compresses ? UART_WINDOW_MAX + servga_deflate_size() : 0);
@@ -199,7 +202,7 @@ static void servga_session_report(struct servga_session *session, const u8 *fiel
 	    session->poll_audit != (field[2] | field[3] << 8)) {
 		session->wire->counters.audits_failed++;
 		session->corrupt = true;
-		/* Whatever got past the CRC is in the display's history too. */
+		/* The damage is in the display's deflate history too, so start a new stream. */
 		session->deflate.restart = true;
 	}
 
