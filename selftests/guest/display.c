@@ -67,10 +67,15 @@ void emulator(const char *command)
 }
 
 /* Returns whether the monitor gets syncs, once the display has caught up. */
+bool monitor_has_signal_now(void)
+{
+	return strstr(ask("status", NULL), "signal on\n");
+}
+
 bool monitor_has_signal(void)
 {
 	display_sync();
-	return strstr(ask("status", NULL), "signal on\n");
+	return monitor_has_signal_now();
 }
 
 /* Returns the pixels on the monitor now. In another mode it has none that are right. */

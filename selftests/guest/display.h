@@ -11,6 +11,7 @@ extern const struct view *view;
 
 void display_choose(int number, bool second);
 void emulator(const char *command);
+bool monitor_has_signal_now(void);
 bool monitor_has_signal(void);
 const uint32_t *monitor(void);
 const uint32_t *monitor_synced(void);

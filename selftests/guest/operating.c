@@ -35,6 +35,14 @@ static bool screenshot_is_right(void)
 	return !memcmp(taken.pixel, monitor_synced(), CANVAS_PIXELS * sizeof(*taken.pixel));
 }
 
+/* Returns the exit status. */
+static int screenshot_as_nobody(void)
+{
+	shell("chmod 1777 /tmp");
+	return shell_status("/usr/bin/setpriv --reuid %d --regid %d --clear-groups servgactl screenshot /tmp/theirs.png",
+			    NOBODY, NOBODY);
+}
+
 FIXTURE(pico) {
 };
 
@@ -123,18 +131,30 @@ TEST_F(pico, a_screenshot_has_the_dithering_and_needs_only_to_read_the_framebuff
 	EXPECT_EQ(640, (int)small.width);
 	close(fb);
 
-	for (int mode = 0600; mode <= 0604; mode += 4) {
-		shell("chmod %o /dev/fb0 && chmod 1777 /tmp", mode);
-		EXPECT_EQ(mode == 0600 ? 6 : 0,
-			  shell_status("/usr/bin/setpriv --reuid %d --regid %d --clear-groups servgactl screenshot /tmp/theirs.png",
-				       NOBODY, NOBODY));
-	}
+	shell("chmod 600 /dev/fb0");
+	EXPECT_EQ(6, screenshot_as_nobody());
+	shell("chmod 604 /dev/fb0");
+	EXPECT_EQ(0, screenshot_as_nobody());
+}
+
+TEST_F(pico, a_screenshot_of_a_drm_client_needs_root)
+{
+	struct client client;
+
+	shell("chmod 604 /dev/fb0");
+	client_open(&client, DRM_FORMAT_XRGB8888);
+	ASSERT_EQ(0, client_show(&client, client.fb));
+	EXPECT_TRUE(screenshot_is_right());
+	EXPECT_EQ(6, screenshot_as_nobody());
+	client_close(&client);
+	EXPECT_EQ(0, screenshot_as_nobody());
 }
 
 TEST_F(pico, one_command_changes_the_mode)
 {
 	EXPECT_EQ(2, shell_status("servgactl mode 800x600"));
 	EXPECT_NE(0, shell_status("echo %s 1x1 >%s/rebind", port_device(), port_driver()));
+	EXPECT_NE(0, shell_status("echo %s 800x600 >%s/rebind", port_device(), port_driver()));
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 
 	for (int small = 1; small >= 0; small--) {
@@ -176,8 +196,7 @@ TEST_F(pico, a_kept_display_returns_after_a_hangup)
 	if (!port_is_tty())
 		SKIP(return, "only a tty is hung up");
 	shell("servgactl detach && servgactl attach --display pico --keep --console 2 /dev/ttyACM0");
-	EXPECT_EQ(0, shell_status("servgactl attach --display pico --keep /dev/ttyACM0"));
-	EXPECT_STREQ("@", shell_line("head -c 1 /proc/$(pidof servgactl)/cmdline"));
+	EXPECT_STREQ("s", shell_line("head -c 1 /proc/$(pidof servgactl)/cmdline"));
 	EXPECT_STREQ("tty2", shell_line("cat /sys/class/tty/tty0/active"));
 
 	tty = open("/dev/ttyACM0", O_RDWR | O_NOCTTY | O_NONBLOCK);
@@ -189,12 +208,42 @@ TEST_F(pico, a_kept_display_returns_after_a_hangup)
 	EXPECT_EQ(0, monitor_mismatches(console_text()));
 }
 
+/* The first process is as from the initramfs, and the others as a systemd unit's. */
+TEST_F(pico, an_early_display_outlasts_a_shutdown_but_not_a_stop)
+{
+	if (!port_is_tty())
+		SKIP(return, "only a tty is attached");
+	shell("servgactl detach && servgactl attach --display pico --early /dev/ttyACM0");
+	EXPECT_STREQ("@", shell_line("head -c 1 /proc/$(pidof servgactl)/cmdline"));
+
+	for (int stop = 0; stop <= 1; stop++) {
+		shell("servgactl attach --keep /dev/ttyACM0");
+		shell("kill -%s $(grep -l ^servgactl /proc/[0-9]*/cmdline | cut -d/ -f 3)",
+		      stop ? "INT" : "TERM");
+		ASSERT_TRUE(eventually("! grep -qs ^servgactl /proc/[0-9]*/cmdline"));
+		EXPECT_EQ(stop ? 3 : 0, shell_status("servgactl sync"));
+	}
+	port_attach();
+}
+
+TEST_F(pico, the_monitor_sleeps_if_the_process_is_ended_for_a_power_off)
+{
+	if (!port_is_tty())
+		SKIP(return, "only a tty is attached");
+	shell("printf 'systemd-shutdown\\0poweroff\\0' >/tmp/words && mount --bind /tmp/words /proc/1/cmdline");
+	shell("killall servgactl");
+	EXPECT_TRUE(eventually("! pidof servgactl"));
+	shell("umount /proc/1/cmdline");
+	EXPECT_FALSE(monitor_has_signal_now());
+	port_attach();
+}
+
 TEST_F(pico, attaching_leaves_a_desktop_in_front_and_needs_no_framebuffer_file)
 {
 	if (!port_is_tty())
 		SKIP(return, "only a tty is attached");
 	console_graphics(true);
-	shell("servgactl attach --keep --console 3 /dev/ttyACM0");
+	shell("servgactl detach && servgactl attach --display pico --console 3 /dev/ttyACM0");
 	EXPECT_STREQ("tty1", shell_line("cat /sys/class/tty/tty0/active"));
 	console_graphics(false);
 

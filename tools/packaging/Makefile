@@ -10,7 +10,7 @@ AT := $(DESTDIR)$(prefix)
 STAGE := $(BUILD)/stage
 HOOKS := $(patsubst %,$(DESTDIR)/etc/kernel/%.d/dkms-servga,postinst header_postinst)
 
-# These two look in one place only, whatever the prefix.
+# initramfs-tools and dracut look only here, whatever the prefix.
 INITRAMFS_HOOK := $(DESTDIR)/usr/share/initramfs-tools/hooks/servga
 DRACUT_MODULE := $(DESTDIR)/usr/lib/dracut/modules.d/90servga
 

@@ -2,30 +2,32 @@
 /*
  * servgactl attach: a display lasts as long as its tty is held open with the line discipline
  *
- * With --keep the process may start in the initramfs, and last until the power goes. systemd spares
- * one whose name starts with '@', both when it switches to the real root and at shutdown.
+ * With --early the process starts in the initramfs, and lasts until the power goes: systemd spares
+ * a process whose argv[0] starts with '@', as its document "Root Storage Daemons" describes. No
+ * process of the real system may do that. After an upgrade it would hold deleted libraries open,
+ * and the root filesystem could then not be made read-only.
  */
 
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
 #include "device.h"
+#include "hold.h"
 #include "port.h"
 #include "servgactl.h"
 #include "settings.h"
 
 /* How far apart the rates at the two ends of a line may be */
 #define BAUD_TOLERANCE_PERCENT	3
+/* Time enough for a Pico that has just got its power to answer on its UART */
+#define GREETING_S		2
 #define OPEN_FLAGS		(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
 
 /* Returns the number that the module has given its line discipline, or -1. */
@@ -55,24 +57,26 @@ static int ldisc_load(void)
 	return ldisc_number();
 }
 
-/* Returns -1 if it is attached already and @may_be_attached. */
-static int tty_open(const char *path, bool may_be_attached)
+/* Opens a tty, and finds its line discipline. */
+static int tty_open(const char *path, int *present)
 {
-	int tty = open(path, OPEN_FLAGS), present;
+	int tty = open(path, OPEN_FLAGS);
 
 	if (tty < 0)
 		fail("cannot open %s", path);
-	if (ioctl(tty, TIOCGETD, &present))
+	if (ioctl(tty, TIOCGETD, present))
 		errx(EXIT_USAGE, "%s is not a serial port", path);
-	if (present == ldisc_number() && may_be_attached)
-		return -1;
+	return tty;
+}
+
+static void tty_lock(int tty, const char *path, int present)
+{
 	if (present == ldisc_number())
 		errx(EXIT_FAILURE, "%s is attached already; use 'servgactl detach' first", path);
 	if (present != N_TTY)
 		errx(EXIT_FAILURE, "%s is in use, with line discipline %d", path, present);
 	if (flock(tty, LOCK_EX | LOCK_NB))
 		errx(EXIT_FAILURE, "%s is in use: another program has locked it", path);
-	return tty;
 }
 
 static void tty_release(int tty)
@@ -133,6 +137,25 @@ static void check_kind(const char *path)
 	close(device);
 }
 
+/* A Pico that is driven on its UART may take its power from USB, and is then a tty too. */
+static void check_not_driven(int tty, const struct request *request)
+{
+	const char *serial = port_usb_serial(tty);
+	int *devices = NULL;
+	size_t count = serial ? device_list(&devices) : 0;
+
+	for (size_t i = 0; i < count; i++) {
+		if (device_is_serdev(devices[i]) && is_shown_within(devices[i], GREETING_S) &&
+		    device_number(devices[i], "stats/connected") &&
+		    !strcmp(device_firmware(devices[i], "serial") ?: "", serial))
+			errx(request->keep ? EXIT_SUCCESS : EXIT_FAILURE,
+			     "%s is the Pico that is driven on %s", request->operand[0],
+			     device_text(devices[i], "port"));
+		close(devices[i]);
+	}
+	free(devices);
+}
+
 /* The display is of use even if its console cannot be moved, so that is only reported. */
 static void move_console(const struct request *request)
 {
@@ -149,19 +172,6 @@ static void move_console(const struct request *request)
 	close(device);
 }
 
-/*
- * Waits for a signal, or for the tty to be detached or hung up. Returns whether it was hung up. The
- * line discipline is never writable, and the one that "detach" puts in its place is.
- */
-static bool hold(int tty, int signals)
-{
-	struct pollfd events[] = { { tty, POLLOUT, 0 }, { signals, POLLIN, 0 } };
-
-	while (poll(events, 2, -1) < 0 && errno == EINTR)
-		;
-	return events[0].revents & POLLHUP && !events[1].revents;
-}
-
 /* Changes root to that of PID 1. An initramfs has no /dev or /sys once the system has left it. */
 static bool join_system(int proc)
 {
@@ -172,48 +182,68 @@ static bool join_system(int proc)
 	return joined;
 }
 
+static bool go_into_background(const struct request *request)
+{
+	if (request->early)
+		request->program[0] = '@';
+	if (request->foreground || !daemon(0, 0))
+		return true;
+	warn("cannot go into the background");
+	return false;
+}
+
+/*
+ * Holds a tty beside the process that attached it. So a systemd unit stands for a display from the
+ * initramfs, and can stop it; but the display outlasts the unit's process at shutdown.
+ */
+static void hold_too(const struct request *request, int tty)
+{
+	int signals = hold_catch_signals();
+
+	move_console(request);
+	if (!go_into_background(request))
+		exit(EXIT_FAILURE);
+	if (hold(request, tty, signals) != HOLD_INTERRUPTED)
+		return;
+	tty_release(tty);
+	/* The port can be attached again once the other process has ended. */
+	flock(tty, LOCK_EX);
+}
+
 void command_attach(const struct request *request)
 {
 	const char *path = request->operand[0];
 	int tty, ldisc, signals, proc, port;
 	struct port_latency latency;
-	sigset_t stop;
 
 	/* A mistake is named before anything needs root, and again once the defaults are known. */
 	settings_check(&request->settings);
-	tty = tty_open(path, request->keep);
-	if (tty < 0) {
-		move_console(request);
+	tty = tty_open(path, &ldisc);
+	if (request->keep && ldisc == ldisc_number()) {
+		hold_too(request, tty);
 		return;
 	}
+	tty_lock(tty, path, ldisc);
 	ldisc = ldisc_load();
 	settings_check(&request->settings);
+	check_not_driven(tty, request);
 
-	sigemptyset(&stop);
-	sigaddset(&stop, SIGINT);
-	sigaddset(&stop, SIGTERM);
-	sigaddset(&stop, SIGHUP);
-	sigprocmask(SIG_BLOCK, &stop, NULL);
-
+	signals = hold_catch_signals();
 	tty_attach(tty, path, ldisc, &request->settings);
 	check_baud(tty, path, &request->settings);
 	check_kind(path);
 	move_console(request);
 	latency = port_lower_latency(tty);
-
-	if (request->keep)
-		request->program[0] = '@';
-	if (!request->foreground && daemon(0, 0)) {
-		warn("cannot go into the background");
+	if (!go_into_background(request)) {
 		port_restore_latency(latency);
 		exit(EXIT_FAILURE);
 	}
-	signals = signalfd(-1, &stop, SFD_CLOEXEC);
 	proc = open("/proc", O_PATH | O_CLOEXEC);
 	port = port_open_directory(tty);
 
-	/* cdc-acm hangs up when its device is reset, and udev hears nothing of that. */
-	while (hold(tty, signals) && request->keep && join_system(proc)) {
+	/* cdc-acm hangs up when its device is reset on resume, and udev hears nothing of that. */
+	while (hold(request, tty, signals) == HOLD_HUNG_UP && request->keep &&
+	       (!request->early || join_system(proc))) {
 		close(tty);
 		tty = open(path, OPEN_FLAGS);
 		/* Another device may have taken the name of one that was pulled. */
@@ -222,6 +252,7 @@ void command_attach(const struct request *request)
 		tty_attach(tty, path, ldisc, &request->settings);
 		move_console(request);
 	}
+	hold_before_detaching(request);
 	/* While the port is still open, the driver can close its session with the display. */
 	tty_release(tty);
 	port_restore_latency(latency);

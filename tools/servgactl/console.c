@@ -66,7 +66,7 @@ static bool assign(int fb, unsigned int console, unsigned int number)
 	return false;
 }
 
-/* Returns the first framebuffer but one, or NO_FB. */
+/* Returns any framebuffer other than @number, or NO_FB. */
 static unsigned int other_fb(unsigned int number)
 {
 	for (unsigned int n = 0; n < FB_MAX; n++) {
@@ -79,7 +79,8 @@ static unsigned int other_fb(unsigned int number)
 	return NO_FB;
 }
 
-static bool map_console(int device, unsigned int console)
+/* Puts a console, or %CONSOLE_ALL, on a display. Returns false, after a message, if that failed. */
+bool console_assign(int device, unsigned int console)
 {
 	unsigned int number = fb_number(device), other = other_fb(number);
 	int fb = fb_open_file(device, O_RDWR);
@@ -125,7 +126,7 @@ bool console_move(int device, unsigned int console, bool over_desktop)
 		warnx("this kernel has no framebuffer console");
 		done = false;
 	} else {
-		done = map_console(device, console);
+		done = console_assign(device, console);
 	}
 
 	if (done && console != CONSOLE_ALL && (over_desktop || mode == KD_TEXT) &&

@@ -19,6 +19,8 @@ void command_detach(const struct request *request)
 {
 	int device = device_open(request->device), plain = N_TTY, tty;
 	double deadline = seconds() + request->timeout;
+	const char *port;
+	unsigned int pty;
 	char path[64];
 
 	if (device_is_serdev(device)) {
@@ -26,7 +28,12 @@ void command_detach(const struct request *request)
 		return;
 	}
 
-	snprintf(path, sizeof(path), "/dev/%.32s", device_text(device, "port"));
+	/* The kernel's name for /dev/pts/N is ptsN. */
+	port = device_text(device, "port");
+	if (sscanf(port, "pts%u", &pty) == 1)
+		snprintf(path, sizeof(path), "/dev/pts/%u", pty);
+	else
+		snprintf(path, sizeof(path), "/dev/%.32s", port);
 	if (geteuid())
 		errx(EXIT_DENIED, "detaching needs root");
 	tty = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK);

@@ -264,6 +264,7 @@ const char *device_fb(int device)
 	const char *fb = device_node(device, "graphics/fb*");
 
 	if (!fb)
-		errx(EXIT_NO_DISPLAY, "the display has no framebuffer; is fbdev emulation off?");
+		errx(EXIT_NO_DISPLAY,
+		     "the display has no /dev/fbN; that needs CONFIG_FB_DEVICE and fbdev emulation");
 	return fb;
 }

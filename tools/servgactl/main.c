@@ -51,7 +51,8 @@ static const char usage[] =
 	"      --rotation DEGREES   turn the picture anticlockwise by 90, 180 or 270\n"
 	"      --max-speed BAUD     the highest rate to use\n"
 	"      --console N|all      put that console on it, leaving any desktop in front\n"
-	"      --keep               outlast a USB reset, and the end of all other programs\n"
+	"      --keep               attach again after a USB reset\n"
+	"      --early              the same, in an initramfs; lasts until the power goes\n"
 	"  -f, --foreground         stay in the foreground\n"
 	"\n"
 	"Exit status: 0 done, 1 failed, 2 bad usage, 3 no such display, 4 timed out,\n"
@@ -68,6 +69,7 @@ static const struct option options[] = {
 	{ "max-speed", required_argument, NULL, 's' },
 	{ "console", required_argument, NULL, 'c' },
 	{ "keep", no_argument, NULL, 'k' },
+	{ "early", no_argument, NULL, 'e' },
 	{ "foreground", no_argument, NULL, 'f' },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, 'V' },
@@ -88,7 +90,7 @@ static const struct command {
 	{ "stats", "", command_stats, 0, 0, "dt" },
 	{ "sync", "", command_sync, 0, 0, "dt" },
 	{ "test", "", command_test, 0, 0, "dt" },
-	{ "attach", " TTY", command_attach, 1, 1, "nDmrsckf" },
+	{ "attach", " TTY", command_attach, 1, 1, "nDmrsckef" },
 	{ "detach", "", command_detach, 0, 0, "dt" },
 	{ "console", " [N|all]", command_console, 0, 1, "d" },
 	{ "mode", " WxH[-DEPTH]", command_mode, 1, 1, "d" },
@@ -187,6 +189,10 @@ static void parse(struct request *request, int letter)
 		break;
 	case 'c':
 		request->console = console_parse(optarg);
+		break;
+	case 'e':
+		request->early = true;
+		request->keep = true;
 		break;
 	case 'k':
 		request->keep = true;

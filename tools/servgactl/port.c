@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What sysfs has for an open serial port: its latency timer, and the rate that it really runs at */
+/* What sysfs has for an open serial port: its serial number, latency timer and real rate */
 
 #include <fcntl.h>
 #include <glob.h>
@@ -38,6 +38,20 @@ static int port_file(int tty, const char *pattern, int flags)
 int port_open_directory(int tty)
 {
 	return port_file(tty, ".", O_PATH);
+}
+
+/* Returns the serial number of a cdc-acm port's USB device, in a static buffer; or NULL. */
+const char *port_usb_serial(int tty)
+{
+	int file = port_file(tty, "device/../serial", O_RDONLY);
+	static char text[64];
+	ssize_t size = read(file, text, sizeof(text));
+
+	close(file);
+	if (size < 2)
+		return NULL;
+	text[size - 1] = '\0';
+	return text;
 }
 
 static unsigned int read_number(int file)

@@ -15,6 +15,7 @@ struct port_latency {
 struct port_latency port_lower_latency(int tty);
 void port_restore_latency(struct port_latency latency);
 int port_open_directory(int tty);
+const char *port_usb_serial(int tty);
 unsigned int port_baud(int tty);
 
 #endif

@@ -23,7 +23,8 @@
  * @settings: the options of attach; convert and store also honour --no-dither
  * @ground: --background as 0xRRGGBB, or %PICTURE_GROUND_AUTO
  * @foreground: --foreground
- * @keep: --keep
+ * @keep: --keep or --early
+ * @early: --early
  * @console: --console, or 0
  * @program: the first argument
  * @operand: what follows the command, ending in NULL
@@ -35,6 +36,7 @@ struct request {
 	uint32_t ground;
 	bool foreground;
 	bool keep;
+	bool early;
 	unsigned int console;
 	char *program;
 	char **operand;
@@ -67,6 +69,7 @@ void command_detach(const struct request *request);
 
 /* console.c */
 unsigned int console_parse(const char *text);
+bool console_assign(int device, unsigned int console);
 bool console_move(int device, unsigned int console, bool over_desktop);
 void command_console(const struct request *request);
 void command_mode(const struct request *request);
