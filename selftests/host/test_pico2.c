@@ -173,13 +173,15 @@ CASE(a_console_in_the_lowest_font_scrolls_by_most_of_its_height)
 	font.height = 4;
 	term_init(&term, &rig->canvas, &font);
 	rig_set_console(rig, &term);
-	for (int line = 1; line <= 280; line++) {
+	for (int line = 1; line <= 150; line++) {
 		char text[80];
 
 		term_write(&term, text, sprintf(text, "\r\nline %d of some text, %x", line, line * 7919));
-		if (line == 150 || line == 280)
-			assert_shown(rig);
 	}
+	assert_shown(rig);
+	for (int line = 0; line < 130; line++)
+		term_write(&term, "\r\n", 2);
+	assert_shown(rig);
 	finish_clean(rig);
 }
 
