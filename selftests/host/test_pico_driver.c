@@ -204,6 +204,17 @@ CASE(drawings_and_motion_cost_less_than_any_peer)
 	assert_cheaper(&motions[5].workload, 20);
 }
 
+/* Its white border is a mark at every offset from the cells, so no step repaints that. */
+CASE(a_dragged_photograph_costs_only_a_copy_and_a_fill)
+{
+	struct bench bench;
+
+	bench_open(&bench, pico(640, 480, NULL));
+	motions[2].workload.play(&bench, &motions[2].workload);
+	assert_in_range(bench.stats.max_bytes, 1, 20);
+	finish_clean(bench.rig);
+}
+
 CASE(video_over_usb_has_ten_whole_frames_a_second_and_sharpens_at_rest)
 {
 	struct rig_setup setup = pico(320, 240, NULL);
@@ -330,6 +341,7 @@ int main(void)
 		cmocka_unit_test(any_font_scrolls_for_about_its_text),
 		cmocka_unit_test(a_scrolled_console_is_followed_without_converting_it_again),
 		cmocka_unit_test(drawings_and_motion_cost_less_than_any_peer),
+		cmocka_unit_test(a_dragged_photograph_costs_only_a_copy_and_a_fill),
 		cmocka_unit_test(video_over_usb_has_ten_whole_frames_a_second_and_sharpens_at_rest),
 		cmocka_unit_test(audits_pass_in_every_mode_and_find_a_wrong_pixel),
 		cmocka_unit_test(long_packets_survive_noise_behind_a_small_port),

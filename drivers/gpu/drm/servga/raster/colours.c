@@ -189,6 +189,7 @@ void servga_colours_choose(struct servga_converter *conv)
 		return;
 	}
 
+	marks->moving = !bitmap_empty(conv->moved, conv->grid.cells);
 	/* Rounding a flat area to five bits loses nothing. With fewer, dithering is truer. */
 	servga_marks_update(marks, &conv->strips, conv->raster->base.mode->palette_bits > 2);
 	servga_regions_find(marks);

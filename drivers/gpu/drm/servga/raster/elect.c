@@ -110,11 +110,15 @@ void servga_marks_elect(struct servga_marks *marks, bool keep_areas)
 	struct servga_mark *mark;
 
 	servga_elect_count_against(marks);
-	/* A line beside a picture gets sure votes only at some offsets, and must survive a drag. */
+	/*
+	 * A mark of the last frame needs fewer votes. A line beside a picture gets few at some
+	 * offsets, so while it is being dragged, the picture cancels none of them.
+	 */
 	for (unsigned int n = 0; n < marks->count; n++) {
 		mark = servga_marks_candidate(marks, marks->previous[n]);
 		if (mark)
-			mark->is_mark = mark->doubtful >= DOUBTFUL_NEEDED + mark->against / 2;
+			mark->is_mark = mark->doubtful >=
+					DOUBTFUL_NEEDED + (marks->moving ? 0 : mark->against / 2);
 	}
 
 	for (mark = marks->candidate; mark < marks->candidate + marks->candidates; mark++) {

@@ -89,7 +89,8 @@ struct servga_edge {
  * @mark: those that are marks
  * @count: how many those are
  * @previous: scratch space for the colours of the frame before
- * @any_slopes: whether one of them has &servga_mark.slopes
+ * @moving: whether part of the frame has moved since then; the caller sets this
+ * @any_slopes: whether some candidate has &servga_mark.slopes
  * @edge: the pairs of marks that have soft edges
  * @edges: how many there are
  */
@@ -107,6 +108,7 @@ struct servga_marks {
 	struct servga_mark *mark[SERVGA_MARKS_MAX];
 	unsigned int count;
 	u32 previous[SERVGA_MARKS_MAX];
+	bool moving;
 	bool any_slopes;
 	struct servga_edge edge[SERVGA_EDGES_MAX];
 	unsigned int edges;
