@@ -56,19 +56,25 @@ FIXTURE_TEARDOWN(pico)
 {
 }
 
-TEST_F(pico, only_powering_down_stops_the_syncs)
+TEST_F(pico, every_level_of_blanking_stops_the_syncs)
 {
-	static const int levels[] = { 1, 4, 1, 2, 3 };
-
-	for (size_t i = 0; i < sizeof(levels) / sizeof(*levels); i++) {
-		shell("echo %d >" FB "blank", levels[i]);
-		EXPECT_EQ(levels[i] == 1, monitor_has_signal());
+	for (int level = FB_BLANK_NORMAL; level <= FB_BLANK_POWERDOWN; level++) {
+		shell("echo %d >" FB "blank", level);
+		EXPECT_FALSE(monitor_has_signal());
 		EXPECT_STREQ("screen: blanked", described("screen"));
+		EXPECT_TRUE(screenshot_is_right());
+		shell("echo 0 >" FB "blank");
+		EXPECT_TRUE(monitor_has_signal());
+		EXPECT_EQ(0, monitor_mismatches(console_text()));
 	}
-	EXPECT_TRUE(screenshot_is_right());
-	shell("echo 0 >" FB "blank");
+}
+
+TEST_F(pico, setterm_stops_the_syncs)
+{
+	shell("TERM=linux setterm --powersave powerdown --blank force </dev/tty1 >/dev/tty1");
+	EXPECT_FALSE(monitor_has_signal());
+	shell("TERM=linux setterm --powersave off --blank poke </dev/tty1 >/dev/tty1");
 	EXPECT_TRUE(monitor_has_signal());
-	EXPECT_EQ(0, monitor_mismatches(console_text()));
 }
 
 TEST_F(pico, dpms_off_stops_the_syncs)

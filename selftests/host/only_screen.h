@@ -87,11 +87,10 @@ static void the_syncs_stop_and_return(void **state)
 {
 	struct rig *rig = rig_with_picture(state, 640, 480, false);
 
-	for (int step = 0; step < 4; step++) {
-		rig->frame.blanked = step < 3;
-		rig->frame.asleep = step == 1;
+	for (int blanked = 1; blanked >= 0; blanked--) {
+		rig->frame.blanked = blanked;
 		assert_true(rig_sync(rig));
-		assert_int_equal(wire_has_signal(&rig->wire), step != 1);
+		assert_int_equal(wire_has_signal(&rig->wire), !blanked);
 	}
 	assert_shown(rig);
 

@@ -41,7 +41,6 @@ static void a_panic_longer_than_the_ring_keeps_its_reason(void **state)
 	struct rig *rig = rig_with_picture(state, 640, 480, false);
 
 	rig->frame.blanked = true;
-	rig->frame.asleep = true;
 	assert_true(rig_sync(rig));
 	wire_print(&rig->wire, REASON "\r\n", rig->baud);
 	print_trace(rig, 1000);
@@ -78,7 +77,6 @@ static void a_host_that_dies_while_the_monitor_sleeps_is_marked(void **state)
 	struct rig *rig = rig_with_picture(state, 640, 480, true);
 
 	rig->frame.blanked = true;
-	rig->frame.asleep = true;
 	assert_true(rig_sync(rig));
 	host_is_silent(rig, 4200);
 	assert_true(wire_has_signal(&rig->wire));

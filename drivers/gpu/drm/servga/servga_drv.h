@@ -104,14 +104,12 @@ enum servga_cover {
  * @info: the fbdev, or NULL; set once, and valid until the device is unplugged
  * @drawn: whether a program has drawn on it since its &enum servga_cover last changed
  * @stale_pages: whether the pages that deferred I/O reports next were drawn before that change
- * @keeps_syncs: whether it is blanked, but not powered down; protected like @colours
  * @colours: its colour map at depth 8, as XRGB8888; protected by &servga_device.frame_lock
  */
 struct servga_fbdev {
 	struct fb_info *info;
 	bool drawn;
 	int stale_pages;
-	bool keeps_syncs;
 	u32 colours[SERVGA_LUT_SIZE];
 };
 
@@ -323,7 +321,6 @@ extern const struct attribute_group *servga_driver_groups[];
 
 /* kms/crtc.c, kms/plane.c and kms/connector.c */
 int servga_kms_init(struct servga_device *sdev);
-void servga_crtc_set_blanked(struct servga_device *sdev, bool blanked);
 int servga_plane_init(struct servga_device *sdev);
 u32 servga_plane_colour(struct servga_device *sdev, u32 pixel);
 bool servga_plane_set_mode(struct servga_device *sdev, const struct drm_display_mode *mode);

@@ -39,7 +39,6 @@ unsigned int servga_encoder_analyse(struct servga_encoder *enc, const struct ser
 		mode->ops->init(enc, frame);
 	}
 	enc->blanked = frame->blanked;
-	enc->asleep = frame->blanked && frame->asleep;
 	enc->newest_serial = frame->serial;
 	enc->idle = false;
 	enc->awaits_frame = false;
@@ -108,15 +107,15 @@ void servga_encoder_frame_sent(struct servga_encoder *enc, u64 serial)
 		servga_encoder_invalidate(enc);
 }
 
+/* As with any DRM driver, every level of blanking lets the monitor sleep, if the display can. */
 static void servga_encoder_blank(struct servga_encoder *enc)
 {
-	bool sleep = enc->asleep && enc->batch->features & SERVGA_FEATURE_SLEEP;
+	bool sleep = enc->blanked && enc->batch->features & SERVGA_FEATURE_SLEEP;
 
 	if (enc->mode->ops->can_blank)
 		servga_batch_add(enc->batch, SERVGA_OP_DARK,
 				 sleep ? SERVGA_DARK_SLEEP : enc->blanked);
 	enc->shown_blanked = enc->blanked;
-	enc->shown_asleep = enc->asleep;
 }
 
 static void servga_encoder_clear(struct servga_encoder *enc)
@@ -140,7 +139,7 @@ static bool servga_encoder_step(struct servga_encoder *enc)
 	if (!enc->in_mode || enc->needs_clear ||
 	    (!ops->can_blank && (toggle || (enc->blanked && enc->needs_setup)))) {
 		servga_encoder_clear(enc);
-	} else if (toggle || enc->shown_asleep != enc->asleep) {
+	} else if (toggle) {
 		servga_encoder_blank(enc);
 	} else if (enc->blanked && !ops->can_blank) {
 		enc->idle = true;

@@ -117,8 +117,6 @@ enum servga_loss {
  * @needs_setup: whether &servga_encoder_ops.setup must be called
  * @blanked: whether the screen should be blanked
  * @shown_blanked: whether it is
- * @asleep: whether the syncs should be stopped too
- * @shown_asleep: whether they are, as far as the display can
  * @repairs: 1 while everything is being resent after lost bytes; 2 if another repair must follow
  * @idle: whether there is nothing more to send
  * @awaits_frame: whether all that remains is to improve the frame, should no other come
@@ -142,8 +140,6 @@ struct servga_encoder {
 	bool needs_setup;
 	bool blanked;
 	bool shown_blanked;
-	bool asleep;
-	bool shown_asleep;
 	unsigned int repairs;
 	bool idle;
 	bool awaits_frame;

@@ -71,7 +71,6 @@ void servga_frame_take(struct servga_frame *to, struct servga_frame *from, unsig
 	to->undithered = from->undithered;
 	to->from_client = from->from_client;
 	to->blanked = from->blanked;
-	to->asleep = from->asleep;
 	to->serial = from->serial;
 	if (indexed)
 		memcpy(to->palette, from->palette, sizeof(to->palette));

@@ -52,7 +52,6 @@ struct servga_console {
  * @undithered: whether colours that the display lacks are rounded instead of dithered; constant
  * @from_client: whether the pixels are a DRM client's, and not the fbdev's
  * @blanked: whether the screen should be blanked
- * @asleep: if @blanked, whether the syncs should stop too, so that the monitor sleeps
  * @serial: an increasing sequence number; &servga_pipeline.shown_serial reaches it once the frame
  *          is on the screen
  * @palette: if @indexed, the colour of each index
@@ -68,7 +67,6 @@ struct servga_frame {
 	bool undithered;
 	bool from_client;
 	bool blanked;
-	bool asleep;
 	u64 serial;
 	u32 palette[SERVGA_LUT_SIZE];
 	struct servga_console console;

@@ -60,16 +60,6 @@ static int servga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_sta
 	return new->color_mgmt_changed ? drm_atomic_add_affected_planes(state, crtc) : 0;
 }
 
-/* DRM knows only "off", but an fbdev can also be blanked without putting the monitor to sleep. */
-void servga_crtc_set_blanked(struct servga_device *sdev, bool blanked)
-{
-	lockdep_assert_held(&sdev->frame_lock);
-
-	WRITE_ONCE(sdev->frame.blanked, blanked);
-	sdev->frame.asleep = !sdev->fbdev.keeps_syncs || !servga_fbdev_is_on_plane(sdev);
-	servga_worker_damage(sdev, 0);
-}
-
 static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *state, bool enable)
 {
 	const struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
@@ -80,7 +70,8 @@ static void servga_crtc_switch(struct drm_crtc *crtc, struct drm_atomic_state *s
 		return;
 
 	mutex_lock(&sdev->frame_lock);
-	servga_crtc_set_blanked(sdev, !new->active);
+	WRITE_ONCE(sdev->frame.blanked, !new->active);
+	servga_worker_damage(sdev, 0);
 	/* A visible plane has already set the mode, along with its pixels. */
 	if (enable)
 		servga_plane_set_mode(sdev, &new->mode);

@@ -52,23 +52,6 @@ static int servga_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_inf
 	return servga_helper_ops->fb_pan_display(var, info);
 }
 
-static int servga_fbdev_blank(int blank, struct fb_info *info)
-{
-	struct servga_device *sdev = fbdev_to_servga(info);
-	int idx;
-
-	/* The helper turns the CRTC off at any level, so note which one was asked for. */
-	if (!oops_in_progress && drm_dev_enter(&sdev->drm, &idx)) {
-		mutex_lock(&sdev->frame_lock);
-		sdev->fbdev.keeps_syncs = blank == FB_BLANK_NORMAL;
-		if (blank != FB_BLANK_UNBLANK && sdev->frame.blanked)
-			servga_crtc_set_blanked(sdev, true);
-		mutex_unlock(&sdev->frame_lock);
-		drm_dev_exit(idx);
-	}
-	return servga_helper_ops->fb_blank(blank, info);
-}
-
 /* The fbdev core handles 32-bit programs' other ioctls, and this one has the same layout. */
 static int servga_fbdev_compat_ioctl(struct fb_info *info, unsigned int command, unsigned long arg)
 {
@@ -260,7 +243,6 @@ static void servga_fbdev_hook(struct fb_info *info)
 		servga_fb_ops.fb_write = servga_fbdev_write;
 		servga_fb_ops.fb_check_var = servga_fbdev_check_var;
 		servga_fb_ops.fb_pan_display = servga_fbdev_pan_display;
-		servga_fb_ops.fb_blank = servga_fbdev_blank;
 		servga_fb_ops.fb_ioctl = servga_fbdev_ioctl;
 		servga_fb_ops.fb_compat_ioctl = servga_fbdev_compat_ioctl;
 		servga_fb_ops.fb_setcmap = servga_fbdev_setcmap;
