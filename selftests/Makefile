@@ -17,6 +17,9 @@ guest: $(LINUX)/unpacked
 	mkdir -p $(BUILD)/selftests/$@
 	+$(KSELFTESTS)
 
+# zlib is that which "make guest KERNEL=arm64" has unpacked.
 guest-arm64: $(LINUX)/unpacked
 	mkdir -p $(BUILD)/selftests/$@
-	+$(KSELFTESTS) CC=aarch64-linux-gnu-gcc-12 $(addprefix $(BUILD)/selftests/$@/,fbcon fbdev)
+	+$(KSELFTESTS) CC=aarch64-linux-gnu-gcc-12 \
+		USERLDFLAGS=-L$(BUILD)/debian/arm64/usr/lib/aarch64-linux-gnu \
+		$(addprefix $(BUILD)/selftests/$@/,fbcon fbdev)
