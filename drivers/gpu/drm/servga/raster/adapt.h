@@ -49,6 +49,9 @@ struct servga_trial {
 	u32 rgb;
 };
 
+/* One that is never the nearest */
+#define SERVGA_NO_TRIAL	((struct servga_trial){ .norm = U32_MAX })
+
 /**
  * struct servga_mix - The result of dithering a flat area of one colour
  * @picked: the index of each pixel's colour
@@ -92,7 +95,7 @@ struct servga_bin {
  * @bin: its bins
  * @bins: how many there are
  * @slot: a hash table of the index of each plus one, or 0
- * @trial: the colours that are being tried
+ * @trial: the colours that are being tried, padded to an even number
  * @colours: how many those are
  */
 struct servga_sample {
@@ -175,7 +178,7 @@ bool servga_share_edges(struct servga_converter *conv, struct servga_colours *wa
 /* sample.c */
 void servga_sample_take(struct servga_converter *conv);
 void servga_sample_try(struct servga_sample *sample, const u32 *colours, unsigned int count);
-struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb, u8 except);
+struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb);
 u64 servga_sample_error(struct servga_converter *conv, const struct servga_colours *colours);
 
 /* quantise.c */

@@ -24,6 +24,8 @@
 #define LEVEL_STEP	0x55
 /* Nor is its mean over a cell off by more than this. Less would redo gradients that have moved. */
 #define MEAN_RANGE	0x10
+/* Added to an RGB555 colour, this gives the middle of the colours that it stands for. */
+#define MIDDLE		0x040404
 
 /* The weight of a neighbour's error by its distance on one axis; it models the eye's blur. */
 static const u8 servga_dither_weight[REACH + 1] = { WEIGHT_ONE, 52, 36, 22, 12 };
@@ -67,14 +69,27 @@ static u8 servga_dither_nearest(const struct servga_converter *conv, u32 rgb)
 	return servga_palette_nearest_of(&conv->palette, conv->picture_colours, rgb);
 }
 
-/* Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. */
-static u8 servga_dither_quantise(struct servga_converter *conv, u32 rgb, int error[3])
+/* Adds a channel's intensity to the @error that is diffused into it. Returns the sum in 5 bits. */
+static inline unsigned int servga_dither_add(const struct servga_converter *conv, u8 value,
+					     int *error)
+{
+	const struct servga_palette *palette = &conv->palette;
+
+	*error = clamp(*error, -palette->error_max, palette->error_max) + palette->linear[value];
+	return servga_from_linear(conv, *error) >> 3;
+}
+
+/*
+ * Quantises a pixel. @error is the linear error diffused into it, and receives the remainder. Each
+ * pixel waits for the last one's error, so this is inlined and unrolled to keep that in registers.
+ */
+static __always_inline u8 servga_dither_quantise(struct servga_converter *conv, u32 rgb,
+						 int error[3])
 {
 	const struct servga_palette *palette = &conv->palette;
 	u64 matches = servga_palette_matches(palette, rgb) & conv->picture_colours;
-	unsigned int rgb555 = 0;
-	u32 biased = 0;
-	u8 *colour;
+	unsigned int red, green, blue;
+	u8 *nearest, colour;
 
 	/* Palette colours pass through unchanged, so that a flat area has no specks. */
 	if (matches)
@@ -82,21 +97,18 @@ static u8 servga_dither_quantise(struct servga_converter *conv, u32 rgb, int err
 	if (conv->frame->undithered)
 		return servga_dither_nearest(conv, rgb);
 
-	for (unsigned int c = 0; c < 3; c++) {
-		u8 value;
-
-		error[c] = clamp(error[c], -palette->error_max, palette->error_max) +
-			   palette->linear[servga_channel(rgb, c)];
-		value = servga_from_linear(conv, error[c]);
-		rgb555 = rgb555 << 5 | value >> 3;
-		biased = biased << 8 | (value & 0xf8) | 4;
-	}
-	colour = &conv->dither.nearest[rgb555];
-	if (*colour == SERVGA_NO_COLOUR)
-		*colour = servga_dither_nearest(conv, biased);
-	for (unsigned int c = 0; c < 3; c++)
-		error[c] -= servga_palette_linear(palette, *colour, c);
-	return *colour;
+	red = servga_dither_add(conv, servga_channel(rgb, 0), &error[0]);
+	green = servga_dither_add(conv, servga_channel(rgb, 1), &error[1]);
+	blue = servga_dither_add(conv, servga_channel(rgb, 2), &error[2]);
+	nearest = &conv->dither.nearest[red << 10 | green << 5 | blue];
+	if (*nearest == SERVGA_NO_COLOUR)
+		*nearest = servga_dither_nearest(conv,
+						 (red << 16 | green << 8 | blue) << 3 | MIDDLE);
+	colour = *nearest;
+	error[0] -= servga_palette_linear(palette, colour, 0);
+	error[1] -= servga_palette_linear(palette, colour, 1);
+	error[2] -= servga_palette_linear(palette, colour, 2);
+	return colour;
 }
 
 /*
@@ -128,6 +140,16 @@ bool servga_dither_has_outliers(const struct servga_converter *conv,
 	return false;
 }
 
+/* Moves a quarter of one channel's @error to each of two pixels on the next line. */
+static inline void servga_dither_pass_down(int *error, int *below, int *behind)
+{
+	int share = *error / 4;
+
+	*below = share;
+	*behind += share;
+	*error -= 2 * share;
+}
+
 /*
  * Serpentine error diffusion. Half of a pixel's error goes to the next pixel, a quarter to the one
  * below, and a quarter to the one below and behind. On the last line, all of it goes to the next.
@@ -138,22 +160,23 @@ static void servga_dither_diffuse(struct servga_converter *conv, struct servga_r
 	int below[SIDE][3] = {}, error[3] = {};
 
 	for (unsigned int y = 0; y < SIDE; y++) {
-		for (unsigned int n = 0, behind = 0; n < SIDE; n++) {
+		int *behind = below[y % 2 ? SIDE - 1 : 0];
+
+		for (unsigned int n = 0; n < SIDE; n++) {
 			unsigned int x = y % 2 ? SIDE - 1 - n : n, at = y * SIDE + x;
 
-			for (unsigned int c = 0; c < 3; c++)
-				error[c] += below[x][c];
+			error[0] += below[x][0];
+			error[1] += below[x][1];
+			error[2] += below[x][2];
 			if (!(marked >> at & 1))
 				cell->colour[at] = servga_dither_quantise(conv, cell->rgb[at],
 									  error);
-			for (unsigned int c = 0; c < 3; c++) {
-				int share = y + 1 < SIDE ? error[c] / 4 : 0;
-
-				below[x][c] = share;
-				below[n ? behind : x][c] += share;
-				error[c] -= 2 * share;
-			}
-			behind = x;
+			if (y + 1 == SIDE)
+				continue;
+			servga_dither_pass_down(&error[0], &below[x][0], &behind[0]);
+			servga_dither_pass_down(&error[1], &below[x][1], &behind[1]);
+			servga_dither_pass_down(&error[2], &below[x][2], &behind[2]);
+			behind = below[x];
 		}
 	}
 }

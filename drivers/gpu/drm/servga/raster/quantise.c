@@ -40,7 +40,7 @@ static void servga_quantise_push(struct servga_converter *conv, struct servga_co
 
 	servga_sample_try(sample, colours->rgb, colours->count);
 	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++) {
-		struct servga_mix mix = servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR);
+		struct servga_mix mix = servga_sample_mix(conv, bin->rgb);
 		int pixels = bin->pixels;
 
 		bin->error = pixels * mix.error;
@@ -102,6 +102,18 @@ static u32 servga_quantise_seed(struct servga_sample *sample, const struct servg
 	return seed;
 }
 
+/* Returns the error of dithering @rgb without the colour of index @i. */
+static unsigned int servga_quantise_without(struct servga_converter *conv, u32 rgb, unsigned int i)
+{
+	struct servga_trial trial = conv->sample.trial[i];
+	unsigned int error;
+
+	conv->sample.trial[i] = SERVGA_NO_TRIAL;
+	error = servga_sample_mix(conv, rgb).error;
+	conv->sample.trial[i] = trial;
+	return error;
+}
+
 /**
  * servga_quantise_drop() - Remove some of the colours that the sample would miss least
  * @conv: the converter
@@ -121,7 +133,7 @@ unsigned int servga_quantise_drop(struct servga_converter *conv, u32 *colours,
 
 	servga_sample_try(sample, colours, count);
 	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++) {
-		struct servga_mix mix = servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR);
+		struct servga_mix mix = servga_sample_mix(conv, bin->rgb);
 		u64 picked = 0;
 
 		for (unsigned int pixel = 0; pixel < SERVGA_MIXED; pixel++)
@@ -129,7 +141,7 @@ unsigned int servga_quantise_drop(struct servga_converter *conv, u32 *colours,
 		for (used |= picked; picked; picked &= picked - 1)
 			loss[__ffs64(picked)] +=
 				bin->pixels *
-				(servga_sample_mix(conv, bin->rgb, __ffs64(picked)).error -
+				(servga_quantise_without(conv, bin->rgb, __ffs64(picked)) -
 				 mix.error);
 	}
 

@@ -123,26 +123,34 @@ void servga_sample_try(struct servga_sample *sample, const u32 *colours, unsigne
 			.rgb = colours[i],
 		};
 	}
+	if (count % 2)
+		sample->trial[count] = SERVGA_NO_TRIAL;
 	cond_resched();
 }
 
-/* Returns the index of the nearest colour to one that is spread in reverse, other than @except. */
-static u8 servga_sample_nearest(const struct servga_sample *sample, u64 reversed, u8 except)
+/* Returns a colour's distance from one that is spread in reverse, above a byte with its index. */
+static u32 servga_trial_distance(const struct servga_trial *trial, u64 reversed)
 {
-	u32 least = U32_MAX;
+	u32 dot = trial->spread * reversed >> 2 * LANE_BITS;
 
-	/* With the index in the low byte of the distance, no branch depends on the colours. */
-	for (unsigned int i = 0; i < sample->colours; i++) {
-		u32 dot = sample->trial[i].spread * reversed >> 2 * LANE_BITS;
-
-		if (i != except)
-			least = min(least, sample->trial[i].norm - (2 * dot << 8));
-	}
-	return least;
+	return trial->norm - (2 * dot << 8);
 }
 
-/* Dithers a flat area of @rgb, leaving out the colour of index @except. */
-struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb, u8 except)
+/* Returns the index of the nearest of the colours. No branch depends on them. */
+static u8 servga_sample_nearest(const struct servga_sample *sample, u64 reversed)
+{
+	u32 even = U32_MAX, odd = U32_MAX;
+
+	/* Two minima can be worked out at once. */
+	for (unsigned int i = 0; i < sample->colours; i += 2) {
+		even = min(even, servga_trial_distance(&sample->trial[i], reversed));
+		odd = min(odd, servga_trial_distance(&sample->trial[i + 1], reversed));
+	}
+	return min(even, odd);
+}
+
+/* Dithers a flat area of @rgb. */
+struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb)
 {
 	const struct servga_sample *sample = &conv->sample;
 	const u16 *linear = conv->palette.linear;
@@ -158,7 +166,7 @@ struct servga_mix servga_sample_mix(const struct servga_converter *conv, u32 rgb
 
 		biased += servga_spread(n * 7 % SERVGA_MIXED, (n * 5 + 9) % SERVGA_MIXED,
 					(n * 11 + 4) % SERVGA_MIXED);
-		mix.picked[n] = servga_sample_nearest(sample, biased, except);
+		mix.picked[n] = servga_sample_nearest(sample, biased);
 		picked = sample->trial[mix.picked[n]].rgb;
 		mix.error += servga_colour_distance(picked, rgb);
 		owed[0] += red - linear[servga_channel(picked, 0)];
@@ -183,6 +191,6 @@ u64 servga_sample_error(struct servga_converter *conv, const struct servga_colou
 
 	servga_sample_try(sample, colours->rgb, colours->count);
 	for (struct servga_bin *bin = sample->bin; bin < sample->bin + sample->bins; bin++)
-		error += bin->pixels * servga_sample_mix(conv, bin->rgb, SERVGA_NO_COLOUR).error;
+		error += bin->pixels * servga_sample_mix(conv, bin->rgb).error;
 	return error;
 }
