@@ -264,6 +264,10 @@ static void packets(void **state)
 			/* Only the Pico would take these for SCREEN and for a long packet. */
 			for (size_t i = 0; twin == &emu_pico && i < size; i++)
 				payload[i] -= payload[i] == SERVGA_OP_SCREEN || payload[i] == SERVGA_LONG;
+			/* Only the Pico can sleep. The next operand up is malformed on both. */
+			for (size_t i = 1; twin == &emu_pico && i < size; i++)
+				payload[i] += payload[i - 1] == SERVGA_OP_DARK &&
+					      payload[i] == SERVGA_DARK_SLEEP;
 
 			talk_packet(&model, payload, size);
 			talk_packet(&firmware, payload, size);
