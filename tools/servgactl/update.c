@@ -31,10 +31,11 @@
 /* What to do if the program ends while the Pico is in its boot ROM, or NULL */
 static char *recovery_hint;
 
+/* A signal handler calls this, so it must not use stdio. */
 static void tell_recovery_hint(void)
 {
-	if (recovery_hint)
-		fputs(recovery_hint, stderr);
+	if (recovery_hint && write(STDERR_FILENO, recovery_hint, strlen(recovery_hint)) < 0)
+		return;
 }
 
 static void tell_and_die(int number)
@@ -163,7 +164,7 @@ static void write_to_drive(const struct uf2_file *file, const char *drive)
 	umount2(MOUNT_POINT, MNT_DETACH);
 }
 
-/* Returns the serial numbers of the Picos that run a file, each after a space. Free them. */
+/* Returns the serial numbers of the Picos that run a file, as one string that the caller frees. */
 static char *running_serials(const struct uf2_file *file)
 {
 	int *devices = NULL;
