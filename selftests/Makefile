@@ -17,7 +17,7 @@ guest: $(LINUX)/unpacked
 	mkdir -p $(BUILD)/selftests/$@
 	+$(KSELFTESTS)
 
-# zlib is that which "make guest KERNEL=arm64" has unpacked.
+# Run "make guest KERNEL=arm64" first: it unpacks the zlib that these tests link.
 guest-arm64: $(LINUX)/unpacked
 	mkdir -p $(BUILD)/selftests/$@
 	+$(KSELFTESTS) CC=aarch64-linux-gnu-gcc-12 \

@@ -66,12 +66,12 @@ void emulator(const char *command)
 	ask(command, NULL);
 }
 
-/* Returns whether the monitor gets syncs, once the display has caught up. */
 bool monitor_has_signal_now(void)
 {
 	return strstr(ask("status", NULL), "signal on\n");
 }
 
+/* Returns whether the monitor gets syncs, once the display has caught up. */
 bool monitor_has_signal(void)
 {
 	display_sync();

@@ -227,8 +227,9 @@ void servga_unregister(struct servga_device *sdev)
 }
 
 /*
- * Other devices may take so long to suspend that the display ends its session, and would then not
- * hear this. The worker's queue is already frozen. A display that cannot sleep keeps its picture.
+ * Puts the monitor to sleep before any device suspends. Those may take so long that the display
+ * ends its session, and then ignores the request. The worker's queue is already frozen. A display
+ * that cannot sleep keeps its picture.
  */
 static int servga_prepare(struct device *dev)
 {

@@ -135,8 +135,11 @@ static int servga_settings_rebind(struct device *dev, const struct device_driver
 	device_unlock(dev);
 
 	ret = ret ?: device_reprobe(dev);
-	/* That does not report a failure of the probe itself. */
-	return !ret && READ_ONCE(dev->driver) != driver ? -ENXIO : ret;
+	if (ret)
+		return ret;
+
+	/* device_reprobe() succeeds even if the probe itself fails. */
+	return READ_ONCE(dev->driver) == driver ? 0 : -ENXIO;
 }
 
 static ssize_t rebind_store(struct device_driver *driver, const char *buf, size_t count)

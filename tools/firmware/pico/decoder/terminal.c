@@ -72,8 +72,8 @@ static void shift(struct terminal *terminal, int column, int right)
 }
 
 /*
- * A pinned row scrolls until it has only pinned rows above it. @first is how many rows have stopped
- * so, and the bits of the others move up with them.
+ * A pinned row, such as a panic's reason, scrolls up only until every row above it is pinned too.
+ * "first" counts the rows that have come to rest at the top, and the scroll starts below them.
  */
 static void line_feed(struct terminal *terminal)
 {

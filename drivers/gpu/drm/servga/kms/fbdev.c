@@ -67,7 +67,10 @@ static int servga_fbdev_ioctl(struct fb_info *info, unsigned int command, unsign
 	if (command != SERVGA_IOC_SCREENSHOT)
 		return servga_helper_ops->fb_ioctl(info, command, arg);
 
-	/* A screenshot waits for the worker, and others wait for this lock under console_lock. */
+	/*
+	 * The core holds the fbdev's lock here, and a screenshot waits for the worker. Drop it, or
+	 * a pan or a blank would wait that long too, while holding console_lock.
+	 */
 	unlock_fb_info(info);
 	ret = servga_screenshot(fbdev_to_servga(info), (void __user *)arg);
 	lock_fb_info(info);

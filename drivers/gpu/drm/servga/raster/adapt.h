@@ -49,7 +49,7 @@ struct servga_trial {
 	u32 rgb;
 };
 
-/* One that is never the nearest */
+/* A trial that is never the nearest, to pad the list or to leave a colour out */
 #define SERVGA_NO_TRIAL	((struct servga_trial){ .norm = U32_MAX })
 
 /**

@@ -111,8 +111,9 @@ void servga_marks_elect(struct servga_marks *marks, bool keep_areas)
 
 	servga_elect_count_against(marks);
 	/*
-	 * A mark of the last frame needs fewer votes. A line beside a picture gets few at some
-	 * offsets, so while it is being dragged, the picture cancels none of them.
+	 * A colour that was a mark in the last frame needs fewer votes to stay one. A window's
+	 * border beside a picture gets few at some offsets from the cells. So while anything moves,
+	 * the picture's cells of that colour do not count against it.
 	 */
 	for (unsigned int n = 0; n < marks->count; n++) {
 		mark = servga_marks_candidate(marks, marks->previous[n]);

@@ -141,7 +141,7 @@ static u8 servga_sample_nearest(const struct servga_sample *sample, u64 reversed
 {
 	u32 even = U32_MAX, odd = U32_MAX;
 
-	/* Two minima can be worked out at once. */
+	/* With two running minima, each comparison need not wait for the one before. */
 	for (unsigned int i = 0; i < sample->colours; i += 2) {
 		even = min(even, servga_trial_distance(&sample->trial[i], reversed));
 		odd = min(odd, servga_trial_distance(&sample->trial[i + 1], reversed));
